@@ -1,0 +1,20 @@
+namespace ParFsi.Cases;
+
+/// <summary>Where each key of a case was given, so that an error found late can still name its line.</summary>
+/// <param name="File">The case file, or null for a case made in code.</param>
+/// <param name="Places">For each dotted key or table, a place such as <c>case.toml:12</c>.</param>
+public sealed record CaseOrigin(string? File, IReadOnlyDictionary<string, string> Places)
+{
+    public static CaseOrigin Code { get; } = new(null, new Dictionary<string, string>());
+
+    /// <summary>The key, after its place or else that of its nearest table.</summary>
+    public string Locate(string key)
+    {
+        for (var part = key; part.Length > 0; part = part[..Math.Max(0, part.LastIndexOf('.'))])
+        {
+            if (Places.TryGetValue(part, out var place))
+                return $"{place}: {key}";
+        }
+        return File is null ? key : $"{File}: {key}";
+    }
+}

@@ -1,0 +1,49 @@
+namespace ParFsi.Cases;
+
+/// <summary>What holds on a boundary.</summary>
+public abstract record Condition
+{
+    /// <summary>Whether fluid may cross the boundary.</summary>
+    public bool IsOpen => this is Inflow or Outflow or StressFree;
+
+    public bool Moves => this is Oscillating or Moving or Spring;
+
+    /// <summary>Whether the fluid sticks to the boundary, and so has a wall layer there.</summary>
+    public bool IsNoSlip => this is Wall || Moves;
+}
+
+/// <summary>A fixed wall.</summary>
+public sealed record Wall : Condition;
+
+/// <summary>A fixed wall without friction.</summary>
+public sealed record Slip : Condition;
+
+/// <summary>A wall displaced by amplitude · sin(2π frequency t) along a direction of any length.</summary>
+public sealed record Oscillating(Vec3 Direction, double Amplitude, double Frequency) : Condition
+{
+    /// <summary>A bending shape in x, y and z that multiplies the displacement.</summary>
+    public Formula? Shape { get; init; }
+}
+
+/// <summary>A wall whose displacement is a formula in t, x, y and z for each component.</summary>
+public sealed record Moving(IReadOnlyList<Formula> Displacement) : Condition;
+
+/// <summary>A rigid body on a spring. Its mass is per metre in 2D, and its natural frequency is that in vacuum.</summary>
+public sealed record Spring(double Mass, double NaturalFrequency) : Condition
+{
+    public double DampingRatio { get; init; }
+
+    /// <summary>The axes (0 for x) along which it is free; null for x and y, and z too for a sphere.</summary>
+    public IReadOnlyList<int>? Directions { get; init; }
+
+    public Vec3 InitialDisplacement { get; init; }
+}
+
+/// <summary>A given velocity: a formula in x, y, z and t for each component.</summary>
+public sealed record Inflow(IReadOnlyList<Formula> Velocity) : Condition;
+
+/// <summary>ν ∂v/∂n − (p/ρ) n = 0.</summary>
+public sealed record Outflow : Condition;
+
+/// <summary>Zero total stress.</summary>
+public sealed record StressFree : Condition;

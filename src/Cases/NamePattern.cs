@@ -1,0 +1,10 @@
+using System.IO.Enumeration;
+
+namespace ParFsi.Cases;
+
+/// <summary>Names in which <c>*</c> stands for any text and <c>?</c> for one character.</summary>
+public static class NamePattern
+{
+    public static bool Matches(string pattern, string name) =>
+        pattern == name || FileSystemName.MatchesSimpleExpression(pattern, name, ignoreCase: false);
+}

@@ -1,0 +1,125 @@
+namespace ParFsi.Cases;
+
+public enum Discretization { TaylorHood, Fve }
+
+public enum TimeScheme
+{
+    Bdf2,
+    Euler,
+
+    /// <summary>BDF2 with weights that are exact at the frequency of the imposed motion.</summary>
+    FittedBdf2,
+}
+
+public enum Limiter { VanLeer, Minmod, VanAlbada }
+
+/// <summary>The case file's <c>[method]</c>.</summary>
+public sealed record Method
+{
+    public Discretization Discretization { get; init; }
+
+    /// <summary>By default fitted BDF2 where all imposed motion has one frequency, and BDF2 elsewhere.</summary>
+    public TimeScheme? TimeScheme { get; init; }
+
+    public Limiter Limiter { get; init; }
+
+    public LinearSolver LinearSolver { get; init; }
+}
+
+public enum LinearSolver
+{
+    /// <summary>Chosen by the size of the case and the number of ranks.</summary>
+    Automatic,
+
+    /// <summary>GMRES preconditioned by factorisations.</summary>
+    Direct,
+
+    /// <summary>GMRES preconditioned by algebraic multigrid.</summary>
+    Multigrid,
+}
+
+/// <summary>The case file's <c>[mesh]</c>.</summary>
+public sealed record MeshSettings
+{
+    /// <summary>Divides every automatic size, and the automatic time step.</summary>
+    public double Refinement { get; init; } = 1;
+
+    public double? Size { get; init; }
+
+    public double? WallSize { get; init; }
+
+    public double? Growth { get; init; }
+
+    /// <summary>How many times the ranks halve every edge once the mesh is distributed. By default, as memory needs.</summary>
+    public int? Splits { get; init; }
+}
+
+/// <summary>The case file's <c>[time]</c>.</summary>
+public sealed record TimeSettings
+{
+    public double? Periods { get; init; }
+
+    public double? End { get; init; }
+
+    public bool Steady { get; init; }
+
+    public int? StepsPerPeriod { get; init; }
+
+    public double? Step { get; init; }
+
+    public double? Cfl { get; init; }
+
+    public double? MaxStep { get; init; }
+
+    public double? RampPeriods { get; init; }
+
+    /// <summary>The time in seconds from which forces and motions are summarised.</summary>
+    public double? AverageFrom { get; init; }
+}
+
+/// <summary>The case file's <c>[output]</c>.</summary>
+public sealed record OutputSettings
+{
+    /// <summary>Steps between fields. By default only the last step's are written; 0 writes none.</summary>
+    public int? FieldsEvery { get; init; }
+
+    /// <summary>Seconds of wall time between checkpoints.</summary>
+    public double CheckpointEvery { get; init; } = 600;
+
+    public IReadOnlyList<Vec3> Probes { get; init; } = [];
+
+    /// <summary>Whether a run is repeated on a finer mesh and with a finer step, to estimate its errors.</summary>
+    public bool ErrorEstimate { get; init; }
+}
+
+/// <summary>The case file's <c>[reference]</c>: what makes results dimensionless.</summary>
+public sealed record ReferenceSettings
+{
+    public double? Diameter { get; init; }
+
+    public double? Volume { get; init; }
+
+    /// <summary>The speed in drag, lift and Strouhal numbers. By default the mean inflow.</summary>
+    public double? Velocity { get; init; }
+}
+
+/// <summary>The case file's <c>[matrix]</c>.</summary>
+public sealed record MatrixSettings
+{
+    /// <summary>Names or patterns. By default the moving bodies, or else all tubes.</summary>
+    public IReadOnlyList<string>? Bodies { get; init; }
+
+    /// <summary>By default those of the moving bodies. With none, the matrix is the inviscid one.</summary>
+    public IReadOnlyList<double>? Frequencies { get; init; }
+
+    public Formula? Shape { get; init; }
+
+    /// <summary>Refine until every estimated error is below this fraction of its matrix's largest entry.</summary>
+    public double? Tolerance { get; init; }
+
+    /// <summary>Whether a second, finer solve estimates the errors.</summary>
+    public bool ErrorEstimate { get; init; } = true;
+
+    /// <summary>Whether the complex field of each column is written.</summary>
+    public bool Fields { get; init; }
+}

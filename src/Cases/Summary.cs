@@ -1,0 +1,121 @@
+namespace ParFsi.Cases;
+
+public enum RunStatus { Finished, Interrupted, Failed }
+
+/// <summary>What a study found: the content of <c>summary.json</c>. Vectors have one value for each dimension.</summary>
+public sealed record Summary
+{
+    /// <summary><c>run</c> or <c>matrix</c>.</summary>
+    public string Command { get; init; } = "run";
+
+    public RunStatus Status { get; init; }
+
+    /// <summary>Why it failed.</summary>
+    public string? Error { get; init; }
+
+    public int Ranks { get; init; }
+
+    public int Dimension { get; init; }
+
+    public long Cells { get; init; }
+
+    public long Unknowns { get; init; }
+
+    public int Steps { get; init; }
+
+    /// <summary>The simulated time reached.</summary>
+    public double Time { get; init; }
+
+    /// <summary>Wall time of the time loop alone.</summary>
+    public double Seconds { get; init; }
+
+    public double IterationsPerStep { get; init; }
+
+    public Scales? Scales { get; init; }
+
+    public IReadOnlyList<Coefficient> Coefficients { get; init; } = [];
+
+    /// <summary>The closed forms that apply to the case.</summary>
+    public IReadOnlyList<Coefficient> Theory { get; init; } = [];
+
+    /// <summary>The moving bodies' own coefficients, period by period.</summary>
+    public IReadOnlyList<PeriodCoefficients> Periods { get; init; } = [];
+
+    public IReadOnlyDictionary<string, ForceStatistics> Forces { get; init; } = new Dictionary<string, ForceStatistics>();
+
+    public IReadOnlyDictionary<string, MotionStatistics> Motion { get; init; } = new Dictionary<string, MotionStatistics>();
+
+    public IReadOnlyList<ProbeValue> Probes { get; init; } = [];
+
+    public IReadOnlyList<WetMode> Modes { get; init; } = [];
+
+    public IReadOnlyList<MatrixCheck> Checks { get; init; } = [];
+
+    /// <summary>The round bodies, for drawing.</summary>
+    public IReadOnlyList<Tube> Bodies { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Wall time by phase, which adds up to the whole.</summary>
+    public IReadOnlyList<PhaseTime> Timing { get; init; } = [];
+
+    public PartitionStatistics? Partition { get; init; }
+}
+
+/// <summary>The reference sizes of a case, and the dimensionless numbers that apply to it.</summary>
+/// <param name="Volume">V of the coefficients, per metre in 2D.</param>
+public sealed record Scales(double Density, double Diameter, double Volume)
+{
+    public double? Velocity { get; init; }
+
+    /// <summary>D²f/ν.</summary>
+    public double? Stokes { get; init; }
+
+    /// <summary>Amplitude over D.</summary>
+    public double? KeuleganCarpenter { get; init; }
+
+    public double? Reynolds { get; init; }
+}
+
+/// <param name="End">The time at which the period ends.</param>
+public sealed record PeriodCoefficients(double End, IReadOnlyList<Coefficient> Coefficients);
+
+/// <summary>The fluid's force on a wall, in N (N/m in 2D), and its dominant frequency in Hz.</summary>
+public sealed record ForceStatistics(
+    IReadOnlyList<double> Last, IReadOnlyList<double> Mean, IReadOnlyList<double> Min, IReadOnlyList<double> Max,
+    IReadOnlyList<double> Rms, IReadOnlyList<double> Frequency)
+{
+    /// <summary>Along the mean inflow, over ½ρU²D (times the length in 3D).</summary>
+    public ForceNumber? Drag { get; init; }
+
+    /// <summary>Across the mean inflow, likewise.</summary>
+    public ForceNumber? Lift { get; init; }
+
+    public double? Strouhal { get; init; }
+}
+
+/// <param name="Rms">About the mean.</param>
+public sealed record ForceNumber(double Mean, double Min, double Max, double Rms);
+
+/// <summary>The motion of a body on springs. The damping ratio is negative when it grows.</summary>
+public sealed record MotionStatistics(IReadOnlyList<double> Amplitude, IReadOnlyList<double> Frequency, IReadOnlyList<double> DampingRatio);
+
+/// <summary>The last values at a point, in Pa and m/s.</summary>
+public sealed record ProbeValue(IReadOnlyList<double> Point, double Pressure, IReadOnlyList<double> Velocity);
+
+/// <summary>A free vibration of spring-mounted bodies in the fluid.</summary>
+public sealed record WetMode(double Frequency, double DampingRatio, IReadOnlyList<ModeComponent> Shape);
+
+/// <summary>One body's complex displacement in a mode whose largest is 1.</summary>
+public sealed record ModeComponent(string Body, string Direction, double Real, double Imaginary);
+
+/// <summary>Asymmetry is max |A − Aᵀ| over max |A|. The least eigenvalue, over the largest, is positive if A is definite.</summary>
+public sealed record MatrixCheck(
+    double? Frequency, double MassAsymmetry, double DampingAsymmetry, double MassLeastEigenvalue, double DampingLeastEigenvalue);
+
+public sealed record PhaseTime(string Phase, double Seconds);
+
+/// <summary>How the mesh is shared out. Each "max" is over the ranks.</summary>
+/// <param name="Imbalance">The most cells on a rank, over the mean.</param>
+/// <param name="MaxHalo">Faces shared with other ranks.</param>
+public sealed record PartitionStatistics(double Imbalance, int MaxHalo, int MaxNeighbours, long MaxMemoryBytes, long TotalMemoryBytes);

@@ -1,0 +1,45 @@
+namespace ParFsi.Meshing;
+
+/// <summary>
+/// The numbering within a triangle or a tetrahedron. Face i lies opposite vertex i. A second-order cell lists its
+/// vertices, then one node for each edge in the order of <see cref="Edges"/>, which is VTK's.
+/// </summary>
+public static class Simplex
+{
+    private static readonly (int A, int B)[] AllEdges = [(0, 1), (1, 2), (2, 0), (0, 3), (1, 3), (2, 3)];
+
+    public static ReadOnlySpan<(int A, int B)> Edges(int dimension) => AllEdges.AsSpan(0, dimension == 2 ? 3 : 6);
+
+    public static int Nodes(int dimension, int order) => dimension + 1 + (order == 2 ? Edges(dimension).Length : 0);
+
+    /// <summary>The shape functions of the given order at barycentric coordinates.</summary>
+    public static void Shapes(ReadOnlySpan<double> lambda, int order, Span<double> values)
+    {
+        var vertices = lambda.Length;
+        for (var i = 0; i < vertices; i++)
+            values[i] = order == 1 ? lambda[i] : lambda[i] * (2 * lambda[i] - 1);
+        if (order == 1)
+            return;
+        var edges = Edges(vertices - 1);
+        for (var e = 0; e < edges.Length; e++)
+            values[vertices + e] = 4 * lambda[edges[e].A] * lambda[edges[e].B];
+    }
+
+    /// <summary>The derivatives of <see cref="Shapes"/> along the edge from vertex 0 to vertex <paramref name="axis"/> + 1.</summary>
+    public static void Derivatives(ReadOnlySpan<double> lambda, int order, int axis, Span<double> values)
+    {
+        var vertices = lambda.Length;
+        for (var i = 0; i < vertices; i++)
+            values[i] = Slope(i, axis) * (order == 1 ? 1 : 4 * lambda[i] - 1);
+        if (order == 1)
+            return;
+        var edges = Edges(vertices - 1);
+        for (var e = 0; e < edges.Length; e++)
+        {
+            var (a, b) = edges[e];
+            values[vertices + e] = 4 * (Slope(a, axis) * lambda[b] + lambda[a] * Slope(b, axis));
+        }
+    }
+
+    private static double Slope(int vertex, int axis) => vertex == 0 ? -1 : vertex == axis + 1 ? 1 : 0;
+}
