@@ -2,8 +2,8 @@ using System.Globalization;
 
 namespace ParFsi.Cases;
 
-/// <summary>Arithmetic in x, y, z and t. Evaluating one allocates nothing.</summary>
-public sealed class Formula
+/// <summary>Arithmetic in x, y, z and t. Evaluating one allocates nothing. Formulas are equal when their texts are.</summary>
+public sealed class Formula : IEquatable<Formula>
 {
     private readonly Func<double, double, double, double, double> function;
 
@@ -22,5 +22,20 @@ public sealed class Formula
     public static Formula Constant(double value) =>
         new(value.ToString("R", CultureInfo.InvariantCulture), (_, _, _, _) => value, false, false);
 
+    /// <summary>Reads text such as <c>4*y*(1 - y)*sin(pi*t)^2</c>.</summary>
+    /// <exception cref="InputException">The text is no formula. The message shows where.</exception>
+    public static Formula Parse(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+            ? Constant(value)
+            : FormulaCompiler.Compile(text.Trim());
+
     public double Evaluate(Vec3 point, double time = 0) => function(point.X, point.Y, point.Z, time);
+
+    public bool Equals(Formula? other) => Text == other?.Text;
+
+    public override bool Equals(object? obj) => Equals(obj as Formula);
+
+    public override int GetHashCode() => Text.GetHashCode(StringComparison.Ordinal);
+
+    public override string ToString() => Text;
 }
