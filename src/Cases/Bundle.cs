@@ -1,8 +1,12 @@
 namespace ParFsi.Cases;
 
+/// <summary>The layouts of 90°, 30°, 45° and 60° to a flow along y.</summary>
 public enum BundlePattern { Square, Triangular, RotatedSquare, RotatedTriangular }
 
-/// <summary>A regular array of tubes, centred on the origin. The pitch is the distance between nearest centres.</summary>
+/// <summary>
+/// A regular array of tubes, centred on the origin. The pitch is the distance between nearest centres. Every row has
+/// <paramref name="Columns"/> tubes; in all patterns but the square one, even rows are shifted right by half a spacing.
+/// </summary>
 public sealed record Bundle(BundlePattern Pattern, double Diameter, double Pitch, int Columns, int Rows) : Geometry
 {
     /// <summary>Whether the side walls carry half tubes.</summary>
@@ -11,10 +15,50 @@ public sealed record Bundle(BundlePattern Pattern, double Diameter, double Pitch
     /// <summary>From the centres of the last rows to <c>bottom</c> and <c>top</c>; 0 cuts those rows in half.</summary>
     public double? Margin { get; init; }
 
+    public double MarginOrDefault => Margin ?? Math.Max(4 * Diameter, Pitch);
+
+    /// <summary>The side walls stand at the next column of the pattern if they carry half tubes, and else a pitch away.</summary>
+    public Box Walls()
+    {
+        var outermost = (Columns - 1) * Spacing.X / 2 + Stagger / 2;
+        var beyond = !HalfTubes ? Pitch : Stagger > 0 ? Stagger : Spacing.X;
+        var corner = new Vec3(outermost + beyond, (Rows - 1) * Spacing.Y / 2 + MarginOrDefault);
+        return new(-corner, corner);
+    }
+
+    /// <summary>The whole tubes. Rows that a margin of 0 cuts are left out, and the others keep their numbers.</summary>
     public override IReadOnlyList<Tube> Bodies() =>
     [
         .. from row in Enumerable.Range(1, Rows)
+           where !IsCut(row)
            from column in Enumerable.Range(1, Columns)
-           select new Tube($"tube_{column}_{row}", Pitch * new Vec3(column - (Columns + 1) / 2.0, row - (Rows + 1) / 2.0), Diameter),
+           select new Tube($"tube_{column}_{row}", Centre(column, row), Diameter),
     ];
+
+    /// <summary>The tubes whose centres lie on a wall. All are part of the boundary <c>sides</c>.</summary>
+    public IReadOnlyList<Tube> CutTubes() =>
+    [
+        .. from row in Enumerable.Range(1, Rows)
+           from column in Enumerable.Range(0, Columns + 2)
+           where column == 0 ? HalfTubes && (Stagger == 0 || row % 2 == 0)
+               : column > Columns ? HalfTubes && (Stagger == 0 || row % 2 == 1)
+               : IsCut(row)
+           select new Tube("sides", Centre(column, row), Diameter),
+    ];
+
+    // Between the tubes of a row, and between rows.
+    private Vec3 Spacing => Pitch * Pattern switch
+    {
+        BundlePattern.Square => new Vec3(1, 1),
+        BundlePattern.Triangular => new Vec3(1, Math.Sqrt(0.75)),
+        BundlePattern.RotatedSquare => new Vec3(Math.Sqrt(2), Math.Sqrt(0.5)),
+        _ => new Vec3(Math.Sqrt(3), 0.5),
+    };
+
+    private double Stagger => Pattern == BundlePattern.Square || Rows == 1 ? 0 : Spacing.X / 2;
+
+    private bool IsCut(int row) => Margin == 0 && (row == 1 || row == Rows);
+
+    private Vec3 Centre(int column, int row) =>
+        new((column - (Columns + 1) / 2.0) * Spacing.X + (row % 2 == 0 ? Stagger : -Stagger) / 2, (row - (Rows + 1) / 2.0) * Spacing.Y);
 }

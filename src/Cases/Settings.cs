@@ -52,6 +52,15 @@ public sealed record MeshSettings
 
     /// <summary>How many times the ranks halve every edge once the mesh is distributed. By default, as memory needs.</summary>
     public int? Splits { get; init; }
+
+    /// <summary>The settings of a mesh whose sizes, the given ones too, are all smaller by a factor.</summary>
+    public MeshSettings Finer(double factor) => this with
+    {
+        Refinement = Refinement * factor,
+        Size = Size / factor,
+        WallSize = WallSize / factor,
+        Growth = 1 + (Growth - 1) / factor,
+    };
 }
 
 /// <summary>The case file's <c>[time]</c>.</summary>
