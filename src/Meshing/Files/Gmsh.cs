@@ -1,0 +1,111 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Globalization;
+using ParFsi.Cases;
+
+namespace ParFsi.Meshing.Files;
+
+/// <summary>Runs Gmsh as a child process, on one thread, so that the same script always gives the same mesh.</summary>
+public static class Gmsh
+{
+    // A Gmsh that is linked to MPI would take these for its own, and try to join the job.
+    private static readonly string[] LauncherVariables = ["OMPI_", "PMIX_", "PMI_", "ORTE_", "OPAL_", "HYDRA_", "I_MPI_", "SLURM_"];
+
+    /// <summary><c>PARFSI_GMSH</c>, or else the <c>gmsh</c> on the path.</summary>
+    public static string Program => Environment.GetEnvironmentVariable("PARFSI_GMSH") is { Length: > 0 } program ? program : "gmsh";
+
+    /// <summary>Meshes a script of our own. Only elements in physical groups come back, if it has any.</summary>
+    /// <exception cref="SimulationException">Gmsh is missing, or failed.</exception>
+    public static RawMesh MeshScript(string script, int dimension, int order = 1) => InFolder(folder =>
+    {
+        var path = Path.Combine(folder, "shape.geo");
+        File.WriteAllText(path, script + "\n");
+        return Mesh(folder, [path, $"-{dimension}", "-order", $"{order}"], "Gmsh's mesh",
+            fault => new SimulationException($"Gmsh could not mesh the shape: {fault}. Try other sizes in [mesh]."));
+    });
+
+    /// <summary>Meshes a user's script in as many dimensions as it has, with every size divided by the refinement.</summary>
+    /// <exception cref="InputException">The script is at fault.</exception>
+    public static RawMesh MeshFile(string path, int order, double refinement = 1) => InFolder(folder =>
+    {
+        // A second script comes after the user's, and so has the last word.
+        var settings = Path.Combine(folder, "settings.geo");
+        File.WriteAllText(settings, string.Create(CultureInfo.InvariantCulture, $"""
+            Mesh.ElementOrder = {order};
+            Mesh.MeshSizeFactor = Mesh.MeshSizeFactor / {refinement:R};
+            Mesh.Binary = 1;
+            Mesh.MshFileVersion = 4.1;
+            Mesh.NbPartitions = 0;
+
+            """));
+        return Mesh(folder, [Path.GetFullPath(path), settings, "-3"], path,
+            fault => new InputException($"{path}: Gmsh could not mesh it: {fault}. Open the script in Gmsh to mend it."));
+    });
+
+    /// <summary>Such as "4.8.4".</summary>
+    public static string Version() => InFolder(folder => Run(folder, ["-version"]).Log.Trim());
+
+    private static RawMesh Mesh(string folder, string[] arguments, string source, Func<string, Exception> failure)
+    {
+        var output = Path.Combine(folder, "mesh.msh");
+        var (status, log) = Run(folder, [.. arguments, "-nt", "1", "-v", "1", "-format", "msh41", "-bin", "-o", output]);
+        var errors = log.Split('\n').Where(line => line.StartsWith("Error", StringComparison.Ordinal))
+            .Select(line => line[(line.IndexOf(':') + 1)..].Trim()).TakeWhile(line => !line.StartsWith('-')).Take(3).ToList();
+        if (errors.Count > 0)
+            throw failure(string.Join("; ", errors));
+        if (status != 0 || !File.Exists(output))
+            throw failure($"it ended with status {status} and no mesh. {log.Trim().Split('\n')[^1]}".TrimEnd(' ', '.'));
+        return MshReader.Read(File.ReadAllBytes(output), source);
+    }
+
+    private static (int Status, string Log) Run(string folder, string[] arguments)
+    {
+        var start = new ProcessStartInfo(Program, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        foreach (var name in start.Environment.Keys.ToList())
+        {
+            if (LauncherVariables.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal)))
+                start.Environment.Remove(name);
+        }
+        // Keeps the user's saved options out of the mesh.
+        start.Environment["GMSH_HOME"] = folder;
+        start.Environment["OMP_NUM_THREADS"] = start.Environment["OPENBLAS_NUM_THREADS"] = "1";
+        try
+        {
+            using var process = Process.Start(start)!;
+            process.StandardInput.Close();
+            var output = process.StandardOutput.ReadToEndAsync();
+            var errors = process.StandardError.ReadToEnd();
+            process.WaitForExit();
+            return (process.ExitCode, output.Result + errors);
+        }
+        catch (Win32Exception error)
+        {
+            throw new SimulationException($"Gmsh could not be started as \"{Program}\": {new Win32Exception(error.NativeErrorCode).Message}. "
+                + "Install it (apt install gmsh), or set PARFSI_GMSH to its path.");
+        }
+    }
+
+    private static T InFolder<T>(Func<string, T> work)
+    {
+        DirectoryInfo? folder = null;
+        try
+        {
+            folder = Directory.CreateTempSubdirectory("parfsi-gmsh-");
+            return work(folder.FullName);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new SimulationException($"Gmsh's files could not be kept in {Path.GetTempPath()}: {error.Message} "
+                + "Set TMPDIR to a folder with room.");
+        }
+        finally
+        {
+            folder?.Delete(recursive: true);
+        }
+    }
+}
