@@ -1,0 +1,44 @@
+using System.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace ParFsi.Analysis;
+
+/// <summary>
+/// The fluid's complex mass ρV (m − i c) for a motion exp(st), interpolated between the frequencies at which it is known.
+/// It is nearly linear in 1/√s, the thickness of the wall layers, and a polynomial in that continues it to damped motions.
+/// Each frequency gives two nodes, since a real flow has the conjugate mass at the conjugate s.
+/// </summary>
+internal sealed class FluidInertia(double fluidMass, Func<double, (double[,] Mass, double[,] Damping)> coefficients)
+{
+    private readonly List<Complex> nodes = [];
+
+    /// <summary>In Hz.</summary>
+    public List<double> Frequencies { get; } = [];
+
+    /// <summary>The complex mass at each node.</summary>
+    public List<Matrix<Complex>> Values { get; } = [];
+
+    public void Sample(double frequency)
+    {
+        var (mass, damping) = coefficients(frequency);
+        var size = mass.GetLength(0);
+        var value = CreateMatrix.Dense(size, size, (i, j) => fluidMass * new Complex(mass[i, j], -damping[i, j]));
+        var node = 1 / Complex.Sqrt(new(0, Math.Tau * frequency));
+        Frequencies.Add(frequency);
+        nodes.AddRange(node, Complex.Conjugate(node));
+        Values.AddRange(value, value.Conjugate());
+    }
+
+    /// <summary>Lagrange's weight of each of <see cref="Values"/>.</summary>
+    public Complex[] Weights(Complex s)
+    {
+        var layer = 1 / Complex.Sqrt(s);
+        return
+        [
+            .. nodes.Select(node => nodes.Where(other => other != node)
+                .Aggregate(Complex.One, (weight, other) => weight * (layer - other) / (node - other))),
+        ];
+    }
+
+    public Matrix<Complex> At(Complex s) => Weights(s).Zip(Values, (weight, value) => weight * value).Aggregate((a, b) => a + b);
+}

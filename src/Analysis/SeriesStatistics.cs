@@ -1,0 +1,130 @@
+using System.Numerics;
+using ParFsi.Cases;
+
+namespace ParFsi.Analysis;
+
+/// <summary>Summarises a run's series from a given time on. The times increase, and need not be evenly spaced.</summary>
+public static class SeriesStatistics
+{
+    // A variation below this share of a vector's largest component is what the linear solver left, not an oscillation.
+    private const double Noise = 1e-6;
+
+    /// <summary>The RMS is about the mean.</summary>
+    /// <param name="components">For each axis, a value for each of the times.</param>
+    public static ForceStatistics Force(ReadOnlySpan<double> times, IReadOnlyList<double[]> components, double from)
+    {
+        var count = components.Count;
+        var (last, mean, rms, frequency) = (new double[count], new double[count], new double[count], new double[count]);
+        var (min, max, floor) = Ranges(times, components, from);
+        var first = FirstFrom(times, from);
+        for (var axis = 0; axis < count; axis++)
+        {
+            last[axis] = components[axis][times.Length - 1];
+            (mean[axis], rms[axis]) = Moments(times, components[axis], from);
+            if (max[axis] - min[axis] > floor)
+                frequency[axis] = Root(times[first..], components[axis].AsSpan(first..times.Length)).Imaginary / Math.Tau;
+        }
+        return new(last, mean, min, max, rms, frequency);
+    }
+
+    /// <summary>The amplitude is half the range. For the strongest motion exp(st), the damping ratio is −Re s/|s|.</summary>
+    public static MotionStatistics Motion(ReadOnlySpan<double> times, IReadOnlyList<double[]> components, double from)
+    {
+        var (amplitude, frequency, damping) = (new double[components.Count], new double[components.Count], new double[components.Count]);
+        var (min, max, floor) = Ranges(times, components, from);
+        var first = FirstFrom(times, from);
+        for (var axis = 0; axis < components.Count; axis++)
+        {
+            amplitude[axis] = (max[axis] - min[axis]) / 2;
+            var root = max[axis] - min[axis] > floor ? Root(times[first..], components[axis].AsSpan(first..times.Length)) : 0;
+            if (root.Imaginary > 0)
+                (frequency[axis], damping[axis]) = (root.Imaginary / Math.Tau, 0.0 - root.Real / root.Magnitude);
+        }
+        return new(amplitude, frequency, damping);
+    }
+
+    /// <summary>The statistics of one signal, such as a force along the flow.</summary>
+    public static ForceNumber Of(ReadOnlySpan<double> times, ReadOnlySpan<double> values, double from)
+    {
+        var ((mean, rms), first) = (Moments(times, values, from), FirstFrom(times, from));
+        return new(mean, -Highest(times, values, first, -1), Highest(times, values, first, 1), rms);
+    }
+
+    private static Complex Root(ReadOnlySpan<double> times, ReadOnlySpan<double> values)
+    {
+        // What follows a motion that has died away holds only its history's tail, and noise.
+        var (end, range) = (values.Length, 0.0);
+        foreach (var value in values)
+            range = Math.Max(range, Math.Abs(value - values[^1]));
+        if (!double.IsFinite(range))
+            return 0;
+        while (end > 1 && Math.Abs(values[end - 1] - values[^1]) < 2e-3 * range)
+            end--;
+        var root = end < 0.9 * values.Length ? Oscillation.Dominant(times[..end], values[..end]) : 0;
+        return root != 0 ? root : Oscillation.Dominant(times, values);
+    }
+
+    private static int FirstFrom(ReadOnlySpan<double> times, double from)
+    {
+        var first = 0;
+        while (first + 1 < times.Length && times[first] < from - 1e-9 * (times[first + 1] - times[first]))
+            first++;
+        return first;
+    }
+
+    private static (double[] Min, double[] Max, double Floor) Ranges(ReadOnlySpan<double> times, IReadOnlyList<double[]> components, double from)
+    {
+        var (min, max, floor) = (new double[components.Count], new double[components.Count], 0.0);
+        var first = FirstFrom(times, from);
+        for (var axis = 0; axis < components.Count; axis++)
+        {
+            (min[axis], max[axis]) = (-Highest(times, components[axis], first, -1), Highest(times, components[axis], first, 1));
+            floor = Math.Max(floor, Noise * Math.Max(max[axis], -min[axis]));
+        }
+        return (min, max, floor);
+    }
+
+    private static (double Mean, double Rms) Moments(ReadOnlySpan<double> times, ReadOnlySpan<double> values, double from)
+    {
+        var window = new Window(times, from, times[^1]);
+        var (last, duration) = (values[times.Length - 1], window.To - window.From);
+        if (duration <= 0)
+            return (last, 0);
+        var (sum, squares) = (0.0, 0.0);
+        for (var i = 0; i < window.Weights.Length; i++)
+        {
+            var value = values[window.First + i] - last;
+            sum += window.Weights[i] / duration * value;
+            squares += window.Weights[i] / duration * value * value;
+        }
+        return (last + sum, Math.Sqrt(Math.Max(0, squares - sum * sum)));
+    }
+
+    /// <summary>The greatest of sign · value, with each smooth peak taken from the parabola through its three samples.</summary>
+    private static double Highest(ReadOnlySpan<double> times, ReadOnlySpan<double> values, int first, int sign)
+    {
+        var highest = double.NegativeInfinity;
+        for (var i = first; i < times.Length; i++)
+        {
+            highest = Math.Max(highest, sign * values[i]);
+            if (i == first || i + 1 == times.Length || sign * values[i] < Math.Max(sign * values[i - 1], sign * values[i + 1]))
+                continue;
+            // Beside a jump or a spike the curvature changes sign, and a parabola would overshoot.
+            var curvature = sign * Curvature(times, values, i);
+            var isSmooth = (i < 2 || sign * Curvature(times, values, i - 1) < 0)
+                && (i + 2 >= times.Length || sign * Curvature(times, values, i + 1) < 0);
+            if (curvature < 0 && isSmooth)
+            {
+                var slope = sign * Slope(times, values, i - 1) + curvature * (times[i] - times[i - 1]);
+                highest = Math.Max(highest, sign * values[i] - slope * slope / (4 * curvature));
+            }
+        }
+        return highest;
+    }
+
+    private static double Slope(ReadOnlySpan<double> times, ReadOnlySpan<double> values, int i) =>
+        (values[i + 1] - values[i]) / (times[i + 1] - times[i]);
+
+    private static double Curvature(ReadOnlySpan<double> times, ReadOnlySpan<double> values, int i) =>
+        (Slope(times, values, i) - Slope(times, values, i - 1)) / (times[i + 1] - times[i - 1]);
+}

@@ -1,0 +1,155 @@
+using System.Numerics;
+using ParFsi.Cases;
+
+namespace ParFsi.Analysis;
+
+/// <summary>The closed forms that apply to a case, labelled as the solver labels its own coefficients.</summary>
+public static class Theory
+{
+    private static readonly string[] Walls = ["inner", "outer"];
+
+    /// <summary>For the case's oscillating bodies or, if it has none, for its <c>[matrix]</c>. Empty where none applies.</summary>
+    public static IReadOnlyList<Coefficient> For(Case problem)
+    {
+        var motions = JointMotion.Of(problem, Bodies(problem));
+        if (motions.Count == 0)
+            return ForMatrix(problem, MatrixBodies(problem), problem.Matrix.Frequencies ?? []);
+        var coefficients = new List<Coefficient>();
+        if (Obstacle(problem) is null)
+        {
+            foreach (var motion in motions)
+                AddMotion(coefficients, problem, motion);
+        }
+        return coefficients;
+    }
+
+    /// <summary>For each of these bodies moving alone along each axis. No frequency means the inviscid limit.</summary>
+    public static IReadOnlyList<Coefficient> ForMatrix(Case problem, IReadOnlyList<string> bodies, IReadOnlyList<double> frequencies)
+    {
+        var coefficients = new List<Coefficient>();
+        if (ObstacleToMatrix(problem) is not null)
+            return coefficients;
+        var known = bodies.Intersect(Bodies(problem)).ToList();
+        string[] axes = problem.Geometry is Spheres ? ["x", "y", "z"] : ["x", "y"];
+        for (var index = 0; index < Math.Max(1, frequencies.Count); index++)
+        {
+            double? frequency = frequencies.Count == 0 ? null : frequencies[index];
+            foreach (var model in Models(problem, frequency))
+            {
+                coefficients.AddRange(
+                    from moving in known
+                    from motion in axes
+                    from body in model.IsSelfOnly ? [moving] : known
+                    from force in model.IsSelfOnly ? [motion] : axes
+                    select model.Label(moving, motion, body, force, force == motion ? model.Between(moving, body) : 0));
+            }
+        }
+        return coefficients;
+    }
+
+    /// <summary>Why <see cref="For"/> gives nothing, where the case itself rules the closed forms out.</summary>
+    public static string? Obstacle(Case problem)
+    {
+        var conditions = Bodies(problem).Select(problem.ConditionOf).ToList();
+        var oscillating = conditions.OfType<Oscillating>().ToList();
+        if (oscillating.Count == 0)
+            return ObstacleToMatrix(problem);
+        if (oscillating.Exists(body => body.Shape is not null))
+            return "the closed forms are for rigid bodies, and this one bends";
+        if (problem.Geometry is not Spheres && oscillating.Exists(body => body.Direction.Z != 0))
+            return "the closed forms are for motion across the axis";
+        return conditions.Exists(condition => condition is Spring or Moving)
+            ? "the closed forms need every other body to be fixed"
+            : ObstacleInFluid(problem);
+    }
+
+    private static string? ObstacleToMatrix(Case problem) =>
+        problem.Matrix.Shape is null ? ObstacleInFluid(problem) : "the closed forms are for rigid bodies, and this one bends";
+
+    private static string? ObstacleInFluid(Case problem) => problem.Geometry switch
+    {
+        Coaxial or Spheres => problem.Boundaries.Any(rule => rule.Condition.IsOpen) ? "the closed forms are for a closed vessel" : null,
+        Bundle { Pattern: BundlePattern.Square or BundlePattern.RotatedSquare } =>
+            problem.Boundaries.Any(rule => rule.Condition is Inflow) ? "Pettigrew's estimate is for still fluid" : null,
+        _ => "there are closed forms for coaxial cylinders, concentric spheres and square bundles only",
+    };
+
+    private static string[] Bodies(Case problem) =>
+        problem.Geometry is Coaxial or Spheres ? Walls : [.. problem.Geometry.Bodies().Select(tube => tube.Name)];
+
+    private static List<string> MatrixBodies(Case problem)
+    {
+        var all = Bodies(problem);
+        if (problem.Matrix.Bodies is { } patterns)
+            return [.. all.Where(name => patterns.Any(pattern => NamePattern.Matches(pattern, name)))];
+        var moving = all.Where(name => problem.ConditionOf(name).Moves).ToList();
+        return moving.Count > 0 ? moving : [.. problem.Geometry.Bodies().Select(tube => tube.Name)];
+    }
+
+    private static void AddMotion(List<Coefficient> coefficients, Case problem, JointMotion motion)
+    {
+        var dimension = problem.Geometry is Spheres || problem.Geometry.Length is not null ? 3 : 2;
+        foreach (var model in Models(problem, motion.Frequency))
+        {
+            if (model.IsSelfOnly)
+            {
+                if (motion.Bodies.Count == 1)
+                    coefficients.Add(model.Label(motion.Name, motion.Label, motion.Name, motion.Label, model.Self));
+                continue;
+            }
+            foreach (var wall in Walls)
+            {
+                foreach (var force in motion.Forces(dimension))
+                {
+                    var sum = Complex.Zero;
+                    foreach (var name in motion.Bodies)
+                    {
+                        var body = (Oscillating)problem.ConditionOf(name);
+                        var share = body.Amplitude / motion.Amplitude * body.Direction.Unit().Dot(motion.DirectionOf(force));
+                        sum += share * model.Between(name, wall);
+                    }
+                    coefficients.Add(model.Label(motion.Name, motion.Label, wall, force, sum));
+                }
+            }
+        }
+    }
+
+    private static List<Model> Models(Case problem, double? frequency)
+    {
+        var (dimension, diameter, outer) = problem.Geometry switch
+        {
+            Coaxial cylinders => (2, cylinders.InnerDiameter, cylinders.OuterDiameter),
+            Spheres spheres => (3, spheres.InnerDiameter, spheres.OuterDiameter),
+            // Pettigrew's estimate is the asymptotic theory in an equivalent vessel, with the potential mass.
+            Bundle bundle => (2, bundle.Diameter, bundle.Pitch * (1.07 + 0.56 * bundle.Pitch / bundle.Diameter)),
+            _ => throw new ArgumentException("The shape has no closed form.", nameof(problem)),
+        };
+        double Volume(double size) => dimension == 3 ? Math.PI * size * size * size / 6 : Math.PI * size * size / 4 * (problem.Geometry.Length ?? 1);
+        var scale = Volume(diameter) / (problem.Reference.Volume ?? Volume(problem.Reference.Diameter ?? diameter));
+        var (ratio, stokes) = (outer / diameter, diameter * diameter * (frequency ?? double.PositiveInfinity) / problem.Fluid.KinematicViscosity);
+        var potential = new Model("potential", frequency, Concentric.Potential(dimension, ratio), Math.Pow(ratio, dimension), scale);
+        if (problem.Geometry is Bundle)
+            return [potential with { Name = "pettigrew", Self = new(potential.Self.Real, Concentric.Asymptotic(ratio, stokes).Imaginary) }];
+        if (frequency is null || !problem.ConditionOf("inner").IsNoSlip || !problem.ConditionOf("outer").IsNoSlip)
+            return [potential];
+        var exact = potential with { Name = "exact", Self = Concentric.Exact(dimension, ratio, stokes) };
+        return dimension == 3
+            ? [exact, potential]
+            : [exact, potential with { Name = "asymptotic", Self = Concentric.Asymptotic(ratio, stokes) }, potential];
+    }
+
+    /// <param name="Self">The inner body's own m − i c.</param>
+    /// <param name="Vessel">The outer body's volume over the inner one's.</param>
+    /// <param name="Scale">The inner body's volume over the reference one.</param>
+    private sealed record Model(string Name, double? Frequency, Complex Self, double Vessel, double Scale)
+    {
+        public bool IsSelfOnly => Name == "pettigrew";
+
+        /// <summary>When both walls move as one, so does the fluid: that gives the other entries from the first.</summary>
+        public Complex Between(string moving, string on) => moving != on ? -Self - 1 : on == "outer" ? Self + 1 + Vessel : Self;
+
+        // Adding to zero keeps "-0" out of the tables.
+        public Coefficient Label(string moving, string motion, string on, string force, Complex value) =>
+            new(Frequency, moving, motion, on, force, 0.0 + Scale * value.Real, 0.0 - Scale * value.Imaginary) { Model = Name };
+    }
+}

@@ -1,0 +1,134 @@
+using System.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+using ParFsi.Cases;
+using Shape = MathNet.Numerics.LinearAlgebra.Vector<System.Numerics.Complex>;
+
+namespace ParFsi.Analysis;
+
+/// <summary>One direction in which a body is free on its spring. The frequency, in Hz, and the damping are those in vacuum.</summary>
+public sealed record Freedom(string Body, string Direction, double Mass, double NaturalFrequency, double DampingRatio);
+
+/// <summary>
+/// The free vibrations of bodies on springs in a fluid: the roots s of (M + H(s) + C/s + K/s²) x = 0, with H the fluid's
+/// complex mass. A problem linear in 1/s² gives all the modes nearly, and each is then corrected at its own s.
+/// </summary>
+public sealed class WetModes
+{
+    private const int MostSolves = 8;
+
+    private readonly IReadOnlyList<Freedom> freedoms;
+    private readonly FluidInertia fluid;
+    private readonly Shape mass, damping, stiffness;
+
+    private WetModes(IReadOnlyList<Freedom> freedoms, FluidInertia fluid)
+    {
+        (this.freedoms, this.fluid) = (freedoms, fluid);
+        Shape Diagonal(Func<Freedom, double> value) => CreateVector.Dense<Complex>(freedoms.Count, i => value(freedoms[i]));
+        mass = Diagonal(body => body.Mass);
+        damping = Diagonal(body => 2 * body.DampingRatio * body.Mass * Math.Tau * body.NaturalFrequency);
+        stiffness = Diagonal(body => body.Mass * Math.Pow(Math.Tau * body.NaturalFrequency, 2));
+    }
+
+    /// <summary>One mode for each freedom, by rising frequency Im s/2π. The damping ratio is −Re s/|s|.</summary>
+    /// <param name="fluidMass">ρV, in the unit of the bodies' masses.</param>
+    /// <param name="coefficients">
+    /// The dimensionless matrices at a frequency in Hz, indexed [force, motion] as the freedoms are. It is called two or three
+    /// times for like tubes, and never more than eight. Equal results give equal calls, so it may be collective.
+    /// </param>
+    public static IReadOnlyList<WetMode> Find(
+        IReadOnlyList<Freedom> freedoms, double fluidMass, Func<double, (double[,] Mass, double[,] Damping)> coefficients)
+    {
+        if (freedoms.Count == 0)
+            return [];
+        var fluid = new FluidInertia(fluidMass, coefficients);
+        var problem = new WetModes(freedoms, fluid);
+        // The first guess is that of bodies alone in the fluid.
+        double[] frequencies = [.. freedoms.Select(body => body.NaturalFrequency / Math.Sqrt(1 + fluidMass / body.Mass)).Order()];
+        fluid.Sample(frequencies[frequencies.Length / 2]);
+        while (true)
+        {
+            var pencil = problem.Linearise(frequencies[0], frequencies[^1]);
+            frequencies = [.. Enumerable.Range(0, freedoms.Count).Select(mode => problem.Correct(pencil, mode, 0).Root.Magnitude / Math.Tau).Order()];
+            var known = fluid.Frequencies.Count;
+            while (fluid.Frequencies.Count < Math.Min(MostSolves, known + 2) && Uncovered(frequencies, fluid.Frequencies) is { } frequency)
+                fluid.Sample(frequency);
+            if (fluid.Frequencies.Count == known)
+                return [.. Enumerable.Range(0, freedoms.Count).Select(mode => problem.Mode(pencil, mode)).OrderBy(mode => mode.Frequency)];
+        }
+    }
+
+    /// <summary>The mode's frequency that lies farthest from those known, if interpolation cannot be trusted there.</summary>
+    private static double? Uncovered(double[] modes, List<double> known)
+    {
+        double Need(double frequency) => known.Min(other => Math.Abs(Math.Log(frequency / other)))
+            / (frequency > known.Min() && frequency < known.Max() ? 0.35 : known.Count == 1 ? 0.01 : 0.05);
+        var worst = modes.MaxBy(Need);
+        return Need(worst) > 1 ? worst : null;
+    }
+
+    /// <summary>Replaces M + H + C/s by its chord in 1/s² between two frequencies, and solves that eigenproblem.</summary>
+    private Pencil Linearise(double lowest, double highest)
+    {
+        Matrix<Complex> Inertia(Complex s) => fluid.At(s) + CreateMatrix.DenseOfDiagonalVector(mass + damping / s);
+        var (low, high) = (new Complex(0, Math.Tau * lowest * 0.99), new Complex(0, Math.Tau * highest * 1.01));
+        var (atLow, atHigh) = (Inertia(low), Inertia(high));
+        var slope = (atHigh - atLow) / (1 / (high * high) - 1 / (low * low));
+        var compliance = (slope + CreateMatrix.DenseOfDiagonalVector(stiffness)).Inverse();
+        var solution = (compliance * (slope / (low * low) - atLow)).Evd(Symmetricity.Asymmetric);
+        return new(solution.EigenValues, solution.EigenVectors, solution.EigenVectors.Inverse() * compliance);
+    }
+
+    private WetMode Mode(Pencil pencil, int mode)
+    {
+        var (root, shape) = Correct(pencil, mode, corrections: 12);
+        shape /= shape[shape.AbsoluteMaximumIndex()];
+        return new(root.Imaginary / Math.Tau, 0.0 - root.Real / root.Magnitude,
+            [.. freedoms.Select((body, i) => new ModeComponent(body.Body, body.Direction, shape[i].Real, shape[i].Imaginary))]);
+    }
+
+    /// <summary>Residual inverse iteration, with the linear problem's modes standing for the inverse.</summary>
+    private (Complex Root, Shape Shape) Correct(Pencil pencil, int mode, int corrections)
+    {
+        var (shape, left) = (pencil.Right.Column(mode), pencil.Left.Row(mode));
+        var root = Complex.ImaginaryOne / Math.Sqrt(pencil.Values[mode].Magnitude);
+        for (var iteration = 0; ; iteration++)
+        {
+            var (inertia, drag, spring) = (mass.PointwiseMultiply(shape), damping.PointwiseMultiply(shape), stiffness.PointwiseMultiply(shape));
+            var added = fluid.Values.ConvertAll(value => value * shape);
+            root = Root(root, left * inertia, left * drag, left * spring, added.ConvertAll(force => left * force));
+            if (iteration == corrections)
+                return (root, shape);
+            var value = 1 / (root * root);
+            var residual = fluid.Weights(root).Zip(added)
+                .Aggregate(inertia + drag / root + spring * value, (sum, term) => sum + term.First * term.Second);
+            // Modes closer to each other than the linearisation's error cannot be told apart by it, and need not be.
+            var change = (pencil.Left * residual).MapIndexed((other, part) =>
+                other != mode && part.Magnitude < 0.3 * (pencil.Values[other] - value).Magnitude ? part / (pencil.Values[other] - value) : 0);
+            shape += pencil.Right * change;
+            if (change.InfinityNorm() < 1e-3)
+                corrections = iteration + 1;
+        }
+    }
+
+    /// <summary>Solves one mode's equation, taking the fluid near each iterate as a mass and a dashpot.</summary>
+    private Complex Root(Complex s, Complex inertia, Complex drag, Complex spring, List<Complex> added)
+    {
+        Complex Added(Complex at) => fluid.Weights(at).Zip(added).Aggregate(Complex.Zero, (sum, term) => sum + term.First * term.Second);
+        for (var iteration = 0; iteration < 50; iteration++)
+        {
+            var value = Added(s);
+            var dashpot = (Added(s / 1.00001) - value) * s / 0.00001;
+            var (m, c) = (inertia + value - dashpot / s, drag + dashpot);
+            var (centre, offset) = (-c / (2 * m), Complex.Sqrt(c * c - 4 * m * spring) / (2 * m));
+            // Of a vibration's two roots take the upper; of two that creep without vibrating, the slower.
+            var next = centre + (offset.Imaginary + offset.Real > 0 ? offset : -offset);
+            (next, s) = (s, new Complex(next.Real, Math.Abs(next.Imaginary)));
+            if ((next - s).Magnitude < 1e-11 * s.Magnitude)
+                break;
+        }
+        return s;
+    }
+
+    /// <summary>Eigenvalues 1/s², and their vectors: Left · (the linear problem at μ) · Right = μ − Values.</summary>
+    private sealed record Pencil(Shape Values, Matrix<Complex> Right, Matrix<Complex> Left);
+}
