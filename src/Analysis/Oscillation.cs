@@ -33,7 +33,7 @@ internal sealed class Oscillation
         var guess = Strongest(Fit([], trend: 2).Residual);
         var cycles = guess.Imaginary / Math.Tau;
         // Over a cycle or two, a trend would take the place of the oscillation.
-        var trend = cycles < 1.8 ? 1 : cycles < 2.6 ? 2 : 3;
+        var trend = cycles < 1.8 ? 1 : cycles < 2.6 ? 2 : 5;
         if (Refine([guess], trend) is not { } fit)
             return cycles < 2.6 ? 0 : guess;
         while (cycles >= 2.6 && fit.Poles.Length < MostPoles && fit.Unexplained > 1e-8 * fit.Energies.Max()

@@ -100,26 +100,31 @@ public static class SeriesStatistics
         return (last + sum, Math.Sqrt(Math.Max(0, squares - sum * sum)));
     }
 
-    /// <summary>The greatest of sign · value, with each smooth peak taken from the parabola through its three samples.</summary>
+    /// <summary>The greatest of sign · value, with each smooth peak interpolated between its samples.</summary>
     private static double Highest(ReadOnlySpan<double> times, ReadOnlySpan<double> values, int first, int sign)
     {
         var highest = double.NegativeInfinity;
         for (var i = first; i < times.Length; i++)
         {
             highest = Math.Max(highest, sign * values[i]);
-            if (i == first || i + 1 == times.Length || sign * values[i] < Math.Max(sign * values[i - 1], sign * values[i + 1]))
-                continue;
-            // Beside a jump or a spike the curvature changes sign, and a parabola would overshoot.
-            var curvature = sign * Curvature(times, values, i);
-            var isSmooth = (i < 2 || sign * Curvature(times, values, i - 1) < 0)
-                && (i + 2 >= times.Length || sign * Curvature(times, values, i + 1) < 0);
-            if (curvature < 0 && isSmooth)
-            {
-                var slope = sign * Slope(times, values, i - 1) + curvature * (times[i] - times[i - 1]);
-                highest = Math.Max(highest, sign * values[i] - slope * slope / (4 * curvature));
-            }
+            if (i > first && i + 1 < times.Length && sign * values[i] >= Math.Max(sign * values[i - 1], sign * values[i + 1]))
+                highest = Math.Max(highest, sign * Peak(times, values, i));
         }
         return highest;
+    }
+
+    /// <summary>The extreme of the parabola through three samples, corrected by the cubic term that their neighbours show.</summary>
+    private static double Peak(ReadOnlySpan<double> times, ReadOnlySpan<double> values, int i)
+    {
+        var (before, after) = (Math.Max(1, i - 1), Math.Min(times.Length - 2, i + 1));
+        var (left, curvature, right) = (Curvature(times, values, before), Curvature(times, values, i), Curvature(times, values, after));
+        // Beside a jump or a spike the curvature changes sign, and a polynomial would overshoot.
+        if (!(left * curvature > 0 && right * curvature > 0))
+            return values[i];
+        var slope = Slope(times, values, i - 1) + curvature * (times[i] - times[i - 1]);
+        var top = times[i] - slope / (2 * curvature);
+        var cubic = after == before ? 0 : (right - left) / (3 * (times[after] - times[before]));
+        return values[i] - slope * slope / (4 * curvature) + cubic * (top - times[i - 1]) * (top - times[i]) * (top - times[i + 1]);
     }
 
     private static double Slope(ReadOnlySpan<double> times, ReadOnlySpan<double> values, int i) =>

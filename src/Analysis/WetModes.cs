@@ -29,7 +29,10 @@ public sealed class WetModes
         stiffness = Diagonal(body => body.Mass * Math.Pow(Math.Tau * body.NaturalFrequency, 2));
     }
 
-    /// <summary>One mode for each freedom, by rising frequency Im s/2π. The damping ratio is −Re s/|s|.</summary>
+    /// <summary>
+    /// One mode for each freedom, by rising frequency Im s/2π. The damping ratio is −Re s/|s|. A mode that creeps back without
+    /// vibrating has the frequency 0 and the ratio 1.
+    /// </summary>
     /// <param name="fluidMass">ρV, in the unit of the bodies' masses.</param>
     /// <param name="coefficients">
     /// The dimensionless matrices at a frequency in Hz, indexed [force, motion] as the freedoms are. It is called two or three
@@ -48,18 +51,24 @@ public sealed class WetModes
         while (true)
         {
             var pencil = problem.Linearise(frequencies[0], frequencies[^1]);
-            frequencies = [.. Enumerable.Range(0, freedoms.Count).Select(mode => problem.Correct(pencil, mode, 0).Root.Magnitude / Math.Tau).Order()];
+            var roots = Enumerable.Range(0, freedoms.Count).Select(mode => problem.Correct(pencil, mode, 0).Root).ToList();
+            frequencies = [.. roots.Select(root => root.Magnitude / Math.Tau).Order()];
             var known = fluid.Frequencies.Count;
-            while (fluid.Frequencies.Count < Math.Min(MostSolves, known + 2) && Uncovered(frequencies, fluid.Frequencies) is { } frequency)
+            while (fluid.Frequencies.Count < Math.Min(MostSolves, known + 2) && Uncovered(roots, fluid.Frequencies) is { } frequency)
                 fluid.Sample(frequency);
             if (fluid.Frequencies.Count == known)
                 return [.. Enumerable.Range(0, freedoms.Count).Select(mode => problem.Mode(pencil, mode)).OrderBy(mode => mode.Frequency)];
         }
     }
 
-    /// <summary>The mode's frequency that lies farthest from those known, if interpolation cannot be trusted there.</summary>
-    private static double? Uncovered(double[] modes, List<double> known)
+    /// <summary>The frequency at which the fluid is most needed, or null if interpolation serves every mode.</summary>
+    private static double? Uncovered(List<Complex> roots, List<double> known)
     {
+        // A strongly damped root lies far from every real frequency, and needs the fluid on both sides of it.
+        var modes = from root in roots
+                    let ratio = -root.Real / root.Magnitude
+                    from side in ratio is > 0.1 and < 1 ? [-1, 0, 1] : new[] { 0 }
+                    select root.Magnitude / Math.Tau * Math.Exp(side * ratio);
         double Need(double frequency) => known.Min(other => Math.Abs(Math.Log(frequency / other)))
             / (frequency > known.Min() && frequency < known.Max() ? 0.35 : known.Count == 1 ? 0.01 : 0.05);
         var worst = modes.MaxBy(Need);
@@ -96,7 +105,7 @@ public sealed class WetModes
             var (inertia, drag, spring) = (mass.PointwiseMultiply(shape), damping.PointwiseMultiply(shape), stiffness.PointwiseMultiply(shape));
             var added = fluid.Values.ConvertAll(value => value * shape);
             root = Root(root, left * inertia, left * drag, left * spring, added.ConvertAll(force => left * force));
-            if (iteration == corrections)
+            if (iteration == corrections || root.Imaginary == 0)
                 return (root, shape);
             var value = 1 / (root * root);
             var residual = fluid.Weights(root).Zip(added)
@@ -119,11 +128,12 @@ public sealed class WetModes
             var value = Added(s);
             var dashpot = (Added(s / 1.00001) - value) * s / 0.00001;
             var (m, c) = (inertia + value - dashpot / s, drag + dashpot);
-            var (centre, offset) = (-c / (2 * m), Complex.Sqrt(c * c - 4 * m * spring) / (2 * m));
-            // Of a vibration's two roots take the upper; of two that creep without vibrating, the slower.
-            var next = centre + (offset.Imaginary + offset.Real > 0 ? offset : -offset);
-            (next, s) = (s, new Complex(next.Real, Math.Abs(next.Imaginary)));
-            if ((next - s).Magnitude < 1e-11 * s.Magnitude)
+            var (natural, decay, last) = (Complex.Sqrt(spring / m), c / (2 * m), s);
+            // Beyond critical damping the roots lie on the cut of √s, where the fluid cannot be continued.
+            if (decay.Real >= natural.Real)
+                return -natural.Magnitude;
+            s = Complex.ImaginaryOne * Complex.Sqrt(natural * natural - decay * decay) - decay;
+            if ((s - last).Magnitude < 1e-11 * s.Magnitude)
                 break;
         }
         return s;
