@@ -1,0 +1,51 @@
+using System.Text;
+using ParFsi.Cases;
+using static System.FormattableString;
+
+namespace ParFsi.IO.Results;
+
+/// <summary>Matrices as text: a labelled CSV table and a Matrix Market file for each, and the wet modes. Not collective.</summary>
+internal static class MatrixFiles
+{
+    private const string ModesFile = $"{ResultFolder.MatrixFolder}/modes.csv";
+
+    public static IEnumerable<string> Patterns =>
+    [
+        ModesFile,
+        .. from name in (string[])["mass*Hz", "damping*Hz", "mass*-inviscid", "damping*-inviscid"]
+           from extension in (string[])["csv", "mtx"]
+           select $"{ResultFolder.MatrixFolder}/{name}.{extension}",
+    ];
+
+    public static void Write(string folder, LabelledMatrices set)
+    {
+        foreach (var matrix in set.Matrices)
+        {
+            var (stem, size) = (Path.Combine(folder, ResultFolder.MatrixFolder, $"{matrix.Name}-{set.Name}"), set.Labels.Length);
+            CsvWriter.Write(
+                $"{stem}.csv", ["force", .. set.Labels],
+                set.Labels.Select((label, row) => (object?[])[label, .. matrix.Values.AsSpan(row * size, size)]));
+            if (!matrix.Name.Contains("error", StringComparison.Ordinal))
+                AtomicFile.Write($"{stem}.mtx", stream => MatrixMarket(stream, set, matrix));
+        }
+    }
+
+    public static void Write(string folder, IReadOnlyList<WetMode> modes) => CsvWriter.Write(
+        Path.Combine(folder, ModesFile), ["mode", "frequency", "damping_ratio", "body", "direction", "real", "imaginary"],
+        modes.SelectMany((mode, i) => mode.Shape.Select(part =>
+            (object?[])[i + 1, mode.Frequency, mode.DampingRatio, part.Body, part.Direction, part.Real, part.Imaginary])));
+
+    // The format is ASCII, and a dense array runs column by column.
+    private static void MatrixMarket(Stream stream, LabelledMatrices set, NamedMatrix matrix)
+    {
+        using var text = new StreamWriter(stream, Encoding.ASCII, leaveOpen: true) { NewLine = "\n" };
+        var size = set.Labels.Length;
+        text.WriteLine("%%MatrixMarket matrix array real general");
+        text.WriteLine($"% ParFsi {matrix.Name}, {set.Name}, unit {matrix.Unit}. Rows are forces and columns are motions, in this order:");
+        for (var i = 0; i < size; i++)
+            text.WriteLine(Invariant($"% {i + 1} {Uri.EscapeDataString(set.Labels[i])}"));
+        text.WriteLine(Invariant($"{size} {size}"));
+        for (var i = 0; i < size * size; i++)
+            text.WriteLine(Invariant($"{matrix.Values[i % size * size + i / size]}"));
+    }
+}

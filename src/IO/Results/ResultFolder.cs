@@ -1,0 +1,146 @@
+using System.IO.Enumeration;
+using System.Runtime.InteropServices;
+using ParFsi.Cases;
+
+namespace ParFsi.IO.Results;
+
+/// <summary>
+/// A folder of results, held against other processes until disposed. Opening it changes nothing in it: call
+/// <see cref="Clear"/> once the new case has proved valid. Not collective: one rank holds it for its group.
+/// </summary>
+public sealed class ResultFolder : IDisposable
+{
+    public const string SummaryFile = "summary.json", CoefficientsFile = "coefficients.csv", ForcesFile = "forces.csv";
+    public const string CaseFile = "case.toml", ReportFile = "report.html";
+    public const string ResultsFile = "results.h5", XdmfFile = "results.xdmf", CheckpointFile = "checkpoint.h5";
+    internal const string StretchFolder = "stretches", MatrixFolder = "matrices";
+    private const string LockFile = ".parfsi.lock";
+    private const int WouldBlock = 11;
+    private const PosixSignal FileTooLarge = (PosixSignal)25;
+
+    // In the order of removal: each file goes before those that it refers to.
+    private static readonly string[] Common =
+    [
+        CheckpointFile, ReportFile, XdmfFile, ResultsFile, $"{StretchFolder}/stretch-*.h5", .. MatrixFiles.Patterns,
+        .. SweepFiles.Tables, ForcesFile, CoefficientsFile, CaseFile, SummaryFile,
+    ];
+
+    private readonly string[] patterns;
+    private readonly FileStream? held;
+    private readonly bool created;
+
+    // A limit on the size of files should fail a write, as a full disk does, and not end the process.
+    private readonly PosixSignalRegistration limit = PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
+
+    private ResultFolder(string path, string[] others)
+    {
+        (Name, patterns) = (path, [.. others, .. Common]);
+        try
+        {
+            FullPath = Path.GetFullPath(path);
+            created = !Directory.Exists(path);
+            Directory.CreateDirectory(path);
+
+            // The system lets go of this lock when the process ends, however it ends.
+            held = new(this[LockFile], FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            limit.Dispose();
+            throw new InputException(
+                error.HResult == WouldBlock ? InUse(path)
+                : File.Exists(path) ? $"{path} is a file, and results need a folder. Name another with -o."
+                : $"Results cannot be written to '{path}': {error.Message.TrimEnd('.')}. Name another folder with -o.");
+        }
+    }
+
+    /// <summary>The path as the user gave it.</summary>
+    public string Name { get; }
+
+    public string FullPath { get; }
+
+    /// <summary>Whether any of ParFsi's files are there.</summary>
+    public bool HasResults => OwnFiles("").Count > 0;
+
+    /// <summary>The path of a file in the folder.</summary>
+    public string this[string name] => Path.Combine(FullPath, name);
+
+    /// <summary>Makes the folder if need be, and locks it. Refuses one in use, or one with results that nobody asked to touch.</summary>
+    /// <param name="others">The command's own files besides the usual ones, as patterns such as <c>mesh.*</c>.</param>
+    public static ResultFolder Open(string path, bool overwrite, bool resume, params string[] others)
+    {
+        if (overwrite && resume)
+            throw new InputException("--overwrite starts again and --resume goes on: give only one of them.");
+        var folder = new ResultFolder(path, others);
+        var files = folder.OwnFiles("");
+        if (files.Count == 0 || ((overwrite || resume) && !(files is [var only] && only == folder[CaseFile])))
+            return folder;
+        folder.Dispose();
+        throw new InputException(files.Count == 1 && files[0] == folder[CaseFile]
+            ? $"{path} holds a {CaseFile} that is not a result, and results would replace it. Name another folder with -o."
+            : $"{path} already holds results. Replace them with --overwrite, go on with --resume, or name another folder with -o.");
+    }
+
+    /// <summary>Whether <see cref="Open"/> threw this because another process holds the folder.</summary>
+    public static bool IsInUse(InputException error, string path) => error.Message == InUse(path);
+
+    /// <summary>Removes ParFsi's own files, and no others.</summary>
+    public void Clear() => Remove([.. OwnFiles(""), .. OwnFiles(AtomicFile.AsideSuffix)]);
+
+    /// <summary>Lets go of the lock. A folder that was made for nothing is removed.</summary>
+    public void Dispose()
+    {
+        held?.Dispose();
+        limit.Dispose();
+        if (created)
+            RemoveIfEmpty(FullPath);
+    }
+
+    /// <summary>Removes what a run wrote past its checkpoint: unfinished files, and every stretch but those named.</summary>
+    internal void KeepOnly(IReadOnlySet<string> stretches) => Remove(
+    [
+        .. OwnFiles(AtomicFile.AsideSuffix),
+        .. Matching($"{StretchFolder}/stretch-*.h5").Where(file => !stretches.Contains(Path.GetRelativePath(FullPath, file))),
+    ]);
+
+    private static string InUse(string path) =>
+        $"Another run is writing to {path}. Wait until it ends, or name another folder with -o.";
+
+    private static void RemoveIfEmpty(string folder)
+    {
+        try
+        {
+            if (Directory.Exists(folder) && new DirectoryInfo(folder).LinkTarget is null && Directory.GetFileSystemEntries(folder) is [])
+                Directory.Delete(folder);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // Somebody has a use for it after all.
+        }
+    }
+
+    private void Remove(IEnumerable<string> files)
+    {
+        try
+        {
+            foreach (var file in files)
+                File.Delete(file);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"The old results in {Name} cannot be removed: {error.Message} Name another folder with -o.");
+        }
+        RemoveIfEmpty(this[StretchFolder]);
+        RemoveIfEmpty(this[MatrixFolder]);
+    }
+
+    private List<string> OwnFiles(string suffix) => [.. patterns.SelectMany(pattern => Matching(pattern + suffix)).Distinct()];
+
+    private IEnumerable<string> Matching(string pattern)
+    {
+        var (folder, name) = (this[Path.GetDirectoryName(pattern)!], Path.GetFileName(pattern));
+        return Directory.Exists(folder)
+            ? Directory.GetFiles(folder).Where(file => FileSystemName.MatchesSimpleExpression(name, Path.GetFileName(file), false))
+            : [];
+    }
+}

@@ -1,0 +1,33 @@
+using System.Reflection;
+using ParFsi.Cases;
+
+namespace ParFsi.IO.Results;
+
+/// <summary>What a stored file says it is. A version rises only when an older reader would misread the file.</summary>
+internal sealed record StoredFormat(string Name, int Version)
+{
+    public static StoredFormat Summary { get; } = new("parfsi-summary", 1);
+
+    public static StoredFormat Sweep { get; } = new("parfsi-sweep", 1);
+
+    public static StoredFormat Results { get; } = new("parfsi-results", 1);
+
+    public static StoredFormat Stretch { get; } = new("parfsi-stretch", 1);
+
+    public static StoredFormat Checkpoint { get; } = new("parfsi-checkpoint", 1);
+
+    /// <summary>The version of the program.</summary>
+    public static string Writer { get; } = Assembly.GetExecutingAssembly().GetName().Version!.ToString(3);
+
+    /// <summary>Refuses a file of another kind, or of a later version.</summary>
+    public void Require(string path, string? name, long version)
+    {
+        if (name != Name || version < 1)
+            throw Foreign(path, null);
+        if (version > Version)
+            throw new InputException($"{path} has format version {version}, and this ParFsi reads up to {Version}. Use a newer ParFsi.");
+    }
+
+    public InputException Foreign(string path, string? detail) =>
+        new($"{path} is damaged, or is not a {Name["parfsi-".Length..]} file of ParFsi.{(detail is null ? "" : " ")}{detail}");
+}

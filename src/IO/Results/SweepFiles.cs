@@ -1,0 +1,92 @@
+using System.Text.Json;
+using ParFsi.Cases;
+
+namespace ParFsi.IO.Results;
+
+/// <summary>What a sweep gathers: its <c>summary.json</c>, and tables whose first columns are the swept keys. Not collective.</summary>
+public static class SweepFiles
+{
+    private const string PointsFile = "sweep-points.csv", ForcesFile = "sweep-forces.csv";
+    private const string MotionFile = "sweep-motion.csv", ModesFile = "sweep-modes.csv";
+
+    internal static string[] Tables => [PointsFile, ForcesFile, MotionFile, ModesFile];
+
+    public static void Write(string folder, SweepSummary sweep)
+    {
+        CsvWriter.Write(
+            Path.Combine(folder, PointsFile), [.. sweep.Keys, "folder", "status", "cells", "steps", "seconds", "error"],
+            sweep.Points.Select(Cells));
+        Table(ResultFolder.CoefficientsFile, SummaryFiles.CoefficientColumns, summary => summary.Coefficients.Select(SummaryFiles.Cells));
+        Table(ForcesFile, ["on", "force", "last", "mean", "min", "max", "rms", "frequency", "drag", "lift_rms", "strouhal"], Forces);
+        Table(MotionFile, ["body", "direction", "amplitude", "frequency", "damping_ratio"], Motions);
+        Table(ModesFile, ["mode", "frequency", "damping_ratio"], Modes);
+        AtomicFile.Write(Path.Combine(folder, ResultFolder.SummaryFile), stream => JsonOutput.Write(stream, json => Fields(json, sweep)));
+
+        // A point that stopped short has numbers too, which must not pass for its result.
+        void Table(string name, string[] columns, Func<Summary, IEnumerable<object?[]>> rowsOf)
+        {
+            List<object?[]> rows =
+            [
+                .. from point in sweep.Points
+                   where point is { Status: RunStatus.Finished, Summary: not null }
+                   from row in rowsOf(point.Summary!)
+                   select (object?[])[.. point.Values, .. row],
+            ];
+            var path = Path.Combine(folder, name);
+            if (rows.Count > 0 || name == ResultFolder.CoefficientsFile || File.Exists(path))
+                CsvWriter.Write(path, [.. sweep.Keys, .. columns], rows);
+        }
+    }
+
+    /// <summary>Whether the folder's summary is that of a sweep.</summary>
+    public static bool IsSweep(string folder) =>
+        Path.Combine(folder, ResultFolder.SummaryFile) is var path && File.Exists(path) && JsonInput.FormatOf(path) == StoredFormat.Sweep.Name;
+
+    public static SweepSummary Read(string folder) =>
+        JsonInput.Read<SweepSummary>(Path.Combine(folder, ResultFolder.SummaryFile), StoredFormat.Sweep);
+
+    private static object?[] Cells(SweepPoint point) =>
+        [.. point.Values, point.Folder, point.Status.Name(), point.Summary?.Cells, point.Summary?.Steps, point.Summary?.Seconds, point.Summary?.Error];
+
+    private static IEnumerable<object?[]> Forces(Summary summary) =>
+        from wall in summary.Forces
+        let f = wall.Value
+        from i in Enumerable.Range(0, f.Last.Count)
+        select (object?[])
+        [
+            wall.Key, Vec3.AxisName(i), f.Last[i], f.Mean[i], f.Min[i], f.Max[i], f.Rms[i], f.Frequency[i],
+            f.Drag?.Mean, f.Lift?.Rms, f.Strouhal,
+        ];
+
+    private static IEnumerable<object?[]> Motions(Summary summary) =>
+        from body in summary.Motion
+        from i in Enumerable.Range(0, body.Value.Amplitude.Count)
+        select (object?[])[body.Key, Vec3.AxisName(i), body.Value.Amplitude[i], body.Value.Frequency[i], body.Value.DampingRatio[i]];
+
+    private static IEnumerable<object?[]> Modes(Summary summary) =>
+        summary.Modes.Select((mode, i) => (object?[])[i + 1, mode.Frequency, mode.DampingRatio]);
+
+    private static void Fields(Utf8JsonWriter json, SweepSummary sweep)
+    {
+        json.Format(StoredFormat.Sweep);
+        json.Text("command", sweep.Command);
+        json.Text("status", sweep.Status.Name());
+        json.Texts("keys", sweep.Keys);
+        json.WriteStartArray("axes");
+        foreach (var axis in sweep.Axes)
+        {
+            json.WriteStartArray();
+            foreach (var key in axis)
+                json.WriteStringValue(key);
+            json.WriteEndArray();
+        }
+        json.WriteEndArray();
+        json.Records("points", sweep.Points, static (json, point) =>
+        {
+            json.Texts("values", point.Values);
+            json.Text("folder", point.Folder);
+            json.Text("status", point.Status.Name());
+            json.Record("summary", point.Summary, SummaryJson.Fields);
+        });
+    }
+}
