@@ -1,0 +1,88 @@
+using ParFsi.Cases;
+
+namespace ParFsi.Meshing;
+
+/// <summary>Where a boundary is and how large, for telling it from the others, and for reference sizes.</summary>
+/// <param name="Centre">The centroid of its area.</param>
+/// <param name="Extent">The box around it.</param>
+/// <param name="Area">Its length in 2D.</param>
+/// <param name="IsClosed">Whether it has no rim.</param>
+/// <param name="Volume">What it encloses (an area in 2D), once a flat lid closes each rim. A flat boundary has none.</param>
+/// <param name="IsBody">Whether the fluid is outside that volume.</param>
+/// <param name="Diameter">
+/// Of the circle with that area in 2D. In 3D, of the sphere with that volume, or of a circle with the cross-section of a
+/// boundary that has a rim, as a tube between end walls has.
+/// </param>
+/// <param name="Surface">Its true shape, if it has just one.</param>
+public sealed record BoundaryShape(
+    string Name, int Faces, Vec3 Centre, Box Extent, double Area, bool IsClosed, double Volume, bool IsBody, double Diameter,
+    RoundSurface? Surface)
+{
+    /// <summary>One for each of <see cref="Mesh.Boundaries"/>.</summary>
+    public static IReadOnlyList<BoundaryShape> Of(Mesh mesh)
+    {
+        var faces = mesh.Faces.ToLookup(face => face.Boundary);
+        return [.. mesh.Boundaries.Select((name, index) => Measure(mesh, name, [.. faces[index]]))];
+    }
+
+    /// <summary>Several boundaries of the mesh taken as one body.</summary>
+    public static BoundaryShape Of(Mesh mesh, IReadOnlyCollection<string> names)
+    {
+        var chosen = mesh.Boundaries.Select(names.Contains).ToArray();
+        return Measure(mesh, string.Join('+', names), Array.FindAll(mesh.Faces, face => chosen[face.Boundary]));
+    }
+
+    private static BoundaryShape Measure(Mesh mesh, string name, BoundaryFace[] faces)
+    {
+        var maps = Array.ConvertAll(faces, face => FaceMap.Of(mesh, face));
+        var origin = maps[0].Points[0];
+        var (area, volume, moment) = (0.0, 0.0, default(Vec3));
+        foreach (var (point, share) in maps.SelectMany(map => map.Samples()))
+            (area, volume, moment) = (area + share.Length, volume + share.Dot(point - origin), moment + share.Length * point);
+
+        var lids = Lids(new FaceLinks(mesh, faces), maps);
+        volume = (volume + lids.Sum(lid => lid.Area.Dot(lid.Centre - origin))) / mesh.Dimension;
+        var points = maps.SelectMany(map => map.Points).ToList();
+        var extent = Bounds.Of(points);
+        var enclosed = Math.Abs(volume) > 1e-9 * area * (extent.Upper - extent.Lower).Length ? Math.Abs(volume) : 0;
+        var diameter = mesh.Dimension == 2 || enclosed == 0 ? Math.Sqrt(4 * enclosed / Math.PI)
+            : lids.Count == 0 ? Math.Cbrt(6 * enclosed / Math.PI)
+            : Math.Sqrt(4 * CrossSection(enclosed, lids.MaxBy(lid => lid.Area.Length).Area, points) / Math.PI);
+        var isRound = faces[0].Surface >= 0 && faces.All(face => face.Surface == faces[0].Surface);
+        return new(name, faces.Length, moment / area, extent, area, lids.Count == 0, enclosed, enclosed > 0 && volume < 0, diameter,
+            isRound ? mesh.Surfaces[faces[0].Surface] : null);
+    }
+
+    /// <summary>The largest lid, or the mean section parallel to it where that is larger.</summary>
+    private static double CrossSection(double volume, Vec3 lid, List<Vec3> points)
+    {
+        var heights = points.ConvertAll(point => point.Dot(lid.Unit()));
+        return Math.Max(lid.Length, volume / (heights.Max() - heights.Min()));
+    }
+
+    /// <summary>The lid on each rim: a fan about its centre, or in 2D the chord between the ends of a piece.</summary>
+    private static List<(Vec3 Centre, Vec3 Area)> Lids(FaceLinks links, FaceMap[] maps)
+    {
+        var lids = new List<(Vec3, Vec3)>();
+        foreach (var rim in links.Rims())
+        {
+            var centre = rim.Aggregate(default(Vec3), (sum, at) => sum + maps[at.Face].Points[at.Edge]) / rim.Count;
+            Vec3 area = default;
+            foreach (var (face, edge) in rim)
+            {
+                if (maps[face].Dimension == 2)
+                {
+                    area += (edge == 0 ? 1 : -1) * (maps[face].Points[edge] - centre).Cross(Vec3.Axis(2));
+                    continue;
+                }
+                foreach (var (t, weight) in FaceMap.Gauss)
+                {
+                    var (point, tangent) = maps[face].AlongEdge(edge, t);
+                    area += 0.5 * weight * tangent.Cross(point - centre);
+                }
+            }
+            lids.Add((centre, area));
+        }
+        return lids;
+    }
+}
