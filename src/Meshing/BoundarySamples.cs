@@ -1,0 +1,33 @@
+using ParFsi.Cases;
+
+namespace ParFsi.Meshing;
+
+/// <summary>A few hundred points spread over each boundary of a mesh, at which to sample formulas.</summary>
+/// <param name="length">By which a plane mesh is to be extruded, if it is.</param>
+public sealed class BoundarySamples(Mesh mesh, double? length = null)
+{
+    private const int Most = 256, Planes = 16;
+
+    private readonly ILookup<string, BoundaryFace> faces = mesh.Faces.ToLookup(face => mesh.Boundaries[face.Boundary]);
+
+    /// <summary>The scales of a case on a mesh that has all its boundaries.</summary>
+    public static FlowScales Scales(Case problem, Mesh mesh) => FlowScales.Of(problem, mesh.Boundaries, new BoundarySamples(mesh).On);
+
+    public IReadOnlyList<Vec3> On(string boundary)
+    {
+        if (length is not { } depth)
+            return Spread([.. faces[boundary].Select(face => FaceKey.Of(mesh, face.Cell, face.Side).A)], Most);
+        if (!faces.Contains(boundary))
+            return [.. Spread(mesh.Cells, Most).Select(point => point with { Z = boundary == "back" ? depth : 0 })];
+        return
+        [
+            .. from point in Spread([.. faces[boundary].Select(face => FaceKey.Of(mesh, face.Cell, face.Side).A)], Most / Planes)
+               from plane in Enumerable.Range(0, Planes + 1)
+               select point with { Z = depth * plane / Planes },
+        ];
+    }
+
+    private List<Vec3> Spread(int[] nodes, int most) =>
+        [.. Enumerable.Range(0, Math.Min(most, nodes.Length))
+            .Select(i => mesh.Point(nodes[nodes.Length <= most ? i : (int)(i * 0.6180339887498949 % 1 * nodes.Length)]))];
+}

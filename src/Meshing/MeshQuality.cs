@@ -1,0 +1,82 @@
+using ParFsi.Cases;
+
+namespace ParFsi.Meshing;
+
+/// <summary>The cells on one boundary. Heights are those of the first cells above it, in metres.</summary>
+public sealed record BoundaryQuality(string Name, int Faces, double LeastHeight, double MeanHeight, double MostHeight);
+
+/// <summary>The extremes of a mesh's cells. Lengths are in metres.</summary>
+/// <param name="LeastAngle">In degrees, between two edges of a triangle or two faces of a tetrahedron. Wall layers make it small.</param>
+/// <param name="MostAngle">Likewise. It is angles near 180° that cost accuracy.</param>
+/// <param name="MostAspect">A cell's longest edge over its least height.</param>
+/// <param name="LeastJacobianRatio">The least over the most Jacobian within a cell: 1 if straight, negative if inverted.</param>
+public sealed record MeshQuality(
+    int Cells, int Nodes, double ShortestEdge, double LongestEdge, double LeastAngle, double MostAngle, double MostAspect,
+    double LeastJacobianRatio, IReadOnlyList<BoundaryQuality> Boundaries)
+{
+    public static MeshQuality Of(Mesh mesh)
+    {
+        var (shortest, longest, leastCosine, mostCosine, aspect, jacobian) = (double.MaxValue, 0.0, 1.0, -1.0, 0.0, 1.0);
+        Span<Vec3> gradients = stackalloc Vec3[mesh.Dimension + 1];
+        for (var cell = 0; cell < mesh.CellCount; cell++)
+        {
+            var nodes = mesh.Cell(cell);
+            Gradients(mesh, nodes, gradients);
+            var (edge, steepest) = (0.0, 0.0);
+            foreach (var (a, b) in Simplex.Edges(mesh.Dimension))
+            {
+                var length = (mesh.Point(nodes[a]) - mesh.Point(nodes[b])).Length;
+                var cosine = -gradients[a].Unit().Dot(gradients[b].Unit());
+                (shortest, edge) = (Math.Min(shortest, length), Math.Max(edge, length));
+                (leastCosine, mostCosine) = (Math.Min(leastCosine, cosine), Math.Max(mostCosine, cosine));
+                steepest = Math.Max(steepest, Math.Max(gradients[a].Length, gradients[b].Length));
+            }
+            (longest, aspect) = (Math.Max(longest, edge), Math.Max(aspect, edge * steepest));
+            jacobian = mesh.Order == 1 ? 1 : Math.Min(jacobian, JacobianRatio(mesh, nodes));
+        }
+        var boundaries = mesh.Faces.GroupBy(face => face.Boundary, face => WallCell.Of(mesh, face).Height).OrderBy(heights => heights.Key)
+            .Select(heights => new BoundaryQuality(mesh.Boundaries[heights.Key], heights.Count(), heights.Min(), heights.Average(), heights.Max()));
+        return new(mesh.CellCount, mesh.NodeCount, shortest, longest, Degrees(mostCosine), Degrees(leastCosine), aspect, jacobian, [.. boundaries]);
+    }
+
+    private static double Degrees(double cosine) => double.RadiansToDegrees(Math.Acos(Math.Clamp(cosine, -1, 1)));
+
+    // Of the barycentric coordinates: each is normal to its face, and as long as the inverse of the height above it.
+    private static void Gradients(Mesh mesh, ReadOnlySpan<int> nodes, Span<Vec3> gradients)
+    {
+        var origin = mesh.Point(nodes[0]);
+        var (u, v) = (mesh.Point(nodes[1]) - origin, mesh.Point(nodes[2]) - origin);
+        var w = mesh.Dimension == 3 ? mesh.Point(nodes[3]) - origin : Vec3.Axis(2);
+        var volume = u.Cross(v).Dot(w);
+        (gradients[1], gradients[2]) = (v.Cross(w) / volume, w.Cross(u) / volume);
+        gradients[0] = -gradients[1] - gradients[2];
+        if (mesh.Dimension == 3)
+            gradients[0] -= gradients[3] = u.Cross(v) / volume;
+    }
+
+    internal static double JacobianRatio(Mesh mesh, ReadOnlySpan<int> nodes)
+    {
+        var (least, most) = (double.MaxValue, double.MinValue);
+        Span<double> lambda = stackalloc double[mesh.Dimension + 1], slopes = stackalloc double[nodes.Length];
+        Span<Vec3> axes = [default, default, Vec3.Axis(2)];
+        for (var a = 0; a < lambda.Length; a++)
+        {
+            for (var b = a; b < lambda.Length; b++)
+            {
+                lambda.Clear();
+                lambda[a] += 0.5;
+                lambda[b] += 0.5;
+                for (var axis = 0; axis < mesh.Dimension; axis++)
+                {
+                    Simplex.Derivatives(lambda, 2, axis, slopes);
+                    axes[axis] = default;
+                    for (var node = 0; node < nodes.Length; node++)
+                        axes[axis] += slopes[node] * mesh.Point(nodes[node]);
+                }
+                var jacobian = axes[0].Cross(axes[1]).Dot(axes[2]);
+                (least, most) = (Math.Min(least, jacobian), Math.Max(most, jacobian));
+            }
+        }
+        return least / Math.Abs(most);
+    }
+}

@@ -1,0 +1,72 @@
+using ParFsi.Cases;
+
+namespace ParFsi.Meshing;
+
+/// <summary>What stirs the fluid, and how much, in a domain's units. Values are rounded, as the domain's are.</summary>
+internal sealed class Excitation
+{
+    // How far a tube on springs is expected to swing in a flow, in diameters.
+    private const double Swing = 0.6;
+
+    private readonly RoundWall[] sources;
+    private readonly NearestBalls tree;
+
+    public Excitation(Case problem, PlaneDomain domain)
+    {
+        var scales = FlowScales.Of(problem);
+
+        // A flow, or a moving enclosure, goes round every tube.
+        var moving = domain.Tubes.Count(tube => tube.Condition.Moves);
+        Everywhere = scales.Inflow is not null || moving == 0 || scales.Motion.Count > moving
+            || domain.Enclosure.Any(wall => wall.Condition.Moves);
+        sources = Array.FindAll(domain.Tubes, Stirs);
+        tree = PlaneDomain.Tree(sources);
+        Radius = sources.Length == 0 ? 0.5 : sources.Max(tube => tube.Radius);
+
+        var smallest = sources.Length == 0 ? 1 : 2 * sources.Min(tube => tube.Radius);
+        Layer = Rounded(ViscousLayer.Thickness(problem, scales, smallest * domain.Unit) / domain.Unit);
+        Reynolds = Rounded(ViscousLayer.Speed(problem, scales) * domain.Unit / problem.Fluid.KinematicViscosity);
+        Amplitude = Rounded(scales.Motion.Values.Select(motion => motion.Amplitude).DefaultIfEmpty().Max() / domain.Unit);
+        if (scales.Inflow is not { } inflow)
+            return;
+        Stream = new(Math.Round(inflow.Direction.X, 3), Math.Round(inflow.Direction.Y, 3));
+        MayShed = !problem.Time.Steady && Reynolds * 2 * Radius > 40;
+        Sway = domain.Tubes.Any(tube => tube.Condition is Spring) ? Swing * 2 * Radius : 0;
+    }
+
+    /// <summary>Whether all tubes stir the fluid, and not only those that move.</summary>
+    public bool Everywhere { get; }
+
+    /// <summary>That of the largest tube that stirs.</summary>
+    public double Radius { get; }
+
+    /// <summary>The thickness of the viscous layer; infinite in the inviscid limit.</summary>
+    public double Layer { get; }
+
+    /// <summary>On the unit of length.</summary>
+    public double Reynolds { get; }
+
+    /// <summary>The largest imposed displacement.</summary>
+    public double Amplitude { get; }
+
+    /// <summary>The displacement that a flow may add to it.</summary>
+    public double Sway { get; }
+
+    /// <summary>The direction of wakes: zero where the inflow has none, and null without an inflow.</summary>
+    public Vec3? Stream { get; }
+
+    /// <summary>Whether wakes may shed vortices, which a symmetric mesh would leave to round-off to start.</summary>
+    public bool MayShed { get; }
+
+    public static double Rounded(double value)
+    {
+        var scale = Math.Pow(10, 6 - Math.Ceiling(Math.Log10(value * 1.234567)));
+        return value > 0 && double.IsFinite(value) ? Math.Round(value * scale) / scale : value;
+    }
+
+    public bool Stirs(RoundWall tube) => Everywhere || tube.Condition.Moves;
+
+    /// <summary>The nearest tube that stirs, if any does, and the distance to it.</summary>
+    public (RoundWall? Tube, double Distance) Nearest(Vec3 point) =>
+        tree.Find(point) is ( >= 0 and var tube, var distance) ? (sources[tube], Math.Max(0, distance)) : (null, 0);
+}

@@ -1,0 +1,31 @@
+using ParFsi.Cases;
+
+namespace ParFsi.Meshing;
+
+/// <summary>Extrudes a plane mesh along z by the case's <c>length</c>, keeping its wall layers and its curves.</summary>
+public static class Extrusion
+{
+    /// <summary>For a user's plane mesh, whose moving bodies have about the given diameter.</summary>
+    public static Mesh Of(Mesh plane, Case problem, double diameter)
+    {
+        if (plane.Boundaries.FirstOrDefault(name => name is "front" or "back") is { } taken)
+            throw problem.Error("geometry.length", $"the mesh has a boundary named {taken}, which extrusion adds. Rename it.");
+        var samples = new BoundarySamples(plane, problem.Geometry.Length);
+        var scales = FlowScales.Of(problem, [.. plane.Boundaries, "front", "back"], samples.On);
+        return Of(plane, ExtrusionPlanes.Of(problem, scales, diameter));
+    }
+
+    internal static Mesh Of(Mesh plane, double[] planes)
+    {
+        var prisms = new Prisms(plane.Order, plane.NodeCount, planes);
+        var builder = prisms.Builder(plane.Cells, (node, z) => plane.Point(node) with { Z = z });
+        foreach (var face in plane.Faces.OrderBy(face => face.Boundary))
+        {
+            var edge = FaceKey.Of(plane, face.Cell, face.Side);
+            prisms.TagSide(builder, edge.A, edge.B, plane.Boundaries[face.Boundary], face.Surface < 0 ? null : plane.Surfaces[face.Surface]);
+        }
+        prisms.TagEnd(builder, plane.Cells, 0, "front");
+        prisms.TagEnd(builder, plane.Cells, prisms.Layers, "back");
+        return builder.Build();
+    }
+}

@@ -1,0 +1,70 @@
+using ParFsi.Cases;
+
+namespace ParFsi.Meshing;
+
+/// <summary>Where the planes of an extrusion lie: as few as the variation along z allows, and graded at the ends.</summary>
+internal static class ExtrusionPlanes
+{
+    private const int Samples = 256;
+
+    /// <summary>From 0 to the length, in metres, with an even number of layers that mirror each other where the ends do.</summary>
+    public static double[] Of(Case problem, FlowScales scales, double diameter)
+    {
+        var (settings, length) = (problem.Mesh, problem.Geometry.Length!.Value);
+        var rules = SizeRules.Of(problem.Method.Discretization);
+        double Relative(double metres) => Excitation.Rounded(metres / length);
+
+        // Sizes are fractions of the length. A flow has structures of the size of the body, wherever it varies at all.
+        var (front, back) = (problem.ConditionOf("front"), problem.ConditionOf("back"));
+        var wavenumber = Excitation.Rounded(Wavenumber(problem, length));
+        var largest = Math.Min(0.5, rules.Phase / wavenumber);
+        if (scales.Inflow is not null && (front is not Slip || back is not Slip))
+            largest = Math.Min(largest, Math.Max(1.0 / 40, Relative(2 * rules.Phase * diameter)));
+        if (!rules.HasLayers)
+            largest = Math.Min(largest, Math.Max(1.0 / 64, Relative(SizeRules.Tune("FZ", 0.25) * diameter)));
+        largest = Math.Min(largest / settings.Refinement, Relative(settings.Size ?? length));
+
+        // The ends hold little of the force, so their layers are coarser than those of the tubes.
+        var layer = Relative(Math.Min(SizeRules.Tune("ZW", 2) * rules.WallCell * ViscousLayer.Thickness(problem, scales, diameter), diameter / 2));
+        var slope = settings.Growth - 1 ?? (rules.HasLayers ? SizeRules.Tune("ZS", 0.9) : 0.3) / settings.Refinement;
+        double First(Condition end) => end switch
+        {
+            Slip => largest,
+            { IsNoSlip: true } => settings.WallSize is { } given ? Relative(given) : layer / settings.Refinement,
+            _ => Relative(rules.Phase * diameter / 4) / settings.Refinement,
+        };
+        var (low, high) = (First(front), First(back));
+        var ends = Grading.Cut(1, z => Math.Min(largest, Math.Min(low + slope * z, high + slope * (1 - z))),
+            cells => 2 * Grading.Whole(Math.Min(cells / 2, 1e6)));
+        for (var i = 0; low == high && i <= ends.Length / 2; i++)
+            ends[^(i + 1)] = 2 * i + 1 == ends.Length ? 0.5 : 1 - ends[i];
+        return Array.ConvertAll(ends, z => z * length);
+    }
+
+    // Of the formula that bends most along z, in radians over the whole length: exact for a sine.
+    private static double Wavenumber(Case problem, double length)
+    {
+        var formulas = problem.Boundaries.SelectMany(rule => rule.Condition switch
+        {
+            Oscillating { Shape: { } shape } => [shape],
+            Moving wall => wall.Displacement,
+            Inflow inlet => inlet.Velocity,
+            _ => [],
+        });
+        var section = CrossSection.Of(problem.Geometry);
+        var point = section?.Box is { } box ? 0.61 * box.Lower + 0.39 * box.Upper : section?.Tubes[0].Diameter * new Vec3(0.4, 0.3) ?? default;
+        return formulas.Append(problem.Matrix.Shape).OfType<Formula>().Where(formula => formula.UsesSpace).Select(formula =>
+        {
+            var (squares, slopes, bends) = (0.0, 0.0, 0.0);
+            double At(int i) => formula.Evaluate(point with { Z = length * i / Samples }, 0.37 * (problem.Time.End ?? 1));
+            for (var i = 1; i < Samples; i++)
+            {
+                squares += Math.Pow(At(i), 2);
+                slopes += Math.Pow((At(i + 1) - At(i - 1)) * Samples / 2, 2);
+                bends += Math.Pow((At(i + 1) - 2 * At(i) + At(i - 1)) * Samples * Samples, 2);
+            }
+            var wavenumber = Math.Max(Math.Sqrt(slopes / squares), Math.Pow(bends / squares, 0.25));
+            return double.IsFinite(wavenumber) ? Math.Min(wavenumber, Samples / 4.0) : 0;
+        }).DefaultIfEmpty().Max();
+    }
+}

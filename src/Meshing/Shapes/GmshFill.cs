@@ -1,0 +1,83 @@
+using System.Globalization;
+using System.Text;
+using ParFsi.Cases;
+using ParFsi.Meshing.Files;
+
+namespace ParFsi.Meshing;
+
+/// <summary>Has Gmsh triangulate the space within loops of nodes, whose edges it must keep.</summary>
+internal static class GmshFill
+{
+    // The size field goes to Gmsh as a quadtree, whose squares are at most this many cells wide.
+    private const double SquareWidth = 3;
+
+    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
+
+    /// <summary>Adds the new nodes to the patch, and returns three vertices for each triangle.</summary>
+    /// <param name="loops">The outer one first.</param>
+    public static int[] Fill(Triangulation patch, IReadOnlyList<List<int>> loops, Box bounds, PlaneDomain domain, SizeField sizing)
+    {
+        var script = new StringBuilder();
+        WriteLoops(script, patch, loops);
+        script.Append("View \"size\" {\n");
+        WriteSizes(script, bounds.Lower - new Vec3(1e-3, 1e-3), 2e-3 + Math.Max((bounds.Upper - bounds.Lower).X, (bounds.Upper - bounds.Lower).Y), bounds, domain, sizing);
+        script.Append("""
+            };
+            Background Mesh View[0];
+            Mesh.Algorithm = 6;
+            Mesh.Smoothing = 4;
+            Mesh.MeshSizeExtendFromBoundary = 0;
+            Mesh.MeshSizeFromPoints = 0;
+            Mesh.LcIntegrationPrecision = 1e-2;
+            """);
+        var raw = Gmsh.MeshScript(script.ToString(), 2);
+
+        var given = loops.SelectMany(loop => loop).ToArray();
+        var nodes = new int[raw.Points.Length / 3];
+        Array.Fill(nodes, -1);
+        foreach (var point in raw.Blocks.Where(block => block.Type.Dimension == 0))
+            nodes[point.Nodes[0]] = given[point.Entity - 1];
+        var triangles = raw.Blocks.Where(block => block.Type.Dimension == 2).SelectMany(block => block.Nodes).ToArray();
+        foreach (ref var node in triangles.AsSpan())
+            node = nodes[node] >= 0 ? nodes[node] : nodes[node] = patch.Add(raw.Point(node));
+        return triangles;
+    }
+
+    private static void WriteLoops(StringBuilder script, Triangulation patch, IReadOnlyList<List<int>> loops)
+    {
+        var last = 0;
+        foreach (var (index, loop) in loops.Index())
+        {
+            var first = last + 1;
+            foreach (var node in loop)
+                script.Append(Invariant, $"Point({++last})={{{patch[node].X:R},{patch[node].Y:R},0}};\n");
+            for (var line = first; line <= last; line++)
+                script.Append(Invariant, $"Line({line})={{{line},{(line < last ? line + 1 : first)}}};\n");
+            script.Append(Invariant, $"Curve Loop({index + 1})={{{first}:{last}}};\n");
+        }
+        script.Append(Invariant, $"Transfinite Curve{{1:{last}}}=2;\nPlane Surface(1)={{1:{loops.Count}}};\n");
+    }
+
+    private static void WriteSizes(StringBuilder script, Vec3 corner, double width, Box bounds, PlaneDomain domain, SizeField sizing)
+    {
+        var middle = corner + new Vec3(width, width) / 2;
+        if (corner.X > bounds.Upper.X || corner.Y > bounds.Upper.Y || domain.Nearest(middle).Height < -0.75 * width)
+            return;
+        ReadOnlySpan<Vec3> offsets = [default, new(1, 0), new(1, 1), new(0, 1)];
+        if (width > SquareWidth * sizing.At(middle).Size)
+        {
+            foreach (var offset in offsets)
+                WriteSizes(script, corner + width / 2 * offset, width / 2, bounds, domain, sizing);
+            return;
+        }
+        script.Append("SQ(");
+        foreach (var offset in offsets)
+            script.Append(Invariant, $"{corner.X + width * offset.X:R},{corner.Y + width * offset.Y:R},0,");
+        script.Length--;
+        script.Append("){");
+        foreach (var offset in offsets)
+            script.Append(Invariant, $"{sizing.At(corner + width * offset).Size:G4},");
+        script.Length--;
+        script.Append("};\n");
+    }
+}

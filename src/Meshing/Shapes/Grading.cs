@@ -1,0 +1,31 @@
+namespace ParFsi.Meshing;
+
+/// <summary>Cuts a length into cells of given sizes.</summary>
+internal static class Grading
+{
+    /// <summary>The ends of cells from 0 to the length, each near the size where it lies and none much larger.</summary>
+    /// <param name="cells">The number of cells, given the number that the sizes ask for.</param>
+    public static double[] Cut(double length, Func<double, double> size, Func<double, int> cells)
+    {
+        List<double> places = [0], counts = [0];
+        while (places[^1] < length)
+        {
+            var next = Math.Min(length, places[^1] + Math.Min(size(places[^1]) / 3, length / 4));
+            counts.Add(counts[^1] + (next - places[^1]) / size((places[^1] + next) / 2));
+            places.Add(next);
+        }
+        var ends = new double[cells(counts[^1]) + 1];
+        for (int i = 1, step = 1; i < ends.Length - 1; i++)
+        {
+            var count = counts[^1] * i / (ends.Length - 1);
+            while (counts[step] < count)
+                step++;
+            ends[i] = double.Lerp(places[step - 1], places[step], (count - counts[step - 1]) / (counts[step] - counts[step - 1]));
+        }
+        ends[^1] = length;
+        return ends;
+    }
+
+    /// <summary>Rounds up, but not for the sake of a sliver of a cell.</summary>
+    public static int Whole(double cells, int least = 1) => Math.Max(least, (int)Math.Ceiling(cells - 0.123));
+}

@@ -1,0 +1,157 @@
+using ParFsi.Cases;
+
+namespace ParFsi.Meshing;
+
+/// <summary>The sizes at a point.</summary>
+/// <param name="Size">Of isotropic cells, and of layered ones along their wall.</param>
+/// <param name="Gap">The least width between two walls here, once they have moved.</param>
+/// <param name="Remoteness">1 on a tube that stirs the fluid, and 1 more for each radius away. The flow decays as its square.</param>
+internal readonly record struct LocalSizes(double Size, double Gap, double Remoteness);
+
+/// <summary>The size of cells at each point of a plane domain: the least that walls, gaps, wakes and the user ask for.</summary>
+internal sealed class SizeField
+{
+    // Whatever is asked, coarser cells than these would not fit a round wall or a gap, or would grade too steeply.
+    private const double CoarsestAngle = Math.Tau / 8, CoarsestNeck = 0.35, CoarsestGap = 2.5, SteepestSlope = 0.5;
+
+    private readonly PlaneDomain domain;
+    private readonly WallCurve[] near = new WallCurve[PlaneDomain.MostNear];
+    private readonly double? largest, wallSize, slope;
+
+    // Divides the coarsest sizes.
+    private readonly double caution;
+
+    /// <param name="caution">Above 1, it tightens the limits that keep curved cells valid.</param>
+    public SizeField(Case problem, PlaneDomain domain, double caution = 1)
+    {
+        this.domain = domain;
+        Rules = SizeRules.Of(problem.Method.Discretization);
+        Excitation = new(problem, domain);
+        var settings = problem.Mesh;
+        double? Given(double? size) => size is { } metres ? Excitation.Rounded(metres / domain.Unit) : null;
+        (largest, wallSize, slope) = (Given(settings.Size), Given(settings.WallSize), settings.Growth - 1);
+
+        // Every plane cell becomes tens of tetrahedra, so extrusions settle for a few times the error.
+        Refinement = settings.Refinement * (problem.Geometry.Length is null ? 1 : SizeRules.Tune("EXT", 0.6));
+        this.caution = caution * Math.Max(Refinement, 1);
+        IsNarrowAnnulus = Rules.HasLayers && domain.IsAnnulus && domain.Vessel!.Radius < 1.5 * domain.Tubes[0].Radius;
+    }
+
+    public SizeRules Rules { get; }
+
+    public Excitation Excitation { get; }
+
+    public double Refinement { get; }
+
+    /// <summary>Whether cells may be far longer than the gap is wide, since the nodes of the two walls can face each other.</summary>
+    public bool IsNarrowAnnulus { get; }
+
+    public bool HasLayers(WallCurve wall) => Rules.HasLayers && wall.Condition.IsNoSlip;
+
+    public bool IsSymmetricIn(FlatWall mirror) =>
+        !Excitation.MayShed && Math.Abs(Excitation.Stream?.Dot(mirror.Normal) ?? 0) < PlaneDomain.Tolerance;
+
+    /// <summary>Whether two walls of one shape ask for the same sizes.</summary>
+    public bool TreatsAlike(WallCurve a, WallCurve b) =>
+        a.Condition.IsNoSlip == b.Condition.IsNoSlip && a.Condition.IsOpen == b.Condition.IsOpen
+        && (Excitation.Everywhere || a.Condition.Moves == b.Condition.Moves);
+
+    public LocalSizes At(Vec3 point)
+    {
+        var (source, distance) = Excitation.Nearest(point);
+        var remoteness = Remoteness(distance);
+        var size = Math.Min(largest ?? double.MaxValue, domain.Corner.Length / 4 / Math.Min(Refinement, 1));
+        if (source is not null)
+            size = Math.Min(size, Math.Min(NearWall(source, distance, 1), InWake(source, point)));
+
+        var (walls, narrowest) = (0, double.MaxValue);
+        foreach (var wall in domain.Near(point, near))
+        {
+            var height = Math.Max(0, wall.Height(point));
+            size = Math.Min(size, NearWall(wall, height, Remoteness(distance - height)));
+            if (wall is RoundWall { Side: 1 } tube && Excitation.Stream is not null)
+                size = Math.Min(size, InWake(tube, point));
+            foreach (var other in near.AsSpan(0, walls++))
+            {
+                if (PlaneDomain.Meet(wall, other))
+                    continue;
+                var gap = height + Math.Max(0, other.Height(point));
+                gap = Math.Max(gap / 4, gap - Excitation.Amplitude * Math.Clamp(2 - distance / gap, 0, 1));
+                narrowest = Math.Min(narrowest, gap);
+                size = Math.Min(size, InGap(wall, other, gap, remoteness));
+            }
+        }
+        return new(size, narrowest, remoteness);
+    }
+
+    /// <summary>The length of an edge on a wall.</summary>
+    public double OnWall(WallCurve wall, double along)
+    {
+        if (!IsNarrowAnnulus || wall is not RoundWall round)
+            return At(wall.At(along)).Size;
+        var (inner, outer) = (domain.Tubes[0], domain.Vessel!);
+        return round.Radius * Math.Min(At(inner.At(0)).Size / inner.Radius, At(outer.At(0)).Size / outer.Radius);
+    }
+
+    /// <summary>The height of the first layer on a wall, and the slope at which the heights of the others grow.</summary>
+    public (double First, double Slope) Layers(LocalSizes local)
+    {
+        var coarsening = Rules.WallCoarsening(local.Remoteness) / Refinement;
+        var first = Math.Min(Rules.WallCell * Excitation.Layer, 0.3 * local.Gap) * coarsening;
+        var growth = slope is { } given ? Math.Log(1 + given) : Rules.LayerSlope * coarsening;
+        return (wallSize ?? first, Math.Max(growth, 1e-3));
+    }
+
+    private double Remoteness(double distance) => 1 + Math.Max(0, distance) / Excitation.Radius;
+
+    // Errors in the added mass go as the square of the size, and count as much as the flow does.
+    private double NearWall(WallCurve wall, double height, double remoteness)
+    {
+        var coarsening = Math.Min(remoteness, Rules.WidestAngle / Rules.Angle) / Refinement;
+        var radius = (wall as RoundWall)?.Radius ?? double.PositiveInfinity;
+        var size = radius * Rules.Angle * coarsening;
+        if (Rules.HasLayers)
+            size = wall.Condition.IsNoSlip ? Math.Max(size, wallSize ?? 0) : size;
+        else if (wallSize is { } given && !wall.Condition.IsOpen)
+            size = given;
+        else if (wall.Condition.IsNoSlip)
+            size = Math.Min(size, Rules.WallCell * Excitation.Layer * Rules.WallCoarsening(remoteness) / Refinement);
+        var automatic = Rules.Slope * (Rules.HasLayers ? coarsening : 1 / Refinement);
+        return Math.Min(size, radius * CoarsestAngle / caution) + height * (slope ?? Math.Min(automatic, SteepestSlope));
+    }
+
+    private double InGap(WallCurve a, WallCurve b, double gap, double remoteness)
+    {
+        if (IsNarrowAnnulus)
+            return double.MaxValue;
+        var radius = (a, b) switch
+        {
+            (RoundWall first, RoundWall second) => Math.Min(first.Radius, second.Radius),
+            _ => (a as RoundWall ?? b as RoundWall)?.Radius ?? 0,
+        };
+        var coarsening = IsUsers ? double.MaxValue : remoteness / Refinement;
+        var across = a.Condition.IsOpen || b.Condition.IsOpen ? CoarsestGap : Rules.Gap * coarsening;
+        var along = Math.Min(Rules.Neck * coarsening, CoarsestNeck / caution);
+        return Math.Min(gap * Math.Min(across, CoarsestGap / caution), along * Math.Sqrt(gap * (radius + 2 * gap)));
+    }
+
+    // With both of the paper's sizes given, nothing else shapes an isotropic mesh.
+    private bool IsUsers => !Rules.HasLayers && largest is not null && wallSize is not null;
+
+    // Vortices stay near the path that a tube sweeps, or are carried downstream while they spread and fade.
+    private double InWake(RoundWall tube, Vec3 point)
+    {
+        if (IsUsers || Excitation.Reynolds == 0)
+            return double.MaxValue;
+        var (diameter, offset) = (2 * tube.Radius, point - tube.Centre);
+        var (reach, behind) = (tube.Radius + 2 * Excitation.Amplitude, 0.0);
+        if (Excitation.Stream is { } stream)
+        {
+            behind = Math.Max(0, offset.Dot(stream));
+            offset -= behind * stream;
+            reach += Excitation.Sway + (stream == default ? 2 * diameter : 0.25 * diameter + 0.12 * behind);
+        }
+        var size = Math.Max(Rules.Wake * Math.Sqrt(diameter / Excitation.Reynolds), Rules.Angle * 1.5 * tube.Radius);
+        return (size * (1 + behind / (SizeRules.Tune("WL", 5) * diameter)) + 0.25 * Math.Max(0, offset.Length - reach)) / Refinement;
+    }
+}

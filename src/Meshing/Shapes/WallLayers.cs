@@ -1,0 +1,138 @@
+using ParFsi.Cases;
+
+namespace ParFsi.Meshing;
+
+/// <summary>
+/// Lines one loop of an outline with layers of cells. A column of nodes stands on each node of a wall. Where two walls meet,
+/// they share a column that leans along the mitre, or lies on the wall that has no layers.
+/// </summary>
+internal sealed class WallLayers
+{
+    private readonly Triangulation patch;
+    private readonly SizeField sizing;
+    private readonly IReadOnlyList<Stretch> loop;
+
+    // For each stretch: the lengths of its columns, their stacks, and its number of layers. All are empty or 0 without layers.
+    private readonly double[][] feet;
+    private readonly LayerStack[][] stacks;
+    private readonly int[] layers;
+
+    public WallLayers(Triangulation patch, SizeField sizing, IReadOnlyList<Stretch> loop)
+    {
+        (this.patch, this.sizing, this.loop) = (patch, sizing, loop);
+        (feet, stacks, layers) = (new double[loop.Count][], new LayerStack[loop.Count][], new int[loop.Count]);
+        for (var i = 0; i < loop.Count; i++)
+        {
+            var wall = loop[i].Wall;
+            feet[i] = sizing.HasLayers(wall) ? Divide(loop[i]) : [];
+            stacks[i] = new LayerStack[feet[i].Length];
+            for (var j = 0; j < feet[i].Length; j++)
+            {
+                stacks[i][j] = LayerStack.Of(sizing, wall, wall.At(feet[i][j]));
+                layers[i] = Math.Max(layers[i], Grading.Whole(stacks[i][j].Count));
+            }
+        }
+
+        // Walls that meet need the same number of layers, so the most goes round the loop, and back.
+        for (var step = 0; step < 4 * loop.Count; step++)
+        {
+            var i = Math.Min(step, 4 * loop.Count - step) % loop.Count;
+            if (layers[i] > 0 && layers[Next(i)] > 0)
+                layers[i] = layers[Next(i)] = Math.Max(layers[i], layers[Next(i)]);
+        }
+    }
+
+    /// <summary>Adds the layers and the walls' edges to the patch. Returns the loop of nodes round what is left to fill.</summary>
+    public List<int> Build()
+    {
+        var corners = new int[loop.Count][];
+        for (var i = 0; i < loop.Count; i++)
+            corners[Next(i)] = Corner(i, Next(i));
+
+        // Bare walls go first, since a column that lies on one must follow its curve.
+        var fronts = new int[loop.Count][];
+        foreach (var i in Enumerable.Range(0, loop.Count).OrderBy(i => layers[i] > 0))
+            fronts[i] = layers[i] > 0 ? Line(i, corners[i], corners[Next(i)]) : Bare(loop[i], corners[i], corners[Next(i)]);
+        return [.. fronts.SelectMany(front => front)];
+    }
+
+    private int Next(int i) => (i + 1) % loop.Count;
+
+    private double[] Divide(Stretch stretch)
+    {
+        var wall = stretch.Wall;
+        var turns = wall is RoundWall round ? stretch.Length / round.Perimeter : 0;
+        var ends = Grading.Cut(stretch.Length, along => sizing.OnWall(wall, stretch.Start + along),
+            cells => turns > 0.99 ? 2 * Grading.Whole(cells / 2, 4) : Grading.Whole(cells, Grading.Whole(8 * turns)));
+        for (var i = 0; i < ends.Length; i++)
+            ends[i] += stretch.Start;
+        return ends;
+    }
+
+    private int[] Corner(int before, int after)
+    {
+        var (first, second) = (loop[before].Wall, loop[after].Wall);
+        var (point, count) = (second.At(loop[after].Start), Math.Max(layers[before], layers[after]));
+        var column = new int[count + 1];
+        column[0] = patch.Add(point);
+        for (var level = 1; level <= count; level++)
+        {
+            double Height(int stretch, Index foot) => layers[stretch] > 0 ? stacks[stretch][foot].Height((double)level / count) : 0;
+
+            // Walls meet at right angles, so going from one's height to the other's converges.
+            for (var pass = 0; pass < 32; pass++)
+                point = second.AtHeight(first.AtHeight(point, Height(before, ^1)), Height(after, 0));
+            column[level] = patch.Add(layers[before] == 0 ? first.AtHeight(point, 0) : point);
+        }
+        return column;
+    }
+
+    private int[] Bare(Stretch stretch, int[] start, int[] end)
+    {
+        var wall = stretch.Wall;
+        var free = new Stretch(wall, wall.Along(patch[start[^1]], stretch.Start), wall.Along(patch[end[^1]], stretch.End));
+        int[] front = [start[^1], .. Divide(free)[1..^1].Select(along => patch.Add(wall.At(along)))];
+        patch.AddWall([.. start[..^1], .. front, .. Enumerable.Reverse(end)], wall);
+        return front;
+    }
+
+    private int[] Line(int i, int[] start, int[] end)
+    {
+        var (stretch, wall, along) = (loop[i], loop[i].Wall, feet[i]);
+        double Lean(int[] corner, int level, double foot) => wall.Along(patch[corner[level]], foot) - foot;
+
+        // A corner's lean fades out along the wall.
+        double Share(double distance, double lean) => Math.Max(0, 1 - distance / Math.Clamp(3 * lean, 1e-9, stretch.Length));
+        int[] below = [];
+        for (var level = 0; level <= layers[i]; level++)
+        {
+            var row = new int[along.Length];
+            (row[0], row[^1]) = (start[level], end[level]);
+            for (var j = 1; j < row.Length - 1; j++)
+            {
+                var lean = Lean(start, level, stretch.Start) * Share(along[j] - stretch.Start, Lean(start, layers[i], stretch.Start))
+                    + Lean(end, level, stretch.End) * Share(stretch.End - along[j], -Lean(end, layers[i], stretch.End));
+                row[j] = patch.Add(wall.At(along[j] + lean, stacks[i][j].Height((double)level / layers[i])));
+            }
+            if (level == 0)
+                patch.AddWall(row, wall);
+            for (var j = 0; j < below.Length - 1; j++)
+                AddQuadrilateral(below[j], below[j + 1], row[j + 1], row[j], wall, j, level);
+            below = row;
+        }
+        return below[..^1];
+    }
+
+    // Diagonals alternate, so that a ring has no handedness. A cell that leans takes the one that avoids a blunt angle.
+    private void AddQuadrilateral(int a, int b, int c, int d, WallCurve wall, int column, int level)
+    {
+        var (left, right) = (wall.Along(patch[a]), wall.Along(patch[b], wall.Along(patch[a])));
+        var lean = wall.Along(patch[d], left) - left + wall.Along(patch[c], right) - right;
+        var height = wall.Height(patch[d]) - wall.Height(patch[a]);
+        var mode = SizeRules.Tune("DIAG", 0);
+        if (Math.Abs(lean) > 0.2 * height ? lean < 0 : mode == 0 ? column % 2 == 0 : mode == 1 ? true : mode == 2 ? level % 2 == 0 : (level + column) % 2 == 0)
+            patch.AddTriangles([a, b, c, a, c, d], wall);
+        else
+            patch.AddTriangles([a, b, d, b, c, d], wall);
+    }
+}

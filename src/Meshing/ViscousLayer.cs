@@ -1,0 +1,26 @@
+using ParFsi.Cases;
+
+namespace ParFsi.Meshing;
+
+/// <summary>The layer in which the fluid's velocity goes over to a wall's.</summary>
+internal static class ViscousLayer
+{
+    // At the front of a cylinder the velocity relaxes over about this many D/√Re, as it does over δ in a Stokes layer.
+    private const double Stagnation = 0.4;
+
+    /// <summary>In metres, on a body of the given diameter: the thinner of the Stokes layer and that of the flow past it.</summary>
+    /// <returns>Infinity where nothing has a speed or a frequency.</returns>
+    public static double Thickness(Case problem, FlowScales scales, double diameter)
+    {
+        var viscosity = problem.Fluid.KinematicViscosity;
+        var stokes = Math.Sqrt(viscosity / (Math.PI * scales.Frequency));
+        return Math.Min(stokes, Stagnation * Math.Sqrt(viscosity * diameter / Speed(problem, scales)));
+    }
+
+    /// <summary>The highest speed past a body. In a bundle, the inflow must pass between the tubes.</summary>
+    public static double Speed(Case problem, FlowScales scales)
+    {
+        var blockage = problem.Geometry is Bundle { Columns: > 1 } bundle ? bundle.Pitch / (bundle.Pitch - bundle.Diameter) : 1;
+        return Math.Max(scales.Speed, blockage * scales.Inflow?.Speed ?? 0);
+    }
+}
