@@ -23,6 +23,7 @@ public sealed record Case(Fluid Fluid, Geometry Geometry)
     /// <summary>The rule that holds on a boundary: its full name wins over a pattern, a later pattern over an earlier.</summary>
     public BoundaryRule? RuleOf(string boundary) =>
         Boundaries.LastOrDefault(rule => rule.Name == boundary)
+        ?? Boundaries.LastOrDefault(rule => rule.Name.Equals(boundary, StringComparison.OrdinalIgnoreCase))
         ?? Boundaries.LastOrDefault(rule => NamePattern.Matches(rule.Name, boundary));
 
     public Condition ConditionOf(string boundary) => RuleOf(boundary)?.Condition ?? new Wall();

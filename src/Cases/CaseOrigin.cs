@@ -7,6 +7,9 @@ public sealed record CaseOrigin(string? File, IReadOnlyDictionary<string, string
 {
     public static CaseOrigin Code { get; } = new(null, new Dictionary<string, string>());
 
+    /// <summary>How many values each vector was given, by its key, which a <see cref="Vec3"/> does not tell.</summary>
+    public IReadOnlyDictionary<string, int> VectorLengths { get; init; } = new Dictionary<string, int>();
+
     /// <summary>The key, after its place or else that of its nearest table.</summary>
     public string Locate(string key)
     {

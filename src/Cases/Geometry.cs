@@ -6,6 +6,9 @@ public abstract record Geometry
     /// <summary>Extrudes a plane shape along z from 0, adding the boundaries <c>front</c> (z = 0) and <c>back</c>.</summary>
     public double? Length { get; init; }
 
+    /// <summary>2 or 3; null where only reading a mesh file will tell.</summary>
+    public int? Dimension => Length is not null || this is Spheres ? 3 : this is MeshFile ? null : 2;
+
     /// <summary>The round bodies in the fluid, each a boundary of its own. A mesh file does not tell them.</summary>
     public abstract IReadOnlyList<Tube> Bodies();
 }

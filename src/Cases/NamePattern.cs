@@ -2,9 +2,9 @@ using System.IO.Enumeration;
 
 namespace ParFsi.Cases;
 
-/// <summary>Names in which <c>*</c> stands for any text and <c>?</c> for one character.</summary>
+/// <summary>Names in which <c>*</c> stands for any text and <c>?</c> for one character. Letter case does not count.</summary>
 public static class NamePattern
 {
     public static bool Matches(string pattern, string name) =>
-        pattern == name || FileSystemName.MatchesSimpleExpression(pattern, name, ignoreCase: false);
+        pattern == name || FileSystemName.MatchesSimpleExpression(pattern, name, ignoreCase: true);
 }

@@ -1,0 +1,29 @@
+using ParFsi.Cases.Checks;
+
+namespace ParFsi.Cases;
+
+/// <summary>Refuses a case that makes no physical sense, with an <see cref="InputException"/> that names the key.</summary>
+public static class CaseCheck
+{
+    /// <summary>All that can be told without a mesh. For a built-in shape, that is everything.</summary>
+    public static void Validate(Case problem)
+    {
+        SettingsCheck.Run(problem);
+        GeometryCheck.Run(problem);
+        foreach (var rule in problem.Boundaries)
+            ConditionCheck.Run(problem, rule);
+        if (CrossSection.Of(problem.Geometry) is not { } section)
+            return;
+        Validate(problem, CrossSection.BoundaryNames(problem.Geometry), problem.Geometry.Dimension!.Value);
+        ClearanceCheck.Run(problem, section);
+        GeometryCheck.Probes(problem, section);
+    }
+
+    /// <summary>The rest, once the mesh has given its boundaries and dimension.</summary>
+    public static void Validate(Case problem, IReadOnlyList<string> boundaries, int dimension)
+    {
+        BoundaryCheck.Names(problem, boundaries);
+        BoundaryCheck.Vectors(problem, dimension);
+        BoundaryCheck.Combination(problem, boundaries);
+    }
+}

@@ -1,0 +1,98 @@
+namespace ParFsi.Cases.Checks;
+
+/// <summary>The case against the boundaries and the dimension that its mesh has.</summary>
+internal static class BoundaryCheck
+{
+    public static void Names(Case problem, IReadOnlyList<string> boundaries)
+    {
+        var given = new HashSet<string>();
+        var real = boundaries.ToHashSet();
+        foreach (var rule in problem.Boundaries)
+        {
+            var key = $"boundary.{rule.Name}";
+            problem.Require(given.Add(rule.Name), key, $"is given twice.");
+            Match(problem, key, rule.Name, boundaries);
+            if (rule.Name.AsSpan().ContainsAny('*', '?') && !real.Contains(rule.Name))
+                continue;
+
+            // Letter case does not count, which is only safe while it tells no two names apart.
+            var alike = boundaries.Where(name => name.Equals(rule.Name, StringComparison.OrdinalIgnoreCase)).ToList();
+            var ruled = alike.Count(name => ReferenceEquals(problem.RuleOf(name), rule));
+            problem.Require(ruled > 0 || alike.Count == 0, key, $"is given twice, in different letter case.");
+            problem.Require(
+                ruled < 2, key, $"the boundaries {string.Join(" and ", alike)} differ only in letter case. Give each its own table.");
+        }
+        foreach (var pattern in problem.Matrix.Bodies ?? [])
+            Match(problem, "matrix.bodies", pattern, boundaries);
+    }
+
+    public static void Vectors(Case problem, int dimension)
+    {
+        // A plane case stays valid when it is given a length.
+        var least = problem.Geometry.Length is null ? dimension : 2;
+        foreach (var (name, condition) in problem.Boundaries)
+        {
+            var table = $"boundary.{name}";
+            switch (condition)
+            {
+                case Oscillating wall:
+                    Vector(problem, $"{table}.direction", wall.Direction, least, dimension);
+                    break;
+                case Moving wall:
+                    Length(problem, $"{table}.displacement", wall.Displacement.Count, dimension, dimension);
+                    break;
+                case Inflow inlet:
+                    Length(problem, $"{table}.velocity", inlet.Velocity.Count, dimension, dimension);
+                    break;
+                case Spring spring:
+                    problem.Require(
+                        dimension == 3 || spring.Directions?.Contains(2) != true, $"{table}.directions", $"a plane case has no z.");
+                    Vector(problem, $"{table}.initial_displacement", spring.InitialDisplacement, least, dimension);
+                    break;
+            }
+        }
+        foreach (var probe in problem.Output.Probes)
+            Vector(problem, "output.probes", probe, dimension, dimension);
+    }
+
+    /// <summary>Conditions that cannot hold together.</summary>
+    public static void Combination(Case problem, IReadOnlyList<string> boundaries)
+    {
+        var rules = boundaries.Select(problem.RuleOf).OfType<BoundaryRule>().ToList();
+        if (rules.Find(rule => rule.Condition is Inflow) is { } inlet)
+        {
+            var others = boundaries.Where(name => problem.ConditionOf(name) is Wall or Slip);
+            problem.Require(
+                rules.Exists(rule => rule.Condition is Outflow or StressFree), $"boundary.{inlet.Name}.type",
+                $"inflow into a closed domain: the fluid has no way out. Give type = \"outflow\" to another boundary ({Spelling.List(others)}).");
+        }
+        if (!problem.Time.Steady)
+            return;
+        foreach (var rule in rules)
+        {
+            problem.Require(
+                !rule.Condition.Moves, "time.steady", $"the flow cannot be steady, since {rule.Name} moves. Give end or periods instead.");
+            problem.Require(
+                rule.Condition is not Inflow inflow || !inflow.Velocity.Any(component => component.UsesTime), "time.steady",
+                $"the flow cannot be steady, since the velocity at {rule.Name} depends on t. Give end instead.");
+        }
+    }
+
+    private static void Match(Case problem, string key, string pattern, IReadOnlyList<string> boundaries)
+    {
+        if (boundaries.Contains(pattern) || boundaries.Any(name => NamePattern.Matches(pattern, name)))
+            return;
+        var fault = pattern.AsSpan().ContainsAny('*', '?') ? $"the pattern {pattern} matches no boundary" : $"there is no boundary {pattern}";
+        throw problem.Error(key, $"{fault}.{Spelling.Suggest(pattern, boundaries)} The boundaries are {Spelling.List(boundaries)}.");
+    }
+
+    private static void Vector(Case problem, string key, Vec3 vector, int least, int dimension)
+    {
+        var inCode = vector.Z == 0 ? dimension : 3;
+        Length(problem, key, Math.Max(problem.Origin.VectorLengths.GetValueOrDefault(key, inCode), vector.Z == 0 ? 0 : 3), least, dimension);
+    }
+
+    private static void Length(Case problem, string key, int length, int least, int dimension) => problem.Require(
+        length >= least && length <= dimension, key,
+        $"the case is {dimension}D, so a vector has {dimension} components, not {length}.{(length > dimension ? " (A decimal comma must be a point.)" : "")}");
+}

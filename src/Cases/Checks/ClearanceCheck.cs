@@ -1,0 +1,138 @@
+using static System.FormattableString;
+
+namespace ParFsi.Cases.Checks;
+
+/// <summary>
+/// Refuses an imposed motion that would bring two walls of a built-in shape into contact. It follows their translations;
+/// what a deformation or a free motion does is found by the run.
+/// </summary>
+internal sealed class ClearanceCheck
+{
+    private readonly Case problem;
+    private readonly double[] heights, times;
+
+    /// <summary>The gap between a tube and another wall, when the tube is displaced by this much relative to it.</summary>
+    private delegate double Gap(Vec3 displacement);
+
+    private ClearanceCheck(Case problem)
+    {
+        const int Stations = 24;
+        this.problem = problem;
+        var conditions = problem.Boundaries.Select(rule => rule.Condition).ToList();
+        var bends = conditions.Exists(condition =>
+            condition is Oscillating { Shape.UsesSpace: true } || (condition is Moving wall && wall.Displacement.Any(part => part.UsesSpace)));
+        heights = bends && problem.Geometry.Length is { } length ? Spaced(length, Stations) : [0];
+        times = Times(problem.Time, conditions);
+    }
+
+    public static void Run(Case problem, CrossSection section)
+    {
+        if (problem.Boundaries.Any(rule => rule.Condition.Moves))
+            new ClearanceCheck(problem).Run(section);
+    }
+
+    /// <summary>One period shows all that motions of one frequency do. Others are followed through the run.</summary>
+    private static double[] Times(TimeSettings time, List<Condition> conditions)
+    {
+        var frequencies = conditions.OfType<Oscillating>().Select(wall => wall.Frequency).ToArray();
+        var byFormula = conditions.Exists(condition => condition is Moving);
+        if (frequencies.Length == 0)
+            return byFormula && time.End is { } end ? Spaced(end, 1000) : [0];
+        var slowest = frequencies.Min();
+        return !byFormula && slowest == frequencies.Max()
+            ? Spaced(1 / slowest, 200)
+            : Spaced(time.End ?? (time.Periods ?? 5) / slowest, 4000);
+    }
+
+    private static double[] Spaced(double end, int intervals)
+    {
+        var values = new double[intervals + 1];
+        for (var i = 0; i <= intervals; i++)
+            values[i] = end * i / intervals;
+        return values;
+    }
+
+    private void Run(CrossSection section)
+    {
+        var (tubes, bodies) = (section.Tubes, problem.Geometry.Bodies().Count);
+        var paths = tubes.Select(Path).ToList();
+        var vesselPath = section.Vessel is null ? null : Path(section.Vessel);
+        for (var i = 0; i < bodies; i++)
+        {
+            var (tube, path) = (tubes[i], paths[i]);
+            var (centre, radius) = (tube.Centre, tube.Diameter / 2);
+            for (var j = i + 1; j < tubes.Count; j++)
+            {
+                var (apart, radii) = (centre - tubes[j].Centre, radius + tubes[j].Diameter / 2);
+                if (apart.Length - radii <= 1.001 * (path.Reach + paths[j].Reach))
+                    Follow(tube, path, tubes[j].Name, paths[j], by => (apart + by).Length - radii);
+            }
+            if (section.Vessel is { } vessel)
+                Follow(tube, path, vessel.Name, vesselPath!, by => vessel.Diameter / 2 - radius - (centre + by).Length);
+            for (var side = 0; side < section.Sides.Count; side++)
+            {
+                var inward = side switch { 0 => Vec3.Axis(1), 1 => -Vec3.Axis(0), 2 => -Vec3.Axis(1), _ => Vec3.Axis(0) };
+                var distance = inward.Dot(centre - (side is 0 or 3 ? section.Box!.Lower : section.Box!.Upper));
+                var name = section.Sides[side];
+                Follow(tube, path, name, Path(name, [centre - distance * inward]), by => distance + inward.Dot(by) - radius);
+            }
+        }
+    }
+
+    private WallPath Path(Tube tube)
+    {
+        var axes = problem.Geometry is Spheres ? 3 : 2;
+        var points = new Vec3[2 * axes];
+        for (var i = 0; i < points.Length; i++)
+            points[i] = tube.Centre + (i % 2 - 0.5) * tube.Diameter * Vec3.Axis(i / 2);
+        return Path(tube.Name, points);
+    }
+
+    private WallPath Path(string name, Vec3[] points) =>
+        new(problem.RuleOf(name), heights.Select(z => Array.ConvertAll(points, point => point + new Vec3(0, 0, z))), times);
+
+    private void Follow(Tube tube, WallPath path, string other, WallPath otherPath, Gap gap)
+    {
+        var contact = GeometryCheck.Contact * tube.Diameter;
+        if (gap(default) - contact > path.Reach + otherPath.Reach)
+            return;
+
+        // Where a body on a spring goes after the start is not known.
+        var free = path.Rule?.Condition is Spring || otherPath.Rule?.Condition is Spring;
+        foreach (var time in free ? [0] : times)
+        {
+            for (var station = 0; station < heights.Length; station++)
+            {
+                var relative = path.At(station, time) - otherPath.At(station, time);
+                relative = problem.Geometry is Spheres ? relative : relative with { Z = 0 };
+                if (gap(relative) <= contact)
+                    throw Refusal(tube.Name, other, (path.Reach >= otherPath.Reach ? path : otherPath).Rule!, Room(gap, relative), time);
+            }
+        }
+    }
+
+    /// <summary>How far along a displacement that ends in contact the walls first meet.</summary>
+    private static double Room(Gap gap, Vec3 displacement)
+    {
+        var (clear, touching) = (0.0, 1.0);
+        while (touching - clear > 1e-9)
+        {
+            var middle = (clear + touching) / 2;
+            (clear, touching) = gap(middle * displacement) > 0 ? (middle, touching) : (clear, middle);
+        }
+        return touching * displacement.Length;
+    }
+
+    private InputException Refusal(string name, string other, BoundaryRule rule, double room, double time)
+    {
+        var (key, remedy) = rule.Condition switch
+        {
+            Oscillating => ("amplitude", "Reduce the amplitude."),
+            Spring => ("initial_displacement", "Start nearer to rest."),
+            _ => ("displacement", Invariant($"That happens by t = {time:G4} s.")),
+        };
+        return problem.Error(
+            $"boundary.{rule.Name}.{key}",
+            Invariant($"{name} would touch {other}: along this motion they can close by less than {room:G4} m. {remedy}"));
+    }
+}

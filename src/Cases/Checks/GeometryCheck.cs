@@ -1,0 +1,145 @@
+namespace ParFsi.Cases.Checks;
+
+/// <summary>That a shape can be built: its sizes are positive, and its bodies lie apart and inside it.</summary>
+internal static class GeometryCheck
+{
+    /// <summary>Walls nearer than this fraction of a diameter touch: only rounding parts them.</summary>
+    public const double Contact = 1e-9;
+
+    private const int MaxTubes = 100_000;
+
+    public static void Run(Case problem)
+    {
+        problem.Positive("geometry.length", problem.Geometry.Length);
+        switch (problem.Geometry)
+        {
+            case Coaxial shape:
+                Concentric(problem, shape.InnerDiameter, shape.OuterDiameter);
+                break;
+            case Spheres shape:
+                Concentric(problem, shape.InnerDiameter, shape.OuterDiameter);
+                problem.Require(shape.Length is null, "geometry.length", $"only a plane shape can be extruded.");
+                break;
+            case Bundle shape:
+                Pattern(problem, shape);
+                break;
+            case TubeSet shape:
+                Container(problem, shape);
+                Tubes(problem, shape);
+                break;
+            case MeshFile shape:
+                problem.Positive("geometry.scale", shape.Scale);
+                problem.Require(!string.IsNullOrWhiteSpace(shape.Path), "geometry.path", $"name a mesh file.");
+                break;
+        }
+    }
+
+    /// <summary>A probe meant for a round wall has rounded coordinates, so the solver judges those that are nearly on one.</summary>
+    public static void Probes(Case problem, CrossSection section)
+    {
+        const double Slack = 0.005;
+        foreach (var probe in problem.Output.Probes)
+        {
+            var point = problem.Geometry is Spheres ? probe : probe with { Z = 0 };
+            foreach (var tube in section.Tubes)
+            {
+                problem.Require(
+                    (point - tube.Centre).Length > (0.5 - Slack) * tube.Diameter, "output.probes",
+                    $"{probe} is inside {tube.Name}, not in the fluid.");
+            }
+            var inside = section.Box is { } box
+                ? Within(point.X, box.Lower.X, box.Upper.X) && Within(point.Y, box.Lower.Y, box.Upper.Y)
+                : point.Length < (0.5 + Slack) * section.Vessel!.Diameter;
+            problem.Require(
+                inside && (problem.Geometry.Length is not { } length || Within(probe.Z, 0, length)), "output.probes",
+                $"{probe} is outside the fluid. Coordinates are in metres.");
+        }
+
+        static bool Within(double value, double from, double to) => Math.Abs(2 * value - from - to) <= (1 + Slack) * (to - from);
+    }
+
+    private static void Concentric(Case problem, double inner, double outer)
+    {
+        problem.Positive("geometry.inner_diameter", inner);
+        problem.Positive("geometry.outer_diameter", outer);
+        problem.Require(
+            outer > (1 + Contact) * inner, "geometry.outer_diameter", $"must be larger than inner_diameter, {inner}, but is {outer}.");
+    }
+
+    private static void Pattern(Case problem, Bundle bundle)
+    {
+        problem.Positive("geometry.diameter", bundle.Diameter);
+        problem.Positive("geometry.pitch", bundle.Pitch);
+        problem.AtLeast("geometry.columns", bundle.Columns, 1);
+        problem.AtLeast("geometry.rows", bundle.Rows, 1);
+        problem.AtLeast("geometry.margin", bundle.Margin, 0);
+        problem.Require(
+            bundle.Pitch > (1 + Contact) * bundle.Diameter, "geometry.pitch",
+            $"the tubes overlap or touch: the pitch, {bundle.Pitch}, must be larger than the diameter, {bundle.Diameter}.");
+        problem.Require(
+            (long)bundle.Columns * bundle.Rows <= MaxTubes, "geometry.columns",
+            $"{bundle.Columns} columns of {bundle.Rows} rows are more than the limit of {MaxTubes} tubes.");
+        problem.Require(
+            bundle.Margin == 0 || bundle.MarginOrDefault > (0.5 + Contact) * bundle.Diameter, "geometry.margin",
+            $"bottom and top would cut or touch the last rows. Give more than a radius, {bundle.Diameter / 2}, or 0 to cut those rows in half.");
+        problem.Require(
+            bundle.Margin != 0 || bundle.Rows >= 3, "geometry.margin",
+            $"0 cuts the first and last rows in half, which leaves no whole tube in {bundle.Rows} rows. Give 3 rows or more, or a margin.");
+    }
+
+    private static void Container(Case problem, TubeSet shape)
+    {
+        problem.Require(
+            shape.VesselDiameter is null != shape.Box is null, shape.Box is null ? "geometry" : "geometry.box",
+            $"give either vessel_diameter or box = [[x0, y0], [x1, y1]], and not both.");
+        problem.Positive("geometry.vessel_diameter", shape.VesselDiameter);
+        if (shape.Box is not var (lower, upper))
+            return;
+        problem.Finite("geometry.box", lower);
+        problem.Finite("geometry.box", upper);
+        problem.Require(
+            lower.X < upper.X && lower.Y < upper.Y && lower.Z == 0 && upper.Z == 0, "geometry.box",
+            $"give the lower left corner and then the upper right, as [[x0, y0], [x1, y1]].");
+    }
+
+    private static void Tubes(Case problem, TubeSet shape)
+    {
+        problem.Require(shape.Tubes.Count <= MaxTubes, "geometry.tubes", $"there are more than the limit of {MaxTubes} tubes.");
+        var walls = CrossSection.BoundaryNames(shape with { Tubes = [] });
+        var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        for (var i = 0; i < shape.Tubes.Count; i++)
+        {
+            var (name, centre, diameter) = shape.Tubes[i];
+            var key = $"geometry.tubes.{name}";
+            problem.Require(
+                !string.IsNullOrWhiteSpace(name) && !name.Any(char.IsControl), "geometry.tubes",
+                $"tube {i + 1} needs a name, on one line.");
+            problem.Require(!walls.Contains(name, StringComparer.OrdinalIgnoreCase), key, $"{name} is the name of a wall. Choose another.");
+            problem.Require(names.Add(name), key, $"two tubes are named {name}.");
+            problem.Positive($"{key}.diameter", diameter);
+            problem.Finite($"{key}.centre", centre);
+            problem.Require(centre.Z == 0, $"{key}.centre", $"a centre is [x, y].");
+
+            var reach = (0.5 + Contact) * diameter;
+            problem.Require(
+                !(centre.Length + reach >= shape.VesselDiameter / 2), key,
+                $"{name} is outside the vessel, or touches it: it reaches {centre.Length + diameter / 2:G6} from the origin, and the vessel's radius is {shape.VesselDiameter / 2:G6}.");
+            problem.Require(
+                shape.Box is not var (lower, upper)
+                || Math.Min(Math.Min(centre.X - lower.X, upper.X - centre.X), Math.Min(centre.Y - lower.Y, upper.Y - centre.Y)) > reach,
+                key, $"{name}, at {centre} with diameter {diameter}, is outside the box, or touches it.");
+            for (var j = 0; j < i; j++)
+                Apart(problem, key, shape.Tubes[j], shape.Tubes[i]);
+        }
+    }
+
+    private static void Apart(Case problem, string key, Tube a, Tube b)
+    {
+        var (distance, radii) = ((a.Centre - b.Centre).Length, (a.Diameter + b.Diameter) / 2);
+        if (distance <= (1 + Contact) * radii)
+        {
+            throw problem.Error(key, FormattableString.Invariant(
+                $"{a.Name} and {b.Name} overlap or touch: their centres are {distance:G6} apart, and their radii add up to {radii:G6}."));
+        }
+    }
+}

@@ -1,0 +1,42 @@
+using static System.FormattableString;
+
+namespace ParFsi.Cases.Checks;
+
+/// <summary>The ranges that numbers must lie in. A value that was left out passes.</summary>
+internal static class Ranges
+{
+    // Beyond these, the powers of a length or a rate that the solver forms would overflow.
+    private const double Least = 1e-30, Most = 1e30;
+
+    public static void Positive(this Case problem, string key, double? value)
+    {
+        problem.Finite(key, value);
+        problem.Require(value is not <= 0, key, $"must be positive, but is {value}.");
+        problem.Require(value is not < Least, key, $"{value} is too small to compute with. The units are SI.");
+    }
+
+    public static void AtLeast(this Case problem, string key, double? value, double least)
+    {
+        problem.Finite(key, value);
+        problem.Require(!(value < least), key, $"must be {least} or more, but is {value}.");
+    }
+
+    public static void Finite(this Case problem, string key, double? value)
+    {
+        problem.Require(value is null || double.IsFinite(value.Value), key, $"must be a finite number, but is {value}.");
+        problem.Require(value is not (> Most or < -Most), key, $"{value} is too large to compute with. The units are SI.");
+    }
+
+    public static void Finite(this Case problem, string key, Vec3 vector)
+    {
+        for (var axis = 0; axis < 3; axis++)
+            problem.Finite(key, vector[axis]);
+    }
+
+    /// <summary>The message's numbers have a decimal point, whatever the culture of the calling program.</summary>
+    public static void Require(this Case problem, bool holds, string key, FormattableString message)
+    {
+        if (!holds)
+            throw problem.Error(key, Invariant(message));
+    }
+}

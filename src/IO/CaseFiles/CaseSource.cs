@@ -1,0 +1,46 @@
+using ParFsi.Cases;
+
+namespace ParFsi.IO.CaseFiles;
+
+/// <summary>A case file with settings laid over it: one case, and the points of its sweep if it has one.</summary>
+public sealed class CaseSource
+{
+    private readonly TableNode root;
+    private readonly SweepTable sweep;
+
+    /// <param name="file">What errors call the text. Paths in it are relative to this file.</param>
+    /// <param name="settings">Each is <c>table.key=VALUE</c>.</param>
+    public CaseSource(string text, string file, params IEnumerable<string> settings)
+    {
+        File = file;
+        root = TomlTree.Parse(text, file);
+        root = new Setting(["sweep"], SweepTable.Flatten(root["sweep"]), file).ApplyTo(root);
+        var parsed = settings.Select(Setting.Parse).ToList();
+        root = Apply(parsed);
+        sweep = new(root["sweep"], parsed);
+    }
+
+    public string File { get; }
+
+    /// <summary>The number of points in the sweep; 0 without one.</summary>
+    public int Points => sweep.Count;
+
+    /// <summary>The swept keys, grouped by those that vary together.</summary>
+    public IReadOnlyList<IReadOnlyList<string>> Axes => sweep.Axes;
+
+    public bool HasMatrixTable =>
+        root["matrix"] is not null || Axes.SelectMany(keys => keys).Any(key => key.StartsWith("matrix.", StringComparison.Ordinal));
+
+    public static CaseSource Read(string file, params IEnumerable<string> settings) => new(TextFile.Read(file), file, settings);
+
+    /// <summary>The case as written, without its sweep. It has not been through <see cref="CaseCheck"/>.</summary>
+    public Case ToCase() => new CaseReader(root, File).Read();
+
+    /// <summary>The case at a point of the sweep, counted from 0.</summary>
+    public Case ToCase(int point) => new CaseReader(Apply(sweep.Point(point)), File).Read();
+
+    /// <summary>The value of each swept key at a point, as text.</summary>
+    public IReadOnlyList<string> Values(int point) => sweep.Point(point).ConvertAll(setting => setting.Value!.ToString());
+
+    private TableNode Apply(List<Setting> settings) => settings.Aggregate(root, (tree, setting) => setting.ApplyTo(tree));
+}
