@@ -32,11 +32,11 @@ internal sealed class Spectrum
     /// <summary>For each line from 0 Hz, the square of the amplitude that a sinusoid there would have.</summary>
     public double[] Power { get; }
 
-    /// <summary>The frequency of the highest peak, from <paramref name="least"/> Hz on.</summary>
-    public double Peak(double least)
+    /// <summary>The frequency of the highest peak in a band.</summary>
+    public double Peak(double least, double most = double.PositiveInfinity)
     {
         var best = Math.Clamp((int)Math.Ceiling(least / Spacing), 1, Power.Length - 1);
-        for (var line = best; line < Power.Length; line++)
+        for (var line = best; line < Power.Length && line * Spacing <= most; line++)
             best = Power[line] > Power[best] ? line : best;
         return Summit(best);
     }

@@ -10,6 +10,8 @@ internal sealed record StoredFormat(string Name, int Version)
 
     public static StoredFormat Sweep { get; } = new("parfsi-sweep", 1);
 
+    public static StoredFormat Fit { get; } = new("parfsi-fit", 1);
+
     public static StoredFormat Results { get; } = new("parfsi-results", 1);
 
     public static StoredFormat Stretch { get; } = new("parfsi-stretch", 1);

@@ -1,0 +1,143 @@
+using System.Numerics;
+
+namespace ParFsi.Analysis.Fitting;
+
+/// <summary>One channel as Σ Re(a exp(iΩt)), with t from the middle of the record, plus a trend and a residual.</summary>
+/// <param name="Lines">Each a.</param>
+/// <param name="Shifts">Where they were fitted, what each iΩ lacks to be the line's root s, in 1/s.</param>
+internal sealed record ChannelFit(Complex[] Lines, Complex[] Shifts, double[] Residual, double Noise)
+{
+    /// <summary>Of the first line.</summary>
+    public double Amplitude => Lines[0].Magnitude;
+}
+
+/// <summary>Fits a polynomial drift and sinusoids of given frequencies to both channels, by least squares at the sample times.</summary>
+internal sealed class LineFit
+{
+    private readonly Stretch record;
+    private readonly double[] frequencies;
+    private readonly int trend;
+    private readonly double taper;
+
+    // For the samples in hand: the time from −1 to 1, the weight, and every function of the model.
+    private readonly double[] time = new double[Columns.Length], weight = new double[Columns.Length];
+    private readonly double[][] basis;
+
+    /// <param name="trend">The number of polynomials.</param>
+    /// <param name="taper">The share of the record, at each end, over which the weight falls to zero.</param>
+    /// <param name="withShifts">Whether t exp(iΩt) is fitted too, which tells how far each frequency is out.</param>
+    public LineFit(Stretch record, double[] frequencies, int trend, double taper, bool withShifts = false)
+    {
+        (this.record, this.frequencies, this.trend, this.taper) = (record, frequencies, trend, taper);
+        basis = [.. Enumerable.Range(0, trend + (withShifts ? 4 : 2) * frequencies.Length).Select(_ => new double[Columns.Length])];
+        var (motion, force) = Solve();
+        var (motionLeft, forceLeft) = (GC.AllocateUninitializedArray<double>(record.Count), GC.AllocateUninitializedArray<double>(record.Count));
+        var (column, motionSquares, forceSquares) = (new double[Columns.Length], 0.0, 0.0);
+        for (var first = 0; first < record.Count; first += Columns.Length)
+        {
+            Evaluate(first);
+            motionSquares += Subtract(motion, record.Motion, motionLeft, first, column);
+            forceSquares += Subtract(force, record.Force, forceLeft, first, column);
+        }
+        (Motion, Force) = (Channel(motion, motionLeft, motionSquares), Channel(force, forceLeft, forceSquares));
+    }
+
+    public ChannelFit Motion { get; }
+
+    public ChannelFit Force { get; }
+
+    /// <summary>What each residual would add to the amplitude of a line at each of these frequencies.</summary>
+    public (Complex Motion, Complex Force)[] Probe(double[] probes)
+    {
+        var (sums, total) = (new (Complex Motion, Complex Force)[probes.Length], 0.0);
+        double[] motion = new double[Columns.Length], force = new double[Columns.Length];
+        double[] cosine = new double[Columns.Length], sine = new double[Columns.Length];
+        for (var first = 0; first < record.Count; first += Columns.Length)
+        {
+            Locate(first);
+            Columns.Load(motion, Motion.Residual, first);
+            Columns.Load(force, Force.Residual, first);
+            Columns.Multiply(motion, motion, weight);
+            Columns.Multiply(force, force, weight);
+            total += weight.Sum();
+            for (var k = 0; k < probes.Length; k++)
+            {
+                Columns.Wave(cosine, sine, probes[k] * record.Duration / 2, time);
+                sums[k].Motion += new Complex(Columns.Dot(motion, cosine), -Columns.Dot(motion, sine));
+                sums[k].Force += new Complex(Columns.Dot(force, cosine), -Columns.Dot(force, sine));
+            }
+        }
+        return [.. sums.Select(sum => (2 / total * sum.Motion, 2 / total * sum.Force))];
+    }
+
+    private (double[] Motion, double[] Force) Solve()
+    {
+        var equations = new NormalEquations(basis.Length);
+        double[] motionProducts = new double[basis.Length], forceProducts = new double[basis.Length];
+        double[] motion = new double[Columns.Length], force = new double[Columns.Length], weighted = new double[Columns.Length];
+        for (var first = 0; first < record.Count; first += Columns.Length)
+        {
+            Evaluate(first);
+            Columns.Load(motion, record.Motion, first);
+            Columns.Load(force, record.Force, first);
+            for (var i = 0; i < basis.Length; i++)
+            {
+                Columns.Multiply(weighted, basis[i], weight);
+                motionProducts[i] += Columns.Dot(weighted, motion);
+                forceProducts[i] += Columns.Dot(weighted, force);
+                for (var j = 0; j <= i; j++)
+                    equations[i, j] += Columns.Dot(weighted, basis[j]);
+            }
+        }
+        return (equations.Solve(motionProducts), equations.Solve(forceProducts));
+    }
+
+    private void Locate(int first)
+    {
+        var times = record.Times.AsSpan(first, Math.Min(Columns.Length, record.Count - first));
+        var (start, scale) = (record.Start, 2 / record.Duration);
+        for (var i = 0; i < times.Length; i++)
+        {
+            time[i] = (times[i] - start) * scale - 1;
+            var inside = (1 - Math.Abs(time[i])) / 2;
+            weight[i] = taper > 0 && inside < taper ? (1 - double.CosPi(inside / taper)) / 2 : 1;
+        }
+        weight.AsSpan(times.Length).Clear();
+    }
+
+    private void Evaluate(int first)
+    {
+        Locate(first);
+        Array.Fill(basis[0], 1);
+        for (var degree = 1; degree < trend; degree++)
+        {
+            // Chebyshev's polynomials.
+            Columns.Multiply(basis[degree], basis[degree - 1], time, degree == 1 ? 1 : 2);
+            if (degree > 1)
+                Columns.Add(basis[degree], -1, basis[degree - 2]);
+        }
+        for (var k = 0; k < frequencies.Length; k++)
+            Columns.Wave(basis[trend + 2 * k], basis[trend + 2 * k + 1], frequencies[k] * record.Duration / 2, time);
+        for (var column = trend + 2 * frequencies.Length; column < basis.Length; column++)
+            Columns.Multiply(basis[column], basis[column - 2 * frequencies.Length], time);
+    }
+
+    /// <summary>Takes the model from the samples in hand, and returns the sum of the squares of what is left.</summary>
+    private double Subtract(double[] amplitudes, ReadOnlySpan<double> values, double[] residual, int first, double[] column)
+    {
+        var count = Math.Min(Columns.Length, record.Count - first);
+        Columns.Load(column, values, first);
+        for (var i = 0; i < basis.Length; i++)
+            Columns.Add(column, -amplitudes[i], basis[i]);
+        column.AsSpan(count).Clear();
+        column.AsSpan(0, count).CopyTo(residual.AsSpan(first));
+        return Columns.Dot(column, column);
+    }
+
+    private ChannelFit Channel(double[] amplitudes, double[] residual, double squares)
+    {
+        Complex[] all = [.. amplitudes[trend..].Chunk(2).Select(pair => new Complex(pair[0], -pair[1]))];
+        var lines = all[..frequencies.Length];
+        return new(lines, [.. all[lines.Length..].Select((slope, k) => slope / lines[k] * 2 / record.Duration)], residual, Math.Sqrt(squares / record.Count));
+    }
+}

@@ -1,0 +1,59 @@
+namespace ParFsi.Analysis.Fitting;
+
+/// <summary>Consecutive samples of a motion and a force.</summary>
+internal readonly record struct Stretch(ArraySegment<double> Times, ArraySegment<double> Motion, ArraySegment<double> Force)
+{
+    public int Count => Times.Count;
+
+    public double Start => Times[0];
+
+    public double End => Times[^1];
+
+    public double Duration => End - Start;
+
+    /// <summary>Half the mean rate of sampling, in Hz.</summary>
+    public double Nyquist => (Count - 1) / (2 * Duration);
+
+    /// <summary>The samples from one time to another, to within round-off; there may be none.</summary>
+    public Stretch Between(double from, double to)
+    {
+        var slack = 1e-6 * Duration / Count;
+        var first = Next(from - slack);
+        var count = Math.Max(0, Next(to + slack) - first);
+        return new(Times.Slice(first, count), Motion.Slice(first, count), Force.Slice(first, count));
+    }
+
+    /// <summary>Without the samples far outside a channel's usual range: glitches, and a logger's marks for "no value".</summary>
+    public Stretch WithoutSpikes(out List<double> spikes)
+    {
+        var (motion, force) = (UsualRange(Motion), UsualRange(Force));
+        spikes = [];
+        var kept = new List<int>(Count);
+        for (var i = 0; i < Count; i++)
+        {
+            if (Math.Abs(Motion[i] - motion.Middle) > motion.Reach || Math.Abs(Force[i] - force.Middle) > force.Reach)
+                spikes.Add(Times[i]);
+            else
+                kept.Add(i);
+        }
+        double[] Kept(ArraySegment<double> values) => [.. kept.Select(i => values[i])];
+        return spikes.Count == 0 ? this : new(Kept(Times), Kept(Motion), Kept(Force));
+    }
+
+    private static (double Middle, double Reach) UsualRange(ArraySegment<double> values)
+    {
+        // An even stride could meet a periodic signal at one phase only.
+        var sample = new double[Math.Min(values.Count, 4000)];
+        for (var i = 0; i < sample.Length; i++)
+            sample[i] = values[sample.Length == values.Count ? i : (int)(i * 0.6180339887498949 % 1 * values.Count)];
+        Array.Sort(sample);
+        var (low, high) = (sample[sample.Length / 50], sample[^(1 + sample.Length / 50)]);
+        return ((low + high) / 2, high > low ? 2 * (high - low) : double.PositiveInfinity);
+    }
+
+    private int Next(double time)
+    {
+        var index = Times.AsSpan().BinarySearch(time);
+        return index < 0 ? ~index : index;
+    }
+}

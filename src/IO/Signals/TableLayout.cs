@@ -1,0 +1,187 @@
+using nietras.SeparatedValues;
+using ParFsi.Cases;
+
+namespace ParFsi.IO.Signals;
+
+/// <summary>Where a table of numbers stands in a text: what separates its cells, what its columns are called, where its rows begin.</summary>
+internal sealed class TableLayout
+{
+    // A space stands for any run of spaces and tabs. In a tie the first wins.
+    private const string Separators = "\t;|, ";
+    private const int MostTitleLines = 2000, SampleLines = 16;
+
+    private readonly string text;
+    private readonly char separator;
+    private readonly int start;
+
+    /// <param name="score">How well a line's cells would serve as the header.</param>
+    public TableLayout(string text, string path, Func<Heading[], int> score)
+    {
+        this.text = text;
+        var sample = Lines(text.Length < 4000 ? 0 : text.Length / 2).Skip(text.Length < 4000 ? 0 : 1).Where(line => !IsIdle(line.Text))
+            .Take(text.Length < 4000 ? int.MaxValue : SampleLines).TakeLast(SampleLines).Select(line => line.Text).ToList();
+        separator = Separators.MaxBy(candidate => sample.Sum(line => Fitness(line, candidate)));
+        var rows = sample.Select(line => Split(line, separator)).Where(IsData).OrderBy(cells => cells.Length).ToList();
+        if (rows.Count == 0)
+        {
+            throw new InputException($"{path}: found no rows of numbers. It must hold columns of time, motion and force, "
+                + "separated by commas, semicolons, tabs or spaces.");
+        }
+        var width = rows[rows.Count / 2].Length;
+
+        // The header is the line that names the most columns, or else the last one before the numbers.
+        var (lines, header, best, run) = (Lines(0).Take(MostTitleLines).ToList(), -1, -1, 0);
+        for (var index = 0; index < lines.Count && run < SampleLines; index++)
+        {
+            if (lines[index].Text.All(letter => !char.IsLetterOrDigit(letter)))
+                continue;
+            if (IsData(Split(lines[index].Text, separator)))
+            {
+                run++;
+                continue;
+            }
+            var titles = Titles(lines[index].Text, width);
+            var named = score([.. titles.Select(title => new Heading(title))]);
+            var merit = named < 2 && header >= 0 && IsUnits(titles) ? -1 : 2 * named + (titles.Length == width ? 1 : 0);
+            if (run == 0 ? merit >= best : merit > Math.Max(best, 3))
+                (header, best, run) = (index, merit, 0);
+        }
+
+        Headings = header < 0 ? [] : [.. Titles(lines[header].Text, width).Select(title => new Heading(title))];
+        HeaderLine = header + 1;
+        var first = header + 1;
+        for (; first < lines.Count && !Split(lines[first].Text, separator).Any(cell => NumberText.IsValue(cell) && !IsIdle(lines[first].Text)); first++)
+        {
+            if (Titles(lines[first].Text, width) is var units && IsUnits(units))
+                AddUnits(units, $"{path}:{first + 1}");
+        }
+        (start, FirstLine) = (first < lines.Count ? lines[first].Start : text.Length, first + 1);
+        Width = header < 0 ? width : Headings.Length;
+    }
+
+    /// <summary>None if the file has no header.</summary>
+    public Heading[] Headings { get; }
+
+    public int HeaderLine { get; }
+
+    /// <summary>The line of the first row, from 1.</summary>
+    public int FirstLine { get; }
+
+    public int Width { get; }
+
+    public bool IsCommaSeparated => separator == ',';
+
+    /// <summary>Whether an empty cell leaves no trace, so that those after it slip into the wrong columns.</summary>
+    public bool IsSpaceSeparated => separator == ' ';
+
+    /// <summary>A reader of the rows, whose line 1 is <see cref="FirstLine"/>.</summary>
+    public SepReader Rows() => Open(text.AsSpan(start), separator);
+
+    private static SepReader Open(ReadOnlySpan<char> rows, char separator)
+    {
+        var options = new Sep(separator == ' ' ? '\t' : separator).Reader(defaults => defaults with
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+            Unescape = true,
+            Trim = SepTrim.All,
+        });
+        return options.FromText(separator == ' ' ? WithTabs(rows) : rows.ToString());
+    }
+
+    /// <summary>Puts one tab for each run of blanks between cells.</summary>
+    private static string WithTabs(ReadOnlySpan<char> rows)
+    {
+        var (result, length, isQuoted, isAfterCell, isGap) = (new char[rows.Length], 0, false, false, false);
+        foreach (var letter in rows)
+        {
+            if (letter is ' ' or '\t' && !isQuoted)
+            {
+                isGap = isAfterCell;
+                continue;
+            }
+            isAfterCell = letter is not ('\r' or '\n');
+            isQuoted = isAfterCell && isQuoted != (letter == '"');
+            if (isGap && isAfterCell)
+                result[length++] = '\t';
+            (result[length++], isGap) = (letter, false);
+        }
+        return new(result, 0, length);
+    }
+
+    /// <summary>A line's cells, without the empty ones at its end.</summary>
+    private static string[] Split(string line, char separator)
+    {
+        using var reader = Open(line.Count('"') % 2 == 0 ? line : line.Replace("\"", ""), separator);
+        string[] cells = reader.MoveNext() ? [.. reader.Current[..].ToStringsArray().Select(cell => cell.Trim())] : [];
+        return cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)];
+    }
+
+    private static bool IsIdle(string line) => line.AsSpan().TrimStart() is [] or ['#' or '%', ..];
+
+    private static int Values(string[] cells) => cells.Count(cell => NumberText.IsValue(cell));
+
+    private static bool IsData(string[] cells) => Values(cells) >= 2;
+
+    // Commas and spaces also occur inside values. Cut at the wrong one, a row leaves pieces that begin as a number, and are none.
+    private static int Fitness(string line, char separator)
+    {
+        var cells = Split(line, separator);
+        var broken = cells.Count(cell => cell is [>= '0' and <= '9' or '-', ..] && !NumberText.IsValue(cell) && !cell.Contains(':'));
+        return !IsData(cells) ? 0 : separator is ',' or ' ' ? 1000 / (1 + broken) : 1000;
+    }
+
+    // Volts count, so that a sensor's raw output is refused, and not taken for SI.
+    private static bool IsUnits(string[] cells) => cells.Select(Bare).Any(cell =>
+        Quantity.Plain(cell) is "v" or "mv" or "volt" or "volts" || Quantity.All.Any(quantity => quantity.Factor(cell) is not null));
+
+    private static string Bare(string unit) => unit.Trim('(', ')', '[', ']', ' ');
+
+    private void AddUnits(string[] units, string place)
+    {
+        if (IsSpaceSeparated && units.Length != Headings.Length)
+            throw new InputException($"{place}: there are {units.Length} units for {Headings.Length} columns. Give each column one.");
+        for (var column = 0; column < Math.Min(units.Length, Headings.Length); column++)
+        {
+            if (Bare(units[column]) is not ("" or "-") and var unit)
+                Headings[column] = Headings[column] with { Unit = unit };
+        }
+    }
+
+    /// <summary>The cells of a line of words. Between spaces, a title may have several.</summary>
+    private string[] Titles(string line, int width)
+    {
+        line = line.TrimStart(' ').TrimStart('#', '%');
+        if (!IsSpaceSeparated)
+            return Split(line, separator) is var cells && cells.Length > 1 || separator != '\t' ? cells : SpacedTitles(line, width);
+        return SpacedTitles(line, width);
+    }
+
+    private static string[] SpacedTitles(string line, int width)
+    {
+        var words = Split(line, ' ');
+        var (titles, depth) = (new List<string>(), 0);
+        foreach (var word in words)
+        {
+            var isUnit = depth > 0 || word is ['(' or '[', ..];
+            if (isUnit && titles.Count > 0 && words.Length != width)
+                titles[^1] += " " + word;
+            else
+                titles.Add(word);
+            depth += word.Count(letter => letter is '(' or '[') - word.Count(letter => letter is ')' or ']');
+        }
+        var options = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
+        string[][] readings = [[.. titles], line.Split(["  ", "\t"], options), line.Replace(")", ")\t").Replace("]", "]\t").Split('\t', options)];
+        return Array.Find(readings, reading => reading.Length == width) ?? readings[0];
+    }
+
+    private IEnumerable<(int Start, string Text)> Lines(int from)
+    {
+        while (from < text.Length)
+        {
+            var end = text.AsSpan(from).IndexOfAny('\r', '\n') is >= 0 and var length ? from + length : text.Length;
+            yield return (from, text[from..end]);
+            from = end + (text.AsSpan(end).StartsWith("\r\n") ? 2 : 1);
+        }
+    }
+}
