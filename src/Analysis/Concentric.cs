@@ -24,14 +24,18 @@ public static class Concentric
     }
 
     /// <param name="stokes">D²f/ν. A motion exp(st) has the complex frequency f = s/2πi.</param>
-    public static Complex Exact(int dimension, double ratio, Complex stokes)
+    public static Complex Exact(int dimension, double ratio, Complex stokes) =>
+        FromDipole(dimension, Flow(dimension, ratio, stokes).Dipole);
+
+    /// <summary>The irrotational part of the flow, whose F is uniform + dipole / r^d.</summary>
+    internal static (Complex Uniform, Complex Dipole) Flow(int dimension, double ratio, Complex stokes)
     {
         var k2 = Complex.ImaginaryOne * Math.PI / 2 * stokes;
         // Where the wall layers fill the gap, the Bessel functions cancel each other to the last digit.
         var (source, slope) = Math.Sqrt(k2.Magnitude) * (ratio - 1) < 1
             ? ByPowerSeries(dimension, ratio, k2)
             : ByWallLayers(dimension, ratio, Complex.Sqrt(k2));
-        return FromDipole(dimension, 1 + (source / dimension - slope) / k2);
+        return (-source / dimension / k2, 1 + (source / dimension - slope) / k2);
     }
 
     private static Complex FromDipole(int dimension, Complex dipole) => dimension / (dimension - 1.0) * dipole - 1;

@@ -11,7 +11,7 @@ namespace ParFsi.IO.Results;
 public sealed class ResultFolder : IDisposable
 {
     public const string SummaryFile = "summary.json", CoefficientsFile = "coefficients.csv", ForcesFile = "forces.csv";
-    public const string CaseFile = "case.toml", ReportFile = "report.html";
+    public const string CaseFile = "case.toml", ReportFile = "report.html", PreviewFile = "preview.bin";
     public const string ResultsFile = "results.h5", XdmfFile = "results.xdmf", CheckpointFile = "checkpoint.h5";
     internal const string StretchFolder = "stretches", MatrixFolder = "matrices";
     private const string LockFile = ".parfsi.lock";
@@ -21,7 +21,7 @@ public sealed class ResultFolder : IDisposable
     // In the order of removal: each file goes before those that it refers to.
     private static readonly string[] Common =
     [
-        CheckpointFile, ReportFile, XdmfFile, ResultsFile, $"{StretchFolder}/stretch-*.h5", .. MatrixFiles.Patterns,
+        CheckpointFile, ReportFile, PreviewFile, XdmfFile, ResultsFile, $"{StretchFolder}/stretch-*.h5", .. MatrixFiles.Patterns,
         .. SweepFiles.Tables, ForcesFile, CoefficientsFile, CaseFile, SummaryFile,
     ];
 

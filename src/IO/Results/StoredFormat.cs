@@ -18,6 +18,8 @@ internal sealed record StoredFormat(string Name, int Version)
 
     public static StoredFormat Checkpoint { get; } = new("parfsi-checkpoint", 1);
 
+    public static StoredFormat Preview { get; } = new("parfsi-preview", 1);
+
     /// <summary>The version of the program.</summary>
     public static string Writer { get; } = Assembly.GetExecutingAssembly().GetName().Version!.ToString(3);
 

@@ -1,0 +1,42 @@
+using System.Numerics;
+using ParFsi.Cases;
+
+namespace ParFsi.Analysis;
+
+/// <summary>The exact pressure between concentric cylinders or spheres that oscillate with vanishing amplitude.</summary>
+public static class ConcentricPressure
+{
+    /// <summary>
+    /// The pressure in Pa at a time, but for a constant; null if the case has no exact theory. Points are in the gap as the
+    /// walls have deformed it.
+    /// </summary>
+    public static Func<Vec3, double>? At(Case problem, double time)
+    {
+        if (!Theory.For(problem).Any(entry => entry.Model == "exact") || JointMotion.Of(problem, ["inner", "outer"]) is not [var motion])
+            return null;
+        var (dimension, inner, outer) = problem.Geometry switch
+        {
+            Spheres spheres => (3, spheres.InnerDiameter / 2, spheres.OuterDiameter / 2),
+            var cylinders => (2, ((Coaxial)cylinders).InnerDiameter / 2, ((Coaxial)cylinders).OuterDiameter / 2),
+        };
+        Vec3 Swing(string wall) => problem.ConditionOf(wall) is Oscillating body ? body.Amplitude * body.Direction.Unit() : default;
+        var (vessel, relative) = (Swing("outer"), Swing("inner") - Swing("outer"));
+        var omega = Math.Tau * motion.Frequency;
+        var (uniform, dipole) = Concentric.Flow(dimension, outer / inner, 4 * inner * inner * motion.Frequency / problem.Fluid.KinematicViscosity);
+
+        // The wall layers carry no pressure: it is −ρ ∂φ/∂t of the irrotational part of the flow, seen from the vessel.
+        var phase = Complex.FromPolarCoordinates(1, omega * time);
+        var (sine, linear, decaying) = (phase.Imaginary, (uniform * phase).Imaginary, -(dipole * phase).Imaginary / (dimension - 1));
+        var scale = problem.Fluid.Density * omega * omega;
+        return point =>
+        {
+            var now = (dimension == 2 ? point with { Z = 0 } : point) - sine * vessel;
+            var rest = now - sine / 2 * relative;
+            for (var pass = 0; pass < 3; pass++)
+                rest = now - sine * Math.Clamp((outer - rest.Length) / (outer - inner), 0, 1) * relative;
+            var nearness = inner * inner / rest.Dot(rest);
+            nearness *= dimension == 3 ? Math.Sqrt(nearness) : 1;
+            return scale * (sine * vessel.Dot(rest) + (linear + decaying * nearness) * relative.Dot(rest));
+        };
+    }
+}

@@ -1,0 +1,110 @@
+using ParFsi.Cases;
+
+namespace ParFsi.IO.Reports;
+
+/// <summary>Computed coefficients beside the closed forms and the measurements.</summary>
+internal static class Comparison
+{
+    public const string Definition =
+        "When a body is displaced by X(t) at angular frequency Ω, the fluid's force is −ρV (m Ẍ + c Ω Ẋ). "
+        + "The deviation is ι = |reference − computed| / |reference|.";
+
+    private const int MaxRows = 60;
+
+    /// <summary>Whether this is the force on the moving body itself, along its motion.</summary>
+    public static bool IsSelf(Coefficient entry) => entry.On == entry.Moving && entry.Force == entry.Motion;
+
+    public static bool HaveSameLabels(Coefficient a, Coefficient b) =>
+        a.Moving == b.Moving && a.Motion == b.Motion && a.On == b.On && a.Force == b.Force;
+
+    /// <summary>The first body's own coefficient or, where several move as one, the first along their motion.</summary>
+    public static Coefficient? Principal(IEnumerable<Coefficient> entries) =>
+        entries.FirstOrDefault(IsSelf) ?? entries.FirstOrDefault(entry => entry.Force == entry.Motion && entry.Moving.Split('+').Contains(entry.On));
+
+    /// <summary>The closed forms of an entry, the most accurate first.</summary>
+    public static IEnumerable<Coefficient> TheoryOf(Coefficient entry, IEnumerable<Coefficient> theory) =>
+        theory.Where(model => HaveSameLabels(model, entry) && model.Frequency == entry.Frequency);
+
+    /// <summary>ι; null where the reference vanishes.</summary>
+    public static double? Deviation(double? reference, double computed) =>
+        reference is { } value and not 0 ? Math.Abs((value - computed) / value) : null;
+
+    public static string Motion(Coefficient entry) => $"{entry.Moving}, {entry.Motion}";
+
+    public static string Force(Coefficient entry) => $"{entry.On}, {entry.Force}";
+
+    public static IEnumerable<Fact> Headline(Summary summary)
+    {
+        if (Principal(summary.Coefficients) is not { } entry)
+            yield break;
+        var model = TheoryOf(entry, summary.Theory).FirstOrDefault();
+        Fact Figure(string name, double value, double? error, double? reference, int digits)
+        {
+            string[] notes =
+            [
+                error is null ? "" : $"± {Number.Text(error, 2)}",
+                reference is null or 0 ? "" : $"{model!.Model} {Number.Text(reference, digits)}",
+                Deviation(reference, value) is { } deviation ? $"ι = {Number.Percent(deviation)}" : "",
+            ];
+            return new($"{name} of {Motion(entry)}", Number.Text(value, digits), string.Join(" · ", notes.Where(note => note.Length > 0)));
+        }
+        yield return Figure("Added mass m", entry.Mass, entry.MassError, model?.Mass, 5);
+        if (entry.Frequency is not null)
+            yield return Figure("Added damping c", entry.Damping, entry.DampingError, model?.Damping, 4);
+        yield return new("Frequency", entry.Frequency is null ? "inviscid" : Number.With(entry.Frequency, "Hz"));
+    }
+
+    public static void AddTables(Page page, Summary summary, IReadOnlyList<Measurement> measured)
+    {
+        var entries = summary.Coefficients;
+        if (entries.Count == 0)
+            return;
+        var shown = entries.Count <= MaxRows ? entries : Largest(entries);
+        var table = new Table(
+            entries.Count <= MaxRows ? "Coefficients" : "The largest coefficients",
+            "f (Hz)", "moving", "force on", "m", "error", "theory", "ι", "c", "error", "theory", "ι", "model");
+        var theory = summary.Theory.ToLookup(model => model.On);
+        foreach (var entry in shown)
+        {
+            var model = TheoryOf(entry, theory[entry.On]).FirstOrDefault();
+            table.Add(
+                entry.Frequency, Motion(entry), Force(entry),
+                Cell.Of(Number.Text(entry.Mass, 5)), Cell.Of(Number.Text(entry.MassError, 2)),
+                Cell.Of(Number.Text(model?.Mass, 5)), Cell.Of(Number.Percent(Deviation(model?.Mass, entry.Mass))),
+                entry.Damping, Cell.Of(Number.Text(entry.DampingError, 2)),
+                model?.Damping, Cell.Of(Number.Percent(Deviation(model?.Damping, entry.Damping))), model?.Model);
+        }
+        page.Table(table, entries.Count, "coefficients.csv");
+
+        if (Principal(entries) is { } principal && TheoryOf(principal, summary.Theory).ToList() is { Count: > 1 } models)
+            AddReferences(page, $"Closed forms for {Motion(principal)}", models.Select(model => new Reference(model.Model!, model, principal)));
+        AddMeasured(page, measured, frequency => Principal(entries.Where(entry => IsNear(entry.Frequency, frequency))));
+        page.Paragraph(Definition);
+    }
+
+    /// <summary>Whether a computed frequency is the one at which a rig was meant to run.</summary>
+    public static bool IsNear(double? computed, double measured) => computed is { } value && Math.Abs(value - measured) <= 0.02 * measured;
+
+    public static void AddMeasured(Page page, IReadOnlyList<Measurement> measured, Func<double, Coefficient?> computedAt) =>
+        AddReferences(page, "Measured", measured.Select(point => new Reference(point.Source, point.ToCoefficient(), computedAt(point.Frequency))));
+
+    private static void AddReferences(Page page, string caption, IEnumerable<Reference> references)
+    {
+        var table = new Table(caption, "source", "f (Hz)", "m", "±", "computed", "ι", "c", "±", "computed", "ι");
+        foreach (var (source, value, computed) in references.Take(200))
+        {
+            table.Add(
+                source, value.Frequency,
+                Cell.Of(Number.Text(value.Mass, 5)), Cell.Of(Number.Text(value.MassError, 2)), Cell.Of(Number.Text(computed?.Mass, 5)),
+                Cell.Of(Number.Percent(Deviation(value.Mass, computed?.Mass ?? double.NaN))),
+                value.Damping, Cell.Of(Number.Text(value.DampingError, 2)), computed?.Damping,
+                Cell.Of(Number.Percent(Deviation(value.Damping, computed?.Damping ?? double.NaN))));
+        }
+        page.Table(table);
+    }
+
+    private static List<Coefficient> Largest(IReadOnlyList<Coefficient> entries) =>
+        [.. entries.Order(Comparer<Coefficient>.Create((a, b) => Math.Abs(b.Mass).CompareTo(Math.Abs(a.Mass)))).Take(MaxRows)];
+
+    private sealed record Reference(string Source, Coefficient Value, Coefficient? Computed);
+}

@@ -1,0 +1,216 @@
+using OxyPlot;
+using ParFsi.Cases;
+using ParFsi.IO.Reports.Plots;
+using ParFsi.Partition;
+
+namespace ParFsi.IO.Reports.Fields;
+
+/// <summary>Chooses the views of a snapshot, and paints them.</summary>
+public sealed class Painter
+{
+    private const int Shades = 8;
+    private const string PressureAxis = "pressure (Pa)";
+
+    private static readonly uint[] RankColours =
+        [0xd3e6f7, 0xfbdcbd, 0xcdecd0, 0xf6d0e0, 0xfaf0b5, 0xdcd3f2, 0xc2eeea, 0xf5c6bd, 0xe2edb9, 0xe6d9c6, 0xbccdf2];
+
+    private readonly Scene scene;
+    private readonly Snapshot snapshot;
+    private readonly Raster raster;
+    private readonly Preview preview;
+    private double? meanPressure;
+
+    private Painter(Snapshot snapshot, Scene scene) =>
+        (this.snapshot, this.scene, raster, preview) = (snapshot, scene, new(snapshot), new(scene.Instant));
+
+    [Flags]
+    private enum Subjects { Pressure = 1, Speed = 2, Vorticity = 4, Mesh = 8, All = 15, Exact = 16 }
+
+    /// <summary>Collective. Only the root's result has pictures.</summary>
+    public static Preview Paint(Snapshot snapshot, Scene scene)
+    {
+        var painter = new Painter(snapshot, scene);
+        painter.PaintViews();
+        return painter.preview;
+    }
+
+    private void PaintViews()
+    {
+        var (low, high) = Bounds();
+        var size = high - low;
+        // Just off the middle, where a symmetric mesh has faces in the plane.
+        var middle = low + 0.500001 * size;
+        Region Whole(int normal)
+        {
+            // A cut goes through the body, but a tube's centre says nothing of z.
+            var through = normal < 2 && scene.Body is { } cut ? Onto(middle, normal, cut.Centre + 1e-6 * size) : middle;
+            var region = new Region(normal, through, 1, 1);
+            return region with { Width = 1.02 * size[region.Across], Height = 1.02 * size[region.Up] };
+        }
+
+        var whole = Whole(scene.Normal);
+        PaintView("", whole, Subjects.All | Subjects.Exact);
+        if (scene.Lengthwise is { } lengthwise)
+            PaintView(", lengthwise", Whole(lengthwise), Subjects.Pressure | Subjects.Speed);
+        if (scene.Body is not { } body)
+            return;
+
+        var longest = Math.Max(whole.Width, whole.Height);
+        var near = (scene.HasWake ? 8 : 3.5) * body.Diameter;
+        var downstream = scene.HasWake ? Downstream() : default;
+        if (near < 0.6 * longest)
+            PaintView($" near {body.Name}", Within(whole, body.Centre + 2.5 * body.Diameter * downstream, near), Subjects.All);
+        var layer = 16 * scene.Layer;
+        if (layer > 0 && layer < 0.3 * Math.Min(near, longest))
+        {
+            var centre = body.Centre + (body.Diameter / 2 + 0.3 * layer) * scene.Side;
+            PaintView($" at the wall of {body.Name}", Within(whole, centre, layer), Subjects.Vorticity | Subjects.Mesh);
+        }
+    }
+
+    private static Vec3 Onto(Vec3 point, int normal, Vec3 plane) => point + (plane[normal] - point[normal]) * Vec3.Axis(normal);
+
+    /// <summary>A square about a point, moved and cut so that it stays inside the whole.</summary>
+    private static Region Within(Region whole, Vec3 centre, double side)
+    {
+        var (width, height) = (Math.Min(side, whole.Width), Math.Min(side, whole.Height));
+        Vec3 Shift(int axis, double slack) => Math.Clamp(centre[axis] - whole.Centre[axis], -slack / 2, slack / 2) * Vec3.Axis(axis);
+        return new(whole.Normal, whole.Centre + Shift(whole.Across, whole.Width - width) + Shift(whole.Up, whole.Height - height), width, height);
+    }
+
+    /// <summary>The direction of the sum of the nodes' velocities, or zero.</summary>
+    private Vec3 Downstream()
+    {
+        var sum = new double[3];
+        if (snapshot.Fields.FirstOrDefault(field => field.Name == "velocity") is { } velocity)
+        {
+            for (var i = 0; i < snapshot.Nodes.Owned * velocity.Components; i++)
+                sum[i % velocity.Components] += velocity.Values[i];
+        }
+        snapshot.Nodes.Ranks.Sum(sum);
+        return Vec3.At(sum, 0, 3) is { Length: > 0 and < double.PositiveInfinity } flow ? flow.Unit() : default;
+    }
+
+    private (Vec3 Low, Vec3 High) Bounds()
+    {
+        // The lower ends are negated, so that one reduction finds all six.
+        var ends = new double[6];
+        for (var axis = 0; axis < snapshot.Dimension; axis++)
+        {
+            (ends[axis], ends[3 + axis]) = (double.MinValue, double.MinValue);
+            for (var i = axis; i < snapshot.Points.Length; i += snapshot.Dimension)
+                (ends[axis], ends[3 + axis]) = (double.MaxNumber(ends[axis], -snapshot.Points[i]), double.MaxNumber(ends[3 + axis], snapshot.Points[i]));
+        }
+        snapshot.Nodes.Ranks.Max(ends);
+        return (-Vec3.At(ends, 0, 3), Vec3.At(ends, 1, 3));
+    }
+
+    private void PaintView(string place, Region region, Subjects subjects)
+    {
+        raster.Sample(region);
+        if (!snapshot.Nodes.Ranks.IsRoot)
+            return;
+        var view = new View(place, region, snapshot.Dimension);
+        if (subjects.HasFlag(Subjects.Pressure) && !raster.Pressure.IsEmpty)
+            PaintPressure(view, subjects.HasFlag(Subjects.Exact) ? scene.ExactPressure : null);
+        if (subjects.HasFlag(Subjects.Speed) && !raster.Speed.IsEmpty)
+            Add(view, "Speed", "", raster.Speed, ColourScale.UpTo(Peak(raster.Speed)), "speed (m/s)");
+        if (subjects.HasFlag(Subjects.Vorticity) && !raster.Vorticity.IsEmpty)
+        {
+            // The walls' vorticity would leave that of a wake colourless.
+            var (peak, bulk) = (Peak(raster.Vorticity), Bulk(raster.Vorticity));
+            var note = bulk < 0.7 * peak ? $"Colours are clipped: it reaches {Number.With(peak, "1/s", 3)} in size." : "";
+            Add(view, "Vorticity", note, raster.Vorticity, ColourScale.Around(note == "" ? peak : bulk), $"vorticity about {Vec3.AxisName(region.Normal)} (1/s)");
+        }
+        if (subjects.HasFlag(Subjects.Mesh))
+            PaintMesh(view);
+    }
+
+    private void PaintPressure(View view, Func<Vec3, double>? exact)
+    {
+        var computed = raster.Pressure;
+        Subtract(computed, meanPressure ??= scene.IsClosed ? Mean(computed) : 0);
+        var (scale, note) = (ColourScale.Around(Peak(computed)), scene.IsClosed ? "About its mean." : "");
+        Add(view, "Pressure", note, computed, scale, PressureAxis);
+        if (exact is null)
+            return;
+
+        var theory = new double[computed.Length];
+        for (var pixel = 0; pixel < theory.Length; pixel++)
+            theory[pixel] = double.IsFinite(computed[pixel]) ? exact(raster.PointAt(pixel)) : double.NaN;
+        Subtract(theory, Mean(theory));
+        for (var pixel = 0; pixel < theory.Length; pixel++)
+            computed[pixel] -= theory[pixel];
+        note = $"For vanishing amplitude, in the same colours. The two differ by at most {Number.Percent(Peak(computed) / Peak(theory))} of its peak.";
+        Add(view, "Exact linear pressure", note, theory, scale, PressureAxis);
+    }
+
+    private void PaintMesh(View view)
+    {
+        var palette = new uint[RankColours.Length * Shades + 1];
+        for (var i = 0; i < palette.Length - 1; i++)
+            palette[i] = OxyColor.Interpolate(OxyColor.FromUInt32(RankColours[i / Shades]), Frame.Ink, i % Shades * 0.11).ToUint();
+        palette[^1] = 0xffffff;
+
+        var mesh = raster.Mesh;
+        var pixels = new byte[mesh.Length];
+        for (var i = 0; i < pixels.Length; i++)
+            pixels[i] = (byte)(double.IsFinite(mesh[i]) ? (int)(mesh[i] * Shades) % (palette.Length - 1) : palette.Length - 1);
+        var ranks = snapshot.Nodes.Ranks.Size;
+        var note = ranks == 1 ? "" : ranks <= RankColours.Length ? "One colour for each rank." : $"Coloured by rank, in a cycle of {RankColours.Length}.";
+        preview.Pictures.Add(view.Picture("Mesh", note, null, "", Png.Encode(pixels, raster.Width, palette)));
+    }
+
+    private void Add(View view, string subject, string note, ReadOnlySpan<double> values, ColourScale scale, string quantity) =>
+        preview.Pictures.Add(view.Picture(subject, note, scale, quantity, scale.Paint(values, raster.Width)));
+
+    private static double Peak(ReadOnlySpan<double> values)
+    {
+        var peak = 0.0;
+        foreach (var value in values)
+            peak = double.IsFinite(value) && Math.Abs(value) > peak ? Math.Abs(value) : peak;
+        return peak;
+    }
+
+    /// <summary>The size that one value in a hundred exceeds, to a fiftieth of the peak.</summary>
+    private static double Bulk(ReadOnlySpan<double> values)
+    {
+        var (counts, peak, total) = (new int[50], Peak(values), 0);
+        foreach (var value in values)
+        {
+            if (!double.IsFinite(value) || peak == 0)
+                continue;
+            counts[Math.Min((int)(Math.Abs(value) / peak * counts.Length), counts.Length - 1)]++;
+            total++;
+        }
+        var bin = counts.Length - 1;
+        for (var above = counts[bin]; bin > 0 && above < total / 100; above += counts[bin])
+            bin--;
+        return peak * (bin + 1) / counts.Length;
+    }
+
+    private static double Mean(ReadOnlySpan<double> values)
+    {
+        var (sum, count) = (0.0, 0);
+        foreach (var value in values)
+            (sum, count) = double.IsFinite(value) ? (sum + value, count + 1) : (sum, count);
+        return sum / Math.Max(1, count);
+    }
+
+    private static void Subtract(Span<double> values, double level)
+    {
+        foreach (ref var value in values)
+            value -= level;
+    }
+
+    private sealed record View(string Place, Region Region, int Dimension)
+    {
+        public Picture Picture(string subject, string note, ColourScale? scale, string quantity, byte[] png)
+        {
+            var level = Math.Round(Region.Centre[Region.Normal] / Region.Width, 4) * Region.Width;
+            var cut = Dimension == 3 ? $" Cut at {Vec3.AxisName(Region.Normal)} = {Number.With(level, "m", 3)}." : "";
+            var stretch = Region.Aspect == Region.Height / Region.Width ? "" : " The axes have different scales.";
+            return new(subject + Place, (note + cut + stretch).Trim(), Region, scale, quantity, png);
+        }
+    }
+}

@@ -1,0 +1,160 @@
+using ParFsi.Cases;
+using ParFsi.IO.Reports.Plots;
+
+namespace ParFsi.IO.Reports;
+
+/// <summary>The report of added mass and damping matrices, and of wet modes.</summary>
+public static class MatrixReport
+{
+    private const int MaxRows = 100, MaxModes = 400, MaxShapes = 6;
+
+    /// <summary>Gives the path of the report.</summary>
+    public static string Write(Summary summary, Sources sources)
+    {
+        var matrices = LabelledMatrix.Of(summary.Coefficients);
+        var page = CommonSections.Open("matrix", summary, sources, Comparison.Headline(summary).Concat(Headline(summary, matrices)));
+        Comparison.AddTables(page, summary, sources.Measured);
+        if (matrices.Count > 0)
+        {
+            page.Section("Matrices");
+            foreach (var matrix in new[] { matrices[0], matrices[^1] }.Distinct())
+                AddHeatMaps(page, matrix);
+
+            page.Section("Errors and checks");
+            AddErrors(page, matrices);
+            AddChecks(page, summary);
+
+            var drawing = new BodyDrawings(page, summary.Bodies);
+            page.Section("Influence");
+            var column = drawing.AddInfluence(matrices[0]);
+            page.Section("Against frequency");
+            AddFrequencies(page, matrices.FindAll(matrix => matrix.Frequency is not null && matrix.Size == matrices[0].Size), column, summary.Theory);
+        }
+        page.Section("Wet modes");
+        AddModes(page, summary);
+        return CommonSections.Close(page, summary, sources);
+    }
+
+    private static IEnumerable<Fact> Headline(Summary summary, List<LabelledMatrix> matrices)
+    {
+        if (summary.Modes.MinBy(mode => mode.Frequency) is { } lowest)
+            yield return new("Lowest wet mode", Number.With(lowest.Frequency, "Hz"), $"damping ratio {Number.Text(lowest.DampingRatio, 3)}");
+        if (matrices is [var first, ..])
+            yield return new("Matrices", $"{first.Size} × {first.Size}", matrices.Count > 1 ? $"at {matrices.Count} frequencies" : "");
+    }
+
+    private static Quantity[] Parts(LabelledMatrix matrix) => matrix.Frequency is null ? [Quantity.Mass] : [Quantity.Mass, Quantity.Damping];
+
+    private static List<string> Labels(LabelledMatrix matrix) => matrix.Motions.ConvertAll(Comparison.Motion);
+
+    private static void AddHeatMaps(Page page, LabelledMatrix matrix)
+    {
+        foreach (var quantity in Parts(matrix))
+        {
+            var values = matrix.Values(entry => quantity.Of(entry));
+            var (peak, coupling) = (matrix.Peak(values), matrix.Peak(values, withDiagonal: false));
+            var clipped = matrix.Size > 6 && coupling < 0.7 * peak && coupling > 1e-3 * peak;
+            page.Figure(
+                $"{quantity.Name} {matrix.When}", HeatMap.Draw(values, Labels(matrix), ColourScale.Around(clipped ? coupling : peak), quantity.Title),
+                clipped ? $"The colours span the couplings. The diagonal is off their scale, and reaches {Number.Text(peak)}." : "");
+        }
+    }
+
+    private static void AddErrors(Page page, List<LabelledMatrix> matrices)
+    {
+        foreach (var quantity in Parts(matrices[0]))
+        {
+            var errors = matrices[0].Values(quantity.ErrorOf);
+            if (matrices[0].Peak(errors) is > 0 and var peak)
+            {
+                page.Figure(
+                    $"{quantity.Name} {matrices[0].When}: estimated error",
+                    HeatMap.Draw(errors, Labels(matrices[0]), ColourScale.UpTo(peak), $"error of {quantity.Title}"));
+            }
+        }
+        var table = new Table("The largest estimated error, over the largest entry", "f (Hz)", "mass", "damping");
+        foreach (var matrix in matrices.Where(matrix => matrix.Motions[0].MassError is not null).Take(MaxRows))
+        {
+            Cell Share(Quantity quantity) =>
+                Cell.Of(Number.Percent(matrix.Peak(matrix.Values(quantity.ErrorOf)) / matrix.Peak(matrix.Values(entry => quantity.Of(entry)))));
+            table.Add(matrix.Frequency, Share(Quantity.Mass), Share(Quantity.Damping));
+        }
+        page.Table(table);
+        if (table.Rows.Count == 0)
+            page.Paragraph("No error was estimated.");
+    }
+
+    private static void AddChecks(Page page, Summary summary)
+    {
+        var table = new Table(
+            "Symmetry and definiteness", "f (Hz)", "mass: asymmetry", "least eigenvalue", "definite", "damping: asymmetry", "least eigenvalue", "definite");
+        static Cell[] Cells(double asymmetry, double eigenvalue) =>
+            [Cell.Of(Number.Text(asymmetry, 2)), Cell.Of(Number.Text(eigenvalue, 3)), eigenvalue > 0 ? "yes" : "no"];
+        foreach (var check in summary.Checks.Take(MaxRows))
+        {
+            table.Add([
+                check.Frequency, .. Cells(check.MassAsymmetry, check.MassLeastEigenvalue),
+                .. check.Frequency is null ? ["", "", ""] : Cells(check.DampingAsymmetry, check.DampingLeastEigenvalue)]);
+        }
+        page.Table(table, summary.Checks.Count);
+        if (table.Rows.Count > 0)
+            page.Paragraph("The matrices are as computed, not symmetrised. Asymmetry is max |A − Aᵀ| over max |A|, and the least eigenvalue is over the largest.");
+    }
+
+    private static void AddFrequencies(Page page, List<LabelledMatrix> matrices, int column, IReadOnlyList<Coefficient> theory)
+    {
+        if (matrices.Count < 2)
+            return;
+        var frequencies = matrices.ConvertAll(matrix => matrix.Frequency!.Value).ToArray();
+        var rows = Enumerable.Range(0, matrices[0].Size).Where(row => matrices.TrueForAll(matrix => matrix[row, column] is not null))
+            .OrderByDescending(row => Math.Abs(matrices[0][row, column]!.Mass)).Take(4).ToList();
+        rows.RemoveAll(row => Math.Abs(matrices[0][row, column]!.Mass) < 1e-3 * Math.Abs(matrices[0][column, column]?.Mass ?? 0));
+        foreach (var quantity in new[] { Quantity.Mass, Quantity.Damping })
+        {
+            var chart = new LineChart(ChartAxis.Fitting("frequency (Hz)", frequencies), new(quantity.Title));
+            foreach (var (colour, row) in rows.Index())
+            {
+                var entries = matrices.ConvertAll(matrix => matrix[row, column]!);
+                chart.Curves.Add(new($"on {Comparison.Force(entries[0])}", frequencies, [.. entries.Select(quantity.Of)])
+                {
+                    Colour = colour,
+                    Errors = [.. entries.Select(entry => quantity.ErrorOf(entry) ?? double.NaN)],
+                });
+                var models = entries.ConvertAll(entry => Comparison.TheoryOf(entry, theory).FirstOrDefault());
+                if (models.TrueForAll(model => model is not null))
+                    chart.Curves.Add(new(models[0]!.Model, frequencies, [.. models.Select(model => quantity.Of(model!))]) { Colour = colour, Stroke = Stroke.Dashed, Markers = false });
+            }
+            page.Chart($"{quantity.Name}, moving {Comparison.Motion(matrices[0].Motions[column])}", chart);
+        }
+    }
+
+    private static void AddModes(Page page, Summary summary)
+    {
+        var modes = summary.Modes;
+        var table = new Table("Free vibrations in the fluid", "mode", "frequency (Hz)", "damping ratio", "moves most");
+        foreach (var (index, mode) in modes.Take(MaxModes).Index())
+        {
+            var largest = mode.Shape.MaxBy(part => double.Hypot(part.Real, part.Imaginary));
+            table.Add(index + 1, Cell.Of(Number.Text(mode.Frequency, 5)), mode.DampingRatio, largest is null ? "" : $"{largest.Body}, {largest.Direction}");
+        }
+        page.Table(table, modes.Count);
+
+        if (modes.Count > MaxShapes)
+        {
+            double[] frequencies = [.. modes.Select(mode => mode.Frequency)];
+            var spectrum = new LineChart(new("mode") { Counts = true }, new("frequency (Hz)"));
+            spectrum.Curves.Add(new(null, [.. Enumerable.Range(1, modes.Count).Select(index => (double)index)], frequencies));
+            page.Chart("Frequencies", spectrum);
+            var damping = new LineChart(new("frequency (Hz)"), new("damping ratio (dimensionless)"));
+            damping.Curves.Add(new(null, frequencies, [.. modes.Select(mode => mode.DampingRatio)]) { Stroke = Stroke.None });
+            page.Chart("Damping ratios", damping);
+        }
+        // The ends of the band of frequencies are what a design must avoid.
+        var drawings = new BodyDrawings(page, summary.Bodies);
+        for (var index = 0; index < modes.Count; index++)
+        {
+            if (index < MaxShapes - 2 || index >= modes.Count - 2)
+                drawings.AddShape(index + 1, modes[index]);
+        }
+    }
+}

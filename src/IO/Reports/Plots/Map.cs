@@ -1,0 +1,82 @@
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using ParFsi.Cases;
+
+namespace ParFsi.IO.Reports.Plots;
+
+/// <summary>A rectangle in a plane of constant x, y or z. Its own axes are the other two, in their order.</summary>
+/// <param name="Normal">The axis that is constant.</param>
+internal sealed record Region(int Normal, Vec3 Centre, double Width, double Height)
+{
+    public int Across => Normal == 0 ? 1 : 0;
+
+    public int Up => Normal == 2 ? 1 : 2;
+
+    public double Left => Centre[Across] - Width / 2;
+
+    public double Top => Centre[Up] + Height / 2;
+
+    /// <summary>Height over width as drawn: true to scale, unless that would leave a sliver.</summary>
+    public double Aspect => Math.Clamp(Height / Width, 1 / 6.0, 4);
+}
+
+/// <summary>A plot of a region of space: a field, or bodies with arrows.</summary>
+internal sealed class Map
+{
+    private const int LeftMargin = 62, RightMargin = 92, BottomMargin = 44, Longest = Frame.Width - LeftMargin - RightMargin;
+
+    private readonly PlotModel model = Frame.Model();
+    private readonly int height;
+    private readonly double metres, pixelsPerMetre;
+
+    public Map(Region region, ColourScale? scale = null, string quantity = "")
+    {
+        var inner = Math.Min(Longest * region.Aspect, 1.25 * Longest);
+        var spare = Longest - inner / region.Aspect;
+        height = (int)inner + BottomMargin + 10;
+        pixelsPerMetre = inner / region.Height;
+        model.Padding = new(0);
+        model.PlotMargins = new(LeftMargin + spare / 2, 10, RightMargin + spare / 2, BottomMargin);
+        (var unit, metres) = Math.Max(region.Width, region.Height) switch { < 1e-4 => ("µm", 1e-6), < 1 => ("mm", 1e-3), _ => ("m", 1) };
+        AddAxis(AxisPosition.Bottom, $"{Vec3.AxisName(region.Across)} ({unit})", region.Left, region.Width);
+        AddAxis(AxisPosition.Left, $"{Vec3.AxisName(region.Up)} ({unit})", region.Top - region.Height, region.Height);
+        if (scale is not null)
+            model.Axes.Add(scale.Bar(quantity));
+    }
+
+    public void Fill(byte[] png) => Frame.Fill(model, png, smooth: true);
+
+    public void Disc(Tube body, OxyColor fill, bool stressed = false) => model.Annotations.Add(new EllipseAnnotation
+    {
+        X = body.Centre.X / metres,
+        Y = body.Centre.Y / metres,
+        Width = body.Diameter / metres,
+        Height = body.Diameter / metres,
+        Fill = fill,
+        Stroke = stressed ? Frame.Ink : Frame.Grey,
+        StrokeThickness = stressed ? 2.5 : 0.8,
+        ToolTip = body.Name,
+    });
+
+    public void Arrow(Vec3 from, Vec3 to)
+    {
+        // The head is a fixed share of the arrow, in units of the line's thickness.
+        var pixels = (to - from).Length * pixelsPerMetre;
+        var thickness = Math.Clamp(pixels / 10, 0.7, 2);
+        model.Annotations.Add(new ArrowAnnotation
+        {
+            StartPoint = new(from.X / metres, from.Y / metres),
+            EndPoint = new(to.X / metres, to.Y / metres),
+            Color = OxyColors.Black,
+            StrokeThickness = thickness,
+            HeadLength = Math.Min(4, 0.6 * pixels / thickness),
+            HeadWidth = Math.Min(2, 0.3 * pixels / thickness),
+        });
+    }
+
+    public string ToSvg() => SvgCanvas.Draw(model, Frame.Width, height);
+
+    private void AddAxis(AxisPosition position, string title, double start, double length) =>
+        model.Axes.Add(Frame.Axis(new LinearAxis { Minimum = start / metres, Maximum = (start + length) / metres }, position, title));
+}

@@ -1,0 +1,155 @@
+using ParFsi.Cases;
+using ParFsi.IO.Reports.Plots;
+
+namespace ParFsi.IO.Reports;
+
+/// <summary>The report of a run in time.</summary>
+public static class RunReport
+{
+    private const int MaxRows = 150;
+
+    /// <summary>Gives the path of the report.</summary>
+    public static string Write(Summary summary, TimeSeries? series, Sources sources)
+    {
+        var page = CommonSections.Open("run", summary, sources, Headline(summary).Take(4));
+        Comparison.AddTables(page, summary, sources.Measured);
+        AddFlowNumbers(page, summary);
+        AddProbes(page, summary);
+
+        var history = series is { Rows: > 1 } ? new HistoryCharts(page, summary, series) : null;
+        page.Section("Forces");
+        history?.AddForces();
+        AddForceTable(page, summary);
+        page.Section("Motion");
+        history?.AddMotion();
+        AddMotionTable(page, summary);
+        page.Section("Period by period");
+        AddPeriods(page, summary);
+        return CommonSections.Close(page, summary, sources);
+    }
+
+    internal static string ForceUnit(Summary summary) => summary.Dimension == 2 ? "N/m" : "N";
+
+    /// <summary>The walls, those of most interest first: bodies that move, then those with a drag, then the most shaken.</summary>
+    internal static List<string> Walls(Summary summary)
+    {
+        var moving = summary.Coefficients.Select(entry => entry.Moving).Distinct().SelectMany(name => name.Split('+').Prepend(name));
+        var (walls, rank) = (summary.Forces.Keys.ToList(), new List<string>(summary.Motion.Keys.Concat(moving)));
+        double Weight(string wall) => summary.Forces[wall].Rms.Sum();
+        walls.Sort((a, b) => Weight(b).CompareTo(Weight(a)) is var order and not 0 ? order : string.CompareOrdinal(a, b));
+        rank.AddRange(walls.Where(wall => summary.Forces[wall].Drag is not null));
+        return [.. rank.Concat(walls).Distinct().Where(summary.Forces.ContainsKey)];
+    }
+
+    private static IEnumerable<Fact> Headline(Summary summary)
+    {
+        foreach (var fact in Comparison.Headline(summary))
+            yield return fact;
+        if (summary.Motion.Keys.FirstOrDefault() is { } body)
+        {
+            var (motion, axis) = (summary.Motion[body], Strongest(summary.Motion[body].Amplitude));
+            var name = $"{body}, {Vec3.AxisName(axis)}";
+            yield return new($"Amplitude of {name}", Number.With(motion.Amplitude[axis], "m"), Number.With(motion.Amplitude[axis] / summary.Scales?.Diameter, "D", 3));
+            yield return new($"Frequency of {name}", Number.With(motion.Frequency[axis], "Hz"));
+            yield return new($"Damping ratio of {name}", Number.Text(motion.DampingRatio[axis], 3), motion.DampingRatio[axis] < 0 ? "the motion grows" : "");
+        }
+        if (Walls(summary).Find(wall => summary.Forces[wall].Drag is not null) is { } wall)
+        {
+            var force = summary.Forces[wall];
+            static string Range(ForceNumber? number) =>
+                number is null || Number.Text(number.Min) == Number.Text(number.Max) ? "" : $"{Number.Text(number.Min)} to {Number.Text(number.Max)}";
+            yield return new($"Mean drag coefficient of {wall}", Number.Text(force.Drag!.Mean, 5), Range(force.Drag));
+            yield return new($"Mean lift coefficient of {wall}", Number.Text(force.Lift?.Mean), Range(force.Lift));
+            yield return new("Strouhal number", force.Strouhal is > 0 ? Number.Text(force.Strouhal) : "");
+        }
+    }
+
+    /// <summary>The axis of the largest component.</summary>
+    internal static int Strongest(IReadOnlyList<double> vector)
+    {
+        var strongest = 0;
+        for (var axis = 1; axis < vector.Count; axis++)
+            strongest = Math.Abs(vector[axis]) > Math.Abs(vector[strongest]) ? axis : strongest;
+        return strongest;
+    }
+
+    private static void AddFlowNumbers(Page page, Summary summary)
+    {
+        var table = new Table("Drag and lift coefficients", "wall", "mean drag", "peak drag", "mean lift", "peak lift", "RMS lift", "Strouhal");
+        var walls = summary.Forces.Keys.Where(wall => summary.Forces[wall].Drag is not null).ToList();
+        foreach (var wall in walls.Take(MaxRows))
+        {
+            var force = summary.Forces[wall];
+            table.Add(wall, force.Drag!.Mean, force.Drag.Max, force.Lift?.Mean, force.Lift?.Max, force.Lift?.Rms, force.Strouhal);
+        }
+        page.Table(table, walls.Count);
+    }
+
+    private static void AddProbes(Page page, Summary summary)
+    {
+        static Cell Vector(IReadOnlyList<double> values) => Cell.Of(string.Join(", ", values.Select(value => Number.Text(value))));
+        var table = new Table("Probes, at the last step", "point (m)", "pressure (Pa)", "velocity (m/s)");
+        foreach (var probe in summary.Probes.Take(MaxRows))
+            table.Add(Vector(probe.Point), Cell.Of(Number.Text(probe.Pressure, 6)), Vector(probe.Velocity));
+        page.Table(table, summary.Probes.Count);
+    }
+
+    private static void AddForceTable(Page page, Summary summary)
+    {
+        var table = new Table($"The fluid's force on each wall ({ForceUnit(summary)})", "wall", "along", "last", "mean", "min", "max", "RMS", "f (Hz)");
+        foreach (var wall in Walls(summary).Take(MaxRows / 3))
+        {
+            var force = summary.Forces[wall];
+            for (var axis = 0; axis < force.Last.Count; axis++)
+                table.Add(wall, Vec3.AxisName(axis), force.Last[axis], force.Mean[axis], force.Min[axis], force.Max[axis], force.Rms[axis], force.Frequency[axis]);
+        }
+        page.Table(table, summary.Forces.Count * summary.Dimension);
+    }
+
+    private static void AddMotionTable(Page page, Summary summary)
+    {
+        var table = new Table("Bodies on springs", "body", "along", "amplitude (m)", "amplitude / D", "frequency (Hz)", "damping ratio");
+        var total = 0;
+        foreach (var (body, motion) in summary.Motion)
+        {
+            for (var axis = 0; axis < motion.Amplitude.Count; axis++)
+            {
+                var amplitude = motion.Amplitude[axis];
+                if (amplitude != 0 && total++ < MaxRows)
+                    table.Add(body, Vec3.AxisName(axis), amplitude, amplitude / summary.Scales?.Diameter, motion.Frequency[axis], motion.DampingRatio[axis]);
+            }
+        }
+        page.Table(table, total);
+    }
+
+    private static void AddPeriods(Page page, Summary summary)
+    {
+        var entries = summary.Periods.SelectMany(period => period.Coefficients.Take(64)).Where(entry => entry.Force == entry.Motion)
+            .DistinctBy(entry => Comparison.Motion(entry) + Comparison.Force(entry)).Take(4).ToList();
+        foreach (var quantity in new[] { Quantity.Mass, Quantity.Damping })
+        {
+            var chart = new LineChart(new("end of the period (s)"), new(quantity.Title));
+            for (var colour = 0; colour < entries.Count; colour++)
+            {
+                var entry = entries[colour];
+                var (ends, values) = (new double[summary.Periods.Count], new double[summary.Periods.Count]);
+                for (var i = 0; i < ends.Length; i++)
+                {
+                    var found = summary.Periods[i].Coefficients.FirstOrDefault(other => Comparison.HaveSameLabels(other, entry));
+                    (ends[i], values[i]) = (summary.Periods[i].End, found is null ? double.NaN : quantity.Of(found));
+                }
+                chart.Curves.Add(new(Comparison.Force(entry), ends, values) { Colour = colour });
+                if (Comparison.TheoryOf(entry, summary.Theory).FirstOrDefault() is { } model)
+                {
+                    chart.Curves.Add(new(model.Model, [0, ends[^1]], [quantity.Of(model), quantity.Of(model)])
+                    {
+                        Colour = colour,
+                        Stroke = Stroke.Dashed,
+                        Markers = false,
+                    });
+                }
+            }
+            page.Chart(quantity.Name, chart);
+        }
+    }
+}

@@ -1,0 +1,106 @@
+using ParFsi.Cases;
+using ParFsi.IO.Reports.Plots;
+
+namespace ParFsi.IO.Reports.Sweeps;
+
+/// <summary>A sweep's motions, wet modes and forces along one abscissa.</summary>
+internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
+{
+    private const string DampingAxis = "damping ratio (dimensionless)";
+
+    /// <summary>Of all bodies and directions that vibrate. A run that ended with tubes in contact counts: it shows the growth.</summary>
+    public static double? LeastDamping(Summary summary) =>
+        summary.Motion.Values.SelectMany(motion => motion.DampingRatio.Where((_, axis) => Vibrates(motion, axis))).Select(ratio => (double?)ratio).Min();
+
+    public static List<Onset?> Onsets(Abscissa along) =>
+        along.Traces.ConvertAll(trace => along.Axis.Categories is null ? Onset.Find(trace.X, trace.Values(sample => LeastDamping(sample.Summary))) : null);
+
+    public static bool HasFlow(SweepGrid grid) => grid.Samples.Exists(sample => sample.Summary.Scales?.Reynolds > 0 && sample.Summary.Forces.Values.Any(force => force.Drag is not null));
+
+    public void AddMotion()
+    {
+        var freedoms = grid.Samples
+            .SelectMany(sample => sample.Summary.Motion.SelectMany(body => Enumerable.Range(0, body.Value.Amplitude.Count)
+                .Where(axis => Vibrates(body.Value, axis)).Select(axis => (Body: body.Key, Axis: axis))))
+            .Distinct().ToList();
+        if (freedoms.Count == 0)
+            return;
+        IEnumerable<Measure> Each(Func<Sample, MotionStatistics, int, double?> of) => freedoms.Select(freedom => new Measure(
+            $"{freedom.Body}, {Vec3.AxisName(freedom.Axis)}",
+            sample => sample.Summary.Motion.GetValueOrDefault(freedom.Body) is { } motion && Vibrates(motion, freedom.Axis) ? of(sample, motion, freedom.Axis) : null));
+
+        AddStability(freedoms.Count);
+        if (freedoms.Count > 1)
+            Add("Damping ratio of each motion", DampingAxis, Each((_, motion, axis) => motion.DampingRatio[axis]), zeroLine: true);
+        Add("Amplitude", "amplitude / D", Each((sample, motion, axis) => sample.IsFinished ? motion.Amplitude[axis] / sample.Summary.Scales?.Diameter : null));
+        Add("Frequency of the motion", "frequency (Hz)", Each((_, motion, axis) => motion.Frequency[axis]));
+    }
+
+    public void AddModes()
+    {
+        static Measure Of(string name, Func<IReadOnlyList<WetMode>, double> of) => new(name, sample => sample.Summary.Modes is [_, ..] modes ? of(modes) : null);
+        Add("Wet frequencies", "frequency (Hz)", [Of("lowest", modes => modes.Min(mode => mode.Frequency)), Of("highest", modes => modes.Max(mode => mode.Frequency))]);
+        Add("Damping of the wet modes", DampingAxis, [Of("least", modes => modes.Min(mode => mode.DampingRatio)), Of("greatest", modes => modes.Max(mode => mode.DampingRatio))]);
+    }
+
+    public void AddForces()
+    {
+        if (grid.Samples.Find(sample => sample.IsFinished && sample.Summary.Forces.Count > 0)?.Summary is not { } first)
+            return;
+        var walls = RunReport.Walls(first).Take(Math.Clamp(LineChart.MaxCurves / along.Traces.Count, 1, 3)).ToList();
+        IEnumerable<Measure> Each(Func<ForceStatistics, double?> of) =>
+            walls.Select(wall => new Measure(wall, sample => sample.IsFinished && sample.Summary.Forces.GetValueOrDefault(wall) is { } force ? of(force) : null));
+        static double Size(IReadOnlyList<double> vector) => Math.Sqrt(vector.Sum(component => component * component));
+
+        if (HasFlow(grid))
+        {
+            Add("Mean drag", "drag coefficient (dimensionless)", Each(force => force.Drag?.Mean));
+            Add("Fluctuating lift", "RMS lift coefficient (dimensionless)", Each(force => force.Lift?.Rms));
+            Add("Strouhal number", "f D / U (dimensionless)", Each(force => force.Strouhal is > 0 ? force.Strouhal : null));
+        }
+        Add("Mean force", $"size of the mean force ({RunReport.ForceUnit(first)})", Each(force => Size(force.Mean)));
+        Add("Fluctuating force", $"RMS force ({RunReport.ForceUnit(first)})", Each(force => Size(force.Rms)));
+    }
+
+    private static bool Vibrates(MotionStatistics motion, int axis) => axis < motion.Frequency.Count && motion.Amplitude[axis] > 0 && motion.Frequency[axis] > 0;
+
+    private void AddStability(int freedoms)
+    {
+        var chart = new LineChart(along.Axis, new(DampingAxis)) { ZeroLine = true };
+        chart.Curves.AddRange(along.Traces.Select(trace => new Curve(trace.Label, trace.X, trace.Values(sample => LeastDamping(sample.Summary)))));
+        var findings = new List<string>();
+        foreach (var (index, onset) in Onsets(along).Index())
+        {
+            var (curve, label) = (chart.Curves[index], along.Traces[index].Label);
+            if (onset is not null)
+                chart.Marks.Add(new(onset.At, Number.Text(onset.At, 3), index));
+            var finding = onset is not null
+                ? $"It turns {(onset.TurnsNegative ? "negative" : "positive")} at about {Number.Text(onset.At, 3)}, "
+                    + $"between the points at {Number.Text(onset.From)} and {Number.Text(onset.To)}."
+                : !Array.Exists(curve.Y, ratio => ratio < 0) ? "It is nowhere negative."
+                : Array.Exists(curve.Y, ratio => ratio >= 0) ? "It is negative at some points." : "It is negative at every point.";
+            findings.Add(label is "" ? finding : $"{label}: {finding}");
+        }
+        if (HasFlow(grid))
+        {
+            page.Warning(
+                "Laminar and not validated: there is no turbulence model, and the onset of fluid-elastic instability has not been "
+                + "compared with experiment. A vibration that has settled to a steady amplitude has a damping ratio near zero, of either sign.");
+        }
+        page.Chart(freedoms > 1 ? "Least damping ratio of any body" : "Damping ratio", chart, string.Join(' ', findings.Append(along.Note)).Trim());
+    }
+
+    private void Add(string name, string title, IEnumerable<Measure> measures, bool zeroLine = false)
+    {
+        var curves = (from measure in measures
+                      from trace in along.Traces
+                      select new Curve(trace.Label is "" ? measure.Name : $"{measure.Name}, {trace.Label}", trace.X, trace.Values(measure.Of)))
+            .Where(curve => Array.Exists(curve.Y, double.IsFinite)).Take(LineChart.MaxCurves + 1).ToList();
+        var axis = zeroLine ? new(title) : ChartAxis.Fitting(title, curves.SelectMany(curve => curve.Y));
+        var chart = new LineChart(along.Axis, axis) { ZeroLine = zeroLine };
+        chart.Curves.AddRange(curves.Take(LineChart.MaxCurves));
+        page.Chart(name, chart, curves.Count > LineChart.MaxCurves ? $"Only the first {LineChart.MaxCurves} curves are drawn." : along.Note);
+    }
+
+    private sealed record Measure(string Name, Func<Sample, double?> Of);
+}

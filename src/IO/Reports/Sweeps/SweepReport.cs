@@ -1,0 +1,128 @@
+using ParFsi.Cases;
+using ParFsi.IO.Results;
+
+namespace ParFsi.IO.Reports.Sweeps;
+
+/// <summary>The report of a sweep.</summary>
+public static class SweepReport
+{
+    private const int MaxAbscissae = 3, MaxRows = 1000, MaxFailures = 100;
+
+    /// <summary>Gives the path of the report.</summary>
+    /// <param name="theoryAt">Without it, the curves of theory join the points with straight lines.</param>
+    public static string Write(SweepSummary sweep, Sources sources, TheoryAt? theoryAt = null)
+    {
+        var grid = new SweepGrid(sweep);
+        var abscissae = grid.AgainstKeys().Take(MaxAbscissae).ToList();
+        var page = new Page(
+            "sweep", sources.Title,
+            $"{sweep.Status.Name()} · {CommonSections.Plural(sweep.Points.Count, "point")} · {string.Join(" · ", sweep.Keys)}");
+        page.Section("Result");
+        page.Answer(Headline(sweep, grid, abscissae));
+        AddTroubles(page, sweep, sources);
+        Comparison.AddMeasured(page, sources.Measured, frequency =>
+            grid.Samples.FindAll(sample => Comparison.IsNear(sample.Self?.Frequency, frequency)) is [var only] ? only.Self : null);
+        if (grid.Samples.Exists(sample => sample.Self is not null))
+            page.Paragraph(Comparison.Definition);
+
+        foreach (var along in abscissae)
+        {
+            var stokes = grid.AgainstStokes(along);
+            var responses = new ResponseCharts(page, grid, along);
+            page.Section($"Motion against {along.Name}");
+            responses.AddMotion();
+            responses.AddModes();
+            page.Section($"Coefficients against {along.Name}");
+            new CoefficientCharts(page, grid, along, sources.Measured, theoryAt).Add(inFull: stokes is null);
+            if (stokes is not null)
+            {
+                page.Section($"Coefficients against Sk, varying {along.Name}");
+                new CoefficientCharts(page, grid, stokes, sources.Measured, theoryAt).Add(inFull: true);
+            }
+            page.Section($"Forces against {along.Name}");
+            if (along == abscissae[0] || !grid.Samples.Exists(sample => sample.Self is not null))
+                responses.AddForces();
+        }
+
+        page.Section("Points");
+        AddPoints(page, sweep, grid, sources.Folder);
+        CommonSections.AddCase(page, sources);
+        page.Section("Timing");
+        CommonSections.AddPhases(page, "Wall time, summed over the points", [
+            .. from point in sweep.Points
+               from phase in point.Summary?.Timing ?? []
+               group phase.Seconds by phase.Phase into phases
+               select new PhaseTime(phases.Key, phases.Sum())]);
+        return page.Save(sources.Folder);
+    }
+
+    private static IEnumerable<Fact> Headline(SweepSummary sweep, SweepGrid grid, List<Abscissa> abscissae)
+    {
+        yield return new("Points finished", $"{Number.Count(sweep.Points.Count(point => point.Status == RunStatus.Finished))} of {Number.Count(sweep.Points.Count)}");
+        var samples = grid.Samples.FindAll(sample => sample.Self is not null);
+        foreach (var quantity in samples.Count == 0 ? [] : new[] { Quantity.Mass, Quantity.Damping })
+        {
+            var values = samples.ConvertAll(sample => quantity.Of(sample.Self!));
+            var worst = samples.MaxBy(sample => DeviationOf(sample, quantity))!;
+            yield return new(
+                $"{quantity.Name} {quantity.Title[0]}", string.Join(" to ", new[] { Number.Text(values.Min()), Number.Text(values.Max()) }.Distinct()),
+                DeviationOf(worst, quantity) is { } deviation ? $"ι ≤ {Number.Percent(deviation)} from {ModelOf(worst)!.Model} theory" : "");
+        }
+        if (abscissae is [var along, ..] && ResponseCharts.HasFlow(grid)
+            && ResponseCharts.Onsets(along).OfType<Onset>().Where(onset => onset.TurnsNegative).MinBy(onset => onset.At) is { } first)
+        {
+            yield return new($"Onset of instability: {along.Axis.Title}", Number.Text(first.At, 3), "laminar, not validated");
+        }
+    }
+
+    private static Coefficient? ModelOf(Sample sample) => sample.Self is { } self ? Comparison.TheoryOf(self, sample.Summary.Theory).FirstOrDefault() : null;
+
+    private static double? DeviationOf(Sample? sample, Quantity quantity) =>
+        sample is not null && ModelOf(sample) is { } model ? Comparison.Deviation(quantity.Of(model), quantity.Of(sample.Self!)) : null;
+
+    private static void AddTroubles(Page page, SweepSummary sweep, Sources sources)
+    {
+        var failed = sweep.Points.Where(point => point.Status == RunStatus.Failed).ToList();
+        if (failed.Count > 0)
+            page.Error($"{CommonSections.Plural(failed.Count, "point")} failed.");
+        var table = new Table("Failed points", "point", "values", "why");
+        foreach (var point in failed.Take(MaxFailures))
+            table.Add(Link(point, sources.Folder), string.Join(", ", sweep.Keys.Zip(point.Values, (key, value) => $"{key} = {value}")), point.Summary?.Error);
+        page.Table(table, failed.Count);
+
+        if (sweep.Points.Count(point => point.Status == RunStatus.Interrupted) is > 0 and var left)
+            page.Warning($"{CommonSections.Plural(left, "point")} left to do. Continue the sweep with --resume.");
+        var warnings = from point in sweep.Points
+                       from warning in point.Summary?.Warnings ?? []
+                       group point.Folder by warning into points
+                       let others = points.Count() - 1
+                       select $"{points.First()}{(others > 0 ? $" and {CommonSections.Plural(others, "other")}" : "")}: {points.Key}";
+        CommonSections.AddWarnings(page, [.. sources.Warnings, .. warnings]);
+    }
+
+    private static void AddPoints(Page page, SweepSummary sweep, SweepGrid grid, string folder)
+    {
+        var table = new Table("Each point, with a link to its own report", [
+            "point", .. grid.Keys.Select((key, i) => SweepGrid.WithUnit(grid.ShortName(i), key)),
+            "status", "Sk", "m", "ι", "c", "ι", "Re", "drag", "Strouhal", "damping ratio", "cells", "seconds"]);
+        var samples = grid.Samples.ToLookup(sample => sample.Point.Folder);
+        var rows = sweep.Points.SelectMany(point => samples[point.Folder].DefaultIfEmpty(), (point, sample) => (point, sample)).ToList();
+        foreach (var (point, sample) in rows.Take(MaxRows))
+        {
+            var (summary, values) = (sample?.Summary, sample?.Values ?? point.Values);
+            var force = sample is { IsFinished: true } && RunReport.Walls(summary!) is [var wall, ..] ? summary!.Forces[wall] : null;
+            table.Add([
+                Link(point, folder), .. grid.Keys.Select((_, i) => Cell.Of(values.ElementAtOrDefault(i) ?? "")),
+                point.Summary is null && point.Status == RunStatus.Interrupted ? "not started" : point.Status.Name(), sample?.Stokes,
+                Cell.Of(Number.Text(sample?.Self?.Mass, 5)), Cell.Of(Number.Percent(DeviationOf(sample, Quantity.Mass))),
+                sample?.Self?.Damping, Cell.Of(Number.Percent(DeviationOf(sample, Quantity.Damping))),
+                force?.Drag is null ? null : summary?.Scales?.Reynolds, force?.Drag?.Mean, force?.Strouhal,
+                summary is null ? null : ResponseCharts.LeastDamping(summary),
+                Cell.Of(summary is { Cells: > 0 } ? Number.Count(summary.Cells) : ""), Cell.Of(Number.Text(summary?.Timing.Sum(phase => phase.Seconds), 3))]);
+        }
+        page.Table(table, rows.Count);
+    }
+
+    private static Cell Link(SweepPoint point, string folder) =>
+        new(point.Folder) { Folder = File.Exists(Path.Combine(folder, point.Folder, ResultFolder.ReportFile)) ? point.Folder : null };
+}

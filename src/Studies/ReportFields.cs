@@ -1,0 +1,85 @@
+using ParFsi.Analysis;
+using ParFsi.Cases;
+using ParFsi.IO.Reports.Fields;
+using ParFsi.Partition;
+
+namespace ParFsi.Studies;
+
+/// <summary>
+/// Chooses the instant and the views of a report's pictures. An oscillating body's last step is a poor instant: at the end
+/// of a period it does not accelerate, and the pressure nearly vanishes.
+/// </summary>
+internal sealed class ReportFields(Case problem, Scales scales)
+{
+    private readonly double frequency = problem.Boundaries.Select(rule => rule.Condition).OfType<Oscillating>().FirstOrDefault()?.Frequency ?? 0;
+    private Snapshot? kept;
+    private double keptTime, lastTime = double.NaN;
+
+    public bool IsEmpty => kept is null;
+
+    private double RampPeriods => problem.Time.RampPeriods ?? 1;
+
+    /// <summary>To be asked after every step: whether it is the one nearest to a peak of acceleration, once a period.</summary>
+    public bool IsDue(double time)
+    {
+        var (phase, step) = (time * frequency - 0.75, (time - lastTime) * frequency);
+        lastTime = time;
+        return time * frequency > RampPeriods && Math.Floor(phase + step / 2) > Math.Floor(phase - step / 2);
+    }
+
+    /// <summary>Copies what the next step would change.</summary>
+    public void Keep(Snapshot snapshot, double time) => (kept, keptTime) = (
+        snapshot with { Points = [.. snapshot.Points], Fields = [.. snapshot.Fields.Select(field => field with { Values = [.. field.Values] })] },
+        time);
+
+    /// <summary>Collective. Writes the pictures of the last snapshot kept.</summary>
+    /// <param name="bodies">Those of a mesh file, whose case does not tell them.</param>
+    public void Write(string folder, IReadOnlyList<Tube>? bodies = null)
+    {
+        if (kept is null)
+            return;
+        var preview = Painter.Paint(kept, SceneOf(bodies is [_, ..] ? bodies : problem.Geometry.Bodies()));
+        kept.Nodes.Ranks.OnRoot(() => preview.Write(folder));
+    }
+
+    private Scene SceneOf(IReadOnlyList<Tube> bodies)
+    {
+        var hasFields = kept!.Fields.Count > 0;
+        var (periods, hasInflow) = (keptTime * frequency, problem.Boundaries.Any(rule => rule.Condition is Inflow));
+        var scene = new Scene(
+            problem.Time.Steady ? "The steady flow."
+            : FormattableString.Invariant($"At t = {keptTime:G5} s{(frequency > 0 ? FormattableString.Invariant($", after {periods:0.##} periods") : "")}."))
+        {
+            IsClosed = !problem.Boundaries.Any(rule => rule.Condition is Outflow or StressFree),
+            ExactPressure = hasFields && periods >= RampPeriods ? ConcentricPressure.At(problem, keptTime) : null,
+            HasWake = hasInflow,
+            Lengthwise = problem.Geometry.Length is null ? null : 1,
+        };
+        if ((bodies.FirstOrDefault(body => problem.ConditionOf(body.Name).Moves) ?? bodies.ElementAtOrDefault(bodies.Count / 2)) is not { } focus)
+            return scene;
+
+        var layer = hasInflow ? scales.Diameter / Math.Sqrt(scales.Reynolds ?? 0) : scales.Diameter / Math.Sqrt(Math.PI * scales.Stokes ?? 0);
+        return problem.ConditionOf(focus.Name) switch
+        {
+            Oscillating { Shape: null } body when periods >= RampPeriods || keptTime == 0 => Moved(scene with { Layer = layer }, focus, body),
+            // Where else a wall has gone is not known here, so its layer cannot be aimed at.
+            { Moves: true } when keptTime > 0 => scene with { Body = focus },
+            _ => scene with { Body = focus, Layer = layer },
+        };
+    }
+
+    /// <summary>Follows a body, and cuts and magnifies where its wall slides past the fluid.</summary>
+    private Scene Moved(Scene scene, Tube focus, Oscillating body)
+    {
+        var direction = body.Direction.Unit();
+        var alongZ = problem.Geometry is Spheres && Math.Abs(direction.Z) > 0.7;
+        var side = Vec3.Axis(alongZ ? 1 : 2).Cross(direction);
+        return scene with
+        {
+            Body = focus with { Centre = focus.Centre + body.Amplitude * Math.Sin(Math.Tau * body.Frequency * keptTime) * direction },
+            Side = side.Length > 0 ? side.Unit() : scene.Side,
+            Normal = alongZ ? 1 : 2,
+            Lengthwise = scene.Lengthwise is null ? null : Math.Abs(direction.Y) > Math.Abs(direction.X) ? 0 : 1,
+        };
+    }
+}

@@ -1,0 +1,66 @@
+using ParFsi.Analysis;
+using ParFsi.Cases;
+using ParFsi.IO;
+using ParFsi.IO.Reports;
+using ParFsi.IO.Reports.Fields;
+using ParFsi.IO.Reports.Sweeps;
+using ParFsi.IO.Results;
+
+namespace ParFsi.Studies;
+
+/// <summary>Writes <c>report.html</c>. Nothing here is collective, and nothing starts MPI.</summary>
+public static class ReportStudy
+{
+    /// <summary>Draws the report of a run, a matrix or a sweep from the files in its folder, and gives its path.</summary>
+    /// <param name="measured">Results of <c>parfsi fit</c> to set beside the computed ones: JSON files, or their folders.</param>
+    public static string Run(string folder, params IEnumerable<string> measured)
+    {
+        if (!File.Exists(Path.Combine(folder, ResultFolder.SummaryFile)))
+        {
+            throw new InputException(Directory.Exists(folder)
+                ? $"{folder} holds no {ResultFolder.SummaryFile}. Name the result folder of a run, a matrix or a sweep."
+                : $"{folder} is not a folder. Name the result folder of a run, a matrix or a sweep.");
+        }
+        List<Measurement> points = [.. measured.SelectMany(Measurement.Read)];
+        if (SweepFiles.IsSweep(folder))
+            return Write(folder, SweepFiles.Read(folder), points);
+        var summary = SummaryFiles.Read(folder);
+        var forces = Path.Combine(folder, ResultFolder.ForcesFile);
+        return Write(folder, summary, summary.Command == "run" && File.Exists(forces) ? SeriesCsv.Read(forces) : null, points);
+    }
+
+    /// <summary>For a run or a matrix whose results are still in memory. The case and the preview come from the folder.</summary>
+    internal static string Write(string folder, Summary summary, TimeSeries? series = null, IReadOnlyList<Measurement>? measured = null)
+    {
+        var sources = SourcesIn(folder, measured);
+        return summary.Command == "matrix" ? MatrixReport.Write(summary, sources) : RunReport.Write(summary, series, sources);
+    }
+
+    internal static string Write(string folder, SweepSummary sweep, IReadOnlyList<Measurement>? measured = null) =>
+        SweepReport.Write(sweep, SourcesIn(folder, measured), (point, key, value) =>
+        {
+            try
+            {
+                var path = Path.Combine(folder, point.Folder, ResultFolder.CaseFile);
+                return Theory.For(CaseFile.Load(path, FormattableString.Invariant($"{key}={value:R}")));
+            }
+            catch (InputException)
+            {
+                return [];
+            }
+        });
+
+    private static Sources SourcesIn(string folder, IReadOnlyList<Measurement>? measured)
+    {
+        var path = Path.Combine(folder, ResultFolder.CaseFile);
+        var sources = new Sources(folder) { Case = File.Exists(path) ? TextFile.Read(path) : null, Measured = measured ?? [] };
+        try
+        {
+            return sources with { Preview = Preview.Read(folder) };
+        }
+        catch (InputException error)
+        {
+            return sources with { Warnings = [$"The fields are not shown. {error.Message}"] };
+        }
+    }
+}
