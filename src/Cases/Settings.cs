@@ -70,6 +70,9 @@ public sealed record TimeSettings
 
     public double? End { get; init; }
 
+    /// <summary>A duration in steps, for timing runs.</summary>
+    public int? Steps { get; init; }
+
     public bool Steady { get; init; }
 
     public int? StepsPerPeriod { get; init; }

@@ -1,1 +1,34 @@
-return 0;
+using System.CommandLine;
+using ParFsi.Cases;
+using ParFsi.Cli;
+using ParFsi.Cli.Commands;
+using ParFsi.Cli.Output;
+using ParFsi.Parallel;
+
+Signals.Listen();
+RootCommand root = new("Added mass and damping of tubes that vibrate in a viscous fluid. Runs alone, or under mpiexec or srun.")
+{
+    InitCommand.Create(),
+};
+
+ExitStatus status;
+try
+{
+    status = CommandLine.Run(root, args);
+}
+catch (Exception error) when (error is InputException or SimulationException || Ranks.IsAgreed(error))
+{
+    Terminal.Error(error.Message);
+    status = error is InputException ? ExitStatus.BadInput : ExitStatus.Failed;
+}
+catch (Exception error)
+{
+    Terminal.Bug(error);
+    MpiRuntime.Abort((int)ExitStatus.Failed);
+    throw;
+}
+
+// Without MPI nothing holds a rank back, and a launcher that sees one fail kills the first before it has spoken.
+var silent = !Terminal.Speaks && !MpiRuntime.IsStarted;
+MpiRuntime.Finish();
+return silent ? 0 : (int)status;

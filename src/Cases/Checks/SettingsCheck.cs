@@ -35,6 +35,7 @@ internal static class SettingsCheck
     {
         problem.Positive("time.periods", time.Periods);
         problem.Positive("time.end", time.End);
+        problem.AtLeast("time.steps", time.Steps, 1);
         problem.AtLeast("time.steps_per_period", time.StepsPerPeriod, LeastStepsPerPeriod);
         problem.Positive("time.step", time.Step);
         problem.Positive("time.cfl", time.Cfl);
@@ -42,7 +43,7 @@ internal static class SettingsCheck
         problem.AtLeast("time.ramp_periods", time.RampPeriods, 0);
         problem.AtLeast("time.average_from", time.AverageFrom, 0);
 
-        OnlyOne(problem, "duration", ("periods", time.Periods), ("end", time.End), ("steady", time.Steady ? 1 : null));
+        OnlyOne(problem, "duration", ("periods", time.Periods), ("end", time.End), ("steps", time.Steps), ("steady", time.Steady ? 1 : null));
         OnlyOne(
             problem, "step", ("steps_per_period", time.StepsPerPeriod), ("step", time.Step),
             time.Cfl is null ? ("max_step", time.MaxStep) : ("cfl", time.Cfl));

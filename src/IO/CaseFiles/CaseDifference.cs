@@ -10,7 +10,7 @@ public static class CaseDifference
     /// the averaging, the linear solver, the reference sizes and the output may differ, but for the probes, which are columns.
     /// </summary>
     public static string? First(Case before, Case now) => First(before, now, key =>
-        key is not ("time.periods" or "time.end" or "time.average_from" or "method.linear_solver")
+        key is not ("time.periods" or "time.end" or "time.steps" or "time.average_from" or "method.linear_solver")
         && (key == "output.probes" || key.Split('.')[0] is not ("output" or "reference" or "matrix")));
 
     /// <summary>The first difference in any key at all.</summary>

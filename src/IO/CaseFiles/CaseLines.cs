@@ -82,8 +82,8 @@ internal sealed class CaseLines(Case problem, int? dimension)
 
     public Line[] Time() =>
     [
-        new("periods", Number(problem.Time.Periods)), new("end", Number(problem.Time.End)), new("steady", Flag(problem.Time.Steady)),
-        new("steps_per_period", Integer(problem.Time.StepsPerPeriod)), new("step", Number(problem.Time.Step)),
+        new("periods", Number(problem.Time.Periods)), new("end", Number(problem.Time.End)), new("steps", Integer(problem.Time.Steps)),
+        new("steady", Flag(problem.Time.Steady)), new("steps_per_period", Integer(problem.Time.StepsPerPeriod)), new("step", Number(problem.Time.Step)),
         new("cfl", Number(problem.Time.Cfl)), new("max_step", Number(problem.Time.MaxStep)),
         new("ramp_periods", Number(problem.Time.RampPeriods)), new("average_from", Number(problem.Time.AverageFrom)),
     ];

@@ -154,6 +154,7 @@ internal sealed class CaseReader(TableNode root, string file)
     {
         Periods = table["periods"]?.Number(),
         End = table["end"]?.Number(),
+        Steps = table["steps"]?.Integer(),
         Steady = table["steady"]?.Flag() ?? false,
         StepsPerPeriod = table["steps_per_period"]?.Integer(),
         Step = table["step"]?.Number(),

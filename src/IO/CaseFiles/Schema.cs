@@ -14,7 +14,7 @@ internal static class Schema
         ["fluid"] = ["density", "kinematic_viscosity"],
         ["method"] = ["discretization", "time_scheme", "limiter", "linear_solver"],
         ["mesh"] = ["refinement", "size", "wall_size", "growth", "splits"],
-        ["time"] = ["periods", "end", "steady", "steps_per_period", "step", "cfl", "max_step", "ramp_periods", "average_from"],
+        ["time"] = ["periods", "end", "steps", "steady", "steps_per_period", "step", "cfl", "max_step", "ramp_periods", "average_from"],
         ["output"] = ["fields_every", "checkpoint_every", "probes", "error_estimate"],
         ["reference"] = ["diameter", "volume", "velocity"],
         ["matrix"] = ["bodies", "frequencies", "shape", "tolerance", "error_estimate", "fields"],

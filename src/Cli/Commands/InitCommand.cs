@@ -1,0 +1,25 @@
+using System.CommandLine;
+using ParFsi.Cli.Output;
+using ParFsi.Studies;
+
+namespace ParFsi.Cli.Commands;
+
+internal static class InitCommand
+{
+    public static Command Create()
+    {
+        Argument<string> name = new("NAME") { Description = "The case to write, as NAME.toml. A template's name chooses that template." };
+        Option<string> template = new("--template", "-t")
+        {
+            Description = $"One of {string.Join(", ", Templates.Names)}. By default the first.",
+            HelpName = "KIND",
+        };
+        var overwrite = Options.Switch("--overwrite", "Replace a file of that name.");
+        return new Command("init", "Write a commented example case.") { name, template, overwrite }.Alone(parsed =>
+        {
+            var (file, kind) = Templates.Write(parsed.GetRequiredValue(name), parsed.GetValue(template), parsed.GetValue(overwrite));
+            Terminal.Line($"Wrote {file} from the template {kind}. Edit it, then try 'parfsi check' and 'parfsi run' on it.");
+            Terminal.Line($"--template chooses among {string.Join(", ", Templates.Names)}.");
+        });
+    }
+}

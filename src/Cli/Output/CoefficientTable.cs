@@ -1,0 +1,84 @@
+using ParFsi.Cases;
+using static ParFsi.Cli.Output.Format;
+
+namespace ParFsi.Cli.Output;
+
+/// <summary>Added mass and damping beside theory. Of large matrices it shows the diagonal, or only its range.</summary>
+internal static class CoefficientTable
+{
+    private const int MaxRows = 40;
+    private const string Title = "Added mass and damping: F = -rho V (mass X'' + damping Omega X')";
+    private static readonly string[] BestModelsFirst = ["exact", "pettigrew", "asymptotic", "potential"];
+
+    public static void Print(IReadOnlyList<Coefficient> coefficients, IReadOnlyList<Coefficient> theory)
+    {
+        var own = coefficients.Where(IsOwn).ToList();
+        var rest = $"coefficients.csv has all {Count(coefficients.Count)}.";
+        if (coefficients.Count <= MaxRows)
+            Entries(coefficients, theory).Print(Title);
+        else if (own.Count is > 0 and <= MaxRows)
+            Entries(own, theory).Print($"{Title}\nEach body on itself; {rest}");
+        else
+            Ranges(coefficients).Print($"{Title}\nThe extremes; {rest}");
+    }
+
+    /// <summary>Whether it is a force on what moves, along its motion.</summary>
+    public static bool IsOwn(Coefficient entry) =>
+        entry.Motion == entry.Force && (entry.Moving == entry.On || entry.Moving.Split('+').Contains(entry.On));
+
+    /// <summary>The best closed form for an entry, if there is one.</summary>
+    public static Coefficient? TheoryOf(Coefficient entry, IEnumerable<Coefficient> theory) => theory
+        .Where(other => other.Moving == entry.Moving && other.Motion == entry.Motion && other.On == entry.On && other.Force == entry.Force)
+        .Where(other => other.Frequency == entry.Frequency)
+        .MinBy(other => (uint)Array.IndexOf(BestModelsFirst, other.Model));
+
+    private static Table Entries(IEnumerable<Coefficient> entries, IReadOnlyList<Coefficient> theory)
+    {
+        var pairs = entries.Select(entry => (Entry: entry, Theory: TheoryOf(entry, theory))).ToList();
+        var models = pairs.Select(pair => pair.Theory?.Model).OfType<string>().Distinct().ToList();
+        var model = models is [var only] ? only : "theory";
+        var table = new Table("Hz", "moving", "force on", "mass", "+/-", model, "off by", "damping", "+/-", model, "off by", "model");
+        foreach (var (entry, closed) in pairs)
+        {
+            table.Add(
+                Frequency(entry), Moving(entry), On(entry),
+                Number(entry.Mass, 6), Number(entry.MassError, 2), Number(closed?.Mass, 6), Deviation(entry.Mass, closed?.Mass),
+                Number(entry.Damping), Number(entry.DampingError, 2), Number(closed?.Damping), Deviation(entry.Damping, closed?.Damping),
+                models.Count > 1 ? closed?.Model : null);
+        }
+        return table;
+    }
+
+    private static Table Ranges(IReadOnlyList<Coefficient> coefficients)
+    {
+        var table = new Table("Hz", "entry", "moving", "force on", "mass", "+/-", "damping", "+/-") { MaxRows = MaxRows };
+        foreach (var matrix in coefficients.GroupBy(entry => entry.Frequency ?? 0))
+        {
+            Add("least own mass", matrix.Where(IsOwn).MinBy(entry => entry.Mass));
+            Add("most own mass", matrix.Where(IsOwn).MaxBy(entry => entry.Mass));
+            Add("most own damping", matrix.Where(IsOwn).MaxBy(entry => entry.Damping));
+            Add("strongest coupling", matrix.Where(entry => !IsOwn(entry)).MaxBy(entry => Math.Abs(entry.Mass)));
+        }
+        return table;
+
+        void Add(string what, Coefficient? entry)
+        {
+            if (entry is not null)
+            {
+                table.Add(
+                    Frequency(entry), what, Moving(entry), On(entry), Number(entry.Mass, 6), Number(entry.MassError, 2),
+                    Number(entry.Damping), Number(entry.DampingError, 2));
+            }
+        }
+    }
+
+    private static string Frequency(Coefficient entry) => entry.Frequency is null ? "inviscid" : Number(entry.Frequency);
+
+    private static string Moving(Coefficient entry) => $"{Body(entry.Moving)} {entry.Motion}";
+
+    private static string On(Coefficient entry) => $"{Body(entry.On)} {entry.Force}";
+
+    // The name of a joint motion lists all its bodies.
+    private static string Body(string name) =>
+        name.Length > 32 && name.Split('+') is { Length: > 2 } bodies ? $"{bodies[0]}+{bodies.Length - 1} more" : name;
+}
