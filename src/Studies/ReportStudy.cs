@@ -21,7 +21,7 @@ public static class ReportStudy
                 ? $"{folder} holds no {ResultFolder.SummaryFile}. Name the result folder of a run, a matrix or a sweep."
                 : $"{folder} is not a folder. Name the result folder of a run, a matrix or a sweep.");
         }
-        List<Measurement> points = [.. measured.SelectMany(Measurement.Read)];
+        List<MeasuredPoint> points = [.. measured.SelectMany(MeasuredPoint.Read)];
         if (SweepFiles.IsSweep(folder))
             return Write(folder, SweepFiles.Read(folder), points);
         var summary = SummaryFiles.Read(folder);
@@ -30,13 +30,13 @@ public static class ReportStudy
     }
 
     /// <summary>For a run or a matrix whose results are still in memory. The case and the preview come from the folder.</summary>
-    internal static string Write(string folder, Summary summary, TimeSeries? series = null, IReadOnlyList<Measurement>? measured = null)
+    internal static string Write(string folder, Summary summary, TimeSeries? series = null, IReadOnlyList<MeasuredPoint>? measured = null)
     {
         var sources = SourcesIn(folder, measured);
         return summary.Command == "matrix" ? MatrixReport.Write(summary, sources) : RunReport.Write(summary, series, sources);
     }
 
-    internal static string Write(string folder, SweepSummary sweep, IReadOnlyList<Measurement>? measured = null) =>
+    internal static string Write(string folder, SweepSummary sweep, IReadOnlyList<MeasuredPoint>? measured = null) =>
         SweepReport.Write(sweep, SourcesIn(folder, measured), (point, key, value) =>
         {
             try
@@ -50,7 +50,7 @@ public static class ReportStudy
             }
         });
 
-    private static Sources SourcesIn(string folder, IReadOnlyList<Measurement>? measured)
+    private static Sources SourcesIn(string folder, IReadOnlyList<MeasuredPoint>? measured)
     {
         var path = Path.Combine(folder, ResultFolder.CaseFile);
         var sources = new Sources(folder) { Case = File.Exists(path) ? TextFile.Read(path) : null, Measured = measured ?? [] };

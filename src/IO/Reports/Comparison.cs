@@ -54,7 +54,7 @@ internal static class Comparison
         yield return new("Frequency", entry.Frequency is null ? "inviscid" : Number.With(entry.Frequency, "Hz"));
     }
 
-    public static void AddTables(Page page, Summary summary, IReadOnlyList<Measurement> measured)
+    public static void AddTables(Page page, Summary summary, IReadOnlyList<MeasuredPoint> measured)
     {
         var entries = summary.Coefficients;
         if (entries.Count == 0)
@@ -85,7 +85,7 @@ internal static class Comparison
     /// <summary>Whether a computed frequency is the one at which a rig was meant to run.</summary>
     public static bool IsNear(double? computed, double measured) => computed is { } value && Math.Abs(value - measured) <= 0.02 * measured;
 
-    public static void AddMeasured(Page page, IReadOnlyList<Measurement> measured, Func<double, Coefficient?> computedAt) =>
+    public static void AddMeasured(Page page, IReadOnlyList<MeasuredPoint> measured, Func<double, Coefficient?> computedAt) =>
         AddReferences(page, "Measured", measured.Select(point => new Reference(point.Source, point.ToCoefficient(), computedAt(point.Frequency))));
 
     private static void AddReferences(Page page, string caption, IEnumerable<Reference> references)

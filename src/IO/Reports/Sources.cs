@@ -11,7 +11,7 @@ public sealed record Sources(string Folder)
 
     public Preview? Preview { get; init; }
 
-    public IReadOnlyList<Measurement> Measured { get; init; } = [];
+    public IReadOnlyList<MeasuredPoint> Measured { get; init; } = [];
 
     /// <summary>About the report itself, such as a file that could not be read.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];

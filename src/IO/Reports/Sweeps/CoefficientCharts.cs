@@ -7,7 +7,7 @@ namespace ParFsi.IO.Reports.Sweeps;
 public delegate IReadOnlyList<Coefficient> TheoryAt(SweepPoint point, string key, double value);
 
 /// <summary>A sweep's coefficients along one abscissa, with theory and measurements.</summary>
-internal sealed class CoefficientCharts(Page page, SweepGrid grid, Abscissa along, IReadOnlyList<Measurement> measured, TheoryAt? theoryAt)
+internal sealed class CoefficientCharts(Page page, SweepGrid grid, Abscissa along, IReadOnlyList<MeasuredPoint> measured, TheoryAt? theoryAt)
 {
     private const int TheoryPoints = 24;
 
@@ -44,7 +44,7 @@ internal sealed class CoefficientCharts(Page page, SweepGrid grid, Abscissa alon
         }
     }
 
-    private void AddValues(string name, Quantity quantity, Func<Sample, Coefficient?> pick, IReadOnlyList<Measurement> points)
+    private void AddValues(string name, Quantity quantity, Func<Sample, Coefficient?> pick, IReadOnlyList<MeasuredPoint> points)
     {
         var (curves, models) = (new List<Curve>(), new List<string>());
         foreach (var (colour, trace) in along.Traces.Index())

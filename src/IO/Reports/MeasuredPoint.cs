@@ -5,17 +5,17 @@ namespace ParFsi.IO.Reports;
 
 /// <summary>Coefficients found in an experiment, to be set beside the computed ones.</summary>
 /// <param name="Source">Their file, as the user named it.</param>
-public sealed record Measurement(string Source, double Frequency, double Mass, double Damping, double? MassError, double? DampingError)
+public sealed record MeasuredPoint(string Source, double Frequency, double Mass, double Damping, double? MassError, double? DampingError)
 {
     /// <summary>The <c>coefficients</c> of a file that <c>parfsi fit --json</c> printed, or of the folder that it wrote.</summary>
-    public static IReadOnlyList<Measurement> Read(string path)
+    public static IReadOnlyList<MeasuredPoint> Read(string path)
     {
         const string Advice = "give what `parfsi fit --json` prints, or {\"coefficients\": [{\"frequency\": 20, \"mass\": 1.3, \"damping\": 0.05}]}";
         var file = Directory.Exists(path) ? Path.Combine(path, "fit.json") : path;
         try
         {
             using var json = JsonDocument.Parse(TextFile.Read(file));
-            var found = new List<Measurement>();
+            var found = new List<MeasuredPoint>();
             foreach (var entry in json.RootElement.GetProperty("coefficients").EnumerateArray())
             {
                 double? Optional(string name) =>
