@@ -20,21 +20,26 @@ internal static class CellMap
     }
 
     /// <summary>Whether the Jacobian is positive all over the cell.</summary>
-    public static bool IsValid(Mesh mesh, int cell)
+    public static bool IsValid(Mesh mesh, int cell) => JacobianRatio(mesh, cell) > Margin;
+
+    public static bool IsValid(int dimension, ReadOnlySpan<Vec3> points) => JacobianRatio(dimension, points) > Margin;
+
+    /// <summary>The least Jacobian in the cell over that of the straight cell: 1 if it is straight, 0 or less if inverted.</summary>
+    public static double JacobianRatio(Mesh mesh, int cell)
     {
         var nodes = mesh.Cell(cell);
         Span<Vec3> points = stackalloc Vec3[10];
         for (var i = 0; i < nodes.Length; i++)
             points[i] = mesh.Point(nodes[i]);
-        return IsValid(mesh.Dimension, points[..nodes.Length]);
+        return JacobianRatio(mesh.Dimension, points[..nodes.Length]);
     }
 
-    public static bool IsValid(int dimension, ReadOnlySpan<Vec3> points)
+    private static double JacobianRatio(int dimension, ReadOnlySpan<Vec3> points)
     {
         Span<Vec3> straight = [points[1] - points[0], points[2] - points[0], dimension == 3 ? points[3] - points[0] : Vec3.Axis(2)];
-        var least = Margin * Determinant(straight);
-        if (!(least > 0) || points.Length == dimension + 1)
-            return least > 0;
+        var volume = Determinant(straight);
+        if (!(volume > 0) || points.Length == dimension + 1)
+            return volume > 0 ? 1 : 0;
 
         // Each mid-edge node adds 4 λa λb times its offset from the chord, so the Jacobian matrix is linear in λ.
         Span<Vec3> slopes = stackalloc Vec3[4 * 4];
@@ -44,7 +49,7 @@ internal static class CellMap
             var offset = slopes[4 * a + b] = slopes[4 * b + a] = 4 * (points[edge++] - 0.5 * (points[a] + points[b]));
             curved |= offset.Dot(offset) > 1e-18 * (points[a] - points[b]).Dot(points[a] - points[b]);
         }
-        return !curved || LeastJacobian(dimension, straight, slopes) > least;
+        return curved ? LeastJacobian(dimension, straight, slopes) / volume : 1;
     }
 
     private static double LeastJacobian(int dimension, ReadOnlySpan<Vec3> straight, ReadOnlySpan<Vec3> slopes)

@@ -9,7 +9,7 @@ public sealed record BoundaryQuality(string Name, int Faces, double LeastHeight,
 /// <param name="LeastAngle">In degrees, between two edges of a triangle or two faces of a tetrahedron. Wall layers make it small.</param>
 /// <param name="MostAngle">Likewise. It is angles near 180° that cost accuracy.</param>
 /// <param name="MostAspect">A cell's longest edge over its least height.</param>
-/// <param name="LeastJacobianRatio">The least over the most Jacobian within a cell: 1 if straight, negative if inverted.</param>
+/// <param name="LeastJacobianRatio">The Jacobian of a curved cell over that of the straight one: not positive if inverted.</param>
 public sealed record MeshQuality(
     int Cells, int Nodes, double ShortestEdge, double LongestEdge, double LeastAngle, double MostAngle, double MostAspect,
     double LeastJacobianRatio, IReadOnlyList<BoundaryQuality> Boundaries)
@@ -32,7 +32,7 @@ public sealed record MeshQuality(
                 steepest = Math.Max(steepest, Math.Max(gradients[a].Length, gradients[b].Length));
             }
             (longest, aspect) = (Math.Max(longest, edge), Math.Max(aspect, edge * steepest));
-            jacobian = mesh.Order == 1 ? 1 : Math.Min(jacobian, JacobianRatio(mesh, nodes));
+            jacobian = Math.Min(jacobian, CellMap.JacobianRatio(mesh, cell));
         }
         var boundaries = mesh.Faces.GroupBy(face => face.Boundary, face => WallCell.Of(mesh, face).Height).OrderBy(heights => heights.Key)
             .Select(heights => new BoundaryQuality(mesh.Boundaries[heights.Key], heights.Count(), heights.Min(), heights.Average(), heights.Max()));
@@ -52,31 +52,5 @@ public sealed record MeshQuality(
         gradients[0] = -gradients[1] - gradients[2];
         if (mesh.Dimension == 3)
             gradients[0] -= gradients[3] = u.Cross(v) / volume;
-    }
-
-    internal static double JacobianRatio(Mesh mesh, ReadOnlySpan<int> nodes)
-    {
-        var (least, most) = (double.MaxValue, double.MinValue);
-        Span<double> lambda = stackalloc double[mesh.Dimension + 1], slopes = stackalloc double[nodes.Length];
-        Span<Vec3> axes = [default, default, Vec3.Axis(2)];
-        for (var a = 0; a < lambda.Length; a++)
-        {
-            for (var b = a; b < lambda.Length; b++)
-            {
-                lambda.Clear();
-                lambda[a] += 0.5;
-                lambda[b] += 0.5;
-                for (var axis = 0; axis < mesh.Dimension; axis++)
-                {
-                    Simplex.Derivatives(lambda, 2, axis, slopes);
-                    axes[axis] = default;
-                    for (var node = 0; node < nodes.Length; node++)
-                        axes[axis] += slopes[node] * mesh.Point(nodes[node]);
-                }
-                var jacobian = axes[0].Cross(axes[1]).Dot(axes[2]);
-                (least, most) = (Math.Min(least, jacobian), Math.Max(most, jacobian));
-            }
-        }
-        return least / Math.Abs(most);
     }
 }

@@ -11,37 +11,33 @@ public static class WallResolution
 
     private const int MostNamed = 3;
 
-    private sealed record Patch(string Name, Condition Condition, WallCell[] Cells, Vec3 Lower, Vec3 Upper)
-    {
-        // The larger extent in 2D; in 3D the middle one, which for a tube is not its length.
-        public double Diameter { get; } = new[] { Upper.X - Lower.X, Upper.Y - Lower.Y, Upper.Z - Lower.Z }.Order().ElementAt(Upper.Z > Lower.Z ? 1 : 2);
-    }
-
     /// <summary>None, or one that names the coarsest walls and the size that would do. The case's splits count.</summary>
     public static IReadOnlyList<string> Warnings(Case problem, Mesh mesh)
     {
-        var patches = mesh.Faces.GroupBy(face => face.Boundary).Select(faces => Measure(problem, mesh, faces)).ToList();
-        var walls = patches.FindAll(patch => patch.Condition.IsNoSlip && !(problem.Geometry.Length is not null && patch.Name is "front" or "back"));
-        var (lower, upper) = Bounds(patches.SelectMany(patch => new[] { patch.Lower, patch.Upper }));
-        bool IsBody(Patch wall) => Enumerable.Range(0, 3).Count(axis => wall.Lower[axis] > lower[axis] && wall.Upper[axis] < upper[axis]) >= 2;
+        var cells = mesh.Faces.ToLookup(face => mesh.Boundaries[face.Boundary], face => WallCell.Of(mesh, face));
+        var walls = BoundaryShape.Of(mesh).Where(wall => problem.ConditionOf(wall.Name).IsNoSlip)
+            .Where(wall => problem.Geometry.Length is null || wall.Name is not ("front" or "back")).ToList();
+        var bodies = walls.FindAll(wall => wall.IsBody && (problem.Geometry is MeshFile || wall.Name != "sides" || wall.IsClosed));
 
+        // As in the automatic sizes, a flow or a moving enclosure goes round every body.
         var scales = BoundarySamples.Scales(problem, mesh);
-        var everywhere = scales.Inflow is not null || walls.Exists(wall => wall.Condition.Moves && !IsBody(wall));
-        var sources = walls.FindAll(wall => everywhere && walls.Exists(IsBody) ? IsBody(wall) : wall.Condition.Moves);
+        var moving = walls.FindAll(wall => scales.Motion.ContainsKey(wall.Name));
+        var sources = bodies.Count > 0 && (scales.Inflow is not null || moving.Except(bodies).Any()) ? bodies : moving;
         if (sources.Count == 0)
             return [];
-        var layer = ViscousLayer.Thickness(problem, scales, problem.Reference.Diameter ?? sources.Min(source => source.Diameter));
-        var points = sources.SelectMany(source => source.Cells.Select(cell => cell.Centre)).ToArray();
-        var (tree, radius) = (new NearestBalls(points, new double[points.Length]), sources.Max(source => source.Diameter) / 2);
+        var diameters = sources.ConvertAll(wall => wall.Diameter > 0 ? wall.Diameter : (wall.Extent.Upper - wall.Extent.Lower).Length);
+        var layer = ViscousLayer.Thickness(problem, scales, problem.Reference.Diameter ?? diameters.Min());
+        var points = sources.SelectMany(source => cells[source.Name].Select(cell => cell.Centre)).ToArray();
+        var (tree, radius) = (new NearestBalls(points, new double[points.Length]), diameters.Max() / 2);
 
         var rules = SizeRules.Of(problem.Method.Discretization);
         var coarse = new List<(string Name, double Height, double Excess)>();
         foreach (var wall in walls)
         {
             var (weights, heights, excesses) = (0.0, 0.0, 0.0);
-            foreach (var cell in wall.Cells)
+            foreach (var cell in cells[wall.Name])
             {
-                var remoteness = sources.Contains(wall) ? 1 : 1 + tree.Find(cell.Centre).Distance / radius;
+                var remoteness = 1 + tree.Find(cell.Centre).Distance / radius;
                 var weight = remoteness < Remotest ? cell.Area / Math.Pow(remoteness, 4) : 0;
                 var height = Math.ScaleB(cell.Height, -problem.Mesh.Splits ?? 0);
                 (weights, heights) = (weights + weight, heights + weight * height);
@@ -63,24 +59,5 @@ public static class WallResolution
         return FormattableString.Invariant($"The wall layer is not resolved on {names}: it is {layer:G2} m thick, and the cells on ")
             + FormattableString.Invariant($"{coarse[0].Name} are {coarse[0].Height:G2} m high, so the damping and the viscous forces are unreliable. ")
             + string.Format(CultureInfo.InvariantCulture, remedy, size);
-    }
-
-    private static Patch Measure(Case problem, Mesh mesh, IGrouping<int, BoundaryFace> faces)
-    {
-        var name = mesh.Boundaries[faces.Key];
-        var (lower, upper) = Bounds(faces.Select(face => FaceKey.Of(mesh, face.Cell, face.Side))
-            .SelectMany(key => new[] { mesh.Point(key.A), mesh.Point(key.B), mesh.Point(key.C) }));
-        return new(name, problem.ConditionOf(name), [.. faces.Select(face => WallCell.Of(mesh, face))], lower, upper);
-    }
-
-    private static (Vec3 Lower, Vec3 Upper) Bounds(IEnumerable<Vec3> points)
-    {
-        var (lower, upper) = (double.MaxValue * new Vec3(1, 1, 1), double.MinValue * new Vec3(1, 1, 1));
-        foreach (var p in points)
-        {
-            lower = new(Math.Min(lower.X, p.X), Math.Min(lower.Y, p.Y), Math.Min(lower.Z, p.Z));
-            upper = new(Math.Max(upper.X, p.X), Math.Max(upper.Y, p.Y), Math.Max(upper.Z, p.Z));
-        }
-        return (lower, upper);
     }
 }

@@ -26,6 +26,8 @@ public static class Extrusion
         }
         prisms.TagEnd(builder, plane.Cells, 0, "front");
         prisms.TagEnd(builder, plane.Cells, prisms.Layers, "back");
-        return builder.Build();
+
+        // Curved cells with two boundary faces keep a free edge; straight ones do not keep enough.
+        return plane.Order == 1 ? CornerCells.Split(builder.Build()) : builder.Build();
     }
 }

@@ -9,7 +9,7 @@ public sealed record GeneratedMesh(Mesh Mesh, IReadOnlyList<string> Warnings);
 public static class Mesher
 {
     // A curved cell with less is too near to inverting once the mesh moves.
-    private const double LeastJacobianRatio = 0.15;
+    private const double LeastJacobianRatio = 0.25;
 
     /// <summary>The names of the mesh's boundaries, in its order.</summary>
     public static IReadOnlyList<string> BoundaryNames(Geometry geometry) => CrossSection.BoundaryNames(geometry);
@@ -56,14 +56,14 @@ public static class Mesher
         patch.AddTriangles(fill, sizing.IsNarrowAnnulus ? domain.Vessel : null);
         foreach (var mirror in outline.Mirrors)
             patch.Reflect(mirror);
-        return patch.ToMesh(domain);
+        return CornerCells.Split(patch.ToMesh(domain));
     }
 
     private static Vec3? Distorted(Mesh mesh, double leastRatio)
     {
         for (var cell = 0; mesh.Order == 2 && cell < mesh.CellCount; cell++)
         {
-            if (!(MeshQuality.JacobianRatio(mesh, mesh.Cell(cell)) > leastRatio))
+            if (!(CellMap.JacobianRatio(mesh, cell) > leastRatio))
                 return mesh.Point(mesh.Cell(cell)[0]);
         }
         return null;

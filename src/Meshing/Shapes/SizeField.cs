@@ -18,6 +18,9 @@ internal sealed class SizeField
     private readonly WallCurve[] near = new WallCurve[PlaneDomain.MostNear];
     private readonly double? largest, wallSize, slope;
 
+    // Where the viscous layer reaches beyond the curved ones, the cells there must resolve it too.
+    private readonly double thickLayers;
+
     // Divides the coarsest sizes.
     private readonly double caution;
 
@@ -33,6 +36,7 @@ internal sealed class SizeField
 
         // Every plane cell becomes tens of tetrahedra, so extrusions settle for a few times the error.
         Refinement = settings.Refinement * (problem.Geometry.Length is null ? 1 : SizeRules.Tune("EXT", 0.6));
+        thickLayers = Rules.HasLayers && double.IsFinite(Excitation.Layer) ? 1 + SizeRules.Tune("VISC", 0.5) * Math.Min(1, 5 * Excitation.Layer / Excitation.Radius) : 1;
         this.caution = caution * Math.Max(Refinement, 1);
         IsNarrowAnnulus = Rules.HasLayers && domain.IsAnnulus && domain.Vessel!.Radius < 1.5 * domain.Tubes[0].Radius;
     }
@@ -61,26 +65,29 @@ internal sealed class SizeField
         var (source, distance) = Excitation.Nearest(point);
         var remoteness = Remoteness(distance);
         var size = Math.Min(largest ?? double.MaxValue, domain.Corner.Length / 4 / Math.Min(Refinement, 1));
-        if (source is not null)
-            size = Math.Min(size, Math.Min(NearWall(source, distance, 1), InWake(source, point)));
-
-        var (walls, narrowest) = (0, double.MaxValue);
-        foreach (var wall in domain.Near(point, near))
+        var walls = domain.Near(point, near);
+        var narrowest = double.MaxValue;
+        for (var i = 0; i < walls.Length; i++)
         {
-            var height = Math.Max(0, wall.Height(point));
-            size = Math.Min(size, NearWall(wall, height, Remoteness(distance - height)));
-            if (wall is RoundWall { Side: 1 } tube && Excitation.Stream is not null)
-                size = Math.Min(size, InWake(tube, point));
-            foreach (var other in near.AsSpan(0, walls++))
+            foreach (var other in walls[..i])
             {
-                if (PlaneDomain.Meet(wall, other))
+                if (PlaneDomain.Meet(walls[i], other))
                     continue;
-                var gap = height + Math.Max(0, other.Height(point));
+                var gap = Math.Max(0, walls[i].Height(point)) + Math.Max(0, other.Height(point));
                 gap = Math.Max(gap / 4, gap - Excitation.Amplitude * Math.Clamp(2 - distance / gap, 0, 1));
                 narrowest = Math.Min(narrowest, gap);
-                size = Math.Min(size, InGap(wall, other, gap, remoteness));
+                size = Math.Min(size, InGap(walls[i], other, gap, remoteness));
             }
         }
+        foreach (var wall in walls)
+        {
+            var height = Math.Max(0, wall.Height(point));
+            size = Math.Min(size, NearWall(wall, height, narrowest, Remoteness(distance - height)));
+            if (wall is RoundWall { Side: 1 } tube && Excitation.Stream is not null)
+                size = Math.Min(size, InWake(tube, point));
+        }
+        if (source is not null)
+            size = Math.Min(size, Math.Min(NearWall(source, distance, narrowest, 1), InWake(source, point)));
         return new(size, narrowest, remoteness);
     }
 
@@ -104,10 +111,12 @@ internal sealed class SizeField
 
     private double Remoteness(double distance) => 1 + Math.Max(0, distance) / Excitation.Radius;
 
-    // Errors in the added mass go as the square of the size, and count as much as the flow does.
-    private double NearWall(WallCurve wall, double height, double remoteness)
+    // Errors in the added mass go as the square of the size, and count as much as the flow does, which gaps carry far.
+    private double Coarsening(double remoteness) => (1 + SizeRules.Tune("RC", 0.5) * (remoteness - 1)) / thickLayers;
+
+    private double NearWall(WallCurve wall, double height, double gap, double remoteness)
     {
-        var coarsening = Math.Min(remoteness, Rules.WidestAngle / Rules.Angle) / Refinement;
+        var coarsening = Math.Min(Coarsening(remoteness), Rules.WidestAngle / Rules.Angle) / Refinement;
         var radius = (wall as RoundWall)?.Radius ?? double.PositiveInfinity;
         var size = radius * Rules.Angle * coarsening;
         if (Rules.HasLayers)
@@ -115,10 +124,14 @@ internal sealed class SizeField
         else if (wallSize is { } given && !wall.Condition.IsOpen)
             size = given;
         else if (wall.Condition.IsNoSlip)
-            size = Math.Min(size, Rules.WallCell * Excitation.Layer * Rules.WallCoarsening(remoteness) / Refinement);
+            size = Math.Min(size, StraightWallCell(gap) * Rules.WallCoarsening(remoteness) / Refinement);
         var automatic = Rules.Slope * (Rules.HasLayers ? coarsening : 1 / Refinement);
         return Math.Min(size, radius * CoarsestAngle / caution) + height * (slope ?? Math.Min(automatic, SteepestSlope));
     }
+
+    // Straight cells misplace the layer's own added mass, which counts the more, the more of the gap it takes.
+    private double StraightWallCell(double gap) =>
+        Rules.WallCell * Math.Min(Excitation.Layer, 0.16 * Math.Sqrt(Excitation.Layer * Math.Min(gap, Excitation.Radius / 2)));
 
     private double InGap(WallCurve a, WallCurve b, double gap, double remoteness)
     {
@@ -129,7 +142,7 @@ internal sealed class SizeField
             (RoundWall first, RoundWall second) => Math.Min(first.Radius, second.Radius),
             _ => (a as RoundWall ?? b as RoundWall)?.Radius ?? 0,
         };
-        var coarsening = IsUsers ? double.MaxValue : remoteness / Refinement;
+        var coarsening = IsUsers ? double.MaxValue : Coarsening(remoteness) / Refinement;
         var across = a.Condition.IsOpen || b.Condition.IsOpen ? CoarsestGap : Rules.Gap * coarsening;
         var along = Math.Min(Rules.Neck * coarsening, CoarsestNeck / caution);
         return Math.Min(gap * Math.Min(across, CoarsestGap / caution), along * Math.Sqrt(gap * (radius + 2 * gap)));

@@ -16,13 +16,15 @@ internal sealed record SizeRules(
     int Order, double Angle, double WidestAngle, double Slope, double Neck, double Gap, double WallCell, double LayerSlope, double Wake,
     double Phase)
 {
-    static double E(string name, double value) => Environment.GetEnvironmentVariable("T_" + name) is { } text ? double.Parse(text) : value;
+    static readonly System.Collections.IDictionary Env = Environment.GetEnvironmentVariables();
+    static readonly Dictionary<string, double> Knobs = Env.Keys.Cast<string>().Where(key => key.StartsWith("T_", StringComparison.Ordinal)).ToDictionary(key => key[2..], key => double.Parse((string)Env[key]!, System.Globalization.CultureInfo.InvariantCulture));
+    static double E(string name, double value) => Knobs.GetValueOrDefault(name, value);
 
     private static readonly SizeRules TaylorHood = new(
-        Order: 2, Angle: Math.Tau / E("N", 48), WidestAngle: Math.Tau / E("FAR", 16), Slope: E("SLOPE", 0.16), Neck: E("NECK", 0.2), Gap: E("GAP", 1.2), WallCell: E("WALL", 0.55), LayerSlope: E("LAYER", 0.5), Wake: E("WAKE", 1.8), Phase: E("PHASE", 0.4));
+        Order: 2, Angle: Math.Tau / E("N", 32), WidestAngle: Math.Tau / E("FAR", 16), Slope: E("SLOPE", 0.22), Neck: E("NECK", 0.2), Gap: E("GAP", 1.2), WallCell: E("WALL", 0.6), LayerSlope: E("LAYER", 0.55), Wake: E("WAKE", 1.8), Phase: E("PHASE", 0.4));
 
     private static readonly SizeRules Fve = new(
-        Order: 1, Angle: Math.Tau / E("N", 160), WidestAngle: Math.Tau / E("FAR", 32), Slope: E("SLOPE", 0.15), Neck: E("NECK", 0.06), Gap: E("GAP", 0.08), WallCell: E("WALL", 1), LayerSlope: 0, Wake: E("WAKE", 0.6), Phase: E("PHASE", 0.15));
+        Order: 1, Angle: Math.Tau / E("N", 256), WidestAngle: Math.Tau / E("FAR", 32), Slope: E("SLOPE", 0.15), Neck: E("NECK", 0.06), Gap: E("GAP", 0.08), WallCell: E("WALL", 1), LayerSlope: 0, Wake: E("WAKE", 0.6), Phase: E("PHASE", 0.15));
 
     public bool HasLayers => LayerSlope > 0;
 
