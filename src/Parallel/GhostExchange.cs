@@ -36,6 +36,19 @@ public sealed class GhostExchange(IndexMap map, int width)
         Update(values);
     }
 
+    /// <summary>Gives owners and ghosts alike the greatest of all their values.</summary>
+    public void Max(Span<double> values)
+    {
+        BeginAccumulate(values);
+        Wait();
+        for (var i = 0; i < shared.Length; i++)
+        {
+            ref var value = ref values[map.Shared[i / width] * width + i % width];
+            value = Math.Max(value, shared[i]);
+        }
+        Update(values);
+    }
+
     public void BeginUpdate(ReadOnlySpan<double> values)
     {
         var items = map.Shared;

@@ -1,0 +1,239 @@
+/* PETSc's matrices and Krylov solvers behind plain C types. Every function returns PETSc's error code. */
+#include <petscksp.h>
+#include <stdint.h>
+#include <stdlib.h>
+
+#if defined(PETSC_USE_COMPLEX) || !defined(PETSC_USE_REAL_DOUBLE)
+#error "ParFsi needs a PETSc with real numbers in double precision"
+#endif
+
+/* Applies a linear map to a rank's part of a vector. */
+typedef int (*Map)(void *context, const double *in, double *out);
+
+typedef struct {
+    Map apply;
+    void *context;
+} Callback;
+
+typedef struct {
+    KSP ksp;
+    Mat shell;
+    Vec rhs, solution;
+    Callback product, preconditioner;
+    PetscReal absolute;
+} Solver;
+
+static char last_error[1024];
+
+/* Keeps the message for the caller to show once, in place of PETSc's trace. */
+static PetscErrorCode remember(MPI_Comm comm, int line, const char *function, const char *file, PetscErrorCode code,
+                               PetscErrorType type, const char *message, void *context)
+{
+    (void)comm, (void)line, (void)file, (void)context;
+    if (type == PETSC_ERROR_INITIAL) {
+        PetscSNPrintf(last_error, sizeof last_error, "%s (in %s)", message ? message : "", function);
+    }
+    return code;
+}
+
+const char *parfsi_petsc_error(void) { return last_error; }
+
+int parfsi_petsc_version(void) { return PETSC_VERSION_MAJOR * 10000 + PETSC_VERSION_MINOR * 100 + PETSC_VERSION_SUBMINOR; }
+
+int parfsi_petsc_has(const char *package)
+{
+    PetscBool has = PETSC_FALSE;
+    return PetscHasExternalPackage(package, &has) == 0 && has;
+}
+
+/* The groups of a sweep start PETSc when they need it, each rank by itself. The arguments must outlive PETSc. */
+int parfsi_petsc_start(int comm, int count, char **arguments)
+{
+    int same = MPI_UNEQUAL;
+    MPI_Comm_compare(MPI_Comm_f2c(comm), MPI_COMM_WORLD, &same);
+    PETSC_COMM_WORLD = same == MPI_IDENT ? MPI_COMM_WORLD : MPI_COMM_SELF;
+    PetscCall(PetscInitialize(&count, &arguments, NULL, NULL));
+    return PetscPushErrorHandler(remember, NULL);
+}
+
+int parfsi_petsc_finish(void) { return PetscFinalize(); }
+
+int parfsi_petsc_set_option(const char *name, const char *value) { return PetscOptionsSetValue(NULL, name, value); }
+
+int parfsi_petsc_clear_option(const char *name) { return PetscOptionsClearValue(NULL, name); }
+
+int parfsi_petsc_option_used(const char *name, int *used)
+{
+    PetscBool flag = PETSC_FALSE;
+    PetscCall(PetscOptionsUsed(NULL, name + 1, &flag));
+    *used = flag;
+    return 0;
+}
+
+/* A matrix that only learns where the entries are. */
+int parfsi_mat_pattern(int comm, int32_t rows, int32_t columns, Mat *pattern)
+{
+    PetscCall(MatCreate(MPI_Comm_f2c(comm), pattern));
+    PetscCall(MatSetSizes(*pattern, rows, columns, PETSC_DETERMINE, PETSC_DETERMINE));
+    PetscCall(MatSetType(*pattern, MATPREALLOCATOR));
+    return MatSetUp(*pattern);
+}
+
+int parfsi_mat_from_pattern(Mat pattern, Mat *matrix)
+{
+    PetscInt rows = 0;
+    PetscInt columns = 0;
+    PetscCall(MatGetLocalSize(pattern, &rows, &columns));
+    PetscCall(MatCreate(PetscObjectComm((PetscObject)pattern), matrix));
+    PetscCall(MatSetSizes(*matrix, rows, columns, PETSC_DETERMINE, PETSC_DETERMINE));
+    PetscCall(MatSetType(*matrix, MATAIJ));
+    return MatPreallocatorPreallocate(pattern, PETSC_TRUE, *matrix);
+}
+
+/* Negative indices are passed over. */
+int parfsi_mat_add(Mat matrix, int32_t height, const int32_t *rows, int32_t width, const int32_t *columns, const double *values)
+{
+    enum { MOST = 128 };
+    PetscInt i[MOST];
+    PetscInt j[MOST];
+    PetscCheck(height <= MOST && width <= MOST, PETSC_COMM_SELF, PETSC_ERR_ARG_SIZ, "block too large");
+    for (int32_t k = 0; k < height; k++) {
+        i[k] = rows[k];
+    }
+    for (int32_t k = 0; k < width; k++) {
+        j[k] = columns[k];
+    }
+    return MatSetValues(matrix, height, i, width, j, values, ADD_VALUES);
+}
+
+int parfsi_mat_zero(Mat matrix) { return MatZeroEntries(matrix); }
+
+int parfsi_mat_assemble(Mat matrix)
+{
+    PetscCall(MatAssemblyBegin(matrix, MAT_FINAL_ASSEMBLY));
+    return MatAssemblyEnd(matrix, MAT_FINAL_ASSEMBLY);
+}
+
+int parfsi_mat_declare_symmetric(Mat matrix, int definite)
+{
+    PetscCall(MatSetOption(matrix, MAT_SYMMETRIC, PETSC_TRUE));
+    PetscCall(MatSetOption(matrix, MAT_SYMMETRY_ETERNAL, PETSC_TRUE));
+    return MatSetOption(matrix, MAT_SPD, definite ? PETSC_TRUE : PETSC_FALSE);
+}
+
+int parfsi_mat_gram(Mat matrix, Mat *gram) { return MatTransposeMatMult(matrix, matrix, MAT_INITIAL_MATRIX, 2.0, gram); }
+
+int parfsi_mat_destroy(Mat matrix) { return MatDestroy(&matrix); }
+
+static PetscErrorCode call(const Callback *callback, Vec x, Vec y)
+{
+    const PetscScalar *in = NULL;
+    PetscScalar *out = NULL;
+    PetscCall(VecGetArrayRead(x, &in));
+    PetscCall(VecGetArrayWrite(y, &out));
+    int code = callback->apply(callback->context, in, out);
+    PetscCall(VecRestoreArrayWrite(y, &out));
+    PetscCall(VecRestoreArrayRead(x, &in));
+    return code;
+}
+
+static PetscErrorCode multiply(Mat shell, Vec x, Vec y)
+{
+    Callback *callback = NULL;
+    PetscCall(MatShellGetContext(shell, &callback));
+    return call(callback, x, y);
+}
+
+static PetscErrorCode precondition(PC pc, Vec x, Vec y)
+{
+    Callback *callback = NULL;
+    PetscCall(PCShellGetContext(pc, &callback));
+    return call(callback, x, y);
+}
+
+/* The operator is `product` if given, and else `matrix`. Preconditioners are `preconditioner`, or built from `matrix`. */
+int parfsi_ksp_create(int comm, int32_t size, const char *prefix, Mat matrix, Map product, Map preconditioner, void *context,
+                      Solver **made)
+{
+    MPI_Comm group = MPI_Comm_f2c(comm);
+    PetscCall(PetscNew(made));
+    Solver *solver = *made;
+    solver->product = (Callback){product, context};
+    solver->preconditioner = (Callback){preconditioner, context};
+    PetscCall(KSPCreate(group, &solver->ksp));
+    PetscCall(KSPSetOptionsPrefix(solver->ksp, prefix));
+    if (product) {
+        PetscCall(MatCreateShell(group, size, size, PETSC_DETERMINE, PETSC_DETERMINE, &solver->product, &solver->shell));
+        PetscCall(MatShellSetOperation(solver->shell, MATOP_MULT, (void (*)(void))multiply));
+    }
+    PetscCall(KSPSetOperators(solver->ksp, product ? solver->shell : matrix, matrix ? matrix : solver->shell));
+    if (preconditioner) {
+        PC pc = NULL;
+        PetscCall(KSPGetPC(solver->ksp, &pc));
+        PetscCall(PCSetType(pc, PCSHELL));
+        PetscCall(PCShellSetContext(pc, &solver->preconditioner));
+        PetscCall(PCShellSetApply(pc, precondition));
+    }
+    int ranks = 1;
+    MPI_Comm_size(group, &ranks);
+    Vec *vectors[] = {&solver->rhs, &solver->solution};
+    for (int i = 0; i < 2; i++) {
+        PetscCall(ranks == 1 ? VecCreateSeqWithArray(group, 1, size, NULL, vectors[i])
+                             : VecCreateMPIWithArray(group, 1, size, PETSC_DECIDE, NULL, vectors[i]));
+    }
+    PetscCall(KSPSetFromOptions(solver->ksp));
+    return KSPGetTolerances(solver->ksp, NULL, &solver->absolute, NULL, NULL);
+}
+
+/* Factorises, or builds the multigrid levels, if the matrix has changed. */
+int parfsi_ksp_prepare(Solver *solver, int *failure)
+{
+    PC pc = NULL;
+    PCFailedReason reason = PC_NOERROR;
+    PetscCall(KSPSetUp(solver->ksp));
+    PetscCall(KSPGetPC(solver->ksp, &pc));
+    PetscCall(PCGetFailedReasonRank(pc, &reason));
+    *failure = reason;
+    return 0;
+}
+
+static PetscErrorCode lend(Solver *solver, const double *rhs, double *solution)
+{
+    PetscCall(VecPlaceArray(solver->rhs, rhs));
+    return VecPlaceArray(solver->solution, solution);
+}
+
+static PetscErrorCode take_back(Solver *solver)
+{
+    PetscCall(VecResetArray(solver->rhs));
+    return VecResetArray(solver->solution);
+}
+
+/* Stops once the residual is below the relative tolerance times `scale`, or times the right-hand side if that is more. */
+int parfsi_ksp_solve(Solver *solver, const double *rhs, double *solution, double scale, int32_t *iterations,
+                     const char **failure)
+{
+    PetscReal relative = 0;
+    PetscInt count = 0;
+    KSPConvergedReason reason = KSP_CONVERGED_ITERATING;
+    PetscCall(KSPGetTolerances(solver->ksp, &relative, NULL, NULL, NULL));
+    PetscReal absolute = PetscMax(solver->absolute, relative * scale);
+    PetscCall(KSPSetTolerances(solver->ksp, relative, absolute, PETSC_DEFAULT, PETSC_DEFAULT));
+    PetscCall(lend(solver, rhs, solution));
+    PetscCall(KSPSolve(solver->ksp, solver->rhs, solver->solution));
+    PetscCall(take_back(solver));
+    PetscCall(KSPGetIterationNumber(solver->ksp, &count));
+    PetscCall(KSPGetConvergedReason(solver->ksp, &reason));
+    *iterations = (int32_t)count;
+    *failure = reason < 0 ? KSPConvergedReasons[reason] : NULL;
+    return 0;
+}
+
+int parfsi_ksp_destroy(Solver *solver)
+{
+    PetscCall(KSPDestroy(&solver->ksp));
+    PetscCall(MatDestroy(&solver->shell));
+    PetscCall(VecDestroy(&solver->rhs));
+    PetscCall(VecDestroy(&solver->solution));
+    return PetscFree(solver);
+}

@@ -1,0 +1,66 @@
+using ParFsi.Cases;
+using ParFsi.Meshing;
+using ParFsi.Parallel;
+
+namespace ParFsi.Partition;
+
+/// <summary>Cells that each carry all that is known of them, so that any can go to any rank.</summary>
+internal sealed class CellList(int dimension, int order, int count)
+{
+    public int Dimension { get; } = dimension;
+
+    public int Order { get; } = order;
+
+    public int NodesPerCell { get; } = Simplex.Nodes(dimension, order);
+
+    public long[] Ids { get; private init; } = new long[count];
+
+    /// <summary>The ids of each cell's vertices.</summary>
+    public int[] Vertices { get; private init; } = new int[count * (dimension + 1)];
+
+    /// <summary>The coordinates of each cell's nodes.</summary>
+    public double[] Points { get; private init; } = new double[count * Simplex.Nodes(dimension, order) * dimension];
+
+    /// <summary>For each side of each cell, 0 inside the fluid, or else what <see cref="Tag"/> gives.</summary>
+    public long[] Sides { get; private init; } = new long[count * (dimension + 1)];
+
+    public static long Tag(BoundaryFace face) => (long)(face.Surface + 1) << 32 | (uint)(face.Boundary + 1);
+
+    public static BoundaryFace Face(int cell, int side, long tag) => new(cell, side, (int)tag - 1, (int)(tag >> 32) - 1);
+
+    /// <summary>The mesh's cells in the given order, which also numbers them and their vertices.</summary>
+    public static CellList Of(Mesh mesh, int[] order)
+    {
+        var (list, corners) = (new CellList(mesh.Dimension, mesh.Order, order.Length), mesh.Dimension + 1);
+        var (vertexIds, vertices, places) = (new int[mesh.NodeCount], 0, new int[order.Length]);
+        for (var i = 0; i < order.Length; i++)
+        {
+            (list.Ids[i], places[order[i]]) = (i, i);
+            var nodes = mesh.Cell(order[i]);
+            for (var k = 0; k < nodes.Length; k++)
+                list.SetPoint(i, k, mesh.Point(nodes[k]));
+            for (var k = 0; k < corners; k++)
+            {
+                if (vertexIds[nodes[k]] == 0)
+                    vertexIds[nodes[k]] = ++vertices;
+                list.Vertices[i * corners + k] = vertexIds[nodes[k]] - 1;
+            }
+        }
+        foreach (var face in mesh.Faces)
+            list.Sides[places[face.Cell] * corners + face.Side] = Tag(face);
+        return list;
+    }
+
+    public Vec3 Point(int cell, int node) => Vec3.At(Points, cell * NodesPerCell + node, Dimension);
+
+    public void SetPoint(int cell, int node, Vec3 point) => point.Store(Points, cell * NodesPerCell + node, Dimension);
+
+    /// <summary>The cells that arrive here. Collective.</summary>
+    public CellList Send(Routing routing) => new(Dimension, Order, 0)
+    {
+        Ids = routing.Send<long>(Ids),
+        Vertices = routing.Send<int>(Vertices, Dimension + 1),
+        Points = routing.Send<double>(Points, NodesPerCell * Dimension),
+        Sides = routing.Send<long>(Sides, Dimension + 1),
+    };
+}

@@ -1,0 +1,38 @@
+using System.Runtime.InteropServices;
+using ParFsi.Cases;
+using ParFsi.Meshing;
+
+namespace ParFsi.Partition;
+
+/// <summary>Shares cells out with METIS, cutting as few faces as it can.</summary>
+public static partial class Partitioner
+{
+    private const string Library = "parfsi_metis";
+
+    public static string Version => Number() is var n ? $"{n / 10000}.{n / 100 % 100}.{n % 100}" : "";
+
+    /// <summary>The part of each cell.</summary>
+    public static int[] Parts(Mesh mesh, int parts)
+    {
+        if (parts > mesh.CellCount)
+            throw new InputException($"{parts} ranks are too many for a mesh of {mesh.CellCount} cells: use fewer");
+        var part = new int[mesh.CellCount];
+        if (parts == 1)
+            return part;
+        var (neighbours, starts, count) = (Adjacency.Neighbours(mesh), new int[mesh.CellCount + 1], 0);
+        for (var i = 0; i < neighbours.Length; i++)
+        {
+            if (neighbours[i] >= 0)
+                neighbours[count++] = neighbours[i];
+            starts[i / (mesh.Dimension + 1) + 1] = count;
+        }
+        var code = Partition(mesh.CellCount, starts, neighbours, parts, part);
+        return code == 0 ? part : throw new SimulationException($"METIS could not make {parts} parts (code {code})");
+    }
+
+    [LibraryImport(Library, EntryPoint = "parfsi_metis_version")]
+    private static partial int Number();
+
+    [LibraryImport(Library, EntryPoint = "parfsi_metis_partition")]
+    private static partial int Partition(int count, ReadOnlySpan<int> starts, ReadOnlySpan<int> neighbours, int parts, Span<int> part);
+}

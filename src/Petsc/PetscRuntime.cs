@@ -1,0 +1,57 @@
+using System.Runtime.InteropServices;
+using ParFsi.Parallel;
+
+namespace ParFsi.Petsc;
+
+/// <summary>PETSc refused a call, most often for an option that it was given.</summary>
+public sealed class PetscException(string message) : Exception(message);
+
+/// <summary>Starts PETSc, which ends with MPI.</summary>
+public static unsafe partial class PetscRuntime
+{
+    internal const string Library = "parfsi_petsc";
+    private static bool started;
+
+    public static string Version => Number() is var n ? $"{n / 10000}.{n / 100 % 100}.{n % 100}" : "";
+
+    /// <summary>Whether PETSc was built with a package such as <c>mumps</c> or <c>hypre</c>.</summary>
+    public static bool Has(string package) => HasPackage(package) != 0;
+
+    /// <summary>Loads the shared libraries, which takes long enough to be worth doing beside other work.</summary>
+    public static void Load() => _ = Number();
+
+    /// <summary>Collective. Options that act at the start, such as <c>-log_view</c>, count on the first call only.</summary>
+    internal static void Start(Ranks ranks, IReadOnlyList<string> options)
+    {
+        if (started)
+            return;
+        string[] words = ["parfsi", "-no_signal_handler", .. options];
+        var arguments = (nint*)NativeMemory.AllocZeroed((nuint)(words.Length + 1), (nuint)sizeof(nint));
+        for (var i = 0; i < words.Length; i++)
+            arguments[i] = Marshal.StringToCoTaskMemUTF8(words[i]);
+        Check(Initialise(ranks.Handle, words.Length, arguments));
+        started = true;
+        MpiRuntime.Finishing += () => Check(Finish());
+    }
+
+    internal static void Check(int code)
+    {
+        if (code != 0)
+            throw new PetscException($"PETSc error {code}: {Marshal.PtrToStringUTF8(LastError())}");
+    }
+
+    [LibraryImport(Library, EntryPoint = "parfsi_petsc_version")]
+    private static partial int Number();
+
+    [LibraryImport(Library, EntryPoint = "parfsi_petsc_has", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int HasPackage(string package);
+
+    [LibraryImport(Library, EntryPoint = "parfsi_petsc_start")]
+    private static partial int Initialise(int communicator, int count, nint* arguments);
+
+    [LibraryImport(Library, EntryPoint = "parfsi_petsc_finish")]
+    private static partial int Finish();
+
+    [LibraryImport(Library, EntryPoint = "parfsi_petsc_error")]
+    private static partial nint LastError();
+}
