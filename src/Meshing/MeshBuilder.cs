@@ -46,6 +46,23 @@ internal sealed class MeshBuilder
         faces = [.. found];
     }
 
+    /// <summary>The index in <see cref="Mesh.Faces"/> of each boundary face.</summary>
+    public IReadOnlyDictionary<FaceKey, int> BoundaryFaces => faceOf;
+
+    public int UntaggedFaces => faces.Count(face => face.Boundary < 0);
+
+    /// <summary>Those of the given faces that lie between two cells.</summary>
+    public HashSet<FaceKey> Inside(HashSet<FaceKey> candidates)
+    {
+        var (inside, sides) = (new HashSet<FaceKey>(), mesh.Dimension + 1);
+        for (var face = 0; face < across.Length && candidates.Count > 0; face++)
+        {
+            if (across[face] > face && FaceKey.Of(mesh, face / sides, face % sides) is var key && candidates.Contains(key))
+                inside.Add(key);
+        }
+        return inside;
+    }
+
     /// <summary>The index in <see cref="Mesh.Faces"/> of the face with these d vertices; -1 if it is not on the boundary.</summary>
     public int Find(ReadOnlySpan<int> vertices) => faceOf.GetValueOrDefault(FaceKey.Of(vertices), -1);
 

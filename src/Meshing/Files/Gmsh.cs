@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using System.Globalization;
 using ParFsi.Cases;
+using static System.FormattableString;
 
 namespace ParFsi.Meshing.Files;
 
@@ -28,18 +28,29 @@ public static class Gmsh
     /// <exception cref="InputException">The script is at fault.</exception>
     public static RawMesh MeshFile(string path, int order, double refinement = 1) => InFolder(folder =>
     {
-        // A second script comes after the user's, and so has the last word.
-        var settings = Path.Combine(folder, "settings.geo");
-        File.WriteAllText(settings, string.Create(CultureInfo.InvariantCulture, $"""
+        // The factor is set before the script, which may mesh by itself, and again after it if the script has set its own.
+        // It is a hair off, so that it cannot be mistaken for the script's.
+        var factor = refinement == 1 ? 1 : (1 + 1e-13) / refinement;
+        var (before, after) = (Path.Combine(folder, "before.geo"), Path.Combine(folder, "after.geo"));
+        File.WriteAllText(before, refinement == 1 ? "\n" : Invariant($"Mesh.MeshSizeFactor = {factor:R}; Mesh.FlexibleTransfinite = 1;\n"));
+        File.WriteAllText(after, Invariant($"""
+            If ({factor:R} != 1 && Mesh.MeshSizeFactor != {factor:R})
+                Mesh.MeshSizeFactor *= {factor:R};
+                Delete Meshes;
+            EndIf
             Mesh.ElementOrder = {order};
-            Mesh.MeshSizeFactor = Mesh.MeshSizeFactor / {refinement:R};
             Mesh.Binary = 1;
             Mesh.MshFileVersion = 4.1;
             Mesh.NbPartitions = 0;
+            Mesh.SaveAll = 1;
 
             """));
-        return Mesh(folder, [Path.GetFullPath(path), settings, "-3"], path,
+        var raw = Mesh(folder, [before, Path.GetFullPath(path), after, "-3"], path,
             fault => new InputException($"{path}: Gmsh could not mesh it: {fault}. Open the script in Gmsh to mend it."));
+
+        // Like Gmsh, keep only the cells of physical groups; unlike it, keep all if the script has grouped only its walls.
+        var grouped = raw.Blocks.Where(block => block.Groups.Count > 0).Select(block => block.Type.Dimension).ToHashSet();
+        return raw with { Blocks = [.. raw.Blocks.Where(block => block.Groups.Count > 0 || !grouped.Contains(block.Type.Dimension))] };
     });
 
     /// <summary>Such as "4.8.4".</summary>

@@ -9,6 +9,9 @@ public sealed record RawMesh(string Source, double[] Points, IReadOnlyList<Eleme
 {
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>Whether an element is listed once for each of its groups.</summary>
+    public bool RepeatsElements { get; init; }
+
     public Vec3 Point(int node) => Vec3.At(Points, node, 3);
 }
 

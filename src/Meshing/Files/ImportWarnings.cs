@@ -1,0 +1,36 @@
+using ParFsi.Cases;
+
+namespace ParFsi.Meshing.Files;
+
+/// <summary>What is valid in a user's mesh, but probably not meant.</summary>
+internal static class ImportWarnings
+{
+    // In metres. Vessels are seldom wider, and rigs seldom smaller; a rig in millimetres is nearly always wider.
+    private const double Widest = 5, Smallest = 5e-4;
+
+    public static IEnumerable<string> Of(Mesh mesh, Case problem, string source)
+    {
+        var centres = Array.ConvertAll(mesh.Faces, face => Centre(mesh, FaceKey.Of(mesh, face.Cell, face.Side)));
+        var (lower, upper) = Bounds.Of(Enumerable.Range(0, mesh.NodeCount).Select(mesh.Point));
+        var sizes = Enumerable.Range(0, mesh.Dimension).Select(axis => upper[axis] - lower[axis]).ToList();
+        var measures = $"{source} measures {string.Join(" × ", sizes.Select(size => $"{size:G4}"))} m";
+        var scale = ((MeshFile)problem.Geometry).Scale;
+        if (scale == 1 && !problem.Origin.Places.ContainsKey("geometry.scale") && sizes.Order().ElementAt(mesh.Dimension - 2) > Widest)
+            yield return $"{measures}. If it is in millimetres, set scale = 0.001 in [geometry]; if metres are meant, set scale = 1.";
+        if (scale < 1 && sizes.Max() < Smallest)
+            yield return $"{measures} with scale = {scale}. If the file is in metres already, leave scale out.";
+
+        var (cell, seen) = (1e-9 * sizes.Max(), new HashSet<Vec3>());
+        foreach (var centre in centres)
+        {
+            var steps = (centre - lower) / cell;
+            if (seen.Add(new(Math.Round(steps.X), Math.Round(steps.Y), Math.Round(steps.Z))))
+                continue;
+            yield return $"{source} has two boundary faces at {centre}, which make a thin wall. If none is meant, merge the nodes there.";
+            break;
+        }
+    }
+
+    private static Vec3 Centre(Mesh mesh, FaceKey key) =>
+        (mesh.Point(key.A) + mesh.Point(key.B) + (mesh.Dimension == 3 ? mesh.Point(key.C) : default)) / mesh.Dimension;
+}

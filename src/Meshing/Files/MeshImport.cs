@@ -1,0 +1,176 @@
+using System.Runtime.InteropServices;
+using ParFsi.Cases;
+
+namespace ParFsi.Meshing.Files;
+
+/// <summary>Makes the mesh of a case from the content of a user's file.</summary>
+public sealed class MeshImport
+{
+    // A plane mesh may be this thick, over its size.
+    private const double Thickness = 1e-6;
+
+    private readonly RawMesh raw;
+    private readonly Case problem;
+    private readonly MeshFile file;
+    private readonly FluidRegion fluid;
+    private readonly List<string> warnings;
+    private readonly List<long> elementOf = [];
+
+    private MeshImport(RawMesh raw, Case problem)
+    {
+        (this.raw, this.problem, file, warnings) = (raw, problem, (MeshFile)problem.Geometry, [.. raw.Warnings]);
+        fluid = new(raw, problem, file.Region);
+    }
+
+    /// <summary>In metres, of the second order for Taylor–Hood and of the first for FVE, and extruded if it has a length.</summary>
+    /// <exception cref="InputException">The cells make no valid mesh, or the case does not fit their groups.</exception>
+    public static GeneratedMesh Assemble(RawMesh raw, Case problem)
+    {
+        var import = new MeshImport(raw, problem);
+        var mesh = import.Curve(import.Build());
+        import.warnings.AddRange(ImportWarnings.Of(mesh, problem, raw.Source));
+        mesh = import.Extrude(mesh);
+        // Taylor–Hood triangles are stable in corners, but tetrahedra need a vertex within the fluid.
+        if (import.IsFve || mesh.Dimension == 3)
+            mesh = CornerCells.Split(mesh);
+        return new(mesh, import.warnings);
+    }
+
+    private int Dimension => fluid.Dimension;
+
+    private bool IsFve => problem.Method.Discretization == Discretization.Fve;
+
+    private Mesh Build()
+    {
+        var points = ScaledPoints();
+        var middles = !IsFve && fluid.Blocks.Exists(block => block.Type.Order == 2) ? new EdgeNodes(Dimension, points) : null;
+        var cells = Simplices(points, middles);
+        var builder = new MeshBuilder(Dimension, middles is null ? 1 : 2, middles?.Points ?? points, cells, Locate);
+        var hasGroups = new FaceGroups(raw, problem, fluid, builder, warnings).Assign();
+        var untagged = builder.UntaggedFaces;
+        var mesh = builder.Build();
+        RefusePieces(mesh, builder.Connect());
+
+        if (fluid.IsInDoubt)
+            warnings.Add($"Every cell of {raw.Source} is taken as fluid. {fluid.Advice}");
+        if (hasGroups && untagged > 0)
+        {
+            warnings.Add($"{untagged} boundary faces of {raw.Source} are in no group, and are named by connected piece, such as "
+                + $"{mesh.Boundaries[^1]}. They are fixed walls unless the case says otherwise.");
+        }
+        return mesh;
+    }
+
+    private Mesh Curve(Mesh mesh)
+    {
+        mesh = RoundWalls.Recognise(mesh);
+        return IsFve ? RoundWalls.KeepSafe(mesh) : mesh.Order == 1 ? MeshOrder.Raise(mesh) : Mend(mesh);
+    }
+
+    private Mesh Extrude(Mesh mesh)
+    {
+        if (file.Length is null)
+            return mesh;
+        if (Dimension == 3)
+            throw problem.Error("geometry.length", $"{raw.Source} is 3D already, so it cannot be extruded. Leave length out.");
+        // The sizes along z follow a moving body, or else any body, or else the whole section.
+        var shape = BoundaryShape.Of(mesh).Where(shape => shape.Volume > 0)
+            .OrderBy(shape => !problem.ConditionOf(shape.Name).Moves).ThenBy(shape => shape.Diameter)
+            .FirstOrDefault() ?? BoundaryShape.Of(mesh, mesh.Boundaries);
+        return Extrusion.Of(mesh, problem, problem.Reference.Diameter ?? shape.Diameter);
+    }
+
+    /// <summary>Meshers often curve the wall alone, which inverts thin cells.</summary>
+    private Mesh Mend(Mesh mesh)
+    {
+        if (Curving.Inverted(mesh) is not [var first, ..] inverted)
+            return mesh;
+        Curving.FollowSurfaces(mesh);
+        var (mended, straightened) = Curving.StraightenInverted(mesh);
+        warnings.Add($"{inverted.Count} curved cells are inverted, such as {Locate(first)}. "
+            + (straightened.Count == 0 ? "Curving their other edges with the wall has mended them."
+                : $"{straightened.Count} cells were straightened, which costs accuracy: in Gmsh, set Mesh.HighOrderOptimize = 2."));
+        return mended;
+    }
+
+    private string Locate(int cell) => $"{raw.Source}, element {elementOf[cell]}";
+
+    private double[] ScaledPoints()
+    {
+        int[] axes = Dimension == 3 ? [0, 1, 2] : PlaneAxes();
+        var points = new double[raw.Points.Length / 3 * Dimension];
+        for (int node = 0, next = 0; next < points.Length; node++)
+        {
+            foreach (var axis in axes)
+                points[next++] = file.Scale * raw.Points[3 * node + axis];
+        }
+        return points;
+    }
+
+    private int[] PlaneAxes()
+    {
+        var (lower, upper) = Bounds.Of(fluid.Blocks.SelectMany(block => block.Nodes).Select(raw.Point));
+        var size = upper - lower;
+        var flat = Array.FindLastIndex([size.X, size.Y, size.Z], extent => extent <= Thickness * size.Length);
+        if (flat < 0)
+        {
+            throw new InputException($"{raw.Source} has no volume cells, and its surface, from {lower} to {upper}, is not in a plane of "
+                + "constant x, y or z. Mesh the volume (in Gmsh, give it a physical group too), or turn a plane mesh into such a plane.");
+        }
+        int[] axes = [flat == 0 ? 1 : 0, flat == 2 ? 1 : 2];
+        if (flat != 2)
+        {
+            warnings.Add($"{raw.Source} lies in a plane of constant {Vec3.AxisName(flat)}, so its {Vec3.AxisName(axes[0])} and "
+                + $"{Vec3.AxisName(axes[1])} are the case's x and y.");
+        }
+        return axes;
+    }
+
+    private int[] Simplices(double[] points, EdgeNodes? middles)
+    {
+        var cells = new List<int>(fluid.Blocks.Sum(block => block.Count) * Simplex.Nodes(Dimension, middles is null ? 1 : 2));
+        var seen = raw.RepeatsElements && fluid.HasSeveralGroups ? new HashSet<string>() : null;
+        Span<int> room = stackalloc int[SimplexSplit.MostCorners];
+        foreach (var block in fluid.Blocks)
+        {
+            for (var element = 0; element < block.Count; element++)
+            {
+                var nodes = block.Element(element);
+                if (seen?.Add(Identity(nodes[..block.Type.Corners])) == false)
+                    continue;
+                var corners = SimplexSplit.Split(block.Type, nodes, Dimension == 2 ? points : null, room);
+                for (; !corners.IsEmpty; corners = corners[(Dimension + 1)..])
+                {
+                    elementOf.Add(block.Numbers[element]);
+                    foreach (var corner in corners[..(Dimension + 1)])
+                        cells.Add(nodes[corner]);
+                    foreach (var (i, j) in middles is null ? [] : Simplex.Edges(Dimension))
+                    {
+                        var (a, b) = (corners[i], corners[j]);
+                        cells.Add(middles!.Between(nodes[a], nodes[b], SimplexSplit.Middle(block.Type, nodes, a, b, points, Dimension)));
+                    }
+                }
+            }
+        }
+        return [.. cells];
+    }
+
+    /// <summary>The corners in rising order, as a key that hashes and compares by value.</summary>
+    private static string Identity(ReadOnlySpan<int> corners)
+    {
+        Span<int> sorted = stackalloc int[corners.Length];
+        corners.CopyTo(sorted);
+        sorted.Sort();
+        return new(MemoryMarshal.Cast<int, char>(sorted));
+    }
+
+    private void RefusePieces(Mesh mesh, Pieces pieces)
+    {
+        var firsts = Enumerable.Range(0, mesh.CellCount).Where(cell => pieces.First(cell) == cell).ToList();
+        if (firsts.Count == 1)
+            return;
+        throw new InputException($"{raw.Source}: the fluid is in {firsts.Count} disconnected pieces, but a case has one pressure level: element "
+            + $"{elementOf[0]} at {mesh.Point(mesh.Cells[0])} is cut off from element {elementOf[firsts[1]]} at {mesh.Point(mesh.Cell(firsts[1])[0])}. "
+            + (fluid.IsInDoubt ? fluid.Advice : "Mesh one piece for each case; where pieces should touch, merge their nodes (Coherence in Gmsh)."));
+    }
+}

@@ -1,0 +1,114 @@
+using ParFsi.Cases;
+
+namespace ParFsi.Meshing.Files;
+
+/// <summary>Recognises the parts of a boundary whose nodes lie on a circle, a cylinder along z or a sphere.</summary>
+internal static class RoundWalls
+{
+    // Of the coordinates. Some programs store them in single precision, or with seven digits.
+    private const double RoundOff = 2e-6;
+
+    // Angles at the centre. A polygon of fewer than twelve sides is taken to be meant. Triangles vary more than lines do.
+    private const double WidestLine = 31 * Math.PI / 180, WidestTriangle = 50 * Math.PI / 180, WidestMean = 35 * Math.PI / 180;
+
+    // Any three points lie on a circle, and so do four that are symmetric.
+    private const int FewestPoints = 5;
+
+    /// <summary>The same mesh, with the surfaces of its faces set.</summary>
+    public static Mesh Recognise(Mesh mesh)
+    {
+        var (faces, surfaces) = ((BoundaryFace[])mesh.Faces.Clone(), new List<RoundSurface>());
+        foreach (var boundary in Enumerable.Range(0, faces.Length).GroupBy(face => faces[face].Boundary))
+        {
+            foreach (var piece in Patches([.. boundary], Math.PI).Where(piece => !TryRound(piece)))
+            {
+                foreach (var patch in Patches(piece, WidestTriangle).Where(patch => patch.Length < piece.Length))
+                    TryRound(patch);
+            }
+        }
+        return mesh with { Faces = faces, Surfaces = surfaces };
+
+        IEnumerable<int[]> Patches(int[] among, double sharpest)
+        {
+            var chosen = Array.ConvertAll(among, face => mesh.Faces[face]);
+            var normals = sharpest < Math.PI ? Array.ConvertAll(chosen, face => FaceMap.Of(mesh, face).Normal) : null;
+            return new FaceLinks(mesh, chosen).Patches((a, b) => normals is null || normals[a].Dot(normals[b]) > Math.Cos(sharpest))
+                .Select(patch => Array.ConvertAll(patch, face => among[face]));
+        }
+
+        bool TryRound(int[] patch)
+        {
+            if (SurfaceOf(mesh, Array.ConvertAll(patch, face => FaceMap.Nodes(mesh, faces[face]))) is not { } surface)
+                return false;
+            foreach (var face in patch)
+                faces[face] = faces[face] with { Surface = surfaces.Count };
+            surfaces.Add(surface);
+            return true;
+        }
+    }
+
+    /// <summary>Forgets each surface that would invert a straight cell, were the cell's wall alone moved onto it.</summary>
+    public static Mesh KeepSafe(Mesh mesh)
+    {
+        var unsafeSurfaces = new HashSet<int>();
+        var (points, dimension) = (new Vec3[Simplex.Nodes(mesh.Dimension, 2)], mesh.Dimension);
+        foreach (var face in mesh.Faces.Where(face => face.Surface >= 0))
+        {
+            var next = 0;
+            foreach (var vertex in mesh.Cell(face.Cell))
+                points[next++] = mesh.Point(vertex);
+            foreach (var (a, b) in Simplex.Edges(dimension))
+            {
+                var halfway = 0.5 * (points[a] + points[b]);
+                points[next++] = a == face.Side || b == face.Side ? halfway : mesh.Surfaces[face.Surface].Project(halfway);
+            }
+            if (!CellMap.IsValid(dimension, points))
+                unsafeSurfaces.Add(face.Surface);
+        }
+        return mesh with { Faces = Array.ConvertAll(mesh.Faces, face => unsafeSurfaces.Contains(face.Surface) ? face with { Surface = -1 } : face) };
+    }
+
+    private static RoundSurface? SurfaceOf(Mesh mesh, int[][] faces)
+    {
+        var points = faces.SelectMany(nodes => nodes).Distinct().Select(mesh.Point).ToArray();
+        var surface = Fit(Array.ConvertAll(points, point => point with { Z = 0 }), isSphere: false);
+        // A single band of faces between two circles lies on a sphere, though it is a cone or a cylinder.
+        if (surface is null && mesh.Dimension == 3 && (mesh.Order == 2 || faces.Length > points.Length))
+            surface = Fit(points, isSphere: true);
+        if (surface is not { } round || mesh.Order == 2)
+            return surface;
+
+        var spans = Array.ConvertAll(faces, nodes => nodes.Index().Max(from =>
+        {
+            var chord = mesh.Point(from.Item) - mesh.Point(nodes[(from.Index + 1) % nodes.Length]);
+            return 2 * Math.Asin(Math.Min(1, (round.IsSphere ? chord : chord with { Z = 0 }).Length / (2 * round.Radius)));
+        }));
+        return spans.Max() < (mesh.Dimension == 2 ? WidestLine : WidestTriangle) && spans.Average() < WidestMean ? round : null;
+    }
+
+    /// <summary>The least-squares solution of |p|² = 2 c·p + k, if it holds to round-off.</summary>
+    private static RoundSurface? Fit(Vec3[] points, bool isSphere)
+    {
+        var mean = points.Aggregate((a, b) => a + b) / points.Length;
+        var (x, y, z, right, size) = (default(Vec3), default(Vec3), isSphere ? default : Vec3.Axis(2), default(Vec3), 0.0);
+        foreach (var point in points)
+        {
+            var p = point - mean;
+            (x, y, z) = (x + p.X * p, y + p.Y * p, z + p.Z * p);
+            (right, size) = (right + 0.5 * p.Dot(p) * p, Math.Max(size, p.Length));
+        }
+        var centre = mean + new Vec3(right.Dot(y.Cross(z)), right.Dot(z.Cross(x)), right.Dot(x.Cross(y))) / x.Dot(y.Cross(z));
+        var radius = points.Average(point => (point - centre).Length);
+        var tolerance = Math.Min(RoundOff * (size + mean.Length), 1e-4 * size);
+        if (!(radius < 100 * size) || points.Any(point => Math.Abs((point - centre).Length - radius) > tolerance))
+            return null;
+
+        var distinct = new List<Vec3>();
+        foreach (var point in points.TakeWhile(_ => distinct.Count < FewestPoints))
+        {
+            if (distinct.TrueForAll(other => (other - point).Length > 10 * tolerance))
+                distinct.Add(point);
+        }
+        return distinct.Count < FewestPoints ? null : new(centre, radius, isSphere);
+    }
+}
