@@ -19,5 +19,5 @@ public sealed record Coefficient(double? Frequency, string Moving, string Motion
     public double Amplitude => Math.PI * double.Hypot(Mass, Damping);
 
     /// <summary>In radians.</summary>
-    public double Phase => Math.Atan2(-Damping, Mass);
+    public double Phase => Math.Atan2(0.0 - Damping, Mass);
 }

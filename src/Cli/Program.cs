@@ -8,6 +8,8 @@ using ParFsi.Parallel;
 Signals.Listen();
 RootCommand root = new("Added mass and damping of tubes that vibrate in a viscous fluid. Runs alone, or under mpiexec or srun.")
 {
+    TheoryCommand.Create(),
+    FitCommand.Create(),
     InitCommand.Create(),
 };
 

@@ -7,7 +7,7 @@ namespace ParFsi.Cli.Output;
 internal static class CoefficientTable
 {
     private const int MaxRows = 40;
-    private const string Title = "Added mass and damping: F = -rho V (mass X'' + damping Omega X')";
+    public const string Title = "Added mass and damping: F = -rho V (mass X'' + damping Omega X')";
     private static readonly string[] BestModelsFirst = ["exact", "pettigrew", "asymptotic", "potential"];
 
     public static void Print(IReadOnlyList<Coefficient> coefficients, IReadOnlyList<Coefficient> theory)
@@ -72,11 +72,11 @@ internal static class CoefficientTable
         }
     }
 
-    private static string Frequency(Coefficient entry) => entry.Frequency is null ? "inviscid" : Number(entry.Frequency);
+    public static string Frequency(Coefficient entry) => entry.Frequency is null ? "inviscid" : Number(entry.Frequency);
 
-    private static string Moving(Coefficient entry) => $"{Body(entry.Moving)} {entry.Motion}";
+    public static string Moving(Coefficient entry) => $"{Body(entry.Moving)} {entry.Motion}";
 
-    private static string On(Coefficient entry) => $"{Body(entry.On)} {entry.Force}";
+    public static string On(Coefficient entry) => $"{Body(entry.On)} {entry.Force}";
 
     // The name of a joint motion lists all its bodies.
     private static string Body(string name) =>

@@ -9,7 +9,9 @@ public static class FitJson
 {
     public const string FileName = "fit.json";
 
-    public static void Write(Stream stream, FitResult result) => JsonOutput.Write(stream, json =>
+    public static void Write(Stream stream, FitResult result) => JsonOutput.Write(stream, json => Fields(json, result));
+
+    public static void Fields(Utf8JsonWriter json, FitResult result)
     {
         var coefficient = result.Coefficient;
         json.Format(StoredFormat.Fit);
@@ -32,7 +34,7 @@ public static class FitJson
         json.Rows("harmonics", result.Harmonics, Fields);
         json.Rows("tones", result.Tones, Fields);
         json.Texts("warnings", result.Warnings);
-    });
+    }
 
     private static double[] Interval(double value, double error) => [value - error, value + error];
 

@@ -1,0 +1,104 @@
+using System.CommandLine;
+using System.Globalization;
+using ParFsi.Cases;
+using ParFsi.Cli.Output;
+using ParFsi.IO.Signals;
+using ParFsi.Studies;
+
+namespace ParFsi.Cli.Commands;
+
+internal static class FitCommand
+{
+    private static readonly (string Name, string Value, string Description)[] Valued =
+    [
+        ("diameter", "METRES", "The tube's diameter. Required."),
+        ("length", "METRES", "The length of tube that bears the force. Required, unless the force is per metre."),
+        ("density", "KG/M3", "The fluid's density. Required."),
+        ("volume", "M3", "The reference volume, for a body that is not a tube."),
+        ("viscosity", "M2/S", "The fluid's kinematic viscosity, to give the Stokes number."),
+        ("tube-mass", "KG", "Subtract the inertia of the tube's own mass."),
+        ("air", "FILE", "Subtract a record of the same motion made in air."),
+        ("delay", "SECONDS", "How much later the force is recorded than the motion."),
+        ("from", "SECONDS", "The first time to use. By default, once the motion is steady."),
+        ("to", "SECONDS", "The last time to use."),
+        ("frequency", "HZ", "Roughly, if the motion's strongest line is not the one meant."),
+        ("confidence", "LEVEL", "Of the intervals. By default 0.95."),
+        ("time-column", "NAME", "A column's name, or its number from 1."),
+        ("displacement-column", "NAME", "Likewise."),
+        ("acceleration-column", "NAME", "Likewise, in place of a displacement."),
+        ("force-column", "NAME", "Likewise."),
+        ("time-unit", "UNIT", "Such as ms, in place of the header's."),
+        ("motion-unit", "UNIT", "Such as mm or g."),
+        ("force-unit", "UNIT", "Such as kN or N/m."),
+        ("decimal", "point|comma", "The decimal mark, where the file leaves it in doubt."),
+        ("body", "NAME", "The moving body to take from a run's forces.csv."),
+    ];
+
+    private static readonly Option<bool> Reverse = Options.Switch("--reverse-force", "The record holds the opposite of the fluid's force.");
+    private static readonly Option<bool> Skip = Options.Switch("--skip-bad-rows", "Leave out rows that lack a number.");
+
+    public static Command Create()
+    {
+        Argument<string> signals = new("SIGNALS") { Description = "A table of time, displacement (or acceleration) and force." };
+        Option<string> output = new("--output", "-o") { Description = "Save the result as DIR/fit.json, for a report.", HelpName = "DIR" };
+        Command command = new("fit", "Find added mass and damping from a measured motion and force.") { signals };
+        foreach (var (name, value, description) in Valued)
+            command.Add(new Option<string>($"--{name}") { Description = description, HelpName = value });
+        foreach (var option in (Option[])[Reverse, Skip, Options.Json, output, Options.Overwrite])
+            command.Add(option);
+        return command.Alone(parsed =>
+        {
+            var result = FitStudy.Run(parsed.GetRequiredValue(signals), Settings(parsed));
+            var saved = parsed.GetValue(output) is { } folder ? FitStudy.Save(result, folder, parsed.GetValue(Options.Overwrite)) : null;
+            if (parsed.GetValue(Options.Json))
+                Terminal.Json(json => FitJson.Fields(json, result));
+            else
+                FitView.Print(result, saved);
+        });
+    }
+
+    private static FitSettings Settings(ParseResult parsed)
+    {
+        string? Text(string name) => parsed.GetValue<string>($"--{name}");
+        double? Number(string name) =>
+            Text(name) is not { } text ? null
+            : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value
+            : throw new InputException($"--{name} {text}: write a number in SI units, with a decimal point and no unit.");
+        double Required(string name, string what) => Number(name) ?? throw new InputException($"fit needs --{name}, {what}.");
+
+        var settings = new FitSettings(Required("diameter", "the tube's diameter in metres"), Required("density", "the fluid's density in kg/m3"));
+        return settings with
+        {
+            Length = Number("length"),
+            Volume = Number("volume"),
+            Viscosity = Number("viscosity"),
+            Frequency = Number("frequency"),
+            From = Number("from"),
+            To = Number("to"),
+            ReverseForce = parsed.GetValue(Reverse),
+            Delay = Number("delay") ?? 0,
+            TubeMass = Number("tube-mass"),
+            Air = Text("air"),
+            Confidence = Number("confidence") ?? settings.Confidence,
+            Format = new()
+            {
+                TimeColumn = Text("time-column"),
+                DisplacementColumn = Text("displacement-column"),
+                AccelerationColumn = Text("acceleration-column"),
+                ForceColumn = Text("force-column"),
+                TimeUnit = Text("time-unit"),
+                MotionUnit = Text("motion-unit"),
+                ForceUnit = Text("force-unit"),
+                DecimalMark = Text("decimal")?.ToLowerInvariant() switch
+                {
+                    null => null,
+                    "point" or "." => '.',
+                    "comma" or "," => ',',
+                    var other => throw new InputException($"--decimal {other}: write point or comma."),
+                },
+                SkipBadRows = parsed.GetValue(Skip),
+                Body = Text("body"),
+            },
+        };
+    }
+}

@@ -1,0 +1,38 @@
+using System.CommandLine;
+using ParFsi.Cli.Output;
+using ParFsi.IO.Results;
+using ParFsi.Studies;
+
+namespace ParFsi.Cli.Commands;
+
+internal static class TheoryCommand
+{
+    public static Command Create() =>
+        new Command("theory", "Print the closed-form coefficients that apply to a case.") { Options.Case, Options.Set, Options.Json }.Alone(parsed =>
+        {
+            var result = TheoryStudy.Run(parsed.LoadCase());
+            if (parsed.GetValue(Options.Json))
+            {
+                Terminal.Json(json =>
+                {
+                    json.Coefficients("coefficients", result.Coefficients);
+                    json.Texts("warnings", result.Warnings);
+                });
+            }
+            else
+                Print(result);
+        });
+
+    private static void Print(TheoryResult result)
+    {
+        var table = new Table("Hz", "moving", "force on", "model", "mass", "damping", "amplitude", "phase") { MaxRows = 80, Rest = "--json" };
+        foreach (var entry in result.Coefficients.Where(entry => entry.Amplitude > 0))
+        {
+            table.Add(
+                CoefficientTable.Frequency(entry), CoefficientTable.Moving(entry), CoefficientTable.On(entry), entry.Model,
+                Format.Number(entry.Mass, 7), Format.Number(entry.Damping, 6), Format.Number(entry.Amplitude, 6), Format.Number(entry.Phase, 6));
+        }
+        table.Print($"{CoefficientTable.Title}\nFor a vanishing amplitude. Zeros are left out, and phases are in radians.");
+        Terminal.Warnings(result.Warnings);
+    }
+}

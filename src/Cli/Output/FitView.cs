@@ -1,0 +1,33 @@
+using ParFsi.Cases;
+using static ParFsi.Cli.Output.Format;
+
+namespace ParFsi.Cli.Output;
+
+/// <summary>A fit's result, for a person.</summary>
+internal static class FitView
+{
+    public static void Print(FitResult result, string? saved)
+    {
+        var found = result.Coefficient;
+        Terminal.Line($"{result.Source}: {result.Periods:0.#} periods in {Count(result.Samples)} rows, from {result.From:G6} to {result.To:G6} s");
+        Terminal.Line($"Amplitude {Number(result.Amplitude, 4)} m, KC = {Number(result.KeuleganCarpenter, 4)}"
+            + (result.Stokes is null ? "" : $", Sk = {Number(result.Stokes, 4)}"));
+
+        var answer = new Table("Hz", "moving", "force on", "mass", "+/-", "damping", "+/-");
+        answer.Add(
+            Number(found.Frequency, 6), CoefficientTable.Moving(found), CoefficientTable.On(found),
+            Number(found.Mass, 6), Number(found.MassError, 2), Number(found.Damping), Number(found.DampingError, 2));
+        answer.Print($"{CoefficientTable.Title}\nWith {100 * result.Confidence:0.###}% confidence intervals");
+
+        var lines = new Table("what", "Hz", "motion", "force");
+        foreach (var line in result.Harmonics.Concat(result.Tones))
+            lines.Add(line.Order is null ? "tone" : $"harmonic {line.Order}", Number(line.Frequency), Share(line.Motion), Share(line.Force));
+        lines.Add("noise (RMS)", null, Share(result.MotionNoise), Share(result.ForceNoise));
+        lines.Print("Also in the record, as shares of the fundamental");
+        Terminal.Warnings(result.Warnings);
+        if (saved is not null)
+            Terminal.Line($"\nSaved {saved}.");
+    }
+
+    private static string Share(double share) => $"{100 * share:0.00}%";
+}
