@@ -2,6 +2,8 @@
 find_package(PkgConfig REQUIRED)
 find_package(MPI REQUIRED COMPONENTS C)
 pkg_search_module(PETSC REQUIRED IMPORTED_TARGET PETSc petsc)
+set(HDF5_PREFER_PARALLEL ON)
+find_package(HDF5 1.10.2 REQUIRED COMPONENTS C)
 find_path(METIS_INCLUDE_DIR metis.h REQUIRED)
 find_library(METIS_LIBRARY metis REQUIRED)
 
@@ -16,6 +18,7 @@ function(parfsi_library name)
 endfunction()
 
 parfsi_library(mpi MPI::MPI_C)
+parfsi_library(hdf5 HDF5::HDF5 MPI::MPI_C)
 parfsi_library(metis ${METIS_LIBRARY})
 target_include_directories(parfsi_metis PRIVATE ${METIS_INCLUDE_DIR})
 parfsi_library(petsc PkgConfig::PETSC MPI::MPI_C)

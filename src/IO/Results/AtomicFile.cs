@@ -54,18 +54,20 @@ public static partial class AtomicFile
         catch (Exception error) when (error is IOException or UnauthorizedAccessException || IsTooLarge(error))
         {
             Discard(path);
-            throw Failure(path, IsTooLarge(error) ? "File too large" : error.Message.Split(" : '")[0]);
+            throw Failure(path, error);
         }
     }
 
     internal static void Discard(string path) => _ = Unlink(Aside(path));
 
-    internal static SimulationException Failure(string path, string reason) =>
-        new($"{path} cannot be written: {reason.TrimEnd('.')}. Make room on that disk, or choose another with -o.");
+    internal static SimulationException Failure(string path, Exception error)
+    {
+        var reason = error is ArgumentOutOfRangeException ? "File too large" : error.Message.Split(" : '")[0].TrimEnd('.');
+        return new($"{path} cannot be written: {reason}. See to that disk, or choose another with -o.");
+    }
 
     // This is how .NET reports a limit on the size of files.
-    private static bool IsTooLarge(Exception error) =>
-        error is ArgumentOutOfRangeException { ParamName: "value" } && Marshal.GetLastPInvokeError() == 27;
+    private static bool IsTooLarge(Exception error) => error is ArgumentOutOfRangeException { ParamName: "value" };
 
     private static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path))!;
 

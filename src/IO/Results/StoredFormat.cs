@@ -1,5 +1,6 @@
 using System.Reflection;
 using ParFsi.Cases;
+using ParFsi.IO.Hdf5;
 
 namespace ParFsi.IO.Results;
 
@@ -22,6 +23,30 @@ internal sealed record StoredFormat(string Name, int Version)
 
     /// <summary>The version of the program.</summary>
     public static string Writer { get; } = Assembly.GetExecutingAssembly().GetName().Version!.ToString(3);
+
+    public void Stamp(Hdf5File file)
+    {
+        file.Set("/", "format", Name);
+        file.Set("/", "format_version", Version);
+        file.Set("/", "parfsi_version", Writer);
+    }
+
+    /// <summary>Opens an HDF5 file of this format, for this process alone.</summary>
+    public Hdf5File Open(string path)
+    {
+        Hdf5File? file = null;
+        try
+        {
+            file = Hdf5File.Open(path);
+            Require(path, file.Text("/", "format"), file.Integer("/", "format_version"));
+            return file;
+        }
+        catch (Exception error) when (error is IOException or InputException)
+        {
+            file?.Dispose();
+            throw error as InputException ?? Foreign(path, $"{error.Message}.");
+        }
+    }
 
     /// <summary>Refuses a file of another kind, or of a later version.</summary>
     public void Require(string path, string? name, long version)

@@ -1,0 +1,171 @@
+using System.Text;
+using ParFsi.Cases;
+using ParFsi.IO.Hdf5;
+using ParFsi.Parallel;
+using ParFsi.Partition;
+
+namespace ParFsi.IO.Results;
+
+/// <summary>Where a run stood, apart from its state.</summary>
+/// <param name="Stretches">The number of the last stretch of output that belongs to it.</param>
+/// <param name="Seconds">The wall time of its time loop so far.</param>
+public sealed record Milestone(Provenance Provenance, int Steps, double Time, int Stretches, double Seconds, IReadOnlyList<PhaseTime> Timing);
+
+/// <summary>
+/// <c>checkpoint.h5</c>: all that a run needs to go on. A field's rows are stored in the order of their ids, so any number
+/// of ranks can read them. Every method is collective.
+/// </summary>
+public sealed class Checkpoint : IDisposable
+{
+    private readonly Ranks ranks;
+    private readonly string path;
+    private readonly ParallelReader file;
+
+    /// <summary>A file that is damaged, or of a later version, is an input error.</summary>
+    public Checkpoint(Ranks ranks, string path)
+    {
+        (this.ranks, this.path, file) = (ranks, path, new(ranks, path, StoredFormat.Checkpoint));
+        try
+        {
+            Milestone = ReadMilestone();
+        }
+        catch (InputException)
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    public Milestone Milestone { get; }
+
+    /// <summary>Replaces the checkpoint, once the new one is on disk and has been read back.</summary>
+    public static void Write(Ranks ranks, string path, Milestone milestone, TimeSeries series, SavedState state)
+    {
+        // Clocks differ between ranks, and attributes must not.
+        var phases = ranks.BroadcastAll(milestone.Timing.Select(phase => phase.Phase));
+        var seconds = ranks.Broadcast<double>([milestone.Seconds, .. milestone.Timing.Select(phase => phase.Seconds)]);
+        var provenance = milestone.Provenance with { Case = ranks.Broadcast(milestone.Provenance.Case) };
+
+        var file = new ParallelWriter(ranks, path, StoredFormat.Checkpoint);
+        file.Describe(provenance.Stamp, Encoding.UTF8.GetByteCount(provenance.Case));
+        file.Describe(file =>
+        {
+            file.Set("/", "steps", milestone.Steps);
+            file.Set("/", "time", milestone.Time);
+            file.Set("/", "stretches", milestone.Stretches);
+            file.Set("/", "seconds", seconds[0]);
+        });
+        file.Write("/timing/phases", phases);
+        file.WriteGuarded("/timing/seconds", seconds[1..]);
+        file.WriteGuarded("/table", series, 0);
+        foreach (var name in state.Shared.Keys)
+            file.WriteGuarded(SharedPath(name), state.Shared[name]);
+        foreach (var field in state.Fields)
+        {
+            var blocks = new Blocks(ranks, field);
+            file.WriteGuarded(FieldPath(field), new(field.Total, field.Width), blocks.First, blocks.Collect());
+        }
+        file.Commit();
+    }
+
+    /// <summary>
+    /// Makes the stored rows the rows of an empty series. A column that was not stored, such as a new probe's, has NaN.
+    /// </summary>
+    public void Restore(TimeSeries series)
+    {
+        string[] columns = [];
+        file.Read(file => columns = file.ReadTexts("/table/columns"));
+        var values = file.ReadAll("/table/values");
+        int[] places = [.. series.Columns.Select((name, i) => i < columns.Length && columns[i] == name ? i : Array.IndexOf(columns, name))];
+        var row = new double[places.Length];
+        for (var start = 0; start < values.Length; start += columns.Length)
+        {
+            for (var i = 0; i < row.Length; i++)
+                row[i] = places[i] < 0 ? double.NaN : values[start + places[i]];
+            series.Add(row);
+        }
+    }
+
+    /// <summary>Fills the shared arrays, and this rank's rows of the fields.</summary>
+    public void Restore(SavedState state)
+    {
+        foreach (var (name, values) in state.Shared)
+        {
+            Require(SharedPath(name), new(values.Length));
+            file.ReadAll(SharedPath(name)).CopyTo(values, 0);
+        }
+        foreach (var field in state.Fields)
+        {
+            Require(FieldPath(field), new(field.Total, field.Width));
+            new Blocks(ranks, field).Distribute(file.ReadShare(FieldPath(field)));
+        }
+    }
+
+    public void Dispose() => file.Dispose();
+
+    private static string SharedPath(string name) => $"/shared/{Hdf5File.Escape(name)}";
+
+    private static string FieldPath(SavedField field) => $"/state/{Hdf5File.Escape(field.Name)}";
+
+    private Milestone ReadMilestone()
+    {
+        var seconds = file.ReadAll("/timing/seconds");
+        Milestone? milestone = null;
+        file.Read(file => milestone = new(
+            Provenance.Of(file), (int)file.Integer("/", "steps"), file.Real("/", "time"), (int)file.Integer("/", "stretches"),
+            file.Real("/", "seconds"), [.. file.ReadTexts("/timing/phases").Zip(seconds, (phase, time) => new PhaseTime(phase, time))]));
+        return milestone!;
+    }
+
+    private void Require(string name, Shape shape)
+    {
+        var stored = file.ShapeOf(name);
+        ranks.Agree(stored == shape ? null : new InputException(
+            $"{path} does not fit this case: {name} has {stored.Rows * stored.ValuesPerRow} values there, and " +
+            $"{shape.Rows * shape.ValuesPerRow} here. Resume with the case that wrote it, or start again with --overwrite."));
+    }
+
+    /// <summary>Carries a field's rows between the ranks that own them and those that store them.</summary>
+    private sealed class Blocks
+    {
+        private readonly Ranks ranks;
+        private readonly SavedField field;
+        private readonly Routing routing;
+        private readonly long[] arrived;
+        private readonly int count;
+
+        public Blocks(Ranks ranks, SavedField field)
+        {
+            var layout = new BlockLayout(field.Total, ranks.Size);
+            var ids = field.Ids.Span;
+            var destinations = new int[ids.Length];
+            for (var i = 0; i < ids.Length; i++)
+                destinations[i] = layout.RankOf(ids[i]);
+            (this.ranks, this.field, routing) = (ranks, field, new(ranks, destinations));
+            (arrived, First, count) = (routing.Send(ids), layout.Start(ranks.Rank), layout.Count(ranks.Rank));
+        }
+
+        public long First { get; }
+
+        public double[] Collect()
+        {
+            var (rows, block, filled) = (routing.Send<double>(field.Values.Span, field.Width), new double[count * field.Width], new bool[count]);
+            for (var i = 0; i < arrived.Length; i++)
+            {
+                Array.Copy(rows, i * field.Width, block, (arrived[i] - First) * field.Width, field.Width);
+                filled[arrived[i] - First] = true;
+            }
+            return ranks.Any(arrived.Length != count || Array.IndexOf(filled, false) >= 0)
+                ? throw new InvalidOperationException($"The ids of {field.Name} do not name each row once.")
+                : block;
+        }
+
+        public void Distribute(double[] block)
+        {
+            var rows = new double[arrived.Length * field.Width];
+            for (var i = 0; i < arrived.Length; i++)
+                Array.Copy(block, (arrived[i] - First) * field.Width, rows, i * field.Width, field.Width);
+            routing.Reply(rows, field.Width).CopyTo(field.Values.Span);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+using System.Numerics;
+using ParFsi.Cases;
+using ParFsi.IO.Hdf5;
+using ParFsi.Parallel;
+
+namespace ParFsi.IO.Results;
+
+/// <summary>
+/// Reads what a <see cref="ParallelWriter"/> wrote, on any number of ranks. Every method is collective, and a damaged file
+/// is an <see cref="InputException"/> on every rank.
+/// </summary>
+internal sealed class ParallelReader : IDisposable
+{
+    public const string ChecksumName = "checksum";
+
+    private readonly Ranks ranks;
+    private readonly string path;
+    private Hdf5File file = null!;
+
+    public ParallelReader(Ranks ranks, string path, StoredFormat format)
+    {
+        (this.ranks, this.path) = (ranks, path);
+
+        // One process looks first: ranks that fail together in opening a file may never return.
+        ranks.OnRoot(() => format.Open(path).Dispose());
+        Read(_ => file = Hdf5File.Open(path, ranks));
+    }
+
+    /// <summary>The sum, over the values, of the CRC-32C of each with its index. However they are shared out, it is the same.</summary>
+    public static long Checksum(ReadOnlySpan<double> values, long firstIndex)
+    {
+        var sum = 0L;
+        for (var i = 0; i < values.Length; i++)
+            sum += BitOperations.Crc32C(unchecked((uint)(firstIndex + i)) * 2654435761 + 1, BitConverter.DoubleToUInt64Bits(values[i]));
+        return sum;
+    }
+
+    /// <summary>Attributes, texts or shapes, which every rank reads alike.</summary>
+    public void Read(Action<Hdf5File> read) => ranks.Together(() =>
+    {
+        try
+        {
+            read(file);
+        }
+        catch (IOException error)
+        {
+            throw new InputException($"{path} is damaged ({error.Message}). Put back a copy, or start again with --overwrite.");
+        }
+    });
+
+    public Shape ShapeOf(string name)
+    {
+        var shape = default(Shape);
+        Read(file => shape = file.Describe(name).Shape);
+        return shape;
+    }
+
+    /// <summary>This rank's rows of a guarded dataset, as a <see cref="BlockLayout"/> deals them out.</summary>
+    public double[] ReadShare(string name)
+    {
+        var shape = ShapeOf(name);
+        var layout = new BlockLayout(shape.Rows, ranks.Size);
+        var (first, rows) = (layout.Start(ranks.Rank), new double[layout.Count(ranks.Rank) * shape.ValuesPerRow]);
+        Read(file => file.Read(name, shape, first, rows));
+        Verify(name, ranks.Sum(Checksum(rows, first * shape.ValuesPerRow)));
+        return rows;
+    }
+
+    /// <summary>All of a guarded dataset, on every rank.</summary>
+    public double[] ReadAll(string name)
+    {
+        double[] values = [];
+        Read(file => values = file.ReadReals(name));
+        Verify(name, Checksum(values, 0));
+        return values;
+    }
+
+    public void Dispose() => file.Dispose();
+
+    private void Verify(string name, long checksum) => Read(file =>
+    {
+        if (file.Integer(name, ChecksumName) != checksum)
+            throw new IOException($"{name} fails its checksum");
+    });
+}

@@ -1,0 +1,132 @@
+using System.Text;
+using ParFsi.Cases;
+using ParFsi.IO.Hdf5;
+using ParFsi.Parallel;
+
+namespace ParFsi.IO.Results;
+
+/// <summary>
+/// A new HDF5 file that the ranks write together, by collective MPI-IO, and that gets its name only once it is whole.
+/// Every method is collective, and a failure is a <see cref="SimulationException"/> on every rank.
+/// </summary>
+/// <remarks>
+/// MPI-IO may report success for a write that the disk refused, and HDF5 may not survive one that it hears of. So disk
+/// space is claimed before each write, and what a restart depends on is read back before it replaces anything.
+/// </remarks>
+internal sealed class ParallelWriter : IDisposable
+{
+    // Upper bounds of HDF5's own bytes: for each dataset, and for the indices of the file.
+    private const long DatasetOverhead = 1 << 10, FileOverhead = 1 << 16;
+
+    private readonly Ranks ranks;
+    private readonly string path;
+    private readonly StoredFormat format;
+    private readonly List<string> guarded = [];
+    private Hdf5File file = null!;
+    private long needed = FileOverhead, reserved;
+
+    public ParallelWriter(Ranks ranks, string path, StoredFormat format)
+    {
+        (this.ranks, this.path, this.format) = (ranks, path, format);
+        Step(() => OnRoot(() => Hdf5File.Reserve(AtomicFile.Prepare(path), 0, needed)));
+        Step(() => file = Hdf5File.Create(AtomicFile.Aside(path), ranks));
+        Describe(format.Stamp);
+    }
+
+    /// <summary>Sets attributes, alike on every rank.</summary>
+    /// <param name="bytes">Their size, if it may pass a few hundred bytes.</param>
+    public void Describe(Action<Hdf5File> attributes, long bytes = 0)
+    {
+        Claim(bytes);
+        Step(() => attributes(file));
+    }
+
+    /// <summary>Texts that every rank has alike.</summary>
+    public void Write(string name, IReadOnlyList<string> texts) => Describe(
+        file => file.Write(name, texts, ranks.IsRoot),
+        (long)texts.Count * Encoding.UTF8.GetByteCount(texts.MaxBy(Encoding.UTF8.GetByteCount) ?? " "));
+
+    /// <summary>A dataset, of which this rank has the rows from <paramref name="first"/> on, or none.</summary>
+    public void Write<T>(string name, Shape shape, long first, ReadOnlyMemory<T> rows) where T : unmanaged
+    {
+        var type = Hdf5File.ElementOf<T>();
+        Describe(file => file.Create(name, type, shape), shape.Rows * shape.ValuesPerRow * Hdf5File.SizeOf(type));
+        Step(() => file.Write(name, shape, first, rows.Span));
+    }
+
+    /// <summary>As <see cref="Write{T}"/>, with a checksum for <see cref="ParallelReader"/>.</summary>
+    public void WriteGuarded(string name, Shape shape, long first, ReadOnlyMemory<double> rows)
+    {
+        Write(name, shape, first, rows);
+        var checksum = ranks.Sum(ParallelReader.Checksum(rows.Span, first * shape.ValuesPerRow));
+        Step(() => file.Set(name, ParallelReader.ChecksumName, checksum));
+        guarded.Add(name);
+    }
+
+    /// <summary>A list that every rank has alike.</summary>
+    public void WriteGuarded(string name, double[] values) =>
+        WriteGuarded(name, new(values.Length), 0, ranks.IsRoot ? values : default);
+
+    /// <summary>The rows of a series from <paramref name="from"/> on, each rank a share, with the names of the columns.</summary>
+    public void WriteGuarded(string group, TimeSeries series, int from)
+    {
+        var (layout, width) = (new BlockLayout(series.Rows - from, ranks.Size), series.Columns.Count);
+        var (first, rows) = ((int)layout.Start(ranks.Rank), new double[layout.Count(ranks.Rank) * width]);
+        for (var i = 0; i * width < rows.Length; i++)
+            series.Row(from + first + i).CopyTo(rows.AsSpan(i * width));
+        Write($"{group}/columns", series.Columns);
+        WriteGuarded($"{group}/values", new(layout.Total, width), first, rows);
+    }
+
+    public void Commit()
+    {
+        Step(file.Finish);
+        try
+        {
+            using var written = new ParallelReader(ranks, AtomicFile.Aside(path), format);
+            foreach (var name in guarded)
+                written.ReadShare(name);
+        }
+        catch (InputException)
+        {
+            Step(() => throw new IOException("It does not read back as it was written"));
+        }
+        ranks.OnRoot(() => AtomicFile.Commit(path));
+    }
+
+    /// <summary>Gives up the file, unless it was committed.</summary>
+    public void Dispose()
+    {
+        file?.Dispose();
+        OnRoot(() => AtomicFile.Discard(path));
+    }
+
+    private void Claim(long bytes)
+    {
+        needed += bytes + DatasetOverhead;
+        if (needed <= reserved)
+            return;
+        var from = reserved;
+        reserved = needed + FileOverhead;
+        Step(() => OnRoot(() => Hdf5File.Reserve(AtomicFile.Aside(path), from, reserved)));
+    }
+
+    private void OnRoot(Action work)
+    {
+        if (ranks.IsRoot)
+            work();
+    }
+
+    private void Step(Action work)
+    {
+        try
+        {
+            ranks.Together(work);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            Dispose();
+            ranks.Agree(AtomicFile.Failure(path, error));
+        }
+    }
+}

@@ -1,0 +1,148 @@
+using System.Globalization;
+using ParFsi.Cases;
+using ParFsi.IO.Hdf5;
+using ParFsi.Parallel;
+using ParFsi.Partition;
+
+namespace ParFsi.IO.Results;
+
+/// <summary>
+/// A study's series, fields and matrices on disk. HDF5 has no journal, so no file that holds results is ever changed: each
+/// stretch of output is a new file, and <c>results.h5</c> and <c>results.xdmf</c>, which refer to those, are replaced whole.
+/// Every method is collective. The root must hold the <see cref="ResultFolder"/>.
+/// </summary>
+public sealed class ResultStore(Ranks ranks, string folder) : IDisposable
+{
+    // The root's alone is complete after a restart.
+    private readonly List<Stretch> stretches = [];
+    private readonly OrderedDictionary<string, Frame> columns = [];
+    private StretchWriter? open;
+    private int storedRows;
+
+    /// <summary>The number of the last stretch on disk.</summary>
+    public int Stretches { get; private set; }
+
+    /// <summary>Streams a step's fields to disk. They show with the next <c>Publish</c>.</summary>
+    public void Add(int step, double time, Snapshot snapshot) =>
+        Add(new Frame(string.Create(CultureInfo.InvariantCulture, $"step-{step:D9}"), time), snapshot);
+
+    /// <summary>Streams the fields of a matrix's column to disk. Given again, as on a finer mesh, they replace the earlier.</summary>
+    public void Add(double? frequency, string moving, string motion, Snapshot snapshot)
+    {
+        var name = $"{LabelledMatrices.NameOf(frequency)}/{Hdf5File.Escape(LabelledMatrices.Label(moving, motion))}";
+        columns.TryAdd(name, new(name, columns.Count + 1));
+        Add(columns[name], snapshot);
+    }
+
+    /// <summary>Makes a run's results so far last, <c>forces.csv</c> too.</summary>
+    public void Publish(Provenance provenance, TimeSeries series)
+    {
+        if (open is not null || series.Rows > storedRows)
+            Commit(series);
+        ranks.OnRoot(() =>
+        {
+            WriteIndex(provenance, file => ResultsIndex.AddSeries(file, series.Columns, SeriesStretches()));
+            SeriesCsv.Write(Path.Combine(folder, ResultFolder.ForcesFile), series);
+        });
+    }
+
+    /// <summary>Writes a summary's coefficients as matrices, in every format, with its wet modes.</summary>
+    public void Publish(Provenance provenance, Summary summary)
+    {
+        if (open is not null)
+            Commit(null);
+        ranks.OnRoot(() =>
+        {
+            var sets = LabelledMatrices.Of(summary).ToList();
+            WriteIndex(provenance, file => sets.ForEach(set => ResultsIndex.AddMatrices(file, set)));
+            sets.ForEach(set => MatrixFiles.Write(folder, set));
+            if (summary.Modes.Count > 0)
+                MatrixFiles.Write(folder, summary.Modes);
+        });
+    }
+
+    /// <summary>
+    /// Takes up the stretches up to a checkpoint's, and changes no file. Gives a warning for each that is lost: its fields
+    /// are then gone, and its rows are written again.
+    /// </summary>
+    public IReadOnlyList<string> Resume(int last)
+    {
+        List<string> warnings = [];
+        ranks.OnRoot(() =>
+        {
+            for (var number = 1; number <= last; number++)
+            {
+                try
+                {
+                    stretches.Add(Stretch.Read(folder, number));
+                }
+                catch (InputException)
+                {
+                    warnings.Add($"{Stretch.FileOf(number)} is missing or damaged, so the results lack any fields that it held.");
+                }
+            }
+        });
+        (Stretches, storedRows) = (last, (int)ranks.Max(SeriesStretches().Sum(stretch => stretch.Rows)));
+        return ranks.BroadcastAll(warnings);
+    }
+
+    /// <summary>Gives up fields that were not published.</summary>
+    public void Dispose()
+    {
+        open?.Dispose();
+        open = null;
+    }
+
+    private void Add(Frame frame, Snapshot snapshot)
+    {
+        if (open?.Fits(snapshot) == false)
+            Commit(null);
+        var writer = Take();
+        writer.Add(frame, snapshot);
+        open = writer;
+    }
+
+    private void Commit(TimeSeries? series)
+    {
+        stretches.Add(Take().Commit(series, storedRows));
+        (Stretches, storedRows) = (Stretches + 1, series?.Rows ?? storedRows);
+    }
+
+    // A writer that fails has given up its file, so it is put back only after success.
+    private StretchWriter Take()
+    {
+        var writer = open ?? new(ranks, folder, Stretches + 1);
+        open = null;
+        return writer;
+    }
+
+    private List<Stretch> SeriesStretches()
+    {
+        List<Stretch> chain = [];
+        foreach (var stretch in stretches)
+        {
+            if (stretch.Rows > 0 && stretch.FirstRow == (chain is [.., var last] ? last.FirstRow + last.Rows : 0))
+                chain.Add(stretch);
+        }
+        return chain;
+    }
+
+    private void WriteIndex(Provenance provenance, Action<Hdf5File> content)
+    {
+        var frames = new OrderedDictionary<string, StoredFrame>();
+        foreach (var stretch in stretches)
+        {
+            for (var i = 0; i < stretch.Frames.Count; i++)
+                frames[stretch.Frames[i].Name] = new(stretch, i);
+        }
+        AtomicFile.Write(Path.Combine(folder, ResultFolder.ResultsFile), stream => stream.Write(Hdf5File.Build(file =>
+        {
+            StoredFormat.Results.Stamp(file);
+            provenance.Stamp(file);
+            content(file);
+            foreach (var frame in frames.Values)
+                ResultsIndex.AddFrame(file, frame);
+        })));
+        AtomicFile.Write(Path.Combine(folder, ResultFolder.XdmfFile), stream => Xdmf.Write(stream, frames.Values));
+    }
+}

@@ -1,0 +1,61 @@
+using ParFsi.IO.Hdf5;
+
+namespace ParFsi.IO.Results;
+
+/// <summary>A frame, and where it lies.</summary>
+internal sealed record StoredFrame(Stretch Stretch, int Index)
+{
+    public Frame Frame => Stretch.Frames[Index];
+
+    public string DatasetOf(string field) => Stretch.DatasetOf(Index, field);
+}
+
+/// <summary>
+/// The parts of <c>results.h5</c>. Its series and fields are virtual datasets, which show the stretches as if they were
+/// one file; unlike external links, every tool that walks a file meets them.
+/// </summary>
+internal static class ResultsIndex
+{
+    /// <param name="stretches">Those whose rows follow one another.</param>
+    public static void AddSeries(Hdf5File file, IReadOnlyList<string> columns, IReadOnlyList<Stretch> stretches)
+    {
+        var (rows, total) = (new long[stretches.Count], 0L);
+        for (var i = 0; i < rows.Length; i++)
+            total += rows[i] = stretches[i].Rows;
+        file.Write("/table/columns", columns);
+        file.CreateView("/table/values", Element.Real, "/table/values", columns.Count, [.. stretches.Select(part => part.File)], rows);
+        var named = new HashSet<string>();
+        for (var i = 0; i < columns.Count; i++)
+        {
+            if (named.Add(columns[i]))
+                file.CreateView($"/series/{Hdf5File.Escape(columns[i])}", Element.Real, "/table/values", columns.Count, total == 0 ? [] : ["."], [total], i);
+        }
+    }
+
+    public static void AddFrame(Hdf5File file, StoredFrame frame)
+    {
+        var (group, layout) = ($"/fields/{frame.Frame.Name}", frame.Stretch.Layout!);
+        Show("cells", Element.LongInteger, "/mesh/cells", layout.Cells);
+        Show("partition", Element.Integer, "/mesh/partition", new(layout.Cells.Rows));
+        Show("points", Element.Real, frame.DatasetOf("points"), layout.Points);
+        foreach (var field in layout.Fields)
+            Show(field.Name, Element.Real, frame.DatasetOf(field.Name), field.Shape);
+        file.Set(group, "time", frame.Frame.Time);
+
+        void Show(string name, Element type, string source, Shape shape) =>
+            file.CreateView($"{group}/{name}", type, source, shape.Width, [frame.Stretch.File], [shape.Rows]);
+    }
+
+    public static void AddMatrices(Hdf5File file, LabelledMatrices set)
+    {
+        var group = $"/matrices/{set.Name}";
+        file.Write($"{group}/labels", set.Labels);
+        if (set.Frequency is { } frequency)
+            file.Set(group, "frequency", frequency);
+        foreach (var matrix in set.Matrices)
+        {
+            file.Write($"{group}/{matrix.Name}", new(set.Labels.Length, set.Labels.Length), matrix.Values);
+            file.Set($"{group}/{matrix.Name}", "unit", matrix.Unit);
+        }
+    }
+}
