@@ -14,14 +14,14 @@ public sealed class ResultFolder : IDisposable
     public const string CaseFile = "case.toml", ReportFile = "report.html", PreviewFile = "preview.bin";
     public const string ResultsFile = "results.h5", XdmfFile = "results.xdmf", CheckpointFile = "checkpoint.h5";
     internal const string StretchFolder = "stretches", MatrixFolder = "matrices";
-    private const string LockFile = ".parfsi.lock";
+    private const string LockFile = ".parfsi.lock", StretchPattern = $"{StretchFolder}/stretch-*.h5";
     private const int WouldBlock = 11;
     private const PosixSignal FileTooLarge = (PosixSignal)25;
 
     // In the order of removal: each file goes before those that it refers to.
     private static readonly string[] Common =
     [
-        CheckpointFile, ReportFile, PreviewFile, XdmfFile, ResultsFile, $"{StretchFolder}/stretch-*.h5", .. MatrixFiles.Patterns,
+        CheckpointFile, ReportFile, PreviewFile, XdmfFile, ResultsFile, StretchPattern, .. MatrixFiles.Patterns,
         .. SweepFiles.Tables, ForcesFile, CoefficientsFile, CaseFile, SummaryFile,
     ];
 
@@ -96,12 +96,12 @@ public sealed class ResultFolder : IDisposable
             RemoveIfEmpty(FullPath);
     }
 
-    /// <summary>Removes what a run wrote past its checkpoint: unfinished files, and every stretch but those named.</summary>
-    internal void KeepOnly(IReadOnlySet<string> stretches) => Remove(
-    [
-        .. OwnFiles(AtomicFile.AsideSuffix),
-        .. Matching($"{StretchFolder}/stretch-*.h5").Where(file => !stretches.Contains(Path.GetRelativePath(FullPath, file))),
-    ]);
+    /// <summary>For a resumed run: removes unfinished files, the stretches after a given one, and the outdated report.</summary>
+    public void Trim(int lastStretch)
+    {
+        var kept = Enumerable.Range(1, lastStretch).Select(number => this[Stretch.FileOf(number)]);
+        Remove([.. OwnFiles(AtomicFile.AsideSuffix), .. Matching(StretchPattern).Except(kept), this[ReportFile]]);
+    }
 
     private static string InUse(string path) =>
         $"Another run is writing to {path}. Wait until it ends, or name another folder with -o.";
