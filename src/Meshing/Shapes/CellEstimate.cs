@@ -11,7 +11,7 @@ internal static class CellEstimate
         var stride = 1 + domain.Tubes.Length / 1500;
         var cells = domain.Enclosure.Sum(wall => Around(wall, domain.IsAnnulus ? 1 : 48, 0.5, domain, sizing));
         for (var tube = 0; tube < domain.Tubes.Length; tube += stride)
-            cells += stride * Around(domain.Tubes[tube], domain.IsAnnulus ? 1 : domain.Tubes.Length < 100 ? 32 : 7, tube * 0.618 % 1, domain, sizing);
+            cells += stride * Around(domain.Tubes[tube], domain.IsAnnulus ? 1 : domain.Tubes.Length < 100 ? 47 : 7, tube * 0.618 % 1, domain, sizing);
         return cells;
     }
 
@@ -19,7 +19,7 @@ internal static class CellEstimate
     {
         var round = wall as RoundWall;
         var length = round?.Perimeter ?? 2 * Math.Abs(wall.Along(default));
-        var cells = 0.0;
+        var (cells, columns, layers) = (0.0, 0.0, 0);
         for (var ray = 0; ray < rays; ray++)
         {
             var (along, height) = (length * (ray + offset) / rays, 0.0);
@@ -28,8 +28,8 @@ internal static class CellEstimate
             if (sizing.HasLayers(wall))
             {
                 var stack = LayerStack.Of(sizing, wall, wall.At(along));
-                cells += 2 * Math.Ceiling(stack.Count) / sizing.OnWall(wall, along);
-                height = stack.Thickness;
+                columns += 1 / sizing.OnWall(wall, along);
+                (layers, height) = (Math.Max(layers, Grading.Whole(stack.Count)), stack.Thickness);
             }
             for (var step = Step(height); domain.Nearest(wall.At(along, height + step / 2)).Wall == wall; step = Step(height))
             {
@@ -40,8 +40,8 @@ internal static class CellEstimate
                 height += step;
             }
 
-            double Step(double y) => Math.Max(sizing.At(wall.At(along, y)).Size / 2, y / 8);
+            double Step(double y) => Math.Max(sizing.At(wall.At(along, y)).Size / 3, y / 8);
         }
-        return cells * length / rays;
+        return (cells + 2 * columns * layers) * length / rays;
     }
 }

@@ -35,7 +35,7 @@ internal static class ExtrusionPlanes
         };
         var (low, high) = (First(front), First(back));
         var ends = Grading.Cut(1, z => Math.Min(largest, Math.Min(low + slope * z, high + slope * (1 - z))),
-            cells => 2 * Grading.Whole(Math.Min(cells / 2, 1e6)));
+            cells => 2 * Grading.Whole(cells / 2));
         for (var i = 0; low == high && i <= ends.Length / 2; i++)
             ends[^(i + 1)] = 2 * i + 1 == ends.Length ? 0.5 : 1 - ends[i];
         return Array.ConvertAll(ends, z => z * length);

@@ -100,13 +100,15 @@ internal sealed class SizeField
         return round.Radius * Math.Min(At(inner.At(0)).Size / inner.Radius, At(outer.At(0)).Size / outer.Radius);
     }
 
-    /// <summary>The height of the first layer on a wall, and the slope at which the heights of the others grow.</summary>
+    /// <summary>The height of layers at a wall, and its slope with the distance from the wall.</summary>
     public (double First, double Slope) Layers(LocalSizes local)
     {
         var coarsening = Rules.WallCoarsening(local.Remoteness) / Refinement;
         var first = Math.Min(Rules.WallCell * Excitation.Layer, 0.3 * local.Gap) * coarsening;
-        var growth = slope is { } given ? Math.Log(1 + given) : Rules.LayerSlope * coarsening;
-        return (wallSize ?? first, Math.Max(growth, 1e-3));
+        var growth = Math.Max(slope is { } given ? Math.Log(1 + given) : Rules.LayerSlope * coarsening, 1e-6);
+
+        // The height grows within the first layer too.
+        return (wallSize * growth / (Math.Exp(growth) - 1) ?? first, growth);
     }
 
     private double Remoteness(double distance) => 1 + Math.Max(0, distance) / Excitation.Radius;

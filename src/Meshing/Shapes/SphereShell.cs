@@ -26,7 +26,7 @@ internal sealed class SphereShell
         var angle = (rules.HasLayers ? Math.PI / 2 / SizeRules.Tune("SN", 7) : Math.Clamp(SizeRules.Tune("SF", 2) * layer, Math.PI / 64, Math.PI / 32)) / settings.Refinement;
         if (!rules.HasLayers && given > 0)
             angle = 2 * given;
-        divisions = Grading.Whole(Math.Min(Math.PI / 2 / Math.Min(angle, largest / outer), 1e6), 2);
+        divisions = Grading.Whole(Math.PI / 2 / Math.Min(angle, largest / outer), 2);
 
         var slope = settings.Growth - 1 ?? (rules.HasLayers ? rules.LayerSlope : rules.Slope) / settings.Refinement;
         double FromWall(string wall, double height, double coarsening) => !problem.ConditionOf(wall).IsNoSlip ? double.MaxValue

@@ -63,7 +63,7 @@ internal sealed class WallLayers
         var wall = stretch.Wall;
         var turns = wall is RoundWall round ? stretch.Length / round.Perimeter : 0;
         var ends = Grading.Cut(stretch.Length, along => sizing.OnWall(wall, stretch.Start + along),
-            cells => turns > 0.99 ? 2 * Grading.Whole(cells / 2, 4) : Grading.Whole(cells, Grading.Whole(8 * turns)));
+            cells => turns > 0.99 ? 2 * Grading.Whole(cells / 2, 4) : Grading.Whole(cells, Grading.Whole(8 * turns, wall.Boundary < 0 ? 1 : 2)));
         for (var i = 0; i < ends.Length; i++)
             ends[i] += stretch.Start;
         return ends;
@@ -117,20 +117,20 @@ internal sealed class WallLayers
             if (level == 0)
                 patch.AddWall(row, wall);
             for (var j = 0; j < below.Length - 1; j++)
-                AddQuadrilateral(below[j], below[j + 1], row[j + 1], row[j], wall, j, level);
+                AddQuadrilateral(below[j], below[j + 1], row[j + 1], row[j], wall, j % 2 == 0 && j < below.Length - 2);
             below = row;
         }
         return below[..^1];
     }
 
-    // Diagonals alternate, so that a ring has no handedness. A cell that leans takes the one that avoids a blunt angle.
-    private void AddQuadrilateral(int a, int b, int c, int d, WallCurve wall, int column, int level)
+    // Diagonals alternate, so that a ring has no handedness, and start from both corners, so that no cell is caught in one.
+    // A cell that leans takes the diagonal that avoids a blunt angle.
+    private void AddQuadrilateral(int a, int b, int c, int d, WallCurve wall, bool rising)
     {
         var (left, right) = (wall.Along(patch[a]), wall.Along(patch[b], wall.Along(patch[a])));
         var lean = wall.Along(patch[d], left) - left + wall.Along(patch[c], right) - right;
         var height = wall.Height(patch[d]) - wall.Height(patch[a]);
-        var mode = SizeRules.Tune("DIAG", 0);
-        if (Math.Abs(lean) > 0.2 * height ? lean < 0 : mode == 0 ? column % 2 == 0 : mode == 1 ? true : mode == 2 ? level % 2 == 0 : (level + column) % 2 == 0)
+        if (Math.Abs(lean) > 0.2 * height ? lean < 0 : rising)
             patch.AddTriangles([a, b, c, a, c, d], wall);
         else
             patch.AddTriangles([a, b, d, b, c, d], wall);
