@@ -59,8 +59,11 @@ internal static class Options
             return parsed.Source();
         var (world, file) = (MpiRuntime.World, parsed.GetRequiredValue(Case));
         var text = world.Broadcast(world.OnRoot(() => TextFile.Read(file)));
-        return world.Together(() => new CaseSource(text, file, parsed.GetValue(Set) ?? []));
+        return new(text, file, parsed.GetValue(Set) ?? []);
     }
+
+    /// <summary>Does work that looks at files, which not every node may see. Collective once MPI has started.</summary>
+    public static T Together<T>(Func<T> work) => MpiRuntime.IsStarted ? MpiRuntime.World.Together(work) : work();
 
     /// <summary>The checked case, read by this process.</summary>
     public static Case LoadCase(this ParseResult parsed) => CaseFile.Load(parsed.GetRequiredValue(Case), parsed.GetValue(Set) ?? []);

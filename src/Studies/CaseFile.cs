@@ -17,7 +17,8 @@ public static class CaseFile
     /// <summary>The case as a file's text, with every default filled in.</summary>
     public static string ToToml(Case problem) => CaseWriter.Write(problem);
 
-    internal static Case Checked(Case problem)
+    /// <summary>The same case, once it has passed the checks that need no mesh.</summary>
+    public static Case Checked(Case problem)
     {
         CaseCheck.Validate(problem);
         if (problem.Geometry is MeshFile mesh && !File.Exists(mesh.Path))

@@ -42,5 +42,8 @@ public sealed class CaseSource
     /// <summary>The value of each swept key at a point, as text.</summary>
     public IReadOnlyList<string> Values(int point) => sweep.Point(point).ConvertAll(setting => setting.Value!.ToString());
 
+    /// <summary>The table <c>[sweep]</c>, to follow what <see cref="CaseWriter"/> writes.</summary>
+    public string SweepToToml() => sweep.ToToml(Path.GetDirectoryName(Path.GetFullPath(File))!);
+
     private TableNode Apply(List<Setting> settings) => settings.Aggregate(root, (tree, setting) => setting.ApplyTo(tree));
 }

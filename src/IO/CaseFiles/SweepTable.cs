@@ -57,6 +57,24 @@ internal sealed class SweepTable
         return settings;
     }
 
+    /// <param name="folder">That of the case file, from which meshes' paths start.</param>
+    public string ToToml(string folder)
+    {
+        static string Join(IEnumerable<string> items) => string.Join(", ", items);
+        static string Toml(Node node) => node switch
+        {
+            ListNode list => $"[{Join(list.Items.Select(Toml))}]",
+            TableNode table => $"{{ {Join(table.Entries.Select(entry => $"{CaseLines.Quote(entry.Key)} = {Toml(entry.Value)}"))} }}",
+            Scalar { Number: not null } or Scalar { Text: "true" or "false" } => node.ToString(),
+            _ => CaseLines.Quote(node.ToString()),
+        };
+        string Value(Setting setting) =>
+            setting.Key == "geometry.path" ? CaseLines.Quote(Path.Combine(folder, setting.Value!.ToString())) : Toml(setting.Value!);
+        string Step(Setting[] step) => step.Length == 1 ? Value(step[0]) : $"[{Join(step.Select(Value))}]";
+        var lines = axes.Select(axis => $"{CaseLines.Quote(Join(axis[0].Select(setting => setting.Key)))} = [{Join(axis.Select(Step))}]\n");
+        return $"[sweep]\n{string.Concat(lines)}";
+    }
+
     private static bool Same(Setting a, Setting b) => a.Key.Equals(b.Key, StringComparison.OrdinalIgnoreCase);
 
     private static Setting[][] ReadAxis(string keys, Node values)
