@@ -10,6 +10,7 @@ internal sealed class ClearanceCheck
 {
     private readonly Case problem;
     private readonly double[] heights, times;
+    private (double Time, InputException? Refusal) first = (double.PositiveInfinity, null);
 
     /// <summary>The gap between a tube and another wall, when the tube is displaced by this much relative to it.</summary>
     private delegate double Gap(Vec3 displacement);
@@ -27,8 +28,12 @@ internal sealed class ClearanceCheck
 
     public static void Run(Case problem, CrossSection section)
     {
-        if (problem.Boundaries.Any(rule => rule.Condition.Moves))
-            new ClearanceCheck(problem).Run(section);
+        if (!problem.Boundaries.Any(rule => rule.Condition.Moves))
+            return;
+        var check = new ClearanceCheck(problem);
+        check.FollowAll(section);
+        if (check.first.Refusal is { } refusal)
+            throw refusal;
     }
 
     /// <summary>One period shows all that motions of one frequency do. Others are followed through the run.</summary>
@@ -37,11 +42,20 @@ internal sealed class ClearanceCheck
         var frequencies = conditions.OfType<Oscillating>().Select(wall => wall.Frequency).ToArray();
         var byFormula = conditions.Exists(condition => condition is Moving);
         if (frequencies.Length == 0)
-            return byFormula && time.End is { } end ? Spaced(end, 1000) : [0];
+            return byFormula && time.End is { } end ? Graded(end, 1000) : [0];
         var slowest = frequencies.Min();
         return !byFormula && slowest == frequencies.Max()
-            ? Spaced(1 / slowest, 200)
-            : Spaced(time.End ?? (time.Periods ?? 5) / slowest, 4000);
+            ? Graded(1 / slowest, 200)
+            : Graded(time.End ?? (time.Periods ?? 5) / slowest, 4000);
+    }
+
+    /// <summary>Finer at the start, where an amplitude in the wrong unit would leap over the nearest wall.</summary>
+    private static double[] Graded(double end, int intervals)
+    {
+        var early = new double[40];
+        for (var i = 0; i < early.Length; i++)
+            early[i] = end / intervals * Math.Pow(1.25, i - early.Length);
+        return [0, .. early, .. Spaced(end, intervals)[1..]];
     }
 
     private static double[] Spaced(double end, int intervals)
@@ -52,7 +66,7 @@ internal sealed class ClearanceCheck
         return values;
     }
 
-    private void Run(CrossSection section)
+    private void FollowAll(CrossSection section)
     {
         var (tubes, bodies) = (section.Tubes, problem.Geometry.Bodies().Count);
         var paths = tubes.Select(Path).ToList();
@@ -94,19 +108,20 @@ internal sealed class ClearanceCheck
     private void Follow(Tube tube, WallPath path, string other, WallPath otherPath, Gap gap)
     {
         var contact = GeometryCheck.Contact * tube.Diameter;
-        if (gap(default) - contact > path.Reach + otherPath.Reach)
+        if (path.Reach + otherPath.Reach is var reach && (reach == 0 || gap(default) - contact > reach))
             return;
 
         // Where a body on a spring goes after the start is not known.
         var free = path.Rule?.Condition is Spring || otherPath.Rule?.Condition is Spring;
+        var rule = (path.Reach >= otherPath.Reach ? path : otherPath).Rule;
         foreach (var time in free ? [0] : times)
         {
-            for (var station = 0; station < heights.Length; station++)
+            for (var station = 0; station < heights.Length && time < first.Time; station++)
             {
                 var relative = path.At(station, time) - otherPath.At(station, time);
                 relative = problem.Geometry is Spheres ? relative : relative with { Z = 0 };
                 if (gap(relative) <= contact)
-                    throw Refusal(tube.Name, other, (path.Reach >= otherPath.Reach ? path : otherPath).Rule!, Room(gap, relative), time);
+                    first = (time, Refusal(tube.Name, other, rule!, Room(gap, relative), time));
             }
         }
     }
