@@ -1,9 +1,15 @@
+using System.Runtime.InteropServices;
+using ParFsi.Cases;
+
 namespace ParFsi.Meshing;
 
 /// <summary>A cell with two or more boundary faces has too few free velocities to hold its pressures.</summary>
 internal static class CornerCells
 {
-    /// <summary>Splits each such cell about its centre, curved as it was. Other cells and all faces keep their numbers.</summary>
+    /// <summary>
+    /// Splits each such cell about its centre, curved as it was, unless it is so thin that the centre lies outside its
+    /// chords. Other cells and all faces keep their numbers.
+    /// </summary>
     public static Mesh Split(Mesh mesh)
     {
         var walls = new byte[mesh.CellCount];
@@ -13,38 +19,45 @@ internal static class CornerCells
             return mesh;
 
         // Child i has the centre in place of vertex i, and so keeps face i. Child 0 takes its parent's number.
-        var (points, cells, size) = (new List<double>(), new List<int>(mesh.Cells), mesh.NodesPerCell);
+        var (points, cells, size) = (new List<Vec3>(), new List<int>(mesh.Cells), mesh.NodesPerCell);
         var secondChild = new Dictionary<int, int>();
         for (var cell = 0; cell < walls.Length; cell++)
         {
             if (walls[cell] < 2)
                 continue;
-            var centre = mesh.NodeCount + points.Count / mesh.Dimension;
-            AddCentre(mesh, cell, points);
+            var (centre, added) = (mesh.NodeCount + points.Count, Centre(mesh, cell));
+            var children = Enumerable.Range(0, mesh.Dimension + 1).Select(side => Child(mesh, cell, side, centre)).ToList();
+            Vec3 Point(int node) => node < centre ? mesh.Point(node) : added[node - centre];
+            if (mesh.Order == 2 && !children.TrueForAll(child => CellMap.IsValid(mesh.Dimension, Array.ConvertAll(child, Point))))
+                continue;
+            points.AddRange(added);
             secondChild[cell] = cells.Count / size;
-            for (var side = 1; side <= mesh.Dimension; side++)
-                cells.AddRange(Child(mesh, cell, side, centre));
-            foreach (var (i, node) in Child(mesh, cell, 0, centre).Index())
-                cells[cell * size + i] = node;
+            children[0].CopyTo(CollectionsMarshal.AsSpan(cells)[(cell * size)..]);
+            foreach (var child in children.Skip(1))
+                cells.AddRange(child);
         }
         var faces = Array.ConvertAll(mesh.Faces, face =>
-            face.Side > 0 && walls[face.Cell] > 1 ? face with { Cell = secondChild[face.Cell] + face.Side - 1 } : face);
-        return mesh with { Points = [.. mesh.Points, .. points], Cells = [.. cells], Faces = faces };
+            face.Side > 0 && secondChild.TryGetValue(face.Cell, out var second) ? face with { Cell = second + face.Side - 1 } : face);
+        var coordinates = mesh.Points;
+        Array.Resize(ref coordinates, (mesh.NodeCount + points.Count) * mesh.Dimension);
+        for (var i = 0; i < points.Count; i++)
+            points[i].Store(coordinates, mesh.NodeCount + i, mesh.Dimension);
+        return mesh with { Points = coordinates, Cells = [.. cells], Faces = faces };
     }
 
-    /// <summary>Adds the centre, and for a curved cell the point halfway from it to each vertex.</summary>
-    private static void AddCentre(Mesh mesh, int cell, List<double> points)
+    /// <summary>The centre, and for a curved cell the point halfway from it to each vertex.</summary>
+    private static Vec3[] Centre(Mesh mesh, int cell)
     {
         Span<double> lambda = stackalloc double[mesh.Dimension + 1];
-        for (var towards = -1; towards < (mesh.Order == 2 ? lambda.Length : 0); towards++)
+        var points = new Vec3[mesh.Order == 2 ? 1 + lambda.Length : 1];
+        for (var i = 0; i < points.Length; i++)
         {
-            lambda.Fill((towards < 0 ? 1 : 0.5) / lambda.Length);
-            if (towards >= 0)
-                lambda[towards] += 0.5;
-            var point = CellMap.Position(mesh, cell, lambda);
-            for (var axis = 0; axis < mesh.Dimension; axis++)
-                points.Add(point[axis]);
+            lambda.Fill((i == 0 ? 1 : 0.5) / lambda.Length);
+            if (i > 0)
+                lambda[i - 1] += 0.5;
+            points[i] = CellMap.Position(mesh, cell, lambda);
         }
+        return points;
     }
 
     private static int[] Child(Mesh mesh, int cell, int side, int centre)
