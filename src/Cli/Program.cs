@@ -10,6 +10,7 @@ RootCommand root = new("Added mass and damping of tubes that vibrate in a viscou
 {
     TheoryCommand.Create(),
     FitCommand.Create(),
+    ReportCommand.Create(),
     InitCommand.Create(),
 };
 

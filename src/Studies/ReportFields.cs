@@ -46,19 +46,20 @@ internal sealed class ReportFields(Case problem, Scales scales)
     {
         var hasFields = kept!.Fields.Count > 0;
         var (periods, hasInflow) = (keptTime * frequency, problem.Boundaries.Any(rule => rule.Condition is Inflow));
-        var scene = new Scene(
-            problem.Time.Steady ? "The steady flow."
-            : FormattableString.Invariant($"At t = {keptTime:G5} s{(frequency > 0 ? FormattableString.Invariant($", after {periods:0.##} periods") : "")}."))
+        var after = frequency > 0 ? FormattableString.Invariant($", after {periods:0.##} periods") : "";
+        var instant = problem.Time.Steady ? "The steady flow." : FormattableString.Invariant($"At t = {keptTime:G5} s{after}.");
+        var scene = new Scene(instant)
         {
             IsClosed = !problem.Boundaries.Any(rule => rule.Condition is Outflow or StressFree),
             ExactPressure = hasFields && periods >= RampPeriods ? ConcentricPressure.At(problem, keptTime) : null,
             HasWake = hasInflow,
             Lengthwise = problem.Geometry.Length is null ? null : 1,
         };
-        if ((bodies.FirstOrDefault(body => problem.ConditionOf(body.Name).Moves) ?? bodies.ElementAtOrDefault(bodies.Count / 2)) is not { } focus)
+        if (bodies.Count == 0)
             return scene;
+        var focus = bodies.FirstOrDefault(body => problem.ConditionOf(body.Name).Moves) ?? bodies[bodies.Count / 2];
 
-        var layer = hasInflow ? scales.Diameter / Math.Sqrt(scales.Reynolds ?? 0) : scales.Diameter / Math.Sqrt(Math.PI * scales.Stokes ?? 0);
+        var layer = scales.Diameter / Math.Sqrt((hasInflow ? scales.Reynolds : Math.PI * scales.Stokes) ?? 0);
         return problem.ConditionOf(focus.Name) switch
         {
             Oscillating { Shape: null } body when periods >= RampPeriods || keptTime == 0 => Moved(scene with { Layer = layer }, focus, body),

@@ -10,7 +10,7 @@ internal sealed class BodyDrawings(Page page, IReadOnlyList<Tube> bodies)
     private const int MaxNeighbours = 49, MaxBodies = 600;
 
     /// <summary>Draws the forces that the most central body's motion makes. Gives that motion's column.</summary>
-    public int AddInfluence(LabelledMatrix matrix)
+    public int AddInfluence(SquareMatrix matrix)
     {
         var known = Known(matrix.Motions.Select(entry => entry.Moving));
         if (known.Count < 2)
@@ -20,7 +20,7 @@ internal sealed class BodyDrawings(Page page, IReadOnlyList<Tube> bodies)
         var column = matrix.Motions.FindIndex(entry => entry.Moving == moving.Name);
         var shown = Nearest(known, moving, MaxNeighbours);
         var motion = Direction(matrix.Motions[column].Motion);
-        foreach (var quantity in matrix.Frequency is null ? [Quantity.Mass] : new[] { Quantity.Mass, Quantity.Damping })
+        foreach (var quantity in matrix.Parts)
         {
             var forces = new Dictionary<string, Vec3>();
             for (var row = 0; row < matrix.Size; row++)
@@ -30,14 +30,16 @@ internal sealed class BodyDrawings(Page page, IReadOnlyList<Tube> bodies)
             }
             var own = forces.GetValueOrDefault(moving.Name).Dot(motion);
             forces.Remove(moving.Name);
-            var scale = ColourScale.Around(forces.Values.Select(force => Math.Abs(force.Dot(motion))).DefaultIfEmpty().Max());
-            var map = new Map(Bounds(shown), scale, $"{quantity.Title[0]} along {matrix.Motions[column].Motion} (dimensionless)");
+            var strongest = forces.Values.Select(force => Math.Abs(force.Dot(motion))).DefaultIfEmpty().Max();
+            var scale = ColourScale.Around(strongest) with { IsPale = true };
+            var map = new Map(Bounds(shown), scale, $"{quantity.Symbol} along {matrix.Motions[column].Motion} (dimensionless)");
             foreach (var body in shown)
                 map.Disc(body, body == moving ? OxyColors.White : scale.Colour(forces.GetValueOrDefault(body.Name).Dot(motion)), body == moving);
             AddArrows(map, shown, forces);
             page.Figure(
                 $"{quantity.Name} {matrix.When}, moving {Comparison.Motion(matrix.Motions[column])}", map.ToSvg(),
-                $"The moving body is outlined, and its own coefficient is {Number.Text(own)}. Arrows show the coefficients of the others along x and y.");
+                $"The moving body is outlined, and its own coefficient is {Number.Text(own)}. "
+                + "Arrows show the coefficients of the others along x and y.");
         }
         return column;
     }
@@ -55,7 +57,7 @@ internal sealed class BodyDrawings(Page page, IReadOnlyList<Tube> bodies)
             return;
         }
         var shown = Nearest([.. bodies], known.MaxBy(body => moves[body.Name].Length)!, MaxBodies);
-        var scale = ColourScale.UpTo(moves.Values.Max(move => move.Length));
+        var scale = ColourScale.UpTo(moves.Values.Max(move => move.Length)) with { IsPale = true };
         var map = new Map(Bounds(shown), scale, "displacement (relative)");
         foreach (var body in shown)
             map.Disc(body, moves.TryGetValue(body.Name, out var move) ? scale.Colour(move.Length) : Frame.Faint);

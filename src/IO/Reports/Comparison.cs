@@ -27,7 +27,7 @@ internal static class Comparison
 
     /// <summary>ι; null where the reference vanishes.</summary>
     public static double? Deviation(double? reference, double computed) =>
-        reference is { } value and not 0 ? Math.Abs((value - computed) / value) : null;
+        reference is { } value && Math.Abs(value) > 1e-12 ? Math.Abs((value - computed) / value) : null;
 
     public static string Motion(Coefficient entry) => $"{entry.Moving}, {entry.Motion}";
 

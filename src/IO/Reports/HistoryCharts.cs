@@ -6,7 +6,7 @@ namespace ParFsi.IO.Reports;
 /// <summary>A run's forces and displacements in time, for the few walls of most interest.</summary>
 internal sealed class HistoryCharts(Page page, Summary summary, TimeSeries series)
 {
-    private const int MaxWalls = 5, MaxBodies = 4, PeriodsInDetail = 2, MaxOrbitPoints = 1600;
+    private const int MaxWalls = 5, MaxBodies = 4, PeriodsInDetail = 2;
 
     private static readonly ChartAxis Time = new("time (s)");
 
@@ -40,7 +40,7 @@ internal sealed class HistoryCharts(Page page, Summary summary, TimeSeries serie
             if (curves is not [var first, var second, ..])
                 continue;
             // An orbit cannot be thinned as a history can, so only its end is drawn.
-            var start = Math.Max(0, times.Length - MaxOrbitPoints);
+            var start = Math.Max(0, times.Length - LineChart.MaxCurvePoints);
             Add(
                 $"Path of {body}", new(new($"displacement {first.Name} (m)"), new($"displacement {second.Name} (m)")),
                 [new(null, first.Y[start..], second.Y[start..]) { Markers = false }], start > 0 ? $"From {Number.With(times[start], "s")} on." : "");

@@ -11,7 +11,7 @@ public static class MatrixReport
     /// <summary>Gives the path of the report.</summary>
     public static string Write(Summary summary, Sources sources)
     {
-        var matrices = LabelledMatrix.Of(summary.Coefficients);
+        var matrices = SquareMatrix.Of(summary);
         var page = CommonSections.Open("matrix", summary, sources, Comparison.Headline(summary).Concat(Headline(summary, matrices)));
         Comparison.AddTables(page, summary, sources.Measured);
         if (matrices.Count > 0)
@@ -35,7 +35,7 @@ public static class MatrixReport
         return CommonSections.Close(page, summary, sources);
     }
 
-    private static IEnumerable<Fact> Headline(Summary summary, List<LabelledMatrix> matrices)
+    private static IEnumerable<Fact> Headline(Summary summary, List<SquareMatrix> matrices)
     {
         if (summary.Modes.MinBy(mode => mode.Frequency) is { } lowest)
             yield return new("Lowest wet mode", Number.With(lowest.Frequency, "Hz"), $"damping ratio {Number.Text(lowest.DampingRatio, 3)}");
@@ -43,40 +43,36 @@ public static class MatrixReport
             yield return new("Matrices", $"{first.Size} × {first.Size}", matrices.Count > 1 ? $"at {matrices.Count} frequencies" : "");
     }
 
-    private static Quantity[] Parts(LabelledMatrix matrix) => matrix.Frequency is null ? [Quantity.Mass] : [Quantity.Mass, Quantity.Damping];
-
-    private static List<string> Labels(LabelledMatrix matrix) => matrix.Motions.ConvertAll(Comparison.Motion);
-
-    private static void AddHeatMaps(Page page, LabelledMatrix matrix)
+    private static void AddHeatMaps(Page page, SquareMatrix matrix)
     {
-        foreach (var quantity in Parts(matrix))
+        foreach (var quantity in matrix.Parts)
         {
             var values = matrix.Values(entry => quantity.Of(entry));
             var (peak, coupling) = (matrix.Peak(values), matrix.Peak(values, withDiagonal: false));
             var clipped = matrix.Size > 6 && coupling < 0.7 * peak && coupling > 1e-3 * peak;
             page.Figure(
-                $"{quantity.Name} {matrix.When}", HeatMap.Draw(values, Labels(matrix), ColourScale.Around(clipped ? coupling : peak), quantity.Title),
+                $"{quantity.Name} {matrix.When}", HeatMap.Draw(values, matrix.Labels, ColourScale.Around(clipped ? coupling : peak), quantity.Title),
                 clipped ? $"The colours span the couplings. The diagonal is off their scale, and reaches {Number.Text(peak)}." : "");
         }
     }
 
-    private static void AddErrors(Page page, List<LabelledMatrix> matrices)
+    private static void AddErrors(Page page, List<SquareMatrix> matrices)
     {
-        foreach (var quantity in Parts(matrices[0]))
+        foreach (var quantity in matrices[0].Parts)
         {
             var errors = matrices[0].Values(quantity.ErrorOf);
             if (matrices[0].Peak(errors) is > 0 and var peak)
             {
                 page.Figure(
                     $"{quantity.Name} {matrices[0].When}: estimated error",
-                    HeatMap.Draw(errors, Labels(matrices[0]), ColourScale.UpTo(peak), $"error of {quantity.Title}"));
+                    HeatMap.Draw(errors, matrices[0].Labels, ColourScale.UpTo(peak), $"error of {quantity.Title}"));
             }
         }
         var table = new Table("The largest estimated error, over the largest entry", "f (Hz)", "mass", "damping");
         foreach (var matrix in matrices.Where(matrix => matrix.Motions[0].MassError is not null).Take(MaxRows))
         {
-            Cell Share(Quantity quantity) =>
-                Cell.Of(Number.Percent(matrix.Peak(matrix.Values(quantity.ErrorOf)) / matrix.Peak(matrix.Values(entry => quantity.Of(entry)))));
+            double Peak(Func<Coefficient, double?> of) => matrix.Peak(matrix.Values(of));
+            Cell Share(Quantity part) => Cell.Of(Number.Percent(Peak(part.ErrorOf) / Peak(entry => part.Of(entry))));
             table.Add(matrix.Frequency, Share(Quantity.Mass), Share(Quantity.Damping));
         }
         page.Table(table);
@@ -98,10 +94,14 @@ public static class MatrixReport
         }
         page.Table(table, summary.Checks.Count);
         if (table.Rows.Count > 0)
-            page.Paragraph("The matrices are as computed, not symmetrised. Asymmetry is max |A − Aᵀ| over max |A|, and the least eigenvalue is over the largest.");
+        {
+            page.Paragraph(
+                "The matrices are as computed, not symmetrised. Asymmetry is max |A − Aᵀ| over max |A|, "
+                + "and the least eigenvalue is divided by the largest.");
+        }
     }
 
-    private static void AddFrequencies(Page page, List<LabelledMatrix> matrices, int column, IReadOnlyList<Coefficient> theory)
+    private static void AddFrequencies(Page page, List<SquareMatrix> matrices, int column, IReadOnlyList<Coefficient> theory)
     {
         if (matrices.Count < 2)
             return;
@@ -109,20 +109,17 @@ public static class MatrixReport
         var rows = Enumerable.Range(0, matrices[0].Size).Where(row => matrices.TrueForAll(matrix => matrix[row, column] is not null))
             .OrderByDescending(row => Math.Abs(matrices[0][row, column]!.Mass)).Take(4).ToList();
         rows.RemoveAll(row => Math.Abs(matrices[0][row, column]!.Mass) < 1e-3 * Math.Abs(matrices[0][column, column]?.Mass ?? 0));
-        foreach (var quantity in new[] { Quantity.Mass, Quantity.Damping })
+        foreach (var quantity in Quantity.Parts())
         {
             var chart = new LineChart(ChartAxis.Fitting("frequency (Hz)", frequencies), new(quantity.Title));
             foreach (var (colour, row) in rows.Index())
             {
-                var entries = matrices.ConvertAll(matrix => matrix[row, column]!);
-                chart.Curves.Add(new($"on {Comparison.Force(entries[0])}", frequencies, [.. entries.Select(quantity.Of)])
-                {
-                    Colour = colour,
-                    Errors = [.. entries.Select(entry => quantity.ErrorOf(entry) ?? double.NaN)],
-                });
-                var models = entries.ConvertAll(entry => Comparison.TheoryOf(entry, theory).FirstOrDefault());
-                if (models.TrueForAll(model => model is not null))
-                    chart.Curves.Add(new(models[0]!.Model, frequencies, [.. models.Select(model => quantity.Of(model!))]) { Colour = colour, Stroke = Stroke.Dashed, Markers = false });
+                var entries = matrices.ConvertAll(matrix => matrix[row, column]!).ToArray();
+                var computed = quantity.Curve($"on {Comparison.Force(entries[0])}", frequencies, entries);
+                chart.Curves.Add(computed with { Colour = colour });
+                var models = Array.ConvertAll(entries, entry => Comparison.TheoryOf(entry, theory).FirstOrDefault());
+                if (models[0] is { } model)
+                    chart.Curves.Add(quantity.Curve(model.Model, frequencies, models).AsReference(colour));
             }
             page.Chart($"{quantity.Name}, moving {Comparison.Motion(matrices[0].Motions[column])}", chart);
         }

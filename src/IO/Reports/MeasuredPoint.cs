@@ -7,10 +7,11 @@ namespace ParFsi.IO.Reports;
 /// <param name="Source">Their file, as the user named it.</param>
 public sealed record MeasuredPoint(string Source, double Frequency, double Mass, double Damping, double? MassError, double? DampingError)
 {
-    /// <summary>The <c>coefficients</c> of a file that <c>parfsi fit --json</c> printed, or of the folder that it wrote.</summary>
+    /// <summary>The <c>coefficients</c> that <c>parfsi fit</c> printed as JSON, or wrote to a folder.</summary>
     public static IReadOnlyList<MeasuredPoint> Read(string path)
     {
-        const string Advice = "give what `parfsi fit --json` prints, or {\"coefficients\": [{\"frequency\": 20, \"mass\": 1.3, \"damping\": 0.05}]}";
+        const string Advice =
+            """Give what 'parfsi fit --json' prints, or {"coefficients": [{"frequency": 20, "mass": 1.3, "damping": 0.05}]}.""";
         var file = Directory.Exists(path) ? Path.Combine(path, "fit.json") : path;
         try
         {
@@ -20,15 +21,15 @@ public sealed record MeasuredPoint(string Source, double Frequency, double Mass,
             {
                 double? Optional(string name) =>
                     entry.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value.GetDouble() : null;
-                double Needed(string name) => Optional(name) ?? throw new InputException($"{path}: a coefficient has no \"{name}\": {Advice}");
+                double Needed(string name) => Optional(name) ?? throw new InputException($"{path}: a coefficient has no \"{name}\". {Advice}");
                 found.Add(new(
                     Path.TrimEndingDirectorySeparator(path), Needed("frequency"), Needed("mass"), Needed("damping"), Optional("mass_error"), Optional("damping_error")));
             }
-            return found.Count > 0 ? found : throw new InputException($"{path} holds no coefficients: {Advice}");
+            return found.Count > 0 ? found : throw new InputException($"{path} holds no coefficients. {Advice}");
         }
         catch (Exception fault) when (fault is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
-            throw new InputException($"{path} is not JSON with a list of coefficients: {Advice}");
+            throw new InputException($"{path} is not JSON with a list of coefficients. {Advice}");
         }
     }
 

@@ -42,7 +42,14 @@ internal sealed class Page(string kind, string title, string subtitle)
         {
             if (chart.Curves[i] is not { Name.Length: > 0 } curve)
                 continue;
-            legend.Append("<li><i class='").Append(curve.Stroke.ToString().ToLowerInvariant()).Append("' style='color:")
+            var style = curve.Stroke switch
+            {
+                Stroke.Dashed => "dashed",
+                Stroke.Dotted => "dotted",
+                Stroke.None => curve.Colour == Curve.Neutral ? "diamond" : "disc",
+                _ => "solid",
+            };
+            legend.Append("<li><i class='").Append(style).Append("' style='color:")
                 .Append(SvgCanvas.Css(chart.ColourOf(i))).Append("'></i>").Append(Escape(curve.Name)).Append("</li>");
         }
         Figure(name, chart.ToSvgWithoutLegend(), legend.Append("</ul>").ToString(), note);

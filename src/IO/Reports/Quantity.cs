@@ -1,17 +1,31 @@
 using ParFsi.Cases;
+using ParFsi.IO.Reports.Plots;
 
 namespace ParFsi.IO.Reports;
 
 /// <summary>A number that can be plotted for any coefficient.</summary>
-/// <param name="Name">For a figure's caption.</param>
-/// <param name="Title">For its axis.</param>
-internal sealed record Quantity(string Name, string Title, Func<Coefficient, double> Of, Func<Coefficient, double?> ErrorOf)
+internal sealed record Quantity(string Name, string Symbol, Func<Coefficient, double> Of, Func<Coefficient, double?> ErrorOf)
 {
-    public static Quantity Mass { get; } = new("Added mass", "m (dimensionless)", entry => entry.Mass, entry => entry.MassError);
+    public static Quantity Mass { get; } = new("Added mass", "m", entry => entry.Mass, entry => entry.MassError);
 
-    public static Quantity Damping { get; } = new("Added damping", "c (dimensionless)", entry => entry.Damping, entry => entry.DampingError);
+    public static Quantity Damping { get; } = new("Added damping", "c", entry => entry.Damping, entry => entry.DampingError);
 
-    public static Quantity Amplitude { get; } = new("Amplitude of the force", "π |m − ic| (dimensionless)", entry => entry.Amplitude, _ => null);
+    public static Quantity Amplitude { get; } = new("Amplitude of the force", "π |m − ic|", entry => entry.Amplitude, _ => null);
 
-    public static Quantity Phase { get; } = new("Phase of the force", "phase (degrees)", entry => double.RadiansToDegrees(entry.Phase), _ => null);
+    public static Quantity Phase { get; } = new("Phase of the force", "phase", entry => entry.Phase * 180 / Math.PI, _ => null);
+
+    /// <summary>For an axis.</summary>
+    public string Title => $"{Symbol} ({(this == Phase ? "degrees" : "dimensionless")})";
+
+    /// <summary>The mass and, unless the fluid is inviscid, the damping.</summary>
+    public static Quantity[] Parts(bool viscous = true) => viscous ? [Mass, Damping] : [Mass];
+
+    /// <summary>With the entries' error bars.</summary>
+    public Curve Curve(string? name, double[] x, Coefficient?[] entries)
+    {
+        var (values, errors) = (new double[x.Length], new double[x.Length]);
+        for (var i = 0; i < x.Length; i++)
+            (values[i], errors[i]) = entries[i] is { } entry ? (Of(entry), ErrorOf(entry) ?? double.NaN) : (double.NaN, double.NaN);
+        return new(name, x, values) { Errors = errors };
+    }
 }

@@ -30,7 +30,7 @@ public static class RunReport
 
     internal static string ForceUnit(Summary summary) => summary.Dimension == 2 ? "N/m" : "N";
 
-    /// <summary>The walls, those of most interest first: bodies that move, then those with a drag, then the most shaken.</summary>
+    /// <summary>The walls by interest: bodies that move, then those with a drag, then the most shaken.</summary>
     internal static List<string> Walls(Summary summary)
     {
         var moving = summary.Coefficients.Select(entry => entry.Moving).Distinct().SelectMany(name => name.Split('+').Prepend(name));
@@ -126,28 +126,21 @@ public static class RunReport
     {
         var entries = summary.Periods.SelectMany(period => period.Coefficients.Take(64)).Where(entry => entry.Force == entry.Motion)
             .DistinctBy(entry => Comparison.Motion(entry) + Comparison.Force(entry)).Take(4).ToList();
-        foreach (var quantity in new[] { Quantity.Mass, Quantity.Damping })
+        var ends = new double[summary.Periods.Count];
+        for (var i = 0; i < ends.Length; i++)
+            ends[i] = summary.Periods[i].End;
+        foreach (var quantity in Quantity.Parts())
         {
             var chart = new LineChart(new("end of the period (s)"), new(quantity.Title));
             for (var colour = 0; colour < entries.Count; colour++)
             {
                 var entry = entries[colour];
-                var (ends, values) = (new double[summary.Periods.Count], new double[summary.Periods.Count]);
-                for (var i = 0; i < ends.Length; i++)
-                {
-                    var found = summary.Periods[i].Coefficients.FirstOrDefault(other => Comparison.HaveSameLabels(other, entry));
-                    (ends[i], values[i]) = (summary.Periods[i].End, found is null ? double.NaN : quantity.Of(found));
-                }
-                chart.Curves.Add(new(Comparison.Force(entry), ends, values) { Colour = colour });
+                var found = summary.Periods.Select(period => period.Coefficients.FirstOrDefault(IsEntry));
+                chart.Curves.Add(quantity.Curve(Comparison.Force(entry), ends, [.. found]) with { Colour = colour });
                 if (Comparison.TheoryOf(entry, summary.Theory).FirstOrDefault() is { } model)
-                {
-                    chart.Curves.Add(new(model.Model, [0, ends[^1]], [quantity.Of(model), quantity.Of(model)])
-                    {
-                        Colour = colour,
-                        Stroke = Stroke.Dashed,
-                        Markers = false,
-                    });
-                }
+                    chart.Curves.Add(quantity.Curve(model.Model, [0, ends[^1]], [model, model]).AsReference(colour));
+
+                bool IsEntry(Coefficient other) => Comparison.HaveSameLabels(other, entry);
             }
             page.Chart(quantity.Name, chart);
         }

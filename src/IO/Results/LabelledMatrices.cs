@@ -8,6 +8,9 @@ namespace ParFsi.IO.Results;
 /// <param name="Labels">Of rows and columns alike, such as <c>tube_1_1.x</c>.</param>
 internal sealed record LabelledMatrices(double? Frequency, string[] Labels, IReadOnlyList<NamedMatrix> Matrices)
 {
+    /// <summary>Row by row.</summary>
+    public Coefficient?[] Entries { get; private init; } = [];
+
     /// <summary>Such as <c>10Hz</c>: the frequency in names of files and groups.</summary>
     public string Name => NameOf(Frequency);
 
@@ -47,7 +50,7 @@ internal sealed record LabelledMatrices(double? Frequency, string[] Labels, IRea
             Add("mass_error", mass, "kg", c => c.MassError ?? double.NaN);
             Add("damping_error", damping, "kg/s", c => c.DampingError ?? double.NaN);
         }
-        return new(frequency, labels, matrices);
+        return new(frequency, labels, matrices) { Entries = entries };
 
         void Add(string name, double scale, string unit, Func<Coefficient, double> value)
         {

@@ -1,4 +1,3 @@
-using OxyPlot;
 using ParFsi.Cases;
 using ParFsi.IO.Reports.Plots;
 using ParFsi.Partition;
@@ -75,7 +74,8 @@ public sealed class Painter
     {
         var (width, height) = (Math.Min(side, whole.Width), Math.Min(side, whole.Height));
         Vec3 Shift(int axis, double slack) => Math.Clamp(centre[axis] - whole.Centre[axis], -slack / 2, slack / 2) * Vec3.Axis(axis);
-        return new(whole.Normal, whole.Centre + Shift(whole.Across, whole.Width - width) + Shift(whole.Up, whole.Height - height), width, height);
+        var shift = Shift(whole.Across, whole.Width - width) + Shift(whole.Up, whole.Height - height);
+        return new(whole.Normal, whole.Centre + shift, width, height);
     }
 
     /// <summary>The direction of the sum of the nodes' velocities, or zero.</summary>
@@ -99,7 +99,10 @@ public sealed class Painter
         {
             (ends[axis], ends[3 + axis]) = (double.MinValue, double.MinValue);
             for (var i = axis; i < snapshot.Points.Length; i += snapshot.Dimension)
-                (ends[axis], ends[3 + axis]) = (double.MaxNumber(ends[axis], -snapshot.Points[i]), double.MaxNumber(ends[3 + axis], snapshot.Points[i]));
+            {
+                ends[axis] = double.MaxNumber(ends[axis], -snapshot.Points[i]);
+                ends[3 + axis] = double.MaxNumber(ends[3 + axis], snapshot.Points[i]);
+            }
         }
         snapshot.Nodes.Ranks.Max(ends);
         return (-Vec3.At(ends, 0, 3), Vec3.At(ends, 1, 3));
@@ -119,8 +122,8 @@ public sealed class Painter
         {
             // The walls' vorticity would leave that of a wake colourless.
             var (peak, bulk) = (Peak(raster.Vorticity), Bulk(raster.Vorticity));
-            var note = bulk < 0.7 * peak ? $"Colours are clipped: it reaches {Number.With(peak, "1/s", 3)} in size." : "";
-            Add(view, "Vorticity", note, raster.Vorticity, ColourScale.Around(note == "" ? peak : bulk), $"vorticity about {Vec3.AxisName(region.Normal)} (1/s)");
+            var note = bulk < 0.7 * peak ? $"Colours are clipped: it reaches {Number.With(peak, "s⁻¹", 3)} in size." : "";
+            Add(view, "Vorticity", note, raster.Vorticity, ColourScale.Around(note == "" ? peak : bulk), $"vorticity about {Vec3.AxisName(region.Normal)} (s⁻¹)");
         }
         if (subjects.HasFlag(Subjects.Mesh))
             PaintMesh(view);
@@ -141,7 +144,8 @@ public sealed class Painter
         Subtract(theory, Mean(theory));
         for (var pixel = 0; pixel < theory.Length; pixel++)
             computed[pixel] -= theory[pixel];
-        note = $"For vanishing amplitude, in the same colours. The two differ by at most {Number.Percent(Peak(computed) / Peak(theory))} of its peak.";
+        var difference = Number.Percent(Peak(computed) / Peak(theory));
+        note = $"For vanishing amplitude, in the same colours. The two differ by at most {difference} of its peak.";
         Add(view, "Exact linear pressure", note, theory, scale, PressureAxis);
     }
 
@@ -149,7 +153,7 @@ public sealed class Painter
     {
         var palette = new uint[RankColours.Length * Shades + 1];
         for (var i = 0; i < palette.Length - 1; i++)
-            palette[i] = OxyColor.Interpolate(OxyColor.FromUInt32(RankColours[i / Shades]), Frame.Ink, i % Shades * 0.11).ToUint();
+            palette[i] = ColourScale.Mix(RankColours[i / Shades], Frame.Ink.ToUint(), i % Shades * 0.11);
         palette[^1] = 0xffffff;
 
         var mesh = raster.Mesh;

@@ -1,3 +1,4 @@
+using ParFsi.Cases;
 using ParFsi.IO.Reports.Plots;
 using ParFsi.IO.Results;
 
@@ -58,7 +59,8 @@ public sealed class Preview(string instant)
     private static Picture ReadPicture(BinaryReader file)
     {
         var (title, note, quantity) = (file.ReadString(), file.ReadString(), file.ReadString());
-        var region = new Region(file.ReadInt32(), new(file.ReadDouble(), file.ReadDouble(), file.ReadDouble()), file.ReadDouble(), file.ReadDouble());
+        var (normal, centre) = (file.ReadInt32(), new Vec3(file.ReadDouble(), file.ReadDouble(), file.ReadDouble()));
+        var region = new Region(normal, centre, file.ReadDouble(), file.ReadDouble());
         var scale = new ColourScale(file.ReadDouble(), file.ReadDouble());
         var length = file.ReadInt32();
         if (length < 0 || length > file.BaseStream.Length - file.BaseStream.Position || !(region.Width > 0 && region.Height > 0))

@@ -13,13 +13,19 @@ internal sealed class Raster(Snapshot snapshot)
 {
     private const int Longest = 448, Channels = 4, TrianglesPerView = 20_000, MaxSplits = 16;
 
+    // A pixel on an edge must belong to one side at least.
+    private const double Slack = 1e-7;
+
     // A corner of a flat triangle: its place in pixels, the three fields, and its barycentric coordinates in the cell.
     private const int Fields = 2, Lambda = 5, CornerSize = 9;
 
     private readonly double[] pixels = new double[Channels * Longest * Longest];
     private readonly double[] lattice = new double[(MaxSplits + 1) * (MaxSplits + 1) * CornerSize];
     private readonly int nodesPerCell = Simplex.Nodes(snapshot.Dimension, snapshot.Order);
-    private readonly NodalField? pressure = Find(snapshot, "pressure"), vorticity = Find(snapshot, "vorticity"), velocity = Find(snapshot, "velocity");
+    private readonly NodalField? pressure = Find(snapshot, "pressure");
+    private readonly NodalField? vorticity = Find(snapshot, "vorticity");
+    private readonly NodalField? velocity = Find(snapshot, "velocity");
+    private readonly NodalField position = new("position", snapshot.Dimension, snapshot.Points);
     private Region region = new(2, default, 1, 1);
 
     public int Width { get; private set; }
@@ -148,32 +154,31 @@ internal sealed class Raster(Snapshot snapshot)
 
     private void Evaluate(ReadOnlySpan<int> nodes, ReadOnlySpan<double> shapes, Span<double> corner)
     {
-        corner[0] = (Interpolate(snapshot.Points, snapshot.Dimension, region.Across, nodes, shapes) - region.Left) * Width / region.Width - 0.5;
-        corner[1] = (region.Top - Interpolate(snapshot.Points, snapshot.Dimension, region.Up, nodes, shapes)) * Height / region.Height - 0.5;
+        corner[0] = (Interpolate(position, region.Across, nodes, shapes) - region.Left) * Width / region.Width - 0.5;
+        corner[1] = (region.Top - Interpolate(position, region.Up, nodes, shapes)) * Height / region.Height - 0.5;
         if (pressure is not null)
-            corner[Fields] = Interpolate(pressure.Values, 1, 0, nodes, shapes);
+            corner[Fields] = Interpolate(pressure, 0, nodes, shapes);
         if (vorticity is not null)
-            corner[Fields + 1] = Interpolate(vorticity.Values, vorticity.Components, vorticity.Components == 1 ? 0 : region.Normal, nodes, shapes);
+            corner[Fields + 1] = Interpolate(vorticity, vorticity.Components == 1 ? 0 : region.Normal, nodes, shapes);
         var squares = 0.0;
         for (var axis = 0; axis < velocity?.Components; axis++)
         {
-            var component = Interpolate(velocity.Values, velocity.Components, axis, nodes, shapes);
+            var component = Interpolate(velocity, axis, nodes, shapes);
             squares += component * component;
         }
         corner[Fields + 2] = Math.Sqrt(squares);
     }
 
-    private static double Interpolate(double[] values, int components, int component, ReadOnlySpan<int> nodes, ReadOnlySpan<double> shapes)
+    private static double Interpolate(NodalField field, int component, ReadOnlySpan<int> nodes, ReadOnlySpan<double> shapes)
     {
         var sum = 0.0;
         for (var node = 0; node < nodes.Length; node++)
-            sum += shapes[node] * values[nodes[node] * components + component];
+            sum += shapes[node] * field.Values[nodes[node] * field.Components + component];
         return sum;
     }
 
     private void DrawTriangle(ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> c)
     {
-        const double Slack = 1e-7;
         var (left, right) = Covered(a[0], b[0], c[0], Width);
         var (top, bottom) = Covered(a[1], b[1], c[1], Height);
         var area = (b[0] - a[0]) * (c[1] - a[1]) - (c[0] - a[0]) * (b[1] - a[1]);
@@ -215,6 +220,10 @@ internal sealed class Raster(Snapshot snapshot)
         }
     }
 
-    private static (int First, int Last) Covered(double a, double b, double c, int count) =>
-        ((int)Math.Max(0, Math.Ceiling(Math.Min(a, Math.Min(b, c)) - 1e-7)), (int)Math.Min(count - 1, Math.Floor(Math.Max(a, Math.Max(b, c)) + 1e-7)));
+    /// <summary>The pixels whose centres lie between three coordinates.</summary>
+    private static (int First, int Last) Covered(double a, double b, double c, int count)
+    {
+        var (low, high) = (Math.Min(a, Math.Min(b, c)) - Slack, Math.Max(a, Math.Max(b, c)) + Slack);
+        return ((int)Math.Max(0, Math.Ceiling(low)), (int)Math.Min(count - 1, Math.Floor(high)));
+    }
 }

@@ -3,7 +3,7 @@ using OxyPlot.Axes;
 
 namespace ParFsi.IO.Reports.Plots;
 
-/// <summary>Colours for the values from <paramref name="Low"/> to <paramref name="High"/>; those beyond take the end colours.</summary>
+/// <summary>Colours for a range of values. Those beyond it take the end colours.</summary>
 internal sealed record ColourScale(double Low, double High)
 {
     // An odd count gives zero a band of its own.
@@ -13,6 +13,9 @@ internal sealed record ColourScale(double Low, double High)
     private static readonly uint[] Diverging = Blend([0x123f7a, 0x3b86c0, 0xa6cee6, 0xfbfbf9, 0xf7bd9c, 0xd8604a, 0x7d0d24]);
     private static readonly uint[] Sequential = Blend([0xfdfce6, 0xbfe4b2, 0x56b9c0, 0x2374b2, 0x16255f]);
 
+    /// <summary>Whether bodies and the bar are lightened, for arrows to show on them.</summary>
+    public bool IsPale { get; init; }
+
     private uint[] Palette => Low == -High ? Diverging : Sequential;
 
     /// <summary>Blue for negative values and red for positive ones, up to the given size.</summary>
@@ -20,7 +23,11 @@ internal sealed record ColourScale(double Low, double High)
 
     public static ColourScale UpTo(double size) => new(0, size > 0 && double.IsFinite(size) ? size : 1);
 
-    public OxyColor Colour(double value) => OxyColor.FromUInt32(0xff000000 | Palette[Band(value)]);
+    /// <summary>A colour part of the way between two, all as 0xRRGGBB.</summary>
+    public static uint Mix(uint from, uint to, double share) =>
+        OxyColor.Interpolate(OxyColor.FromUInt32(from), OxyColor.FromUInt32(to), share).ToUint();
+
+    public OxyColor Colour(double value) => ColourOf(Band(value));
 
     /// <summary>A PNG of values, row by row from the top. Those that are not finite are grey.</summary>
     public byte[] Paint(ReadOnlySpan<double> values, int width)
@@ -35,9 +42,23 @@ internal sealed record ColourScale(double Low, double High)
     {
         var colours = new OxyColor[Bands];
         for (var band = 0; band < Bands; band++)
-            colours[band] = OxyColor.FromUInt32(0xff000000 | Palette[band]);
-        return Frame.Axis(new LinearColorAxis { Minimum = Low, Maximum = High, Palette = new(colours) }, AxisPosition.Right, title);
+            colours[band] = ColourOf(band);
+        // Long labels would not fit, so their power of ten goes into the unit.
+        var power = High is >= 0.05 and < 1e4 ? 0 : 3 * (int)Math.Floor(Math.Log10(High) / 3);
+        var factor = Math.Pow(10, power);
+        if (power != 0)
+        {
+            var exponent = string.Concat($"{power}".Select(digit => digit == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0']));
+            title = title.Replace("(", $"(10{exponent} ").Replace(" dimensionless", "");
+        }
+        var bar = new LinearColorAxis { Minimum = Low / factor, Maximum = High / factor, Palette = new(colours) };
+        Frame.Axis(bar, AxisPosition.Right, title);
+        // OxyPlot makes the bar as wide as its ticks are long.
+        (bar.MajorTickSize, bar.AxisDistance) = (12, 6);
+        return bar;
     }
+
+    private OxyColor ColourOf(int band) => OxyColor.FromUInt32(0xff000000 | Mix(Palette[band], 0xffffff, IsPale ? 0.4 : 0));
 
     private int Band(double value) => double.IsFinite(value) ? (int)Math.Clamp((value - Low) / (High - Low) * Bands, 0, Bands - 1) : Bands;
 
@@ -48,7 +69,7 @@ internal sealed record ColourScale(double Low, double High)
         {
             var place = band * (stops.Length - 1.0) / (Bands - 1);
             var stop = Math.Min((int)place, stops.Length - 2);
-            colours[band] = OxyColor.Interpolate(OxyColor.FromUInt32(stops[stop]), OxyColor.FromUInt32(stops[stop + 1]), place - stop).ToUint();
+            colours[band] = Mix(stops[stop], stops[stop + 1], place - stop);
         }
         colours[Bands] = NoValue;
         return colours;

@@ -1,7 +1,7 @@
 namespace ParFsi.IO.Reports.Plots;
 
 /// <summary>How a curve's points are joined.</summary>
-public enum Stroke { Solid, Dashed, Dotted, DashDotted, None }
+public enum Stroke { Solid, Dashed, Dotted, None }
 
 /// <summary>One line of a <see cref="LineChart"/>. Points that the axes cannot show, such as NaN, are left out.</summary>
 /// <param name="Name">For the legend; null keeps it out.</param>
@@ -20,6 +20,9 @@ public sealed record Curve(string? Name, double[] X, double[] Y)
 
     /// <summary>Half the height of each point's error bar.</summary>
     public double[]? Errors { get; init; }
+
+    /// <summary>Drawn as the theory that goes with the curve of a colour.</summary>
+    public Curve AsReference(int colour) => this with { Colour = colour, Stroke = Stroke.Dashed, Markers = false };
 }
 
 /// <param name="Title">The quantity, with its unit.</param>
@@ -38,7 +41,7 @@ public sealed record ChartAxis(string Title)
 
     public double Maximum { get; init; } = double.NaN;
 
-    /// <summary>Logarithmic for positive values that span more than a decade, and most of which would crowd a linear axis.</summary>
+    /// <summary>Logarithmic for positive values that span over a decade, and would crowd one end of a linear axis.</summary>
     public static ChartAxis Fitting(string title, IEnumerable<double> values)
     {
         var sorted = values.Where(double.IsFinite).Distinct().Order().ToList();

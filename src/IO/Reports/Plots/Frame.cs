@@ -9,6 +9,9 @@ internal static class Frame
 {
     public const int Width = 480;
 
+    /// <summary>The room on the right for a colour bar.</summary>
+    public const int BarMargin = 98;
+
     public static OxyColor Ink { get; } = OxyColor.FromUInt32(0xff26313d);
 
     public static OxyColor Grey { get; } = OxyColor.FromUInt32(0xff8792a0);
@@ -34,7 +37,7 @@ internal static class Frame
     /// <summary>Lays a PNG over the whole plot area.</summary>
     public static void Fill(PlotModel model, byte[] png, bool smooth)
     {
-        var (none, all) = (new PlotLength(0, PlotLengthUnit.RelativeToPlotArea), new PlotLength(1, PlotLengthUnit.RelativeToPlotArea));
+        PlotLength none = new(0, PlotLengthUnit.RelativeToPlotArea), all = new(1, PlotLengthUnit.RelativeToPlotArea);
         model.Annotations.Add(new ImageAnnotation
         {
             ImageSource = new(png),

@@ -5,32 +5,32 @@ namespace ParFsi.IO.Reports.Plots;
 /// <summary>A square matrix in colours.</summary>
 internal static class HeatMap
 {
-    private const int MaxPixels = 400, MaxLabels = 14;
+    private const int MaxPixels = 400, MaxLabels = 14, MaxLetters = 14;
 
     /// <param name="entries">Row by row.</param>
     /// <param name="labels">Of the rows, which are forces, and of the columns, which are motions.</param>
     public static string Draw(double[] entries, IReadOnlyList<string> labels, ColourScale scale, string quantity)
     {
         var model = Frame.Model();
-        var lettering = 7.3 * Math.Min(14, labels.Max(label => label.Length));
-        var side = Frame.Width - 92 - (lettering + 38);
+        var margin = 44 + 8.1 * Math.Min(MaxLetters, labels.Max(label => label.Length));
+        var side = Frame.Width - Frame.BarMargin - margin;
         model.Padding = new(0);
-        model.PlotMargins = new(lettering + 38, 10, 92, lettering + 38);
+        model.PlotMargins = new(margin, 10, Frame.BarMargin, margin);
         model.Axes.Add(Labelled(new() { Angle = -90 }, AxisPosition.Bottom, "motion of", labels));
         model.Axes.Add(Labelled(new() { StartPosition = 1, EndPosition = 0 }, AxisPosition.Left, "force on", labels));
         model.Axes.Add(scale.Bar(quantity));
 
         var block = (labels.Count + MaxPixels - 1) / MaxPixels;
         var pixels = (labels.Count + block - 1) / block;
-        Frame.Fill(model, scale.Paint(block == 1 ? entries : Largest(entries, labels.Count, block, pixels), pixels), smooth: pixels > side);
-        return SvgCanvas.Draw(model, Frame.Width, (int)(10 + side + lettering + 38));
+        Frame.Fill(model, scale.Paint(Largest(entries, labels.Count, block, pixels), pixels), smooth: pixels > side);
+        return SvgCanvas.Draw(model, Frame.Width, (int)(10 + side + margin));
     }
 
     private static LinearAxis Labelled(LinearAxis axis, AxisPosition position, string title, IReadOnlyList<string> labels)
     {
         Frame.Axis(axis, position, title);
         (axis.Minimum, axis.Maximum, axis.MajorStep) = (-0.5, labels.Count - 0.5, (labels.Count + MaxLabels - 1) / MaxLabels);
-        axis.LabelFormatter = value => Frame.Literal(labels[Math.Clamp((int)Math.Round(value), 0, labels.Count - 1)], 14);
+        axis.LabelFormatter = value => Frame.Literal(labels[Math.Clamp((int)Math.Round(value), 0, labels.Count - 1)], MaxLetters);
         return axis;
     }
 

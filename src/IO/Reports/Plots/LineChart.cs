@@ -12,7 +12,10 @@ public sealed class LineChart(ChartAxis x, ChartAxis y)
     /// <summary>As many as the palette can tell apart.</summary>
     public const int MaxCurves = 8;
 
-    private const int Height = 310, MaxPoints = 4800, MaxMarkers = 50;
+    /// <summary>A longer curve is thinned, and has no markers past <see cref="MaxMarkers"/>.</summary>
+    internal const int MaxCurvePoints = 1600, MaxMarkers = 50;
+
+    private const int Height = 310, MaxPoints = 3 * MaxCurvePoints;
 
     // After Okabe and Ito: distinct to colour-blind readers too.
     private static readonly uint[] Palette =
@@ -27,6 +30,14 @@ public sealed class LineChart(ChartAxis x, ChartAxis y)
     internal List<ChartMark> Marks { get; } = [];
 
     internal bool IsEmpty => !Curves.Exists(curve => Shown(curve).Count > 0);
+
+    /// <summary>A chart of these curves whose y axis is logarithmic if that suits them.</summary>
+    internal static LineChart Fitting(ChartAxis x, string title, List<Curve> curves)
+    {
+        var chart = new LineChart(x, ChartAxis.Fitting(title, curves.SelectMany(curve => curve.Y)));
+        chart.Curves.AddRange(curves);
+        return chart;
+    }
 
     /// <summary>A file of its own, with the legend inside.</summary>
     public string ToSvg()
@@ -58,7 +69,8 @@ public sealed class LineChart(ChartAxis x, ChartAxis y)
         for (var index = 0; index < Curves.Count; index++)
         {
             var (curve, colour) = (Curves[index], ColourOf(index));
-            var shown = Thinned(curve, Shown(curve), Math.Clamp(MaxPoints / Curves.Count, 100, 1600));
+            var limit = Math.Clamp(MaxPoints / Curves.Count, 100, curve.Stroke == Stroke.None ? 400 : MaxCurvePoints);
+            var shown = Thinned(curve, Shown(curve), limit);
             model.Series.Add(Line(curve, shown, colour));
             if (curve.Errors is not null && shown.Count <= MaxMarkers)
                 model.Series.Add(ErrorBars(curve, shown, colour));
@@ -117,11 +129,11 @@ public sealed class LineChart(ChartAxis x, ChartAxis y)
                 Stroke.Solid => LineStyle.Solid,
                 Stroke.Dashed => LineStyle.Dash,
                 Stroke.Dotted => LineStyle.Dot,
-                Stroke.DashDotted => LineStyle.DashDot,
                 _ => LineStyle.None,
             },
-            MarkerType = curve.Stroke == Stroke.None ? MarkerType.Diamond
-                : curve.Markers && shown.Count <= MaxMarkers ? MarkerType.Circle : MarkerType.None,
+            MarkerType = curve.Colour == Curve.Neutral && curve.Stroke == Stroke.None ? MarkerType.Diamond
+                : curve.Stroke == Stroke.None || curve.Markers && shown.Count <= MaxMarkers ? MarkerType.Circle
+                : MarkerType.None,
             MarkerFill = colour,
             MarkerSize = curve.Stroke == Stroke.None ? 4 : 3.3,
             MinimumSegmentLength = 0,

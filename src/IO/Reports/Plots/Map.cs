@@ -24,7 +24,7 @@ internal sealed record Region(int Normal, Vec3 Centre, double Width, double Heig
 /// <summary>A plot of a region of space: a field, or bodies with arrows.</summary>
 internal sealed class Map
 {
-    private const int LeftMargin = 62, RightMargin = 92, BottomMargin = 44, Longest = Frame.Width - LeftMargin - RightMargin;
+    private const int LeftMargin = 72, BottomMargin = 44, Longest = Frame.Width - LeftMargin - Frame.BarMargin;
 
     private readonly PlotModel model = Frame.Model();
     private readonly int height;
@@ -37,7 +37,7 @@ internal sealed class Map
         height = (int)inner + BottomMargin + 10;
         pixelsPerMetre = inner / region.Height;
         model.Padding = new(0);
-        model.PlotMargins = new(LeftMargin + spare / 2, 10, RightMargin + spare / 2, BottomMargin);
+        model.PlotMargins = new(LeftMargin + spare / 2, 10, Frame.BarMargin + spare / 2, BottomMargin);
         (var unit, metres) = Math.Max(region.Width, region.Height) switch { < 1e-4 => ("µm", 1e-6), < 1 => ("mm", 1e-3), _ => ("m", 1) };
         AddAxis(AxisPosition.Bottom, $"{Vec3.AxisName(region.Across)} ({unit})", region.Left, region.Width);
         AddAxis(AxisPosition.Left, $"{Vec3.AxisName(region.Up)} ({unit})", region.Top - region.Height, region.Height);

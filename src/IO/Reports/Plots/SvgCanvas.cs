@@ -79,9 +79,9 @@ internal sealed class SvgCanvas : ClippingRenderContext
             .Append("' fill='").Append(Css(fill)).Append("'>").Append(WebUtility.HtmlEncode(text)).Append("</text>");
     }
 
-    // The reader's font is not known. Digits have this width in the Helvetica family, and most letters less.
+    // The reader's font is not known. This is the width of digits in the widest of the usual ones.
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        string.IsNullOrEmpty(text) ? OxySize.Empty : new(0.556 * fontSize * text.Length, 1.15 * fontSize);
+        string.IsNullOrEmpty(text) ? OxySize.Empty : new(0.62 * fontSize * text.Length, 1.15 * fontSize);
 
     // A nested svg element clips what it holds.
     protected override void SetClip(OxyRect clippingRectangle)

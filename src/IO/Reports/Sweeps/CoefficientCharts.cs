@@ -11,8 +11,6 @@ internal sealed class CoefficientCharts(Page page, SweepGrid grid, Abscissa alon
 {
     private const int TheoryPoints = 24;
 
-    private static readonly Stroke[] Strokes = [Stroke.Dashed, Stroke.DashDotted, Stroke.Dotted];
-
     private readonly Dictionary<Trace, List<TheoryPoint>> theory = [];
 
     public void Add(bool inFull)
@@ -20,7 +18,7 @@ internal sealed class CoefficientCharts(Page page, SweepGrid grid, Abscissa alon
         if (grid.Samples.Select(sample => sample.Self).OfType<Coefficient>().ToList() is not [var first, ..] selves)
             return;
         var body = selves.TrueForAll(self => Comparison.HaveSameLabels(self, first)) ? Comparison.Motion(first) : "the moving body";
-        Quantity[] parts = selves.Exists(self => self.Frequency is not null) ? [Quantity.Mass, Quantity.Damping] : [Quantity.Mass];
+        var parts = Quantity.Parts(viscous: selves.Exists(self => self.Frequency is not null));
         foreach (var quantity in parts)
             AddValues($"{quantity.Name} of {body}", quantity, sample => sample.Self, measured);
         if (!inFull)
@@ -49,53 +47,57 @@ internal sealed class CoefficientCharts(Page page, SweepGrid grid, Abscissa alon
         var (curves, models) = (new List<Curve>(), new List<string>());
         foreach (var (colour, trace) in along.Traces.Index())
         {
-            curves.Add(new(trace.Label is "" ? "computed" : trace.Label, trace.X, trace.Values(sample => pick(sample) is { } entry ? quantity.Of(entry) : null))
-            {
-                Colour = colour,
-                Errors = trace.Values(sample => pick(sample) is { } entry ? quantity.ErrorOf(entry) : null),
-            });
-            var closed = from point in TheoryAlong(trace)
-                         let entry = pick(point.Nearest)
-                         from model in point.Theory
-                         where entry is not null && Comparison.HaveSameLabels(model, entry) && quantity.Of(model) != 0
-                         group (point.X, Y: quantity.Of(model)) by model.Model ?? "theory";
-            foreach (var model in closed)
-            {
-                if (!models.Contains(model.Key))
-                    models.Add(model.Key);
-                var stroke = Strokes[models.IndexOf(model.Key) % Strokes.Length];
-                curves.Add(new(null, [.. model.Select(point => point.X)], [.. model.Select(point => point.Y)]) { Colour = colour, Stroke = stroke, Markers = false });
-            }
+            var closed = TheoryCurves(trace, quantity, pick);
+            var entries = Array.ConvertAll(trace.Samples, sample => pick(sample));
+            // Points stand alone on the exact curve, where chords between them would look like errors.
+            var alone = closed.Exists(curve => curve.Stroke == Stroke.Solid) && trace.X.Length <= LineChart.MaxMarkers;
+            var computed = quantity.Curve(trace.Label is "" ? "computed" : trace.Label, trace.X, entries);
+            curves.AddRange(closed.Select(curve => curve with { Name = null, Colour = colour }));
+            curves.Add(computed with { Colour = colour, Stroke = alone ? Stroke.None : Stroke.Solid });
+            models.AddRange(closed.Select(curve => curve.Name!));
         }
-        curves.AddRange(models.Select((model, i) => new Curve(model, [], []) { Colour = Curve.Neutral, Stroke = Strokes[i % Strokes.Length] }));
+        var keyColour = along.Traces.Count == 1 ? 0 : Curve.Neutral;
+        curves.AddRange(models.Distinct().Select(model => new Curve(model, [], []) { Colour = keyColour, Stroke = StrokeOf(model) }));
         if (along.OfFrequency is { } place && points.Count > 0)
         {
-            var entries = points.Select(point => point.ToCoefficient()).ToList();
-            curves.Add(new("measured", [.. points.Select(point => place(point.Frequency))], [.. entries.Select(quantity.Of)])
-            {
-                Colour = Curve.Neutral,
-                Stroke = Stroke.None,
-                Errors = [.. entries.Select(entry => quantity.ErrorOf(entry) ?? double.NaN)],
-            });
+            var found = quantity.Curve(
+                "measured", [.. points.Select(point => place(point.Frequency))], [.. points.Select(point => point.ToCoefficient())]);
+            curves.Add(found with { Colour = Curve.Neutral, Stroke = Stroke.None });
         }
 
-        var title = quantity.Title;
-        if (quantity == Quantity.Damping && curves.TrueForAll(curve => !Array.Exists(curve.Y, value => value > 0)))
-            (title, curves) = ("−" + title, curves.ConvertAll(curve => curve with { Y = Array.ConvertAll(curve.Y, value => -value) }));
-        var chart = new LineChart(along.Axis, ChartAxis.Fitting(title, curves.SelectMany(curve => curve.Y)));
-        chart.Curves.AddRange(curves);
-        page.Chart(name, chart, along.Note);
+        // A cross damping is negative over decades, which only its opposite can show on a logarithmic axis.
+        var negate = quantity == Quantity.Damping && curves.TrueForAll(curve => !Array.Exists(curve.Y, value => value > 0));
+        if (negate)
+            curves = curves.ConvertAll(curve => curve with { Y = Array.ConvertAll(curve.Y, value => -value) });
+        page.Chart(name, LineChart.Fitting(along.Axis, (negate ? "−" : "") + quantity.Title, curves), along.Note);
     }
+
+    private static Stroke StrokeOf(string model) =>
+        model switch { "exact" => Stroke.Solid, "potential" => Stroke.Dotted, _ => Stroke.Dashed };
+
+    /// <summary>One for each model that has something to say: potential flow has no damping.</summary>
+    private List<Curve> TheoryCurves(Trace trace, Quantity quantity, Func<Sample, Coefficient?> pick) =>
+    [
+        .. from point in TheoryAlong(trace)
+           let entry = pick(point.Nearest)
+           from model in point.Theory
+           where entry is not null && Comparison.HaveSameLabels(model, entry) && quantity.Of(model) != 0
+           group (point.X, Y: quantity.Of(model)) by model.Model ?? "theory" into line
+           select new Curve(line.Key, [.. line.Select(point => point.X)], [.. line.Select(point => point.Y)])
+           {
+               Stroke = StrokeOf(line.Key),
+               Markers = false,
+           },
+    ];
 
     private void AddDeviation(Quantity quantity)
     {
-        Coefficient? Best(Sample sample) => sample.Self is { } self ? Comparison.TheoryOf(self, sample.Summary.Theory).FirstOrDefault() : null;
-        var curves = along.Traces.ConvertAll(trace => new Curve(trace.Label, trace.X, trace.Values(
-            sample => Best(sample) is { } model ? 100 * Comparison.Deviation(quantity.Of(model), quantity.Of(sample.Self!)) : null)));
-        var chart = new LineChart(along.Axis, ChartAxis.Fitting($"ι of {quantity.Title[0]} (%)", curves.SelectMany(curve => curve.Y)));
-        chart.Curves.AddRange(curves);
-        var models = along.Traces.SelectMany(trace => trace.Samples).Select(sample => Best(sample)?.Model).OfType<string>().Distinct();
-        page.Chart($"{quantity.Name}: deviation from {string.Join(" or ", models)} theory", chart, along.Note);
+        var curves = along.Traces.ConvertAll(
+            trace => new Curve(trace.Label, trace.X, trace.Values(sample => 100 * sample.Deviation(quantity))));
+        var models = grid.Samples.Select(sample => sample.Model?.Model).OfType<string>().Distinct();
+        page.Chart(
+            $"{quantity.Name}: deviation from {string.Join(" or ", models)} theory",
+            LineChart.Fitting(along.Axis, $"ι of {quantity.Symbol} (%)", curves), along.Note);
     }
 
     /// <summary>The closed forms at the points of a curve and, where they can be found, between them.</summary>

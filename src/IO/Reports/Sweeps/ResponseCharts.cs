@@ -8,7 +8,7 @@ internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
 {
     private const string DampingAxis = "damping ratio (dimensionless)";
 
-    /// <summary>Of all bodies and directions that vibrate. A run that ended with tubes in contact counts: it shows the growth.</summary>
+    /// <summary>Of all that vibrates. A run that failed with tubes in contact counts, since it shows the growth.</summary>
     public static double? LeastDamping(Summary summary) =>
         summary.Motion.Values.SelectMany(motion => motion.DampingRatio.Where((_, axis) => Vibrates(motion, axis))).Select(ratio => (double?)ratio).Min();
 
@@ -38,9 +38,13 @@ internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
 
     public void AddModes()
     {
-        static Measure Of(string name, Func<IReadOnlyList<WetMode>, double> of) => new(name, sample => sample.Summary.Modes is [_, ..] modes ? of(modes) : null);
-        Add("Wet frequencies", "frequency (Hz)", [Of("lowest", modes => modes.Min(mode => mode.Frequency)), Of("highest", modes => modes.Max(mode => mode.Frequency))]);
-        Add("Damping of the wet modes", DampingAxis, [Of("least", modes => modes.Min(mode => mode.DampingRatio)), Of("greatest", modes => modes.Max(mode => mode.DampingRatio))]);
+        IEnumerable<Measure> Ends(Func<WetMode, double> of) =>
+        [
+            new("lowest", sample => sample.Summary.Modes.Min(mode => (double?)of(mode))),
+            new("highest", sample => sample.Summary.Modes.Max(mode => (double?)of(mode))),
+        ];
+        Add("Wet frequencies", "frequency (Hz)", Ends(mode => mode.Frequency));
+        Add("Damping of the wet modes", DampingAxis, Ends(mode => mode.DampingRatio));
     }
 
     public void AddForces()
@@ -84,8 +88,9 @@ internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
         if (HasFlow(grid))
         {
             page.Warning(
-                "Laminar and not validated: there is no turbulence model, and the onset of fluid-elastic instability has not been "
-                + "compared with experiment. A vibration that has settled to a steady amplitude has a damping ratio near zero, of either sign.");
+                "Laminar and not validated: there is no turbulence model, and the onset of fluid-elastic instability has not "
+                + "been compared with experiment. A vibration that has settled to a steady amplitude has a damping ratio near "
+                + "zero, of either sign.");
         }
         page.Chart(freedoms > 1 ? "Least damping ratio of any body" : "Damping ratio", chart, string.Join(' ', findings.Append(along.Note)).Trim());
     }

@@ -60,13 +60,13 @@ public static class SweepReport
     {
         yield return new("Points finished", $"{Number.Count(sweep.Points.Count(point => point.Status == RunStatus.Finished))} of {Number.Count(sweep.Points.Count)}");
         var samples = grid.Samples.FindAll(sample => sample.Self is not null);
-        foreach (var quantity in samples.Count == 0 ? [] : new[] { Quantity.Mass, Quantity.Damping })
+        foreach (var quantity in samples.Count == 0 ? [] : Quantity.Parts())
         {
             var values = samples.ConvertAll(sample => quantity.Of(sample.Self!));
-            var worst = samples.MaxBy(sample => DeviationOf(sample, quantity))!;
+            var worst = samples.MaxBy(sample => sample.Deviation(quantity))!;
             yield return new(
-                $"{quantity.Name} {quantity.Title[0]}", string.Join(" to ", new[] { Number.Text(values.Min()), Number.Text(values.Max()) }.Distinct()),
-                DeviationOf(worst, quantity) is { } deviation ? $"ι ≤ {Number.Percent(deviation)} from {ModelOf(worst)!.Model} theory" : "");
+                $"{quantity.Name} {quantity.Symbol}", string.Join(" to ", new[] { Number.Text(values.Min(), 3), Number.Text(values.Max(), 3) }.Distinct()),
+                worst.Deviation(quantity) is { } deviation ? $"ι ≤ {Number.Percent(deviation)} from {worst.Model!.Model} theory" : "");
         }
         if (abscissae is [var along, ..] && ResponseCharts.HasFlow(grid)
             && ResponseCharts.Onsets(along).OfType<Onset>().Where(onset => onset.TurnsNegative).MinBy(onset => onset.At) is { } first)
@@ -74,11 +74,6 @@ public static class SweepReport
             yield return new($"Onset of instability: {along.Axis.Title}", Number.Text(first.At, 3), "laminar, not validated");
         }
     }
-
-    private static Coefficient? ModelOf(Sample sample) => sample.Self is { } self ? Comparison.TheoryOf(self, sample.Summary.Theory).FirstOrDefault() : null;
-
-    private static double? DeviationOf(Sample? sample, Quantity quantity) =>
-        sample is not null && ModelOf(sample) is { } model ? Comparison.Deviation(quantity.Of(model), quantity.Of(sample.Self!)) : null;
 
     private static void AddTroubles(Page page, SweepSummary sweep, Sources sources)
     {
@@ -114,8 +109,8 @@ public static class SweepReport
             table.Add([
                 Link(point, folder), .. grid.Keys.Select((_, i) => Cell.Of(values.ElementAtOrDefault(i) ?? "")),
                 point.Summary is null && point.Status == RunStatus.Interrupted ? "not started" : point.Status.Name(), sample?.Stokes,
-                Cell.Of(Number.Text(sample?.Self?.Mass, 5)), Cell.Of(Number.Percent(DeviationOf(sample, Quantity.Mass))),
-                sample?.Self?.Damping, Cell.Of(Number.Percent(DeviationOf(sample, Quantity.Damping))),
+                Cell.Of(Number.Text(sample?.Self?.Mass, 5)), Cell.Of(Number.Percent(sample?.Deviation(Quantity.Mass))),
+                sample?.Self?.Damping, Cell.Of(Number.Percent(sample?.Deviation(Quantity.Damping))),
                 force?.Drag is null ? null : summary?.Scales?.Reynolds, force?.Drag?.Mean, force?.Strouhal,
                 summary is null ? null : ResponseCharts.LeastDamping(summary),
                 Cell.Of(summary is { Cells: > 0 } ? Number.Count(summary.Cells) : ""), Cell.Of(Number.Text(summary?.Timing.Sum(phase => phase.Seconds), 3))]);

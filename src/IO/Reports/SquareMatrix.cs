@@ -1,32 +1,20 @@
 using ParFsi.Cases;
+using ParFsi.IO.Results;
 
 namespace ParFsi.IO.Reports;
 
 /// <summary>The coefficients of one frequency, as a square: a row for each force, a column for each motion.</summary>
-internal sealed class LabelledMatrix
+internal sealed class SquareMatrix(Coefficient?[] entries, int size)
 {
-    private readonly Coefficient?[] entries;
-
-    private LabelledMatrix(List<Coefficient> list)
-    {
-        var places = new Dictionary<(string, string), int>();
-        foreach (var entry in list)
-        {
-            if (places.TryAdd((entry.Moving, entry.Motion), places.Count))
-                Motions.Add(entry);
-        }
-        entries = new Coefficient?[Size * Size];
-        foreach (var entry in list)
-        {
-            if (places.TryGetValue((entry.On, entry.Force), out var row))
-                entries[row * Size + places[(entry.Moving, entry.Motion)]] = entry;
-        }
-    }
+    public int Size { get; } = size;
 
     /// <summary>One entry of each column, for its labels.</summary>
-    public List<Coefficient> Motions { get; } = [];
+    public List<Coefficient> Motions { get; } =
+        [.. Enumerable.Range(0, size).Select(column => entries[column * (size + 1)]).OfType<Coefficient>()];
 
-    public int Size => Motions.Count;
+    public List<string> Labels => Motions.ConvertAll(Comparison.Motion);
+
+    public Quantity[] Parts => Quantity.Parts(viscous: Frequency is not null);
 
     public double? Frequency => Motions[0].Frequency;
 
@@ -36,8 +24,14 @@ internal sealed class LabelledMatrix
     public Coefficient? this[int row, int column] => entries[row * Size + column];
 
     /// <summary>In the order of rising frequency.</summary>
-    public static List<LabelledMatrix> Of(IReadOnlyList<Coefficient> coefficients) =>
-        [.. coefficients.GroupBy(entry => entry.Frequency ?? double.PositiveInfinity).OrderBy(group => group.Key).Select(group => new LabelledMatrix([.. group]))];
+    public static List<SquareMatrix> Of(Summary summary) =>
+    [
+        .. from stored in LabelledMatrices.Of(summary)
+           let matrix = new SquareMatrix(stored.Entries, stored.Labels.Length)
+           where matrix.Motions.Count == matrix.Size
+           orderby stored.Frequency ?? double.PositiveInfinity
+           select matrix,
+    ];
 
     /// <summary>Row by row; NaN where there is no value.</summary>
     public double[] Values(Func<Coefficient, double?> of) => Array.ConvertAll(entries, entry => (entry is null ? null : of(entry)) ?? double.NaN);

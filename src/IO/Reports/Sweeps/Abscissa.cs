@@ -1,0 +1,41 @@
+using ParFsi.Cases;
+using ParFsi.IO.Reports.Plots;
+
+namespace ParFsi.IO.Reports.Sweeps;
+
+/// <summary>A point of a sweep or, where it solves several frequencies, one of them.</summary>
+/// <param name="Values">One for each of <see cref="SweepGrid.Keys"/>.</param>
+/// <param name="Coefficients">None unless the point has finished.</param>
+internal sealed record Sample(SweepPoint Point, Summary Summary, IReadOnlyList<string> Values, IReadOnlyList<Coefficient> Coefficients)
+{
+    public Coefficient? Self { get; } = Comparison.Principal(Coefficients);
+
+    public double Stokes { get; init; } = double.NaN;
+
+    public bool IsFinished => Point.Status == RunStatus.Finished;
+
+    /// <summary>The best closed form of <see cref="Self"/>.</summary>
+    public Coefficient? Model => Self is null ? null : Comparison.TheoryOf(Self, Summary.Theory).FirstOrDefault();
+
+    public double? Deviation(Quantity quantity) =>
+        Model is { } model ? Comparison.Deviation(quantity.Of(model), quantity.Of(Self!)) : null;
+}
+
+/// <summary>The samples that differ along one axis of a sweep only, in the order of <paramref name="X"/>.</summary>
+/// <param name="Label">The values of the other keys.</param>
+internal sealed record Trace(string Label, Sample[] Samples, double[] X)
+{
+    public double[] Values(Func<Sample, double?> of) => Array.ConvertAll(Samples, sample => of(sample) ?? double.NaN);
+}
+
+/// <summary>What a sweep's results can be plotted against.</summary>
+/// <param name="Key">The place of the swept key, if no other varies with it; else null.</param>
+/// <param name="Traces">At most as many as a chart can show.</param>
+/// <param name="AllTraces">Those left out too.</param>
+internal sealed record Abscissa(string Name, ChartAxis Axis, int? Key, List<Trace> Traces, List<Trace> AllTraces)
+{
+    /// <summary>Where a measurement at a frequency stands on this axis; null if it has no place there.</summary>
+    public Func<double, double>? OfFrequency { get; init; }
+
+    public string Note => AllTraces.Count > Traces.Count ? $"{Traces.Count} of {Number.Count(AllTraces.Count)} curves are drawn." : "";
+}
