@@ -12,21 +12,25 @@ public static class ConcentricPressure
     /// </summary>
     public static Func<Vec3, double>? At(Case problem, double time)
     {
-        if (!Theory.For(problem).Any(entry => entry.Model == "exact") || JointMotion.Of(problem, ["inner", "outer"]) is not [var motion])
+        if (!Theory.For(problem).Any(entry => entry.Model == "exact")
+            || JointMotion.Of(problem, ["inner", "outer"]) is not [var motion])
             return null;
         var (dimension, inner, outer) = problem.Geometry switch
         {
             Spheres spheres => (3, spheres.InnerDiameter / 2, spheres.OuterDiameter / 2),
             var cylinders => (2, ((Coaxial)cylinders).InnerDiameter / 2, ((Coaxial)cylinders).OuterDiameter / 2),
         };
-        Vec3 Swing(string wall) => problem.ConditionOf(wall) is Oscillating body ? body.Amplitude * body.Direction.Unit() : default;
+        Vec3 Swing(string wall) =>
+            problem.ConditionOf(wall) is Oscillating body ? body.Amplitude * body.Direction.Unit() : default;
         var (vessel, relative) = (Swing("outer"), Swing("inner") - Swing("outer"));
         var omega = Math.Tau * motion.Frequency;
-        var (uniform, dipole) = Concentric.Flow(dimension, outer / inner, 4 * inner * inner * motion.Frequency / problem.Fluid.KinematicViscosity);
+        var (uniform, dipole) = Concentric.Flow(
+            dimension, outer / inner, 4 * inner * inner * motion.Frequency / problem.Fluid.KinematicViscosity);
 
         // The wall layers carry no pressure: it is −ρ ∂φ/∂t of the irrotational part of the flow, seen from the vessel.
         var phase = Complex.FromPolarCoordinates(1, omega * time);
-        var (sine, linear, decaying) = (phase.Imaginary, (uniform * phase).Imaginary, -(dipole * phase).Imaginary / (dimension - 1));
+        var (sine, linear, decaying) =
+            (phase.Imaginary, (uniform * phase).Imaginary, -(dipole * phase).Imaginary / (dimension - 1));
         var scale = problem.Fluid.Density * omega * omega;
         return point =>
         {

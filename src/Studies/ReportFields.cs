@@ -11,7 +11,8 @@ namespace ParFsi.Studies;
 /// </summary>
 internal sealed class ReportFields(Case problem, Scales scales)
 {
-    private readonly double frequency = problem.Boundaries.Select(rule => rule.Condition).OfType<Oscillating>().FirstOrDefault()?.Frequency ?? 0;
+    private readonly double frequency = problem.Boundaries.Select(rule => rule.Condition)
+        .OfType<Oscillating>().FirstOrDefault()?.Frequency ?? 0;
     private Snapshot? kept;
     private double keptTime, lastTime = double.NaN;
 
@@ -28,9 +29,11 @@ internal sealed class ReportFields(Case problem, Scales scales)
     }
 
     /// <summary>Copies what the next step would change.</summary>
-    public void Keep(Snapshot snapshot, double time) => (kept, keptTime) = (
-        snapshot with { Points = [.. snapshot.Points], Fields = [.. snapshot.Fields.Select(field => field with { Values = [.. field.Values] })] },
-        time);
+    public void Keep(Snapshot snapshot, double time)
+    {
+        var fields = snapshot.Fields.Select(field => field with { Values = (double[])field.Values.Clone() });
+        (kept, keptTime) = (snapshot with { Points = (double[])snapshot.Points.Clone(), Fields = [.. fields] }, time);
+    }
 
     /// <summary>Collective. Writes the pictures of the last snapshot kept.</summary>
     /// <param name="bodies">Those of a mesh file, whose case does not tell them.</param>
@@ -62,7 +65,8 @@ internal sealed class ReportFields(Case problem, Scales scales)
         var layer = scales.Diameter / Math.Sqrt((hasInflow ? scales.Reynolds : Math.PI * scales.Stokes) ?? 0);
         return problem.ConditionOf(focus.Name) switch
         {
-            Oscillating { Shape: null } body when periods >= RampPeriods || keptTime == 0 => Moved(scene with { Layer = layer }, focus, body),
+            Oscillating { Shape: null } body when periods >= RampPeriods || keptTime == 0 =>
+                Moved(scene with { Layer = layer }, focus, body),
             // Where else a wall has gone is not known here, so its layer cannot be aimed at.
             { Moves: true } when keptTime > 0 => scene with { Body = focus },
             _ => scene with { Body = focus, Layer = layer },
@@ -77,7 +81,10 @@ internal sealed class ReportFields(Case problem, Scales scales)
         var side = Vec3.Axis(alongZ ? 1 : 2).Cross(direction);
         return scene with
         {
-            Body = focus with { Centre = focus.Centre + body.Amplitude * Math.Sin(Math.Tau * body.Frequency * keptTime) * direction },
+            Body = focus with
+            {
+                Centre = focus.Centre + body.Amplitude * Math.Sin(Math.Tau * body.Frequency * keptTime) * direction,
+            },
             Side = side.Length > 0 ? side.Unit() : scene.Side,
             Normal = alongZ ? 1 : 2,
             Lengthwise = scene.Lengthwise is null ? null : Math.Abs(direction.Y) > Math.Abs(direction.X) ? 0 : 1,

@@ -30,7 +30,8 @@ public static class ReportStudy
     }
 
     /// <summary>For a run or a matrix whose results are still in memory. The case and the preview come from the folder.</summary>
-    internal static string Write(string folder, Summary summary, TimeSeries? series = null, IReadOnlyList<MeasuredPoint>? measured = null)
+    internal static string Write(
+        string folder, Summary summary, TimeSeries? series = null, IReadOnlyList<MeasuredPoint>? measured = null)
     {
         var sources = SourcesIn(folder, measured);
         return summary.Command == "matrix" ? MatrixReport.Write(summary, sources) : RunReport.Write(summary, series, sources);

@@ -46,23 +46,32 @@ public class BrowserTests
     [SkippableFact]
     public void Every_kind_of_report_shows_whole_in_a_wide_and_a_narrow_window_with_names_as_text()
     {
-        var chromium = Environment.GetEnvironmentVariable("PATH")!.Split(':').Select(folder => Path.Combine(folder, "chromium")).FirstOrDefault(File.Exists);
+        var chromium = Environment.GetEnvironmentVariable("PATH")!.Split(':')
+            .Select(folder => Path.Combine(folder, "chromium")).FirstOrDefault(File.Exists);
         Skip.If(chromium is null, "chromium is not on the PATH");
         using var scratch = new Scratch();
         OnRanks.Run(2, WriteReports, scratch.Folder);
-        var frames = from report in Reports from width in new[] { 360, 1280 } select $"<iframe width={width} src='{report}/report.html'></iframe>";
+        var frames = from report in Reports from width in new[] { 360, 1280 }
+            select $"<iframe width={width} src='{report}/report.html'></iframe>";
         var page = scratch.Write("inspect.html", Inspector + string.Concat(frames));
 
-        var dom = Command.Run(1, scratch.Folder, chromium, [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
-            "--disable-sync", $"--user-data-dir={scratch["profile"]}", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
-            "--allow-file-access-from-files", "--virtual-time-budget=20000", "--dump-dom", new Uri(page).AbsoluteUri]).Expect(0).Output;
-        var found = JsonSerializer.Deserialize<Finding[]>(WebUtility.HtmlDecode(Regex.Match(dom, "<body><output>(.*)</output>").Groups[1].Value))!;
+        string[] flags =
+        [
+            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+            "--disable-component-update", "--disable-sync", $"--user-data-dir={scratch["profile"]}",
+            "--allow-file-access-from-files", "--virtual-time-budget=20000", "--dump-dom", new Uri(page).AbsoluteUri,
+        ];
+        // Chromium will not start its sandbox as root.
+        flags = Environment.IsPrivilegedProcess ? ["--no-sandbox", .. flags] : flags;
+        var dom = Command.Run(1, scratch.Folder, chromium, flags).Expect(0).Output;
+        var found = JsonSerializer.Deserialize<Finding[]>(
+            WebUtility.HtmlDecode(Regex.Match(dom, "<body><output>(.*)</output>").Groups[1].Value))!;
 
         Assert.Equal(2 * Reports.Length, found.Length);
         foreach (var report in found)
         {
-            Assert.Equal((report.Name, 0, 0, ""), (report.Name, report.Strangers, report.Overflow, string.Join(" | ", report.CutLabels)));
+            Assert.Equal(
+                (report.Name, 0, 0, ""), (report.Name, report.Strangers, report.Overflow, string.Join(" | ", report.CutLabels)));
             Assert.True(report.Figures >= 6, report.Name);
             Assert.DoesNotContain(false, report.Images);
             Assert.DoesNotContain("xception", report.Text);
@@ -87,10 +96,12 @@ public class BrowserTests
         File.WriteAllText(Path.Combine(Folder("fields"), "case.toml"), CaseFile.ToToml(problem) + $"# {Samples.Names[3]}");
         ReportStudy.Write(Folder("fields"), summary);
         ReportStudy.Write(Folder("run"), Samples.Springs(Samples.Names), Samples.Series(Samples.Names, 600));
-        ReportStudy.Write(Folder("matrix"), Samples.Matrix([.. Samples.Names, .. Enumerable.Range(0, 4).Select(i => $"tube_{i}")], 5, 10, 20));
+        ReportStudy.Write(
+            Folder("matrix"), Samples.Matrix([.. Samples.Names, .. Enumerable.Range(0, 4).Select(i => $"tube_{i}")], 5, 10, 20));
         ReportStudy.Write(Folder("sweep"), Samples.CoaxialSweep(Folder("sweep")), [new("<b>.json", 1, 2.1, 0.3, 0.2, 0.1)]);
         ReportStudy.Write(Folder("speeds"), Samples.SpeedSweep([1, 2, 3, 4]));
     }
 
-    private sealed record Finding(string Name, string Text, int Figures, int Strangers, bool[] Images, string[] CutLabels, int Overflow);
+    private sealed record Finding(
+        string Name, string Text, int Figures, int Strangers, bool[] Images, string[] CutLabels, int Overflow);
 }

@@ -42,13 +42,16 @@ public class FieldPictureTests
         // The pressure is A r + B r^(1−d). The force depends on B alone, which the two walls' pressures give.
         const double Swing = 1e-9, Inner = 0.015, Outer = 0.03;
         var problem = CaseFile.Parse(
-            dimension == 2 ? Samples.Coaxial : Spheres, $"boundary.inner.frequency={frequency}", $"boundary.inner.amplitude={Swing}");
+            dimension == 2 ? Samples.Coaxial : Spheres, $"boundary.inner.frequency={frequency}",
+            $"boundary.inner.amplitude={Swing}");
         Complex Pressure(double radius) =>
-            new Complex(ConcentricPressure.At(problem, 0.25 / frequency)!(new(radius, 0)), ConcentricPressure.At(problem, 0)!(new(radius, 0)))
+            new Complex(ConcentricPressure.At(problem, 0.25 / frequency)!(new(radius, 0)),
+                ConcentricPressure.At(problem, 0)!(new(radius, 0)))
             / (1000 * Math.Pow(Math.Tau * frequency, 2) * Swing * radius);
         var decaying = (Pressure(Inner) - Pressure(Outer)) / (1 - Math.Pow(Inner / Outer, dimension));
         var exact = Theory.For(problem).First(entry => entry.Model == "exact");
-        Assert.InRange((-dimension * decaying - 1 - new Complex(exact.Mass, -exact.Damping)).Magnitude, 0, 1e-5 * exact.Amplitude);
+        Assert.InRange(
+            (-dimension * decaying - 1 - new Complex(exact.Mass, -exact.Damping)).Magnitude, 0, 1e-5 * exact.Amplitude);
     }
 
     [Fact]
@@ -66,7 +69,8 @@ public class FieldPictureTests
     {
         foreach (var method in new[] { "taylor-hood", "fve" })
         {
-            var mesh = Mesher.Generate(CaseFile.Parse(Samples.Coaxial, $"method.discretization={method}", "boundary.inner.frequency=0.1")).Mesh;
+            var problem = CaseFile.Parse(Samples.Coaxial, $"method.discretization={method}", "boundary.inner.frequency=0.1");
+            var mesh = Mesher.Generate(problem).Mesh;
             Check(mesh, ranks, new(2, default, 0.061, 0.061), mesh.Order == 2 ? 2e-5 : 2e-4, 1e-12);
             Check(mesh, ranks, new(2, new(0.001, 0.015), 0.004, 0.002), mesh.Order == 2 ? 2e-5 : 2e-4, 1e-12);
         }
@@ -111,7 +115,8 @@ public class FieldPictureTests
         preview.Write(scratch.Folder);
         var read = Preview.Read(scratch.Folder)!;
         Assert.Equal(["Pressure", "Speed", "Vorticity", "Mesh"], read.Pictures.Select(picture => picture.Title));
-        Assert.Equal(preview.Pictures.Select(picture => picture with { Png = [] }), read.Pictures.Select(picture => picture with { Png = [] }));
+        static Picture Bare(Picture picture) => picture with { Png = [] };
+        Assert.Equal(preview.Pictures.Select(Bare), read.Pictures.Select(Bare));
         Assert.Equal(preview.Pictures.Select(picture => picture.Png), read.Pictures.Select(picture => picture.Png));
 
         var (bytes, random) = (File.ReadAllBytes(scratch["preview.bin"]), new Random(1));

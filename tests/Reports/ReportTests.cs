@@ -53,7 +53,8 @@ public sealed class ReportTests : IDisposable
         Assert.Contains("Coefficients against Sk, varying frequency", text);
         Assert.Contains("exact asymptotic potential measured", text);
         Assert.Equal("point%20%231/report.html", Regex.Matches(html, "<a href='([^#].*?)'").Single().Groups[1].Value);
-        Assert.Contains(Regex.Matches(html, "<polyline points='([^']*)'[^>]*dasharray"), curve => curve.Groups[1].Value.Split(' ').Length > 20);
+        Assert.Contains(Regex.Matches(html, "<polyline points='([^']*)'[^>]*dasharray"), curve =>
+            curve.Groups[1].Value.Split(' ').Length > 20);
     }
 
     [Theory]
@@ -63,7 +64,8 @@ public sealed class ReportTests : IDisposable
     [InlineData("""{"coefficients": [{"frequency": 1, "mass": "heavy"}]}""")]
     [InlineData("""{"coefficients": [{"mass": 1, "damping": 1}]}""")]
     public void A_file_that_is_no_measurement_is_refused_with_the_form_to_use(string content) =>
-        Assert.Contains("parfsi fit --json", Assert.Throws<InputException>(() => MeasuredPoint.Read(scratch.Write("m.json", content))).Message);
+        Assert.Contains("parfsi fit --json",
+            Assert.Throws<InputException>(() => MeasuredPoint.Read(scratch.Write("m.json", content))).Message);
 
     [Fact]
     public void A_folder_without_results_is_refused()
@@ -100,7 +102,10 @@ public sealed class ReportTests : IDisposable
     public void A_long_curve_keeps_a_peak_of_one_step()
     {
         var times = Enumerable.Range(0, 200_000).Select(i => (double)i).ToArray();
-        var chart = new LineChart(new("t"), new("f")) { Curves = { new("spike", times, [.. times.Select(time => time == 123_457 ? 80.0 : 0)]) } };
+        var chart = new LineChart(new("t"), new("f"))
+        {
+            Curves = { new("spike", times, [.. times.Select(time => time == 123_457 ? 80.0 : 0)]) },
+        };
         var svg = XDocument.Parse(chart.ToSvg());
         Assert.Contains(svg.Descendants(), element => element.Name.LocalName == "text" && element.Value == "80");
         Assert.InRange(chart.ToSvg().Length, 1000, 40_000);
@@ -116,9 +121,14 @@ public sealed class ReportTests : IDisposable
             var count = random.Next(5);
             var (x, y) = (random.GetItems(awkward, count), random.GetItems(awkward, count));
             var (across, up) = (ChartAxis.Fitting(Samples.Names[trial % 5], x), ChartAxis.Fitting("y", y));
-            var chart = new LineChart(across, up) { ZeroLine = !up.Logarithmic && trial % 3 == 0, Curves = { new(Samples.Names[3], x, y) } };
+            var chart = new LineChart(across, up)
+            {
+                ZeroLine = !up.Logarithmic && trial % 3 == 0,
+                Curves = { new(Samples.Names[3], x, y) },
+            };
             var svg = XDocument.Parse(chart.ToSvg()).ToString();
-            Assert.False(Regex.IsMatch(svg, "NaN|Infinity|xception"), $"x = {string.Join(' ', x)}; y = {string.Join(' ', y)}\n{svg}");
+            Assert.False(
+                Regex.IsMatch(svg, "NaN|Infinity|xception"), $"x = {string.Join(' ', x)}; y = {string.Join(' ', y)}\n{svg}");
         }
     }
 

@@ -42,13 +42,15 @@ internal static class Samples
         Steps = 300,
         Time = 1,
         Scales = Blank.Scales! with { Velocity = speed, Reynolds = 100 * speed },
-        Forces = walls.ToDictionary(wall => wall, _ => new ForceStatistics([1, 0], [speed, 0], [0, -1], [2, 1], [0.1, 0.7 * speed], [0, 5])
+        Forces = walls.ToDictionary(
+            wall => wall, _ => new ForceStatistics([1, 0], [speed, 0], [0, -1], [2, 1], [0.1, 0.7 * speed], [0, 5])
         {
             Drag = new(1.3 / Math.Sqrt(speed), 1.2, 1.4, 0.05),
             Lift = new(0, -0.3, 0.3, 0.2),
             Strouhal = 0.17,
         }),
-        Motion = walls.Index().ToDictionary(wall => wall.Item, wall => new MotionStatistics([0, 1e-3], [0, 5], [0, dampingRatio + 0.002 * wall.Index])),
+        Motion = walls.Index().ToDictionary(
+            wall => wall.Item, wall => new MotionStatistics([0, 1e-3], [0, 5], [0, dampingRatio + 0.002 * wall.Index])),
         Probes = [new([0.15, 0.2], 0.13, [0.3, 0])],
         Warnings = [$"the layer of {walls[0]} is too thin"],
     };
@@ -73,9 +75,12 @@ internal static class Samples
     {
         var columns = (int)Math.Ceiling(Math.Sqrt(names.Count));
         List<Tube> tubes = [.. names.Select((name, i) => new Tube(name, 0.045 * new Vec3(i % columns, i / columns), 0.03))];
-        var freedoms = (from tube in tubes from axis in new[] { 0, 1 } select (Tube: tube, Axis: axis, Name: Vec3.AxisName(axis))).ToList();
+        var freedoms = (from tube in tubes from axis in new[] { 0, 1 } select (Tube: tube, Axis: axis, Name: Vec3.AxisName(axis)))
+            .ToList();
         static double Coupling(Vec3 gap, int a, int b) =>
-            gap.Length == 0 ? (a == b ? 1.25 : 0) : 4.5e-4 * ((a == b ? 1 : 0) - 2 * gap[a] * gap[b] / gap.Dot(gap)) / gap.Dot(gap);
+            gap.Length == 0
+                ? (a == b ? 1.25 : 0)
+                : 4.5e-4 * ((a == b ? 1 : 0) - 2 * gap[a] * gap[b] / gap.Dot(gap)) / gap.Dot(gap);
         return Blank with
         {
             Command = "matrix",
@@ -87,7 +92,8 @@ internal static class Samples
                    from force in freedoms
                    let mass = Coupling(force.Tube.Centre - motion.Tube.Centre, motion.Axis, force.Axis)
                    let damping = mass * 0.08 / Math.Sqrt(frequency)
-                   select new Coefficient(frequency, motion.Tube.Name, motion.Name, force.Tube.Name, force.Name, mass + damping, damping)
+                   select new Coefficient(
+                       frequency, motion.Tube.Name, motion.Name, force.Tube.Name, force.Name, mass + damping, damping)
                    {
                        MassError = 1e-4 * Math.Abs(mass),
                        DampingError = 1e-3 * Math.Abs(damping),
@@ -95,7 +101,9 @@ internal static class Samples
             ],
             Checks = [.. frequencies.Select(frequency => new MatrixCheck(frequency, 1e-9, 2e-8, 0.3, 0.2))],
             Modes = [.. Enumerable.Range(1, freedoms.Count).Select(mode => new WetMode(
-                6 + 0.01 * mode, 0.012 - 1e-5 * mode, [.. freedoms.Select((freedom, i) => new ModeComponent(freedom.Tube.Name, freedom.Name, Math.Cos(i * mode), 0))]))],
+                6 + 0.01 * mode, 0.012 - 1e-5 * mode,
+                [.. freedoms.Select((freedom, i) =>
+                    new ModeComponent(freedom.Tube.Name, freedom.Name, Math.Cos(i * mode), 0))]))],
         };
     }
 
@@ -103,13 +111,18 @@ internal static class Samples
     public static Summary Oscillating(Case problem)
     {
         var theory = Theory.For(problem);
-        List<Coefficient> found = [.. from entry in theory where entry.Model == "exact" select entry with { Model = null, Mass = 1.001 * entry.Mass, Damping = 1.02 * entry.Damping }];
+        List<Coefficient> found = [.. from entry in theory where entry.Model == "exact"
+            select entry with { Model = null, Mass = 1.001 * entry.Mass, Damping = 1.02 * entry.Damping }];
         return Blank with
         {
-            Scales = Blank.Scales! with { Stokes = 9e-4 * found[0].Frequency / problem.Fluid.KinematicViscosity, KeuleganCarpenter = 0.01 },
+            Scales = Blank.Scales! with
+            {
+                Stokes = 9e-4 * found[0].Frequency / problem.Fluid.KinematicViscosity,
+                KeuleganCarpenter = 0.01,
+            },
             Coefficients = found,
             Theory = theory,
-            Periods = [.. Enumerable.Range(2, 3).Select(period => new PeriodCoefficients(period / 10.0, [found[0] with { Damping = found[0].Damping * (1 + Math.Pow(0.1, period)) }]))],
+            Periods = [new(0.2, [found[0] with { Damping = 1.01 * found[0].Damping }]), new(0.3, [found[0]])],
         };
     }
 
@@ -118,18 +131,22 @@ internal static class Samples
     {
         string[] keys = ["geometry.outer_diameter", "boundary.inner.frequency"];
         var points = new List<SweepPoint>();
-        foreach (var values in from outer in new[] { "0.0375", "0.045", "0.06" } from f in new[] { "0.01", "0.1", "1", "10" } select new[] { outer, f })
+        string[] diameters = ["0.0375", "0.045", "0.06"], frequencies = ["0.01", "0.1", "1", "10"];
+        foreach (var values in from outer in diameters from frequency in frequencies select new[] { outer, frequency })
         {
-            var (problem, name) = (CaseFile.Parse(Coaxial, keys.Zip(values, (key, value) => $"{key}={value}")), $"point #{points.Count + 1}");
+            var (problem, name) =
+                (CaseFile.Parse(Coaxial, keys.Zip(values, (key, value) => $"{key}={value}")), $"point #{points.Count + 1}");
             AtomicFile.Write(Path.Combine(folder, name, ResultFolder.CaseFile), CaseFile.ToToml(problem));
             points.Add(new(values, name, RunStatus.Finished, Oscillating(problem)));
         }
-        points[3] = points[3] with { Status = RunStatus.Failed, Summary = Blank with { Status = RunStatus.Failed, Error = $"{Names[0]} touched {Names[3]}" } };
+        var failure = Blank with { Status = RunStatus.Failed, Error = $"{Names[0]} touched {Names[3]}" };
+        points[3] = points[3] with { Status = RunStatus.Failed, Summary = failure };
         return new(keys, points);
     }
 
     /// <summary>The least damping ratio is 0.01 (2.5 − U), so that it turns negative at 2.5 m/s.</summary>
     public static SweepSummary SpeedSweep(IEnumerable<double> speeds) => new(
         ["boundary.<b>.velocity"],
-        [.. speeds.Select((speed, i) => new SweepPoint([$"[0, {speed}]"], $"p{i}", RunStatus.Finished, Springs(Names[..2], 0.01 * (2.5 - speed), speed)))]);
+        [.. speeds.Select((speed, i) =>
+            new SweepPoint([$"[0, {speed}]"], $"p{i}", RunStatus.Finished, Springs(Names[..2], 0.01 * (2.5 - speed), speed)))]);
 }

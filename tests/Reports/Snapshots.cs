@@ -11,7 +11,8 @@ internal static class Snapshots
     public static Snapshot Of(Mesh mesh, Ranks ranks, Func<Vec3, double> pressure, Func<Vec3, Vec3> vorticity)
     {
         var (dimension, nodesPerCell) = (mesh.Dimension, Simplex.Nodes(mesh.Dimension, mesh.Order));
-        var points = Enumerable.Range(0, mesh.Points.Length / dimension).Select(node => Vec3.At(mesh.Points, node, dimension)).ToList();
+        var points = Enumerable.Range(0, mesh.Points.Length / dimension).Select(node => Vec3.At(mesh.Points, node, dimension))
+            .ToList();
         var cells = mesh.Cells.Chunk(nodesPerCell).OrderBy(cell => cell.Sum(node => points[node].X)).ToList();
         var own = cells.Where((_, index) => (long)index * ranks.Size / cells.Count == ranks.Rank).SelectMany(cell => cell);
         double[] Vectors(Func<Vec3, Vec3> field, int first, int count) =>

@@ -34,7 +34,10 @@ internal sealed class BodyDrawings(Page page, IReadOnlyList<Tube> bodies)
             var scale = ColourScale.Around(strongest) with { IsPale = true };
             var map = new Map(Bounds(shown), scale, $"{quantity.Symbol} along {matrix.Motions[column].Motion} (dimensionless)");
             foreach (var body in shown)
-                map.Disc(body, body == moving ? OxyColors.White : scale.Colour(forces.GetValueOrDefault(body.Name).Dot(motion)), body == moving);
+            {
+                var colour = scale.Colour(forces.GetValueOrDefault(body.Name).Dot(motion));
+                map.Disc(body, body == moving ? OxyColors.White : colour, stressed: body == moving);
+            }
             AddArrows(map, shown, forces);
             page.Figure(
                 $"{quantity.Name} {matrix.When}, moving {Comparison.Motion(matrix.Motions[column])}", map.ToSvg(),
@@ -51,7 +54,8 @@ internal sealed class BodyDrawings(Page page, IReadOnlyList<Tube> bodies)
         foreach (var part in mode.Shape)
             moves[part.Body] = moves.GetValueOrDefault(part.Body) + part.Real * Direction(part.Direction);
         var known = Known(moves.Keys);
-        if (known.Count < moves.Count || known.Count == 0 || mode.Shape.Any(part => part.Direction == "z" && Math.Abs(part.Real) > 0.1))
+        if (known.Count < moves.Count || known.Count == 0
+            || mode.Shape.Any(part => part.Direction == "z" && Math.Abs(part.Real) > 0.1))
         {
             AddComponents(title, mode);
             return;
@@ -62,7 +66,8 @@ internal sealed class BodyDrawings(Page page, IReadOnlyList<Tube> bodies)
         foreach (var body in shown)
             map.Disc(body, moves.TryGetValue(body.Name, out var move) ? scale.Colour(move.Length) : Frame.Faint);
         AddArrows(map, shown, moves);
-        page.Figure(title, map.ToSvg(), "The real part of the shape." + (shown.Count < bodies.Count ? $" The {MaxBodies} bodies round its peak." : ""));
+        page.Figure(title, map.ToSvg(),
+            "The real part of the shape." + (shown.Count < bodies.Count ? $" The {MaxBodies} bodies round its peak." : ""));
     }
 
     private static Vec3 Direction(string axis) => axis is "x" or "y" or "z" ? Vec3.Axis(axis[0] - 'x') : default;
@@ -100,7 +105,10 @@ internal sealed class BodyDrawings(Page page, IReadOnlyList<Tube> bodies)
     /// <summary>For bodies whose places are not known, or that move along z.</summary>
     private void AddComponents(string title, WetMode mode)
     {
-        var labels = new ChartAxis("body, direction") { Categories = [.. mode.Shape.Select(part => $"{part.Body}, {part.Direction}")] };
+        var labels = new ChartAxis("body, direction")
+        {
+            Categories = [.. mode.Shape.Select(part => $"{part.Body}, {part.Direction}")],
+        };
         var chart = new LineChart(labels, new("displacement (relative)")) { ZeroLine = true };
         double[] places = [.. Enumerable.Range(0, mode.Shape.Count).Select(place => (double)place)];
         chart.Curves.Add(new("real part", places, [.. mode.Shape.Select(part => part.Real)]) { Stroke = Stroke.None });

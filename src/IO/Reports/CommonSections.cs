@@ -14,8 +14,8 @@ internal static class CommonSections
 
     public static Page Open(string kind, Summary summary, Sources sources, IEnumerable<Fact> headline)
     {
-        var page = new Page(
-            kind, sources.Title, $"{summary.Status.Name()} · {summary.Dimension}D · {Plural(summary.Cells, "cell")} · {Plural(summary.Ranks, "rank")}");
+        var size = $"{summary.Dimension}D · {Plural(summary.Cells, "cell")} · {Plural(summary.Ranks, "rank")}";
+        var page = new Page(kind, sources.Title, $"{summary.Status.Name()} · {size}");
         page.Section("Result");
         if (summary.Status == RunStatus.Failed)
             page.Error($"Failed: {summary.Error}");
@@ -85,7 +85,10 @@ internal static class CommonSections
             (total, longest) = (total + phase.Seconds, Math.Max(longest, phase.Seconds));
         var table = new Table($"{caption}: {Number.With(total, "s", 3)}", "phase", "seconds", "share", "");
         foreach (var (phase, seconds) in phases.Where(phase => phase.Seconds > 0))
-            table.Add(phase, Cell.Of(Number.Text(seconds, 3)), Cell.Of(Number.Percent(seconds / total)), new("") { Bar = seconds / longest });
+        {
+            var bar = new Cell("") { Bar = seconds / longest };
+            table.Add(phase, Cell.Of(Number.Text(seconds, 3)), Cell.Of(Number.Percent(seconds / total)), bar);
+        }
         page.Table(table);
     }
 

@@ -19,7 +19,8 @@ internal static class Comparison
 
     /// <summary>The first body's own coefficient or, where several move as one, the first along their motion.</summary>
     public static Coefficient? Principal(IEnumerable<Coefficient> entries) =>
-        entries.FirstOrDefault(IsSelf) ?? entries.FirstOrDefault(entry => entry.Force == entry.Motion && entry.Moving.Split('+').Contains(entry.On));
+        entries.FirstOrDefault(IsSelf)
+            ?? entries.FirstOrDefault(entry => entry.Force == entry.Motion && entry.Moving.Split('+').Contains(entry.On));
 
     /// <summary>The closed forms of an entry, the most accurate first.</summary>
     public static IEnumerable<Coefficient> TheoryOf(Coefficient entry, IEnumerable<Coefficient> theory) =>
@@ -46,7 +47,8 @@ internal static class Comparison
                 reference is null or 0 ? "" : $"{model!.Model} {Number.Text(reference, digits)}",
                 Deviation(reference, value) is { } deviation ? $"ι = {Number.Percent(deviation)}" : "",
             ];
-            return new($"{name} of {Motion(entry)}", Number.Text(value, digits), string.Join(" · ", notes.Where(note => note.Length > 0)));
+            return new($"{name} of {Motion(entry)}", Number.Text(value, digits),
+                string.Join(" · ", notes.Where(note => note.Length > 0)));
         }
         yield return Figure("Added mass m", entry.Mass, entry.MassError, model?.Mass, 5);
         if (entry.Frequency is not null)
@@ -77,16 +79,21 @@ internal static class Comparison
         page.Table(table, entries.Count, "coefficients.csv");
 
         if (Principal(entries) is { } principal && TheoryOf(principal, summary.Theory).ToList() is { Count: > 1 } models)
-            AddReferences(page, $"Closed forms for {Motion(principal)}", models.Select(model => new Reference(model.Model!, model, principal)));
+        {
+            AddReferences(page, $"Closed forms for {Motion(principal)}",
+                models.Select(model => new Reference(model.Model!, model, principal)));
+        }
         AddMeasured(page, measured, frequency => Principal(entries.Where(entry => IsNear(entry.Frequency, frequency))));
         page.Paragraph(Definition);
     }
 
     /// <summary>Whether a computed frequency is the one at which a rig was meant to run.</summary>
-    public static bool IsNear(double? computed, double measured) => computed is { } value && Math.Abs(value - measured) <= 0.02 * measured;
+    public static bool IsNear(double? computed, double measured) =>
+        computed is { } value && Math.Abs(value - measured) <= 0.02 * measured;
 
     public static void AddMeasured(Page page, IReadOnlyList<MeasuredPoint> measured, Func<double, Coefficient?> computedAt) =>
-        AddReferences(page, "Measured", measured.Select(point => new Reference(point.Source, point.ToCoefficient(), computedAt(point.Frequency))));
+        AddReferences(page, "Measured",
+            measured.Select(point => new Reference(point.Source, point.ToCoefficient(), computedAt(point.Frequency))));
 
     private static void AddReferences(Page page, string caption, IEnumerable<Reference> references)
     {
@@ -95,7 +102,8 @@ internal static class Comparison
         {
             table.Add(
                 source, value.Frequency,
-                Cell.Of(Number.Text(value.Mass, 5)), Cell.Of(Number.Text(value.MassError, 2)), Cell.Of(Number.Text(computed?.Mass, 5)),
+                Cell.Of(Number.Text(value.Mass, 5)), Cell.Of(Number.Text(value.MassError, 2)),
+                Cell.Of(Number.Text(computed?.Mass, 5)),
                 Cell.Of(Number.Percent(Deviation(value.Mass, computed?.Mass ?? double.NaN))),
                 value.Damping, Cell.Of(Number.Text(value.DampingError, 2)), computed?.Damping,
                 Cell.Of(Number.Percent(Deviation(value.Damping, computed?.Damping ?? double.NaN))));

@@ -43,7 +43,8 @@ internal sealed class HistoryCharts(Page page, Summary summary, TimeSeries serie
             var start = Math.Max(0, times.Length - LineChart.MaxCurvePoints);
             Add(
                 $"Path of {body}", new(new($"displacement {first.Name} (m)"), new($"displacement {second.Name} (m)")),
-                [new(null, first.Y[start..], second.Y[start..]) { Markers = false }], start > 0 ? $"From {Number.With(times[start], "s")} on." : "");
+                [new(null, first.Y[start..], second.Y[start..]) { Markers = false }],
+                start > 0 ? $"From {Number.With(times[start], "s")} on." : "");
         }
     }
 
@@ -56,9 +57,16 @@ internal sealed class HistoryCharts(Page page, Summary summary, TimeSeries serie
         foreach (var part in new[] { "total", "pressure", "viscous" })
         {
             if (Column(part == "total" ? column : $"{column}_{part}") is { } values)
-                curves.Add(new(part, times[start..], values[start..]) { Markers = false, Stroke = part == "total" ? Stroke.Solid : Stroke.Dashed });
+            {
+                curves.Add(new(part, times[start..], values[start..])
+                {
+                    Markers = false,
+                    Stroke = part == "total" ? Stroke.Solid : Stroke.Dashed,
+                });
+            }
         }
-        Add($"Force on {wall} along {Vec3.AxisName(axis)}, at the end", new(Time, new($"force ({RunReport.ForceUnit(summary)})")), curves);
+        Add($"Force on {wall} along {Vec3.AxisName(axis)}, at the end",
+            new(Time, new($"force ({RunReport.ForceUnit(summary)})")), curves);
     }
 
     private void Add(string name, LineChart chart, List<Curve> curves, string note = "")
@@ -97,7 +105,8 @@ internal sealed class HistoryCharts(Page page, Summary summary, TimeSeries serie
         }
         var span = high - low;
         return times.Length > 4 * Impulse && span > 0 && early > 3 * span
-            ? (new(title) { Minimum = low - span / 10, Maximum = high + span / 10 }, $"The first steps are off the scale: they reach {Number.Text(early, 3)} in size.")
+            ? (new(title) { Minimum = low - span / 10, Maximum = high + span / 10 },
+                $"The first steps are off the scale: they reach {Number.Text(early, 3)} in size.")
             : (new(title), "");
     }
 }

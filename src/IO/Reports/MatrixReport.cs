@@ -12,7 +12,8 @@ public static class MatrixReport
     public static string Write(Summary summary, Sources sources)
     {
         var matrices = SquareMatrix.Of(summary);
-        var page = CommonSections.Open("matrix", summary, sources, Comparison.Headline(summary).Concat(Headline(summary, matrices)));
+        var page = CommonSections.Open(
+            "matrix", summary, sources, Comparison.Headline(summary).Concat(Headline(summary, matrices)));
         Comparison.AddTables(page, summary, sources.Measured);
         if (matrices.Count > 0)
         {
@@ -28,7 +29,8 @@ public static class MatrixReport
             page.Section("Influence");
             var column = drawing.AddInfluence(matrices[0]);
             page.Section("Against frequency");
-            AddFrequencies(page, matrices.FindAll(matrix => matrix.Frequency is not null && matrix.Size == matrices[0].Size), column, summary.Theory);
+            AddFrequencies(page, matrices.FindAll(matrix => matrix.Frequency is not null && matrix.Size == matrices[0].Size),
+                column, summary.Theory);
         }
         page.Section("Wet modes");
         AddModes(page, summary);
@@ -38,9 +40,15 @@ public static class MatrixReport
     private static IEnumerable<Fact> Headline(Summary summary, List<SquareMatrix> matrices)
     {
         if (summary.Modes.MinBy(mode => mode.Frequency) is { } lowest)
-            yield return new("Lowest wet mode", Number.With(lowest.Frequency, "Hz"), $"damping ratio {Number.Text(lowest.DampingRatio, 3)}");
+        {
+            yield return new(
+                "Lowest wet mode", Number.With(lowest.Frequency, "Hz"), $"damping ratio {Number.Text(lowest.DampingRatio, 3)}");
+        }
         if (matrices is [var first, ..])
-            yield return new("Matrices", $"{first.Size} × {first.Size}", matrices.Count > 1 ? $"at {matrices.Count} frequencies" : "");
+        {
+            yield return new(
+                "Matrices", $"{first.Size} × {first.Size}", matrices.Count > 1 ? $"at {matrices.Count} frequencies" : "");
+        }
     }
 
     private static void AddHeatMaps(Page page, SquareMatrix matrix)
@@ -51,8 +59,11 @@ public static class MatrixReport
             var (peak, coupling) = (matrix.Peak(values), matrix.Peak(values, withDiagonal: false));
             var clipped = matrix.Size > 6 && coupling < 0.7 * peak && coupling > 1e-3 * peak;
             page.Figure(
-                $"{quantity.Name} {matrix.When}", HeatMap.Draw(values, matrix.Labels, ColourScale.Around(clipped ? coupling : peak), quantity.Title),
-                clipped ? $"The colours span the couplings. The diagonal is off their scale, and reaches {Number.Text(peak)}." : "");
+                $"{quantity.Name} {matrix.When}",
+                HeatMap.Draw(values, matrix.Labels, ColourScale.Around(clipped ? coupling : peak), quantity.Title),
+                clipped
+                    ? $"The colours span the couplings. The diagonal is off their scale, and reaches {Number.Text(peak)}."
+                    : "");
         }
     }
 
@@ -83,7 +94,8 @@ public static class MatrixReport
     private static void AddChecks(Page page, Summary summary)
     {
         var table = new Table(
-            "Symmetry and definiteness", "f (Hz)", "mass: asymmetry", "least eigenvalue", "definite", "damping: asymmetry", "least eigenvalue", "definite");
+            "Symmetry and definiteness", "f (Hz)", "mass: asymmetry", "least eigenvalue", "definite",
+            "damping: asymmetry", "least eigenvalue", "definite");
         static Cell[] Cells(double asymmetry, double eigenvalue) =>
             [Cell.Of(Number.Text(asymmetry, 2)), Cell.Of(Number.Text(eigenvalue, 3)), eigenvalue > 0 ? "yes" : "no"];
         foreach (var check in summary.Checks.Take(MaxRows))
@@ -106,7 +118,8 @@ public static class MatrixReport
         if (matrices.Count < 2)
             return;
         var frequencies = matrices.ConvertAll(matrix => matrix.Frequency!.Value).ToArray();
-        var rows = Enumerable.Range(0, matrices[0].Size).Where(row => matrices.TrueForAll(matrix => matrix[row, column] is not null))
+        var rows = Enumerable.Range(0, matrices[0].Size)
+            .Where(row => matrices.TrueForAll(matrix => matrix[row, column] is not null))
             .OrderByDescending(row => Math.Abs(matrices[0][row, column]!.Mass)).Take(4).ToList();
         rows.RemoveAll(row => Math.Abs(matrices[0][row, column]!.Mass) < 1e-3 * Math.Abs(matrices[0][column, column]?.Mass ?? 0));
         foreach (var quantity in Quantity.Parts())
@@ -132,7 +145,8 @@ public static class MatrixReport
         foreach (var (index, mode) in modes.Take(MaxModes).Index())
         {
             var largest = mode.Shape.MaxBy(part => double.Hypot(part.Real, part.Imaginary));
-            table.Add(index + 1, Cell.Of(Number.Text(mode.Frequency, 5)), mode.DampingRatio, largest is null ? "" : $"{largest.Body}, {largest.Direction}");
+            table.Add(index + 1, Cell.Of(Number.Text(mode.Frequency, 5)), mode.DampingRatio,
+                largest is null ? "" : $"{largest.Body}, {largest.Direction}");
         }
         page.Table(table, modes.Count);
 

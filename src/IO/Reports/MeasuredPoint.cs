@@ -5,7 +5,8 @@ namespace ParFsi.IO.Reports;
 
 /// <summary>Coefficients found in an experiment, to be set beside the computed ones.</summary>
 /// <param name="Source">Their file, as the user named it.</param>
-public sealed record MeasuredPoint(string Source, double Frequency, double Mass, double Damping, double? MassError, double? DampingError)
+public sealed record MeasuredPoint(
+    string Source, double Frequency, double Mass, double Damping, double? MassError, double? DampingError)
 {
     /// <summary>The <c>coefficients</c> that <c>parfsi fit</c> printed as JSON, or wrote to a folder.</summary>
     public static IReadOnlyList<MeasuredPoint> Read(string path)
@@ -21,17 +22,20 @@ public sealed record MeasuredPoint(string Source, double Frequency, double Mass,
             {
                 double? Optional(string name) =>
                     entry.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value.GetDouble() : null;
-                double Needed(string name) => Optional(name) ?? throw new InputException($"{path}: a coefficient has no \"{name}\". {Advice}");
+                double Needed(string name) =>
+                    Optional(name) ?? throw new InputException($"{path}: a coefficient has no \"{name}\". {Advice}");
                 found.Add(new(
-                    Path.TrimEndingDirectorySeparator(path), Needed("frequency"), Needed("mass"), Needed("damping"), Optional("mass_error"), Optional("damping_error")));
+                    Path.TrimEndingDirectorySeparator(path), Needed("frequency"), Needed("mass"),
+                    Needed("damping"), Optional("mass_error"), Optional("damping_error")));
             }
             return found.Count > 0 ? found : throw new InputException($"{path} holds no coefficients. {Advice}");
         }
-        catch (Exception fault) when (fault is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception e) when (e is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             throw new InputException($"{path} is not JSON with a list of coefficients. {Advice}");
         }
     }
 
-    internal Coefficient ToCoefficient() => new(Frequency, "", "", "", "", Mass, Damping) { MassError = MassError, DampingError = DampingError };
+    internal Coefficient ToCoefficient() =>
+        new(Frequency, "", "", "", "", Mass, Damping) { MassError = MassError, DampingError = DampingError };
 }

@@ -61,10 +61,14 @@ internal sealed class Page(string kind, string title, string subtitle)
     {
         if (table.Rows.Count == 0)
             return;
-        var columns = Enumerable.Range(0, table.Headings.Count).Where(column => table.Rows.Exists(row => !row[column].IsEmpty)).ToList();
+        var columns = Enumerable.Range(0, table.Headings.Count).Where(column => table.Rows.Exists(row => !row[column].IsEmpty))
+            .ToList();
         Content().Append("<div class='table'><table><caption>").Append(Escape(table.Caption)).Append("</caption><tr>");
         foreach (var column in columns)
-            body.Append(table.Rows[0][column].IsNumber ? "<th class='number'>" : "<th>").Append(Escape(table.Headings[column])).Append("</th>");
+        {
+            body.Append(table.Rows[0][column].IsNumber ? "<th class='number'>" : "<th>")
+                .Append(Escape(table.Headings[column])).Append("</th>");
+        }
         foreach (var row in table.Rows)
         {
             body.Append("</tr>\n<tr>");
@@ -104,12 +108,14 @@ internal sealed class Page(string kind, string title, string subtitle)
         return path;
     }
 
-    private static string Escape(string text, int limit = MaxText) => WebUtility.HtmlEncode(text.Length > limit ? text[..limit] + " …" : text);
+    private static string Escape(string text, int limit = MaxText) =>
+        WebUtility.HtmlEncode(text.Length > limit ? text[..limit] + " …" : text);
 
     private static string Html(Cell cell) => cell switch
     {
         { Bar: { } share } => $"<td class='bar'><i style='width:{Number.Text(Math.Round(100 * share, 1))}%'></i></td>",
-        { Folder: { } folder } => $"<td><a href='{Uri.EscapeDataString(folder)}/{ResultFolder.ReportFile}'>{Escape(cell.Text)}</a></td>",
+        { Folder: { } folder } =>
+            $"<td><a href='{Uri.EscapeDataString(folder)}/{ResultFolder.ReportFile}'>{Escape(cell.Text)}</a></td>",
         _ => $"<td{(cell.IsNumber ? " class='number'" : "")}>{Escape(cell.Text, 400)}</td>",
     };
 
@@ -117,7 +123,8 @@ internal sealed class Page(string kind, string title, string subtitle)
     {
         if (heading is null)
             return body;
-        body.Append(sections++ > 0 ? "</section>\n" : "").Append("<section id='s").Append(sections).Append("'><h2>").Append(Escape(heading)).Append("</h2>\n");
+        body.Append(sections++ > 0 ? "</section>\n" : "").Append("<section id='s").Append(sections)
+            .Append("'><h2>").Append(Escape(heading)).Append("</h2>\n");
         links.Append("<a href='#s").Append(sections).Append("'>").Append(Escape(heading)).Append("</a> ");
         heading = null;
         return body;

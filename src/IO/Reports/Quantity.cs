@@ -25,7 +25,11 @@ internal sealed record Quantity(string Name, string Symbol, Func<Coefficient, do
     {
         var (values, errors) = (new double[x.Length], new double[x.Length]);
         for (var i = 0; i < x.Length; i++)
-            (values[i], errors[i]) = entries[i] is { } entry ? (Of(entry), ErrorOf(entry) ?? double.NaN) : (double.NaN, double.NaN);
+        {
+            (values[i], errors[i]) = entries[i] is { } entry
+                ? (Of(entry), ErrorOf(entry) ?? double.NaN)
+                : (double.NaN, double.NaN);
+        }
         return new(name, x, values) { Errors = errors };
     }
 }

@@ -33,7 +33,8 @@ public static class RunReport
     /// <summary>The walls by interest: bodies that move, then those with a drag, then the most shaken.</summary>
     internal static List<string> Walls(Summary summary)
     {
-        var moving = summary.Coefficients.Select(entry => entry.Moving).Distinct().SelectMany(name => name.Split('+').Prepend(name));
+        var moving = summary.Coefficients.Select(entry => entry.Moving).Distinct()
+            .SelectMany(name => name.Split('+').Prepend(name));
         var (walls, rank) = (summary.Forces.Keys.ToList(), new List<string>(summary.Motion.Keys.Concat(moving)));
         double Weight(string wall) => summary.Forces[wall].Rms.Sum();
         walls.Sort((a, b) => Weight(b).CompareTo(Weight(a)) is var order and not 0 ? order : string.CompareOrdinal(a, b));
@@ -49,15 +50,19 @@ public static class RunReport
         {
             var (motion, axis) = (summary.Motion[body], Strongest(summary.Motion[body].Amplitude));
             var name = $"{body}, {Vec3.AxisName(axis)}";
-            yield return new($"Amplitude of {name}", Number.With(motion.Amplitude[axis], "m"), Number.With(motion.Amplitude[axis] / summary.Scales?.Diameter, "D", 3));
+            yield return new($"Amplitude of {name}", Number.With(motion.Amplitude[axis], "m"),
+                Number.With(motion.Amplitude[axis] / summary.Scales?.Diameter, "D", 3));
             yield return new($"Frequency of {name}", Number.With(motion.Frequency[axis], "Hz"));
-            yield return new($"Damping ratio of {name}", Number.Text(motion.DampingRatio[axis], 3), motion.DampingRatio[axis] < 0 ? "the motion grows" : "");
+            yield return new($"Damping ratio of {name}", Number.Text(motion.DampingRatio[axis], 3),
+                motion.DampingRatio[axis] < 0 ? "the motion grows" : "");
         }
         if (Walls(summary).Find(wall => summary.Forces[wall].Drag is not null) is { } wall)
         {
             var force = summary.Forces[wall];
             static string Range(ForceNumber? number) =>
-                number is null || Number.Text(number.Min) == Number.Text(number.Max) ? "" : $"{Number.Text(number.Min)} to {Number.Text(number.Max)}";
+                number is null || Number.Text(number.Min) == Number.Text(number.Max)
+                    ? ""
+                    : $"{Number.Text(number.Min)} to {Number.Text(number.Max)}";
             yield return new($"Mean drag coefficient of {wall}", Number.Text(force.Drag!.Mean, 5), Range(force.Drag));
             yield return new($"Mean lift coefficient of {wall}", Number.Text(force.Lift?.Mean), Range(force.Lift));
             yield return new("Strouhal number", force.Strouhal is > 0 ? Number.Text(force.Strouhal) : "");
@@ -75,7 +80,8 @@ public static class RunReport
 
     private static void AddFlowNumbers(Page page, Summary summary)
     {
-        var table = new Table("Drag and lift coefficients", "wall", "mean drag", "peak drag", "mean lift", "peak lift", "RMS lift", "Strouhal");
+        var table = new Table(
+            "Drag and lift coefficients", "wall", "mean drag", "peak drag", "mean lift", "peak lift", "RMS lift", "Strouhal");
         var walls = summary.Forces.Keys.Where(wall => summary.Forces[wall].Drag is not null).ToList();
         foreach (var wall in walls.Take(MaxRows))
         {
@@ -87,7 +93,8 @@ public static class RunReport
 
     private static void AddProbes(Page page, Summary summary)
     {
-        static Cell Vector(IReadOnlyList<double> values) => Cell.Of(string.Join(", ", values.Select(value => Number.Text(value))));
+        static Cell Vector(IReadOnlyList<double> values) =>
+            Cell.Of(string.Join(", ", values.Select(value => Number.Text(value))));
         var table = new Table("Probes, at the last step", "point (m)", "pressure (Pa)", "velocity (m/s)");
         foreach (var probe in summary.Probes.Take(MaxRows))
             table.Add(Vector(probe.Point), Cell.Of(Number.Text(probe.Pressure, 6)), Vector(probe.Velocity));
@@ -96,19 +103,24 @@ public static class RunReport
 
     private static void AddForceTable(Page page, Summary summary)
     {
-        var table = new Table($"The fluid's force on each wall ({ForceUnit(summary)})", "wall", "along", "last", "mean", "min", "max", "RMS", "f (Hz)");
+        var table = new Table($"The fluid's force on each wall ({ForceUnit(summary)})", "wall", "along",
+            "last", "mean", "min", "max", "RMS", "f (Hz)");
         foreach (var wall in Walls(summary).Take(MaxRows / 3))
         {
             var force = summary.Forces[wall];
             for (var axis = 0; axis < force.Last.Count; axis++)
-                table.Add(wall, Vec3.AxisName(axis), force.Last[axis], force.Mean[axis], force.Min[axis], force.Max[axis], force.Rms[axis], force.Frequency[axis]);
+            {
+                table.Add(wall, Vec3.AxisName(axis), force.Last[axis], force.Mean[axis], force.Min[axis],
+                    force.Max[axis], force.Rms[axis], force.Frequency[axis]);
+            }
         }
         page.Table(table, summary.Forces.Count * summary.Dimension);
     }
 
     private static void AddMotionTable(Page page, Summary summary)
     {
-        var table = new Table("Bodies on springs", "body", "along", "amplitude (m)", "amplitude / D", "frequency (Hz)", "damping ratio");
+        var table = new Table(
+            "Bodies on springs", "body", "along", "amplitude (m)", "amplitude / D", "frequency (Hz)", "damping ratio");
         var total = 0;
         foreach (var (body, motion) in summary.Motion)
         {
@@ -116,7 +128,10 @@ public static class RunReport
             {
                 var amplitude = motion.Amplitude[axis];
                 if (amplitude != 0 && total++ < MaxRows)
-                    table.Add(body, Vec3.AxisName(axis), amplitude, amplitude / summary.Scales?.Diameter, motion.Frequency[axis], motion.DampingRatio[axis]);
+                {
+                    table.Add(body, Vec3.AxisName(axis), amplitude, amplitude / summary.Scales?.Diameter,
+                        motion.Frequency[axis], motion.DampingRatio[axis]);
+                }
             }
         }
         page.Table(table, total);
@@ -124,7 +139,8 @@ public static class RunReport
 
     private static void AddPeriods(Page page, Summary summary)
     {
-        var entries = summary.Periods.SelectMany(period => period.Coefficients.Take(64)).Where(entry => entry.Force == entry.Motion)
+        var entries = summary.Periods.SelectMany(period => period.Coefficients.Take(64))
+            .Where(entry => entry.Force == entry.Motion)
             .DistinctBy(entry => Comparison.Motion(entry) + Comparison.Force(entry)).Take(4).ToList();
         var ends = new double[summary.Periods.Count];
         for (var i = 0; i < ends.Length; i++)

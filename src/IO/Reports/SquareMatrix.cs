@@ -34,7 +34,8 @@ internal sealed class SquareMatrix(Coefficient?[] entries, int size)
     ];
 
     /// <summary>Row by row; NaN where there is no value.</summary>
-    public double[] Values(Func<Coefficient, double?> of) => Array.ConvertAll(entries, entry => (entry is null ? null : of(entry)) ?? double.NaN);
+    public double[] Values(Func<Coefficient, double?> of) =>
+        Array.ConvertAll(entries, entry => (entry is null ? null : of(entry)) ?? double.NaN);
 
     /// <summary>The largest size of a value, or 0.</summary>
     public double Peak(double[] values, bool withDiagonal = true)

@@ -1,3 +1,4 @@
+using OxyPlot;
 using ParFsi.Cases;
 using ParFsi.IO.Reports.Plots;
 using ParFsi.Partition;
@@ -73,7 +74,8 @@ public sealed class Painter
     private static Region Within(Region whole, Vec3 centre, double side)
     {
         var (width, height) = (Math.Min(side, whole.Width), Math.Min(side, whole.Height));
-        Vec3 Shift(int axis, double slack) => Math.Clamp(centre[axis] - whole.Centre[axis], -slack / 2, slack / 2) * Vec3.Axis(axis);
+        Vec3 Shift(int axis, double slack) =>
+            Math.Clamp(centre[axis] - whole.Centre[axis], -slack / 2, slack / 2) * Vec3.Axis(axis);
         var shift = Shift(whole.Across, whole.Width - width) + Shift(whole.Up, whole.Height - height);
         return new(whole.Normal, whole.Centre + shift, width, height);
     }
@@ -123,7 +125,8 @@ public sealed class Painter
             // The walls' vorticity would leave that of a wake colourless.
             var (peak, bulk) = (Peak(raster.Vorticity), Bulk(raster.Vorticity));
             var note = bulk < 0.7 * peak ? $"Colours are clipped: it reaches {Number.With(peak, "s⁻¹", 3)} in size." : "";
-            Add(view, "Vorticity", note, raster.Vorticity, ColourScale.Around(note == "" ? peak : bulk), $"vorticity about {Vec3.AxisName(region.Normal)} (s⁻¹)");
+            Add(view, "Vorticity", note, raster.Vorticity, ColourScale.Around(note == "" ? peak : bulk),
+                $"vorticity about {Vec3.AxisName(region.Normal)} (s⁻¹)");
         }
         if (subjects.HasFlag(Subjects.Mesh))
             PaintMesh(view);
@@ -161,7 +164,9 @@ public sealed class Painter
         for (var i = 0; i < pixels.Length; i++)
             pixels[i] = (byte)(double.IsFinite(mesh[i]) ? (int)(mesh[i] * Shades) % (palette.Length - 1) : palette.Length - 1);
         var ranks = snapshot.Nodes.Ranks.Size;
-        var note = ranks == 1 ? "" : ranks <= RankColours.Length ? "One colour for each rank." : $"Coloured by rank, in a cycle of {RankColours.Length}.";
+        var note = ranks == 1 ? ""
+            : ranks <= RankColours.Length ? "One colour for each rank."
+            : $"Coloured by rank, in a cycle of {RankColours.Length}.";
         preview.Pictures.Add(view.Picture("Mesh", note, null, "", Png.Encode(pixels, raster.Width, palette)));
     }
 

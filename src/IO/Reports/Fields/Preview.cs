@@ -66,6 +66,8 @@ public sealed class Preview(string instant)
         if (length < 0 || length > file.BaseStream.Length - file.BaseStream.Position || !(region.Width > 0 && region.Height > 0))
             throw new InvalidDataException();
         var png = file.ReadBytes(length);
-        return Png.IsIntact(png) ? new(title, note, region, scale.Low < scale.High ? scale : null, quantity, png) : throw new InvalidDataException();
+        return Png.IsIntact(png)
+            ? new(title, note, region, scale.Low < scale.High ? scale : null, quantity, png)
+            : throw new InvalidDataException();
     }
 }

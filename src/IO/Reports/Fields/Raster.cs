@@ -77,11 +77,13 @@ internal sealed class Raster(Snapshot snapshot)
         + (region.Top - (pixel / Width + 0.5) * region.Height / Height) * Vec3.Axis(region.Up)
         + region.Centre[region.Normal] * Vec3.Axis(region.Normal);
 
-    private static NodalField? Find(Snapshot snapshot, string name) => snapshot.Fields.FirstOrDefault(field => field.Name == name);
+    private static NodalField? Find(Snapshot snapshot, string name) =>
+        snapshot.Fields.FirstOrDefault(field => field.Name == name);
 
     private Span<double> Channel(int channel) => pixels.AsSpan(channel * Width * Height, Width * Height);
 
-    private double Coordinate(int cell, int node, int axis) => snapshot.Points[snapshot.Cells[cell * nodesPerCell + node] * snapshot.Dimension + axis];
+    private double Coordinate(int cell, int node, int axis) =>
+        snapshot.Points[snapshot.Cells[cell * nodesPerCell + node] * snapshot.Dimension + axis];
 
     private bool IsInView(int cell) =>
         (snapshot.Dimension == 2 || Overlaps(cell, region.Normal, 0))

@@ -60,7 +60,8 @@ internal sealed record ColourScale(double Low, double High)
 
     private OxyColor ColourOf(int band) => OxyColor.FromUInt32(0xff000000 | Mix(Palette[band], 0xffffff, IsPale ? 0.4 : 0));
 
-    private int Band(double value) => double.IsFinite(value) ? (int)Math.Clamp((value - Low) / (High - Low) * Bands, 0, Bands - 1) : Bands;
+    private int Band(double value) =>
+        double.IsFinite(value) ? (int)Math.Clamp((value - Low) / (High - Low) * Bands, 0, Bands - 1) : Bands;
 
     private static uint[] Blend(uint[] stops)
     {

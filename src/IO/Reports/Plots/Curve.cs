@@ -47,7 +47,8 @@ public sealed record ChartAxis(string Title)
         var sorted = values.Where(double.IsFinite).Distinct().Order().ToList();
         return new(title)
         {
-            Logarithmic = sorted is [> 0 and var least, .., var most] && most > 15 * least && sorted[(sorted.Count - 1) / 2] < 0.25 * most,
+            Logarithmic = sorted is [> 0 and var least, .., var most] && most > 15 * least
+                && sorted[(sorted.Count - 1) / 2] < 0.25 * most,
         };
     }
 }

@@ -83,7 +83,12 @@ public sealed class LineChart(ChartAxis x, ChartAxis y)
         {
             (least, most) = (Math.Min(least, 0), Math.Max(most, 0));
             (up.Minimum, up.Maximum) = (least - 0.08 * (most - least), most + 0.08 * (most - least));
-            model.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Horizontal, Color = Frame.Ink, LineStyle = LineStyle.Solid });
+            model.Annotations.Add(new LineAnnotation
+            {
+                Type = LineAnnotationType.Horizontal,
+                Color = Frame.Ink,
+                LineStyle = LineStyle.Solid,
+            });
         }
         foreach (var mark in Marks)
         {
@@ -112,7 +117,8 @@ public sealed class LineChart(ChartAxis x, ChartAxis y)
         if (settings.Categories is { } names)
         {
             (axis.Minimum, axis.Maximum, axis.MajorStep) = (-0.5, names.Count - 0.5, (names.Count + 5) / 6);
-            axis.LabelFormatter = value => Frame.Literal(names[Math.Clamp((int)Math.Round(value), 0, names.Count - 1)], 54 / Math.Min(6, names.Count));
+            axis.LabelFormatter = value =>
+                Frame.Literal(names[Math.Clamp((int)Math.Round(value), 0, names.Count - 1)], 54 / Math.Min(6, names.Count));
         }
         return axis;
     }
@@ -150,7 +156,10 @@ public sealed class LineChart(ChartAxis x, ChartAxis y)
         {
             var (low, high) = (curve.Y[i] - curve.Errors![i], curve.Y[i] + curve.Errors[i]);
             if (Fits(y, high))
-                bars.Points.AddRange([new(curve.X[i], Fits(y, low) ? low : curve.Y[i]), new(curve.X[i], high), DataPoint.Undefined]);
+            {
+                bars.Points.AddRange(
+                    [new(curve.X[i], Fits(y, low) ? low : curve.Y[i]), new(curve.X[i], high), DataPoint.Undefined]);
+            }
         }
         return bars;
     }

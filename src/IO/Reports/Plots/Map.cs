@@ -38,7 +38,8 @@ internal sealed class Map
         pixelsPerMetre = inner / region.Height;
         model.Padding = new(0);
         model.PlotMargins = new(LeftMargin + spare / 2, 10, Frame.BarMargin + spare / 2, BottomMargin);
-        (var unit, metres) = Math.Max(region.Width, region.Height) switch { < 1e-4 => ("µm", 1e-6), < 1 => ("mm", 1e-3), _ => ("m", 1) };
+        (var unit, metres) =
+            Math.Max(region.Width, region.Height) switch { < 1e-4 => ("µm", 1e-6), < 1 => ("mm", 1e-3), _ => ("m", 1) };
         AddAxis(AxisPosition.Bottom, $"{Vec3.AxisName(region.Across)} ({unit})", region.Left, region.Width);
         AddAxis(AxisPosition.Left, $"{Vec3.AxisName(region.Up)} ({unit})", region.Top - region.Height, region.Height);
         if (scale is not null)
@@ -78,5 +79,6 @@ internal sealed class Map
     public string ToSvg() => SvgCanvas.Draw(model, Frame.Width, height);
 
     private void AddAxis(AxisPosition position, string title, double start, double length) =>
-        model.Axes.Add(Frame.Axis(new LinearAxis { Minimum = start / metres, Maximum = (start + length) / metres }, position, title));
+        model.Axes.Add(
+            Frame.Axis(new LinearAxis { Minimum = start / metres, Maximum = (start + length) / metres }, position, title));
 }

@@ -47,7 +47,8 @@ internal static class Png
         for (png = png[Signature.Length..]; png.Length >= 12;)
         {
             var length = BinaryPrimitives.ReadInt32BigEndian(png);
-            if (length < 0 || length > png.Length - 12 || ~Crc(~0u, png[4..(8 + length)]) != BinaryPrimitives.ReadUInt32BigEndian(png[(8 + length)..]))
+            if (length < 0 || length > png.Length - 12
+                || ~Crc(~0u, png[4..(8 + length)]) != BinaryPrimitives.ReadUInt32BigEndian(png[(8 + length)..]))
                 return false;
             png = png[(12 + length)..];
         }

@@ -19,7 +19,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
     {
         var canvas = new SvgCanvas { RendersToScreen = false };
         canvas.svg.Append(Invariant, $"<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {width} {height}' ")
-            .Append("font-family='Helvetica,Arial,sans-serif' stroke-linejoin='round'><rect width='100%' height='100%' fill='#fff'/>");
+            .Append("font-family='Helvetica,Arial,sans-serif' stroke-linejoin='round'>")
+            .Append("<rect width='100%' height='100%' fill='#fff'/>");
         ((IPlotModel)model).Update(true);
         ((IPlotModel)model).Render(canvas, new OxyRect(0, 0, width, height));
         return canvas.svg.Append("</svg>").ToString();
@@ -30,7 +31,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
     public override void SetToolTip(string text) => toolTip = text;
 
     public override void DrawLine(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin)
+        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
+        double[] dashArray, LineJoin lineJoin)
     {
         Points("polyline", points);
         Paint("polyline", OxyColors.Undefined, stroke, thickness, dashArray);
@@ -44,14 +46,16 @@ internal sealed class SvgCanvas : ClippingRenderContext
         Paint("polygon", fill, stroke, thickness, dashArray);
     }
 
-    public override void DrawRectangle(OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
+    public override void DrawRectangle(
+        OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
     {
         Box("rect", rect);
         svg.Append(" shape-rendering='crispEdges'");
         Paint("rect", fill, stroke, thickness, null);
     }
 
-    public override void DrawEllipse(OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
+    public override void DrawEllipse(
+        OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
     {
         svg.Append("<ellipse cx='").Append(Tenths(rect.Center.X)).Append("' cy='").Append(Tenths(rect.Center.Y))
             .Append("' rx='").Append(Tenths(rect.Width / 2)).Append("' ry='").Append(Tenths(rect.Height / 2)).Append('\'');
@@ -64,7 +68,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
     {
         Box("image", new OxyRect(destX, destY, destWidth, destHeight));
         svg.Append(interpolate ? "" : " style='image-rendering:pixelated'")
-            .Append(" preserveAspectRatio='none' href='data:image/png;base64,").Append(Convert.ToBase64String(source.GetData())).Append("'/>");
+            .Append(" preserveAspectRatio='none' href='data:image/png;base64,")
+            .Append(Convert.ToBase64String(source.GetData())).Append("'/>");
     }
 
     public override void DrawText(
@@ -72,7 +77,12 @@ internal sealed class SvgCanvas : ClippingRenderContext
         HorizontalAlignment horizontalAlignment, VerticalAlignment verticalAlignment, OxySize? maxSize)
     {
         var drop = verticalAlignment switch { VerticalAlignment.Top => 0.9, VerticalAlignment.Middle => 0.35, _ => -0.25 };
-        var anchor = horizontalAlignment switch { HorizontalAlignment.Left => "start", HorizontalAlignment.Center => "middle", _ => "end" };
+        var anchor = horizontalAlignment switch
+        {
+            HorizontalAlignment.Left => "start",
+            HorizontalAlignment.Center => "middle",
+            _ => "end",
+        };
         svg.Append("<text transform='translate(").Append(Tenths(p.X)).Append(' ').Append(Tenths(p.Y))
             .Append(rotation == 0 ? "" : $") rotate({Tenths(rotation)}").Append(")' y='").Append(Tenths(drop * fontSize))
             .Append("' font-size='").Append(Tenths(fontSize)).Append("' text-anchor='").Append(anchor)
@@ -88,7 +98,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
     {
         var box = clippingRectangle.Intersect(new OxyRect(0, 0, 1e4, 1e4));
         Box("svg", box);
-        svg.Append(" viewBox='").AppendJoin(' ', Tenths(box.Left), Tenths(box.Top), Tenths(box.Width), Tenths(box.Height)).Append("'>");
+        svg.Append(" viewBox='").AppendJoin(' ', Tenths(box.Left), Tenths(box.Top), Tenths(box.Width), Tenths(box.Height))
+            .Append("'>");
     }
 
     protected override void ResetClip() => svg.Append("</svg>");

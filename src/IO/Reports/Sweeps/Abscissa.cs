@@ -6,11 +6,15 @@ namespace ParFsi.IO.Reports.Sweeps;
 /// <summary>A point of a sweep or, where it solves several frequencies, one of them.</summary>
 /// <param name="Values">One for each of <see cref="SweepGrid.Keys"/>.</param>
 /// <param name="Coefficients">None unless the point has finished.</param>
-internal sealed record Sample(SweepPoint Point, Summary Summary, IReadOnlyList<string> Values, IReadOnlyList<Coefficient> Coefficients)
+internal sealed record Sample(
+    SweepPoint Point, Summary Summary, IReadOnlyList<string> Values, IReadOnlyList<Coefficient> Coefficients)
 {
     public Coefficient? Self { get; } = Comparison.Principal(Coefficients);
 
-    public double Stokes { get; init; } = double.NaN;
+    /// <summary>Of <see cref="Self"/>, or NaN. A summary's own is that of its highest frequency.</summary>
+    public double Stokes { get; } =
+        Summary.Scales?.Stokes * Comparison.Principal(Coefficients)?.Frequency
+        / Summary.Coefficients.Max(entry => entry.Frequency) ?? double.NaN;
 
     public bool IsFinished => Point.Status == RunStatus.Finished;
 
@@ -30,12 +34,17 @@ internal sealed record Trace(string Label, Sample[] Samples, double[] X)
 
 /// <summary>What a sweep's results can be plotted against.</summary>
 /// <param name="Key">The place of the swept key, if no other varies with it; else null.</param>
-/// <param name="Traces">At most as many as a chart can show.</param>
-/// <param name="AllTraces">Those left out too.</param>
-internal sealed record Abscissa(string Name, ChartAxis Axis, int? Key, List<Trace> Traces, List<Trace> AllTraces)
+internal sealed record Abscissa(string Name, ChartAxis Axis, int? Key, List<Trace> AllTraces)
 {
-    /// <summary>Where a measurement at a frequency stands on this axis; null if it has no place there.</summary>
-    public Func<double, double>? OfFrequency { get; init; }
+    /// <summary>As many as a chart can show, evenly spread.</summary>
+    public List<Trace> Traces { get; } = AllTraces.Count <= LineChart.MaxCurves
+        ? AllTraces
+        : [.. from i in Enumerable.Range(0, LineChart.MaxCurves)
+              select AllTraces[i * (AllTraces.Count - 1) / (LineChart.MaxCurves - 1)]];
 
-    public string Note => AllTraces.Count > Traces.Count ? $"{Traces.Count} of {Number.Count(AllTraces.Count)} curves are drawn." : "";
+    /// <summary>Where this axis is proportional to the frequency, the factor, which places measurements on it.</summary>
+    public double? PerHertz { get; init; }
+
+    public string Note =>
+        AllTraces.Count > Traces.Count ? $"{Traces.Count} of {Number.Count(AllTraces.Count)} curves are drawn." : "";
 }

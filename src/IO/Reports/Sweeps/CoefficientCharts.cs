@@ -7,7 +7,8 @@ namespace ParFsi.IO.Reports.Sweeps;
 public delegate IReadOnlyList<Coefficient> TheoryAt(SweepPoint point, string key, double value);
 
 /// <summary>A sweep's coefficients along one abscissa, with theory and measurements.</summary>
-internal sealed class CoefficientCharts(Page page, SweepGrid grid, Abscissa along, IReadOnlyList<MeasuredPoint> measured, TheoryAt? theoryAt)
+internal sealed class CoefficientCharts(
+    Page page, SweepGrid grid, Abscissa along, IReadOnlyList<MeasuredPoint> measured, TheoryAt? theoryAt)
 {
     private const int TheoryPoints = 24;
 
@@ -17,7 +18,9 @@ internal sealed class CoefficientCharts(Page page, SweepGrid grid, Abscissa alon
     {
         if (grid.Samples.Select(sample => sample.Self).OfType<Coefficient>().ToList() is not [var first, ..] selves)
             return;
-        var body = selves.TrueForAll(self => Comparison.HaveSameLabels(self, first)) ? Comparison.Motion(first) : "the moving body";
+        var body = selves.TrueForAll(self => Comparison.HaveSameLabels(self, first))
+            ? Comparison.Motion(first)
+            : "the moving body";
         var parts = Quantity.Parts(viscous: selves.Exists(self => self.Frequency is not null));
         foreach (var quantity in parts)
             AddValues($"{quantity.Name} of {body}", quantity, sample => sample.Self, measured);
@@ -33,7 +36,8 @@ internal sealed class CoefficientCharts(Page page, SweepGrid grid, Abscissa alon
 
         // The strongest coupling of the first point is followed through all of them.
         var cross = grid.Samples.Find(sample => sample.Self is not null)!.Coefficients
-            .Where(entry => entry.Moving == first.Moving && entry.Motion == first.Motion && entry.On != first.On).MaxBy(entry => Math.Abs(entry.Mass));
+            .Where(entry => entry.Moving == first.Moving && entry.Motion == first.Motion && entry.On != first.On)
+            .MaxBy(entry => Math.Abs(entry.Mass));
         foreach (var quantity in cross is null ? [] : parts)
         {
             AddValues(
@@ -57,11 +61,16 @@ internal sealed class CoefficientCharts(Page page, SweepGrid grid, Abscissa alon
             models.AddRange(closed.Select(curve => curve.Name!));
         }
         var keyColour = along.Traces.Count == 1 ? 0 : Curve.Neutral;
-        curves.AddRange(models.Distinct().Select(model => new Curve(model, [], []) { Colour = keyColour, Stroke = StrokeOf(model) }));
-        if (along.OfFrequency is { } place && points.Count > 0)
+        curves.AddRange(models.Distinct().Select(model => new Curve(model, [], [])
+        {
+            Colour = keyColour,
+            Stroke = StrokeOf(model),
+        }));
+        if (along.PerHertz is { } factor && points.Count > 0)
         {
             var found = quantity.Curve(
-                "measured", [.. points.Select(point => place(point.Frequency))], [.. points.Select(point => point.ToCoefficient())]);
+                "measured", [.. points.Select(point => factor * point.Frequency)],
+                [.. points.Select(point => point.ToCoefficient())]);
             curves.Add(found with { Colour = Curve.Neutral, Stroke = Stroke.None });
         }
 
@@ -111,31 +120,36 @@ internal sealed class CoefficientCharts(Page page, SweepGrid grid, Abscissa alon
         {
             if (samples[i].Self is not { } self)
                 continue;
-            points.Add(new(trace.X[i], samples[i], [.. samples[i].Summary.Theory.Where(model => model.Frequency == self.Frequency)]));
+            points.Add(
+                new(trace.X[i], samples[i], [.. samples[i].Summary.Theory.Where(model => model.Frequency == self.Frequency)]));
             if (i + 1 < samples.Length && 2 * samples.Length <= TheoryPoints)
-                points.AddRange(Between(samples[i], samples[i + 1], trace.X[i], trace.X[i + 1], TheoryPoints / (samples.Length - 1)));
+            {
+                points.AddRange(
+                    Between(samples[i], samples[i + 1], trace.X[i], trace.X[i + 1], TheoryPoints / (samples.Length - 1)));
+            }
         }
         return points;
     }
 
     private IEnumerable<TheoryPoint> Between(Sample from, Sample to, double fromX, double toX, int steps)
     {
-        if (theoryAt is null || along.Key is not { } key || from.Summary.Theory.Count == 0 || to.Self is null || !(fromX > 0 && toX > 0)
-            || Number.Parse(from.Values[key]) is not (> 0 and var first) || Number.Parse(to.Values[key]) is not (> 0 and var last))
-        {
+        if (theoryAt is null || along.Key is not { } key || from.Summary.Theory.Count == 0 || to.Self is null)
             yield break;
-        }
+        var (first, last) = (Number.Parse(from.Values[key]) ?? 0, Number.Parse(to.Values[key]) ?? 0);
+        if (!(first > 0 && last > 0 && fromX > 0 && toX > 0))
+            yield break;
         // Setting the key must lead from one point's theory to the next one's, or something else varies with it.
-        var arrival = theoryAt(from.Point, grid.Keys[key], last);
-        var expected = to.Summary.Theory;
-        if (arrival.Count != expected.Count || arrival.Zip(expected).Any(pair => Math.Abs(pair.First.Amplitude - pair.Second.Amplitude) > 1e-6 * pair.Second.Amplitude))
+        var (arrival, expected) = (theoryAt(from.Point, grid.Keys[key], last), to.Summary.Theory);
+        static bool Agree(Coefficient a, Coefficient b) => Math.Abs(a.Amplitude - b.Amplitude) <= 1e-6 * b.Amplitude;
+        if (arrival.Count != expected.Count || arrival.Zip(expected, Agree).Contains(false))
             yield break;
         var isSingle = from.Summary.Theory.All(model => model.Frequency == from.Self!.Frequency);
         for (var step = 1; step < steps; step++)
         {
             var share = (double)step / steps;
             var models = theoryAt(from.Point, grid.Keys[key], first * Math.Pow(last / first, share));
-            yield return new(fromX * Math.Pow(toX / fromX, share), from, [.. models.Where(model => isSingle || model.Frequency == from.Self!.Frequency)]);
+            yield return new(fromX * Math.Pow(toX / fromX, share), from,
+                [.. models.Where(model => isSingle || model.Frequency == from.Self!.Frequency)]);
         }
     }
 

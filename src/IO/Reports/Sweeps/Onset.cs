@@ -13,7 +13,10 @@ internal sealed record Onset(double At, double From, double To, bool TurnsNegati
             if (!double.IsFinite(ratios[i]))
                 continue;
             if (before >= 0 && ratios[before] < 0 != ratios[i] < 0)
-                return new(double.Lerp(x[before], x[i], ratios[before] / (ratios[before] - ratios[i])), x[before], x[i], ratios[i] < 0);
+            {
+                return new(
+                    double.Lerp(x[before], x[i], ratios[before] / (ratios[before] - ratios[i])), x[before], x[i], ratios[i] < 0);
+            }
             before = i;
         }
         return null;

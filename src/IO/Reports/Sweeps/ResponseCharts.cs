@@ -10,12 +10,15 @@ internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
 
     /// <summary>Of all that vibrates. A run that failed with tubes in contact counts, since it shows the growth.</summary>
     public static double? LeastDamping(Summary summary) =>
-        summary.Motion.Values.SelectMany(motion => motion.DampingRatio.Where((_, axis) => Vibrates(motion, axis))).Select(ratio => (double?)ratio).Min();
+        summary.Motion.Values.SelectMany(motion => motion.DampingRatio.Where((_, axis) => Vibrates(motion, axis)))
+            .Select(ratio => (double?)ratio).Min();
 
     public static List<Onset?> Onsets(Abscissa along) =>
-        along.Traces.ConvertAll(trace => along.Axis.Categories is null ? Onset.Find(trace.X, trace.Values(sample => LeastDamping(sample.Summary))) : null);
+        along.Traces.ConvertAll(trace =>
+            along.Axis.Categories is null ? Onset.Find(trace.X, trace.Values(sample => LeastDamping(sample.Summary))) : null);
 
-    public static bool HasFlow(SweepGrid grid) => grid.Samples.Exists(sample => sample.Summary.Scales?.Reynolds > 0 && sample.Summary.Forces.Values.Any(force => force.Drag is not null));
+    public static bool HasFlow(SweepGrid grid) =>
+        grid.Samples.Exists(sample => sample.Summary.Forces.Values.Any(force => force.Drag is not null));
 
     public void AddMotion()
     {
@@ -27,12 +30,18 @@ internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
             return;
         IEnumerable<Measure> Each(Func<Sample, MotionStatistics, int, double?> of) => freedoms.Select(freedom => new Measure(
             $"{freedom.Body}, {Vec3.AxisName(freedom.Axis)}",
-            sample => sample.Summary.Motion.GetValueOrDefault(freedom.Body) is { } motion && Vibrates(motion, freedom.Axis) ? of(sample, motion, freedom.Axis) : null));
+            sample => sample.Summary.Motion.GetValueOrDefault(freedom.Body) is { } motion && Vibrates(motion, freedom.Axis)
+                ? of(sample, motion, freedom.Axis)
+                : null));
 
         AddStability(freedoms.Count);
         if (freedoms.Count > 1)
-            Add("Damping ratio of each motion", DampingAxis, Each((_, motion, axis) => motion.DampingRatio[axis]), zeroLine: true);
-        Add("Amplitude", "amplitude / D", Each((sample, motion, axis) => sample.IsFinished ? motion.Amplitude[axis] / sample.Summary.Scales?.Diameter : null));
+        {
+            Add("Damping ratio of each motion", DampingAxis, Each((_, motion, axis) => motion.DampingRatio[axis]),
+                zeroLine: true);
+        }
+        Add("Amplitude", "amplitude / D",
+            Each((sample, motion, axis) => sample.IsFinished ? motion.Amplitude[axis] / sample.Summary.Scales?.Diameter : null));
         Add("Frequency of the motion", "frequency (Hz)", Each((_, motion, axis) => motion.Frequency[axis]));
     }
 
@@ -53,7 +62,9 @@ internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
             return;
         var walls = RunReport.Walls(first).Take(Math.Clamp(LineChart.MaxCurves / along.Traces.Count, 1, 3)).ToList();
         IEnumerable<Measure> Each(Func<ForceStatistics, double?> of) =>
-            walls.Select(wall => new Measure(wall, sample => sample.IsFinished && sample.Summary.Forces.GetValueOrDefault(wall) is { } force ? of(force) : null));
+            from wall in walls
+            select new Measure(wall, sample =>
+                sample.IsFinished && sample.Summary.Forces.GetValueOrDefault(wall) is { } force ? of(force) : null);
         static double Size(IReadOnlyList<double> vector) => Math.Sqrt(vector.Sum(component => component * component));
 
         if (HasFlow(grid))
@@ -66,12 +77,14 @@ internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
         Add("Fluctuating force", $"RMS force ({RunReport.ForceUnit(first)})", Each(force => Size(force.Rms)));
     }
 
-    private static bool Vibrates(MotionStatistics motion, int axis) => axis < motion.Frequency.Count && motion.Amplitude[axis] > 0 && motion.Frequency[axis] > 0;
+    private static bool Vibrates(MotionStatistics motion, int axis) =>
+        axis < motion.Frequency.Count && motion.Amplitude[axis] > 0 && motion.Frequency[axis] > 0;
 
     private void AddStability(int freedoms)
     {
         var chart = new LineChart(along.Axis, new(DampingAxis)) { ZeroLine = true };
-        chart.Curves.AddRange(along.Traces.Select(trace => new Curve(trace.Label, trace.X, trace.Values(sample => LeastDamping(sample.Summary)))));
+        chart.Curves.AddRange(
+            along.Traces.Select(trace => new Curve(trace.Label, trace.X, trace.Values(sample => LeastDamping(sample.Summary)))));
         var findings = new List<string>();
         foreach (var (index, onset) in Onsets(along).Index())
         {
@@ -82,7 +95,8 @@ internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
                 ? $"It turns {(onset.TurnsNegative ? "negative" : "positive")} at about {Number.Text(onset.At, 3)}, "
                     + $"between the points at {Number.Text(onset.From)} and {Number.Text(onset.To)}."
                 : !Array.Exists(curve.Y, ratio => ratio < 0) ? "It is nowhere negative."
-                : Array.Exists(curve.Y, ratio => ratio >= 0) ? "It is negative at some points." : "It is negative at every point.";
+                : Array.Exists(curve.Y, ratio => ratio >= 0) ? "It is negative at some points."
+                : "It is negative at every point.";
             findings.Add(label is "" ? finding : $"{label}: {finding}");
         }
         if (HasFlow(grid))
@@ -92,19 +106,22 @@ internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
                 + "been compared with experiment. A vibration that has settled to a steady amplitude has a damping ratio near "
                 + "zero, of either sign.");
         }
-        page.Chart(freedoms > 1 ? "Least damping ratio of any body" : "Damping ratio", chart, string.Join(' ', findings.Append(along.Note)).Trim());
+        page.Chart(freedoms > 1 ? "Least damping ratio of any body" : "Damping ratio", chart,
+            string.Join(' ', findings.Append(along.Note)).Trim());
     }
 
     private void Add(string name, string title, IEnumerable<Measure> measures, bool zeroLine = false)
     {
         var curves = (from measure in measures
                       from trace in along.Traces
-                      select new Curve(trace.Label is "" ? measure.Name : $"{measure.Name}, {trace.Label}", trace.X, trace.Values(measure.Of)))
+                      select new Curve(
+                          trace.Label is "" ? measure.Name : $"{measure.Name}, {trace.Label}", trace.X, trace.Values(measure.Of)))
             .Where(curve => Array.Exists(curve.Y, double.IsFinite)).Take(LineChart.MaxCurves + 1).ToList();
         var axis = zeroLine ? new(title) : ChartAxis.Fitting(title, curves.SelectMany(curve => curve.Y));
         var chart = new LineChart(along.Axis, axis) { ZeroLine = zeroLine };
         chart.Curves.AddRange(curves.Take(LineChart.MaxCurves));
-        page.Chart(name, chart, curves.Count > LineChart.MaxCurves ? $"Only the first {LineChart.MaxCurves} curves are drawn." : along.Note);
+        page.Chart(name, chart,
+            curves.Count > LineChart.MaxCurves ? $"Only the first {LineChart.MaxCurves} curves are drawn." : along.Note);
     }
 
     private sealed record Measure(string Name, Func<Sample, double?> Of);

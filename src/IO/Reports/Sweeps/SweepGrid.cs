@@ -22,11 +22,14 @@ internal sealed class SweepGrid
         }
         foreach (var point in points)
         {
-            foreach (var entries in byFrequency ? Frequencies(point) : [point.Status == RunStatus.Finished ? [.. point.Summary!.Coefficients] : []])
+            var summary = point.Summary!;
+            if (!byFrequency)
             {
-                IReadOnlyList<string> values = byFrequency ? [.. point.Values, Number.Text(entries[0].Frequency, 9)] : point.Values;
-                Samples.Add(new(point, point.Summary!, values, entries) { Stokes = StokesOf(point.Summary!, entries, byFrequency) });
+                Samples.Add(new(point, summary, point.Values, point.Status == RunStatus.Finished ? summary.Coefficients : []));
+                continue;
             }
+            foreach (var entries in Frequencies(point))
+                Samples.Add(new(point, summary, [.. point.Values, Number.Text(entries[0].Frequency, 9)], entries));
         }
     }
 
@@ -48,25 +51,28 @@ internal sealed class SweepGrid
     /// <summary>The same curves against the Stokes number; null unless it varies along each of them.</summary>
     public Abscissa? AgainstStokes(Abscissa key)
     {
-        var traces = key.AllTraces.ConvertAll(trace => Sorted(trace.Label, trace.Samples.Where(sample => sample.Self is not null), sample => sample.Stokes));
-        if (!traces.Exists(trace => trace.X.Length > 1) || traces.Exists(trace => trace.X.Zip(trace.X.Skip(1)).Any(pair => !(pair.Second > 1.001 * pair.First))))
+        var traces = key.AllTraces.ConvertAll(
+            trace => Sorted(trace.Label, trace.Samples.Where(sample => sample.Stokes > 0), sample => sample.Stokes));
+        static bool Rises(Trace trace) => trace.X.Skip(1).Select((x, i) => x > 1.001 * trace.X[i]).All(rises => rises);
+        if (!traces.Exists(trace => trace.X.Length > 1) || !traces.TrueForAll(Rises))
             return null;
         // A frequency has one Stokes number only if the points share their diameter and viscosity.
-        var ratios = Samples.Where(sample => sample.Self?.Frequency is not null).Select(sample => sample.Stokes / sample.Self!.Frequency!.Value).ToList();
-        return new("Sk", ChartAxis.Fitting("Stokes number Sk = D²f/ν", traces.SelectMany(trace => trace.X)), key.Key, Spread(traces), traces)
+        var ratios = (from sample in Samples where sample.Stokes > 0 select sample.Stokes / sample.Self!.Frequency).ToList();
+        return new("Sk", ChartAxis.Fitting("Stokes number Sk = D²f/ν", traces.SelectMany(trace => trace.X)), key.Key, traces)
         {
-            OfFrequency = ratios.Count > 0 && ratios.Max() < 1.001 * ratios.Min() ? frequency => frequency * ratios[0] : null,
+            PerHertz = ratios.Max() < 1.001 * ratios.Min() ? ratios[0] : null,
         };
     }
 
     /// <summary>The last part of a key, where that tells it from the others.</summary>
-    public string ShortName(int key)
-    {
-        static string Last(string name) => name[(name.LastIndexOf('.') + 1)..];
-        return Keys.Count(other => Last(other) == Last(Keys[key])) == 1 ? Last(Keys[key]) : Keys[key];
-    }
+    public string ShortName(int key) =>
+        Keys.Count(other => LastPart(other) == LastPart(Keys[key])) == 1 ? LastPart(Keys[key]) : Keys[key];
 
-    public static string UnitOf(string key) => key[(key.LastIndexOf('.') + 1)..] switch
+    public static string WithUnit(string name, string key) => UnitOf(key) is { Length: > 0 } unit ? $"{name} ({unit})" : name;
+
+    private static string LastPart(string key) => key[(key.LastIndexOf('.') + 1)..];
+
+    private static string UnitOf(string key) => LastPart(key) switch
     {
         "frequency" or "frequencies" or "natural_frequency" => "Hz",
         "density" => "kg/m³",
@@ -78,35 +84,33 @@ internal sealed class SweepGrid
         var name => name.EndsWith("diameter", StringComparison.Ordinal) ? "m" : "",
     };
 
-    public static string WithUnit(string name, string key) => UnitOf(key) is { Length: > 0 } unit ? $"{name} ({unit})" : name;
-
     private static List<List<Coefficient>> Frequencies(SweepPoint point) =>
-        point.Status != RunStatus.Finished ? [] : [.. point.Summary!.Coefficients.GroupBy(entry => entry.Frequency).Select(group => group.ToList())];
-
-    /// <summary>A summary's Stokes number is that of its highest frequency.</summary>
-    private static double StokesOf(Summary summary, List<Coefficient> entries, bool byFrequency) =>
-        (byFrequency || entries.Count > 0
-            ? summary.Scales?.Stokes * Comparison.Principal(entries)?.Frequency / summary.Coefficients.Max(entry => entry.Frequency)
-            : null) ?? double.NaN;
+        point.Status != RunStatus.Finished
+            ? []
+            : [.. point.Summary!.Coefficients.GroupBy(entry => entry.Frequency).Select(group => group.ToList())];
 
     private Abscissa Against(int[] axis, List<string> values)
     {
-        var key = axis[0];
-        var numbers = Numbers(values);
-        var (name, title) = (ShortName(key), WithUnit(Keys[key], Keys[key]));
-        Func<Sample, double> place = sample => numbers![sample.Values[key]];
-        if (numbers is null && UnitOf(Keys[key]) == "m/s" && Samples.TrueForAll(sample => sample.Summary.Scales?.Velocity is not null))
-            (name, title, place) = ("speed", "flow speed U (m/s)", sample => sample.Summary.Scales!.Velocity!.Value);
-        else if (numbers is null)
-            (title, place) = (Keys[key], sample => values.IndexOf(sample.Values[key]));
-
-        var others = axes.Where(other => other != axis && Samples.Select(sample => Label(sample, [other])).Distinct().Skip(1).Any()).ToList();
-        var traces = Samples.GroupBy(sample => Label(sample, others)).Select(group => Sorted(group.Key, group, place)).ToList();
-        var chartAxis = numbers is null && name != "speed" ? new(title) { Categories = values } : ChartAxis.Fitting(title, Samples.Select(place));
-        return new(name, chartAxis, axis.Length == 1 ? key : null, Spread(traces), traces)
+        var others = axes.FindAll(other => other != axis && Samples.DistinctBy(sample => Label(sample, [other])).Count() > 1);
+        Abscissa Arrange(string name, string title, Func<Sample, double> place)
         {
-            OfFrequency = numbers is not null && Keys[key].Split('.')[^1] is "frequency" or "frequencies" ? frequency => frequency : null,
-        };
+            List<Trace> traces =
+                [.. Samples.GroupBy(sample => Label(sample, others)).Select(group => Sorted(group.Key, group, place))];
+            return new(name, ChartAxis.Fitting(title, Samples.Select(place)), axis.Length == 1 ? axis[0] : null, traces);
+        }
+
+        var (key, name) = (Keys[axis[0]], ShortName(axis[0]));
+        if (Numbers(values) is { } numbers)
+        {
+            return Arrange(name, WithUnit(key, key), sample => numbers[sample.Values[axis[0]]]) with
+            {
+                PerHertz = LastPart(key) is "frequency" or "frequencies" ? 1 : null,
+            };
+        }
+        if (LastPart(key) == "velocity" && Samples.TrueForAll(sample => sample.Summary.Scales?.Velocity is not null))
+            return Arrange("speed", "flow speed U (m/s)", sample => sample.Summary.Scales!.Velocity!.Value);
+        var unordered = Arrange(name, key, sample => values.IndexOf(sample.Values[axis[0]]));
+        return unordered with { Axis = new(key) { Categories = values } };
     }
 
     /// <summary>The number in each value: itself, or the one component of a list that varies. Null if there is none.</summary>
@@ -115,7 +119,8 @@ internal sealed class SweepGrid
         var lists = values.ConvertAll(value => value.Trim('[', ']').Split(',', StringSplitOptions.TrimEntries));
         if (lists.Exists(list => list.Length != lists[0].Length))
             return null;
-        var varying = Enumerable.Range(0, lists[0].Length).Where(i => lists[0].Length == 1 || lists.Exists(list => list[i] != lists[0][i])).ToList();
+        var varying = Enumerable.Range(0, lists[0].Length)
+            .Where(i => lists[0].Length == 1 || lists.Exists(list => list[i] != lists[0][i])).ToList();
         return varying is [var component] && lists.TrueForAll(list => Number.Parse(list[component]) is not null)
             ? values.Zip(lists).ToDictionary(pair => pair.First, pair => Number.Parse(pair.Second[component])!.Value)
             : null;
@@ -129,8 +134,4 @@ internal sealed class SweepGrid
         var sorted = samples.OrderBy(place).ToArray();
         return new(label, sorted, Array.ConvertAll(sorted, sample => place(sample)));
     }
-
-    private static List<Trace> Spread(List<Trace> traces) => traces.Count <= LineChart.MaxCurves
-        ? traces
-        : [.. Enumerable.Range(0, LineChart.MaxCurves).Select(i => traces[(int)((long)i * (traces.Count - 1) / (LineChart.MaxCurves - 1))])];
 }

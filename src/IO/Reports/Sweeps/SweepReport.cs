@@ -21,7 +21,9 @@ public static class SweepReport
         page.Answer(Headline(sweep, grid, abscissae));
         AddTroubles(page, sweep, sources);
         Comparison.AddMeasured(page, sources.Measured, frequency =>
-            grid.Samples.FindAll(sample => Comparison.IsNear(sample.Self?.Frequency, frequency)) is [var only] ? only.Self : null);
+            grid.Samples.FindAll(sample => Comparison.IsNear(sample.Self?.Frequency, frequency)) is [var only]
+                ? only.Self
+                : null);
         if (grid.Samples.Exists(sample => sample.Self is not null))
             page.Paragraph(Comparison.Definition);
 
@@ -58,21 +60,24 @@ public static class SweepReport
 
     private static IEnumerable<Fact> Headline(SweepSummary sweep, SweepGrid grid, List<Abscissa> abscissae)
     {
-        yield return new("Points finished", $"{Number.Count(sweep.Points.Count(point => point.Status == RunStatus.Finished))} of {Number.Count(sweep.Points.Count)}");
+        var finished = sweep.Points.Count(point => point.Status == RunStatus.Finished);
+        yield return new("Points finished", $"{Number.Count(finished)} of {Number.Count(sweep.Points.Count)}");
         var samples = grid.Samples.FindAll(sample => sample.Self is not null);
         foreach (var quantity in samples.Count == 0 ? [] : Quantity.Parts())
         {
             var values = samples.ConvertAll(sample => quantity.Of(sample.Self!));
             var worst = samples.MaxBy(sample => sample.Deviation(quantity))!;
             yield return new(
-                $"{quantity.Name} {quantity.Symbol}", string.Join(" to ", new[] { Number.Text(values.Min(), 3), Number.Text(values.Max(), 3) }.Distinct()),
-                worst.Deviation(quantity) is { } deviation ? $"ι ≤ {Number.Percent(deviation)} from {worst.Model!.Model} theory" : "");
+                $"{quantity.Name} {quantity.Symbol}",
+                string.Join(" to ", new[] { Number.Text(values.Min(), 3), Number.Text(values.Max(), 3) }.Distinct()),
+                worst.Deviation(quantity) is { } deviation
+                    ? $"ι ≤ {Number.Percent(deviation)} from {worst.Model!.Model} theory"
+                    : "");
         }
-        if (abscissae is [var along, ..] && ResponseCharts.HasFlow(grid)
-            && ResponseCharts.Onsets(along).OfType<Onset>().Where(onset => onset.TurnsNegative).MinBy(onset => onset.At) is { } first)
-        {
-            yield return new($"Onset of instability: {along.Axis.Title}", Number.Text(first.At, 3), "laminar, not validated");
-        }
+        if (abscissae is not [var along, ..] || !ResponseCharts.HasFlow(grid))
+            yield break;
+        var first = ResponseCharts.Onsets(along).Min(onset => onset is { TurnsNegative: true } ? onset.At : (double?)null);
+        yield return new($"Onset of instability: {along.Axis.Title}", Number.Text(first, 3), "laminar, not validated");
     }
 
     private static void AddTroubles(Page page, SweepSummary sweep, Sources sources)
@@ -82,7 +87,10 @@ public static class SweepReport
             page.Error($"{CommonSections.Plural(failed.Count, "point")} failed.");
         var table = new Table("Failed points", "point", "values", "why");
         foreach (var point in failed.Take(MaxFailures))
-            table.Add(Link(point, sources.Folder), string.Join(", ", sweep.Keys.Zip(point.Values, (key, value) => $"{key} = {value}")), point.Summary?.Error);
+        {
+            table.Add(Link(point, sources.Folder),
+                string.Join(", ", sweep.Keys.Zip(point.Values, (key, value) => $"{key} = {value}")), point.Summary?.Error);
+        }
         page.Table(table, failed.Count);
 
         if (sweep.Points.Count(point => point.Status == RunStatus.Interrupted) is > 0 and var left)
@@ -90,8 +98,8 @@ public static class SweepReport
         var warnings = from point in sweep.Points
                        from warning in point.Summary?.Warnings ?? []
                        group point.Folder by warning into points
-                       let others = points.Count() - 1
-                       select $"{points.First()}{(others > 0 ? $" and {CommonSections.Plural(others, "other")}" : "")}: {points.Key}";
+                       let others = points.Count() > 1 ? $" and {CommonSections.Plural(points.Count() - 1, "other")}" : ""
+                       select $"{points.First()}{others}: {points.Key}";
         CommonSections.AddWarnings(page, [.. sources.Warnings, .. warnings]);
     }
 
@@ -101,23 +109,31 @@ public static class SweepReport
             "point", .. grid.Keys.Select((key, i) => SweepGrid.WithUnit(grid.ShortName(i), key)),
             "status", "Sk", "m", "ι", "c", "ι", "Re", "drag", "Strouhal", "damping ratio", "cells", "seconds"]);
         var samples = grid.Samples.ToLookup(sample => sample.Point.Folder);
-        var rows = sweep.Points.SelectMany(point => samples[point.Folder].DefaultIfEmpty(), (point, sample) => (point, sample)).ToList();
+        var rows = sweep.Points.SelectMany(point => samples[point.Folder].DefaultIfEmpty(), (point, sample) => (point, sample))
+            .ToList();
         foreach (var (point, sample) in rows.Take(MaxRows))
         {
             var (summary, values) = (sample?.Summary, sample?.Values ?? point.Values);
-            var force = sample is { IsFinished: true } && RunReport.Walls(summary!) is [var wall, ..] ? summary!.Forces[wall] : null;
+            var force = sample is { IsFinished: true } && RunReport.Walls(summary!) is [var wall, ..]
+                ? summary!.Forces[wall]
+                : null;
             table.Add([
                 Link(point, folder), .. grid.Keys.Select((_, i) => Cell.Of(values.ElementAtOrDefault(i) ?? "")),
-                point.Summary is null && point.Status == RunStatus.Interrupted ? "not started" : point.Status.Name(), sample?.Stokes,
+                point.Summary is null && point.Status == RunStatus.Interrupted ? "not started" : point.Status.Name(),
+                sample?.Stokes,
                 Cell.Of(Number.Text(sample?.Self?.Mass, 5)), Cell.Of(Number.Percent(sample?.Deviation(Quantity.Mass))),
                 sample?.Self?.Damping, Cell.Of(Number.Percent(sample?.Deviation(Quantity.Damping))),
                 force?.Drag is null ? null : summary?.Scales?.Reynolds, force?.Drag?.Mean, force?.Strouhal,
                 summary is null ? null : ResponseCharts.LeastDamping(summary),
-                Cell.Of(summary is { Cells: > 0 } ? Number.Count(summary.Cells) : ""), Cell.Of(Number.Text(summary?.Timing.Sum(phase => phase.Seconds), 3))]);
+                Cell.Of(summary is { Cells: > 0 } ? Number.Count(summary.Cells) : ""),
+                Cell.Of(Number.Text(summary?.Timing.Sum(phase => phase.Seconds), 3))]);
         }
         page.Table(table, rows.Count);
     }
 
     private static Cell Link(SweepPoint point, string folder) =>
-        new(point.Folder) { Folder = File.Exists(Path.Combine(folder, point.Folder, ResultFolder.ReportFile)) ? point.Folder : null };
+        new(point.Folder)
+        {
+            Folder = File.Exists(Path.Combine(folder, point.Folder, ResultFolder.ReportFile)) ? point.Folder : null,
+        };
 }
