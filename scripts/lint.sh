@@ -23,7 +23,7 @@ check "C# analyzers" dotnet build ParFsi.sln --no-incremental -p:Lint=true -v qu
 check "C# format" dotnet format ParFsi.sln --verify-no-changes --no-restore
 check "C format" on_files '*.c' '*.h' -- clang-format --dry-run --Werror
 check "C analyzers" on_files '*.c' -- clang-tidy --quiet -p build/cmake
-check "shell" on_files '*.sh' '*.sbatch' .ci/run -- shellcheck --external-sources --source-path=SCRIPTDIR
+check "shell" on_files '*.sh' '*.sbatch' .ci/run jobs/submit jobs/bundle-scaling -- shellcheck --external-sources --source-path=SCRIPTDIR
 check "Python style" on_files '*.py' -- flake8 --max-line-length 130
 check "Python types" on_files '*.py' -- -n 1 mypy --strict --ignore-missing-imports --cache-dir build/mypy
 
