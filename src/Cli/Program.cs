@@ -6,8 +6,10 @@ using ParFsi.Cli.Output;
 using ParFsi.Parallel;
 
 Signals.Listen();
+MissingLibrary.Watch();
 RootCommand root = new("Added mass and damping of tubes that vibrate in a viscous fluid. Runs alone, or under mpiexec or srun.")
 {
+    ScalingCommand.Create(),
     TheoryCommand.Create(),
     FitCommand.Create(),
     ReportCommand.Create(),
@@ -23,6 +25,11 @@ catch (Exception error) when (error is InputException or SimulationException || 
 {
     Terminal.Error(error.Message);
     status = error is InputException ? ExitStatus.BadInput : ExitStatus.Failed;
+}
+catch (Exception error) when (error.GetBaseException() is DllNotFoundException missing)
+{
+    MissingLibrary.Abort(missing);
+    throw;
 }
 catch (Exception error)
 {

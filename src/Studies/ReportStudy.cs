@@ -22,6 +22,8 @@ public static class ReportStudy
                 : $"{folder} is not a folder. Name the result folder of a run, a matrix or a sweep.");
         }
         List<MeasuredPoint> points = [.. measured.SelectMany(MeasuredPoint.Read)];
+        if (ScalingFiles.IsScaling(folder))
+            return ScalingReport.Write(folder, ScalingStudy.Read(folder));
         if (SweepFiles.IsSweep(folder))
             return Write(folder, SweepFiles.Read(folder), points);
         var summary = SummaryFiles.Read(folder);

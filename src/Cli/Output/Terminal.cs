@@ -32,8 +32,10 @@ internal static partial class Terminal
     public static void Error(string message)
     {
         if (Speaks)
-            Writer(2).WriteLine($"error: {Printable(message)}");
+            ErrorOnAnyRank(message);
     }
+
+    public static void ErrorOnAnyRank(string message) => Writer(2).WriteLine($"error: {Printable(message)}");
 
     /// <summary>Speaks on any rank, since the others may know nothing of it.</summary>
     public static void Bug(Exception error)

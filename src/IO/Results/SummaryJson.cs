@@ -145,7 +145,7 @@ public static class SummaryJson
         json.Number("diameter", body.Diameter);
     }
 
-    private static void Fields(Utf8JsonWriter json, PhaseTime phase)
+    internal static void Fields(Utf8JsonWriter json, PhaseTime phase)
     {
         json.Text("phase", phase.Phase);
         json.Number("seconds", phase.Seconds);

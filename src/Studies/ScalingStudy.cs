@@ -1,0 +1,144 @@
+using ParFsi.Cases;
+using ParFsi.IO.CaseFiles;
+using ParFsi.IO.Reports;
+using ParFsi.IO.Results;
+using ParFsi.Studies.Scaling;
+
+namespace ParFsi.Studies;
+
+/// <summary>Strong and weak scaling. Each point is a <c>parfsi run</c> of its own, so this is called outside any launcher.</summary>
+public static class ScalingStudy
+{
+    // Below this, the compiler's warm-up and the clock's noise show in a time loop.
+    private const double ShortestLoop = 1;
+    private const int BadInput = 2;
+
+    /// <summary>Runs the points and gathers them, or else queues both. A failed point costs no other.</summary>
+    /// <param name="options">It must name a folder. Resuming keeps the points that have finished.</param>
+    public static ScalingSummary Run(Case problem, ScalingOptions scaling, StudyOptions options)
+    {
+        List<string> warnings = [];
+        var plan = ScalingPlan.Of(CaseFile.Checked(problem), scaling, warnings);
+        var path = options.Output ?? throw new InputException("A scaling study needs a result folder.");
+        var launcher = new PointLauncher(path, scaling, options.PetscOptions);
+        ScalingSummary study;
+        List<ScalingPoint> waiting;
+        using (var folder = ResultFolder.Open(path, options.Overwrite, options.Resume, ScalingFiles.Patterns))
+        {
+            study = new(Prepare(folder, plan, options.Resume), scaling.Projection) { Warnings = warnings };
+            ScalingFiles.Write(path, study);
+            waiting = [.. study.Points.Where(point => point.Status != RunStatus.Finished).DistinctBy(point => point.Folder)];
+            if (!scaling.Submit)
+                return RunHere(path, study, waiting, launcher, options);
+        }
+        launcher.Submit(waiting, study.Points[0]);
+        return Updated(path, study);
+    }
+
+    /// <summary>Writes the tables and plots of the points that have run so far.</summary>
+    public static ScalingSummary Gather(string path, StudyOptions options)
+    {
+        if (!ScalingFiles.IsScaling(path))
+            throw new InputException($"{path} holds no scaling study. Name its folder with -o.");
+        using var folder = ResultFolder.Open(path, overwrite: false, resume: true, ScalingFiles.Patterns);
+        return Gather(path, ScalingFiles.Read(path), options, options.Stop);
+    }
+
+    /// <summary>The study in a folder, with its points as they now stand.</summary>
+    internal static ScalingSummary Read(string path) => Updated(path, ScalingFiles.Read(path));
+
+    private static ScalingSummary Updated(string path, ScalingSummary study) => study with
+    {
+        Points = [.. study.Points.Select(point => ScalingFiles.WithOutcome(path, point)).GroupBy(point => point.Series).SelectMany(Compared)],
+    };
+
+    /// <summary>Writes the case of each point that is to run, and removes what it left before.</summary>
+    private static List<ScalingPoint> Prepare(ResultFolder folder, List<(ScalingPoint Point, Case Case)> plan, bool resume)
+    {
+        var resumed = resume && File.Exists(folder[ResultFolder.SummaryFile]) ? Read(folder.Name).Points : [];
+        var kept = resumed.Where(point => point.Status == RunStatus.Finished).DistinctBy(point => point.Folder).ToDictionary(point => point.Folder);
+        foreach (var (point, problem) in plan.Where(entry => kept.ContainsKey(entry.Point.Folder)))
+        {
+            if (File.ReadAllText(folder[ScalingFiles.CaseOf(point)]) != CaseWriter.Write(problem))
+            {
+                throw new InputException(
+                    $"{Path.Combine(folder.Name, point.Folder)} ran with another case, or other steps or first ranks. " +
+                    "Give the same again, or start anew with --overwrite.");
+            }
+        }
+        if (!resume)
+            folder.Clear();
+        foreach (var (point, problem) in plan.Where(entry => !kept.ContainsKey(entry.Point.Folder)))
+        {
+            using var results = ResultFolder.Open(folder[point.Folder], overwrite: true, resume: false);
+            results.Clear();
+            AtomicFile.Write(folder[ScalingFiles.CaseOf(point)], CaseWriter.Write(problem));
+            File.Delete(folder[ScalingFiles.LogOf(point)]);
+        }
+        return [.. plan.Select(entry => kept.TryGetValue(entry.Point.Folder, out var old) ? old with { Series = entry.Point.Series } : entry.Point)];
+    }
+
+    private static ScalingSummary RunHere(string path, ScalingSummary study, List<ScalingPoint> waiting, PointLauncher launcher, StudyOptions options)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(options.Stop);
+        if (options.WallTime is { TotalMilliseconds: < int.MaxValue } limit)
+            stop.CancelAfter(limit);
+        foreach (var (index, point) in waiting.TakeWhile(_ => !stop.IsCancellationRequested).Index())
+        {
+            options.Progress?.Report(new($"{point.Folder}, point {index + 1} of {waiting.Count}"));
+
+            // A case that the first point refuses would fail at every other.
+            if (launcher.Run(point, stop.Token) == BadInput && point == study.Points[0])
+                throw new InputException(ScalingFiles.WithOutcome(path, point).Error!);
+        }
+        return Gather(path, study, options, stop.Token);
+    }
+
+    private static ScalingSummary Gather(string path, ScalingSummary study, StudyOptions options, CancellationToken stop)
+    {
+        study = Updated(path, study);
+
+        // The measurements are safe before a large mesh is cut into thousands of parts.
+        ScalingFiles.Write(path, study);
+        if (!stop.IsCancellationRequested)
+        {
+            options.Progress?.Report(new("partitions"));
+            study = study with { Projection = Projected(path, study) };
+        }
+        study = study with { Warnings = [.. study.Warnings.Union(Warnings(study))] };
+        ScalingFiles.Write(path, study);
+        if (options.Report)
+            ScalingReport.Write(path, study);
+        return study;
+    }
+
+    // Meshes cannot be made to an exact size, so the weak series is compared by the cells that it really has.
+    private static IEnumerable<ScalingPoint> Compared(IEnumerable<ScalingPoint> series)
+    {
+        static double? Rate(ScalingPoint? point) => point?.Summary?.Cells / point?.SecondsPerStep;
+        var first = series.FirstOrDefault(point => point.SecondsPerStep > 0);
+        return from point in series
+               let speedUp = Rate(point) / Rate(first)
+               select point with { SpeedUp = speedUp, Efficiency = speedUp * first?.Ranks / point.Ranks };
+    }
+
+    private static ScalingProjection Projected(string path, ScalingSummary study)
+    {
+        var projection = study.Projection;
+        var same = study.Points.Where(point => point.Series == ScalingSeries.Strong || point == study.Points[0]).ToList();
+        if (projection.MaxParts == 0 || same.Find(point => point.Summary is not null) is not { Summary: { } run } finished)
+            return projection;
+        var mesh = ScalingPlan.MeshOf(CaseFile.Load(Path.Combine(path, ScalingFiles.CaseOf(finished))));
+        var splits = (int)Math.Round(Math.Log2((double)run.Cells / mesh.CellCount) / mesh.Dimension);
+        var points = CostModel.Partitions(mesh, splits, projection.MaxParts);
+        return projection with { Points = [.. finished.CountsOnly ? points : points.Select(point => CostModel.Timed(point, run, projection))] };
+    }
+
+    private static IEnumerable<string> Warnings(ScalingSummary study)
+    {
+        if (study.Points.Any(point => point is { CountsOnly: false, Summary.Seconds: < ShortestLoop }))
+            yield return "A time loop took under a second, which is too short to time well. Give more --steps, or a finer mesh.";
+        if (study.Projection.Points is [.., var last] && last.Parts <= study.Projection.MaxParts / 2)
+            yield return $"The projection ends at {last.Parts} parts, since the mesh has too few cells for more.";
+    }
+}
