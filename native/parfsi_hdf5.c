@@ -4,10 +4,12 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <hdf5.h>
+#include <limits.h>
 #include <math.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/statvfs.h>
 #include <unistd.h>
 
@@ -70,16 +72,28 @@ static hid_t access_list(void)
 }
 
 /* On the ranks of a communicator, given as a Fortran handle, or by this process alone if that is null. */
-int64_t parfsi_hdf5_open(const char *path, const int *communicator, int create)
+int64_t parfsi_hdf5_open(const char *folder, const char *name, const int *communicator, int create)
 {
     hid_t access = access_list();
     if (communicator) {
-        /* HDF5 has no use for shared file pointers. Open MPI would make lock files and semaphores for them, which outlive a kill. */
-        setenv("OMPI_MCA_sharedfp", "^sm,lockedfile,individual", 0);
+        /* Open MPI's own MPI-IO overruns a buffer on a long path, and takes a semaphore that a killed run may leave held
+         * for the whole node. ROMIO, which it ships too, does neither. */
+        setenv("OMPI_MCA_io_ompio_priority", "1", 0);
         H5Pset_fapl_mpio(access, MPI_Comm_f2c(*communicator), MPI_INFO_NULL);
+    }
+    /* ROMIO takes what stands before a colon for the name of a file system, so such a folder goes by its descriptor. */
+    char path[PATH_MAX];
+    int descriptor = strchr(folder, ':') ? open(folder, O_PATH | O_CLOEXEC) : -1;
+    if (descriptor < 0) {
+        (void)snprintf(path, sizeof path, "%s/%s", folder, name);
+    } else {
+        (void)snprintf(path, sizeof path, "/proc/self/fd/%d/%s", descriptor, name);
     }
     hid_t file = create ? H5Fcreate(path, H5F_ACC_TRUNC, H5P_DEFAULT, access) : H5Fopen(path, H5F_ACC_RDONLY, access);
     H5Pclose(access);
+    if (descriptor >= 0) {
+        close(descriptor);
+    }
     return file;
 }
 

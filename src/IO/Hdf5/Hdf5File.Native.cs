@@ -14,7 +14,7 @@ internal sealed unsafe partial class Hdf5File
     private static partial int NativeVersion();
 
     [LibraryImport(Library, EntryPoint = "parfsi_hdf5_open", StringMarshalling = Utf8)]
-    private static partial long NativeOpen(string path, int* communicator, int create);
+    private static partial long NativeOpen(string folder, string name, int* communicator, int create);
 
     [LibraryImport(Library, EntryPoint = "parfsi_hdf5_create_in_memory")]
     private static partial long CreateInMemory();

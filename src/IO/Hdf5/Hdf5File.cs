@@ -180,7 +180,8 @@ internal sealed unsafe partial class Hdf5File : IDisposable
     private static Hdf5File Open(string path, Ranks? ranks, bool create)
     {
         var communicator = ranks?.Handle ?? 0;
-        return new(NativeOpen(path, ranks is null ? null : &communicator, create ? 1 : 0));
+        var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        return new(NativeOpen(folder, Path.GetFileName(path), ranks is null ? null : &communicator, create ? 1 : 0));
     }
 
     private static long Check(long result)

@@ -19,6 +19,9 @@ public sealed class ResultStore(Ranks ranks, string folder) : IDisposable
     private StretchWriter? open;
     private int storedRows;
 
+    /// <summary>That of the library in use. Not collective.</summary>
+    public static string Hdf5Version => Hdf5File.Version.ToString();
+
     /// <summary>The number of the last stretch on disk.</summary>
     public int Stretches { get; private set; }
 
