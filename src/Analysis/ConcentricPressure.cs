@@ -31,16 +31,17 @@ public static class ConcentricPressure
         var phase = Complex.FromPolarCoordinates(1, omega * time);
         var (sine, linear, decaying) =
             (phase.Imaginary, (uniform * phase).Imaginary, -(dipole * phase).Imaginary / (dimension - 1));
-        var scale = problem.Fluid.Density * omega * omega;
+        var (scale, swing2, overlap) = (problem.Fluid.Density * omega * omega, relative.Dot(relative), vessel.Dot(relative));
         return point =>
         {
+            // At rest, the point was further back along the relative swing: fully so at the inner wall, not at the outer.
             var now = (dimension == 2 ? point with { Z = 0 } : point) - sine * vessel;
-            var rest = now - sine / 2 * relative;
+            var (now2, along, back) = (now.Dot(now), now.Dot(relative), sine / 2);
             for (var pass = 0; pass < 3; pass++)
-                rest = now - sine * Math.Clamp((outer - rest.Length) / (outer - inner), 0, 1) * relative;
-            var nearness = inner * inner / rest.Dot(rest);
+                back = sine * (outer - Math.Sqrt(now2 - 2 * back * along + back * back * swing2)) / (outer - inner);
+            var nearness = inner * inner / (now2 - 2 * back * along + back * back * swing2);
             nearness *= dimension == 3 ? Math.Sqrt(nearness) : 1;
-            return scale * (sine * vessel.Dot(rest) + (linear + decaying * nearness) * relative.Dot(rest));
+            return scale * (sine * (vessel.Dot(now) - back * overlap) + (linear + decaying * nearness) * (along - back * swing2));
         };
     }
 }

@@ -119,11 +119,12 @@ public sealed class Painter
         if (subjects.HasFlag(Subjects.Pressure) && !raster.Pressure.IsEmpty)
             PaintPressure(view, subjects.HasFlag(Subjects.Exact) ? scene.ExactPressure : null);
         if (subjects.HasFlag(Subjects.Speed) && !raster.Speed.IsEmpty)
-            Add(view, "Speed", "", raster.Speed, ColourScale.UpTo(Peak(raster.Speed)), "speed (m/s)");
+            Add(view, "Speed", "", raster.Speed, ColourScale.UpTo(Pixels.Peak(raster.Speed)), "speed (m/s)");
         if (subjects.HasFlag(Subjects.Vorticity) && !raster.Vorticity.IsEmpty)
         {
             // The walls' vorticity would leave that of a wake colourless.
-            var (peak, bulk) = (Peak(raster.Vorticity), Bulk(raster.Vorticity));
+            var peak = Pixels.Peak(raster.Vorticity);
+            var bulk = Pixels.Bulk(raster.Vorticity, peak);
             var note = bulk < 0.7 * peak ? $"Colours are clipped: it reaches {Number.With(peak, "s⁻¹", 3)} in size." : "";
             Add(view, "Vorticity", note, raster.Vorticity, ColourScale.Around(note == "" ? peak : bulk),
                 $"vorticity about {Vec3.AxisName(region.Normal)} (s⁻¹)");
@@ -135,19 +136,19 @@ public sealed class Painter
     private void PaintPressure(View view, Func<Vec3, double>? exact)
     {
         var computed = raster.Pressure;
-        Subtract(computed, meanPressure ??= scene.IsClosed ? Mean(computed) : 0);
-        var (scale, note) = (ColourScale.Around(Peak(computed)), scene.IsClosed ? "About its mean." : "");
+        Pixels.Subtract(computed, meanPressure ??= scene.IsClosed ? Pixels.Mean(computed) : 0);
+        var (scale, note) = (ColourScale.Around(Pixels.Peak(computed)), scene.IsClosed ? "About its mean." : "");
         Add(view, "Pressure", note, computed, scale, PressureAxis);
         if (exact is null)
             return;
 
         var theory = new double[computed.Length];
         for (var pixel = 0; pixel < theory.Length; pixel++)
-            theory[pixel] = double.IsFinite(computed[pixel]) ? exact(raster.PointAt(pixel)) : double.NaN;
-        Subtract(theory, Mean(theory));
+            theory[pixel] = Pixels.InFluid(computed[pixel]) ? exact(raster.PointAt(pixel)) : double.NaN;
+        Pixels.Subtract(theory, Pixels.Mean(theory));
         for (var pixel = 0; pixel < theory.Length; pixel++)
             computed[pixel] -= theory[pixel];
-        var difference = Number.Percent(Peak(computed) / Peak(theory));
+        var difference = Number.Percent(Pixels.Peak(computed) / Pixels.Peak(theory));
         note = $"For vanishing amplitude, in the same colours. The two differ by at most {difference} of its peak.";
         Add(view, "Exact linear pressure", note, theory, scale, PressureAxis);
     }
@@ -161,8 +162,9 @@ public sealed class Painter
 
         var mesh = raster.Mesh;
         var pixels = new byte[mesh.Length];
+        var outside = palette.Length - 1;
         for (var i = 0; i < pixels.Length; i++)
-            pixels[i] = (byte)(double.IsFinite(mesh[i]) ? (int)(mesh[i] * Shades) % (palette.Length - 1) : palette.Length - 1);
+            pixels[i] = (byte)(Pixels.InFluid(mesh[i]) ? (int)(mesh[i] * Shades) % outside : outside);
         var ranks = snapshot.Nodes.Ranks.Size;
         var note = ranks == 1 ? ""
             : ranks <= RankColours.Length ? "One colour for each rank."
@@ -172,45 +174,6 @@ public sealed class Painter
 
     private void Add(View view, string subject, string note, ReadOnlySpan<double> values, ColourScale scale, string quantity) =>
         preview.Pictures.Add(view.Picture(subject, note, scale, quantity, scale.Paint(values, raster.Width)));
-
-    private static double Peak(ReadOnlySpan<double> values)
-    {
-        var peak = 0.0;
-        foreach (var value in values)
-            peak = double.IsFinite(value) && Math.Abs(value) > peak ? Math.Abs(value) : peak;
-        return peak;
-    }
-
-    /// <summary>The size that one value in a hundred exceeds, to a fiftieth of the peak.</summary>
-    private static double Bulk(ReadOnlySpan<double> values)
-    {
-        var (counts, peak, total) = (new int[50], Peak(values), 0);
-        foreach (var value in values)
-        {
-            if (!double.IsFinite(value) || peak == 0)
-                continue;
-            counts[Math.Min((int)(Math.Abs(value) / peak * counts.Length), counts.Length - 1)]++;
-            total++;
-        }
-        var bin = counts.Length - 1;
-        for (var above = counts[bin]; bin > 0 && above < total / 100; above += counts[bin])
-            bin--;
-        return peak * (bin + 1) / counts.Length;
-    }
-
-    private static double Mean(ReadOnlySpan<double> values)
-    {
-        var (sum, count) = (0.0, 0);
-        foreach (var value in values)
-            (sum, count) = double.IsFinite(value) ? (sum + value, count + 1) : (sum, count);
-        return sum / Math.Max(1, count);
-    }
-
-    private static void Subtract(Span<double> values, double level)
-    {
-        foreach (ref var value in values)
-            value -= level;
-    }
 
     private sealed record View(string Place, Region Region, int Dimension)
     {

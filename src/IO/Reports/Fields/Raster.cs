@@ -11,7 +11,7 @@ namespace ParFsi.IO.Reports.Fields;
 /// </summary>
 internal sealed class Raster(Snapshot snapshot)
 {
-    private const int Longest = 448, Channels = 4, TrianglesPerView = 20_000, MaxSplits = 16;
+    private const int Longest = 400, Channels = 4, TrianglesPerView = 20_000, MaxSplits = 16;
 
     // A pixel on an edge must belong to one side at least.
     private const double Slack = 1e-7;
@@ -26,7 +26,9 @@ internal sealed class Raster(Snapshot snapshot)
     private readonly NodalField? vorticity = Find(snapshot, "vorticity");
     private readonly NodalField? velocity = Find(snapshot, "velocity");
     private readonly NodalField position = new("position", snapshot.Dimension, snapshot.Points);
+    private readonly double[] heights = new double[snapshot.Dimension + 1];
     private Region region = new(2, default, 1, 1);
+    private double left, top, level;
 
     public int Width { get; private set; }
 
@@ -46,7 +48,7 @@ internal sealed class Raster(Snapshot snapshot)
     /// <summary>Collective.</summary>
     public void Sample(Region shown)
     {
-        region = shown;
+        (region, left, top, level) = (shown, shown.Left, shown.Top, shown.Centre[shown.Normal]);
         (Width, Height) = ((int)(Longest / Math.Max(1, region.Aspect)), (int)(Longest * Math.Min(1, region.Aspect)));
         var all = pixels.AsSpan(0, Channels * Width * Height);
         foreach (ref var pixel in all)
@@ -72,10 +74,12 @@ internal sealed class Raster(Snapshot snapshot)
     }
 
     /// <summary>Where the centre of a pixel is.</summary>
-    public Vec3 PointAt(int pixel) =>
-        (region.Left + (pixel % Width + 0.5) * region.Width / Width) * Vec3.Axis(region.Across)
-        + (region.Top - (pixel / Width + 0.5) * region.Height / Height) * Vec3.Axis(region.Up)
-        + region.Centre[region.Normal] * Vec3.Axis(region.Normal);
+    public Vec3 PointAt(int pixel)
+    {
+        var across = left + (pixel % Width + 0.5) * region.Width / Width;
+        var up = top - (pixel / Width + 0.5) * region.Height / Height;
+        return region.Normal switch { 0 => new(level, across, up), 1 => new(across, level, up), _ => new(across, up, level) };
+    }
 
     private static NodalField? Find(Snapshot snapshot, string name) =>
         snapshot.Fields.FirstOrDefault(field => field.Name == name);
@@ -111,13 +115,13 @@ internal sealed class Raster(Snapshot snapshot)
         var count = 0;
         for (var above = 0; above < 4; above++)
         {
-            var rise = Coordinate(cell, above, region.Normal) - region.Centre[region.Normal];
+            var rise = Coordinate(cell, above, region.Normal) - level;
             // Taking the second vertex's edges backwards keeps a quadrilateral's corners in order.
             var backwards = count == 2;
             for (var k = 0; k < 4 && rise > 0; k++)
             {
                 var below = backwards ? 3 - k : k;
-                var fall = region.Centre[region.Normal] - Coordinate(cell, below, region.Normal);
+                var fall = level - Coordinate(cell, below, region.Normal);
                 if (fall < 0)
                     continue;
                 corners[4 * count + above] = fall / (rise + fall);
@@ -156,8 +160,8 @@ internal sealed class Raster(Snapshot snapshot)
 
     private void Evaluate(ReadOnlySpan<int> nodes, ReadOnlySpan<double> shapes, Span<double> corner)
     {
-        corner[0] = (Interpolate(position, region.Across, nodes, shapes) - region.Left) * Width / region.Width - 0.5;
-        corner[1] = (region.Top - Interpolate(position, region.Up, nodes, shapes)) * Height / region.Height - 0.5;
+        corner[0] = (Interpolate(position, region.Across, nodes, shapes) - left) * Width / region.Width - 0.5;
+        corner[1] = (top - Interpolate(position, region.Up, nodes, shapes)) * Height / region.Height - 0.5;
         if (pressure is not null)
             corner[Fields] = Interpolate(pressure, 0, nodes, shapes);
         if (vorticity is not null)
@@ -181,15 +185,14 @@ internal sealed class Raster(Snapshot snapshot)
 
     private void DrawTriangle(ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> c)
     {
-        var (left, right) = Covered(a[0], b[0], c[0], Width);
-        var (top, bottom) = Covered(a[1], b[1], c[1], Height);
+        var (firstColumn, lastColumn) = Covered(a[0], b[0], c[0], Width);
+        var (firstRow, lastRow) = Covered(a[1], b[1], c[1], Height);
         var area = (b[0] - a[0]) * (c[1] - a[1]) - (c[0] - a[0]) * (b[1] - a[1]);
-        if (left > right || top > bottom || !(Math.Abs(area) > 1e-12))
+        if (firstColumn > lastColumn || firstRow > lastRow || !(Math.Abs(area) > 1e-12))
             return;
 
         // The gradients of the weights of b and c, and from them the cell's height in pixels over each of its faces.
         var (bx, by, cx, cy) = ((c[1] - a[1]) / area, (a[0] - c[0]) / area, (a[1] - b[1]) / area, (b[0] - a[0]) / area);
-        Span<double> heights = stackalloc double[snapshot.Dimension + 1];
         for (var k = 0; k < heights.Length; k++)
         {
             var (db, dc) = (b[Lambda + k] - a[Lambda + k], c[Lambda + k] - a[Lambda + k]);
@@ -198,9 +201,9 @@ internal sealed class Raster(Snapshot snapshot)
         }
 
         var (size, rank) = (Width * Height, snapshot.Nodes.Ranks.Rank);
-        for (var row = top; row <= bottom; row++)
+        for (var row = firstRow; row <= lastRow; row++)
         {
-            for (var column = left; column <= right; column++)
+            for (var column = firstColumn; column <= lastColumn; column++)
             {
                 var (wb, wc) = ((column - a[0]) * bx + (row - a[1]) * by, (column - a[0]) * cx + (row - a[1]) * cy);
                 var wa = 1 - wb - wc;
@@ -212,12 +215,12 @@ internal sealed class Raster(Snapshot snapshot)
                 var darkness = 0.0;
                 for (var k = 0; k < heights.Length; k++)
                 {
-                    // Edges closer than a few pixels fade, or a fine mesh would hide its partition.
                     var distance = (wa * a[Lambda + k] + wb * b[Lambda + k] + wc * c[Lambda + k]) * heights[k];
+                    // Edges closer than a few pixels fade, or a fine mesh would hide its partition.
                     if (distance < 1)
-                        darkness = Math.Max(darkness, (1 - distance) * Math.Clamp(heights[k] / 5, 0.45, 0.95));
+                        darkness = Math.Max(darkness, (1 - Math.Abs(distance)) * Math.Clamp(heights[k] / 5, 0.45, 0.95));
                 }
-                pixels[3 * size + pixel] = rank + Math.Min(darkness, 0.95);
+                pixels[3 * size + pixel] = rank + darkness;
             }
         }
     }

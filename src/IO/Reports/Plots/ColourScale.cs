@@ -27,14 +27,15 @@ internal sealed record ColourScale(double Low, double High)
     public static uint Mix(uint from, uint to, double share) =>
         OxyColor.Interpolate(OxyColor.FromUInt32(from), OxyColor.FromUInt32(to), share).ToUint();
 
-    public OxyColor Colour(double value) => ColourOf(Band(value));
+    public OxyColor Colour(double value) => ColourOf(Band((value - Low) * Bands / (High - Low)));
 
     /// <summary>A PNG of values, row by row from the top. Those that are not finite are grey.</summary>
     public byte[] Paint(ReadOnlySpan<double> values, int width)
     {
         var pixels = new byte[values.Length];
+        var perBand = Bands / (High - Low);
         for (var i = 0; i < pixels.Length; i++)
-            pixels[i] = (byte)Band(values[i]);
+            pixels[i] = (byte)Band((values[i] - Low) * perBand);
         return Png.Encode(pixels, width, Palette);
     }
 
@@ -60,8 +61,13 @@ internal sealed record ColourScale(double Low, double High)
 
     private OxyColor ColourOf(int band) => OxyColor.FromUInt32(0xff000000 | Mix(Palette[band], 0xffffff, IsPale ? 0.4 : 0));
 
-    private int Band(double value) =>
-        double.IsFinite(value) ? (int)Math.Clamp((value - Low) / (High - Low) * Bands, 0, Bands - 1) : Bands;
+    private static int Band(double place) => place switch
+    {
+        >= 0 and < Bands => (int)place,
+        >= Bands and < double.PositiveInfinity => Bands - 1,
+        < 0 and > double.NegativeInfinity => 0,
+        _ => Bands,
+    };
 
     private static uint[] Blend(uint[] stops)
     {
