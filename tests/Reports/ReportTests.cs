@@ -48,7 +48,7 @@ public sealed class ReportTests : IDisposable
         var (html, text) = (File.ReadAllText(path), TextOf(path));
 
         Assert.Contains("11 of 12", text);
-        Assert.Contains("ι ≤ 2 % from exact theory", text);
+        Assert.Contains("ι ≤ 2 % from theory (exact)", text);
         Assert.Contains($"{Samples.Names[0]} touched {Samples.Names[3]}", text);
         Assert.Contains("Coefficients against Sk, varying frequency", text);
         Assert.Contains("exact asymptotic potential measured", text);
@@ -82,6 +82,7 @@ public sealed class ReportTests : IDisposable
         Assert.Contains("2.5 laminar, not validated", text);
         Assert.Contains("It is nowhere negative.", TextOf(ReportStudy.Write(scratch.Folder, Samples.SpeedSweep([1, 2]))));
         Assert.Equal(new Onset(2, 1, 5, false), Onset.Find([1, 3, 5], [-1, double.NaN, 3]));
+        Assert.Equal(new Onset(2.5, 2, 3, true), Onset.Find([1, 2, 3, 4, 5], [-1, 1, -1, 1, -1]));
     }
 
     [Fact]

@@ -15,7 +15,7 @@ internal static class CommonSections
     public static Page Open(string kind, Summary summary, Sources sources, IEnumerable<Fact> headline)
     {
         var size = $"{summary.Dimension}D · {Plural(summary.Cells, "cell")} · {Plural(summary.Ranks, "rank")}";
-        var page = new Page(kind, sources.Title, $"{summary.Status.Name()} · {size}");
+        var page = new Page(kind, sources.Title, summary.Status.Name() + (summary.Cells > 0 ? $" · {size}" : ""));
         page.Section("Result");
         if (summary.Status == RunStatus.Failed)
             page.Error($"Failed: {summary.Error}");
@@ -51,14 +51,15 @@ internal static class CommonSections
         page.Section("Fields");
         if (pictures.Exists(picture => picture.Scale is not null))
             page.Paragraph(sources.Preview!.Instant);
-        foreach (var picture in pictures.Where(picture => picture.Scale is not null))
+        var fields = pictures.Where(picture => picture.Scale is not null).GroupBy(picture => picture.Quantity);
+        foreach (var picture in fields.SelectMany(views => views))
             AddPicture(page, picture);
 
         page.Section("Mesh");
         var shared = summary.Ranks > 1 ? summary.Partition : null;
         page.Facts(
-            new("Cells", Number.Count(summary.Cells)),
-            new("Unknowns", Number.Count(summary.Unknowns)),
+            new("Cells", summary.Cells > 0 ? Number.Count(summary.Cells) : ""),
+            new("Unknowns", summary.Unknowns > 0 ? Number.Count(summary.Unknowns) : ""),
             new("Ranks", Number.Count(summary.Ranks)),
             new("Most cells over mean", Number.Text(shared?.Imbalance, 3)),
             new("Largest halo", Number.With(shared?.MaxHalo, "faces")),

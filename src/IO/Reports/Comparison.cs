@@ -30,7 +30,9 @@ internal static class Comparison
     public static double? Deviation(double? reference, double computed) =>
         reference is { } value && Math.Abs(value) > 1e-12 ? Math.Abs((value - computed) / value) : null;
 
-    public static string Motion(Coefficient entry) => $"{entry.Moving}, {entry.Motion}";
+    /// <summary>The name of a joint motion may list a whole bundle, so it is cut.</summary>
+    public static string Motion(Coefficient entry) =>
+        $"{(entry.Moving.Length > 60 ? entry.Moving[..59] + "…" : entry.Moving)}, {entry.Motion}";
 
     public static string Force(Coefficient entry) => $"{entry.On}, {entry.Force}";
 

@@ -47,7 +47,7 @@ public static class MatrixReport
         if (matrices is [var first, ..])
         {
             yield return new(
-                "Matrices", $"{first.Size} × {first.Size}", matrices.Count > 1 ? $"at {matrices.Count} frequencies" : "");
+                "Matrices", $"{first.Size}×{first.Size}", matrices.Count > 1 ? $"at {matrices.Count} frequencies" : "");
         }
     }
 

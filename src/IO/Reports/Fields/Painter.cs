@@ -113,9 +113,11 @@ public sealed class Painter
     private void PaintView(string place, Region region, Subjects subjects)
     {
         raster.Sample(region);
-        if (!snapshot.Nodes.Ranks.IsRoot)
-            return;
-        var view = new View(place, region, snapshot.Dimension);
+        snapshot.Nodes.Ranks.OnRoot(() => PaintSubjects(new(place, region, snapshot.Dimension), subjects));
+    }
+
+    private void PaintSubjects(View view, Subjects subjects)
+    {
         if (subjects.HasFlag(Subjects.Pressure) && !raster.Pressure.IsEmpty)
             PaintPressure(view, subjects.HasFlag(Subjects.Exact) ? scene.ExactPressure : null);
         if (subjects.HasFlag(Subjects.Speed) && !raster.Speed.IsEmpty)
@@ -127,7 +129,7 @@ public sealed class Painter
             var bulk = Pixels.Bulk(raster.Vorticity, peak);
             var note = bulk < 0.7 * peak ? $"Colours are clipped: it reaches {Number.With(peak, "s⁻¹", 3)} in size." : "";
             Add(view, "Vorticity", note, raster.Vorticity, ColourScale.Around(note == "" ? peak : bulk),
-                $"vorticity about {Vec3.AxisName(region.Normal)} (s⁻¹)");
+                $"vorticity about {Vec3.AxisName(view.Region.Normal)} (s⁻¹)");
         }
         if (subjects.HasFlag(Subjects.Mesh))
             PaintMesh(view);

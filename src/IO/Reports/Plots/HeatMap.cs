@@ -5,19 +5,23 @@ namespace ParFsi.IO.Reports.Plots;
 /// <summary>A square matrix in colours.</summary>
 internal static class HeatMap
 {
-    private const int MaxPixels = 400, MaxLabels = 14, MaxLetters = 14;
+    private const int MaxPixels = 400, MaxLabels = 14, MaxLetters = 14, MaxNamed = 60;
 
     /// <param name="entries">Row by row.</param>
     /// <param name="labels">Of the rows, which are forces, and of the columns, which are motions.</param>
     public static string Draw(double[] entries, IReadOnlyList<string> labels, ColourScale scale, string quantity)
     {
         var model = Frame.Model();
+        // A few names out of hundreds tell little, and take the room that the entries need.
+        var (column, row) = labels.Count > MaxNamed ? ("column (motion)", "row (force)") : ("motion of", "force on");
+        if (labels.Count > MaxNamed)
+            labels = [.. labels.Select((_, index) => Number.Count(index + 1))];
         var margin = 44 + 8.1 * Math.Min(MaxLetters, labels.Max(label => label.Length));
         var side = Frame.Width - Frame.BarMargin - margin;
         model.Padding = new(0);
         model.PlotMargins = new(margin, 10, Frame.BarMargin, margin);
-        model.Axes.Add(Labelled(new() { Angle = -90 }, AxisPosition.Bottom, "motion of", labels));
-        model.Axes.Add(Labelled(new() { StartPosition = 1, EndPosition = 0 }, AxisPosition.Left, "force on", labels));
+        model.Axes.Add(Labelled(new() { Angle = -90 }, AxisPosition.Bottom, column, labels));
+        model.Axes.Add(Labelled(new() { StartPosition = 1, EndPosition = 0 }, AxisPosition.Left, row, labels));
         model.Axes.Add(scale.Bar(quantity));
 
         var block = (labels.Count + MaxPixels - 1) / MaxPixels;

@@ -105,7 +105,7 @@ internal sealed class CoefficientCharts(
             trace => new Curve(trace.Label, trace.X, trace.Values(sample => 100 * sample.Deviation(quantity))));
         var models = grid.Samples.Select(sample => sample.Model?.Model).OfType<string>().Distinct();
         page.Chart(
-            $"{quantity.Name}: deviation from {string.Join(" or ", models)} theory",
+            $"{quantity.Name}: deviation from theory ({string.Join(", ", models)})",
             LineChart.Fitting(along.Axis, $"ι of {quantity.Symbol} (%)", curves), along.Note);
     }
 

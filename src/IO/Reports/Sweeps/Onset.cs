@@ -4,21 +4,16 @@ namespace ParFsi.IO.Reports.Sweeps;
 /// <param name="TurnsNegative">Whether it is negative on the side of the greater values.</param>
 internal sealed record Onset(double At, double From, double To, bool TurnsNegative)
 {
-    /// <summary>The first change along rising <paramref name="x"/>, or null. Ratios that are NaN are passed over.</summary>
+    /// <summary>
+    /// Along rising <paramref name="x"/>, the first change to negative, or else the one to positive, or null. Ratios that are
+    /// NaN are passed over.
+    /// </summary>
     public static Onset? Find(double[] x, double[] ratios)
     {
-        var before = -1;
-        for (var i = 0; i < x.Length; i++)
-        {
-            if (!double.IsFinite(ratios[i]))
-                continue;
-            if (before >= 0 && ratios[before] < 0 != ratios[i] < 0)
-            {
-                return new(
-                    double.Lerp(x[before], x[i], ratios[before] / (ratios[before] - ratios[i])), x[before], x[i], ratios[i] < 0);
-            }
-            before = i;
-        }
-        return null;
+        var known = Enumerable.Range(0, x.Length).Where(i => double.IsFinite(ratios[i])).ToList();
+        var changes = known.Zip(known.Skip(1), (a, b) => ratios[a] < 0 == ratios[b] < 0
+            ? null
+            : new Onset(double.Lerp(x[a], x[b], ratios[a] / (ratios[a] - ratios[b])), x[a], x[b], ratios[b] < 0));
+        return changes.OfType<Onset>().OrderByDescending(change => change.TurnsNegative).FirstOrDefault();
     }
 }

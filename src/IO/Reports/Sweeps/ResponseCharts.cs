@@ -73,7 +73,8 @@ internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
             Add("Fluctuating lift", "RMS lift coefficient (dimensionless)", Each(force => force.Lift?.Rms));
             Add("Strouhal number", "f D / U (dimensionless)", Each(force => force.Strouhal is > 0 ? force.Strouhal : null));
         }
-        Add("Mean force", $"size of the mean force ({RunReport.ForceUnit(first)})", Each(force => Size(force.Mean)));
+        if (HasFlow(grid) || first.Coefficients.Count == 0)
+            Add("Mean force", $"size of the mean force ({RunReport.ForceUnit(first)})", Each(force => Size(force.Mean)));
         Add("Fluctuating force", $"RMS force ({RunReport.ForceUnit(first)})", Each(force => Size(force.Rms)));
     }
 

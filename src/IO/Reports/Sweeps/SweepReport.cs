@@ -71,7 +71,7 @@ public static class SweepReport
                 $"{quantity.Name} {quantity.Symbol}",
                 string.Join(" to ", new[] { Number.Text(values.Min(), 3), Number.Text(values.Max(), 3) }.Distinct()),
                 worst.Deviation(quantity) is { } deviation
-                    ? $"ι ≤ {Number.Percent(deviation)} from {worst.Model!.Model} theory"
+                    ? $"ι ≤ {Number.Percent(deviation)} from theory ({worst.Model!.Model})"
                     : "");
         }
         if (abscissae is not [var along, ..] || !ResponseCharts.HasFlow(grid))
