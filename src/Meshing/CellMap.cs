@@ -20,21 +20,22 @@ internal static class CellMap
     }
 
     /// <summary>Whether the Jacobian is positive all over the cell.</summary>
-    public static bool IsValid(Mesh mesh, int cell) => JacobianRatio(mesh, cell) > Margin;
+    public static bool IsValid(Mesh mesh, int cell) => JacobianRatio(mesh, cell, 2 * Margin) > Margin;
 
-    public static bool IsValid(int dimension, ReadOnlySpan<Vec3> points) => JacobianRatio(dimension, points) > Margin;
+    public static bool IsValid(int dimension, ReadOnlySpan<Vec3> points) => JacobianRatio(dimension, points, 2 * Margin) > Margin;
 
     /// <summary>The least Jacobian in the cell over that of the straight cell: 1 if it is straight, 0 or less if inverted.</summary>
-    public static double JacobianRatio(Mesh mesh, int cell)
+    /// <param name="enough">Above this, a quick lower bound will do.</param>
+    public static double JacobianRatio(Mesh mesh, int cell, double enough = 1 - 1e-8)
     {
         var nodes = mesh.Cell(cell);
         Span<Vec3> points = stackalloc Vec3[10];
         for (var i = 0; i < nodes.Length; i++)
             points[i] = mesh.Point(nodes[i]);
-        return JacobianRatio(mesh.Dimension, points[..nodes.Length]);
+        return JacobianRatio(mesh.Dimension, points[..nodes.Length], enough);
     }
 
-    private static double JacobianRatio(int dimension, ReadOnlySpan<Vec3> points)
+    private static double JacobianRatio(int dimension, ReadOnlySpan<Vec3> points, double enough)
     {
         Span<Vec3> straight = [points[1] - points[0], points[2] - points[0], dimension == 3 ? points[3] - points[0] : Vec3.Axis(2)];
         var volume = Determinant(straight);
@@ -43,13 +44,16 @@ internal static class CellMap
 
         // Each mid-edge node adds 4 λa λb times its offset from the chord, so the Jacobian matrix is linear in λ.
         Span<Vec3> slopes = stackalloc Vec3[4 * 4];
-        var (edge, curved) = (dimension + 1, false);
+        var (edge, bulge) = (dimension + 1, 0.0);
         foreach (var (a, b) in Simplex.Edges(dimension))
         {
             var offset = slopes[4 * a + b] = slopes[4 * b + a] = 4 * (points[edge++] - 0.5 * (points[a] + points[b]));
-            curved |= offset.Dot(offset) > 1e-18 * (points[a] - points[b]).Dot(points[a] - points[b]);
+            bulge = double.MaxNative(bulge, offset.Dot(offset));
         }
-        return curved ? LeastJacobian(dimension, straight, slopes) / volume : 1;
+        // No column changes by more than twice the bulge, which settles all but thin cells.
+        var (change, u, v, w) = (2 * Math.Sqrt(bulge), straight[0].Length, straight[1].Length, straight[2].Length);
+        var bound = 1 - ((u + change) * (v + change) * (dimension == 3 ? w + change : w) - u * v * w) / volume;
+        return bound > enough ? bound : LeastJacobian(dimension, straight, slopes) / volume;
     }
 
     private static double LeastJacobian(int dimension, ReadOnlySpan<Vec3> straight, ReadOnlySpan<Vec3> slopes)

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using ParFsi.Cases;
 
 namespace ParFsi.Meshing;
@@ -19,7 +18,8 @@ internal static class CornerCells
             return mesh;
 
         // Child i has the centre in place of vertex i, and so keeps face i. Child 0 takes its parent's number.
-        var (points, cells, size) = (new List<Vec3>(), new List<int>(mesh.Cells), mesh.NodesPerCell);
+        var (points, cells, size) = (new List<Vec3>(), new List<int>(), mesh.NodesPerCell);
+        var kept = (int[])mesh.Cells.Clone();
         var secondChild = new Dictionary<int, int>();
         for (var cell = 0; cell < walls.Length; cell++)
         {
@@ -31,8 +31,8 @@ internal static class CornerCells
             if (mesh.Order == 2 && !children.TrueForAll(child => CellMap.IsValid(mesh.Dimension, Array.ConvertAll(child, Point))))
                 continue;
             points.AddRange(added);
-            secondChild[cell] = cells.Count / size;
-            children[0].CopyTo(CollectionsMarshal.AsSpan(cells)[(cell * size)..]);
+            secondChild[cell] = mesh.CellCount + cells.Count / size;
+            children[0].CopyTo(kept, cell * size);
             foreach (var child in children.Skip(1))
                 cells.AddRange(child);
         }
@@ -42,7 +42,7 @@ internal static class CornerCells
         Array.Resize(ref coordinates, (mesh.NodeCount + points.Count) * mesh.Dimension);
         for (var i = 0; i < points.Count; i++)
             points[i].Store(coordinates, mesh.NodeCount + i, mesh.Dimension);
-        return mesh with { Points = coordinates, Cells = [.. cells], Faces = faces };
+        return mesh with { Points = coordinates, Cells = [.. kept, .. cells], Faces = faces };
     }
 
     /// <summary>The centre, and for a curved cell the point halfway from it to each vertex.</summary>

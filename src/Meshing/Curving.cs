@@ -10,12 +10,14 @@ internal static class Curving
     {
         var (surfaceOf, reach) = NearestSurfaces(mesh);
         var straight = (double[])mesh.Points.Clone();
+        var done = new bool[mesh.NodeCount];
         for (var cell = 0; cell < mesh.CellCount; cell++)
         {
             foreach (var (a, b, middle) in new CellEdges(mesh, cell))
             {
-                if (reach[a] <= 0 || reach[b] <= 0 || !IsStraight(mesh, a, b, middle))
+                if (reach[a] <= 0 || reach[b] <= 0 || done[middle] || !IsStraight(mesh, a, b, middle))
                     continue;
+                done[middle] = true;
                 var surface = mesh.Surfaces[surfaceOf[Math.Min(a, b)]];
                 var (p, q) = (mesh.Point(a), mesh.Point(b));
                 var (chord, height) = (0.5 * (p + q), 0.5 * (Height(surface, p) + Height(surface, q)));

@@ -4,14 +4,14 @@ using ParFsi.Cases;
 namespace ParFsi.Meshing;
 
 /// <summary>Adds one node for each edge after the given points, however many cells ask for it.</summary>
-internal sealed class EdgeNodes(int dimension, double[] vertices)
+internal sealed class EdgeNodes(int dimension, double[] vertices, int expectedEdges = 0)
 {
     // The edges of a vertex to higher ones form a chain: an edge is its other end, then the link to the next. 0 ends it.
     private readonly int[] first = new int[vertices.Length / dimension];
-    private readonly List<int> chains = [];
-    private readonly List<double> points = [.. vertices];
+    private readonly List<int> chains = new(2 * expectedEdges);
+    private readonly List<double> points = new(dimension * expectedEdges);
 
-    public double[] Points => [.. points];
+    public double[] Points => [.. vertices, .. CollectionsMarshal.AsSpan(points)];
 
     /// <summary>The node of an edge. A new one goes at <paramref name="place"/>, or else halfway.</summary>
     public int Between(int a, int b, Vec3? place = null)

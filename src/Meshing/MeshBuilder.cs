@@ -26,22 +26,18 @@ internal sealed class MeshBuilder
     {
         mesh = new(dimension, order, points, cells, [], [], []);
         this.locate = locate ?? (cell => $"cell {cell} of the mesh");
-        for (var cell = 0; cell < mesh.CellCount; cell++)
+        for (int cell = 0, count = mesh.CellCount; cell < count; cell++)
             Orient(cell);
-        across = Adjacency.MatchFaces(mesh, (a, b, c) => FaceError(c,
-            $"is non-manifold: it also belongs to {Locate(a)} and {Locate(b)}. Remove the duplicate or overlapping cells"));
+        across = Adjacency.MatchFaces(mesh, Overlap);
 
         var found = new List<BoundaryFace>();
         for (var face = 0; face < across.Length; face++)
         {
+            if (across[face] >= 0)
+                continue;
             var (cell, side) = Math.DivRem(face, dimension + 1);
-            if (across[face] < 0)
-            {
-                faceOf.Add(FaceKey.Of(mesh, cell, side), found.Count);
-                found.Add(new(cell, side, -1));
-            }
-            else if (across[face] < face && Parity(face) == Parity(across[face]))
-                throw FaceError(face, $"has {Locate(across[face])} on the same side, so the two overlap. Mesh that part again");
+            faceOf.Add(FaceKey.Of(mesh, cell, side), found.Count);
+            found.Add(new(cell, side, -1));
         }
         faces = [.. found];
     }
@@ -147,20 +143,6 @@ internal sealed class MeshBuilder
             (middles[4], middles[5]) = (middles[5], middles[4]);
     }
 
-    /// <summary>Which side of its face a positive cell lies on, given the face's vertices in rising order.</summary>
-    private int Parity(int face)
-    {
-        var (cell, side) = Math.DivRem(face, mesh.Dimension + 1);
-        var nodes = mesh.Cell(cell);
-        var swaps = side;
-        for (var i = 1; i <= mesh.Dimension; i++)
-        {
-            for (var j = 0; j < i; j++)
-                swaps += i != side && j != side && nodes[j] > nodes[i] ? 1 : 0;
-        }
-        return swaps & 1;
-    }
-
     // Pieces go from left to right by their leftmost point, so names outlast renumbering, and the outer wall is first.
     private void NameUntagged()
     {
@@ -186,11 +168,11 @@ internal sealed class MeshBuilder
         }
     }
 
-    private string Locate(int face) => locate(face / (mesh.Dimension + 1));
-
-    private InputException FaceError(int face, string fault)
+    private InputException Overlap(int[] same)
     {
-        var key = FaceKey.Of(mesh, face / (mesh.Dimension + 1), face % (mesh.Dimension + 1));
-        return new($"{Locate(face)}: the face at {mesh.Point(key.A)} {fault}.");
+        var (cell, side) = Math.DivRem(same[0], mesh.Dimension + 1);
+        var others = string.Join(" and ", same.Skip(1).Select(face => locate(face / (mesh.Dimension + 1))));
+        return new($"{locate(cell)}: the face at {mesh.Point(FaceKey.Of(mesh, cell, side).A)} is non-manifold: it also belongs to {others}"
+            + $"{(same.Length == 2 ? ", on the same side" : "")}. Remove the duplicate or overlapping cells.");
     }
 }

@@ -8,7 +8,9 @@ internal static class MeshOrder
     {
         if (mesh.Order == 2)
             return mesh;
-        var (middles, next) = (new EdgeNodes(mesh.Dimension, mesh.Points), 0);
+        // Euler's formula, for a domain with few holes.
+        var edges = mesh.NodeCount + mesh.CellCount + mesh.Faces.Length;
+        var (middles, next) = (new EdgeNodes(mesh.Dimension, mesh.Points, edges), 0);
         var cells = new int[mesh.CellCount * Simplex.Nodes(mesh.Dimension, 2)];
         for (var cell = 0; cell < mesh.CellCount; cell++)
         {

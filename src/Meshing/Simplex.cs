@@ -10,7 +10,7 @@ public static class Simplex
 
     public static ReadOnlySpan<(int A, int B)> Edges(int dimension) => AllEdges.AsSpan(0, dimension == 2 ? 3 : 6);
 
-    public static int Nodes(int dimension, int order) => dimension + 1 + (order == 2 ? Edges(dimension).Length : 0);
+    public static int Nodes(int dimension, int order) => order == 2 ? (dimension + 1) * (dimension + 2) / 2 : dimension + 1;
 
     /// <summary>The shape functions of the given order at barycentric coordinates.</summary>
     public static void Shapes(ReadOnlySpan<double> lambda, int order, Span<double> values)

@@ -112,6 +112,22 @@ public sealed class ShapeTests : IDisposable
     }
 
     [Fact]
+    public void A_large_mesh_is_reordered_whole_and_its_neighbours_share_their_faces()
+    {
+        var mesh = CaseOf(Rings(1000, [.. Enumerable.Range(0, 52).Select(ring => 1 + ring / 51.0)])).Load().Mesh;
+        Assert.Equal((102_000, 2000), (mesh.CellCount, mesh.Faces.Length));
+        Near(3 * Math.PI, mesh.Volume(), 1e-9);
+
+        var neighbours = Adjacency.Neighbours(mesh);
+        Assert.Equal(2000, neighbours.Count(cell => cell < 0));
+        foreach (var (face, other) in neighbours.Index().Where(face => face.Item >= 0))
+        {
+            var side = neighbours.AsSpan(3 * other, 3).IndexOf(face / 3);
+            Assert.True(side >= 0 && FaceKey.Of(mesh, other, side) == FaceKey.Of(mesh, face / 3, face % 3));
+        }
+    }
+
+    [Fact]
     public void A_half_tube_on_a_flat_wall_is_round_and_an_ellipse_is_not()
     {
         RunGmsh(scratch, """
@@ -141,6 +157,21 @@ public sealed class ShapeTests : IDisposable
     [Fact]
     public void A_faulty_script_is_refused_with_its_line() =>
         Assert.Contains("line 2", CaseOf(scratch.Write("bad.geo", Disc + "Circle(5 = {1};\n")).Refusal());
+
+    [Fact]
+    public void A_missing_Gmsh_is_named_with_the_remedy()
+    {
+        var before = Environment.GetEnvironmentVariable("PARFSI_GMSH");
+        Environment.SetEnvironmentVariable("PARFSI_GMSH", scratch["no gmsh"]);
+        try
+        {
+            Assert.Contains("set PARFSI_GMSH", Assert.Throws<SimulationException>(() => Gmsh.MeshScript(Disc, 2)).Message);
+        }
+        finally
+        {
+            Environment.SetEnvironmentVariable("PARFSI_GMSH", before);
+        }
+    }
 
     private Mesh RoundTrip(Mesh mesh, Case problem)
     {

@@ -11,7 +11,7 @@ internal static class ImportWarnings
     public static IEnumerable<string> Of(Mesh mesh, Case problem, string source)
     {
         var centres = Array.ConvertAll(mesh.Faces, face => Centre(mesh, FaceKey.Of(mesh, face.Cell, face.Side)));
-        var (lower, upper) = Bounds.Of(Enumerable.Range(0, mesh.NodeCount).Select(mesh.Point));
+        var (lower, upper) = Bounds.Of(mesh.Points, mesh.Dimension);
         var sizes = Enumerable.Range(0, mesh.Dimension).Select(axis => upper[axis] - lower[axis]).ToList();
         var measures = $"{source} measures {string.Join(" × ", sizes.Select(size => $"{size:G4}"))} m";
         var scale = ((MeshFile)problem.Geometry).Scale;

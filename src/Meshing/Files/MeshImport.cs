@@ -109,7 +109,13 @@ public sealed class MeshImport
 
     private int[] PlaneAxes()
     {
-        var (lower, upper) = Bounds.Of(fluid.Blocks.SelectMany(block => block.Nodes).Select(raw.Point));
+        var used = new bool[raw.Points.Length / 3];
+        foreach (var block in fluid.Blocks)
+        {
+            foreach (var node in block.Nodes)
+                used[node] = true;
+        }
+        var (lower, upper) = Bounds.Of(Enumerable.Range(0, used.Length).Where(node => used[node]).Select(raw.Point));
         var size = upper - lower;
         var flat = Array.FindLastIndex([size.X, size.Y, size.Z], extent => extent <= Thickness * size.Length);
         if (flat < 0)
@@ -128,10 +134,11 @@ public sealed class MeshImport
 
     private int[] Simplices(double[] points, EdgeNodes? middles)
     {
-        var cells = new List<int>(fluid.Blocks.Sum(block => block.Count) * Simplex.Nodes(Dimension, middles is null ? 1 : 2));
+        elementOf.Capacity = fluid.Blocks.Sum(block => block.Count);
+        var cells = new List<int>(elementOf.Capacity * Simplex.Nodes(Dimension, middles is null ? 1 : 2));
         var seen = raw.RepeatsElements && fluid.HasSeveralGroups ? new HashSet<string>() : null;
         Span<int> room = stackalloc int[SimplexSplit.MostCorners];
-        foreach (var block in fluid.Blocks)
+        foreach (var block in fluid.Blocks.Select(block => Locality.Sort(block, points, Dimension)))
         {
             for (var element = 0; element < block.Count; element++)
             {

@@ -54,7 +54,12 @@ internal sealed class MshCursor(byte[] bytes, string source)
         if (Binary)
             return SizeBytes == 4 ? Int() : Bits();
         AtEnd();
-        return Utf8Parser.TryParse(bytes.AsSpan(position), out long value, out var length) && Advance(length)
+        var rest = bytes.AsSpan(position);
+        // Most of a file is short unsigned numbers, for which the general parser is slow.
+        var (value, length) = (0L, 0);
+        for (; length < 18 && length < rest.Length && char.IsAsciiDigit((char)rest[length]); length++)
+            value = 10 * value + (rest[length] - '0');
+        return (length is > 0 and < 18 || Utf8Parser.TryParse(rest, out value, out length)) && Advance(length)
             ? value
             : throw Unexpected("a whole number");
     }
