@@ -229,6 +229,22 @@ int parfsi_ksp_solve(Solver *solver, const double *rhs, double *solution, double
     return 0;
 }
 
+int parfsi_ksp_precondition(Solver *solver, int32_t count, double *inputs, double *outputs)
+{
+    MPI_Comm group = PetscObjectComm((PetscObject)solver->ksp);
+    PC pc = NULL;
+    Mat in = NULL;
+    Mat out = NULL;
+    PetscInt size = 0;
+    PetscCall(VecGetLocalSize(solver->rhs, &size));
+    PetscCall(MatCreateDense(group, size, PETSC_DECIDE, PETSC_DETERMINE, count, inputs, &in));
+    PetscCall(MatCreateDense(group, size, PETSC_DECIDE, PETSC_DETERMINE, count, outputs, &out));
+    PetscCall(KSPGetPC(solver->ksp, &pc));
+    PetscCall(PCMatApply(pc, in, out));
+    PetscCall(MatDestroy(&in));
+    return MatDestroy(&out);
+}
+
 int parfsi_ksp_destroy(Solver *solver)
 {
     PetscCall(KSPDestroy(&solver->ksp));

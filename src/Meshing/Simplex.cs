@@ -12,6 +12,15 @@ public static class Simplex
 
     public static int Nodes(int dimension, int order) => order == 2 ? (dimension + 1) * (dimension + 2) / 2 : dimension + 1;
 
+    /// <summary>Writes the barycentric coordinates of a node.</summary>
+    public static void NodeAt(int node, Span<double> lambda)
+    {
+        var (a, b) = node < lambda.Length ? (node, node) : AllEdges[node - lambda.Length];
+        lambda.Clear();
+        lambda[a] += 0.5;
+        lambda[b] += 0.5;
+    }
+
     /// <summary>The shape functions of the given order at barycentric coordinates.</summary>
     public static void Shapes(ReadOnlySpan<double> lambda, int order, Span<double> values)
     {

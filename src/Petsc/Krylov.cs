@@ -41,8 +41,8 @@ public sealed unsafe partial class Krylov : IDisposable
         self = new(this);
         options.Default(prefix, defaults);
         Check(Create(
-            options.Ranks.Handle, size, prefix, matrix?.Handle ?? 0, product is null ? null : &Multiply,
-            preconditioner is null ? null : &Precondition, GCHandle<Krylov>.ToIntPtr(self), out handle));
+            options.Ranks.Handle, size, prefix, matrix?.Handle ?? 0, product is null ? null : &OnMultiply,
+            preconditioner is null ? null : &OnPrecondition, GCHandle<Krylov>.ToIntPtr(self), out handle));
         Prepare();
     }
 
@@ -63,6 +63,10 @@ public sealed unsafe partial class Krylov : IDisposable
         return new(iterations, Marshal.PtrToStringUTF8(failure));
     }
 
+    /// <summary>Applies the preconditioner to several vectors, stored one after another. A factorisation is read once for all.</summary>
+    public void Precondition(int count, ReadOnlySpan<double> inputs, Span<double> outputs) =>
+        Check(PreconditionMany(handle, count, inputs[..(count * size)], outputs[..(count * size)]));
+
     public void Dispose()
     {
         if (handle == 0)
@@ -81,11 +85,11 @@ public sealed unsafe partial class Krylov : IDisposable
     }
 
     [UnmanagedCallersOnly]
-    private static int Multiply(nint context, double* input, double* output) =>
+    private static int OnMultiply(nint context, double* input, double* output) =>
         GCHandle<Krylov>.FromIntPtr(context).Target is var solver ? solver.Call(solver.product!, input, output) : 0;
 
     [UnmanagedCallersOnly]
-    private static int Precondition(nint context, double* input, double* output) =>
+    private static int OnPrecondition(nint context, double* input, double* output) =>
         GCHandle<Krylov>.FromIntPtr(context).Target is var solver ? solver.Call(solver.preconditioner!, input, output) : 0;
 
     // An exception cannot pass through PETSc's frames, so it waits for the solve to return.
@@ -113,6 +117,9 @@ public sealed unsafe partial class Krylov : IDisposable
 
     [LibraryImport(Library, EntryPoint = "parfsi_ksp_solve")]
     private static partial int Solve(nint solver, ReadOnlySpan<double> rhs, Span<double> solution, double scale, out int iterations, out nint failure);
+
+    [LibraryImport(Library, EntryPoint = "parfsi_ksp_precondition")]
+    private static partial int PreconditionMany(nint solver, int count, ReadOnlySpan<double> inputs, Span<double> outputs);
 
     [LibraryImport(Library, EntryPoint = "parfsi_ksp_destroy")]
     private static partial int Destroy(nint solver);

@@ -1,0 +1,43 @@
+using ParFsi.Parallel;
+
+namespace ParFsi.Partition;
+
+/// <summary>The cells across each cell's faces. Those of other ranks are the ghosts of <see cref="Map"/>.</summary>
+public sealed class CellHalo
+{
+    private readonly int[] neighbours;
+    private readonly int sides;
+
+    private CellHalo(IndexMap map, int[] neighbours, int sides) => (Map, this.neighbours, this.sides) = (map, neighbours, sides);
+
+    public IndexMap Map { get; }
+
+    /// <summary>The cell beyond a side, or the cell itself at the boundary.</summary>
+    public int Across(int cell, int side) => neighbours[cell * sides + side];
+
+    /// <summary>Collective.</summary>
+    public static CellHalo Of(Subdomain domain, Entities faces)
+    {
+        // Each face sums the global indices of its cells, counted from 1; a cell then takes its own away.
+        var (cells, sides, sums) = (domain.Cells.Map, faces.PerCell, new double[faces.Map.Count]);
+        for (var i = 0; i < faces.OfCells.Length; i++)
+            sums[faces.OfCells[i]] += cells.Offset + i / sides + 1;
+        new GhostExchange(faces.Map, 1).Sum(sums);
+        long Other(int i) => (long)sums[faces.OfCells[i]] - (cells.Offset + i / sides + 1) - 1;
+        bool IsHere(long global) => global >= cells.Offset && global < cells.Offset + cells.Owned;
+
+        var remote = new SortedSet<long>();
+        for (var i = 0; i < faces.OfCells.Length; i++)
+        {
+            if (Other(i) >= 0 && !IsHere(Other(i)))
+                remote.Add(Other(i));
+        }
+        var (ghosts, neighbours) = (remote.ToArray(), new int[faces.OfCells.Length]);
+        for (var i = 0; i < neighbours.Length; i++)
+        {
+            var other = Other(i);
+            neighbours[i] = other < 0 ? i / sides : IsHere(other) ? (int)(other - cells.Offset) : cells.Owned + Array.BinarySearch(ghosts, other);
+        }
+        return new(new IndexMap(domain.Ranks, cells.Owned, ghosts), neighbours, sides);
+    }
+}

@@ -1,0 +1,166 @@
+using System.Runtime.CompilerServices;
+
+namespace ParFsi.Solver.Elements;
+
+/// <summary>The terms of the equations on a rank's cells, applied without a matrix, a batch of cells at a time.</summary>
+internal abstract class CellOperator(Discretisation method, int width)
+{
+    /// <summary>The cells in a batch.</summary>
+    public int Width { get; } = width;
+
+    public int Batches { get; } = (method.Domain.CellCount + width - 1) / width;
+
+    /// <summary>So many of the first batches touch no ghost.</summary>
+    public int InteriorBatches { get; } = method.Domain.InteriorCells / width;
+
+    protected Discretisation Method { get; } = method;
+
+    /// <summary>Takes the geometry from these positions of the nodes. Gives a cell that is inverted, or -1.</summary>
+    public abstract int Move(ReadOnlySpan<double> points);
+
+    /// <summary>Sets what convects, and adds the part of convection that is taken explicitly. Collective.</summary>
+    /// <param name="velocity">The expected velocity.</param>
+    /// <param name="relative">The same, less the grid's.</param>
+    /// <param name="inertia">The weight of the new velocity in the acceleration.</param>
+    public abstract void Convect(ReadOnlySpan<double> velocity, ReadOnlySpan<double> relative, double inertia, Span<double> load);
+
+    /// <summary>Adds the product over a run of batches.</summary>
+    public abstract void Apply(in Terms terms, ReadOnlySpan<double> input, Span<double> output, int from, int to);
+
+    /// <summary>The matrices of a batch's cells, one after another, row by row.</summary>
+    public abstract void Matrices(in Terms terms, int batch, Span<double> matrices);
+}
+
+/// <summary>Moves values between vectors and lanes, around a method's kernel.</summary>
+[SkipLocalsInit]
+internal abstract unsafe class CellOperator<T, TDim>(Discretisation method) : CellOperator(method, T.Width)
+    where T : unmanaged, ILanes<T> where TDim : IDimension
+{
+    /// <summary>The most values that a cell has: those of a Taylor–Hood tetrahedron.</summary>
+    protected const int MostSlots = 34;
+
+    private readonly int cells = method.Domain.CellCount, nodes = method.NodesPerCell, pressures = method.PressuresPerCell;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public sealed override void Apply(in Terms terms, ReadOnlySpan<double> input, Span<double> output, int from, int to)
+    {
+        T* u = stackalloc T[MostSlots], r = stackalloc T[MostSlots];
+        fixed (double* x = input[..Method.Size], y = output[..Method.Size])
+        fixed (int* unknowns = Method.CellUnknowns)
+        {
+            for (var batch = from; batch < to; batch++)
+            {
+                Gather(x, unknowns, nodes, pressures, batch, u);
+                Kernel(terms, batch, u, r);
+                Scatter(r, unknowns, pressures, batch, y);
+            }
+        }
+    }
+
+    // The kernel applied to each unit vector, so that matrices cannot differ from the operator.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public sealed override void Matrices(in Terms terms, int batch, Span<double> matrices)
+    {
+        var slots = Method.SlotsPerCell;
+        T* u = stackalloc T[MostSlots], r = stackalloc T[MostSlots];
+        new Span<T>(u, slots).Clear();
+        for (var column = 0; column < slots; column++)
+        {
+            u[column] = 1;
+            Kernel(terms, batch, u, r);
+            u[column] = default;
+            for (var lane = 0; lane < T.Width; lane++)
+            {
+                for (var row = 0; row < slots; row++)
+                    matrices[(lane * slots + row) * slots + column] = ((double*)(r + row))[lane];
+            }
+        }
+    }
+
+    /// <summary>Writes the product of a batch's cell matrices and <paramref name="u"/> to <paramref name="r"/>.</summary>
+    protected abstract void Kernel(in Terms terms, int batch, T* u, T* r);
+
+    /// <summary>The cell in a lane. The last cell fills up the last batch.</summary>
+    protected int CellOf(int batch, int lane) => Math.Min(batch * T.Width + lane, cells - 1);
+
+    /// <summary>Storage that the kernels may point into.</summary>
+    protected T[] Allocate(int perBatch) => GC.AllocateArray<T>(checked(Batches * perBatch), pinned: true);
+
+    protected static T* Pointer(T[] pinned, int index) => (T*)Unsafe.AsPointer(ref pinned[index]);
+
+    /// <summary>The first cell of a batch whose value is not positive, or else <paramref name="found"/>.</summary>
+    protected int FirstNotPositive(T values, int batch, int found)
+    {
+        for (var lane = 0; lane < T.Width && found < 0; lane++)
+            found = ((double*)&values)[lane] > 0 ? -1 : CellOf(batch, lane);
+        return found;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected void GatherPoints(ReadOnlySpan<double> points, int batch, T* local)
+    {
+        for (var lane = 0; lane < T.Width; lane++)
+        {
+            var to = (double*)local + lane;
+            foreach (var node in Method.Domain.Nodes.Of(CellOf(batch, lane)))
+            {
+                for (var axis = 0; axis < TDim.Value; axis++, to += T.Width)
+                    *to = points[node * TDim.Value + axis];
+            }
+        }
+    }
+
+    protected void GatherVelocities(ReadOnlySpan<double> vector, int batch, T* local)
+    {
+        fixed (double* x = vector)
+        fixed (int* unknowns = Method.CellUnknowns)
+            Gather(x, unknowns, nodes, 0, batch, local);
+    }
+
+    protected void ScatterVelocities(T* local, int batch, Span<double> vector)
+    {
+        fixed (double* y = vector)
+        fixed (int* unknowns = Method.CellUnknowns)
+            Scatter(local, unknowns, 0, batch, y);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Gather(double* x, int* unknowns, int vectors, int scalars, int batch, T* local)
+    {
+        for (var lane = 0; lane < T.Width; lane++)
+        {
+            var index = unknowns + (nint)CellOf(batch, lane) * (nodes + pressures);
+            var to = (double*)local + lane;
+            for (var end = index + vectors; index < end; index++, to += TDim.Value * T.Width)
+            {
+                var from = x + *index;
+                to[0] = from[0];
+                to[T.Width] = from[1];
+                if (TDim.Value == 3)
+                    to[2 * T.Width] = from[2];
+            }
+            for (var end = index + scalars; index < end; index++, to += T.Width)
+                *to = x[*index];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Scatter(T* local, int* unknowns, int scalars, int batch, double* y)
+    {
+        for (int lane = 0, cell = batch * T.Width; lane < T.Width && cell < cells; lane++, cell++)
+        {
+            var index = unknowns + (nint)cell * (nodes + pressures);
+            var from = (double*)local + lane;
+            for (var end = index + nodes; index < end; index++, from += TDim.Value * T.Width)
+            {
+                var to = y + *index;
+                to[0] += from[0];
+                to[1] += from[T.Width];
+                if (TDim.Value == 3)
+                    to[2] += from[2 * T.Width];
+            }
+            for (var end = index + scalars; index < end; index++, from += T.Width)
+                y[*index] += *from;
+        }
+    }
+}

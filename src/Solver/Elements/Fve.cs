@@ -1,0 +1,103 @@
+namespace ParFsi.Solver.Elements;
+
+/// <summary>
+/// The paper's finite volume-elements: the velocity on faces, the pressure on cells and vertices. The pressure in a cell is
+/// p₀ + p₁ − mean(p₁)/d. That is the space P0 + P1, in the basis where the two parts hardly meet in D M⁻¹ G.
+/// </summary>
+internal sealed class Fve : Discretisation
+{
+    private readonly double[][] nodes;
+
+    public Fve(Subdomain domain, Limiter limiter) : this(domain, limiter, domain.FindFaces())
+    {
+    }
+
+    private Fve(Subdomain domain, Limiter limiter, Entities faces) : this(domain, limiter, faces, CellHalo.Of(domain, faces))
+    {
+    }
+
+    private Fve(Subdomain domain, Limiter limiter, Entities faces, CellHalo halo)
+        : base(domain, faces, [domain.Cells with { Map = halo.Map }, domain.Vertices], Quadrature.Centroid(domain.Dimension - 1))
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(domain.Order, 1);
+        (Limiter, Halo) = (limiter, halo);
+        nodes = [.. FaceRules.Select(rule => rule.Point(0).ToArray())];
+    }
+
+    public Limiter Limiter { get; }
+
+    public CellHalo Halo { get; }
+
+    public override bool IsSeparable => true;
+
+    public override int? RedundantBlock => 2;
+
+    public override double Pressure(ReadOnlySpan<double> state, int cell, ReadOnlySpan<double> lambda)
+    {
+        var pressures = Pressures(cell);
+        var sum = state[pressures[0]];
+        for (var k = 0; k < lambda.Length; k++)
+            sum += (lambda[k] - 1.0 / (Dimension * (Dimension + 1))) * state[pressures[k + 1]];
+        return sum;
+    }
+
+    public override ReadOnlySpan<double> NodeAt(int node) => nodes[node];
+
+    public override void VelocityShapes(ReadOnlySpan<double> lambda, Span<double> values)
+    {
+        for (var k = 0; k < lambda.Length; k++)
+            values[k] = 1 - Dimension * lambda[k];
+    }
+
+    public override void FromGrid(ReadOnlySpan<double> field, Span<double> velocity)
+    {
+        var (dimension, share) = (Dimension, 1.0 / Dimension);
+        for (var cell = 0; cell < Domain.CellCount; cell++)
+        {
+            ReadOnlySpan<int> vertices = Domain.Vertices.Of(cell), faces = Nodes(cell);
+            for (var axis = 0; axis < dimension; axis++)
+            {
+                var sum = 0.0;
+                foreach (var vertex in vertices)
+                    sum += field[vertex * dimension + axis];
+                for (var k = 0; k < faces.Length; k++)
+                    velocity[faces[k] + axis] = share * (sum - field[vertices[k] * dimension + axis]);
+            }
+        }
+    }
+
+    public override void AddPressureLaplacian(SparseMatrix matrix, int[] rows, double[] mass, IEnumerable<BoundaryFace> open)
+    {
+        // Cells see the gradient across each face, and vertices the gradient along it.
+        AddVertexLaplacian(matrix, rows, (Dimension - 1.0) / Dimension);
+        double Conductance(in CellFrame frame, int cell, int side) => frame.Area(side).Dot(frame.Area(side)) / mass[Nodes(cell)[side]];
+        Span<int> columns = stackalloc int[Dimension + 2];
+        Span<double> values = stackalloc double[Dimension + 2];
+        for (var cell = 0; cell < Domain.CellCount; cell++)
+        {
+            var frame = CellFrame.AtRest(Domain, cell);
+            (columns[^1], values[^1]) = (rows[Pressures(cell)[0]], 0);
+            for (var side = 0; side <= Dimension; side++)
+            {
+                var other = Halo.Across(cell, side);
+                columns[side] = other == cell ? -1 : rows[Layout.Index(1, other)];
+                values[side] = other == cell ? 0 : -Conductance(frame, cell, side);
+                values[^1] -= values[side];
+            }
+            matrix.Add(columns[^1..], columns, values);
+        }
+        foreach (var face in open)
+        {
+            var row = rows[Pressures(face.Cell)[0]];
+            matrix.Add(row, row, Conductance(CellFrame.AtRest(Domain, face.Cell), face.Cell, face.Side));
+        }
+    }
+
+    public override CellOperator CreateOperator<T, TDim>(double viscosity, double speed) => new FveOperator<T, TDim>(this, viscosity);
+
+    protected override void VelocityDerivatives(ReadOnlySpan<double> lambda, int axis, Span<double> values)
+    {
+        values.Clear();
+        (values[0], values[axis + 1]) = (Dimension, -Dimension);
+    }
+}

@@ -1,0 +1,12 @@
+global using ParFsi.Cases;
+global using ParFsi.Meshing;
+global using ParFsi.Parallel;
+global using ParFsi.Partition;
+global using ParFsi.Petsc;
+global using ParFsi.Solver.Elements;
+global using ParFsi.Solver.Harmonic;
+global using ParFsi.Solver.Linear;
+global using ParFsi.Solver.Measures;
+global using ParFsi.Solver.Motion;
+global using ParFsi.Solver.Operators;
+global using ParFsi.Solver.Stepping;

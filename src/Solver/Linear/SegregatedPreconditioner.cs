@@ -1,0 +1,179 @@
+namespace ParFsi.Solver.Linear;
+
+/// <summary>
+/// Solves for the velocity and for the pressure in turn. With a diagonal mass matrix and exact solvers this is the paper's
+/// prediction, projection and correction; GMRES around it removes the splitting error. With multigrid it is the block
+/// triangle. Either way the pressure follows Cahouet and Chabard: inertia acts through a Laplacian, viscosity pointwise.
+/// </summary>
+internal sealed class SegregatedPreconditioner : IDisposable
+{
+    private readonly ReducedSystem system;
+    private readonly FlowOperator flow;
+    private readonly Krylov velocitySolver;
+    private readonly Krylov? pressureSolver;
+    private readonly int velocities, owned, stride;
+    private readonly double[] viscous, source, part, solved;
+    private readonly double[]? inverseMass;
+
+    /// <summary>Collective.</summary>
+    public SegregatedPreconditioner(ReducedSystem system, Terms terms, PetscOptions options, bool direct)
+    {
+        (this.system, flow) = (system, system.Flow);
+        var method = flow.Method;
+        (velocities, owned, stride) = (method.FirstPressure, method.Owned, method.IsSeparable ? method.Dimension : 1);
+        viscous = terms.Viscosity == 0 ? new double[owned - velocities]
+            : Array.ConvertAll(flow.Diagonal(terms with { Mass = 0 })[velocities..owned], schur => Knobs.Get("OMEGA", 1) / schur);
+        (source, part, solved) = (new double[owned - velocities], new double[velocities / stride], new double[velocities / stride]);
+        velocitySolver = VelocitySolver(terms, options, direct);
+        if (terms.Mass == 0)
+            return;
+        var mass = flow.Diagonal(new(Mass: 1));
+        var projects = direct && method.IsSeparable;
+        inverseMass = projects ? Array.ConvertAll(mass[..velocities], value => 1 / value) : null;
+        var laplacian = projects ? ExactLaplacian(mass) : SparseLaplacian(mass);
+        pressureSolver = new Krylov(
+            options, "pressure_", "-ksp_type preonly " + (direct ? SolverChoice.Cholesky(flow.Ranks) : SolverChoice.Multigrid(method.Dimension)), laplacian);
+    }
+
+    /// <summary>On the fluid's part of reduced vectors. Collective.</summary>
+    public void Apply(ReadOnlySpan<double> input, Span<double> output)
+    {
+        Span<double> velocity = output[..velocities], pressure = output[velocities..owned];
+        Vectors.Divide(output[..owned], input, system.Scales);
+        Array.Clear(source);
+        Vectors.AddScaled(source, -1, pressure);
+        if (inverseMass is not null)
+        {
+            Predict(output);
+            Vectors.AddScaled(source, 1, Divergence(velocity));
+            SolveLaplacian(pressure);
+            var gradient = Gradient(pressure);
+            Vectors.Multiply(gradient, gradient, inverseMass);
+            Vectors.AddScaled(velocity, -1, gradient);
+            CompletePressure(pressure);
+        }
+        else
+        {
+            SolveLaplacian(pressure);
+            CompletePressure(pressure);
+            Vectors.AddScaled(velocity, -1, Gradient(pressure));
+            Predict(output);
+        }
+        Vectors.Divide(output[..owned], output, system.Scales);
+    }
+
+    public void Dispose()
+    {
+        velocitySolver.Dispose();
+        pressureSolver?.Dispose();
+    }
+
+    // In place, a component at a time where they share one matrix.
+    private void Predict(Span<double> values)
+    {
+        for (var component = 0; component < stride; component++)
+        {
+            for (var i = 0; i < part.Length; i++)
+                part[i] = values[i * stride + component];
+            velocitySolver.Solve(part, solved);
+            for (var i = 0; i < part.Length; i++)
+                values[i * stride + component] = solved[i];
+        }
+        flow.Constraints.KeepFree(values);
+    }
+
+    private void SolveLaplacian(Span<double> potential)
+    {
+        potential.Clear();
+        pressureSolver?.Solve(source, potential);
+    }
+
+    private void CompletePressure(Span<double> potential)
+    {
+        var inertia = system.Terms.Mass;
+        for (var i = 0; i < potential.Length; i++)
+            potential[i] = inertia * potential[i] + viscous[i] * source[i];
+    }
+
+    private Span<double> Divergence(ReadOnlySpan<double> velocity) => Couple(velocity, 0)[velocities..owned];
+
+    private Span<double> Gradient(ReadOnlySpan<double> pressure) => Couple(pressure, velocities)[..velocities];
+
+    private Span<double> Couple(ReadOnlySpan<double> values, int start)
+    {
+        Array.Clear(flow.Input);
+        values.CopyTo(flow.Input.AsSpan(start));
+        flow.Apply(new(Pressure: 1), flow.Input);
+        flow.Constraints.KeepFree(flow.Output);
+        return flow.Output;
+    }
+
+    private Krylov VelocitySolver(Terms terms, PetscOptions options, bool direct)
+    {
+        var rows = Numbering.Of(flow, 0, velocities, stride);
+        var diagonal = stride == 1 ? Array.ConvertAll(system.Scales, scale => 1 / (scale * scale)) : null;
+        var matrix = SparseMatrix.Assemble(flow.Ranks, rows.Count, rows.Count, matrix =>
+        {
+            matrix.AddBlock(flow, terms with { Pressure = 0 }, rows, rows, slip: stride == 1);
+            rows.AddIdle(matrix);
+            if (stride == 1)
+                matrix.AddHeldDirections(flow, rows, diagonal);
+        });
+        if (terms.Convection == 0)
+            matrix.DeclareSymmetric(definite: true);
+
+        // Where the mass matrix rules on the scale of a cell, a local solver is as good as multigrid.
+        var choice = direct ? (terms.Convection == 0 ? SolverChoice.Cholesky(flow.Ranks) : SolverChoice.Mumps(symmetric: false))
+            : Stiffness(terms) > 30 ? SolverChoice.Multigrid(flow.Method.Dimension)
+            : "-pc_type bjacobi -sub_pc_type ilu -sub_pc_factor_shift_type positive_definite";
+        return new Krylov(options, "velocity_", "-ksp_type preonly " + choice, matrix);
+    }
+
+    /// <summary>How far viscosity outweighs inertia on the diagonal, at most.</summary>
+    private double Stiffness(Terms terms)
+    {
+        if (terms.Mass == 0)
+            return double.PositiveInfinity;
+        var (inertia, most) = (flow.Diagonal(Terms.Inertia(terms.Mass)), 0.0);
+        for (var i = 0; i < velocities; i++)
+            most = Math.Max(most, 1 / (system.Scales[i] * system.Scales[i] * inertia[i]));
+        return flow.Ranks.Max(most);
+    }
+
+    /// <summary>D M⁻¹ G.</summary>
+    private SparseMatrix ExactLaplacian(double[] mass)
+    {
+        var rows = Numbering.Of(flow, 0, velocities) with { Scales = Array.ConvertAll(mass, value => 1 / Math.Sqrt(value)) };
+        var columns = Numbering.Of(flow, velocities, owned);
+
+        // One more row for each pressure that has no equation or sets the level: its square lands on the diagonal.
+        int[] regular = [.. columns.Idle, .. flow.Level.Grounds.Select(index => columns.Indices[index])];
+        double[] weights = [.. columns.Idle.Select(_ => 1.0), .. flow.Level.Grounds.Select(index => Math.Sqrt(mass[index]))];
+        var counts = flow.Ranks.AllGather((long)regular.Length);
+        var first = (int)(flow.Ranks.Sum((long)rows.Count) + counts[..flow.Ranks.Rank].Sum());
+        var height = rows.Count + (flow.Ranks.Rank == flow.Ranks.Size - 1 ? (int)counts.Sum() : 0);
+        using var gradient = SparseMatrix.Assemble(flow.Ranks, height, columns.Count, matrix =>
+        {
+            matrix.AddBlock(flow, new(Pressure: 1), rows, columns);
+            for (var i = 0; i < regular.Length; i++)
+                matrix.Add(first + i, regular[i], weights[i]);
+        });
+        var laplacian = gradient.Gram(columns.Count);
+        laplacian.DeclareSymmetric(definite: true);
+        return laplacian;
+    }
+
+    private SparseMatrix SparseLaplacian(double[] mass)
+    {
+        var rows = Numbering.Of(flow, velocities, owned);
+        var laplacian = SparseMatrix.Assemble(flow.Ranks, rows.Count, rows.Count, matrix =>
+        {
+            flow.Method.AddPressureLaplacian(matrix, rows.Indices, mass, flow.Constraints.OpenFaces);
+            rows.AddIdle(matrix);
+            foreach (var index in flow.Level.Grounds)
+                matrix.Add(rows.Indices[index], rows.Indices[index], Knobs.Get("GROUND", 1e-4) * mass[index]);
+        });
+        laplacian.DeclareSymmetric(definite: true);
+        return laplacian;
+    }
+}

@@ -1,0 +1,50 @@
+namespace ParFsi.Solver.Linear;
+
+/// <summary>Which preconditioners suit a case, and what they will cost.</summary>
+public static class SolverChoice
+{
+    /// <summary>About how many unknowns a mesh of so many cells has.</summary>
+    public static double Unknowns(Discretization method, int dimension, double cells) =>
+        cells * (method == Discretization.Fve ? (dimension == 2 ? 4.5 : 7.3) : dimension == 2 ? 4.6 : 4.7);
+
+    /// <summary>Factorisations stop paying as they outgrow the caches, sooner in 3D, and on many ranks.</summary>
+    public static bool IsDirect(Case problem, int dimension, double cells, int ranks) => problem.Method.LinearSolver switch
+    {
+        LinearSolver.Automatic when problem.Method.Discretization == Discretization.Fve && !problem.Time.Steady =>
+            cells <= (dimension == 2 ? 150_000 : 40_000) && ranks <= 16,
+        LinearSolver.Automatic => cells <= (dimension == 2 ? 600_000 : 90_000) && (ranks <= 64 || problem.Time.Steady),
+        var chosen => chosen == LinearSolver.Direct,
+    };
+
+    /// <summary>About how much memory all the ranks together will need.</summary>
+    /// <param name="harmonic">For the frequency domain, whose factors are four times as large.</param>
+    public static double Bytes(Case problem, int dimension, double cells, int ranks, bool harmonic = false)
+    {
+        var unknowns = Unknowns(problem.Method.Discretization, dimension, cells);
+        var separable = problem.Method.Discretization == Discretization.Fve;
+        var factors = dimension == 2 ? 60 * Math.Log2(unknowns + 2) : 130 * Math.Cbrt(unknowns);
+        var each = IsDirect(problem, dimension, cells, ranks)
+            ? (1000 + factors) * (harmonic ? 3 : problem.Time.Steady ? 1.6 : 1) * (separable ? 0.6 : 1)
+            : (separable ? 330 : 1200 * dimension) * (harmonic ? 2.5 : 1);
+        return unknowns * each + ranks * 130e6;
+    }
+
+    /// <summary>The complex matrix is factorised where a real one of so many times the cells would be.</summary>
+    internal static double HarmonicCost(int dimension) => dimension == 2 ? 1.3 : 6;
+
+    /// <summary>Options that factorise a symmetric positive matrix.</summary>
+    internal static string Cholesky(Ranks ranks) =>
+        ranks.Size == 1 && PetscRuntime.Has("suitesparse")
+            ? Environment.GetEnvironmentVariable("K_CHOL") ?? "-pc_type cholesky -pc_factor_mat_solver_type cholmod"
+            : Mumps(symmetric: true);
+
+    /// <summary>Options that factorise any matrix. Saddle points delay pivots, which takes more room than MUMPS expects.</summary>
+    internal static string Mumps(bool symmetric) =>
+        $"-pc_type {(symmetric ? "cholesky" : "lu")} -pc_factor_mat_solver_type mumps -mat_mumps_icntl_14 100";
+
+    /// <summary>Options for one cycle of algebraic multigrid on a Laplacian.</summary>
+    internal static string Multigrid(int dimension) => !PetscRuntime.Has("hypre") ? "-pc_type gamg" :
+        "-pc_type hypre -pc_hypre_boomeramg_coarsen_type HMIS -pc_hypre_boomeramg_interp_type ext+i -pc_hypre_boomeramg_P_max 4"
+        + $" -pc_hypre_boomeramg_strong_threshold {(dimension == 2 ? "0.25" : "0.5")} -pc_hypre_boomeramg_no_CF"
+        + " -pc_hypre_boomeramg_relax_type_down l1-Gauss-Seidel -pc_hypre_boomeramg_relax_type_up backward-l1-Gauss-Seidel";
+}

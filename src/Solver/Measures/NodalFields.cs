@@ -1,0 +1,50 @@
+namespace ParFsi.Solver.Measures;
+
+/// <summary>The flow at the mesh's nodes, for pictures. What jumps between cells is averaged by their volumes.</summary>
+internal static class NodalFields
+{
+    /// <summary>Collective.</summary>
+    /// <param name="suffix">Follows each field's name.</param>
+    public static NodalField[] Of(FlowOperator flow, ReadOnlySpan<double> state, double density, string suffix = "")
+    {
+        var (method, domain) = (flow.Method, flow.Method.Domain);
+        var (dimension, count, spins) = (domain.Dimension, domain.Nodes.Map.Count, domain.Dimension == 2 ? 1 : 3);
+        double[] velocity = new double[count * dimension], pressure = new double[count], vorticity = new double[count * spins], volumes = new double[count];
+        Span<Vec3> gradients = stackalloc Vec3[method.NodesPerCell];
+        Span<double> lambda = stackalloc double[dimension + 1];
+        for (var cell = 0; cell < domain.CellCount; cell++)
+        {
+            var (curl, volume) = (default(Vec3), 0.0);
+            for (var k = 0; k < domain.Nodes.PerCell; k++)
+            {
+                Simplex.NodeAt(k, lambda);
+                if (k == 0 || domain.Order == 2)
+                {
+                    var frame = new CellFrame(domain, flow.Points, cell, lambda);
+                    method.VelocityGradients(frame, lambda, gradients);
+                    (curl, volume) = (default, Math.Abs(frame.Volume));
+                    for (var n = 0; n < gradients.Length; n++)
+                        curl += gradients[n].Cross(method.Read(state, method.Nodes(cell)[n]));
+                }
+                var node = domain.Nodes.Of(cell)[k];
+                (Vec3.At(velocity, node, dimension) + volume * method.Velocity(state, cell, lambda)).Store(velocity, node, dimension);
+                pressure[node] += volume * density * method.Pressure(state, cell, lambda);
+                for (var axis = 0; axis < spins; axis++)
+                    vorticity[node * spins + axis] += volume * curl[3 - spins + axis];
+                volumes[node] += volume;
+            }
+        }
+        new GhostExchange(domain.Nodes.Map, 1).Sum(volumes);
+        NodalField[] fields = [new("velocity" + suffix, dimension, velocity), new("pressure" + suffix, 1, pressure), new("vorticity" + suffix, spins, vorticity)];
+        foreach (var (_, components, values) in fields)
+        {
+            new GhostExchange(domain.Nodes.Map, components).Sum(values);
+            for (var i = 0; i < values.Length; i++)
+                values[i] /= volumes[i / components];
+        }
+        return fields;
+    }
+
+    public static Snapshot Snapshot(Subdomain domain, double[] points, IReadOnlyList<NodalField> fields) =>
+        new(domain.Dimension, domain.Order, domain.Nodes.Map, domain.Nodes.OfCells, points, fields);
+}

@@ -1,0 +1,75 @@
+namespace ParFsi.Solver.Measures;
+
+/// <summary>Reads the flow at a fixed point, or at the nearest point of the fluid while a wall covers it.</summary>
+internal sealed class Probe(Discretisation method, Vec3 point)
+{
+    private readonly double[] lambda = new double[method.Dimension + 1];
+    private int cell = -1;
+
+    /// <summary>Finds the point in the grid. Gives how far outside it is, over the size of the nearest cell. Collective.</summary>
+    public double Locate(ReadOnlySpan<double> points)
+    {
+        var domain = method.Domain;
+        Span<double> trial = stackalloc double[lambda.Length];
+        var (least, id, outside, found) = (double.PositiveInfinity, long.MaxValue, 0.0, -1);
+        for (var candidate = 0; candidate < domain.CellCount; candidate++)
+        {
+            var (nodes, reach) = (domain.Nodes.Of(candidate), 0.0);
+            var corner = Vec3.At(points, nodes[0], domain.Dimension);
+            for (var k = 1; k < lambda.Length; k++)
+                reach = Math.Max(reach, Vec3.At(points, nodes[k], domain.Dimension) - corner is var edge ? edge.Dot(edge) : 0);
+            if ((point - corner).Dot(point - corner) > 4 * reach)
+                continue;
+            var distance = Nearest(points, candidate, trial);
+            distance = distance < 1e-9 * Math.Sqrt(reach) ? 0 : distance;
+
+            // On a face between cells the lowest id wins, so that the partition does not matter.
+            if (distance < least || (distance == least && domain.Cells.Ids[candidate] < id))
+            {
+                (least, id, outside, found) = (distance, domain.Cells.Ids[candidate], distance / Math.Sqrt(reach), candidate);
+                trial.CopyTo(lambda);
+            }
+        }
+        var nearest = domain.Ranks.Min(least);
+        if (double.IsInfinity(nearest))
+            return nearest;
+        cell = domain.Ranks.Min(least == nearest ? id : long.MaxValue) == id ? found : -1;
+        return domain.Ranks.Sum(cell < 0 ? 0 : outside);
+    }
+
+    /// <summary>Writes p/ρ, then the velocity. Collective.</summary>
+    public void Read(ReadOnlySpan<double> state, Span<double> values)
+    {
+        values.Clear();
+        if (cell >= 0)
+        {
+            values[0] = method.Pressure(state, cell, lambda);
+            method.Velocity(state, cell, lambda).Store(values[1..], 0, method.Dimension);
+        }
+        method.Domain.Ranks.Sum(values);
+    }
+
+    /// <summary>Newton's method for the point's coordinates, which steps back onto a side that it crosses. Gives the distance left.</summary>
+    private double Nearest(ReadOnlySpan<double> points, int candidate, Span<double> coordinates)
+    {
+        var domain = method.Domain;
+        CellFrame.Centre(domain.Dimension).CopyTo(coordinates);
+        for (var iteration = 0; iteration < (domain.Order == 1 ? 1 : 6); iteration++)
+        {
+            var (frame, miss) = (new CellFrame(domain, points, candidate, coordinates), point - CellFrame.Position(domain, points, candidate, coordinates));
+            var worst = 0;
+            for (var k = 0; k < coordinates.Length; k++)
+            {
+                coordinates[k] += frame.Gradient(k).Dot(miss);
+                worst = coordinates[k] < coordinates[worst] ? k : worst;
+            }
+            var back = -Math.Min(0, coordinates[worst]) / frame.Gradient(worst).Dot(frame.Gradient(worst)) * frame.Gradient(worst);
+            var total = 0.0;
+            for (var k = 0; k < coordinates.Length; k++)
+                total += coordinates[k] = Math.Max(0, coordinates[k] + frame.Gradient(k).Dot(back));
+            foreach (ref var coordinate in coordinates)
+                coordinate /= total;
+        }
+        return (point - CellFrame.Position(domain, points, candidate, coordinates)).Length;
+    }
+}

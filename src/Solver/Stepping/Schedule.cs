@@ -1,0 +1,118 @@
+namespace ParFsi.Solver.Stepping;
+
+/// <summary>The time scheme, the steps and the duration: those that the case gives, and else those that its physics asks for.</summary>
+public sealed class Schedule
+{
+    private readonly TimeSettings given;
+    private readonly double travel, inflow;
+
+    public Schedule(Problem problem)
+    {
+        var (setup, flow, diameter) = (problem.Case, problem.Flow, problem.Scales.Diameter);
+        (given, inflow) = (setup.Time, flow.Inflow?.Speed ?? 0);
+        var frequencies = problem.Conditions.OfType<Oscillating>().Select(wall => wall.Frequency).Distinct().Order().ToList();
+        var natural = problem.Conditions.OfType<Spring>().Select(spring => spring.NaturalFrequency).Order().ToList();
+        var hasFormula = problem.Conditions.Any(condition => condition is Moving);
+        var counted = frequencies.Count > 0 ? frequencies : natural;
+        Refuse(setup, problem.Conditions, counted.Count > 0);
+
+        Period = frequencies.Count > 0 ? 1 / frequencies[0] : null;
+        Ramp = (given.RampPeriods ?? 1) * Period ?? 0;
+        var isHarmonic = frequencies.Count == 1 && natural.Count == 0 && !hasFormula && inflow == 0;
+        Scheme = setup.Method.TimeScheme ?? (isHarmonic ? TimeScheme.FittedBdf2 : TimeScheme.Bdf2);
+        if (Scheme == TimeScheme.FittedBdf2)
+            Omega = Math.Tau / Period ?? throw setup.Error("method.time_scheme", "fitted-bdf2 needs an oscillating boundary: use bdf2");
+
+        // A wake takes about a hundred passages of a diameter to grow and settle, and a spring some tens of periods to answer it.
+        End = given.End ?? given.Periods / counted.FirstOrDefault();
+        if (End is null && inflow > 0 && Period is null && given.Steps is null && !given.Steady)
+            End = Math.Max(200 * diameter / inflow, natural.Count > 0 ? 30 / natural[0] : 0);
+
+        var refinement = setup.Mesh.Refinement;
+        travel = Knobs.Get("TRAVEL", 0.07) * diameter / refinement;
+        var fastest = frequencies.Append(flow.Frequency).Max();
+        Step = given.Step ?? 1 / (given.StepsPerPeriod * counted.LastOrDefault())
+            ?? Math.Min(fastest > 0 ? 1 / (fastest * StepsPerPeriod(problem, fastest, isHarmonic)) : double.PositiveInfinity, LongestStep(refinement));
+        if (Omega * Step > 1)
+            throw setup.Error(given.Step is null ? "time.steps_per_period" : "time.step", "the step is too long: take at least 8 steps a period");
+        FollowsFlow = given is { Step: null, StepsPerPeriod: null, Steady: false } && (given.Cfl is not null || inflow > 0);
+    }
+
+    public TimeScheme Scheme { get; }
+
+    /// <summary>Of the slowest oscillating wall.</summary>
+    public double? Period { get; }
+
+    /// <summary>The time at which oscillations reach their amplitude.</summary>
+    public double Ramp { get; }
+
+    /// <summary>Null where the run ends once its answer has settled.</summary>
+    public double? End { get; }
+
+    /// <summary>The step, or the longest one where steps follow the flow.</summary>
+    public double Step { get; }
+
+    public bool FollowsFlow { get; }
+
+    /// <summary>The angular frequency that the scheme is fitted to, or 0.</summary>
+    internal double Omega { get; }
+
+    /// <summary>The length of the next step.</summary>
+    /// <param name="last">That of the last one, or 0.</param>
+    /// <param name="speed">The fluid's greatest.</param>
+    /// <param name="cell">The shortest edge of the mesh.</param>
+    internal double NextStep(double last, double speed, double cell)
+    {
+        if (given.Cfl is { } cfl)
+            return Math.Min(cfl * Math.Min(cell / speed, given.MaxStep ?? Step / cfl), last > 0 ? 2 * last : double.PositiveInfinity);
+        var longest = Math.Min(Step, given.MaxStep ?? Step);
+        if (!FollowsFlow)
+            return longest;
+
+        // Steps change seldom, since the preconditioner was built for one of them.
+        var wanted = Math.Min(longest, travel / Math.Max(speed, inflow));
+        return last > 0 && last < 1.15 * wanted && last > 0.6 * wanted ? last : Math.Min(wanted, last > 0 ? 1.5 * last : wanted);
+    }
+
+    /// <summary>The time that a step reaches. The last two share what is left, since a very short step spoils the pressure.</summary>
+    internal double After(double time, double step)
+    {
+        var (steps, left) = (Math.Round(time / step), End - time ?? double.PositiveInfinity);
+        return left <= 0 || left >= 2 * step * (1 - 1e-6) ? (Math.Abs(time / step - steps) < 1e-6 ? (steps + 1) * step : time + step)
+            : left <= step * (1 + 1e-6) ? End!.Value : time + left / 2;
+    }
+
+    private static void Refuse(Case setup, IReadOnlyList<Condition> conditions, bool hasFrequency)
+    {
+        var time = setup.Time;
+        if (!conditions.Any(condition => condition.Moves || condition is Inflow))
+            throw setup.Error("boundary", "nothing moves and nothing flows in: give a boundary the type oscillating, moving, spring or inflow");
+        foreach (var (key, value) in (ReadOnlySpan<(string, double?)>)[("periods", time.Periods), ("steps_per_period", time.StepsPerPeriod)])
+        {
+            if (value is not null && !hasFrequency)
+                throw setup.Error($"time.{key}", "no boundary has a frequency: give end and step, in seconds");
+        }
+        if (conditions.Any(condition => condition is Moving) && time is { End: null, Periods: null, Steps: null })
+            throw setup.Error("time.end", "a moving boundary needs the time at which the run ends");
+    }
+
+    private double LongestStep(double refinement) =>
+        inflow > 0 ? travel / inflow : Period is null && given.End is { } end && given.Periods is null ? end / (50 * refinement) : double.PositiveInfinity;
+
+    /// <summary>With θ = ΩΔt, Euler adds mθ/2 to the damping, and BDF2 adds mθ³/4 to it and mθ²/3 to the mass.</summary>
+    private double StepsPerPeriod(Problem problem, double frequency, bool isHarmonic)
+    {
+        // The least damping over mass to expect: that of a lone cylinder's wall layer, against its own mass too if on a spring.
+        var (diameter, fluid) = (problem.Scales.Diameter, problem.Case.Fluid);
+        var carried = problem.Conditions.OfType<Spring>().Select(spring => spring.Mass).Append(0).Max() / (fluid.Density * problem.Scales.Volume);
+        var ratio = Math.Min(1, 4 * Math.Sqrt(fluid.KinematicViscosity / (Math.PI * frequency)) / diameter) / (1 + carried);
+        var (isFlowing, allowed) = (inflow > 0, carried > 0 ? 0.004 : 0.001);
+        var linear = Scheme == TimeScheme.Euler ? Math.Min(20_000, Math.Tau / (0.04 * ratio))
+            : Scheme == TimeScheme.FittedBdf2 && isHarmonic ? Knobs.Get("STEPS", 32)
+            : isFlowing ? 64 : Math.Max(carried > 0 ? 128 : 200, Math.Tau / Math.Cbrt(4 * allowed * ratio));
+
+        // Convection makes harmonics, which grow with the amplitude.
+        var steps = Math.Max(linear, 24 + Knobs.Get("KCSTEPS", 400) * problem.Reach);
+        return 4 * Math.Ceiling(steps * problem.Case.Mesh.Refinement / 4 - 1e-9);
+    }
+}

@@ -1,0 +1,225 @@
+namespace ParFsi.Solver.Stepping;
+
+/// <summary>Advances the ALE Navier–Stokes equations, and the bodies on springs with them. Every method is collective.</summary>
+internal sealed class Stepper : IDisposable
+{
+    private readonly Problem problem;
+    private readonly Schedule schedule;
+    private readonly Springs springs;
+    private readonly PetscOptions options;
+    private readonly Timings timings;
+    private readonly Discretisation method;
+    private readonly bool direct;
+    private readonly int bodies;
+
+    // What the past adds to the equations: the fluid's, then the bodies' accelerations and velocities.
+    private readonly double[] load, bodyPast, bodyResiduals;
+    private readonly double[] difference = new double[2], extrapolation = new double[8];
+    private ReducedSystem? system;
+    private StepSolver? solver;
+
+    public Stepper(Problem problem, Schedule schedule, Springs springs, BoundaryMotion walls, PetscOptions options, Timings timings)
+    {
+        (this.problem, this.schedule, this.springs, Walls, this.options, this.timings) = (problem, schedule, springs, walls, options, timings);
+        Grid = new MovingGrid(problem, walls, options);
+        Flow = new FlowOperator(problem, problem.Flow.Speed);
+        (method, bodies) = (Flow.Method, springs.Freedoms.Count);
+        direct = SolverChoice.IsDirect(problem.Case, method.Dimension, problem.Domain.Cells.Map.Total, Flow.Ranks.Size);
+        (load, bodyPast, bodyResiduals) = (new double[method.Size], new double[2 * bodies], new double[bodies]);
+        Past = new History(method.Size + 2 * bodies, IsSteady ? History.Needed : (int)Knobs.Get("DEPTH", schedule.Omega > 0 ? 5 : 4));
+        springs.Start.CopyTo(Positions(Past[0]));
+    }
+
+    public FlowOperator Flow { get; }
+
+    public BoundaryMotion Walls { get; }
+
+    public MovingGrid Grid { get; }
+
+    public History Past { get; }
+
+    public double Time => Past.Times[0];
+
+    public long Iterations => solver?.Iterations ?? 0;
+
+    /// <inheritdoc cref="StepSolver.Defect"/>
+    public double Defect => solver!.Defect;
+
+    private bool IsSteady => problem.Case.Time.Steady;
+
+    /// <summary>One step. It leaves the residual in the operator's output: at a wall's nodes, that is the force on the fluid.</summary>
+    public void Advance(double time)
+    {
+        var state = Past.Push(time, Extrapolation(Past.Times.AsSpan(0, Past.Count), time));
+        var inertia = Differentiate();
+        PredictBodies(state, inertia);
+        MoveGrid(state);
+        Linearise(inertia);
+        Solve(state, Terms.NavierStokes(inertia));
+        PlaceBodies(state, inertia);
+    }
+
+    /// <summary>One of Picard's iterations towards a steady flow.</summary>
+    public void Iterate()
+    {
+        var state = Past.Push(0, [1]);
+        Array.Clear(load);
+        Flow.Convect(state, state, 0, load);
+        Solve(state, Terms.NavierStokes(0), reduction: 0.01);
+
+        // Limiters switch, and only settle if the velocity that they see is relaxed.
+        var relaxation = method.IsSeparable && Past.Count > 2 ? 0.5 : 1;
+        Vectors.AddScaled(state, relaxation - 1, state);
+        Vectors.AddScaled(state, 1 - relaxation, Past[1]);
+    }
+
+    /// <summary>Places the grid at the newest state, and builds the preconditioner for steps of about this length.</summary>
+    public void Prepare(double step)
+    {
+        var (state, inertia) = (Past[0], IsSteady ? 0 : (schedule.Scheme == TimeScheme.Euler ? 1 : 1.5) / step);
+        PlaceGrid();
+        Convect(state, inertia);
+        var impedances = new double[bodies];
+        for (var body = 0; body < bodies; body++)
+            impedances[body] = springs.Impedance(body, inertia);
+        system = new ReducedSystem(Flow, Terms.NavierStokes(inertia), springs.Freedoms, impedances);
+        var convective = problem.Flow.Inflow is not null || problem.Reach > Knobs.Get("CONVECTIVE", 0.3);
+        solver = new StepSolver(system, options, timings, direct, convective);
+    }
+
+    /// <summary>
+    /// Makes the first state one that the boundaries allow, by a step that takes no time. A flow that starts with a jolt then
+    /// has no spike in its forces.
+    /// </summary>
+    public void Start()
+    {
+        var (state, inertia) = (Past[0], system!.Terms.Mass);
+        Array.Clear(load);
+        Flow.Cells.Apply(Terms.Inertia(-inertia), state, load, 0, Flow.Cells.Batches);
+        Array.Clear(bodyResiduals);
+        Solve(state, Terms.Stokes(inertia));
+        solver!.Iterations = 0;
+    }
+
+    /// <summary>Moves the walls and the grid to where they are in the newest state.</summary>
+    public void PlaceGrid() => MoveGrid(Past[0], always: true);
+
+    public void Dispose()
+    {
+        solver?.Dispose();
+        Grid.Dispose();
+    }
+
+    public Span<double> Positions(double[] state) => state.AsSpan(method.Size + bodies, bodies);
+
+    private Span<double> Velocities(double[] state) => state.AsSpan(method.Size, bodies);
+
+    /// <summary>Weights for the newest state, from so many before it.</summary>
+    private Span<double> Extrapolation(int count) => Extrapolation(Past.Times.AsSpan(1, Math.Min(count, Past.Count - 1)), Time);
+
+    private Span<double> Extrapolation(ReadOnlySpan<double> times, double time)
+    {
+        Stencil.Extrapolate(times, time, times.Length % 2 == 1 ? schedule.Omega : 0, extrapolation);
+        return extrapolation.AsSpan(0, times.Length);
+    }
+
+    /// <summary>Sets the weights of the past in d/dt, and gives that of the new state.</summary>
+    private double Differentiate()
+    {
+        var count = Math.Min(Past.Count - 1, schedule.Scheme == TimeScheme.Euler ? 1 : 2);
+        Array.Clear(difference);
+        return Stencil.Differentiate(Past.Times.AsSpan(1, count), Time, count == 2 ? schedule.Omega : 0, difference);
+    }
+
+    // Only the geometry is taken from this prediction. The bodies' velocities are solved for with the fluid's.
+    private void PredictBodies(double[] state, double inertia)
+    {
+        Past.Combine(difference, bodyPast, method.Size);
+        Past.Combine(Extrapolation(2), Velocities(state), method.Size);
+        PlaceBodies(state, inertia);
+        for (var body = 0; body < bodies; body++)
+        {
+            var velocity = Velocities(state)[body];
+            bodyResiduals[body] = springs.Residual(body, Positions(state)[body], velocity, inertia * velocity + bodyPast[body]);
+            system!.Impedances[body] = springs.Impedance(body, inertia);
+        }
+    }
+
+    private void PlaceBodies(double[] state, double inertia)
+    {
+        for (var body = 0; body < bodies; body++)
+            Positions(state)[body] = (Velocities(state)[body] - bodyPast[bodies + body]) / inertia;
+    }
+
+    private void MoveGrid(double[] state, bool always = false)
+    {
+        using var phase = timings.Enter("mesh motion");
+        Walls.Advance(Time, Positions(state), Velocities(state));
+        if (!Grid.Moves && !always)
+            return;
+        Grid.Update();
+        var cell = Flow.Move(Grid.Points);
+        Flow.Ranks.Agree(cell < 0 ? null : Failure(cell, "a cell is inverted: the walls have moved further than the mesh can follow"));
+    }
+
+    private void Linearise(double inertia)
+    {
+        using var phase = timings.Enter("assembly");
+
+        // The fitted scheme takes three states, to be exact for both the oscillation and the steady streaming.
+        Past.Combine(Extrapolation(schedule.Omega > 0 ? History.Needed : schedule.Scheme == TimeScheme.Euler ? 1 : 2), Flow.Input);
+        Convect(Flow.Input, inertia);
+        Past.Combine(difference, Flow.Input);
+        Flow.Cells.Apply(Terms.Inertia(1) with { Upwind = true }, Flow.Input, load, 0, Flow.Cells.Batches);
+    }
+
+    private void Convect(ReadOnlySpan<double> velocity, double inertia)
+    {
+        var relative = Flow.Output;
+        Array.Clear(relative);
+        if (Grid.Moves)
+            method.FromGrid(Grid.Velocity, relative);
+        Vectors.AddScaled(relative, -2, relative);
+        Vectors.AddScaled(relative, 1, velocity);
+        Array.Clear(load);
+        Flow.Convect(velocity, relative, inertia, load);
+    }
+
+    private void Solve(double[] state, Terms terms, double reduction = 0)
+    {
+        using var phase = timings.Enter("linear solver");
+        foreach (var node in Flow.Constraints.Nodes)
+            Flow.Constraints.Impose(state, node, Walls.FluidVelocity(node.Boundary, node.Rest));
+        system!.Terms = terms;
+
+        // The larger of two, since the velocity of an oscillation passes through zero.
+        var norm = Math.Max(system.Norm(state), system.Norm(Past[1]));
+        if (solver!.Correct(state, load, Velocities(state), bodyResiduals, norm, reduction) is { } failure)
+            Fail(state, terms, failure);
+        Flow.Apply(terms, state, load);
+    }
+
+    /// <summary>Throws on every rank, naming the cell with the worst residual.</summary>
+    private void Fail(double[] state, Terms terms, string reason)
+    {
+        Flow.Apply(terms, state, load);
+        Flow.Constraints.KeepFree(Flow.Output);
+        var (worst, place) = (-1.0, 0);
+        for (var cell = 0; cell < method.Domain.CellCount; cell++)
+        {
+            foreach (var index in method.Nodes(cell))
+            {
+                var size = index < method.Owned ? method.Read(Flow.Output, index).Length * system!.Scales[index] : 0;
+                size = !double.IsFinite(method.Read(state, index).Length) ? double.PositiveInfinity : double.IsFinite(size) ? size : double.MaxValue;
+                (worst, place) = size > worst ? (size, cell) : (worst, place);
+            }
+        }
+        Flow.Ranks.Agree(worst == Flow.Ranks.Max(worst) ? Failure(place, reason) : null);
+    }
+
+    private SimulationException Failure(int cell, string reason)
+    {
+        var place = CellFrame.Position(method.Domain, method.Domain.Points, cell, CellFrame.Centre(method.Dimension));
+        return new(IsSteady ? $"near {place}, {reason}" : FormattableString.Invariant($"at t = {Time:G6} s, near {place}, {reason}"));
+    }
+}
