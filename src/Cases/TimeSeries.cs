@@ -4,6 +4,7 @@ namespace ParFsi.Cases;
 public sealed class TimeSeries(IReadOnlyList<string> columns)
 {
     private readonly List<double[]> pages = [];
+    private readonly Dictionary<string, int> indices = Indices(columns);
 
     // Pages keep a long run from copying its past, and a step from allocating.
     private const int PageRows = 1024;
@@ -30,6 +31,16 @@ public sealed class TimeSeries(IReadOnlyList<string> columns)
         return values;
     }
 
-    public double[] Column(string name) =>
-        Column(Columns.Index().First(column => column.Item == name).Index);
+    public double[] Column(string name) => Column(indices[name]);
+
+    /// <summary>-1 if there is no such column.</summary>
+    public int IndexOf(string name) => indices.GetValueOrDefault(name, -1);
+
+    private static Dictionary<string, int> Indices(IReadOnlyList<string> names)
+    {
+        var indices = new Dictionary<string, int>();
+        for (var column = 0; column < names.Count; column++)
+            indices.TryAdd(names[column], column);
+        return indices;
+    }
 }

@@ -24,6 +24,7 @@ public sealed class HarmonicFlow : IDisposable
     private readonly ComplexSystem? viscous;
     private readonly StepSolver? inviscid;
     private readonly double[][] state;
+    private bool[]? meetings;
 
     /// <param name="frequency">Null for an ideal fluid, whose flow is the same at any.</param>
     /// <param name="shape">Multiplies every motion, and weighs every force.</param>
@@ -47,6 +48,9 @@ public sealed class HarmonicFlow : IDisposable
 
     /// <summary>Of GMRES, a solve with the factors counted as one.</summary>
     public long Iterations { get; private set; }
+
+    /// <summary>Whether a boundary of a 3D mesh meets no other, as a sphere does and a tube between end walls does not.</summary>
+    public bool IsFreeAlongZ(int boundary) => problem.Domain.Dimension == 3 && !(meetings ??= Leaders.Meetings(problem.Domain))[boundary];
 
     public IEnumerable<HarmonicResponse> Solve(IReadOnlyList<BodyMotion> motions)
     {

@@ -14,7 +14,8 @@ internal sealed class Probe(Discretisation method, Vec3 point)
         var (least, id, outside, found) = (double.PositiveInfinity, long.MaxValue, 0.0, -1);
         for (var candidate = 0; candidate < domain.CellCount; candidate++)
         {
-            var (nodes, reach) = (domain.Nodes.Of(candidate), 0.0);
+            var nodes = domain.Nodes.Of(candidate);
+            var reach = 0.0;
             var corner = Vec3.At(points, nodes[0], domain.Dimension);
             for (var k = 1; k < lambda.Length; k++)
                 reach = Math.Max(reach, Vec3.At(points, nodes[k], domain.Dimension) - corner is var edge ? edge.Dot(edge) : 0);

@@ -21,4 +21,20 @@ internal static class Leaders
         new GhostExchange(nodes.Map, 1).Max(scores);
         return Array.ConvertAll(scores, score => score == 0 ? -1 : (count - (int)score % count) % count);
     }
+
+    /// <summary>For each boundary, whether it shares a vertex with another. Collective.</summary>
+    public static bool[] Meetings(Subdomain domain)
+    {
+        var (leaders, meets) = (Of(domain, domain.Vertices, domain.IsOnSide, _ => 0), new double[domain.Boundaries.Count]);
+        foreach (var face in domain.BoundaryFaces)
+        {
+            for (var k = 0; k <= domain.Dimension; k++)
+            {
+                if (k != face.Side && leaders[domain.Vertices.Of(face.Cell)[k]] is var leader && leader != face.Boundary)
+                    meets[leader] = meets[face.Boundary] = 1;
+            }
+        }
+        domain.Ranks.Max(meets);
+        return Array.ConvertAll(meets, value => value > 0);
+    }
 }

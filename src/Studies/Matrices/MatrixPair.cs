@@ -1,0 +1,73 @@
+using ParFsi.Analysis;
+using ParFsi.Cases;
+
+namespace ParFsi.Studies.Matrices;
+
+/// <summary>The dimensionless added mass and damping at one frequency, indexed [force, motion].</summary>
+/// <param name="Freedoms">The body and the axis of each row and column.</param>
+/// <param name="Volume">The one that makes them dimensionless.</param>
+internal sealed record MatrixPair(double? Frequency, IReadOnlyList<(string Body, int Axis)> Freedoms, double Volume, double[,] Mass, double[,] Damping)
+{
+    public double[,]? MassError { get; init; }
+
+    public double[,]? DampingError { get; init; }
+
+    /// <summary>The largest error over the largest entry, in either matrix.</summary>
+    public double RelativeError => Math.Max(Largest(MassError!) / Largest(Mass), Frequency is null ? 0 : Largest(DampingError!) / Largest(Damping));
+
+    /// <summary>Takes the errors from the difference to a coarser solve.</summary>
+    /// <param name="factor">The error over that difference, with some to spare.</param>
+    public MatrixPair Against(MatrixPair coarser, double factor) =>
+        this with { MassError = Errors(Mass, coarser.Mass, factor), DampingError = Errors(Damping, coarser.Damping, factor) };
+
+    public IEnumerable<Coefficient> Coefficients() =>
+        from column in Freedoms.Index()
+        from row in Freedoms.Index()
+        select new Coefficient(
+            Frequency, column.Item.Body, Vec3.AxisName(column.Item.Axis), row.Item.Body, Vec3.AxisName(row.Item.Axis),
+            Mass[row.Index, column.Index], Damping[row.Index, column.Index])
+        {
+            MassError = MassError?[row.Index, column.Index],
+            DampingError = DampingError?[row.Index, column.Index],
+        };
+
+    /// <summary>The rows and columns of some of the freedoms, for another reference volume.</summary>
+    public (double[,] Mass, double[,] Damping) Of(IReadOnlyList<Freedom> wanted, double volume)
+    {
+        var labels = Freedoms.Select(freedom => (freedom.Body, Vec3.AxisName(freedom.Axis))).ToList();
+        var places = wanted.Select(freedom => labels.IndexOf((freedom.Body, freedom.Direction))).ToArray();
+        if (Array.IndexOf(places, -1) is var missing and >= 0)
+            throw new InputException($"boundary.{wanted[missing].Body}.directions: a body that ends on other walls cannot move along z");
+        var (mass, damping) = (new double[places.Length, places.Length], new double[places.Length, places.Length]);
+        for (var i = 0; i < places.Length; i++)
+        {
+            for (var j = 0; j < places.Length; j++)
+                (mass[i, j], damping[i, j]) = (Mass[places[i], places[j]] * Volume / volume, Damping[places[i], places[j]] * Volume / volume);
+        }
+        return (mass, damping);
+    }
+
+    private static double Largest(double[,] matrix) => matrix.Cast<double>().Max(Math.Abs);
+
+    // Two solves can agree on one entry by chance, so each entry's error is at least a part of that of its two bodies' block.
+    private double[,] Errors(double[,] fine, double[,] coarse, double factor)
+    {
+        var (count, floor) = (Freedoms.Count, 1e-8 * Largest(fine));
+        var axes = Freedoms.Count(freedom => freedom.Body == Freedoms[0].Body);
+        var errors = new double[count, count];
+        for (var i = 0; i < count; i++)
+        {
+            for (var j = 0; j < count; j++)
+            {
+                var block = 0.0;
+                for (var k = 0; k < axes * axes; k++)
+                {
+                    var (row, column) = (i - i % axes + k / axes, j - j % axes + k % axes);
+                    block = Math.Max(block, Math.Abs(fine[row, column] - coarse[row, column]));
+                }
+                errors[i, j] = factor * Math.Max(Math.Abs(fine[i, j] - coarse[i, j]), block / 2) + floor;
+            }
+        }
+        return errors;
+    }
+}

@@ -1,0 +1,128 @@
+using System.Diagnostics;
+using ParFsi.Cases;
+using ParFsi.Partition;
+using ParFsi.Petsc;
+using ParFsi.Solver.Harmonic;
+
+namespace ParFsi.Studies.Matrices;
+
+/// <summary>Finds the matrices at one frequency after another, each on meshes of its own. Every method is collective.</summary>
+internal sealed class MatrixSolver(MatrixPlan plan, StudyOptions options, Timings timings)
+{
+    // Of the sizes of one mesh to those of the next.
+    private const double Ratio = 1.5;
+    private const int MostRefinements = 5;
+
+    private readonly Stopwatch solving = new(), running = Stopwatch.StartNew();
+    private readonly List<string> warnings = [];
+    private long unknowns, iterations;
+    private int columns;
+
+    /// <summary>The case of the last solve that is reported.</summary>
+    public PreparedCase? Last { get; private set; }
+
+    /// <summary>Is called once a mesh and a solver have been made, which shows that the case is valid.</summary>
+    public Action<PreparedCase>? Started { get; set; }
+
+    /// <summary>Is given the flow of each column, if fields are wanted.</summary>
+    public Action<double?, string, string, Snapshot>? Fields { get; set; }
+
+    private bool IsFile => plan.Case.Geometry is MeshFile;
+
+    /// <summary>The matrices of the plan's bodies, refined until the tolerance is met.</summary>
+    public MatrixPair Solve(double? frequency)
+    {
+        var settings = plan.Case.Matrix;
+        if (!settings.ErrorEstimate && settings.Tolerance is null)
+            return Solve(frequency, plan.Bodies, 0, reported: true);
+
+        // A built-in shape is first solved on a coarser mesh than the case's; a user's mesh can only be split.
+        var level = IsFile ? 0 : -1;
+        var result = Solve(frequency, plan.Bodies, level, reported: IsFile);
+        var (ratio, order) = (IsFile ? 2 : Ratio, plan.Case.Method.Discretization == Discretization.Fve ? 1.3 : 2);
+        do
+        {
+            try
+            {
+                result = Solve(frequency, plan.Bodies, ++level, reported: true).Against(result, 1 / (Math.Pow(ratio, order) - 1));
+            }
+            catch (InputException refusal) when (level > 0)
+            {
+                warnings.Add($"A finer mesh was not tried{(result.MassError is null ? ", so there is no error estimate" : "")}: {refusal.Message}");
+                break;
+            }
+        }
+        while (result.RelativeError > settings.Tolerance && level < MostRefinements);
+        if (settings.Tolerance is { } tolerance && (result.MassError is null || result.RelativeError > tolerance))
+            warnings.Add($"The tolerance of {tolerance:G3} was not met{At(frequency)}{(result.MassError is null ? "" : $": the estimated error is {result.RelativeError:G2}")}.");
+        return result;
+    }
+
+    /// <summary>One solve.</summary>
+    /// <param name="level">How many times finer than the case's the mesh is.</param>
+    /// <param name="reported">Whether its mesh, warnings and fields are those of the result.</param>
+    public MatrixPair Solve(double? frequency, IReadOnlyList<string> bodies, int level, bool reported)
+    {
+        var mesh = IsFile ? plan.Case.Mesh with { Splits = (plan.Case.Mesh.Splits ?? 0) + level } : plan.Case.Mesh.Finer(Math.Pow(Ratio, level));
+        var prepared = PreparedCase.Create(plan.At(frequency, bodies, mesh), options.Ranks, timings, options.Progress, harmonic: true);
+        var stage = $"{prepared.Subdomain.Cells.Map.Total:N0} cells{At(frequency)}";
+        options.Progress?.Report(new($"factorising {stage}"));
+        return PreparedCase.WithPetsc(options.PetscOptions, () =>
+        {
+            var petsc = new PetscOptions(options.Ranks, options.PetscOptions);
+            using var flow = new HarmonicFlow(prepared.Problem, frequency, plan.Shape, petsc, timings);
+            var pair = Columns(prepared, flow, frequency, bodies, stage, reported ? Fields : null);
+            iterations += flow.Iterations;
+            if (reported)
+            {
+                (Last, unknowns) = (prepared, flow.Unknowns);
+                warnings.AddRange([.. level <= 0 || IsFile ? prepared.Warnings : [], .. PreparedCase.UnusedOptions(petsc)]);
+            }
+            return pair;
+        });
+    }
+
+    /// <summary>What the solves so far have cost. A column counts as a step.</summary>
+    public Summary Describe() => (Last?.Describe() ?? new() { Ranks = options.Ranks.Size }) with
+    {
+        Command = "matrix",
+        Unknowns = unknowns,
+        Steps = columns,
+        Seconds = solving.Elapsed.TotalSeconds,
+        IterationsPerStep = (double)iterations / Math.Max(1, columns),
+        Warnings = [.. warnings.Distinct()],
+        Timing = timings.Phases,
+    };
+
+    private static string At(double? frequency) => frequency is null ? "" : $" at {frequency:G4} Hz";
+
+    private MatrixPair Columns(
+        PreparedCase prepared, HarmonicFlow flow, double? frequency, IReadOnlyList<string> bodies, string stage, Action<double?, string, string, Snapshot>? fields)
+    {
+        var (names, volume) = (prepared.Subdomain.Boundaries.ToList(), prepared.Scales.Volume);
+        var indices = bodies.Select(body => names.IndexOf(body)).ToList();
+
+        // A tube between end walls cannot move along its axis.
+        var axes = indices.TrueForAll(flow.IsFreeAlongZ) ? 3 : 2;
+        List<BodyMotion> motions = [.. from boundary in indices from axis in Enumerable.Range(0, axes) select new BodyMotion(boundary, axis)];
+        var pair = new MatrixPair(
+            frequency, motions.ConvertAll(motion => (names[motion.Boundary], motion.Axis)), volume,
+            new double[motions.Count, motions.Count], new double[motions.Count, motions.Count]);
+        var responses = flow.Solve(motions);
+        Started?.Invoke(prepared);
+        Started = null;
+        solving.Start();
+        foreach (var (column, response) in responses.Index())
+        {
+            foreach (var (row, (boundary, axis)) in motions.Index())
+                (pair.Mass[row, column], pair.Damping[row, column]) = (response.Mass[boundary][axis] / volume, response.Damping[boundary][axis] / volume);
+            fields?.Invoke(frequency, names[response.Motion.Boundary], Vec3.AxisName(response.Motion.Axis), response.Fields());
+            columns++;
+            options.Progress?.Report(new($"solving on {stage}", (column + 1.0) / motions.Count));
+            if (options.Ranks.Any(options.Stop.IsCancellationRequested || running.Elapsed > options.WallTime))
+                throw new OperationCanceledException();
+        }
+        solving.Stop();
+        return pair;
+    }
+}

@@ -1,0 +1,98 @@
+using ParFsi.Analysis;
+using ParFsi.Cases;
+using ParFsi.IO.CaseFiles;
+using ParFsi.IO.Results;
+using ParFsi.Partition;
+using ParFsi.Studies.Matrices;
+
+namespace ParFsi.Studies;
+
+/// <summary>Finds whole added mass and damping matrices for small vibrations, and the wet modes: <c>parfsi matrix</c>.</summary>
+public static class MatrixStudy
+{
+    /// <summary>Collective. A study that is stopped early returns too, with the frequencies that it finished.</summary>
+    /// <exception cref="InputException">The case or the folder is at fault. Earlier results are untouched.</exception>
+    /// <exception cref="SimulationException">A solve failed.</exception>
+    public static Summary Run(Case problem, StudyOptions? options = null)
+    {
+        options ??= new();
+        var (ranks, timings) = (options.Ranks, new Timings());
+        using var folder = StudyFolder.Open(options);
+        var names = ranks.OnRoot(() => MatrixPlan.Names(problem));
+        var plan = MatrixPlan.Of(problem, ranks.BroadcastAll(names.Boundaries), ranks.BroadcastAll(names.Tubes));
+        if (options.Resume && folder is not null && Finished(folder, problem, options) is { } earlier)
+            return earlier;
+
+        Provenance? provenance = null;
+        var solver = new MatrixSolver(plan, options, timings)
+        {
+            Started = prepared => folder?.Begin(
+                provenance = new(CaseWriter.Write(problem, prepared.Subdomain.Dimension), prepared.Subdomain.Identity), new() { Command = "matrix" }),
+            Fields = problem.Matrix.Fields && folder is not null ? folder.Store.Add : null,
+        };
+        var (pairs, status, modes) = (new List<MatrixPair>(), RunStatus.Finished, (IReadOnlyList<WetMode>)[]);
+        try
+        {
+            foreach (var frequency in plan.Frequencies)
+                pairs.Add(solver.Solve(frequency));
+            modes = Modes(plan, solver);
+        }
+        catch (OperationCanceledException)
+        {
+            status = RunStatus.Interrupted;
+        }
+        catch (Exception error) when (error is SimulationException or InputException && provenance is not null)
+        {
+            folder!.Write(Summarise(plan, solver, pairs) with { Status = RunStatus.Failed, Error = error.Message });
+            throw;
+        }
+
+        var summary = Summarise(plan, solver, pairs) with { Status = status, Modes = modes };
+        if (folder is null)
+            return summary;
+        options.Progress?.Report(new("writing results"));
+        if (pairs.Count > 0)
+            folder.Store.Publish(provenance!, summary);
+        folder.Write(summary);
+        return solver.Last is { } last ? folder.Report(summary, null, () => DrawMesh(last, folder.Path)) : summary;
+    }
+
+    /// <summary>The folder's summary, if it is that of this case and complete. An unfinished matrix starts again.</summary>
+    private static Summary? Finished(StudyFolder folder, Case problem, StudyOptions options)
+    {
+        if (folder.Earlier() is not { } earlier || earlier is { Command: "matrix", Status: not RunStatus.Finished })
+            return null;
+        options.Ranks.OnRoot(() =>
+        {
+            if (earlier.Command != "matrix" || File.ReadAllText(folder[ResultFolder.CaseFile]) != CaseWriter.Write(problem, earlier.Dimension))
+                throw new InputException($"{options.Output} holds the results of another case. Replace them with --overwrite, or name another folder with -o.");
+        });
+        return earlier;
+    }
+
+    private static Summary Summarise(MatrixPlan plan, MatrixSolver solver, List<MatrixPair> pairs) => solver.Describe() with
+    {
+        Coefficients = [.. pairs.SelectMany(pair => pair.Coefficients())],
+        Checks = pairs.ConvertAll(pair => MatrixChecks.Of(pair.Frequency, pair.Mass, pair.Damping)),
+        Theory = Theory.ForMatrix(plan.Case, plan.Bodies, [.. plan.Frequencies.OfType<double>()]),
+    };
+
+    private static IReadOnlyList<WetMode> Modes(MatrixPlan plan, MatrixSolver solver)
+    {
+        var springs = plan.Boundaries.Where(name => plan.Case.ConditionOf(name) is Spring).ToList();
+        var scales = solver.Last!.Scales;
+        var freedoms = (
+            from name in springs
+            let spring = (Spring)plan.Case.ConditionOf(name)
+            from axis in spring.Directions ?? (plan.Case.Geometry is Spheres ? [0, 1, 2] : [0, 1])
+            select new Freedom(name, Vec3.AxisName(axis), spring.Mass, spring.NaturalFrequency, spring.DampingRatio)).ToList();
+        return WetModes.Find(freedoms, scales.Density * scales.Volume, frequency => solver.Solve(frequency, springs, 0, reported: false).Of(freedoms, scales.Volume));
+    }
+
+    private static void DrawMesh(PreparedCase prepared, string folder)
+    {
+        var (pictures, domain) = (new ReportFields(prepared.Case, prepared.Scales), prepared.Subdomain);
+        pictures.Keep(new Snapshot(domain.Dimension, domain.Order, domain.Nodes.Map, domain.Nodes.OfCells, domain.Points, []), 0);
+        pictures.Write(folder, prepared.Problem.Bodies);
+    }
+}

@@ -1,0 +1,62 @@
+using ParFsi.Cases;
+using ParFsi.IO.MeshFiles;
+using ParFsi.Meshing;
+using ParFsi.Solver.Linear;
+
+namespace ParFsi.Studies;
+
+/// <summary>A valid case with its whole mesh and its scales, on one rank and without MPI.</summary>
+/// <param name="Splits">How many times the ranks will halve the mesh's edges.</param>
+internal sealed record MeshedCase(
+    Case Case, Mesh Mesh, int Splits, Scales Scales, FlowScales Flow, IReadOnlyList<Tube> Bodies, IReadOnlyList<string> Warnings)
+{
+    // One rank meshes this many cells in some seconds. Beyond it the ranks refine a coarser mesh.
+    private const double MostCellsOnOneRank = 1.5e6;
+
+    /// <summary>After the splits.</summary>
+    public double Cells => Mesh.CellCount * Math.Pow(2, Mesh.Dimension * Splits);
+
+    public double Unknowns => SolverChoice.Unknowns(Case.Method.Discretization, Mesh.Dimension, Cells);
+
+    /// <summary>Over all ranks.</summary>
+    /// <param name="harmonic">For <c>matrix</c>, not <c>run</c>.</param>
+    public double ExpectedBytes(int ranks, bool harmonic = false) => SolverChoice.Bytes(Case, Mesh.Dimension, Cells, ranks, harmonic);
+
+    public static MeshedCase Create(Case problem)
+    {
+        CaseCheck.Validate(problem);
+        return OfValid(problem, null);
+    }
+
+    /// <param name="admit">Is told the dimension and the cells as early as they are known, and may refuse them.</param>
+    public static MeshedCase OfValid(Case problem, Action<int, double>? admit)
+    {
+        var splits = problem.Mesh.Splits ?? 0;
+        void Admit(int dimension, double cells)
+        {
+            cells *= Math.Pow(2, dimension * (problem.Mesh.Splits ?? 0));
+            if (SolverChoice.Unknowns(problem.Method.Discretization, dimension, cells) > int.MaxValue)
+                throw problem.Error("mesh", $"about {cells:G2} cells have more unknowns than 32-bit indices can number: use a coarser mesh");
+            admit?.Invoke(dimension, cells);
+        }
+
+        GeneratedMesh made;
+        if (problem.Geometry.Dimension is { } known)
+        {
+            var cells = Mesher.EstimateCells(problem);
+            Admit(known, cells);
+            var more = Math.Max(0, (int)Math.Ceiling(Math.Log2(cells / MostCellsOnOneRank) / known));
+            splits += more;
+            made = Mesher.Generate(more == 0 ? problem : problem with { Mesh = problem.Mesh.Finer(Math.Pow(2, -more)) with { Splits = splits } });
+        }
+        else
+        {
+            made = MeshFileLoader.Load(problem);
+            CaseCheck.Validate(problem, made.Mesh.Boundaries, made.Mesh.Dimension);
+            Admit(made.Mesh.Dimension, made.Mesh.CellCount);
+        }
+        var flow = problem.Geometry is MeshFile ? BoundarySamples.Scales(problem, made.Mesh) : FlowScales.Of(problem);
+        var sizes = new ReferenceSizes(problem, made.Mesh, flow);
+        return new(problem, made.Mesh, splits, sizes.Scales, flow, sizes.Bodies, [.. made.Warnings, .. sizes.Warnings()]);
+    }
+}

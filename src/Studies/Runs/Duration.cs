@@ -1,0 +1,66 @@
+using ParFsi.Cases;
+using ParFsi.Solver;
+
+namespace ParFsi.Studies.Runs;
+
+/// <summary>When a run is over: at the end that it was given, or else once it has shown what it was for.</summary>
+internal sealed class Duration
+{
+    private const int MostWindows = 40, Swings = 12;
+
+    private readonly Problem problem;
+    private readonly Simulation simulation;
+    private readonly Settling settling;
+
+    // The displacement of the body on a spring that starts furthest out, and how often that has crossed zero.
+    private readonly int released = -1;
+    private int crossings, counted = 1;
+
+    public Duration(Problem problem, Simulation simulation, Settling settling)
+    {
+        (this.problem, this.simulation, this.settling) = (problem, simulation, settling);
+        var springs = new Solver.Motion.Springs(problem).Freedoms;
+        if (springs.Count == 0)
+            return;
+        var (boundary, axis) = springs.MaxBy(body => Math.Abs(((Spring)problem.Conditions[body.Boundary]).InitialDisplacement[body.Axis]));
+        released = simulation.Series.IndexOf($"{problem.Domain.Boundaries[boundary]}.{Vec3.AxisName(axis)}");
+    }
+
+    public bool IsOver => Fraction >= 1;
+
+    public Progress Progress => new(problem.Case.Time.Steady ? "iterating" : "time steps", Math.Min(1, Fraction));
+
+    private double Fraction
+    {
+        get
+        {
+            var (time, schedule) = (simulation.Time * (1 + 1e-12), simulation.Schedule);
+            var ofSteps = problem.Case.Time.Steps is { } steps ? (double)simulation.Steps / steps : 0;
+            if (problem.Case.Time.Steady)
+                return Math.Max(ofSteps, simulation.Unsteadiness <= 1 ? 1 : Math.Clamp(1 - Math.Log10(simulation.Unsteadiness) / 7, 0, 0.99));
+            if (schedule.End is not null || problem.Case.Time.Steps is not null)
+                return Math.Max(ofSteps, time / schedule.End ?? 0);
+            if (settling.Motions.Count > 0)
+                return time / Math.Max(schedule.Ramp + ExpectedWindows * settling.Window, LeastTime);
+
+            // A free decay shows its frequency and damping in six periods. One that only creeps back is cut short.
+            return Math.Max((double)crossings / Swings, time * problem.Flow.Motion.Values.Min(Frequency) / 40);
+        }
+    }
+
+    private int ExpectedWindows => settling.IsSettled ? settling.Periods.Count : Math.Clamp(settling.Periods.Count + 1, 3, MostWindows);
+
+    // A wake has to grow, and averages start where the user says.
+    private double LeastTime => Math.Max(
+        100 * problem.Scales.Diameter / problem.Flow.Inflow?.Speed ?? 0, problem.Case.Time.AverageFrom + 2 * settling.Window ?? 0);
+
+    /// <summary>Takes in the steps made since the last call.</summary>
+    public void Update()
+    {
+        settling.Update();
+        for (var series = simulation.Series; released >= 0 && counted < series.Rows; counted++)
+            crossings += series.Row(counted - 1)[released] * series.Row(counted)[released] < 0 ? 1 : 0;
+    }
+
+    private static double Frequency(MotionScale motion) => motion.Frequency;
+}

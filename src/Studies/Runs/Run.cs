@@ -1,0 +1,113 @@
+using ParFsi.Analysis;
+using ParFsi.Cases;
+using ParFsi.Partition;
+using ParFsi.Petsc;
+using ParFsi.Solver;
+
+namespace ParFsi.Studies.Runs;
+
+/// <summary>A simulation that knows when it is done, and what it has found. Every method is collective.</summary>
+internal sealed class Run : IDisposable
+{
+    private readonly PreparedCase prepared;
+    private readonly IReadOnlyList<string> words;
+    private readonly Timings timings;
+    private readonly PetscOptions options;
+    private readonly Simulation simulation;
+    private readonly Settling settling;
+    private readonly Duration duration;
+    private readonly Contact contact;
+
+    public Run(PreparedCase prepared, IReadOnlyList<string> petscOptions, Timings timings)
+    {
+        using var phase = timings.Enter("set-up");
+        (this.prepared, words, this.timings) = (prepared, petscOptions, timings);
+        options = PreparedCase.WithPetsc(words, () => new PetscOptions(prepared.Subdomain.Ranks, words));
+        simulation = PreparedCase.WithPetsc(words, () => new Simulation(prepared.Problem, options, timings));
+        settling = new Settling(prepared.Problem, simulation);
+        duration = new Duration(prepared.Problem, simulation, settling);
+        contact = new Contact(prepared.Case, Series);
+        Resolved = prepared.Case with { Method = prepared.Case.Method with { TimeScheme = simulation.Schedule.Scheme } };
+    }
+
+    /// <summary>The case with the choices that were made for it.</summary>
+    public Case Resolved { get; }
+
+    /// <summary>What was chosen for keys that are better left out of a case that is run again.</summary>
+    public IReadOnlyDictionary<string, string> Automatic => new Dictionary<string, string>
+    {
+        ["time.step"] = FormattableString.Invariant($"{simulation.Schedule.Step:G6}"),
+        ["reference.diameter"] = FormattableString.Invariant($"{prepared.Scales.Diameter:G9}"),
+        ["reference.volume"] = FormattableString.Invariant($"{prepared.Scales.Volume:G9}"),
+    };
+
+    public bool IsDone => duration.IsOver;
+
+    public Progress Progress => duration.Progress;
+
+    public int Steps => simulation.Steps;
+
+    public double Time => simulation.Time;
+
+    public TimeSeries Series => simulation.Series;
+
+    /// <summary>Builds the preconditioner, once any saved state is in place.</summary>
+    public void Prepare() => PreparedCase.WithPetsc(words, () =>
+    {
+        simulation.Prepare();
+        return 0;
+    });
+
+    public void Advance()
+    {
+        try
+        {
+            simulation.Advance();
+        }
+        catch (Exception error) when (error is SimulationException or PetscException)
+        {
+            throw new SimulationException(contact.Describe(Contact.Near) is { } cause ? $"{cause}, and then {error.Message}" : error.Message);
+        }
+        if (contact.Describe(Contact.Touching) is { } touching)
+            throw new SimulationException(touching);
+        duration.Update();
+    }
+
+    public Snapshot Snapshot() => simulation.Snapshot();
+
+    public SavedState State() => simulation.State();
+
+    public void Restore(Action<SavedState> fill)
+    {
+        simulation.Restore(fill);
+        duration.Update();
+    }
+
+    public Summary Summarise()
+    {
+        using var phase = timings.Enter("analysis");
+        var (coefficients, statistics) = (settling.Coefficients(), new RunStatistics(prepared.Problem, simulation));
+        var summary = prepared.Describe() with
+        {
+            Unknowns = simulation.Unknowns,
+            Steps = Steps,
+            Time = Time,
+            IterationsPerStep = (double)simulation.Iterations / Math.Max(1, Steps),
+            Coefficients = coefficients,
+            Theory = settling.Motions.Count > 0 ? Theory.For(prepared.Case) : [],
+            Periods = settling.Periods,
+            Forces = statistics.Forces(),
+            Motion = statistics.Motion(),
+            Probes = statistics.Probes(),
+        };
+        return summary with
+        {
+            Warnings = [.. summary.Warnings, .. IsDone ? settling.Warnings() : [], .. Steps > 0 ? PreparedCase.UnusedOptions(options) : []],
+        };
+    }
+
+    /// <summary>The summary of the finished run, with the errors of its coefficients.</summary>
+    public Summary WithErrors(Summary summary, StudyOptions study) => RunErrors.Estimate(prepared, simulation.Schedule, settling, summary, study, timings);
+
+    public void Dispose() => simulation.Dispose();
+}

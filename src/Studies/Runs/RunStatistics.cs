@@ -1,0 +1,68 @@
+using ParFsi.Analysis;
+using ParFsi.Cases;
+using ParFsi.Solver;
+
+namespace ParFsi.Studies.Runs;
+
+/// <summary>Sums up the forces, motions and probes of a run.</summary>
+internal sealed class RunStatistics
+{
+    private readonly Problem problem;
+    private readonly TimeSeries series;
+    private readonly double[] times;
+    private readonly double from;
+    private readonly int first;
+
+    public RunStatistics(Problem problem, Simulation simulation)
+    {
+        (this.problem, series) = (problem, simulation.Series);
+
+        // Only the last iteration of a steady case is a flow.
+        first = problem.Case.Time.Steady ? Math.Max(0, series.Rows - 1) : 0;
+        times = series.Column(0)[first..];
+
+        // By default the start is left out: the ramp, or the half of the run in which a constant inflow builds its wake.
+        var (end, ramp) = (simulation.Time, simulation.Schedule.Ramp);
+        from = problem.Case.Time.AverageFrom is { } given && given < end ? given
+            : problem.Flow.Inflow is { Frequency: 0 } ? end / 2
+            : ramp < end ? ramp : 0;
+    }
+
+    public Dictionary<string, ForceStatistics> Forces() => Walls(condition => !condition.IsOpen).ToDictionary(wall => wall, wall =>
+    {
+        var components = Components($"{wall}.f");
+        var force = SeriesStatistics.Force(times, components, from);
+        if (problem.Scales.Velocity is not { } speed || problem.Flow.Inflow!.Direction is not { Length: > 0 } along || !problem.Bodies.Any(body => body.Name == wall))
+            return force;
+
+        // The area that faces the flow: D times the length of a tube, or a sphere's disc.
+        var (diameter, disc) = (problem.Scales.Diameter, Math.PI / 4 * Math.Pow(problem.Scales.Diameter, 2));
+        var area = problem.Domain.Dimension == 2 ? diameter : problem.Case.Geometry is Spheres ? disc : diameter * (problem.Case.Geometry.Length ?? problem.Scales.Volume / disc);
+        double[] Along(Vec3 direction) =>
+            [.. times.Select((_, row) => components.Select((values, axis) => values[row] * direction[axis]).Sum() / (problem.Scales.Density * speed * speed * area / 2))];
+        var lift = Along(Vec3.Axis(2).Cross(along) is { Length: > 0 } across ? across.Unit() : Vec3.Axis(1));
+        return force with
+        {
+            Drag = SeriesStatistics.Of(times, Along(along), from),
+            Lift = SeriesStatistics.Of(times, lift, from),
+            Strouhal = SeriesStatistics.Force(times, [lift], from).Frequency[0] * diameter / speed,
+        };
+    });
+
+    public Dictionary<string, MotionStatistics> Motion() =>
+        Walls(condition => condition is Spring).ToDictionary(body => body, body => SeriesStatistics.Motion(times, Components($"{body}."), from));
+
+    public List<ProbeValue> Probes() => series.Rows == 0 ? [] :
+    [
+        .. problem.Case.Output.Probes.Select((point, index) => new ProbeValue(
+            [.. Enumerable.Range(0, problem.Domain.Dimension).Select(axis => point[axis])],
+            series.Column($"probe_{index + 1}.pressure")[^1],
+            [.. Components($"probe_{index + 1}.v").Select(values => values[^1])])),
+    ];
+
+    private IEnumerable<string> Walls(Func<Condition, bool> wanted) =>
+        problem.Domain.Boundaries.Where((_, boundary) => series.Rows > 0 && wanted(problem.Conditions[boundary]));
+
+    private List<double[]> Components(string prefix) =>
+        [.. Enumerable.Range(0, problem.Domain.Dimension).Select(axis => series.Column(prefix + Vec3.AxisName(axis))[first..])];
+}

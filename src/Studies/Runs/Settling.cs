@@ -1,0 +1,130 @@
+using ParFsi.Analysis;
+using ParFsi.Cases;
+using ParFsi.Solver;
+
+namespace ParFsi.Studies.Runs;
+
+/// <summary>The added mass and damping of a run's oscillating bodies, period by period after the ramp, until they settle.</summary>
+internal sealed class Settling
+{
+    // From one period to the next. What is then left of the start is several times less.
+    private const double MassChange = 2e-4, DampingChange = 2e-3;
+
+    private readonly Problem problem;
+    private readonly Simulation simulation;
+    private readonly List<PeriodCoefficients> periods = [];
+
+    public Settling(Problem problem, Simulation simulation)
+    {
+        (this.problem, this.simulation) = (problem, simulation);
+        Motions = JointMotion.Of(problem.Case, problem.Domain.Boundaries);
+
+        // Two frequencies are told apart over one of their beats.
+        var frequencies = Motions.Select(motion => motion.Frequency).Order().ToList();
+        var closest = frequencies.Zip(frequencies.Skip(1), (low, high) => high - low).Append(double.PositiveInfinity).Min();
+        Window = frequencies.Count == 0 ? double.PositiveInfinity : Math.Clamp(Math.Ceiling(frequencies[0] / closest - 1e-9), 1, 50) / frequencies[0];
+    }
+
+    public IReadOnlyList<JointMotion> Motions { get; }
+
+    /// <summary>The whole periods over which one set of coefficients is taken.</summary>
+    public double Window { get; }
+
+    /// <summary>Each moving body's own coefficients in each window so far.</summary>
+    public IReadOnlyList<PeriodCoefficients> Periods => periods;
+
+    public bool IsSettled { get; private set; }
+
+    private double Ramp => simulation.Schedule.Ramp;
+
+    /// <summary>Takes in the windows that have ended. Allocates only then.</summary>
+    public void Update()
+    {
+        while (Ramp + (periods.Count + 1) * Window is var end && end <= simulation.Time + 1e-9 * Window && double.IsFinite(end))
+        {
+            periods.Add(new(end, Over(end - Window, end, ownOnly: true)));
+            IsSettled = Change() is var (mass, damping) && mass <= MassChange && damping <= DampingChange;
+        }
+    }
+
+    /// <summary>The largest relative changes between the last two windows.</summary>
+    public (double Mass, double Damping) Change()
+    {
+        if (periods.Count < 2)
+            return (double.PositiveInfinity, double.PositiveInfinity);
+        var pairs = periods[^2].Coefficients.Zip(periods[^1].Coefficients, (before, now) => (Before: before, Now: now)).ToList();
+        double Relative(Func<Coefficient, double> part, double floor) => pairs.Select(pair => Math.Abs(part(pair.Now) - part(pair.Before))
+            / pairs.Where(other => other.Now.Moving == pair.Now.Moving).Max(other => Math.Max(Math.Abs(part(other.Now)), floor * other.Now.Amplitude / Math.PI))).Append(0).Max();
+        return (Relative(entry => entry.Mass, 0.5), Relative(entry => entry.Damping, 1e-4));
+    }
+
+    /// <summary>
+    /// On every wall: over the whole windows from <c>average_from</c> on, or else the last one. In a cross-flow that has not
+    /// settled, the later half of them averages the wake out.
+    /// </summary>
+    public IReadOnlyList<Coefficient> Coefficients()
+    {
+        if (periods.Count == 0)
+            return [];
+        var end = periods[^1].End;
+        var count = problem.Case.Time.AverageFrom is { } from ? Math.Floor((end - from) / Window + 1e-9)
+            : problem.Flow.Inflow is not null && !IsSettled ? periods.Count / 2 : 1;
+        return Over(end - Math.Clamp(count, 1, periods.Count) * Window, end, ownOnly: false);
+    }
+
+    /// <summary>For a run that has ended.</summary>
+    public IEnumerable<string> Warnings()
+    {
+        if (Motions.Count == 0)
+            yield break;
+        if (periods.Count == 0 || periods[^1].Coefficients.Count == 0)
+        {
+            yield return $"The run is too short to give coefficients: they need whole periods after the ramp, up to t = {Ramp + Window:G6} s at least.";
+            yield break;
+        }
+        var (mass, damping) = Change();
+        if (periods.Count == 1)
+            yield return "One period after the ramp cannot show that the coefficients have settled: run for more periods.";
+        else if (!IsSettled)
+            yield return $"The coefficients have not settled: over the last period the mass changed by {100 * mass:G2}% and the damping by {100 * damping:G2}%.";
+
+        // The leading error of the scheme, for the slowest-damped body.
+        var (own, scheme) = (periods[^1].Coefficients.MaxBy(entry => Math.Abs(entry.Mass / entry.Damping))!, simulation.Schedule.Scheme);
+        var theta = Math.Tau * own.Frequency!.Value * simulation.Time / simulation.Steps;
+        var (ofMass, ofDamping) = scheme == TimeScheme.Euler ? (theta * theta / 6, theta / 2) : (theta * theta / 3, theta * theta * theta / 4);
+        ofDamping *= Math.Abs(own.Mass / own.Damping);
+        if (scheme != TimeScheme.FittedBdf2 && (ofMass > 0.003 || ofDamping > 0.01))
+            yield return $"The time step is likely to account for {100 * ofMass:G2}% of the mass and {100 * ofDamping:G2}% of the damping: take more steps, or the scheme fitted-bdf2.";
+    }
+
+    private List<Coefficient> Over(double from, double to, bool ownOnly)
+    {
+        var (series, dimension) = (simulation.Series, problem.Domain.Dimension);
+        var times = series.Column(0);
+        var product = new FourierProduct(times, from, Math.Min(to, times[^1]), [.. Motions.Select(motion => motion.Frequency)]);
+        var coefficients = new List<Coefficient>();
+        if (!product.IsResolved)
+            return coefficients;
+        foreach (var (index, motion) in Motions.Index())
+        {
+            var omega = Math.Tau * motion.Frequency;
+            var unit = problem.Scales.Density * problem.Scales.Volume * omega * omega * motion.Amplitude;
+            foreach (var (boundary, wall) in problem.Domain.Boundaries.Index())
+            {
+                if (problem.Conditions[boundary].IsOpen || (ownOnly && !motion.Bodies.Contains(wall)))
+                    continue;
+                var suffix = problem.Conditions[boundary] is Oscillating { Shape: not null }
+                    || problem.Case.ConditionOf(motion.Bodies[0]) is Oscillating { Shape: not null } ? "_modal" : "";
+                Vec3 sine = default, cosine = default;
+                for (var axis = 0; axis < dimension; axis++)
+                {
+                    var harmonic = product.Of(series.Column($"{wall}.f{Vec3.AxisName(axis)}{suffix}"))[index];
+                    (sine, cosine) = (sine + harmonic.Sine / unit * Vec3.Axis(axis), cosine + harmonic.Cosine / unit * Vec3.Axis(axis));
+                }
+                foreach (var force in ownOnly ? [motion.Label] : motion.Forces(dimension))
+                    coefficients.Add(new(motion.Frequency, motion.Name, motion.Label, wall, force, sine.Dot(motion.DirectionOf(force)), -cosine.Dot(motion.DirectionOf(force))));
+            }
+        }
+        return coefficients;
+    }
+}
