@@ -10,20 +10,7 @@ internal static class Samples
 {
     public static readonly string[] Names = ["<b>", "a/b", "=1+1", "</svg><script>alert(1)</script>", "x_{1} & \"é\" 'q'"];
 
-    public const string Coaxial = """
-        [fluid]
-        density = 1000.0
-        kinematic_viscosity = 1e-6
-        [geometry]
-        shape = "coaxial"
-        inner_diameter = 0.03
-        outer_diameter = 0.06
-        [boundary.inner]
-        type = "oscillating"
-        direction = [1, 0]
-        amplitude = 3e-4
-        frequency = 10.0
-        """;
+    public const string Coaxial = CaseFiles.Samples.Coaxial;
 
     private static Summary Blank => new()
     {
