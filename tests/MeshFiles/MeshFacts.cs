@@ -35,7 +35,7 @@ internal static class MeshFacts
 
     /// <summary>Runs a script that saves its own files in the folder.</summary>
     public static void RunGmsh(Scratch scratch, string script) =>
-        Command.Run(1, scratch.Folder, Meshing.Files.Gmsh.Program, scratch.Write("make.geo", script + "\n"), "-v", "1", "-").Expect(0);
+        Command.Run(1, scratch.Folder, ParFsi.Meshing.Files.Gmsh.Program, scratch.Write("make.geo", script + "\n"), "-v", "1", "-").Expect(0);
 
     // Counts faces in a dictionary, so as not to trust the adjacency under test.
     private static void AssertValid(Mesh mesh)
