@@ -14,7 +14,8 @@ namespace ParFsi.Analysis;
 /// </remarks>
 public static class Concentric
 {
-    public static double Potential(int dimension, double ratio) => FromDipole(dimension, 1 / (1 - Math.Pow(ratio, -dimension))).Real;
+    public static double Potential(int dimension, double ratio) =>
+        FromDipole(dimension, 1 / (1 - Math.Pow(ratio, -dimension))).Real;
 
     /// <summary>For cylinders whose wall layers are thin beside the gap.</summary>
     public static Complex Asymptotic(double ratio, double stokes)
@@ -68,7 +69,9 @@ public static class Concentric
         return ((slope.End * flux - end * slope.Flux) / determinant, (end * source.Flux - source.End * flux) / determinant);
     }
 
-    /// <summary>Sums g″ + (d − 2) g′ = exp(2x) (k² g + P) in powers of x = ln r, from its value and slope at the inner wall.</summary>
+    /// <summary>
+    /// Sums g″ + (d − 2) g′ = exp(2x) (k² g + P) in powers of x = ln r, from its value and slope at the inner wall.
+    /// </summary>
     private static (Complex End, Complex Flux) Shoot(int d, double width, Complex k2, double value, double slope, double source)
     {
         var terms = new Complex[40 + (int)(30 * width)];

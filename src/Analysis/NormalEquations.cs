@@ -13,7 +13,9 @@ internal sealed class NormalEquations(int size)
 
     public int Size => size;
 
-    /// <summary>The least share of any column's square that the columns before it cannot explain: 1 if all are orthogonal.</summary>
+    /// <summary>
+    /// The least share of any column's square that the columns before it cannot explain: 1 if all are orthogonal.
+    /// </summary>
     public double Independence
     {
         get
@@ -43,7 +45,9 @@ internal sealed class NormalEquations(int size)
         }
     }
 
-    /// <summary>Turns the columns' products with a signal into their amplitudes in it. No sample may be added afterwards.</summary>
+    /// <summary>
+    /// Turns the columns' products with a signal into their amplitudes in it. No sample may be added afterwards.
+    /// </summary>
     public double[] Solve(double[] right)
     {
         ManagedLinearAlgebraProvider.Instance.CholeskySolveFactored(Factor(), size, right, 1);

@@ -64,7 +64,8 @@ internal sealed class Oscillation
             for (var k = 0; k < poles.Length; k++)
             {
                 var at = trend + 4 * k;
-                var step = new Complex(amplitudes[at + 2], -amplitudes[at + 3]) / new Complex(amplitudes[at], -amplitudes[at + 1]);
+                var step =
+                    new Complex(amplitudes[at + 2], -amplitudes[at + 3]) / new Complex(amplitudes[at], -amplitudes[at + 1]);
                 poles[k] += step / Math.Max(1, step.Magnitude / 2);
                 largest = Math.Max(largest, step.Magnitude);
                 if (!(poles[k].Imaginary > 0.7 * Math.Tau && Math.Abs(poles[k].Real) < 0.75 * poles[k].Imaginary))

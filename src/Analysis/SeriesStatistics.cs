@@ -30,7 +30,8 @@ public static class SeriesStatistics
     /// <summary>The amplitude is half the range. For the strongest motion exp(st), the damping ratio is −Re s/|s|.</summary>
     public static MotionStatistics Motion(ReadOnlySpan<double> times, IReadOnlyList<double[]> components, double from)
     {
-        var (amplitude, frequency, damping) = (new double[components.Count], new double[components.Count], new double[components.Count]);
+        var (amplitude, frequency, damping) =
+            (new double[components.Count], new double[components.Count], new double[components.Count]);
         var (min, max, floor) = Ranges(times, components, from);
         var first = FirstFrom(times, from);
         for (var axis = 0; axis < components.Count; axis++)
@@ -72,7 +73,8 @@ public static class SeriesStatistics
         return first;
     }
 
-    private static (double[] Min, double[] Max, double Floor) Ranges(ReadOnlySpan<double> times, IReadOnlyList<double[]> components, double from)
+    private static (double[] Min, double[] Max, double Floor) Ranges(
+        ReadOnlySpan<double> times, IReadOnlyList<double[]> components, double from)
     {
         var (min, max, floor) = (new double[components.Count], new double[components.Count], 0.0);
         var first = FirstFrom(times, from);
@@ -113,18 +115,22 @@ public static class SeriesStatistics
         return highest;
     }
 
-    /// <summary>The extreme of the parabola through three samples, corrected by the cubic term that their neighbours show.</summary>
+    /// <summary>
+    /// The extreme of the parabola through three samples, corrected by the cubic term that their neighbours show.
+    /// </summary>
     private static double Peak(ReadOnlySpan<double> times, ReadOnlySpan<double> values, int i)
     {
         var (before, after) = (Math.Max(1, i - 1), Math.Min(times.Length - 2, i + 1));
-        var (left, curvature, right) = (Curvature(times, values, before), Curvature(times, values, i), Curvature(times, values, after));
+        var (left, curvature, right) =
+            (Curvature(times, values, before), Curvature(times, values, i), Curvature(times, values, after));
         // Beside a jump or a spike the curvature changes sign, and a polynomial would overshoot.
         if (!(left * curvature > 0 && right * curvature > 0))
             return values[i];
         var slope = Slope(times, values, i - 1) + curvature * (times[i] - times[i - 1]);
         var top = times[i] - slope / (2 * curvature);
         var cubic = after == before ? 0 : (right - left) / (3 * (times[after] - times[before]));
-        return values[i] - slope * slope / (4 * curvature) + cubic * (top - times[i - 1]) * (top - times[i]) * (top - times[i + 1]);
+        return values[i] - slope * slope / (4 * curvature)
+            + cubic * (top - times[i - 1]) * (top - times[i]) * (top - times[i + 1]);
     }
 
     private static double Slope(ReadOnlySpan<double> times, ReadOnlySpan<double> values, int i) =>

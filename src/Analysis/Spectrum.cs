@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace ParFsi.Analysis;
 
@@ -11,18 +12,18 @@ internal sealed class Spectrum
     public Spectrum(ReadOnlySpan<double> times, ReadOnlySpan<double> values, int padding)
     {
         var (count, duration) = (times.Length, times[^1] - times[0]);
-        var grid = new Complex[Math.Max(4, BitOperations.RoundUpToPowerOf2((uint)(padding * count))) / 2];
-        var real = System.Runtime.InteropServices.MemoryMarshal.Cast<Complex, double>(grid.AsSpan());
+        var grid = new double[Math.Max(4, BitOperations.RoundUpToPowerOf2((uint)(padding * count)))];
+        var taper = new Rotor(Math.Tau / (count - 1));
         for (int i = 0, sample = 0; i < count; i++)
         {
             var time = times[0] + duration * i / (count - 1);
             while (sample + 2 < count && times[sample + 1] < time)
                 sample++;
-            var taper = double.SinPi((i + 0.5) / count);
             var share = (time - times[sample]) / (times[sample + 1] - times[sample]);
-            real[i] = taper * taper * double.Lerp(values[sample], values[sample + 1], share);
+            grid[i] = (1 - taper.Cosine) / 2 * (values[sample] + share * (values[sample + 1] - values[sample]));
+            taper.Turn();
         }
-        Spacing = (count - 1) / (duration * real.Length);
+        Spacing = (count - 1) / (duration * grid.Length);
         Power = RealPower(grid, 4.0 / count);
     }
 
@@ -51,42 +52,54 @@ internal sealed class Spectrum
         return (line + (Math.Abs(shift) <= 0.5 ? shift : 0)) * Spacing;
     }
 
-    /// <summary>From real samples packed two to a complex number, which halves the work.</summary>
-    private static double[] RealPower(Complex[] packed, double scale)
+    /// <summary>Takes the samples two to a complex number, which halves the work.</summary>
+    private static double[] RealPower(double[] samples, double scale)
     {
-        var turns = new Complex[packed.Length];
-        for (var k = 0; k < turns.Length; k++)
+        var lines = Transform(samples);
+        var (power, turn) = (new double[lines.Length / 2], new Rotor(-Math.Tau / lines.Length));
+        for (var k = 0; k < power.Length; k++, turn.Turn())
         {
-            var (sine, cosine) = double.SinCosPi(-(double)k / turns.Length);
-            turns[k] = new(cosine, sine);
-        }
-        var lines = Transform(packed, turns);
-        var power = new double[lines.Length];
-        for (var k = 0; k < power.Length; k++)
-        {
-            var (line, mirror) = (lines[k], Complex.Conjugate(lines[(lines.Length - k) % lines.Length]));
-            var amplitude = scale / 2 * (line + mirror - Complex.ImaginaryOne * turns[k] * (line - mirror));
-            power[k] = amplitude.Real * amplitude.Real + amplitude.Imaginary * amplitude.Imaginary;
+            var mirror = k == 0 ? 0 : lines.Length - 2 * k;
+            double oddReal = lines[2 * k + 1] + lines[mirror + 1], oddImaginary = lines[mirror] - lines[2 * k];
+            var real = lines[2 * k] + lines[mirror] + turn.Cosine * oddReal - turn.Sine * oddImaginary;
+            var imaginary = lines[2 * k + 1] - lines[mirror + 1] + turn.Cosine * oddImaginary + turn.Sine * oddReal;
+            power[k] = scale * scale / 4 * (real * real + imaginary * imaginary);
         }
         return power;
     }
 
-    // Stockham's FFT. Math.NET's starts a thread pool, in a rank that owns one core.
-    private static Complex[] Transform(Complex[] source, Complex[] turns)
+    // Stockham's FFT, on real and imaginary parts in turn. Math.NET's starts a thread pool, in a rank that owns one core.
+    private static double[] Transform(double[] source)
     {
-        var (target, half) = (new Complex[source.Length], source.Length / 2);
-        for (var stride = 1; stride <= half; stride *= 2, (source, target) = (target, source))
+        var (target, half) = (GC.AllocateUninitializedArray<double>(source.Length), source.Length / 2);
+        for (var stride = 2; stride <= half; stride *= 2, (source, target) = (target, source))
         {
-            for (var block = 0; block < half; block += stride)
+            var turn = new Rotor(-Math.PI * stride / half);
+            for (var block = 0; block < half; block += stride, turn.Turn())
             {
-                var turn = turns[2 * block];
-                for (var i = block; i < block + stride; i++)
+                for (int i = block, to = 2 * block; i < block + stride; i += 2, to += 2)
                 {
-                    var (a, b) = (source[i], source[i + half]);
-                    (target[block + i], target[block + i + stride]) = (a + b, (a - b) * turn);
+                    double real = source[i] - source[i + half], imaginary = source[i + 1] - source[i + half + 1];
+                    target[to] = source[i] + source[i + half];
+                    target[to + 1] = source[i + 1] + source[i + half + 1];
+                    target[to + stride] = real * turn.Cosine - imaginary * turn.Sine;
+                    target[to + stride + 1] = real * turn.Sine + imaginary * turn.Cosine;
                 }
             }
         }
         return source;
+    }
+
+    /// <summary>The cosine and sine of each multiple of an angle. After a million turns they are out by 10⁻¹⁰.</summary>
+    private struct Rotor(double angle)
+    {
+        private readonly double stepCosine = Math.Cos(angle), stepSine = Math.Sin(angle);
+
+        public double Cosine { get; private set; } = 1;
+
+        public double Sine { get; private set; }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Turn() => (Cosine, Sine) = (Cosine * stepCosine - Sine * stepSine, Sine * stepCosine + Cosine * stepSine);
     }
 }

@@ -8,7 +8,9 @@ public static class Theory
 {
     private static readonly string[] Walls = ["inner", "outer"];
 
-    /// <summary>For the case's oscillating bodies or, if it has none, for its <c>[matrix]</c>. Empty where none applies.</summary>
+    /// <summary>
+    /// For the case's oscillating bodies or, if it has none, for its <c>[matrix]</c>. Empty where none applies.
+    /// </summary>
     public static IReadOnlyList<Coefficient> For(Case problem)
     {
         var motions = JointMotion.Of(problem, Bodies(problem));
@@ -24,7 +26,8 @@ public static class Theory
     }
 
     /// <summary>For each of these bodies moving alone along each axis. No frequency means the inviscid limit.</summary>
-    public static IReadOnlyList<Coefficient> ForMatrix(Case problem, IReadOnlyList<string> bodies, IReadOnlyList<double> frequencies)
+    public static IReadOnlyList<Coefficient> ForMatrix(
+        Case problem, IReadOnlyList<string> bodies, IReadOnlyList<double> frequencies)
     {
         var coefficients = new List<Coefficient>();
         if (ObstacleToMatrix(problem) is not null)
@@ -68,7 +71,8 @@ public static class Theory
 
     private static string? ObstacleInFluid(Case problem) => problem.Geometry switch
     {
-        Coaxial or Spheres => problem.Boundaries.Any(rule => rule.Condition.IsOpen) ? "the closed forms are for a closed vessel" : null,
+        Coaxial or Spheres =>
+            problem.Boundaries.Any(rule => rule.Condition.IsOpen) ? "the closed forms are for a closed vessel" : null,
         Bundle { Pattern: BundlePattern.Square or BundlePattern.RotatedSquare } =>
             problem.Boundaries.Any(rule => rule.Condition is Inflow) ? "Pettigrew's estimate is for still fluid" : null,
         _ => "there are closed forms for coaxial cylinders, concentric spheres and square bundles only",
@@ -124,12 +128,18 @@ public static class Theory
             Bundle bundle => (2, bundle.Diameter, bundle.Pitch * (1.07 + 0.56 * bundle.Pitch / bundle.Diameter)),
             _ => throw new ArgumentException("The shape has no closed form.", nameof(problem)),
         };
-        double Volume(double size) => dimension == 3 ? Math.PI * size * size * size / 6 : Math.PI * size * size / 4 * (problem.Geometry.Length ?? 1);
+        double Volume(double size) =>
+            dimension == 3 ? Math.PI * size * size * size / 6 : Math.PI * size * size / 4 * (problem.Geometry.Length ?? 1);
         var scale = Volume(diameter) / (problem.Reference.Volume ?? Volume(problem.Reference.Diameter ?? diameter));
-        var (ratio, stokes) = (outer / diameter, diameter * diameter * (frequency ?? double.PositiveInfinity) / problem.Fluid.KinematicViscosity);
-        var potential = new Model("potential", frequency, Concentric.Potential(dimension, ratio), Math.Pow(ratio, dimension), scale);
+        var (ratio, stokes) =
+            (outer / diameter, diameter * diameter * (frequency ?? double.PositiveInfinity) / problem.Fluid.KinematicViscosity);
+        var potential =
+            new Model("potential", frequency, Concentric.Potential(dimension, ratio), Math.Pow(ratio, dimension), scale);
         if (problem.Geometry is Bundle)
-            return [potential with { Name = "pettigrew", Self = new(potential.Self.Real, Concentric.Asymptotic(ratio, stokes).Imaginary) }];
+        {
+            var estimate = new Complex(potential.Self.Real, Concentric.Asymptotic(ratio, stokes).Imaginary);
+            return [potential with { Name = "pettigrew", Self = estimate }];
+        }
         if (frequency is null || !problem.ConditionOf("inner").IsNoSlip || !problem.ConditionOf("outer").IsNoSlip)
             return [potential];
         var exact = potential with { Name = "exact", Self = Concentric.Exact(dimension, ratio, stokes) };

@@ -5,7 +5,9 @@ using Shape = MathNet.Numerics.LinearAlgebra.Vector<System.Numerics.Complex>;
 
 namespace ParFsi.Analysis;
 
-/// <summary>One direction in which a body is free on its spring. The frequency, in Hz, and the damping are those in vacuum.</summary>
+/// <summary>
+/// One direction in which a body is free on its spring. The frequency, in Hz, and the damping are those in vacuum.
+/// </summary>
 public sealed record Freedom(string Body, string Direction, double Mass, double NaturalFrequency, double DampingRatio);
 
 /// <summary>
@@ -48,16 +50,18 @@ public sealed class WetModes
         // The first guess is that of bodies alone in the fluid.
         double[] frequencies = [.. freedoms.Select(body => body.NaturalFrequency / Math.Sqrt(1 + fluidMass / body.Mass)).Order()];
         fluid.Sample(frequencies[frequencies.Length / 2]);
+        var modes = Enumerable.Range(0, freedoms.Count).ToList();
         while (true)
         {
             var pencil = problem.Linearise(frequencies[0], frequencies[^1]);
-            var roots = Enumerable.Range(0, freedoms.Count).Select(mode => problem.Correct(pencil, mode, 0).Root).ToList();
+            var roots = modes.Select(mode => problem.Correct(pencil, mode, 0).Root).ToList();
             frequencies = [.. roots.Select(root => root.Magnitude / Math.Tau).Order()];
             var known = fluid.Frequencies.Count;
-            while (fluid.Frequencies.Count < Math.Min(MostSolves, known + 2) && Uncovered(roots, fluid.Frequencies) is { } frequency)
+            var most = Math.Min(MostSolves, known + 2);
+            while (fluid.Frequencies.Count < most && Uncovered(roots, fluid.Frequencies) is { } frequency)
                 fluid.Sample(frequency);
             if (fluid.Frequencies.Count == known)
-                return [.. Enumerable.Range(0, freedoms.Count).Select(mode => problem.Mode(pencil, mode)).OrderBy(mode => mode.Frequency)];
+                return [.. modes.Select(mode => problem.Mode(pencil, mode)).OrderBy(mode => mode.Frequency)];
         }
     }
 
@@ -102,7 +106,8 @@ public sealed class WetModes
         var root = Complex.ImaginaryOne / Math.Sqrt(pencil.Values[mode].Magnitude);
         for (var iteration = 0; ; iteration++)
         {
-            var (inertia, drag, spring) = (mass.PointwiseMultiply(shape), damping.PointwiseMultiply(shape), stiffness.PointwiseMultiply(shape));
+            var (inertia, drag, spring) =
+                (mass.PointwiseMultiply(shape), damping.PointwiseMultiply(shape), stiffness.PointwiseMultiply(shape));
             var added = fluid.Values.ConvertAll(value => value * shape);
             root = Root(root, left * inertia, left * drag, left * spring, added.ConvertAll(force => left * force));
             if (iteration == corrections || root.Imaginary == 0)
@@ -112,7 +117,9 @@ public sealed class WetModes
                 .Aggregate(inertia + drag / root + spring * value, (sum, term) => sum + term.First * term.Second);
             // Modes closer to each other than the linearisation's error cannot be told apart by it, and need not be.
             var change = (pencil.Left * residual).MapIndexed((other, part) =>
-                other != mode && part.Magnitude < 0.3 * (pencil.Values[other] - value).Magnitude ? part / (pencil.Values[other] - value) : 0);
+                other != mode && part.Magnitude < 0.3 * (pencil.Values[other] - value).Magnitude
+                    ? part / (pencil.Values[other] - value)
+                    : 0);
             shape += pencil.Right * change;
             if (change.InfinityNorm() < 1e-3)
                 corrections = iteration + 1;
@@ -122,7 +129,8 @@ public sealed class WetModes
     /// <summary>Solves one mode's equation, taking the fluid near each iterate as a mass and a dashpot.</summary>
     private Complex Root(Complex s, Complex inertia, Complex drag, Complex spring, List<Complex> added)
     {
-        Complex Added(Complex at) => fluid.Weights(at).Zip(added).Aggregate(Complex.Zero, (sum, term) => sum + term.First * term.Second);
+        Complex Added(Complex at) =>
+            fluid.Weights(at).Zip(added).Aggregate(Complex.Zero, (sum, term) => sum + term.First * term.Second);
         for (var iteration = 0; iteration < 50; iteration++)
         {
             var value = Added(s);

@@ -49,17 +49,20 @@ public static class FitStudy
     {
         (string Option, double? Value)[] positive =
         [
-            ("diameter", settings.Diameter), ("density", settings.Density), ("length", settings.Length), ("volume", settings.Volume),
+            ("diameter", settings.Diameter), ("density", settings.Density), ("length", settings.Length),
+            ("volume", settings.Volume),
             ("viscosity", settings.Viscosity), ("frequency", settings.Frequency),
         ];
         foreach (var (option, value) in positive)
             Require(value is null or (> 0 and < double.PositiveInfinity), $"--{option} must be a positive number, not {value}.");
         Require(settings.TubeMass is null or (>= 0 and < double.PositiveInfinity), "--tube-mass must be zero or more, in kg.");
         Require(double.IsFinite(settings.Delay), "--delay must be a number of seconds.");
-        Require(double.IsFinite(settings.From ?? 0) && double.IsFinite(settings.To ?? 0), "--from and --to must be times in seconds.");
+        Require(double.IsFinite((settings.From ?? 0) + (settings.To ?? 0)), "--from and --to must be times in seconds.");
         Require(!(settings.From >= settings.To), "--from must be earlier than --to.");
         Require(settings.Confidence is > 0 and < 1, "--confidence must lie between 0 and 1, as 0.95 does.");
-        Require(settings.TubeMass is null || settings.Air is null, "The record in air holds the tube's mass: give --air or --tube-mass, not both.");
+        Require(
+            settings.TubeMass is null || settings.Air is null,
+            "The record in air holds the tube's mass: give --air or --tube-mass, not both.");
         Require(
             settings.Format.DisplacementColumn is null || settings.Format.AccelerationColumn is null,
             "Give --displacement-column or --acceleration-column, not both.");

@@ -14,8 +14,13 @@ public static class TheoryStudy
         CaseCheck.Validate(problem);
         var coefficients = Theory.For(problem);
         if (coefficients.Count == 0)
-            return new([], [$"No closed form applies: {Theory.Obstacle(problem) ?? "Pettigrew's estimate is for one tube that moves alone"}."]);
-        var hasEnds = problem.Geometry.Length is not null && (problem.ConditionOf("front") is not Slip || problem.ConditionOf("back") is not Slip);
-        return new(coefficients, hasEnds ? ["These are the plane values. They leave out the ends, which are not slip walls."] : []);
+        {
+            var reason = Theory.Obstacle(problem) ?? "Pettigrew's estimate is for one whole tube that moves alone";
+            return new([], [$"No closed form applies: {reason}."]);
+        }
+        var hasEnds = problem.Geometry.Length is not null
+            && (problem.ConditionOf("front") is not Slip || problem.ConditionOf("back") is not Slip);
+        return new(
+            coefficients, hasEnds ? ["These are the plane values. They leave out the ends, which are not slip walls."] : []);
     }
 }

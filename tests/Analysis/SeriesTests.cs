@@ -61,7 +61,8 @@ public class SeriesTests
         {
             var (times, phase) = (Times(random, 5 + random.NextDouble(), 50, 0.3), Math.Tau * random.NextDouble());
             double Lift(double t) => 0.1 + Wave(t, phase) + 0.3 * Wave(2 * t) + 0.1 * Wave(3 * t, 1);
-            var force = SeriesStatistics.Force(times, [Sample(times, t => 3 + 0.02 * Wave(2 * t) + 0.004 * Wave(t, phase)), Sample(times, Lift)], 1);
+            var force = SeriesStatistics.Force(
+                times, [Sample(times, t => 3 + 0.02 * Wave(2 * t) + 0.004 * Wave(t, phase)), Sample(times, Lift)], 1);
             var fine = Sample(Times(random, 1, 5000, 0), Lift);
             Near.Relative(2, force.Frequency[0], 2e-5);
             Near.Relative(1, force.Frequency[1], 2e-5);
@@ -78,7 +79,8 @@ public class SeriesTests
     {
         var times = Times(new Random(0), periods, 24, 0);
         for (var phase = 0.0; phase < Math.PI; phase += 0.1)
-            Near.Relative(1, SeriesStatistics.Force(times, [Sample(times, t => 2 + Wave(t, phase))], 0).Frequency[0], 1e-6, $"{phase}");
+            Near.Relative(
+                1, SeriesStatistics.Force(times, [Sample(times, t => 2 + Wave(t, phase))], 0).Frequency[0], 1e-6, $"{phase}");
     }
 
     [Fact]
@@ -96,8 +98,10 @@ public class SeriesTests
         var random = new Random(3);
         var times = Times(random, 1, 300, 0.2);
         Func<double, double>[] signals =
-            [_ => 4, _ => 1e-9 * random.NextDouble(), t => t, t => Math.Exp(-t), t => Math.Exp(-8 * t), t => Math.Exp(-50 * t), t => Wave(t / 2), t => 1 / Math.Sqrt(t + 0.003)];
-        Assert.All(SeriesStatistics.Force(times, [.. signals.Select(signal => Sample(times, signal))], 0).Frequency, f => Assert.Equal(0, f));
+            [_ => 4, _ => 1e-9 * random.NextDouble(), t => t, t => Math.Exp(-t), t => Math.Exp(-8 * t), t => Math.Exp(-50 * t),
+                t => Wave(t / 2), t => 1 / Math.Sqrt(t + 0.003)];
+        Assert.All(SeriesStatistics.Force(times, [.. signals.Select(signal => Sample(times, signal))], 0).Frequency,
+            f => Assert.Equal(0, f));
         Assert.Equal(1, SeriesStatistics.Of(times, Sample(times, t => t > 0.5 ? 1 : 0), 0).Max);
         Assert.Equal(2, SeriesStatistics.Force([0.5], [[2]], 0).Mean[0]);
     }

@@ -20,9 +20,13 @@ public class TheoryTests
     {
         foreach (var row in ReferenceTable.Read("coaxial"))
         {
-            var problem = new Case(Water, new Coaxial(0.01, 0.01 * row["eps"])) { Matrix = new() { Bodies = ["*"], Frequencies = [row["stokes"] / 100] } };
-            foreach (var (moving, on, column) in new[] { ("inner", "inner", "inner"), ("inner", "outer", "cross"), ("outer", "inner", "cross"), ("outer", "outer", "outer") })
+            var problem = new Case(Water, new Coaxial(0.01, 0.01 * row["eps"]))
             {
+                Matrix = new() { Bodies = ["*"], Frequencies = [row["stokes"] / 100] },
+            };
+            foreach (var (moving, on) in new[] { ("inner", "inner"), ("inner", "outer"), ("outer", "inner"), ("outer", "outer") })
+            {
+                var column = moving == on ? on : "cross";
                 var alone = problem with { Boundaries = [Shaken(moving, new(1, 0), row["stokes"] / 100)] };
                 Assert.Equal(Pick(problem, moving, on), Pick(alone, moving, on));
                 Near.Relative(row["m_" + column], Pick(problem, moving, on).Mass, 1e-8);
@@ -36,7 +40,10 @@ public class TheoryTests
     {
         foreach (var row in ReferenceTable.Read("spheres"))
         {
-            var problem = new Case(Water, new Spheres(0.01, 0.01 * row["eps"])) { Boundaries = [Shaken("inner", new(0, 0, 1), row["stokes"] / 100)] };
+            var problem = new Case(Water, new Spheres(0.01, 0.01 * row["eps"]))
+            {
+                Boundaries = [Shaken("inner", new(0, 0, 1), row["stokes"] / 100)],
+            };
             Near.Relative(row["m_inner"], Pick(problem, "inner", "inner", "z").Mass, 1e-8);
             Near.Relative(row["c_inner"], Pick(problem, "inner", "inner", "z").Damping, 1e-8);
             Near.Relative(10.0 / 14, Pick(problem, "inner", "inner", "z", "potential").Mass, 1e-14);
@@ -94,7 +101,8 @@ public class TheoryTests
     {
         var problem = Annulus(Shaken("inner", new(1, 0)));
         Near.Relative(1.80908196 / 4, Pick(problem with { Reference = new() { Diameter = 0.02 } }, "inner", "inner").Mass, 1e-8);
-        var extruded = problem with { Geometry = problem.Geometry with { Length = 2 }, Reference = new() { Volume = Math.PI * 1e-4 } };
+        var extruded =
+            problem with { Geometry = problem.Geometry with { Length = 2 }, Reference = new() { Volume = Math.PI * 1e-4 } };
         Near.Relative(1.80908196 / 2, Pick(extruded, "inner", "inner").Mass, 1e-8);
     }
 
@@ -103,7 +111,10 @@ public class TheoryTests
     [InlineData(25, 0.02034)]
     public void The_papers_rig_gets_Pettigrews_estimate(double frequency, double damping)
     {
-        var rig = new Case(Water, new Bundle(BundlePattern.Square, 0.03, 0.045, 3, 5)) { Boundaries = [Shaken("tube_2_3", new(1, 0), frequency)] };
+        var rig = new Case(Water, new Bundle(BundlePattern.Square, 0.03, 0.045, 3, 5))
+        {
+            Boundaries = [Shaken("tube_2_3", new(1, 0), frequency)],
+        };
         var estimate = Pick(rig, "tube_2_3", "tube_2_3", model: "pettigrew");
         Assert.Equal(1.2775, estimate.Mass, 5e-5);
         Assert.Equal(damping, estimate.Damping, 5e-6);

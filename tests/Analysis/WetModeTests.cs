@@ -7,7 +7,8 @@ namespace ParFsi.Tests.Analysis;
 
 public class WetModeTests
 {
-    private static (double[,], double[,]) Split(Matrix<Complex> value) => (value.Real().ToArray(), (-value.Imaginary()).ToArray());
+    private static (double[,], double[,]) Split(Matrix<Complex> value) =>
+        (value.Real().ToArray(), (-value.Imaginary()).ToArray());
 
     /// <summary>Solves with a fluid that is known at every complex frequency, and counts the calls.</summary>
     private static IReadOnlyList<WetMode> Find(Freedom[] freedoms, Func<Complex, Matrix<Complex>> fluid, int mostCalls)
@@ -26,13 +27,16 @@ public class WetModeTests
         Math.Tau * mode.Frequency * new Complex(-mode.DampingRatio / Math.Sqrt(1 - mode.DampingRatio * mode.DampingRatio), 1);
 
     /// <summary>Each mode must balance the forces at its own complex frequency, and no two may be the same.</summary>
-    private static void AssertFree(IReadOnlyList<WetMode> modes, Freedom[] freedoms, Func<Complex, Matrix<Complex>> fluid, double tolerance)
+    private static void AssertFree(
+        IReadOnlyList<WetMode> modes, Freedom[] freedoms, Func<Complex, Matrix<Complex>> fluid, double tolerance)
     {
         var shapes = CreateMatrix.DenseOfColumns(modes.Select(mode => mode.Shape.Select(x => new Complex(x.Real, x.Imaginary))));
         foreach (var (index, mode) in modes.Index())
         {
             var f = Root(mode) / new Complex(0, Math.Tau);
-            var structure = freedoms.Select(b => b.Mass * (1 - 2 * Complex.ImaginaryOne * b.DampingRatio * b.NaturalFrequency / f - Complex.Pow(b.NaturalFrequency / f, 2)));
+            var structure = from body in freedoms
+                            let ratio = body.NaturalFrequency / f
+                            select body.Mass * (1 - 2 * Complex.ImaginaryOne * body.DampingRatio * ratio - ratio * ratio);
             var added = fluid(f) * shapes.Column(index);
             var residual = added + CreateVector.DenseOfEnumerable(structure).PointwiseMultiply(shapes.Column(index));
             Assert.True(residual.L2Norm() < tolerance * added.L2Norm(), $"mode {index}: {residual.L2Norm() / added.L2Norm()}");
@@ -89,8 +93,10 @@ public class WetModeTests
         var rows = ReferenceTable.Read("seven-tubes");
         Matrix<Complex> Table(string column) => CreateMatrix.Dense(14, 14, rows.Select(row => (Complex)row[column]).ToArray());
         var (mass, damping) = (Table("mass"), Table("damping"));
-        Matrix<Complex> Fluid(Complex f) => mass + damping * (new Complex(1, -1) * Complex.Sqrt(10 / f) - 1 + 0.03 * 10 / f * -Complex.ImaginaryOne);
-        Freedom[] freedoms = [.. Enumerable.Range(0, 14).Select(i => new Freedom($"t{i / 2}", Vec3.AxisName(i % 2), 2, 15 * (1 + spread * (i / 2) / 6), 0.002))];
+        Matrix<Complex> Fluid(Complex f) =>
+            mass + damping * (new Complex(1, -1) * Complex.Sqrt(10 / f) - 1 + 0.03 * 10 / f * -Complex.ImaginaryOne);
+        Freedom[] freedoms = [.. Enumerable.Range(0, 14)
+            .Select(i => new Freedom($"t{i / 2}", Vec3.AxisName(i % 2), 2, 15 * (1 + spread * (i / 2) / 6), 0.002))];
         AssertFree(Find(freedoms, Fluid, mostCalls), freedoms, Fluid, 2e-5);
     }
 

@@ -10,13 +10,15 @@ public sealed class CommandTests : IDisposable
     private readonly Scratch scratch = new();
 
     public CommandTests() =>
-        File.WriteAllLines(scratch["shake.csv"], ["Time (s);Displacement (mm);Force (N)", .. Rig.Rows(new Rig { Hum = 0.3 }.Record(), "{0};{1};{2}", motion: 1e3)]);
+        File.WriteAllLines(scratch["shake.csv"],
+            ["Time (s);Displacement (mm);Force (N)", .. Rig.Rows(new Rig { Hum = 0.3 }.Record(), "{0};{1};{2}", motion: 1e3)]);
 
     public void Dispose() => scratch.Dispose();
 
     private Outcome Parfsi(params string[] arguments) => Command.Parfsi(1, scratch.Folder, arguments);
 
-    private static JsonElement[] Coefficients(string json) => [.. JsonElement.Parse(json).GetProperty("coefficients").EnumerateArray()];
+    private static JsonElement[] Coefficients(string json) =>
+        [.. JsonElement.Parse(json).GetProperty("coefficients").EnumerateArray()];
 
     [Fact]
     public void Fit_prints_and_saves_the_same_result_and_never_overwrites_unasked()
@@ -49,6 +51,7 @@ public sealed class CommandTests : IDisposable
             .Where(entry => entry.GetProperty("on").ValueEquals("inner") && entry.GetProperty("force").ValueEquals("x")).ToList();
         Assert.Equal(["exact", "asymptotic", "potential"], own.Select(entry => entry.GetProperty("model").GetString()));
         Near.Relative(0.0460356807, own[0].GetProperty("damping").GetDouble(), 1e-8);
-        Assert.Contains("closed vessel", Parfsi("theory", "case.toml", "--set", "boundary.outer.type=stress-free").Expect(0).Output);
+        Assert.Contains("closed vessel",
+            Parfsi("theory", "case.toml", "--set", "boundary.outer.type=stress-free").Expect(0).Output);
     }
 }

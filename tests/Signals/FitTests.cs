@@ -56,10 +56,12 @@ public class FitTests(ITestOutputHelper output)
     [InlineData(20.4, 0, 0.2, 0.3, 0.9)]
     [InlineData(5.5, 0, 0.01, 0.3, 0)]
     [InlineData(100, 0.9, 0.03, 0.3, 0)]
-    public void The_intervals_hold_the_truth_as_often_as_they_claim(double periods, double colour, double noise, double hum, double jitter)
+    public void The_intervals_hold_the_truth_as_often_as_they_claim(
+        double periods, double colour, double noise, double hum, double jitter)
     {
         const int Trials = 400;
-        var rig = new Rig { Periods = periods, PerPeriod = 32, Noise = noise, Colour = colour, Drift = 0.3, Hum = hum, Jitter = jitter };
+        var rig = new Rig { Periods = periods, PerPeriod = 32, Noise = noise, Colour = colour, Hum = hum, Jitter = jitter };
+        rig = rig with { Drift = 0.3 };
         var found = Enumerable.Range(0, Trials).Select(seed => Fit(rig.Record(seed)).Coefficient).ToList();
         var mass = found.Count(c => Math.Abs(c.Mass - Rig.Mass) <= c.MassError) / (double)Trials;
         var damping = found.Count(c => Math.Abs(c.Damping - rig.Damping) <= c.DampingError) / (double)Trials;
@@ -67,6 +69,15 @@ public class FitTests(ITestOutputHelper output)
         // Three standard deviations of so many trials.
         Assert.InRange(mass, 0.917, 0.983);
         Assert.InRange(damping, 0.917, 0.983);
+    }
+
+    [Fact]
+    public void The_intervals_are_no_wider_than_white_noise_makes_them()
+    {
+        var rig = new Rig { PerPeriod = 32, Noise = 0.01, Drift = 0.3, Hum = 0.3 };
+        var width = Enumerable.Range(0, 200).Average(seed => Fit(rig.Record(seed)).Coefficient.DampingError!.Value);
+        // Student's t and the taper add 5% and 2% to the bound of Cramér and Rao.
+        Assert.InRange(width / (1.96 * 2 * rig.Noise * Rig.Mass / Math.Sqrt(rig.Periods * rig.PerPeriod)), 1, 1.09);
     }
 
     [Fact]
@@ -79,7 +90,19 @@ public class FitTests(ITestOutputHelper output)
         AssertFound(rig, result, 5e-4, 0.01);
         Assert.Equal([23.1, 150], result.Tones.Select(tone => Math.Round(tone.Frequency, 1)));
         Assert.Equal(0.05, result.Harmonics.Single(line => line.Order == 3).Force, 5e-4);
-        Assert.InRange(Enumerable.Range(0, 100).Count(seed => Fit(new Rig { Noise = 0.1, Colour = 0.9 }.Record(seed)).Tones.Count > 0), 0, 3);
+        Assert.InRange(Enumerable.Range(0, 100)
+            .Count(seed => Fit(new Rig { Noise = 0.1, Colour = 0.9 }.Record(seed)).Tones.Count > 0), 0, 3);
+    }
+
+    [Fact]
+    public void A_slow_sway_of_any_frequency_does_no_harm()
+    {
+        for (var sway = 0.3; sway < 18; sway *= 1.15)
+        {
+            var rig = new Rig { Noise = 1e-3, Hum = 0.5, HumFrequency = sway };
+            for (var seed = 0; seed < 3; seed++)
+                Near.Relative(rig.Damping, Fit(rig.Record(seed)).Coefficient.Damping, 0.01, $"{sway} Hz");
+        }
     }
 
     [Fact]
@@ -90,7 +113,7 @@ public class FitTests(ITestOutputHelper output)
         var result = Fit(rig.Record());
         AssertFound(rig, result, 1e-4, 1e-3);
         Assert.InRange(result.Periods, 24, 28);
-        Assert.Contains("steady only", Assert.Single(result.Warnings));
+        Assert.Contains("only the steady part", Assert.Single(result.Warnings));
     }
 
     [Fact]
@@ -119,9 +142,12 @@ public class FitTests(ITestOutputHelper output)
         var (rig, delay, tube) = (new Rig(), 3e-4, 0.4);
         var times = rig.Record().Times;
         double Acceleration(double t) => -Rig.Amplitude * rig.Omega * rig.Omega * Math.Sin(rig.Omega * t);
-        double Drive(double t, double fluid) => (tube + fluid * Rig.Mass) * Acceleration(t) - fluid * rig.Damping * Acceleration(t + 0.25 / rig.Frequency);
+        double Drive(double t, double fluid) =>
+            (tube + fluid * Rig.Mass) * Acceleration(t) - fluid * rig.Damping * Acceleration(t + 0.25 / rig.Frequency);
         Measurement Shake(double fluid) =>
-            new("rig", times, [.. times.Select(Acceleration)], [.. times.Select(t => Drive(t - delay, fluid))]) { IsAcceleration = true };
+            new("rig", times, [.. times.Select(Acceleration)],
+                [.. times.Select(t => Drive(t - delay, fluid))])
+            { IsAcceleration = true };
         var settings = Rig.Settings with { ReverseForce = true, Delay = delay };
         var result = FitStudy.Run(Shake(Rig.FluidMass), settings with { TubeMass = tube });
         AssertFound(rig, result);
@@ -131,7 +157,8 @@ public class FitTests(ITestOutputHelper output)
         File.WriteAllLines(scratch["air.csv"], ["time,acceleration,force", .. Rig.Rows(Shake(0), "{0},{1},{2}")]);
         AssertFound(rig, FitStudy.Run(Shake(Rig.FluidMass), settings with { Air = scratch["air.csv"] }));
         Assert.Contains("--reverse-force", Assert.Single(Fit(Shake(Rig.FluidMass)).Warnings));
-        Assert.Contains("--delay", Assert.Single(FitStudy.Run(Shake(Rig.FluidMass), settings with { Delay = 5 * delay }).Warnings));
+        Assert.Contains("--delay",
+            Assert.Single(FitStudy.Run(Shake(Rig.FluidMass), settings with { Delay = 5 * delay }).Warnings));
     }
 
     [Fact]
@@ -147,8 +174,10 @@ public class FitTests(ITestOutputHelper output)
         var record = new Rig().Record();
         for (var seed = 0; seed < 30; seed++)
         {
-            Assert.Throws<InputException>(() => Fit(new Rig { Noise = 1, Colour = seed % 2 * 0.9, Envelope = _ => 0 }.Record(seed)));
-            Assert.Throws<InputException>(() => Fit(new Rig { Periods = 0.2 + seed / 50.0, Noise = seed % 2 * 0.01 }.Record(seed)));
+            Assert.Throws<InputException>(() =>
+                Fit(new Rig { Noise = 1, Colour = seed % 2 * 0.9, Envelope = _ => 0 }.Record(seed)));
+            Assert.Throws<InputException>(() =>
+                Fit(new Rig { Periods = 0.2 + seed / 50.0, Noise = seed % 2 * 0.01 }.Record(seed)));
         }
         Assert.Throws<InputException>(() => Fit(record with { Motion = record.Times }));
         Assert.Throws<InputException>(() => Fit(record with { Motion = new double[record.Times.Length] }));

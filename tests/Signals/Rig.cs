@@ -42,7 +42,8 @@ internal sealed record Rig
     public Measurement Record(int seed = 0)
     {
         var random = new Random(seed);
-        var (phase, humPhase, count) = (Math.Tau * random.NextDouble(), Math.Tau * random.NextDouble(), (int)(Periods * PerPeriod) + 1);
+        var (phase, humPhase, count) =
+            (Math.Tau * random.NextDouble(), Math.Tau * random.NextDouble(), (int)(Periods * PerPeriod) + 1);
         double[] times = new double[count], motion = new double[count], force = new double[count];
         double Gauss() => Noise == 0 ? 0 : Normal.Sample(random, 0, Noise);
         double X(double t) => Amplitude * Envelope(t * Frequency) * Math.Sin(Omega * t + phase);
@@ -61,6 +62,8 @@ internal sealed record Rig
     }
 
     /// <summary>A record's rows as text, from a format for the time, the motion and the force.</summary>
-    public static IEnumerable<string> Rows(Measurement record, string format, double time = 1, double motion = 1, double force = 1) =>
-        record.Times.Select((t, i) => string.Format(CultureInfo.InvariantCulture, format, t * time, record.Motion[i] * motion, record.Force[i] * force));
+    public static IEnumerable<string> Rows(
+        Measurement record, string format, double time = 1, double motion = 1, double force = 1) =>
+        record.Times.Select((t, i) =>
+            string.Format(CultureInfo.InvariantCulture, format, t * time, record.Motion[i] * motion, record.Force[i] * force));
 }

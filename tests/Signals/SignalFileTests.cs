@@ -14,7 +14,8 @@ public sealed class SignalFileTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    private static string Table(string header, string row = "{0},{1},{2}", double time = 1, double motion = 1, double force = 1) =>
+    private static string Table(
+        string header, string row = "{0},{1},{2}", double time = 1, double motion = 1, double force = 1) =>
         header + "\n" + string.Join('\n', Rig.Rows(Truth, row, time, motion, force)) + "\n";
 
     private static string WithLine(int line, string text)
@@ -31,9 +32,11 @@ public sealed class SignalFileTests : IDisposable
         Assert.Equal(Truth.Force, record.Force, (a, b) => Math.Abs(a - b) < 1e-5);
     }
 
-    private Measurement Read(string text, SignalFormat? format = null) => SignalFile.Read(scratch.Write("s.csv", text), format ?? new());
+    private Measurement Read(string text, SignalFormat? format = null) =>
+        SignalFile.Read(scratch.Write("s.csv", text), format ?? new());
 
-    private string Refusal(string text, SignalFormat? format = null) => Assert.Throws<InputException>(() => Read(text, format)).Message;
+    private string Refusal(string text, SignalFormat? format = null) =>
+        Assert.Throws<InputException>(() => Read(text, format)).Message;
 
     [Theory]
     [InlineData("time,displacement,force", "{0},{1},{2}")]
@@ -41,7 +44,8 @@ public sealed class SignalFileTests : IDisposable
     [InlineData("\"time\";\"displacement\";\"force\"\r", "\"{0}\";\"{1}\";\"{2}\"\r")]
     [InlineData("# t x F", "  {0,22}   {1:E9} {2}  ")]
     [InlineData("Time (s) Tube displacement (m) Fluid force [N]", "{0} {1} {2}")]
-    [InlineData("Time, displacement and force\nRate\t1000\t1000\t1000\n\nn\ttime\tdisplacement\tforce\tnote\n", "7\t{0}\t{1}\t{2}\tok, 2\n\t\t\t\t")]
+    [InlineData("Time, displacement and force\nRate\t1000\t1000\t1000\n\nn\ttime\tdisplacement\tforce\tnote\n",
+        "7\t{0}\t{1}\t{2}\tok, 2\n\t\t\t\t")]
     [InlineData("sep=|\ntime|displacement|force\n----|----|----", "{0}|{1}|{2}\n# checked")]
     [InlineData("Test 12,3 March,\n,,\n,time,displacement,force", ",{0},{1},{2}")]
     public void Layouts_of_one_record_read_alike(string header, string row) => AssertTruth(Read(Table(header, row)));
@@ -69,7 +73,8 @@ public sealed class SignalFileTests : IDisposable
     [InlineData("latin1")]
     public void Encodings_read_alike(string encoding)
     {
-        var text = Table("Essai n° 3\nTemps (s);Accélération (m/s²);Force (µN)", "{0};{1};{2:#,0.000}", force: 1e6).Replace(',', '\u00A0');
+        var text = Table("Essai n° 3\nTemps (s);Accélération (m/s²);Force (µN)", "{0};{1};{2:#,0.000}", force: 1e6)
+            .Replace(',', '\u00A0');
         File.WriteAllText(scratch["s.csv"], text.Replace('.', ','), Encoding.GetEncoding(encoding));
         var record = SignalFile.Read(scratch["s.csv"], new());
         AssertTruth(record);
@@ -87,8 +92,10 @@ public sealed class SignalFileTests : IDisposable
     [Fact]
     public void Clock_times_count_from_the_first()
     {
-        var rows = Truth.Times.Select((t, i) => $"{new DateTime(2025, 3, 1, 23, 59, 59).AddSeconds(0.9 + t):yyyy-MM-dd HH:mm:ss.fffffff},{Truth.Motion[i]},{Truth.Force[i]}");
-        Assert.Equal(Truth.Times, Read("Timestamp,displacement,force\n" + string.Join('\n', rows)).Times, (a, b) => Math.Abs(a - b) < 2e-7);
+        var start = new DateTime(2025, 3, 1, 23, 59, 59, 900);
+        var rows = Truth.Times.Select((t, i) => $"{start.AddSeconds(t):yyyy-MM-dd HH:mm:ss.fffffff},{Truth.Motion[i]},1");
+        Assert.Equal(Truth.Times, Read("Timestamp,displacement,force\n" + string.Join('\n', rows)).Times,
+            (a, b) => Math.Abs(a - b) < 2e-7);
     }
 
     [Theory]
@@ -98,6 +105,10 @@ public sealed class SignalFileTests : IDisposable
     [InlineData(1, "time,displacement,force,Force (N)", "s.csv:1: the force may be", "--force-column")]
     [InlineData(2, "0,oops,1", "s.csv:2: 'oops'", "displacement")]
     [InlineData(40, "0.0478,NaN,1", "s.csv:40: 'NaN'", "--skip-bad-rows")]
+    [InlineData(40, "0.0478,1.5e-,1", "s.csv:40: '1.5e-'", "not a finite number")]
+    [InlineData(40, "0.0478,0.001,1.2.3", "s.csv:40: '1.2.3'", "not a finite number")]
+    [InlineData(40, "0.0478,-,1", "s.csv:40: '-'", "not a finite number")]
+    [InlineData(40, "0.0478,1e999,1", "s.csv:40: '1e999'", "not a finite number")]
     [InlineData(40, "0.0478,0.001,", "s.csv:40:", "no value")]
     [InlineData(40, "0.0478,0.001,\"1,5\"", "s.csv:40: '1,5'", "decimal point")]
     [InlineData(40, "0,0478,0,001,1,5", "s.csv:40: the row has 6 cells", "semicolons")]
@@ -139,7 +150,8 @@ public sealed class SignalFileTests : IDisposable
         const string Noise = ",;\t \"\n\r.-e0159#(:x";
         for (var trial = 0; trial < 1500; trial++)
         {
-            var text = Table("Run 1\nTime (s),Displacement (m),Force\ns,m,N", "{0:F5},{1:F6},{2:F3}").Replace(',', ",; \t"[trial % 4]).ToCharArray();
+            var text = Table("Run 1\nTime (s),Displacement (m),Force\ns,m,N", "{0:F5},{1:F6},{2:F3}")
+                .Replace(',', ",; \t"[trial % 4]).ToCharArray();
             var length = trial % 3 == 0 ? random.Next(1, trial % 2 == 0 ? 100 : text.Length) : text.Length;
             for (var count = random.Next(4); count > 0; count--)
                 text[random.Next(random.Next(2) == 0 ? 100 : length)] = Noise[random.Next(Noise.Length)];
@@ -163,17 +175,20 @@ public sealed class SignalFileTests : IDisposable
     [InlineData(20, 1, 1, 0)]
     public void A_runs_forces_are_fitted_per_metre_without_their_ramp(double periods, double ramp, double x, double y)
     {
-        var rig = new Rig { Periods = periods, PerPeriod = 24, Envelope = t => t >= ramp ? 1 : t / ramp - double.SinPi(2 * t / ramp) / Math.Tau };
+        double Ramp(double t) => t >= ramp ? 1 : t / ramp - double.SinPi(2 * t / ramp) / Math.Tau;
+        var rig = new Rig { Periods = periods, PerPeriod = 24, Envelope = Ramp };
         var record = rig.Record(3);
         var rows = record.Times.Select((t, i) => (t, u: record.Motion[i], f: record.Force[i] / 0.3))
             .Select(row => $"{row.t},{x * row.f},{y * row.f},1,2,{x * row.u},{y * row.u},{-2 * row.f},0");
-        var path = scratch.Write("forces.csv", "time,'=a.fx,'=a.fy,'=a.fx_pressure,'=a.fx_viscous,'=a.x,'=a.y,outer.fx,outer.fy\n" + string.Join('\n', rows));
+        const string Header = "time,'=a.fx,'=a.fy,'=a.fx_pressure,'=a.fx_viscous,'=a.x,'=a.y,outer.fx,outer.fy\n";
+        var path = scratch.Write("forces.csv", Header + string.Join('\n', rows));
         var result = FitStudy.Run(path, Rig.Settings);
         Near.Relative(Rig.Mass, result.Coefficient.Mass, 1e-5);
         Near.Relative(rig.Damping, result.Coefficient.Damping, 1e-3);
         Assert.Equal(("=a", y == 0 ? "x" : x == 0 ? "y" : "along"), (result.Coefficient.Moving, result.Coefficient.Motion));
         Assert.Empty(result.Warnings);
-        var cross = FitStudy.Run(path, Rig.Settings with { Length = null, Format = new() { ForceColumn = "outer.fx" } }).Coefficient;
+        var cross = FitStudy.Run(path, Rig.Settings with { Length = null, Format = new() { ForceColumn = "outer.fx" } })
+            .Coefficient;
         Assert.Equal(("outer", "x"), (cross.On, cross.Force));
         Near.Relative(2 * Rig.Mass, Math.Abs(cross.Mass), 1e-5);
     }

@@ -43,15 +43,23 @@ internal static class Columns
             to[i] += scale * from[i];
     }
 
-    /// <summary>The cosine and sine of 2π · cycles · time.</summary>
+    /// <summary>The cosine and sine of 2π · cycles · time, to 10⁻¹³. Vector.SinCos stays unoptimised for most of a fit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Wave(double[] cosine, double[] sine, double cycles, double[] times)
     {
         Span<Vector<double>> c = Vectors(cosine), s = Vectors(sine), t = Vectors(times);
         for (var i = 0; i < t.Length; i++)
         {
+            // Taylor's series at an eighth of the angle, which is then doubled three times.
             var turns = cycles * t[i];
-            (s[i], c[i]) = Vector.SinCos(Math.Tau * (turns - Vector.Round(turns)));
+            var angle = Math.Tau / 8 * (turns - Vector.Round(turns));
+            var (x, one) = (angle * angle, Vector<double>.One);
+            var tail = one - x * (1.0 / 42) * (one - x * (1.0 / 72) * (one - x * (1.0 / 110)));
+            var sin = angle * (one - x * (1.0 / 6) * (one - x * (1.0 / 20) * tail));
+            var cos = Vector.SquareRoot(one - sin * sin);
+            (sin, cos) = (2 * sin * cos, one - 2 * sin * sin);
+            (sin, cos) = (2 * sin * cos, one - 2 * sin * sin);
+            (s[i], c[i]) = (2 * sin * cos, one - 2 * sin * sin);
         }
     }
 

@@ -12,7 +12,7 @@ internal static class FitDoubts
         if (error > Math.Abs(found.Damping) / 4)
         {
             var angle = double.RadiansToDegrees(Math.Atan2(Math.Abs(found.Damping), Math.Abs(found.Mass)));
-            yield return $"The phase is too uncertain for the damping to mean much: the damping rests on an angle of {angle:G2}°, "
+            yield return $"The phase is too uncertain for the damping to mean much: it rests on an angle of {angle:G2}°, "
                 + $"known to ±{double.RadiansToDegrees(result.PhaseError):G2}°. Record more periods, or shake harder.";
         }
 
@@ -35,7 +35,7 @@ internal static class FitDoubts
         {
             if (line.Motion > 0.5)
             {
-                yield return $"The motion is nearly as strong at {line.Frequency:G5} Hz as at {frequency:G5} Hz, which was taken. "
+                yield return $"The motion is strong at {line.Frequency:G5} Hz too, and {frequency:G5} Hz was taken. "
                     + "If the other is meant, give --frequency.";
             }
             else if (line.Order is null && line.Force > 0.05 && Math.Abs(line.Frequency / frequency - 1) * result.Periods < 3)
@@ -50,10 +50,12 @@ internal static class FitDoubts
         }
         if (record.StartsFromRest)
             yield break;
+        if (result.KeuleganCarpenter > 3)
+            yield return $"The amplitude is {result.KeuleganCarpenter:G3} diameters. Check the units: the default is SI.";
         if (IsMains(frequency, result))
             yield return $"The motion, at {frequency:G4} Hz, cannot be told from the mains: any hum counts as force.";
         if (result.Periods < 4)
-            yield return $"With only {result.Periods:0.#} periods, drift and tones are hard to remove, and the intervals are rough.";
+            yield return $"Over only {result.Periods:0.#} periods, drift and tones may remain, and the intervals are rough.";
     }
 
     private static bool IsMains(double frequency, FitResult result) =>

@@ -2,16 +2,9 @@ using System.Numerics;
 
 namespace ParFsi.Analysis.Fitting;
 
-/// <summary>One channel as Σ Re(a exp(iΩt)), with t from the middle of the record, plus a trend and a residual.</summary>
-/// <param name="Lines">Each a.</param>
-/// <param name="Shifts">Where they were fitted, what each iΩ lacks to be the line's root s, in 1/s.</param>
-internal sealed record ChannelFit(Complex[] Lines, Complex[] Shifts, double[] Residual, double Noise)
-{
-    /// <summary>Of the first line.</summary>
-    public double Amplitude => Lines[0].Magnitude;
-}
-
-/// <summary>Fits a polynomial drift and sinusoids of given frequencies to both channels, by least squares at the sample times.</summary>
+/// <summary>
+/// Fits a polynomial drift and sinusoids of given frequencies to both channels, by least squares at the sample times.
+/// </summary>
 internal sealed class LineFit
 {
     private readonly Stretch record;
@@ -29,17 +22,11 @@ internal sealed class LineFit
     public LineFit(Stretch record, double[] frequencies, int trend, double taper, bool withShifts = false)
     {
         (this.record, this.frequencies, this.trend, this.taper) = (record, frequencies, trend, taper);
-        basis = [.. Enumerable.Range(0, trend + (withShifts ? 4 : 2) * frequencies.Length).Select(_ => new double[Columns.Length])];
+        basis =
+            [.. Enumerable.Range(0, trend + (withShifts ? 4 : 2) * frequencies.Length).Select(_ => new double[Columns.Length])];
+        Array.Fill(basis[0], 1);
         var (motion, force) = Solve();
-        var (motionLeft, forceLeft) = (GC.AllocateUninitializedArray<double>(record.Count), GC.AllocateUninitializedArray<double>(record.Count));
-        var (column, motionSquares, forceSquares) = (new double[Columns.Length], 0.0, 0.0);
-        for (var first = 0; first < record.Count; first += Columns.Length)
-        {
-            Evaluate(first);
-            motionSquares += Subtract(motion, record.Motion, motionLeft, first, column);
-            forceSquares += Subtract(force, record.Force, forceLeft, first, column);
-        }
-        (Motion, Force) = (Channel(motion, motionLeft, motionSquares), Channel(force, forceLeft, forceSquares));
+        (Motion, Force) = (Channel(motion, record.Motion), Channel(force, record.Force));
     }
 
     public ChannelFit Motion { get; }
@@ -49,17 +36,19 @@ internal sealed class LineFit
     /// <summary>What each residual would add to the amplitude of a line at each of these frequencies.</summary>
     public (Complex Motion, Complex Force)[] Probe(double[] probes)
     {
+        // Computing a residual moves the samples in hand, so it must come first.
+        var (motionLeft, forceLeft) = (Motion.Residual, Force.Residual);
         var (sums, total) = (new (Complex Motion, Complex Force)[probes.Length], 0.0);
         double[] motion = new double[Columns.Length], force = new double[Columns.Length];
         double[] cosine = new double[Columns.Length], sine = new double[Columns.Length];
         for (var first = 0; first < record.Count; first += Columns.Length)
         {
             Locate(first);
-            Columns.Load(motion, Motion.Residual, first);
-            Columns.Load(force, Force.Residual, first);
+            Columns.Load(motion, motionLeft, first);
+            Columns.Load(force, forceLeft, first);
             Columns.Multiply(motion, motion, weight);
             Columns.Multiply(force, force, weight);
-            total += weight.Sum();
+            total += Columns.Dot(weight, basis[0]);
             for (var k = 0; k < probes.Length; k++)
             {
                 Columns.Wave(cosine, sine, probes[k] * record.Duration / 2, time);
@@ -108,7 +97,6 @@ internal sealed class LineFit
     private void Evaluate(int first)
     {
         Locate(first);
-        Array.Fill(basis[0], 1);
         for (var degree = 1; degree < trend; degree++)
         {
             // Chebyshev's polynomials.
@@ -122,22 +110,31 @@ internal sealed class LineFit
             Columns.Multiply(basis[column], basis[column - 2 * frequencies.Length], time);
     }
 
-    /// <summary>Takes the model from the samples in hand, and returns the sum of the squares of what is left.</summary>
-    private double Subtract(double[] amplitudes, ReadOnlySpan<double> values, double[] residual, int first, double[] column)
+    private (double[] Values, double Rms) Subtract(double[] amplitudes, ReadOnlySpan<double> values)
     {
-        var count = Math.Min(Columns.Length, record.Count - first);
-        Columns.Load(column, values, first);
-        for (var i = 0; i < basis.Length; i++)
-            Columns.Add(column, -amplitudes[i], basis[i]);
-        column.AsSpan(count).Clear();
-        column.AsSpan(0, count).CopyTo(residual.AsSpan(first));
-        return Columns.Dot(column, column);
+        var (residual, column, squares) = (GC.AllocateUninitializedArray<double>(record.Count), new double[Columns.Length], 0.0);
+        for (var first = 0; first < record.Count; first += Columns.Length)
+        {
+            var count = Math.Min(Columns.Length, record.Count - first);
+            Evaluate(first);
+            Columns.Load(column, values, first);
+            for (var i = 0; i < basis.Length; i++)
+                Columns.Add(column, -amplitudes[i], basis[i]);
+            column.AsSpan(count).Clear();
+            column.AsSpan(0, count).CopyTo(residual.AsSpan(first));
+            squares += Columns.Dot(column, column);
+        }
+        return (residual, Math.Sqrt(squares / record.Count));
     }
 
-    private ChannelFit Channel(double[] amplitudes, double[] residual, double squares)
+    private ChannelFit Channel(double[] amplitudes, ArraySegment<double> values)
     {
-        Complex[] all = [.. amplitudes[trend..].Chunk(2).Select(pair => new Complex(pair[0], -pair[1]))];
-        var lines = all[..frequencies.Length];
-        return new(lines, [.. all[lines.Length..].Select((slope, k) => slope / lines[k] * 2 / record.Duration)], residual, Math.Sqrt(squares / record.Count));
+        Complex Pair(int line) => new(amplitudes[trend + 2 * line], -amplitudes[trend + 2 * line + 1]);
+        var (lines, shifts) = (new Complex[frequencies.Length], new Complex[(basis.Length - trend) / 2 - frequencies.Length]);
+        for (var k = 0; k < lines.Length; k++)
+            lines[k] = Pair(k);
+        for (var k = 0; k < shifts.Length; k++)
+            shifts[k] = Pair(lines.Length + k) / lines[k] * 2 / record.Duration;
+        return new(lines, shifts, () => Subtract(amplitudes, values));
     }
 }

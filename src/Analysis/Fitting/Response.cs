@@ -3,7 +3,9 @@ using ParFsi.Cases;
 
 namespace ParFsi.Analysis.Fitting;
 
-/// <summary>The force's response to the motion in a steady stretch of a record, with all else that the two channels hold.</summary>
+/// <summary>
+/// The force's response to the motion in a steady stretch of a record, with all else that the two channels hold.
+/// </summary>
 internal sealed class Response
 {
     private const int MostTones = 10, Orders = 5, MostProbes = 24;
@@ -22,7 +24,8 @@ internal sealed class Response
         trend = Periods < 1.5 ? 1 : Math.Min(2 + (int)(Periods / 4), 7);
         taper = Periods < 4 ? 0 : Math.Max(1 / Periods, 0.03);
         var tuned = Tune();
-        for (var round = 0; round < 3 && Periods >= 3 && AddTones(tuned); round++)
+        // A strong tone hides weak ones beside it. In a large record, looking again costs much and seldom finds any.
+        for (var round = 0; round < (record.Count < 200_000 ? 3 : 1) && Periods >= 3 && AddTones(tuned); round++)
             tuned = Tune();
         for (var order = 2; order <= Orders && frequencies.Count < record.Count / 6; order++)
         {
@@ -84,7 +87,9 @@ internal sealed class Response
     private static double Share(ChannelFit channel, int line) =>
         channel.Amplitude > 0 ? channel.Lines[line].Magnitude / channel.Amplitude : 0;
 
-    /// <summary>Gauss–Newton steps on the frequencies: the fundamental's from the motion, a tone's from where it is clearer.</summary>
+    /// <summary>
+    /// Gauss–Newton steps on the frequencies: the fundamental's from the motion, a tone's from where it is stronger.
+    /// </summary>
     private LineFit Tune()
     {
         for (var iteration = 0; ; iteration++)
@@ -93,7 +98,7 @@ internal sealed class Response
             var isSettled = true;
             for (var k = 0; k < frequencies.Count; k++)
             {
-                var inMotion = k == 0 || trial.Motion.Lines[k].Magnitude * trial.Force.Noise > trial.Force.Lines[k].Magnitude * trial.Motion.Noise;
+                var inMotion = k == 0 || Share(trial.Motion, k) > Share(trial.Force, k);
                 var cycles = (inMotion ? trial.Motion : trial.Force).Shifts[k].Imaginary / Math.Tau * Record.Duration;
                 var next = frequencies[k] + Math.Clamp(cycles, -0.25, 0.25) / Record.Duration;
                 if (k == 0 ? !(next > 0) : !IsFree(next, 0.5, but: k))
@@ -119,15 +124,20 @@ internal sealed class Response
         return frequencies.Count > before;
     }
 
-    /// <summary>Whether a frequency is so many cycles over the record away from every line, and clear of the drift and of aliasing.</summary>
+    /// <summary>
+    /// Whether a frequency is so many cycles over the record away from every line, and clear of the drift and of aliasing.
+    /// </summary>
     private bool IsFree(double frequency, double cycles, int but = -1) =>
-        frequency * Record.Duration > 0.5 * trend + 0.4 && frequency < Record.Nyquist - 0.5 / Record.Duration
+        frequency * Record.Duration > 0.2 * trend && frequency < Record.Nyquist - 0.5 / Record.Duration
         && frequencies.Index().All(line => line.Index == but || Math.Abs(line.Item - frequency) * Record.Duration >= cycles);
 
-    /// <summary>The nearest frequencies at which noise is independent of that at the fundamental, and has not been fitted away.</summary>
+    /// <summary>
+    /// The nearest frequencies at which noise is independent of that at the fundamental, and has not been fitted away.
+    /// </summary>
     private double[] Probes() =>
     [
         .. Enumerable.Range(2, 200).Select(k => Frequency + k / 2 * (k % 2 == 0 ? 1 : -1) / Record.Duration)
-            .Where(probe => IsFree(probe, 0.75)).Take(Math.Clamp(2 * (int)(Periods / 3), 4, MostProbes)),
+            .Where(probe => probe * Record.Duration > 0.5 * trend + 0.4 && IsFree(probe, 0.75))
+            .Take(Math.Clamp(2 * (int)(Periods / 3), 4, MostProbes)),
     ];
 }

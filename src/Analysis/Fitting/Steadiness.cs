@@ -1,6 +1,8 @@
 namespace ParFsi.Analysis.Fitting;
 
-/// <summary>Cuts from a record its ends, where the shaker starts and stops, and the force is not that of a harmonic motion.</summary>
+/// <summary>
+/// Cuts from a record its ends, where the shaker starts and stops, and the force is not that of a harmonic motion.
+/// </summary>
 internal static class Steadiness
 {
     private const int MostBlocks = 200, LeastSamples = 12;
@@ -14,7 +16,8 @@ internal static class Steadiness
         var blocks = Blocks(record, frequency);
         if (blocks.Length < (startsFromRest ? 2 : 3))
             return record;
-        var fits = Array.ConvertAll(blocks, block => block.Count < 6 ? null : new LineFit(block, [frequency], trend: 1, taper: 0).Motion);
+        var fits = Array.ConvertAll(
+            blocks, block => block.Count < 6 ? null : new LineFit(block, [frequency], trend: 1, taper: 0).Motion);
         var strong = fits.OfType<ChannelFit>().OrderBy(fit => fit.Amplitude).ToList();
         var floor = strong[(int)(0.9 * strong.Count)].Amplitude / 2;
         strong.RemoveAll(fit => fit.Amplitude < floor);
@@ -34,11 +37,13 @@ internal static class Steadiness
         return first > last ? record : Join(record, blocks.Length, first, last);
     }
 
-    /// <summary>Without the periods at either end that a fit explains far worse than the others; null if there are none.</summary>
+    /// <summary>
+    /// Without the periods at either end that a fit explains far worse than the others; null if there are none.
+    /// </summary>
     public static Stretch? WithoutBrokenEnds(Response response, bool mayCutStart, bool mayCutEnd)
     {
         var (record, motion, force) = (response.Record, response.Motion, response.Force);
-        var blocks = Blocks(new(record.Times.ToArray(), motion.Residual, force.Residual), response.Frequency);
+        var blocks = Blocks(new(record.Times, motion.Residual, force.Residual), response.Frequency);
         if (blocks.Length < 6)
             return null;
         var (inMotion, inForce) = (Stray(blocks, block => block.Motion, motion), Stray(blocks, block => block.Force, force));

@@ -27,16 +27,15 @@ internal readonly record struct Stretch(ArraySegment<double> Times, ArraySegment
     public Stretch WithoutSpikes(out List<double> spikes)
     {
         var (motion, force) = (UsualRange(Motion), UsualRange(Force));
+        var isWild = new bool[Count];
         spikes = [];
-        var kept = new List<int>(Count);
         for (var i = 0; i < Count; i++)
         {
-            if (Math.Abs(Motion[i] - motion.Middle) > motion.Reach || Math.Abs(Force[i] - force.Middle) > force.Reach)
+            isWild[i] = Math.Abs(Motion[i] - motion.Middle) > motion.Reach || Math.Abs(Force[i] - force.Middle) > force.Reach;
+            if (isWild[i])
                 spikes.Add(Times[i]);
-            else
-                kept.Add(i);
         }
-        double[] Kept(ArraySegment<double> values) => [.. kept.Select(i => values[i])];
+        double[] Kept(ArraySegment<double> values) => [.. values.Where((_, i) => !isWild[i])];
         return spikes.Count == 0 ? this : new(Kept(Times), Kept(Motion), Kept(Force));
     }
 

@@ -1,6 +1,8 @@
 namespace ParFsi.Analysis.Fitting;
 
-/// <summary>Finds the sinusoids that a fit has left in a channel: peaks that stand clear of the noise on both sides of them.</summary>
+/// <summary>
+/// Finds the sinusoids that a fit has left in a channel: peaks that stand clear of the noise on both sides of them.
+/// </summary>
 internal static class ToneSearch
 {
     /// <summary>A line below this share of the fundamental can neither spoil the fit nor interest anyone.</summary>
@@ -31,19 +33,21 @@ internal static class ToneSearch
             var (frequency, share) = (spectrum.Summit(line), Math.Sqrt(power[line]) / channel.Amplitude);
             var (near, far) = ((int)(Lobe * perCycle), (int)((Lobe + Band) * perCycle));
             var noise = Math.Max(Median(power, line - far, line - near), Median(power, line + near, line + far));
-            if (power[line] > threshold * noise && !found.Exists(other => share < other.Share * SideLobe(Math.Abs(frequency - other.Frequency) * record.Duration)))
+            var isEcho = found.Exists(other => share < other.Share * SideLobe((frequency - other.Frequency) * record.Duration));
+            if (power[line] > threshold * noise && !isEcho)
                 found.Add((frequency, share));
         }
         return found;
     }
 
     /// <summary>A bound on what Hann's window shows of a line, so many cycles away from it.</summary>
-    private static double SideLobe(double cycles) => cycles < Lobe ? 1 : 1 / (cycles * (cycles * cycles - 1));
+    private static double SideLobe(double cycles) => Math.Abs(cycles) < Lobe ? 1 : 1 / Math.Abs(cycles * (cycles * cycles - 1));
 
     private static double Median(double[] power, int from, int to)
     {
         var band = power[Math.Clamp(from, 0, power.Length)..Math.Clamp(to, 0, power.Length)];
         Array.Sort(band);
-        return band.Length == 0 ? 0 : band[band.Length / 2];
+        // Next to 0 Hz there is too little of a band to judge by.
+        return 2 * band.Length < Band ? 0 : band[band.Length / 2];
     }
 }

@@ -34,13 +34,15 @@ internal static class FitCommand
         ("body", "NAME", "The moving body to take from a run's forces.csv."),
     ];
 
-    private static readonly Option<bool> Reverse = Options.Switch("--reverse-force", "The record holds the opposite of the fluid's force.");
+    private static readonly Option<bool> Reverse =
+        Options.Switch("--reverse-force", "The record holds the opposite of the fluid's force.");
     private static readonly Option<bool> Skip = Options.Switch("--skip-bad-rows", "Leave out rows that lack a number.");
 
     public static Command Create()
     {
         Argument<string> signals = new("SIGNALS") { Description = "A table of time, displacement (or acceleration) and force." };
-        Option<string> output = new("--output", "-o") { Description = "Save the result as DIR/fit.json, for a report.", HelpName = "DIR" };
+        Option<string> output =
+            new("--output", "-o") { Description = "Save the result as DIR/fit.json, for a report.", HelpName = "DIR" };
         Command command = new("fit", "Find added mass and damping from a measured motion and force.") { signals };
         foreach (var (name, value, description) in Valued)
             command.Add(new Option<string>($"--{name}") { Description = description, HelpName = value });
@@ -49,7 +51,9 @@ internal static class FitCommand
         return command.Alone(parsed =>
         {
             var result = FitStudy.Run(parsed.GetRequiredValue(signals), Settings(parsed));
-            var saved = parsed.GetValue(output) is { } folder ? FitStudy.Save(result, folder, parsed.GetValue(Options.Overwrite)) : null;
+            var saved = parsed.GetValue(output) is { } folder
+                ? FitStudy.Save(result, folder, parsed.GetValue(Options.Overwrite))
+                : null;
             if (parsed.GetValue(Options.Json))
                 Terminal.Json(json => FitJson.Fields(json, result));
             else
@@ -66,7 +70,8 @@ internal static class FitCommand
             : throw new InputException($"--{name} {text}: write a number in SI units, with a decimal point and no unit.");
         double Required(string name, string what) => Number(name) ?? throw new InputException($"fit needs --{name}, {what}.");
 
-        var settings = new FitSettings(Required("diameter", "the tube's diameter in metres"), Required("density", "the fluid's density in kg/m3"));
+        var settings = new FitSettings(
+            Required("diameter", "the tube's diameter in metres"), Required("density", "the fluid's density in kg/m3"));
         return settings with
         {
             Length = Number("length"),

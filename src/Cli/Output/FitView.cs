@@ -9,7 +9,8 @@ internal static class FitView
     public static void Print(FitResult result, string? saved)
     {
         var found = result.Coefficient;
-        Terminal.Line($"{result.Source}: {result.Periods:0.#} periods in {Count(result.Samples)} rows, from {result.From:G6} to {result.To:G6} s");
+        Terminal.Line($"{result.Source}: {result.Periods:0.#} periods in {Count(result.Samples)} rows, "
+            + $"from {result.From:G6} to {result.To:G6} s");
         Terminal.Line($"Amplitude {Number(result.Amplitude, 4)} m, KC = {Number(result.KeuleganCarpenter, 4)}"
             + (result.Stokes is null ? "" : $", Sk = {Number(result.Stokes, 4)}"));
 
@@ -21,7 +22,10 @@ internal static class FitView
 
         var lines = new Table("what", "Hz", "motion", "force");
         foreach (var line in result.Harmonics.Concat(result.Tones))
-            lines.Add(line.Order is null ? "tone" : $"harmonic {line.Order}", Number(line.Frequency), Share(line.Motion), Share(line.Force));
+        {
+            var what = line.Order is null ? "tone" : $"harmonic {line.Order}";
+            lines.Add(what, Number(line.Frequency), Share(line.Motion), Share(line.Force));
+        }
         lines.Add("noise (RMS)", null, Share(result.MotionNoise), Share(result.ForceNoise));
         lines.Print("Also in the record, as shares of the fundamental");
         Terminal.Warnings(result.Warnings);

@@ -9,7 +9,7 @@ internal sealed record Heading(string Text, string? Unit = null)
     /// <summary>The name and the unit. Without brackets, only a unit of this quantity counts as one.</summary>
     public (string Name, string? Unit) Split(Quantity quantity)
     {
-        var (open, close) = (Text.LastIndexOfAny(['(', '[', '{']), Text.LastIndexOfAny([')', ']', '}']));
+        var (open, close) = (Text.LastIndexOfAny(['(', '[', '{', '（']), Text.LastIndexOfAny([')', ']', '}', '）']));
         if (open > 0 && close > open && Text[(open + 1)..close].Trim() is var bracketed && bracketed != "t")
             return (Text[..open].TrimEnd(Breaks), bracketed.Length == 0 ? Unit : bracketed);
         var text = open > 0 && close > open ? Text[..open] + Text[(close + 1)..] : Text;

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using csFastFloat;
 
 namespace ParFsi.IO.Signals;
 
@@ -11,21 +12,29 @@ internal static class NumberText
 
     /// <summary>Whether a cell looks like a value, in any notation, rather than a word.</summary>
     public static bool IsValue(ReadOnlySpan<char> cell) =>
-        cell.Length > 0 && !char.IsLetter(cell[0]) && cell[^1] != ',' && cell.ContainsAnyInRange('0', '9') && !cell.ContainsAnyExcept(Letters);
+        cell.Length > 0 && !char.IsLetter(cell[0]) && cell[^1] != ',' && cell.ContainsAnyInRange('0', '9')
+            && !cell.ContainsAnyExcept(Letters);
 
-    /// <summary>The decimal mark that a cell proves. In 1,234 or 1.234 the mark might group thousands, and proves nothing.</summary>
+    /// <summary>
+    /// The decimal mark that a cell proves. In 1,234 or 1.234 the mark might group thousands, and proves nothing.
+    /// </summary>
     public static char? ProvenMark(ReadOnlySpan<char> cell)
     {
         var at = cell.LastIndexOfAny('.', ',');
         if (at < 0 || !IsValue(cell) || cell[..at].Contains(cell[at]))
             return null;
         var whole = cell[..at].TrimStart("+-−");
-        var mightGroup = whole.Length is >= 1 and <= 3 && whole[0] != '0' && cell.Length - at == 4 && !cell[(at + 1)..].ContainsAnyExceptInRange('0', '9');
+        var mightGroup = whole.Length is >= 1 and <= 3 && whole[0] != '0' && cell.Length - at == 4
+            && !cell[(at + 1)..].ContainsAnyExceptInRange('0', '9');
         return mightGroup ? null : cell[at];
     }
 
     /// <param name="isMarkCertain">Whether the other mark may group thousands even where no decimal mark follows it.</param>
-    public static bool TryParse(ReadOnlySpan<char> cell, char mark, bool isMarkCertain, out double value)
+    public static bool TryParse(ReadOnlySpan<char> cell, char mark, bool isMarkCertain, out double value) =>
+        (FastDoubleParser.TryParseDouble(cell, out var used, out value, NumberStyles.Float, mark) && used == cell.Length
+            || TryParseGrouped(cell, mark, isMarkCertain, out value)) && double.IsFinite(value);
+
+    private static bool TryParseGrouped(ReadOnlySpan<char> cell, char mark, bool isMarkCertain, out double value)
     {
         value = 0;
         if (cell.Length > 64)
@@ -44,7 +53,7 @@ internal static class NumberText
             }
             plain[length++] = letter == mark ? '.' : letter switch { '−' => '-', 'd' or 'D' => 'e', _ => letter };
         }
-        return double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+        return double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out value);
     }
 
     /// <summary>A time such as 14:05:09.125 or 2025-03-01T14:05:09.125, in ticks.</summary>
@@ -53,8 +62,10 @@ internal static class NumberText
         if (cell.Count(':') < 2)
             return null;
         var text = cell.ToString().Replace(',', '.');
-        return TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var span) ? span.Ticks
-            : text.IndexOf('-') == 4 && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date) ? date.UtcTicks
-            : null;
+        if (TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var span))
+            return span.Ticks;
+        // Only with the year first is the order of day and month certain.
+        var isDate = DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date);
+        return isDate && text.IndexOf('-') == 4 ? date.UtcTicks : null;
     }
 }

@@ -4,34 +4,39 @@ using System.Text;
 namespace ParFsi.IO.Signals;
 
 /// <summary>A kind of column: the words that name it, and its units with their values in SI.</summary>
-internal sealed record Quantity(string Name, string UnitOption, string[] Words, string[] Symbols, (string Name, double Factor)[] Units)
+internal sealed record Quantity(
+    string Name, string UnitOption, string[] Words, string[] Symbols, (string Name, double Factor)[] Units)
 {
     private const double Gravity = 9.80665, Inch = 0.0254, PoundForce = 0.45359237 * Gravity;
 
-    public static Quantity Time { get; } = new("time", "--time-unit", ["time", "temps", "zeit", "tempo", "tiempo", "timestamp"], ["t"],
-    [
-        ("s", 1), ("ms", 1e-3), ("µs", 1e-6), ("ns", 1e-9), ("min", 60), ("sec", 1), ("secs", 1), ("second", 1), ("msec", 1e-3),
-        ("millisecond", 1e-3), ("microsecond", 1e-6),
-    ]);
+    public static Quantity Time { get; } = new(
+        "time", "--time-unit", ["time", "temps", "zeit", "tempo", "timestamp"], ["t"],
+        [
+            ("s", 1), ("ms", 1e-3), ("µs", 1e-6), ("ns", 1e-9), ("min", 60),
+            ("sec", 1), ("secs", 1), ("second", 1), ("msec", 1e-3), ("millisecond", 1e-3), ("microsecond", 1e-6),
+        ]);
 
-    public static Quantity Displacement { get; } = new("displacement", "--motion-unit",
-        ["displacement", "disp", "position", "deplacement", "weg", "spostamento", "desplazamiento"], ["x"],
-    [
-        ("m", 1), ("cm", 1e-2), ("mm", 1e-3), ("µm", 1e-6), ("nm", 1e-9), ("in", Inch), ("mil", Inch / 1000), ("inch", Inch),
-        ("inches", Inch), ("mils", Inch / 1000), ("metre", 1), ("meter", 1), ("millimetre", 1e-3), ("millimeter", 1e-3), ("micron", 1e-6),
-    ]);
+    public static Quantity Displacement { get; } = new(
+        "displacement", "--motion-unit", ["displacement", "disp", "position", "deplacement", "weg", "spostamento"], ["x"],
+        [
+            ("m", 1), ("cm", 1e-2), ("mm", 1e-3), ("µm", 1e-6), ("nm", 1e-9), ("in", Inch), ("mil", Inch / 1000),
+            ("inch", Inch), ("inches", Inch), ("mils", Inch / 1000),
+            ("metre", 1), ("meter", 1), ("millimetre", 1e-3), ("millimeter", 1e-3), ("micron", 1e-6),
+        ]);
 
-    public static Quantity Acceleration { get; } = new("acceleration", "--motion-unit",
-        ["acceleration", "accel", "acc", "beschleunigung", "accelerazione", "aceleracion"], [],
-    [
-        ("m/s²", 1), ("cm/s²", 1e-2), ("mm/s²", 1e-3), ("g", Gravity), ("mg", Gravity / 1000), ("in/s²", Inch), ("ft/s²", 12 * Inch),
-    ]);
+    public static Quantity Acceleration { get; } = new(
+        "acceleration", "--motion-unit", ["acceleration", "accel", "acc", "beschleunigung", "accelerazione"], [],
+        [
+            ("m/s²", 1), ("cm/s²", 1e-2), ("mm/s²", 1e-3), ("g", Gravity), ("mg", Gravity / 1000),
+            ("in/s²", Inch), ("ft/s²", 12 * Inch),
+        ]);
 
-    public static Quantity Force { get; } = new("force", "--force-unit", ["force", "load", "kraft", "forza", "fuerza"], ["f", "fx"],
-    [
-        ("N", 1), ("mN", 1e-3), ("µN", 1e-6), ("daN", 10), ("kN", 1e3), ("kgf", Gravity), ("lbf", PoundForce), ("N/m", 1), ("mN/m", 1e-3),
-        ("kN/m", 1e3), ("N/mm", 1e3), ("newton", 1),
-    ]);
+    public static Quantity Force { get; } = new(
+        "force", "--force-unit", ["force", "load", "kraft", "forza"], ["f", "fx"],
+        [
+            ("N", 1), ("mN", 1e-3), ("µN", 1e-6), ("daN", 10), ("kN", 1e3), ("kgf", Gravity), ("lbf", PoundForce), ("newton", 1),
+            ("N/m", 1), ("mN/m", 1e-3), ("kN/m", 1e3), ("N/mm", 1e3),
+        ]);
 
     public static Quantity[] All { get; } = [Time, Displacement, Acceleration, Force];
 
@@ -56,7 +61,8 @@ internal sealed record Quantity(string Name, string UnitOption, string[] Words, 
         foreach (var letter in text.Trim().ToLowerInvariant())
         {
             if (char.GetUnicodeCategory(letter) != UnicodeCategory.NonSpacingMark)
-                plain.Append(letter switch { 'é' or 'è' => 'e', 'ó' => 'o', 'µ' or 'μ' => 'u', '²' => '2', '\u00A0' => ' ', _ => letter });
+                plain.Append(
+                    letter switch { 'é' or 'è' => 'e', 'µ' or 'μ' => 'u', '²' => '2', '\u00A0' => ' ', _ => letter });
         }
         return plain.ToString();
     }

@@ -12,7 +12,8 @@ internal sealed class RunForces(List<string> titles)
     public static RunForces? In(Heading[] headings)
     {
         List<string> titles = [.. headings.Select(heading => heading.Text.ToLowerInvariant())];
-        return titles is ["time", ..] && titles.Exists(title => title.EndsWith(".fx", StringComparison.Ordinal) && titles.Contains(title[..^1] + "y"))
+        return titles is ["time", ..]
+            && titles.Exists(title => title.EndsWith(".fx", StringComparison.Ordinal) && titles.Contains(title[..^1] + "y"))
             ? new([.. headings.Select(heading => CsvWriter.Unguard(heading.Text))])
             : null;
     }
@@ -20,7 +21,8 @@ internal sealed class RunForces(List<string> titles)
     /// <param name="forceColumn">Another force than the body's own along its motion.</param>
     public Measurement Read(SignalTable table, string path, string? body, int? forceColumn)
     {
-        List<string> bodies = [.. titles.Where(title => title.EndsWith(".x", StringComparison.OrdinalIgnoreCase)).Select(title => title[..^2])];
+        List<string> bodies =
+            [.. titles.Where(title => title.EndsWith(".x", StringComparison.OrdinalIgnoreCase)).Select(title => title[..^2])];
         var listed = string.Join(", ", bodies.Take(12));
         if (bodies.Count == 0)
             throw new InputException($"{path}: no body moves in this run, so there is nothing to fit.");
@@ -30,7 +32,8 @@ internal sealed class RunForces(List<string> titles)
 
         var axes = Axes.Where(axis => Column($"{body}.{axis}") > 0 && Column($"{body}.f{axis}") > 0).ToList();
         if (axes.Count == 0)
-            throw new InputException($"{path}: there is no column '{body}.fx'. Name the columns with --displacement-column and --force-column.");
+            throw new InputException(
+                $"{path}: there is no column '{body}.fx'. Name the columns with --displacement-column and --force-column.");
         int[] forces = forceColumn is { } chosen ? [chosen] : [.. axes.Select(axis => Column($"{body}.f{axis}"))];
         var columns = table.Read([0, .. axes.Select(axis => Column($"{body}.{axis}")), .. forces]);
         var (displacement, force) = (columns[1..^forces.Length], columns[^forces.Length..]);
@@ -56,8 +59,8 @@ internal sealed class RunForces(List<string> titles)
     /// <summary>The unit vector of the largest displacement, turned so that its own largest component is positive.</summary>
     private static double[] Direction(double[][] displacement)
     {
-        var row = Enumerable.Range(0, displacement[0].Length).DefaultIfEmpty().MaxBy(i => displacement.Sum(axis => Math.Pow(axis.ElementAtOrDefault(i), 2)));
-        double[] farthest = [.. displacement.Select(axis => axis.ElementAtOrDefault(row))];
+        var row = Enumerable.Range(0, displacement[0].Length).MaxBy(i => displacement.Sum(axis => axis[i] * axis[i]));
+        double[] farthest = [.. displacement.Select(axis => axis[row])];
         var length = Math.CopySign(Math.Sqrt(farthest.Sum(part => part * part)), farthest.MaxBy(Math.Abs));
         return [.. farthest.Select(part => length == 0 ? 0 : part / length)];
     }

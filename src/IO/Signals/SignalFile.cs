@@ -12,7 +12,8 @@ public sealed class SignalFile
     private SignalFile(string text, string path, SignalFormat format)
     {
         (this.path, this.format) = (path, format);
-        layout = new TableLayout(text, path, headings => Quantity.All.Count(quantity => Candidates(headings, quantity).Count > 0));
+        layout =
+            new TableLayout(text, path, headings => Quantity.All.Count(quantity => Candidates(headings, quantity).Count > 0));
     }
 
     public static Measurement Read(string path, SignalFormat format) => new SignalFile(TextFile.Read(path), path, format).Read();
@@ -25,7 +26,8 @@ public sealed class SignalFile
         if (format is { DisplacementColumn: null, AccelerationColumn: null } && RunForces.In(layout.Headings) is { } run)
             return run.Read(table, path, format.Body, format.ForceColumn is null ? null : Find(Quantity.Force));
         if (format.Body is not null)
-            throw new InputException($"{Header}: --body is for the forces.csv of a run, whose columns are NAME.fx, NAME.x and so on.");
+            throw new InputException(
+                $"{Header}: --body is for the forces.csv of a run, whose columns are NAME.fx, NAME.x and so on.");
 
         var time = Find(Quantity.Time);
         var isAcceleration = format.AccelerationColumn is not null || (format.DisplacementColumn is null
@@ -75,20 +77,25 @@ public sealed class SignalFile
     private int Find(Quantity quantity)
     {
         var (found, typed) = (Candidates(layout.Headings, quantity), Typed(quantity));
-        string Listed(IEnumerable<int> columns) => string.Join(", ", columns.Take(12).Select(column => $"{column + 1} '{layout.Headings[column].Text}'"));
         if (found.Count == 1)
             return found[0];
         if (found.Count > 1)
-            throw new InputException($"{Header}: the {quantity.Name} may be any of columns {Listed(found)}. Choose with {quantity.ColumnOption}.");
+            throw new InputException(
+                $"{Header}: the {quantity.Name} may be any of columns {Listed(found)}. Choose with {quantity.ColumnOption}.");
         if (int.TryParse(typed, out var number) && number >= 1 && number <= layout.Width)
             return number - 1;
         var known = layout.Headings.Length == 0
             ? $"The file has {layout.Width} columns and no header"
-            : $"The columns are {Listed(Enumerable.Range(0, layout.Headings.Length))}{(layout.Headings.Length > 12 ? ", …" : "")}";
-        var options = quantity == Quantity.Displacement && typed is null ? "--displacement-column or --acceleration-column" : quantity.ColumnOption;
-        throw new InputException(
-            $"{Header}: there is no {(typed is null ? $"{quantity.Name} column" : $"column '{typed}'")}. {known}: give the name or number with {options}.");
+            : $"The columns are {Listed(Enumerable.Range(0, layout.Headings.Length))}";
+        var options = quantity == Quantity.Displacement && typed is null
+            ? "--displacement-column or --acceleration-column"
+            : quantity.ColumnOption;
+        var missing = typed is null ? $"{quantity.Name} column" : $"column '{typed}'";
+        throw new InputException($"{Header}: there is no {missing}. {known}: give the name or number with {options}.");
     }
+
+    private string Listed(IEnumerable<int> columns) => string.Join(", ", columns.Take(13)
+        .Select((column, index) => index == 12 ? "…" : $"{column + 1} '{layout.Headings[column].Text}'"));
 
     private (string Name, double Factor) Unit(int column, Quantity quantity, string? given)
     {
@@ -99,7 +106,8 @@ public sealed class SignalFile
         if (quantity.Factor(unit) is { } factor)
             return (unit, factor);
         throw new InputException(given is null
-            ? $"{Header}: '{unit}' of column '{heading!.Text}' is no known unit of {quantity.Name}. Convert the column, or give {quantity.UnitOption}: {known}."
+            ? $"{Header}: '{unit}' of column '{heading!.Text}' is no known unit of {quantity.Name}. "
+                + $"Convert the column, or give {quantity.UnitOption}: {known}."
             : $"{quantity.UnitOption}: '{unit}' is no known unit of {quantity.Name}. Use one of {known}.");
     }
 }

@@ -27,7 +27,8 @@ internal sealed class SignalTable(TableLayout layout, string path, SignalFormat 
 
     private double[][] Read(int[] columns, char mark)
     {
-        var values = Array.ConvertAll(columns, _ => new List<double>());
+        var capacity = layout.CountLines();
+        var values = Array.ConvertAll(columns, _ => new List<double>(capacity));
         var (numbers, times) = (new double[columns.Length], values[0]);
         // A bad row may be the first of a footer, or one that the logger did not finish: only a later row tells.
         var (fault, faults, isTrailing) = ((string?)null, 0, false);
@@ -58,14 +59,18 @@ internal sealed class SignalTable(TableLayout layout, string path, SignalFormat 
         }
         if (fault is not null && (times.Count == 0 || (faults > 50 && !format.SkipBadRows)))
             throw Refusal(fault);
+        if (times.Count == 0)
+            throw new InputException($"{path}: there are no rows of numbers under the header.");
         if (fault is not null)
             Warnings.Add($"{fault} Left out {faults} row(s){(format.SkipBadRows ? "" : " at the end")}.");
         return Array.ConvertAll(values, column => column.ToArray());
     }
 
-    private static InputException Refusal(string fault) => new($"{fault} Mend the row, or leave out all such with --skip-bad-rows.");
+    private static InputException Refusal(string fault) =>
+        new($"{fault} Mend the row, or leave out all such with --skip-bad-rows.");
 
-    private static bool IsIdle(SepReader.Row row) => row.Span.TrimStart() is ['#' or '%', ..] || row.Span.Trim(" \t,;|\"\u00A0").IsEmpty;
+    private static bool IsIdle(SepReader.Row row) =>
+        row.Span.TrimStart() is ['#' or '%', ..] || row.Span.Trim(" \t,;|\"\u00A0").IsEmpty;
 
     // Sep has already counted the first row when it hands it over.
     private string Place(SepReader.Row row) => $"{path}:{layout.FirstLine + (row.RowIndex == 0 ? 0 : row.LineNumberFrom - 1)}";
@@ -80,12 +85,9 @@ internal sealed class SignalTable(TableLayout layout, string path, SignalFormat 
             width--;
         for (parsed = 0; parsed < columns.Length; parsed++)
         {
-            if (columns[parsed] >= width || row[columns[parsed]].Span.IsWhiteSpace())
+            var text = columns[parsed] < width ? row[columns[parsed]].Span.Trim() : [];
+            if (text.IsEmpty)
                 return $"{Title(columns[parsed])} has no value.";
-            var cell = row[columns[parsed]];
-            if (mark == '.' && !cell.Span.Contains(',') && cell.TryParse(out numbers[parsed]) && double.IsFinite(numbers[parsed]))
-                continue;
-            var text = cell.Span.Trim();
             if (NumberText.TryParse(text, mark, format.DecimalMark is not null, out numbers[parsed]))
                 continue;
             if (parsed > 0 || NumberText.Clock(text) is not { } ticks)
@@ -100,13 +102,16 @@ internal sealed class SignalTable(TableLayout layout, string path, SignalFormat 
         if (width == layout.Width || (width < layout.Width && !layout.IsSpaceSeparated))
             return null;
         return $"the row has {width} cells, and the header {layout.Width}."
-            + (layout.IsCommaSeparated ? " If commas are also its decimal marks, save the file with semicolons between cells." : "");
+            + (layout.IsCommaSeparated
+                ? " If commas are also its decimal marks, save the file with semicolons between cells."
+                : "");
     }
 
     private static string Excerpt(ReadOnlySpan<char> text) =>
         string.Concat(text[..Math.Min(text.Length, 30)].ToString().Select(letter => char.IsControl(letter) ? ' ' : letter));
 
-    private string Title(int column) => column < layout.Headings.Length ? $"column '{layout.Headings[column].Text}'" : $"column {column + 1}";
+    private string Title(int column) =>
+        column < layout.Headings.Length ? $"column '{layout.Headings[column].Text}'" : $"column {column + 1}";
 
     /// <summary>The decimal mark of the first cell that leaves no doubt.</summary>
     private char FindMark(int[] columns)
@@ -122,8 +127,9 @@ internal sealed class SignalTable(TableLayout layout, string path, SignalFormat 
                     continue;
                 if (NumberText.ProvenMark(cell) is { } mark)
                     return mark;
-                if (doubt is null && NumberText.IsValue(cell) && (cell.Contains(',') || (cell.Contains('.') && !layout.IsCommaSeparated)))
-                    doubt = $"{Place(row)}: '{cell}' may be a decimal or a number of thousands. Say which with --decimal point or --decimal comma.";
+                if (doubt is null && NumberText.IsValue(cell)
+                    && (cell.Contains(',') || (cell.Contains('.') && !layout.IsCommaSeparated)))
+                    doubt = $"{Place(row)}: '{cell}' may be a decimal, or thousands. Give --decimal point or --decimal comma.";
             }
         }
         return doubt is null ? '.' : throw new InputException(doubt);

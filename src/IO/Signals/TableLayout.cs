@@ -3,7 +3,9 @@ using ParFsi.Cases;
 
 namespace ParFsi.IO.Signals;
 
-/// <summary>Where a table of numbers stands in a text: what separates its cells, what its columns are called, where its rows begin.</summary>
+/// <summary>
+/// Where a table of numbers stands in a text: what separates its cells, what its columns are called, where its rows begin.
+/// </summary>
 internal sealed class TableLayout
 {
     // A space stands for any run of spaces and tabs. In a tie the first wins.
@@ -18,8 +20,7 @@ internal sealed class TableLayout
     public TableLayout(string text, string path, Func<Heading[], int> score)
     {
         this.text = text;
-        var sample = Lines(text.Length < 4000 ? 0 : text.Length / 2).Skip(text.Length < 4000 ? 0 : 1).Where(line => !IsIdle(line.Text))
-            .Take(text.Length < 4000 ? int.MaxValue : SampleLines).TakeLast(SampleLines).Select(line => line.Text).ToList();
+        var sample = Sample();
         separator = Separators.MaxBy(candidate => sample.Sum(line => Fitness(line, candidate)));
         var rows = sample.Select(line => Split(line, separator)).Where(IsData).OrderBy(cells => cells.Length).ToList();
         if (rows.Count == 0)
@@ -29,28 +30,12 @@ internal sealed class TableLayout
         }
         var width = rows[rows.Count / 2].Length;
 
-        // The header is the line that names the most columns, or else the last one before the numbers.
-        var (lines, header, best, run) = (Lines(0).Take(MostTitleLines).ToList(), -1, -1, 0);
-        for (var index = 0; index < lines.Count && run < SampleLines; index++)
-        {
-            if (lines[index].Text.All(letter => !char.IsLetterOrDigit(letter)))
-                continue;
-            if (IsData(Split(lines[index].Text, separator)))
-            {
-                run++;
-                continue;
-            }
-            var titles = Titles(lines[index].Text, width);
-            var named = score([.. titles.Select(title => new Heading(title))]);
-            var merit = named < 2 && header >= 0 && IsUnits(titles) ? -1 : 2 * named + (titles.Length == width ? 1 : 0);
-            if (run == 0 ? merit >= best : merit > Math.Max(best, 3))
-                (header, best, run) = (index, merit, 0);
-        }
-
+        var lines = Lines(0).Take(MostTitleLines).ToList();
+        var header = FindHeader(lines.ConvertAll(line => line.Text), width, score);
         Headings = header < 0 ? [] : [.. Titles(lines[header].Text, width).Select(title => new Heading(title))];
         HeaderLine = header + 1;
         var first = header + 1;
-        for (; first < lines.Count && !Split(lines[first].Text, separator).Any(cell => NumberText.IsValue(cell) && !IsIdle(lines[first].Text)); first++)
+        for (; first < lines.Count && (IsIdle(lines[first].Text) || Values(Split(lines[first].Text, separator)) == 0); first++)
         {
             if (Titles(lines[first].Text, width) is var units && IsUnits(units))
                 AddUnits(units, $"{path}:{first + 1}");
@@ -75,9 +60,12 @@ internal sealed class TableLayout
     public bool IsSpaceSeparated => separator == ' ';
 
     /// <summary>A reader of the rows, whose line 1 is <see cref="FirstLine"/>.</summary>
-    public SepReader Rows() => Open(text.AsSpan(start), separator);
+    public SepReader Rows() => Open(text, start, separator);
 
-    private static SepReader Open(ReadOnlySpan<char> rows, char separator)
+    /// <summary>About how many rows there are.</summary>
+    public int CountLines() => 1 + text.AsSpan(start).Count('\n');
+
+    private static SepReader Open(string text, int start, char separator)
     {
         var options = new Sep(separator == ' ' ? '\t' : separator).Reader(defaults => defaults with
         {
@@ -86,33 +74,13 @@ internal sealed class TableLayout
             Unescape = true,
             Trim = SepTrim.All,
         });
-        return options.FromText(separator == ' ' ? WithTabs(rows) : rows.ToString());
-    }
-
-    /// <summary>Puts one tab for each run of blanks between cells.</summary>
-    private static string WithTabs(ReadOnlySpan<char> rows)
-    {
-        var (result, length, isQuoted, isAfterCell, isGap) = (new char[rows.Length], 0, false, false, false);
-        foreach (var letter in rows)
-        {
-            if (letter is ' ' or '\t' && !isQuoted)
-            {
-                isGap = isAfterCell;
-                continue;
-            }
-            isAfterCell = letter is not ('\r' or '\n');
-            isQuoted = isAfterCell && isQuoted != (letter == '"');
-            if (isGap && isAfterCell)
-                result[length++] = '\t';
-            (result[length++], isGap) = (letter, false);
-        }
-        return new(result, 0, length);
+        return options.From(new RowReader(text, start, joinsBlanks: separator == ' '));
     }
 
     /// <summary>A line's cells, without the empty ones at its end.</summary>
     private static string[] Split(string line, char separator)
     {
-        using var reader = Open(line.Count('"') % 2 == 0 ? line : line.Replace("\"", ""), separator);
+        using var reader = Open(line.Count('"') % 2 == 0 ? line : line.Replace("\"", ""), 0, separator);
         string[] cells = reader.MoveNext() ? [.. reader.Current[..].ToStringsArray().Select(cell => cell.Trim())] : [];
         return cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)];
     }
@@ -127,20 +95,53 @@ internal sealed class TableLayout
     private static int Fitness(string line, char separator)
     {
         var cells = Split(line, separator);
-        var broken = cells.Count(cell => cell is [>= '0' and <= '9' or '-', ..] && !NumberText.IsValue(cell) && !cell.Contains(':'));
+        var broken =
+            cells.Count(cell => cell is [>= '0' and <= '9' or '-', ..] && !NumberText.IsValue(cell) && !cell.Contains(':'));
         return !IsData(cells) ? 0 : separator is ',' or ' ' ? 1000 / (1 + broken) : 1000;
     }
 
     // Volts count, so that a sensor's raw output is refused, and not taken for SI.
     private static bool IsUnits(string[] cells) => cells.Select(Bare).Any(cell =>
-        Quantity.Plain(cell) is "v" or "mv" or "volt" or "volts" || Quantity.All.Any(quantity => quantity.Factor(cell) is not null));
+        Quantity.Plain(cell) is "v" or "mv" or "volt" or "volts"
+            || Quantity.All.Any(quantity => quantity.Factor(cell) is not null));
 
     private static string Bare(string unit) => unit.Trim('(', ')', '[', ']', ' ');
+
+    /// <summary>Some lines from well inside the table, clear of its titles.</summary>
+    private List<string> Sample()
+    {
+        var lines = text.Length < 4000 ? Lines(0) : Lines(text.Length / 2).Skip(1).Take(10 * SampleLines);
+        return [.. lines.Select(line => line.Text).Where(line => !IsIdle(line)).TakeLast(SampleLines)];
+    }
+
+    /// <summary>The line that names the most columns, or else the last one before the numbers; −1 if there is none.</summary>
+    private int FindHeader(List<string> lines, int width, Func<Heading[], int> score)
+    {
+        var (header, best, rows) = (-1, -1, 0);
+        for (var index = 0; index < lines.Count && rows < SampleLines; index++)
+        {
+            if (!lines[index].Any(char.IsLetterOrDigit))
+                continue;
+            if (IsData(Split(lines[index], separator)))
+            {
+                rows++;
+                continue;
+            }
+            var titles = Titles(lines[index], width);
+            var named = score([.. titles.Select(title => new Heading(title))]);
+            var merit = named < 2 && header >= 0 && IsUnits(titles) ? -1 : 2 * named + (titles.Length == width ? 1 : 0);
+            // A few lines of numbers may be an instrument's settings, but only a true header can follow them.
+            if (rows == 0 ? merit >= best : merit > Math.Max(best, 3))
+                (header, best, rows) = (index, merit, 0);
+        }
+        return header;
+    }
 
     private void AddUnits(string[] units, string place)
     {
         if (IsSpaceSeparated && units.Length != Headings.Length)
-            throw new InputException($"{place}: there are {units.Length} units for {Headings.Length} columns. Give each column one.");
+            throw new InputException(
+                $"{place}: there are {units.Length} units for {Headings.Length} columns. Give each column one.");
         for (var column = 0; column < Math.Min(units.Length, Headings.Length); column++)
         {
             if (Bare(units[column]) is not ("" or "-") and var unit)
@@ -152,9 +153,8 @@ internal sealed class TableLayout
     private string[] Titles(string line, int width)
     {
         line = line.TrimStart(' ').TrimStart('#', '%');
-        if (!IsSpaceSeparated)
-            return Split(line, separator) is var cells && cells.Length > 1 || separator != '\t' ? cells : SpacedTitles(line, width);
-        return SpacedTitles(line, width);
+        var cells = Split(line, separator);
+        return IsSpaceSeparated || (separator == '\t' && cells.Length == 1) ? SpacedTitles(line, width) : cells;
     }
 
     private static string[] SpacedTitles(string line, int width)
@@ -171,7 +171,8 @@ internal sealed class TableLayout
             depth += word.Count(letter => letter is '(' or '[') - word.Count(letter => letter is ')' or ']');
         }
         var options = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
-        string[][] readings = [[.. titles], line.Split(["  ", "\t"], options), line.Replace(")", ")\t").Replace("]", "]\t").Split('\t', options)];
+        var afterUnits = line.Replace(")", ")\t").Replace("]", "]\t").Split('\t', options);
+        string[][] readings = [[.. titles], line.Split(["  ", "\t"], options), afterUnits];
         return Array.Find(readings, reading => reading.Length == width) ?? readings[0];
     }
 
