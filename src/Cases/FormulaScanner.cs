@@ -25,7 +25,8 @@ internal sealed class FormulaScanner(string text)
     public static string ToNCalc(string text)
     {
         if (text.Length is 0 or > MaxLength)
-            throw new InputException(text.Length == 0 ? "the formula is empty." : $"a formula may have {MaxLength} characters at most.");
+            throw new InputException(
+                text.Length == 0 ? "the formula is empty." : $"a formula may have {MaxLength} characters at most.");
         var scanner = new FormulaScanner(text);
         do
             scanner.Operand();
@@ -85,7 +86,8 @@ internal sealed class FormulaScanner(string text)
             for (position += 2; position < text.Length && char.IsAsciiDigit(text[position]);)
                 position++;
         }
-        if (!double.TryParse(text.AsSpan(start..position), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) || !double.IsFinite(value))
+        if (!double.TryParse(text.AsSpan(start..position), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            || !double.IsFinite(value))
             throw Error(start, $"{text[start..position]} is not a finite number");
         spelling.Append(value.ToString("E16", CultureInfo.InvariantCulture));
     }
@@ -105,7 +107,8 @@ internal sealed class FormulaScanner(string text)
         {
             throw Error(start, Next() == '('
                 ? $"there is no function {written}. The functions are {string.Join(", ", FormulaFunctions.Names)}"
-                : $"there is no variable {written}. A formula knows {string.Join(", ", FormulaFunctions.Variables)}; write anything else as a number");
+                : $"there is no variable {written}. "
+                    + $"A formula knows {string.Join(", ", FormulaFunctions.Variables)}; write anything else as a number");
         }
         if (Next() != '(')
             throw Error(position, $"{name} needs brackets, as in {name}(x)");
@@ -130,7 +133,9 @@ internal sealed class FormulaScanner(string text)
             switch (next)
             {
                 case null:
-                    return open.TryPeek(out var unclosed) ? throw Error(unclosed.Position, "this bracket is never closed") : false;
+                    return open.TryPeek(out var unclosed)
+                        ? throw Error(unclosed.Position, "this bracket is never closed")
+                        : false;
                 case ')':
                     Close();
                     continue;

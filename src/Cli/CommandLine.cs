@@ -42,7 +42,8 @@ internal static class CommandLine
             var command = parsed.CommandResult.Command is RootCommand ? "" : $" {parsed.CommandResult.Command.Name}";
             throw new InputException($"{complaint} See 'parfsi{command} --help'.");
         }
-        var status = parsed.Invoke(new InvocationConfiguration { Output = Terminal.Out, Error = Terminal.Out, EnableDefaultExceptionHandler = false });
+        var status = parsed.Invoke(
+            new InvocationConfiguration { Output = Terminal.Out, Error = Terminal.Out, EnableDefaultExceptionHandler = false });
         return arguments is [] ? ExitStatus.BadInput : (ExitStatus)status;
     }
 
@@ -51,12 +52,14 @@ internal static class CommandLine
         var command = parsed.CommandResult.Command;
 
         // The parser takes an unknown option for a file's name, and then blames the real one.
-        var loose = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value);
+        var loose = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value);
         if (loose.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word is ['-', _, ..]) is { } option
             && !(command is RootCommand && parsed.UnmatchedTokens[0] != option))
         {
             var petsc = option[1] != '-' && option.Length > 2 ? " Options for PETSc go after --." : "";
-            return $"there is no option {option} here.{Spelling.Suggest(option.Split('=')[0], command.Options.Select(known => known.Name))}{petsc}";
+            var nearest = Spelling.Suggest(option.Split('=')[0], command.Options.Select(known => known.Name));
+            return $"there is no option {option} here.{nearest}{petsc}";
         }
         if (command is RootCommand && parsed.UnmatchedTokens is [var name, ..])
         {

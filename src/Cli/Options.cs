@@ -30,7 +30,8 @@ internal static class Options
 
     public static Option<bool> Overwrite { get; } = Switch("--overwrite", "Replace earlier results.");
 
-    public static Option<bool> Resume { get; } = Switch("--resume", "Go on from what the result folder holds, or start if it holds nothing.");
+    public static Option<bool> Resume { get; } =
+        Switch("--resume", "Go on from what the result folder holds, or start if it holds nothing.");
 
     public static Option<string> WallTime { get; } = new("--wall-time")
     {
@@ -43,14 +44,16 @@ internal static class Options
     public static Option<bool> Json { get; } = Switch("--json", "Print JSON instead of a table.");
 
     /// <summary>An option without a value.</summary>
-    public static Option<bool> Switch(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Switch(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     /// <summary>A command with the options of a study that writes results and can be stopped.</summary>
     public static Command StudyCommand(string name, string description) =>
         new(name, $"{description} What follows -- goes to PETSc.") { Case, Output, Set, Overwrite, Resume, WallTime, NoReport };
 
     /// <summary>The case file with its settings, read by this process.</summary>
-    public static CaseSource Source(this ParseResult parsed) => CaseSource.Read(parsed.GetRequiredValue(Case), parsed.GetValue(Set) ?? []);
+    public static CaseSource Source(this ParseResult parsed) =>
+        CaseSource.Read(parsed.GetRequiredValue(Case), parsed.GetValue(Set) ?? []);
 
     /// <summary>The same, read by the first rank for all. Collective under a launcher; alone, it does not start MPI.</summary>
     public static CaseSource SharedSource(this ParseResult parsed)
@@ -66,7 +69,8 @@ internal static class Options
     public static T Together<T>(Func<T> work) => MpiRuntime.IsStarted ? MpiRuntime.World.Together(work) : work();
 
     /// <summary>The checked case, read by this process.</summary>
-    public static Case LoadCase(this ParseResult parsed) => CaseFile.Load(parsed.GetRequiredValue(Case), parsed.GetValue(Set) ?? []);
+    public static Case LoadCase(this ParseResult parsed) =>
+        CaseFile.Load(parsed.GetRequiredValue(Case), parsed.GetValue(Set) ?? []);
 
     public static string OutputFolder(this ParseResult parsed)
     {
@@ -93,7 +97,9 @@ internal static class Options
     public static StudyOptions FromNow(this StudyOptions options) => options with
     {
         Ranks = MpiRuntime.World,
-        WallTime = options.WallTime is { } limit ? TimeSpan.FromTicks(Math.Max(0, (limit - Stopwatch.GetElapsedTime(Started)).Ticks)) : null,
+        WallTime = options.WallTime is { } limit
+            ? TimeSpan.FromTicks(Math.Max(0, (limit - Stopwatch.GetElapsedTime(Started)).Ticks))
+            : null,
     };
 
     /// <summary>Also takes days in front, as SLURM prints them: <c>1-12:00:00</c>.</summary>
@@ -107,6 +113,8 @@ internal static class Options
             : throw new InputException($"--wall-time {text}: write [[HH:]MM:]SS, such as 90 or 1:30:00.");
 
         static double Part(string part) =>
-            double.TryParse(part, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value) ? value : double.NaN;
+            double.TryParse(part, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value)
+                ? value
+                : double.NaN;
     }
 }

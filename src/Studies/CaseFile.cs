@@ -9,10 +9,12 @@ public static class CaseFile
     /// <summary>Reads a case, and checks all that needs no mesh.</summary>
     /// <param name="settings">Values to lay over the file's, each as <c>table.key=VALUE</c>.</param>
     /// <exception cref="InputException">The message gives the file, the line and the key.</exception>
-    public static Case Load(string path, params IEnumerable<string> settings) => Checked(CaseSource.Read(path, settings).ToCase());
+    public static Case Load(string path, params IEnumerable<string> settings) =>
+        Checked(CaseSource.Read(path, settings).ToCase());
 
     /// <summary>As <see cref="Load"/>, from text. A mesh's path is relative to the working folder.</summary>
-    public static Case Parse(string toml, params IEnumerable<string> settings) => Checked(new CaseSource(toml, "case", settings).ToCase());
+    public static Case Parse(string toml, params IEnumerable<string> settings) =>
+        Checked(new CaseSource(toml, "case", settings).ToCase());
 
     /// <summary>The case as a file's text, with every default filled in.</summary>
     public static string ToToml(Case problem) => CaseWriter.Write(problem);

@@ -21,7 +21,8 @@ public sealed class Sweep
         if (source.Points == 0)
         {
             throw new InputException(
-                $"{source.File}: there is nothing to sweep. Add a table [sweep], with lines such as \"boundary.inner.frequency\" = [5, 10].");
+                $"{source.File}: there is nothing to sweep. Add a table [sweep], "
+                + $"with lines such as \"boundary.inner.frequency\" = [5, 10].");
         }
         this.source = source;
         Keys = [.. Axes.SelectMany(keys => keys)];
@@ -72,8 +73,10 @@ public sealed class Sweep
     private static string FolderOf(IReadOnlyList<string> values)
     {
         const int Longest = 60;
-        static bool IsPlain(char letter) => char.IsAsciiLetterLower(letter) || char.IsAsciiDigit(letter) || letter is '.' or '-' or '+';
-        var name = string.Join('_', values.Select(value => string.Concat(value.Replace(',', '-').ToLowerInvariant().Where(IsPlain))));
+        static bool IsPlain(char letter) =>
+            char.IsAsciiLetterLower(letter) || char.IsAsciiDigit(letter) || letter is '.' or '-' or '+';
+        var name =
+            string.Join('_', values.Select(value => string.Concat(value.Replace(',', '-').ToLowerInvariant().Where(IsPlain))));
         if (name.Length <= Longest && values.All(value => value.All(IsPlain)))
             return FolderPrefix + name;
         var digest = SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', values)));

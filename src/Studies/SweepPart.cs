@@ -10,7 +10,8 @@ public sealed record SweepPart(int Number, int Count)
 
     /// <summary>Reads <c>K/N</c>.</summary>
     public static SweepPart Parse(string text) =>
-        text.Split('/') is [var first, var second] && Integer(first) is { } number && Integer(second) is { } count && number >= 1 && number <= count
+        text.Split('/') is [var first, var second] && Integer(first) is { } number && Integer(second) is { } count
+        && number >= 1 && number <= count
             ? new(number, count)
             : throw new InputException($"--part {text}: write K/N, with K from 1 to N, such as 2/8.");
 
@@ -26,7 +27,8 @@ public sealed record SweepPart(int Number, int Count)
         return (count ?? spanned) is { } parts && (spanned ?? parts) == parts && task >= first && number <= parts
             ? new(number, parts)
             : throw new InputException(
-                $"Task {task} of this job array cannot tell its share of the sweep. Number the tasks without gaps, or give --part K/N.");
+                $"Task {task} of this job array cannot tell its share of the sweep. Number the tasks without gaps, "
+                + $"or give --part K/N.");
     }
 
     /// <summary>
@@ -36,5 +38,6 @@ public sealed record SweepPart(int Number, int Count)
 
     public override string ToString() => FormattableString.Invariant($"{Number}/{Count}");
 
-    private static int? Integer(string? text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value : null;
+    private static int? Integer(string? text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value : null;
 }

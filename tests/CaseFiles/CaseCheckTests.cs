@@ -20,14 +20,20 @@ public class CaseCheckTests
     [InlineData("", "geometry.outer_diameter=0.03", "must be larger than inner_diameter")]
     [InlineData("", "boundary.inner.amplitude=0.015", "boundary.inner.amplitude: inner would touch outer")]
     [InlineData("", "boundary.inner.amplitude=100", "less than 0.015 m")]
-    [InlineData("", Outer + "boundary.outer.direction=[-1,0];boundary.inner.amplitude=0.006", "boundary.outer.amplitude: inner would touch")]
-    [InlineData("", Outer + "boundary.outer.direction=[1,0];boundary.inner.amplitude=0.01;boundary.inner.frequency=13", "would touch")]
+    [InlineData(
+        "", Outer + "boundary.outer.direction=[-1,0];boundary.inner.amplitude=0.006",
+        "boundary.outer.amplitude: inner would touch")]
+    [InlineData(
+        "", Outer + "boundary.outer.direction=[1,0];boundary.inner.amplitude=0.01;boundary.inner.frequency=13", "would touch")]
     [InlineData("", Bent + "2*sin(pi*z/0.3)", "would touch")]
     [InlineData("", Drifts + "time.end=2", "displacement: inner would touch outer")]
     [InlineData("spheres", "boundary.inner.direction=[0,0,2];boundary.inner.amplitude=0.016", "would touch")]
     [InlineData("bundle", "boundary.tube_2_3.amplitude=0.0151", "would touch tube_")]
     [InlineData("bundle", "boundary.tube_2_3.amplitude=1000", "less than 0.015 m")]
-    [InlineData("bundle", "geometry.columns=1;boundary.tube_2_3=;boundary.tube_*={type='oscillating',direction=[1,0],amplitude=0.02,frequency=1}", "would touch sides")]
+    [InlineData(
+        "bundle",
+        "geometry.columns=1;boundary.tube_2_3=;boundary.tube_*={type='oscillating',direction=[1,0],amplitude=0.02,frequency=1}",
+        "would touch sides")]
     [InlineData("bundle", "geometry.pitch=0.03", "overlap or touch")]
     [InlineData("bundle", "geometry.margin=0.01", "geometry.margin")]
     [InlineData("bundle", "geometry.rows=0", "must be 1 or more")]
@@ -57,24 +63,30 @@ public class CaseCheckTests
     [InlineData("spring", "boundary.inner.directions=[x,z]", "a plane case has no z")]
     [InlineData("spring", "boundary.inner.directions=y", "not free along x")]
     [InlineData("spring", "boundary.inner.initial_displacement=[0.02,0]", "initial_displacement: inner would touch outer")]
-    public void What_makes_no_sense_is_refused(string template, string settings, string message) => Refuses(() => Load(template, settings), message);
+    public void What_makes_no_sense_is_refused(string template, string settings, string message) =>
+        Refuses(() => Load(template, settings), message);
 
     [Theory]
     [InlineData("", "boundary.inner.amplitude=0.0149;boundary.inner.direction=[30,40]")]
     [InlineData("", Outer + "boundary.outer.direction=[1,0];boundary.inner.amplitude=0.02")]
     [InlineData("", Bent + "sin(pi*z/0.3)")]
     [InlineData("", Drifts + "time.end=1.4")]
-    [InlineData("", "boundary.inner.type=moving;boundary.inner.displacement=[x*(cos(t)-1)-y*sin(t),x*sin(t)+y*(cos(t)-1)];time.end=6")]
+    [InlineData(
+        "", "boundary.inner.type=moving;boundary.inner.displacement=[x*(cos(t)-1)-y*sin(t),x*sin(t)+y*(cos(t)-1)];time.end=6")]
     [InlineData("", "geometry.length=0.1;boundary.inner.direction=[0,0,1];boundary.inner.amplitude=0.02")]
     [InlineData("", "output.probes=[[0.0106,0.0106],[0.03,0]]")]
     [InlineData("bundle", "boundary.tube_2_3.direction=[1,1];boundary.tube_2_3.amplitude=0.03")]
     [InlineData("cross-flow", "geometry.length=0.41;output.probes=")]
-    public void What_is_near_a_limit_is_allowed(string template, string settings) => Assert.Null(Record.Exception(() => Load(template, settings)));
+    public void What_is_near_a_limit_is_allowed(string template, string settings) =>
+        Assert.Null(Record.Exception(() => Load(template, settings)));
 
     [Fact]
     public void A_case_made_in_code_gets_the_same_checks()
     {
-        var problem = new Case(new(1000, 1e-6), new Coaxial(0.03, 0.06)) { Boundaries = [new("inner", new Oscillating(new(1, 0, 1), 1e-4, 10))] };
+        var problem = new Case(new(1000, 1e-6), new Coaxial(0.03, 0.06))
+        {
+            Boundaries = [new("inner", new Oscillating(new(1, 0, 1), 1e-4, 10))],
+        };
         Refuses(() => CaseFile.Checked(problem), "boundary.inner.direction: the case is 2D");
         Refuses(() => CaseFile.Checked(problem with { Fluid = new(0, 1) }), "fluid.density: must be positive");
     }
@@ -90,7 +102,9 @@ public class CaseCheckTests
         }
         Refuses(() => Validate(With(new BoundaryRule("entree 1", new Slip()))), "Did you mean entrée 1?", "Wall, wall, entrée 1");
         Refuses(() => Validate(With(new BoundaryRule("wall", new Slip()))), "differ only in letter case");
-        var both = With(new("wall", new Outflow()), new("Wall", new Slip()), new("E*", new Inflow([Formula.Constant(1), Formula.Constant(0)])));
+        var both = With(
+            new("wall", new Outflow()), new("Wall", new Slip()),
+            new("E*", new Inflow([Formula.Constant(1), Formula.Constant(0)])));
         Validate(both);
         Assert.Equal((new Outflow(), new Slip()), (both.ConditionOf("wall"), both.ConditionOf("Wall")));
         Refuses(() => Validate(both, 3), "velocity: the case is 3D");

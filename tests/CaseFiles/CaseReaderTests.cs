@@ -98,7 +98,9 @@ public class CaseReaderTests
     [InlineData("\"coaxial\"", "coaxial", "case:6: geometry.shape: put text in quotes")]
     [InlineData("\"coaxial\"", "“coaxial”", "case:6: geometry.shape: use straight quotes")]
     [InlineData("boundary.inner", "boundary.in*", "case:10: put a name with *")]
-    [InlineData("boundary.inner", "boundary.iner", "case:10: boundary.iner: there is no boundary iner. Did you mean inner? The boundaries are inner, outer.")]
+    [InlineData(
+        "boundary.inner", "boundary.iner",
+        "case:10: boundary.iner: there is no boundary iner. Did you mean inner? The boundaries are inner, outer.")]
     [InlineData("10.0", "[5, 10]", "case:14: boundary.inner.frequency: must be one number")]
     [InlineData("[1, 0]", "1", "case:12: boundary.inner.direction: must be a list")]
     [InlineData("1000.0", "nan", "case:2: fluid.density: must be a finite number")]
@@ -123,9 +125,14 @@ public class CaseReaderTests
     [Fact]
     public void A_setting_can_reach_a_tube_remove_a_key_and_change_a_type()
     {
-        var problem = Load("tubes", "geometry.tubes.guide.name=a.b c;geometry.tubes.a.b c.diameter=0.01;boundary.a.b c.type=slip;matrix=;boundary.ROD.type=wall");
+        var problem = Load(
+            "tubes",
+            "geometry.tubes.guide.name=a.b c;geometry.tubes.a.b c.diameter=0.01;"
+            + "boundary.a.b c.type=slip;matrix=;boundary.ROD.type=wall");
         Assert.Equal(new Tube("a.b c", new(0.016, 0.01), 0.01), problem.Geometry.Bodies()[1]);
-        Assert.Equal((new Slip(), new Wall(), new MatrixSettings()), (problem.ConditionOf("a.b c"), problem.ConditionOf("rod"), problem.Matrix));
+        Assert.Equal(
+            (new Slip(), new Wall(), new MatrixSettings()),
+            (problem.ConditionOf("a.b c"), problem.ConditionOf("rod"), problem.Matrix));
     }
 
     [Theory]
@@ -158,10 +165,12 @@ public class CaseReaderTests
         var (random, refused) = (new Random(3), 0);
         for (var i = 0; i < 3000; i++)
         {
-            var lines = Templates.Text(Templates.Names[i % 6]).Split('\n').Select(line => line.Split('#')[0].Trim()).Where(line => line != "");
+            var lines = Templates.Text(Templates.Names[i % 6]).Split('\n').Select(line => line.Split('#')[0].Trim())
+                .Where(line => line != "");
             var text = string.Join('\n', lines) + (i % 5 == 0 ? "\n[sweep]\n\"fluid.density, mesh.size\" = [[1, 2]]" : "");
             var at = random.Next(text.Length - 3);
-            text = text[..at] + string.Concat(random.GetItems<char>(Letters, random.Next(3))) + (i % 9 == 0 ? "" : text[(at + random.Next(4))..]);
+            var rest = i % 9 == 0 ? "" : text[(at + random.Next(4))..];
+            text = text[..at] + string.Concat(random.GetItems<char>(Letters, random.Next(3))) + rest;
             var error = Record.Exception(() => CaseFile.Parse(text));
             Assert.True(error is null or InputException, $"{text}\n{error}");
             refused += error is null ? 0 : 1;

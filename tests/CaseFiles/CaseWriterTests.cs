@@ -8,7 +8,9 @@ namespace ParFsi.Tests.CaseFiles;
 
 public class CaseWriterTests
 {
-    /// <summary>Every setting is given a value that is not its default, so a key that the writer or the reader forgets shows.</summary>
+    /// <summary>
+    /// Every setting is given a value that is not its default, so a key that the writer or the reader forgets shows.
+    /// </summary>
     [Fact]
     public void Every_setting_of_the_records_reads_back()
     {
@@ -39,11 +41,15 @@ public class CaseWriterTests
         [
             new Coaxial(1, 2) { Length = 3 }, new Spheres(1, 2), new MeshFile("/a b/c.msh") { Scale = 1e-3, Region = Odd },
             new Bundle(BundlePattern.RotatedTriangular, 1, 2, 3, 4) { HalfTubes = true, Margin = 0, Length = 1 },
-            new TubeSet([new(Odd, new(1, 2), 3)]) { Box = new(new(-1, -2), new(3, 4)), Length = 1 }, new TubeSet([]) { VesselDiameter = 1, Length = 1 },
+            new TubeSet([new(Odd, new(1, 2), 3)]) { Box = new(new(-1, -2), new(3, 4)), Length = 1 },
+            new TubeSet([]) { VesselDiameter = 1, Length = 1 },
         ];
         foreach (var shape in shapes)
         {
-            var problem = new Case(new(1, 2), shape) { Boundaries = [.. conditions.Select((condition, i) => new BoundaryRule(Odd + i, condition))] };
+            var problem = new Case(new(1, 2), shape)
+            {
+                Boundaries = [.. conditions.Select((condition, i) => new BoundaryRule(Odd + i, condition))],
+            };
             Assert.Equal(Dump(problem), Dump(ReadBack(problem)));
         }
     }
@@ -64,7 +70,8 @@ public class CaseWriterTests
             Assert.Null(CaseDifference.FirstOfAny(Load(name), CaseFile.Parse(CaseFile.ToToml(Load(name)))));
         foreach (var text in Templates.Names.Select(Templates.Text))
         {
-            var all = string.Join('\n', text.Split('\n').Select(line => line is ['#', ' ', not ' ', ..] && IsCode(line) ? line[2..] : line));
+            var all = string.Join(
+                '\n', text.Split('\n').Select(line => line is ['#', ' ', not ' ', ..] && IsCode(line) ? line[2..] : line));
             Assert.NotNull(new CaseSource(all, "all").ToCase());
         }
 
@@ -81,7 +88,8 @@ public class CaseWriterTests
     [InlineData("", "time.steps_per_period=50", "time.steps_per_period")]
     [InlineData("", "time.ramp_periods=2", "time.ramp_periods")]
     [InlineData("tubes", "geometry.tubes.probe.diameter=0.01", "was { name = \"probe\"")]
-    [InlineData("", "time.periods=9;output.fields_every=3;output.checkpoint_every=1;boundary.OUTER.type=wall;reference.diameter=1", null)]
+    [InlineData(
+        "", "time.periods=9;output.fields_every=3;output.checkpoint_every=1;boundary.OUTER.type=wall;reference.diameter=1", null)]
     public void Only_a_physical_difference_forbids_resuming(string template, string settings, string? difference)
     {
         var found = CaseDifference.First(ReadBack(Load(template)), Load(template, settings));
@@ -93,8 +101,10 @@ public class CaseWriterTests
     {
         var page = File.ReadAllText(Path.Combine(Command.Repository, "docs", "case.md"));
         var forms = Schema.Shapes.Concat(Schema.Types).ToList();
-        Type[] choices = [typeof(Discretization), typeof(TimeScheme), typeof(Limiter), typeof(LinearSolver), typeof(BundlePattern)];
-        var words = Schema.Keys.Concat(forms).SelectMany(table => table.Value).Concat(forms.Select(form => form.Key)).Concat(choices.SelectMany(Schema.Choices));
+        Type[] choices =
+            [typeof(Discretization), typeof(TimeScheme), typeof(Limiter), typeof(LinearSolver), typeof(BundlePattern)];
+        var words = Schema.Keys.Concat(forms).SelectMany(table => table.Value).Concat(forms.Select(form => form.Key))
+            .Concat(choices.SelectMany(Schema.Choices));
         Assert.All(words, word => Assert.Contains($"`{word}`", page));
     }
 
@@ -106,8 +116,13 @@ public class CaseWriterTests
         foreach (var (i, property) in typeof(T).GetProperties().Where(property => property.CanWrite).Index())
         {
             var type = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
-            object[] values = [i + 2.5, i + 2, !(property.GetValue(settings) is true), Formula.Parse("z"), new[] { "a" }, new[] { 1.5 }, new[] { new Vec3(1, 2) }];
-            property.SetValue(settings, type.IsEnum ? Enum.GetValues(type).Cast<object>().Last() : values.First(type.IsInstanceOfType));
+            object[] values =
+            [
+                i + 2.5, i + 2, property.GetValue(settings) is not true, Formula.Parse("z"),
+                new[] { "a" }, new[] { 1.5 }, new[] { new Vec3(1, 2) },
+            ];
+            property.SetValue(
+                settings, type.IsEnum ? Enum.GetValues(type).Cast<object>().Last() : values.First(type.IsInstanceOfType));
         }
         return settings;
     }
@@ -117,6 +132,7 @@ public class CaseWriterTests
         null or CaseOrigin => "",
         string or Enum or Formula or bool or int or double => $"{value}",
         IEnumerable items => $"[{string.Join(", ", items.Cast<object>().Select(Dump))}]",
-        _ => $"{value.GetType().Name}({string.Join(", ", value.GetType().GetProperties().Where(part => part.CanWrite).Select(part => Dump(part.GetValue(value))))})",
+        _ => value.GetType().Name
+            + Dump(value.GetType().GetProperties().Where(part => part.CanWrite).Select(part => part.GetValue(value))),
     };
 }

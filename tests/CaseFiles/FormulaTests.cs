@@ -46,7 +46,8 @@ public class FormulaTests
     [InlineData("x*1.2.3", 3, "not a finite number")]
     [InlineData("1e999", 1, "not a finite number")]
     public void An_error_is_shown_with_its_position(string text, int position, string words) =>
-        Samples.Refuses(() => Formula.Parse(text), $"position {position} ", words, $"\n    {text}\n    {new string(' ', position - 1)}^");
+        Samples.Refuses(
+            () => Formula.Parse(text), $"position {position} ", words, $"\n    {text}\n    {new string(' ', position - 1)}^");
 
     [Fact]
     public void Random_trees_evaluate_as_they_were_built()
@@ -82,7 +83,8 @@ public class FormulaTests
     [Fact]
     public void Any_text_is_a_formula_or_is_refused_cleanly()
     {
-        string[] words = ["x", "t", "e", "2", "1e", ".", "(", ")", "sin(", "max(", ",", "+", "-", "*", "/", "^", "**", " ", "!", "["];
+        string[] words =
+            ["x", "t", "e", "2", "1e", ".", "(", ")", "sin(", "max(", ",", "+", "-", "*", "/", "^", "**", " ", "!", "["];
         var (random, accepted) = (new Random(2), 0);
         for (var i = 0; i < 5000; i++)
         {

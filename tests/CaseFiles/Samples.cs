@@ -25,7 +25,8 @@ internal static class Samples
 
     /// <summary>A template, or else the plain coaxial case, with settings parted by semicolons.</summary>
     public static Case Load(string template, string settings = "") =>
-        CaseFile.Parse(template == "" ? Coaxial : Templates.Text(template), settings.Split(';', StringSplitOptions.RemoveEmptyEntries));
+        CaseFile.Parse(
+            template == "" ? Coaxial : Templates.Text(template), settings.Split(';', StringSplitOptions.RemoveEmptyEntries));
 
     public static void Refuses(Func<object> work, params string[] words)
     {

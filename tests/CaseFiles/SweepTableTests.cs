@@ -29,7 +29,8 @@ public class SweepTableTests
     {
         var (sweep, again) = (Read(Lines), new Sweep(new(Read(Lines).ToToml(), "again")));
         Assert.Equal(sweep.Points.Select(point => point.Folder), again.Points.Select(point => point.Folder));
-        Assert.All(sweep.Points.Zip(again.Points), pair => Assert.Null(CaseDifference.FirstOfAny(pair.First.Case, pair.Second.Case)));
+        Assert.All(
+            sweep.Points.Zip(again.Points), pair => Assert.Null(CaseDifference.FirstOfAny(pair.First.Case, pair.Second.Case)));
     }
 
     [Fact]
@@ -37,13 +38,16 @@ public class SweepTableTests
     {
         Assert.Equal(["7", "7"], Read(Lines, "boundary.inner.frequency=7").Points.Select(point => point.Values[2]));
         Assert.Equal(4, Read(Lines, "sweep.\"boundary.inner.frequency\"=[1,2]").Points.Count);
-        Assert.Equal(["point-fve", "point-taylor-hood"], Read("", "sweep.method.discretization=[fve,taylor-hood]").Points.Select(point => point.Folder));
+        Assert.Equal(
+            ["point-fve", "point-taylor-hood"],
+            Read("", "sweep.method.discretization=[fve,taylor-hood]").Points.Select(point => point.Folder));
         Refuses(() => Read(Lines, "geometry.outer_diameter=1"), "is swept at case:16");
     }
 
     [Fact]
     public void Values_cannot_steer_a_folder_name() => Assert.All(
-        Read("\"boundary.inner.shape\" = [\"1/(x+1)\", \"1*(x+1)\", \"(1.)/ .5\"]").Points, point => Assert.Matches("^point-[a-z0-9.+_-]+$", point.Folder));
+        Read("\"boundary.inner.shape\" = [\"1/(x+1)\", \"1*(x+1)\", \"(1.)/ .5\"]").Points,
+        point => Assert.Matches("^point-[a-z0-9.+_-]+$", point.Folder));
 
     [Theory]
     [InlineData("", "nothing to sweep")]
@@ -63,7 +67,8 @@ public class SweepTableTests
     {
         for (var count = 1; count < 9; count++)
         {
-            var shares = Enumerable.Range(1, count).Select(number => Enumerable.Range(0, 13).Where(new SweepPart(number, count).Has).ToList()).ToList();
+            var shares = Enumerable.Range(1, count)
+                .Select(number => Enumerable.Range(0, 13).Where(new SweepPart(number, count).Has).ToList()).ToList();
             Assert.Equal(Enumerable.Range(0, 13), shares.SelectMany(share => share).Order());
             Assert.InRange(shares.Max(share => share.Count) - shares.Min(share => share.Count), 0, 1);
         }
@@ -78,12 +83,15 @@ public class SweepTableTests
     [InlineData("ID=2", "refused")]
     public void A_job_array_tells_the_part(string variables, string? part)
     {
-        string? Variable(string name) => variables.Split(' ').Select(pair => pair.Split('=')).FirstOrDefault(pair => $"SLURM_ARRAY_TASK_{pair[0]}" == name)?[1];
+        string? Variable(string name) =>
+            variables.Split(' ').Select(pair => pair.Split('='))
+            .FirstOrDefault(pair => $"SLURM_ARRAY_TASK_{pair[0]}" == name)?[1];
         if (part == "refused")
             Refuses(() => SweepPart.OfJobArray(Variable)!, "--part");
         else
             Assert.Equal(part, SweepPart.OfJobArray(Variable)?.ToString());
     }
 
-    private static Sweep Read(string lines, params string[] settings) => new(new($"{Samples.Coaxial}[sweep]\n{lines}", "case", settings));
+    private static Sweep Read(string lines, params string[] settings) =>
+        new(new($"{Samples.Coaxial}[sweep]\n{lines}", "case", settings));
 }

@@ -20,7 +20,8 @@ internal static class BoundaryCheck
             var ruled = alike.Count(name => ReferenceEquals(problem.RuleOf(name), rule));
             problem.Require(ruled > 0 || alike.Count == 0, key, $"is given twice, in different letter case.");
             problem.Require(
-                ruled < 2, key, $"the boundaries {string.Join(" and ", alike)} differ only in letter case. Give each its own table.");
+                ruled < 2, key,
+                $"the boundaries {string.Join(" and ", alike)} differ only in letter case. Give each its own table.");
         }
         foreach (var pattern in problem.Matrix.Bodies ?? [])
             Match(problem, "matrix.bodies", pattern, boundaries);
@@ -46,7 +47,8 @@ internal static class BoundaryCheck
                     break;
                 case Spring spring:
                     problem.Require(
-                        dimension == 3 || spring.Directions?.Contains(2) != true, $"{table}.directions", $"a plane case has no z.");
+                        dimension == 3 || spring.Directions?.Contains(2) != true, $"{table}.directions",
+                        $"a plane case has no z.");
                     Vector(problem, $"{table}.initial_displacement", spring.InitialDisplacement, least, dimension);
                     break;
             }
@@ -64,14 +66,16 @@ internal static class BoundaryCheck
             var others = boundaries.Where(name => problem.ConditionOf(name) is Wall or Slip);
             problem.Require(
                 rules.Exists(rule => rule.Condition is Outflow or StressFree), $"boundary.{inlet.Name}.type",
-                $"inflow into a closed domain: the fluid has no way out. Give type = \"outflow\" to another boundary ({Spelling.List(others)}).");
+                $"inflow into a closed domain: the fluid has no way out. "
+                + $"Give type = \"outflow\" to another boundary ({Spelling.List(others)}).");
         }
         if (!problem.Time.Steady)
             return;
         foreach (var rule in rules)
         {
             problem.Require(
-                !rule.Condition.Moves, "time.steady", $"the flow cannot be steady, since {rule.Name} moves. Give end or periods instead.");
+                !rule.Condition.Moves, "time.steady",
+                $"the flow cannot be steady, since {rule.Name} moves. Give end or periods instead.");
             problem.Require(
                 rule.Condition is not Inflow inflow || !inflow.Velocity.Any(component => component.UsesTime), "time.steady",
                 $"the flow cannot be steady, since the velocity at {rule.Name} depends on t. Give end instead.");
@@ -82,17 +86,22 @@ internal static class BoundaryCheck
     {
         if (boundaries.Contains(pattern) || boundaries.Any(name => NamePattern.Matches(pattern, name)))
             return;
-        var fault = pattern.AsSpan().ContainsAny('*', '?') ? $"the pattern {pattern} matches no boundary" : $"there is no boundary {pattern}";
-        throw problem.Error(key, $"{fault}.{Spelling.Suggest(pattern, boundaries)} The boundaries are {Spelling.List(boundaries)}.");
+        var fault = pattern.AsSpan().ContainsAny('*', '?')
+            ? $"the pattern {pattern} matches no boundary"
+            : $"there is no boundary {pattern}";
+        throw problem.Error(
+            key, $"{fault}.{Spelling.Suggest(pattern, boundaries)} The boundaries are {Spelling.List(boundaries)}.");
     }
 
     private static void Vector(Case problem, string key, Vec3 vector, int least, int dimension)
     {
-        var inCode = vector.Z == 0 ? dimension : 3;
-        Length(problem, key, Math.Max(problem.Origin.VectorLengths.GetValueOrDefault(key, inCode), vector.Z == 0 ? 0 : 3), least, dimension);
+        // A vector made in code fits any case that has its z.
+        Length(
+            problem, key, vector.Z != 0 ? 3 : problem.Origin.VectorLengths.GetValueOrDefault(key, dimension), least, dimension);
     }
 
     private static void Length(Case problem, string key, int length, int least, int dimension) => problem.Require(
         length >= least && length <= dimension, key,
-        $"the case is {dimension}D, so a vector has {dimension} components, not {length}.{(length > dimension ? " (A decimal comma must be a point.)" : "")}");
+        $"the case is {dimension}D, so a vector has {dimension} components, not {length}."
+        + $"{(length > dimension ? " (A decimal comma must be a point.)" : "")}");
 }

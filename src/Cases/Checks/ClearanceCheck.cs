@@ -21,7 +21,8 @@ internal sealed class ClearanceCheck
         this.problem = problem;
         var conditions = problem.Boundaries.Select(rule => rule.Condition).ToList();
         var bends = conditions.Exists(condition =>
-            condition is Oscillating { Shape.UsesSpace: true } || (condition is Moving wall && wall.Displacement.Any(part => part.UsesSpace)));
+            condition is Oscillating { Shape.UsesSpace: true }
+                || (condition is Moving wall && wall.Displacement.Any(part => part.UsesSpace)));
         heights = bends && problem.Geometry.Length is { } length ? Spaced(length, Stations) : [0];
         times = Times(problem.Time, conditions);
     }

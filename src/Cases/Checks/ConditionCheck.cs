@@ -17,7 +17,8 @@ internal static class ConditionCheck
                 var longest = 1 / (SettingsCheck.LeastStepsPerPeriod * wall.Frequency);
                 problem.Require(
                     !(problem.Time.Step > longest), "time.step",
-                    $"{problem.Time.Step} s cannot follow {rule.Name} at {wall.Frequency} Hz. Take about {0.01 / wall.Frequency:G2} s.");
+                    $"{problem.Time.Step} s cannot follow {rule.Name} at {wall.Frequency} Hz. "
+                    + $"Take about {0.01 / wall.Frequency:G2} s.");
                 break;
             case Moving wall:
                 Formulas(problem, $"{table}.displacement", wall.Displacement);
@@ -36,7 +37,8 @@ internal static class ConditionCheck
         if (shape is null)
             return;
         Formulas(problem, key, [shape]);
-        problem.Require(!shape.UsesTime, key, $"a shape is a formula in x, y and z, without t. For any motion, use type = \"moving\".");
+        problem.Require(
+            !shape.UsesTime, key, $"a shape is a formula in x, y and z, without t. For any motion, use type = \"moving\".");
         problem.Require(shape.UsesSpace || shape.Evaluate(default) != 0, key, $"is zero everywhere, so nothing would move.");
     }
 
@@ -57,7 +59,8 @@ internal static class ConditionCheck
         problem.Finite($"{table}.initial_displacement", spring.InitialDisplacement);
         var free = spring.Directions ?? (problem.Geometry is Spheres ? [0, 1, 2] : [0, 1]);
         problem.Require(
-            free.Count > 0 && free.All(axis => axis is >= 0 and < 3) && free.Distinct().Count() == free.Count, $"{table}.directions",
+            free.Count > 0 && free.All(axis => axis is >= 0 and < 3) && free.Distinct().Count() == free.Count,
+            $"{table}.directions",
             $"list one or more of \"x\", \"y\" and \"z\", each once.");
         for (var axis = 0; axis < 3; axis++)
         {

@@ -34,7 +34,9 @@ internal static class GeometryCheck
         }
     }
 
-    /// <summary>A probe meant for a round wall has rounded coordinates, so the solver judges those that are nearly on one.</summary>
+    /// <summary>
+    /// A probe meant for a round wall has rounded coordinates, so the solver judges those that are nearly on one.
+    /// </summary>
     public static void Probes(Case problem, CrossSection section)
     {
         const double Slack = 0.005;
@@ -63,7 +65,8 @@ internal static class GeometryCheck
         problem.Positive("geometry.inner_diameter", inner);
         problem.Positive("geometry.outer_diameter", outer);
         problem.Require(
-            outer > (1 + Contact) * inner, "geometry.outer_diameter", $"must be larger than inner_diameter, {inner}, but is {outer}.");
+            outer > (1 + Contact) * inner, "geometry.outer_diameter",
+            $"must be larger than inner_diameter, {inner}, but is {outer}.");
     }
 
     private static void Pattern(Case problem, Bundle bundle)
@@ -81,10 +84,12 @@ internal static class GeometryCheck
             $"{bundle.Columns} columns of {bundle.Rows} rows are more than the limit of {MaxTubes} tubes.");
         problem.Require(
             bundle.Margin == 0 || bundle.MarginOrDefault > (0.5 + Contact) * bundle.Diameter, "geometry.margin",
-            $"bottom and top would cut or touch the last rows. Give more than a radius, {bundle.Diameter / 2}, or 0 to cut those rows in half.");
+            $"bottom and top would cut or touch the last rows. Give more than a radius, {bundle.Diameter / 2}, "
+            + $"or 0 to cut those rows in half.");
         problem.Require(
             bundle.Margin != 0 || bundle.Rows >= 3, "geometry.margin",
-            $"0 cuts the first and last rows in half, which leaves no whole tube in {bundle.Rows} rows. Give 3 rows or more, or a margin.");
+            $"0 cuts the first and last rows in half, which leaves no whole tube in {bundle.Rows} rows. Give 3 rows or more, "
+            + $"or a margin.");
     }
 
     private static void Container(Case problem, TubeSet shape)
@@ -114,7 +119,8 @@ internal static class GeometryCheck
             problem.Require(
                 !string.IsNullOrWhiteSpace(name) && !name.Any(char.IsControl), "geometry.tubes",
                 $"tube {i + 1} needs a name, on one line.");
-            problem.Require(!walls.Contains(name, StringComparer.OrdinalIgnoreCase), key, $"{name} is the name of a wall. Choose another.");
+            problem.Require(
+                !walls.Contains(name, StringComparer.OrdinalIgnoreCase), key, $"{name} is the name of a wall. Choose another.");
             problem.Require(names.Add(name), key, $"two tubes are named {name}.");
             problem.Positive($"{key}.diameter", diameter);
             problem.Finite($"{key}.centre", centre);
@@ -123,23 +129,25 @@ internal static class GeometryCheck
             var reach = (0.5 + Contact) * diameter;
             problem.Require(
                 !(centre.Length + reach >= shape.VesselDiameter / 2), key,
-                $"{name} is outside the vessel, or touches it: it reaches {centre.Length + diameter / 2:G6} from the origin, and the vessel's radius is {shape.VesselDiameter / 2:G6}.");
+                $"{name} is outside the vessel, or touches it: it reaches {centre.Length + diameter / 2:G6} from the origin, "
+                + $"and the vessel's radius is {shape.VesselDiameter / 2:G6}.");
             problem.Require(
-                shape.Box is not var (lower, upper)
-                || Math.Min(Math.Min(centre.X - lower.X, upper.X - centre.X), Math.Min(centre.Y - lower.Y, upper.Y - centre.Y)) > reach,
+                shape.Box is not var (lower, upper) || (Clears(centre - lower, reach) && Clears(upper - centre, reach)),
                 key, $"{name}, at {centre} with diameter {diameter}, is outside the box, or touches it.");
             for (var j = 0; j < i; j++)
                 Apart(problem, key, shape.Tubes[j], shape.Tubes[i]);
         }
     }
 
+    private static bool Clears(Vec3 room, double reach) => room.X > reach && room.Y > reach;
+
     private static void Apart(Case problem, string key, Tube a, Tube b)
     {
         var (distance, radii) = ((a.Centre - b.Centre).Length, (a.Diameter + b.Diameter) / 2);
         if (distance <= (1 + Contact) * radii)
         {
-            throw problem.Error(key, FormattableString.Invariant(
-                $"{a.Name} and {b.Name} overlap or touch: their centres are {distance:G6} apart, and their radii add up to {radii:G6}."));
+            throw problem.Error(key, $"{a.Name} and {b.Name} overlap or touch: " + FormattableString.Invariant(
+                $"their centres are {distance:G6} apart, and their radii add up to {radii:G6}."));
         }
     }
 }

@@ -1,4 +1,6 @@
-using static System.FormattableString;
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace ParFsi.Cases.Checks;
 
@@ -33,10 +35,27 @@ internal static class Ranges
             problem.Finite(key, vector[axis]);
     }
 
-    /// <summary>The message's numbers have a decimal point, whatever the culture of the calling program.</summary>
-    public static void Require(this Case problem, bool holds, string key, FormattableString message)
+    public static void Require(
+        this Case problem, bool holds, string key, [InterpolatedStringHandlerArgument(nameof(holds))] Complaint message)
     {
         if (!holds)
-            throw problem.Error(key, Invariant(message));
+            throw problem.Error(key, message.ToString());
+    }
+
+    /// <summary>A message that is put together only if its check fails, with decimal points in any culture.</summary>
+    [InterpolatedStringHandler]
+    internal readonly struct Complaint
+    {
+        private readonly StringBuilder? text;
+
+        public Complaint(int literalLength, int formattedCount, bool holds, out bool needed) =>
+            (needed, text) = (!holds, holds ? null : new StringBuilder(literalLength + 16 * formattedCount));
+
+        public void AppendLiteral(string words) => text!.Append(words);
+
+        public void AppendFormatted(object? value, string? format = null) =>
+            text!.Append(value is IFormattable number ? number.ToString(format, CultureInfo.InvariantCulture) : value);
+
+        public override string ToString() => $"{text}";
     }
 }

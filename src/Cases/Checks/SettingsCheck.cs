@@ -43,21 +43,26 @@ internal static class SettingsCheck
         problem.AtLeast("time.ramp_periods", time.RampPeriods, 0);
         problem.AtLeast("time.average_from", time.AverageFrom, 0);
 
-        OnlyOne(problem, "duration", ("periods", time.Periods), ("end", time.End), ("steps", time.Steps), ("steady", time.Steady ? 1 : null));
+        OnlyOne(
+            problem, "duration", ("periods", time.Periods), ("end", time.End), ("steps", time.Steps),
+            ("steady", time.Steady ? 1 : null));
         OnlyOne(
             problem, "step", ("steps_per_period", time.StepsPerPeriod), ("step", time.Step),
             time.Cfl is null ? ("max_step", time.MaxStep) : ("cfl", time.Cfl));
 
-        problem.Require(!(time.Step > time.End), "time.step", $"{time.Step} s is longer than the run, which ends at {time.End} s.");
+        problem.Require(
+            !(time.Step > time.End), "time.step", $"{time.Step} s is longer than the run, which ends at {time.End} s.");
         var end = time.End ?? time.Periods / SoleFrequency(problem);
         problem.Require(
-            !(time.AverageFrom >= end), "time.average_from", $"{time.AverageFrom} s is not before the end of the run, at {end:G6} s.");
+            !(time.AverageFrom >= end), "time.average_from",
+            $"{time.AverageFrom} s is not before the end of the run, at {end:G6} s.");
     }
 
     private static double? SoleFrequency(Case problem)
     {
         var moving = problem.Boundaries.Select(rule => rule.Condition).Where(condition => condition.Moves).ToList();
-        return moving is [Oscillating first, ..] && moving.TrueForAll(other => (other as Oscillating)?.Frequency == first.Frequency)
+        return moving is [Oscillating first, ..]
+            && moving.TrueForAll(other => (other as Oscillating)?.Frequency == first.Frequency)
             && first.Frequency > 0
             ? first.Frequency
             : null;

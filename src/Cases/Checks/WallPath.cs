@@ -34,7 +34,8 @@ internal sealed class WallPath
                 var peak = wall.Amplitude * (wall.Shape is { } shape ? Mean(shape, points, 0) : 1) * wall.Direction.Unit();
                 return time => Math.Sin(Math.Tau * wall.Frequency * time) * peak;
             case Moving { Displacement: var path }:
-                return time => new(Mean(path[0], points, time), Mean(path[1], points, time), path.Count > 2 ? Mean(path[2], points, time) : 0);
+                return time => new(
+                    Mean(path[0], points, time), Mean(path[1], points, time), path.Count > 2 ? Mean(path[2], points, time) : 0);
             case Spring spring:
                 return _ => spring.InitialDisplacement;
             default:

@@ -28,8 +28,8 @@ internal static class CoefficientTable
 
     /// <summary>The best closed form for an entry, if there is one.</summary>
     public static Coefficient? TheoryOf(Coefficient entry, IEnumerable<Coefficient> theory) => theory
-        .Where(other => other.Moving == entry.Moving && other.Motion == entry.Motion && other.On == entry.On && other.Force == entry.Force)
-        .Where(other => other.Frequency == entry.Frequency)
+        .Where(other => other.Frequency == entry.Frequency && other.Moving == entry.Moving && other.Motion == entry.Motion)
+        .Where(other => other.On == entry.On && other.Force == entry.Force)
         .MinBy(other => (uint)Array.IndexOf(BestModelsFirst, other.Model));
 
     private static Table Entries(IEnumerable<Coefficient> entries, IReadOnlyList<Coefficient> theory)
@@ -37,13 +37,15 @@ internal static class CoefficientTable
         var pairs = entries.Select(entry => (Entry: entry, Theory: TheoryOf(entry, theory))).ToList();
         var models = pairs.Select(pair => pair.Theory?.Model).OfType<string>().Distinct().ToList();
         var model = models is [var only] ? only : "theory";
-        var table = new Table("Hz", "moving", "force on", "mass", "+/-", model, "off by", "damping", "+/-", model, "off by", "model");
+        var table =
+            new Table("Hz", "moving", "force on", "mass", "+/-", model, "off by", "damping", "+/-", model, "off by", "model");
         foreach (var (entry, closed) in pairs)
         {
             table.Add(
                 Frequency(entry), Moving(entry), On(entry),
                 Number(entry.Mass, 6), Number(entry.MassError, 2), Number(closed?.Mass, 6), Deviation(entry.Mass, closed?.Mass),
-                Number(entry.Damping), Number(entry.DampingError, 2), Number(closed?.Damping), Deviation(entry.Damping, closed?.Damping),
+                Number(entry.Damping), Number(entry.DampingError, 2), Number(closed?.Damping),
+                Deviation(entry.Damping, closed?.Damping),
                 models.Count > 1 ? closed?.Model : null);
         }
         return table;

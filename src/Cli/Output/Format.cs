@@ -6,7 +6,8 @@ namespace ParFsi.Cli.Output;
 internal static class Format
 {
     public static string Number(double? value, int digits = 5) => value is { } number && double.IsFinite(number)
-        ? (number + 0.0).ToString($"g{digits}", CultureInfo.InvariantCulture).Replace("e-0", "e-").Replace("e+0", "e").Replace("e+", "e")
+        ? (number + 0.0).ToString($"g{digits}", CultureInfo.InvariantCulture)
+            .Replace("e-0", "e-").Replace("e+0", "e").Replace("e+", "e")
         : "";
 
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
@@ -14,12 +15,14 @@ internal static class Format
     /// <summary>Such as "1 rank" or "2 ranks".</summary>
     public static string Count(long count, string thing) => $"{Count(count)} {thing}{(count == 1 ? "" : "s")}";
 
-    public static string Vector(IEnumerable<double> values, int digits = 5) => $"({string.Join(", ", values.Select(value => Number(value, digits)))})";
+    public static string Vector(IEnumerable<double> values, int digits = 5) =>
+        $"({string.Join(", ", values.Select(value => Number(value, digits)))})";
 
     /// <summary>How far a value is from the one that it should have, in percent.</summary>
-    public static string Deviation(double value, double? reference) => value / reference - 1 is { } deviation && double.IsFinite(deviation)
-        ? deviation.ToString("+0.000%;-0.000%;0.000%", CultureInfo.InvariantCulture)
-        : "";
+    public static string Deviation(double value, double? reference) =>
+        value / reference - 1 is { } deviation && double.IsFinite(deviation)
+            ? deviation.ToString("+0.000%;-0.000%;0.000%", CultureInfo.InvariantCulture)
+            : "";
 
     public static string Duration(double seconds) => seconds switch
     {

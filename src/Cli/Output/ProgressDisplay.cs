@@ -41,15 +41,19 @@ internal sealed class ProgressDisplay : IProgress<Progress>
     }
 
     private static void Log(Progress progress, string left) => Terminal.Line(
-        progress.Fraction is { } fraction ? $"{progress.Stage}: {100 * fraction:0}%{(left.Length > 0 ? ", " : "")}{left}" : progress.Stage);
+        progress.Fraction is { } fraction
+            ? $"{progress.Stage}: {100 * fraction:0}%{(left.Length > 0 ? ", " : "")}{left}"
+            : progress.Stage);
 
     // Apart, so that a run that writes a log never loads Spectre.Console.
     private static T WithBar<T>(Func<IProgress<Progress>?, T> work)
     {
-        var console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Terminal.Out), Ansi = AnsiSupport.Yes, Interactive = InteractionSupport.Yes });
+        var console = AnsiConsole.Create(
+            new() { Out = new AnsiConsoleOutput(Terminal.Out), Ansi = AnsiSupport.Yes, Interactive = InteractionSupport.Yes });
         console.Profile.Capabilities.Interactive = true;
         (console.Profile.Width, console.Profile.Height) = (78, 24);
-        var columns = new ProgressColumn[] { new ProgressBarColumn { Width = 24 }, new PercentageColumn(), new TaskDescriptionColumn() };
+        var columns =
+            new ProgressColumn[] { new ProgressBarColumn { Width = 24 }, new PercentageColumn(), new TaskDescriptionColumn() };
         return console.Progress().AutoClear(true).Columns(columns).Start(context =>
         {
             // A killed process could not show the cursor again.

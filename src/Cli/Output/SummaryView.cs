@@ -11,9 +11,12 @@ internal static class SummaryView
 
     public static void Print(Summary summary)
     {
-        var steps = summary.Steps > 0 && summary.Command == "run" ? $", {Count(summary.Steps, "step")} to t = {Number(summary.Time)} s" : "";
+        var steps = summary.Steps > 0 && summary.Command == "run"
+            ? $", {Count(summary.Steps, "step")} to t = {Number(summary.Time)} s"
+            : "";
         if (summary.Cells > 0)
-            Terminal.Line($"\n{Count(summary.Cells, "cell")}, {Count(summary.Unknowns, "unknown")}, {Count(summary.Ranks, "rank")}{steps}");
+            Terminal.Line(
+                $"\n{Count(summary.Cells, "cell")}, {Count(summary.Unknowns, "unknown")}, {Count(summary.Ranks, "rank")}{steps}");
         if (summary.Scales is { } scales)
             Terminal.Line(Describe(scales));
         CoefficientTable.Print(summary.Coefficients, summary.Theory);
@@ -29,17 +32,23 @@ internal static class SummaryView
     public static string Describe(Scales scales)
     {
         static string Item(string name, double? value) => value is null ? "" : $", {name} = {Number(value, 6)}";
-        return $"D = {Number(scales.Diameter)} m{Item("Sk", scales.Stokes)}{Item("KC", scales.KeuleganCarpenter)}{Item("Re", scales.Reynolds)}";
+        return $"D = {Number(scales.Diameter)} m"
+            + $"{Item("Sk", scales.Stokes)}{Item("KC", scales.KeuleganCarpenter)}{Item("Re", scales.Reynolds)}";
     }
 
     private static void Checks(Summary summary)
     {
-        var table = new Table("Hz", "mass asymmetry", "least eigenvalue", "damping asymmetry", "least eigenvalue") { MaxRows = MaxRows, Rest = Rest };
+        var table = new Table("Hz", "mass asymmetry", "least eigenvalue", "damping asymmetry", "least eigenvalue")
+        {
+            MaxRows = MaxRows,
+            Rest = Rest,
+        };
         foreach (var check in summary.Checks)
         {
             var viscous = check.Frequency is not null;
             table.Add(
-                viscous ? Number(check.Frequency) : "inviscid", Number(check.MassAsymmetry, 2), Number(check.MassLeastEigenvalue, 3),
+                viscous ? Number(check.Frequency) : "inviscid", Number(check.MassAsymmetry, 2),
+                Number(check.MassLeastEigenvalue, 3),
                 viscous ? Number(check.DampingAsymmetry, 2) : null, viscous ? Number(check.DampingLeastEigenvalue, 3) : null);
         }
         table.Print("Checks, relative to the largest value: the matrices should be symmetric and positive definite");
@@ -62,7 +71,8 @@ internal static class SummaryView
         var walls = summary.Forces.ToList();
         var many = walls.Count * summary.Dimension > MaxRows;
         if (many)
-            walls = [.. walls.OrderByDescending(wall => wall.Value.Max.Concat(wall.Value.Min).Max(Math.Abs)).Take(MaxRows / summary.Dimension)];
+            walls = [.. walls.OrderByDescending(wall => Peak(wall.Value)).Take(MaxRows / summary.Dimension)];
+        static double Peak(ForceStatistics force) => force.Max.Concat(force.Min).Max(Math.Abs);
 
         var forces = new Table("wall", "", "last", "mean", "min", "max", "rms", "Hz");
         var numbers = new Table("wall", "mean drag", "peak drag", "mean lift", "peak lift", "rms lift", "Strouhal");
@@ -71,13 +81,15 @@ internal static class SummaryView
             for (var axis = 0; axis < force.Last.Count; axis++)
             {
                 forces.Add(
-                    axis == 0 ? name : "", Vec3.AxisName(axis), Number(force.Last[axis]), Number(force.Mean[axis]), Number(force.Min[axis]),
-                    Number(force.Max[axis]), Number(force.Rms[axis]), force.Frequency[axis] > 0 ? Number(force.Frequency[axis]) : null);
+                    axis == 0 ? name : "", Vec3.AxisName(axis), Number(force.Last[axis]), Number(force.Mean[axis]),
+                    Number(force.Min[axis]), Number(force.Max[axis]), Number(force.Rms[axis]),
+                    force.Frequency[axis] > 0 ? Number(force.Frequency[axis]) : null);
             }
             if (force is { Drag: { } drag, Lift: var lift })
             {
                 numbers.Add(
-                    name, Number(drag.Mean, 6), Number(drag.Max, 6), Number(lift?.Mean), Number(lift?.Max), Number(lift?.Rms), Number(force.Strouhal));
+                    name, Number(drag.Mean, 6), Number(drag.Max, 6), Number(lift?.Mean), Number(lift?.Max), Number(lift?.Rms),
+                    Number(force.Strouhal));
             }
         }
         var choice = many ? $": the largest, of {Count(summary.Forces.Count, "wall")} in {Rest}" : "";
@@ -93,7 +105,8 @@ internal static class SummaryView
             foreach (var axis in Enumerable.Range(0, motion.Amplitude.Count).Where(axis => motion.Amplitude[axis] != 0))
             {
                 table.Add(
-                    name, Vec3.AxisName(axis), Number(motion.Amplitude[axis], 4), Number(motion.Amplitude[axis] / summary.Scales?.Diameter, 4),
+                    name, Vec3.AxisName(axis), Number(motion.Amplitude[axis], 4),
+                    Number(motion.Amplitude[axis] / summary.Scales?.Diameter, 4),
                     Number(motion.Frequency[axis]), Number(motion.DampingRatio[axis], 4));
             }
         }
@@ -118,7 +131,9 @@ internal static class SummaryView
         if (summary is { Steps: > 0, Seconds: > 0, Command: "run" })
         {
             var rate = (double)summary.Unknowns * summary.Steps / summary.Seconds / summary.Ranks;
-            Terminal.Line($"  {Number(summary.IterationsPerStep, 3)} iterations a step; {Number(rate, 3)} unknowns x steps per second per core");
+            Terminal.Line(
+                $"  {Number(summary.IterationsPerStep, 3)} iterations a step; "
+                + $"{Number(rate, 3)} unknowns x steps per second per core");
         }
     }
 }

@@ -11,7 +11,8 @@ internal sealed class Table(params string[] header)
     /// <summary>Where the rows that are not shown can be found.</summary>
     public string? Rest { get; init; }
 
-    public void Add(params string?[] cells) => rows.Add([.. header.Select((_, column) => cells.ElementAtOrDefault(column) ?? "")]);
+    public void Add(params string?[] cells) =>
+        rows.Add([.. header.Select((_, column) => cells.ElementAtOrDefault(column) ?? "")]);
 
     /// <summary>Prints an empty line, the title and the table; or nothing, if it has no rows.</summary>
     public void Print(string? title = null)
@@ -31,7 +32,8 @@ internal sealed class Table(params string[] header)
             if (shown.TrueForAll(row => row[column].Length == 0))
                 continue;
             var width = all.Max(row => row[column].Length);
-            var right = header[column].Length > 0 && shown.TrueForAll(row => row[column] is [] or [(>= '0' and <= '9') or '-' or '+', ..]);
+            var right = header[column].Length > 0
+                && shown.TrueForAll(row => row[column] is [] or [(>= '0' and <= '9') or '-' or '+', ..]);
             for (var i = 0; i < all.Count; i++)
                 lines[i] += "  " + (right ? all[i][column].PadLeft(width) : all[i][column].PadRight(width));
         }

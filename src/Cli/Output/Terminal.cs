@@ -6,14 +6,18 @@ using ParFsi.Parallel;
 
 namespace ParFsi.Cli.Output;
 
-/// <summary>All that the program prints. Only the first rank is heard. Never use <see cref="Console"/>: see <see cref="RawStream"/>.</summary>
+/// <summary>
+/// All that the program prints. Only the first rank is heard. Never use <see cref="Console"/>: see <see cref="RawStream"/>.
+/// </summary>
 internal static partial class Terminal
 {
     public static bool Speaks => MpiRuntime.IsStarted ? MpiRuntime.World.IsRoot : MpiRuntime.LauncherRank is null or 0;
 
     public static TextWriter Out => Speaks ? field ??= Writer(1) : TextWriter.Null;
 
-    /// <summary>Whether a person is watching. Under mpiexec a rank always has a terminal, so it is mpiexec's own that tells.</summary>
+    /// <summary>
+    /// Whether a person is watching. Under mpiexec a rank always has a terminal, so it is mpiexec's own that tells.
+    /// </summary>
     public static bool IsInteractive =>
         Speaks && IsTerminal(1) == 1 && Environment.GetEnvironmentVariable("TERM") is not (null or "" or "dumb")
         && (MpiRuntime.LauncherRank is null || LauncherHasTerminal());
@@ -46,7 +50,8 @@ internal static partial class Terminal
             : $"error: a fault in ParFsi itself{rank}. Please report it, with the case and these lines.\n{error}");
     }
 
-    private static StreamWriter Writer(int descriptor) => new(new RawStream(descriptor), new UTF8Encoding(false), 1 << 14) { AutoFlush = true };
+    private static StreamWriter Writer(int descriptor) =>
+        new(new RawStream(descriptor), new UTF8Encoding(false), 1 << 14) { AutoFlush = true };
 
     // Names come from users' files, and must not steer the terminal.
     private static string Printable(string text) => string.Create(text.Length, text, static (letters, text) =>
@@ -61,7 +66,8 @@ internal static partial class Terminal
         {
             var parent = $"/proc/{ParentProcess()}";
             return File.ReadAllText($"{parent}/comm").Trim() is "mpiexec" or "mpirun" or "orterun" or "prterun"
-                && new FileInfo($"{parent}/fd/1").LinkTarget is { } output && output.StartsWith("/dev/pts/", StringComparison.Ordinal);
+                && new FileInfo($"{parent}/fd/1").LinkTarget is { } output
+                && output.StartsWith("/dev/pts/", StringComparison.Ordinal);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

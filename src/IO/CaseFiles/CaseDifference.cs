@@ -34,7 +34,8 @@ public static class CaseDifference
     // A shape or a type comes before its keys, so two lists agree key for key up to their first difference.
     private static IEnumerable<Line> Lines(Case problem, IEnumerable<string> boundaries)
     {
-        static IEnumerable<Line> Within(string table, Line[] lines) => lines.Select(line => line with { Key = $"{table}.{line.Key}" });
+        static IEnumerable<Line> Within(string table, Line[] lines) =>
+            lines.Select(line => line with { Key = $"{table}.{line.Key}" });
         var lines = new CaseLines(problem, problem.Geometry.Dimension ?? 3);
         return
         [
@@ -48,11 +49,14 @@ public static class CaseDifference
     private static string Describe(string? was, string? now)
     {
         // Of a list of tubes, show the first that changed.
-        var (first, second) = (was ?? "not given").Split('\n').Zip((now ?? "not given").Split('\n')).First(pair => pair.First != pair.Second);
+        var (first, second) =
+            (was ?? "not given").Split('\n').Zip((now ?? "not given").Split('\n')).First(pair => pair.First != pair.Second);
         return $"was {first.Trim(' ', ',')}, and is now {second.Trim(' ', ',')}";
     }
 
-    /// <summary>Folders are moved and copied between runs, so a file is known by its content, or by its name once it is gone.</summary>
+    /// <summary>
+    /// Folders are moved and copied between runs, so a file is known by its content, or by its name once it is gone.
+    /// </summary>
     private static bool IsSameFile(string before, string now) => before == now || (File.Exists(before) && File.Exists(now)
         ? TextFile.ReadBytes(before).AsSpan().SequenceEqual(TextFile.ReadBytes(now))
         : Path.GetFileName(before) == Path.GetFileName(now));

@@ -11,6 +11,8 @@ internal sealed record Line(string Key, string? Value);
 /// <param name="dimension">Null where it is not known: vectors then keep the length that they were given.</param>
 internal sealed class CaseLines(Case problem, int? dimension)
 {
+    private int ProbeLength => Length("output.probes", problem.Output.Probes.FirstOrDefault(probe => probe.Z != 0));
+
     public Line[] Fluid() =>
         [new("density", Number(problem.Fluid.Density)), new("kinematic_viscosity", Number(problem.Fluid.KinematicViscosity))];
 
@@ -18,12 +20,15 @@ internal sealed class CaseLines(Case problem, int? dimension)
     {
         Line[] own = problem.Geometry switch
         {
-            Coaxial shape => [new("inner_diameter", Number(shape.InnerDiameter)), new("outer_diameter", Number(shape.OuterDiameter))],
-            Spheres shape => [new("inner_diameter", Number(shape.InnerDiameter)), new("outer_diameter", Number(shape.OuterDiameter))],
+            Coaxial shape =>
+                [new("inner_diameter", Number(shape.InnerDiameter)), new("outer_diameter", Number(shape.OuterDiameter))],
+            Spheres shape =>
+                [new("inner_diameter", Number(shape.InnerDiameter)), new("outer_diameter", Number(shape.OuterDiameter))],
             Bundle shape =>
             [
                 new("pattern", Choice(shape.Pattern)), new("diameter", Number(shape.Diameter)), new("pitch", Number(shape.Pitch)),
-                new("columns", Integer(shape.Columns)), new("rows", Integer(shape.Rows)), new("half_tubes", Flag(shape.HalfTubes)),
+                new("columns", Integer(shape.Columns)), new("rows", Integer(shape.Rows)),
+                new("half_tubes", Flag(shape.HalfTubes)),
                 new("margin", Number(shape.MarginOrDefault)),
             ],
             TubeSet shape =>
@@ -49,7 +54,8 @@ internal sealed class CaseLines(Case problem, int? dimension)
         {
             Oscillating wall =>
             [
-                Directed("direction", wall.Direction), new("amplitude", Number(wall.Amplitude)), new("frequency", Number(wall.Frequency)),
+                Directed("direction", wall.Direction), new("amplitude", Number(wall.Amplitude)),
+                new("frequency", Number(wall.Frequency)),
                 new("shape", Formula(wall.Shape)),
             ],
             Moving wall => [new("displacement", List(wall.Displacement.Select(Formula)))],
@@ -77,13 +83,15 @@ internal sealed class CaseLines(Case problem, int? dimension)
     public Line[] Mesh() =>
     [
         new("refinement", Number(problem.Mesh.Refinement)), new("size", Number(problem.Mesh.Size)),
-        new("wall_size", Number(problem.Mesh.WallSize)), new("growth", Number(problem.Mesh.Growth)), new("splits", Integer(problem.Mesh.Splits)),
+        new("wall_size", Number(problem.Mesh.WallSize)), new("growth", Number(problem.Mesh.Growth)),
+        new("splits", Integer(problem.Mesh.Splits)),
     ];
 
     public Line[] Time() =>
     [
-        new("periods", Number(problem.Time.Periods)), new("end", Number(problem.Time.End)), new("steps", Integer(problem.Time.Steps)),
-        new("steady", Flag(problem.Time.Steady)), new("steps_per_period", Integer(problem.Time.StepsPerPeriod)), new("step", Number(problem.Time.Step)),
+        new("periods", Number(problem.Time.Periods)), new("end", Number(problem.Time.End)),
+        new("steps", Integer(problem.Time.Steps)), new("steady", Flag(problem.Time.Steady)),
+        new("steps_per_period", Integer(problem.Time.StepsPerPeriod)), new("step", Number(problem.Time.Step)),
         new("cfl", Number(problem.Time.Cfl)), new("max_step", Number(problem.Time.MaxStep)),
         new("ramp_periods", Number(problem.Time.RampPeriods)), new("average_from", Number(problem.Time.AverageFrom)),
     ];
@@ -91,7 +99,7 @@ internal sealed class CaseLines(Case problem, int? dimension)
     public Line[] Output() =>
     [
         new("fields_every", Integer(problem.Output.FieldsEvery)), new("checkpoint_every", Number(problem.Output.CheckpointEvery)),
-        new("probes", List(problem.Output.Probes.Select(probe => Vector(probe, problem.Output.Probes.Max(any => Length("output.probes", any)))))),
+        new("probes", List(problem.Output.Probes.Select(probe => Vector(probe, ProbeLength)))),
         new("error_estimate", Flag(problem.Output.ErrorEstimate)),
     ];
 
@@ -104,7 +112,7 @@ internal sealed class CaseLines(Case problem, int? dimension)
     public Line[] Matrix() =>
     [
         new("bodies", problem.Matrix.Bodies is { } bodies ? List(bodies.Select(Quote)) : null),
-        new("frequencies", problem.Matrix.Frequencies is { } frequencies ? List(frequencies.Select(value => Number(value))) : null),
+        new("frequencies", problem.Matrix.Frequencies is { } hertz ? List(hertz.Select(value => Number(value))) : null),
         new("shape", Formula(problem.Matrix.Shape)), new("tolerance", Number(problem.Matrix.Tolerance)),
         new("error_estimate", Flag(problem.Matrix.ErrorEstimate)), new("fields", Flag(problem.Matrix.Fields)),
     ];
@@ -114,14 +122,16 @@ internal sealed class CaseLines(Case problem, int? dimension)
         var quoted = new StringBuilder("\"");
         foreach (var letter in text)
         {
-            _ = letter is '"' or '\\' ? quoted.Append('\\').Append(letter)
-                : char.IsControl(letter) || letter is '\u2028' or '\u2029' ? quoted.Append(CultureInfo.InvariantCulture, $"\\u{(int)letter:X4}")
-                : quoted.Append(letter);
+            if (char.IsControl(letter) || letter is '\u2028' or '\u2029')
+                quoted.Append(CultureInfo.InvariantCulture, $"\\u{(int)letter:X4}");
+            else
+                quoted.Append(letter is '"' or '\\' ? "\\" : "").Append(letter);
         }
         return quoted.Append('"').ToString();
     }
 
-    private int Length(string key, Vec3 vector) => dimension ?? (vector.Z != 0 ? 3 : problem.Origin.VectorLengths.GetValueOrDefault(key, 2));
+    private int Length(string key, Vec3 vector) =>
+        dimension ?? (vector.Z != 0 ? 3 : problem.Origin.VectorLengths.GetValueOrDefault(key, 2));
 
     // Always a TOML real, since an integer has a range. Adding 0 turns -0 into 0.
     private static string? Number(double? value) => (value + 0.0)?.ToString("R", CultureInfo.InvariantCulture) switch
@@ -140,11 +150,14 @@ internal sealed class CaseLines(Case problem, int? dimension)
     private static string? Choice(Enum? value) => value is null ? null : Quote(Schema.Choice(value));
 
     private static string? Formula(Formula? formula) =>
-        formula is null ? null : double.TryParse(formula.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? Number(value) : Quote(formula.Text);
+        formula is null ? null
+        : double.TryParse(formula.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? Number(value)
+        : Quote(formula.Text);
 
     private static string List(IEnumerable<string?> items) => $"[{string.Join(", ", items)}]";
 
-    private static string Vector(Vec3 vector, int length) => List(Enumerable.Range(0, length).Select(axis => Number(vector[axis])));
+    private static string Vector(Vec3 vector, int length) =>
+        List(Enumerable.Range(0, length).Select(axis => Number(vector[axis])));
 
     private static string Tube(Tube tube) =>
         $"{{ name = {Quote(tube.Name)}, centre = {Vector(tube.Centre, 2)}, diameter = {Number(tube.Diameter)} }}";

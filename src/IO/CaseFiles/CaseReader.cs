@@ -2,7 +2,9 @@ using ParFsi.Cases;
 
 namespace ParFsi.IO.CaseFiles;
 
-/// <summary>Makes the records of a case from its tree. Whether the values make sense is for <see cref="CaseCheck"/> to say.</summary>
+/// <summary>
+/// Makes the records of a case from its tree. Whether the values make sense is for <see cref="CaseCheck"/> to say.
+/// </summary>
 internal sealed class CaseReader(TableNode root, string file)
 {
     private readonly Dictionary<string, string> places = [];
@@ -59,7 +61,11 @@ internal sealed class CaseReader(TableNode root, string file)
                 VesselDiameter = table["vessel_diameter"]?.Number(),
                 Box = table["box"] is { } box ? ReadBox(box) : null,
             },
-            _ => new MeshFile(ReadPath(table.Required("path"))) { Scale = table["scale"]?.Number() ?? 1, Region = table["region"]?.Text() },
+            _ => new MeshFile(ReadPath(table.Required("path")))
+            {
+                Scale = table["scale"]?.Number() ?? 1,
+                Region = table["region"]?.Text(),
+            },
         };
         return geometry is Spheres ? geometry : geometry with { Length = table["length"]?.Number() };
     }
@@ -67,7 +73,8 @@ internal sealed class CaseReader(TableNode root, string file)
     private Tube ReadTube(Field field)
     {
         var name = (field.Node as TableNode)?["name"] as Scalar;
-        var table = new Section(name is null ? field : field with { Key = $"{field.Key}.{name}" }, places).Allow(["name", "centre", "diameter"]);
+        var table = new Section(name is null ? field : field with { Key = $"{field.Key}.{name}" }, places)
+            .Allow(["name", "centre", "diameter"]);
         return new(table.Required("name").Text(), table.Required("centre").Vector(2), table.Required("diameter").Number());
     }
 

@@ -29,7 +29,8 @@ public sealed class CaseSource
     public IReadOnlyList<IReadOnlyList<string>> Axes => sweep.Axes;
 
     public bool HasMatrixTable =>
-        root["matrix"] is not null || Axes.SelectMany(keys => keys).Any(key => key.StartsWith("matrix.", StringComparison.Ordinal));
+        root["matrix"] is not null
+            || Axes.SelectMany(keys => keys).Any(key => key.StartsWith("matrix.", StringComparison.Ordinal));
 
     public static CaseSource Read(string file, params IEnumerable<string> settings) => new(TextFile.Read(file), file, settings);
 

@@ -11,7 +11,7 @@ public static class CaseWriter
     public static string Write(Case problem, int? dimension = null, IReadOnlyDictionary<string, string>? automatic = null)
     {
         var lines = new CaseLines(problem, dimension ?? problem.Geometry.Dimension);
-        var text = new StringBuilder("# The case as run, in SI units. A key in a comment was not given, and follows from the physics.\n");
+        var text = new StringBuilder("# A ParFsi case, in SI units. A key in a comment is automatic, or does not apply.\n");
 
         void Table(string name, Line[] entries, bool listsAbsent = true)
         {
@@ -37,7 +37,8 @@ public static class CaseWriter
         Table("reference", lines.Reference());
 
         // The mere presence of this table makes a sweep solve matrices.
-        if (problem.Matrix != new MatrixSettings() || automatic?.Keys.Any(key => key.StartsWith("matrix.", StringComparison.Ordinal)) == true)
+        if (problem.Matrix != new MatrixSettings()
+            || automatic?.Keys.Any(key => key.StartsWith("matrix.", StringComparison.Ordinal)) == true)
             Table("matrix", lines.Matrix());
         return text.ToString();
     }
@@ -49,5 +50,7 @@ public static class CaseWriter
     public static string WordOf(Enum choice) => Schema.Choice(choice);
 
     private static string Key(string name) =>
-        name.Length > 0 && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-') ? name : CaseLines.Quote(name);
+        name.Length > 0 && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-')
+            ? name
+            : CaseLines.Quote(name);
 }

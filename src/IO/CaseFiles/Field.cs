@@ -21,7 +21,8 @@ internal sealed record Field(string Key, Node Node)
             : (int)number;
     }
 
-    public bool Flag() => Node is Scalar scalar && bool.TryParse(scalar.Text, out var flag) ? flag : throw Expected("true or false");
+    public bool Flag() =>
+        Node is Scalar scalar && bool.TryParse(scalar.Text, out var flag) ? flag : throw Expected("true or false");
 
     /// <summary>Its place among the choices. Letter case, hyphens, underscores and spaces do not count.</summary>
     public int Choice(string[] choices)
@@ -31,7 +32,8 @@ internal sealed record Field(string Key, Node Node)
         var index = Array.FindIndex(choices, choice => Plain(choice) == Plain(written));
         return index >= 0
             ? index
-            : throw Error($"\"{written}\" is not known.{Spelling.Suggest(written, choices)} The choices are {string.Join(", ", choices)}.");
+            : throw Error(
+                $"\"{written}\" is not known.{Spelling.Suggest(written, choices)} The choices are {string.Join(", ", choices)}.");
     }
 
     public Formula Formula()
@@ -66,8 +68,11 @@ internal sealed record Field(string Key, Node Node)
         return new(parts[0].Number(), parts[1].Number(), parts.Length > 2 ? parts[2].Number() : 0);
     }
 
-    public InputException Expected(string what) =>
-        Error($"must be {what}, but is {(Node is TableNode ? "a table" : Node is Scalar { Number: null } ? $"\"{Node}\"" : Node)}.");
+    public InputException Expected(string what)
+    {
+        var given = Node is TableNode ? "a table" : Node is Scalar { Number: null } ? $"\"{Node}\"" : $"{Node}";
+        return Error($"must be {what}, but is {given}.");
+    }
 
     private InputException NotANumber() => Node switch
     {

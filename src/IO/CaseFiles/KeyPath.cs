@@ -24,7 +24,8 @@ internal static class KeyPath
             [_, var swept] when table == "sweep" => [table, Unquote(swept)],
             [_, var name] when table == "boundary" => [table, Unquote(name)],
             [_, .. var name, var last] when table == "boundary" => [table, Name(name), Key(last)],
-            [_, var list, .. { Length: > 0 } name, var last] when table == "geometry" => [table, Key(list), Name(name), Key(last)],
+            [_, var list, .. { Length: > 0 } name, var last] when table == "geometry" =>
+                [table, Key(list), Name(name), Key(last)],
             _ => [.. parts.Select(Key)],
         };
     }
@@ -52,5 +53,6 @@ internal static class KeyPath
         return [.. parts, text[start..]];
     }
 
-    private static string Unquote(string part) => part is ['"', .. var name, '"'] ? name : part is ['\'', .. var literal, '\''] ? literal : part;
+    private static string Unquote(string part) =>
+        part is ['"', .. var name, '"'] ? name : part is ['\'', .. var literal, '\''] ? literal : part;
 }

@@ -6,7 +6,8 @@ namespace ParFsi.IO.CaseFiles;
 /// <summary>The words of a case file: its tables, their keys and their choices.</summary>
 internal static class Schema
 {
-    public static string[] Tables { get; } = ["fluid", "geometry", "boundary", "method", "mesh", "time", "output", "reference", "matrix", "sweep"];
+    public static string[] Tables { get; } =
+        ["fluid", "geometry", "boundary", "method", "mesh", "time", "output", "reference", "matrix", "sweep"];
 
     /// <summary>The keys of the tables that have only one form.</summary>
     public static Dictionary<string, string[]> Keys { get; } = new()
@@ -14,7 +15,8 @@ internal static class Schema
         ["fluid"] = ["density", "kinematic_viscosity"],
         ["method"] = ["discretization", "time_scheme", "limiter", "linear_solver"],
         ["mesh"] = ["refinement", "size", "wall_size", "growth", "splits"],
-        ["time"] = ["periods", "end", "steps", "steady", "steps_per_period", "step", "cfl", "max_step", "ramp_periods", "average_from"],
+        ["time"] =
+            ["periods", "end", "steps", "steady", "steps_per_period", "step", "cfl", "max_step", "ramp_periods", "average_from"],
         ["output"] = ["fields_every", "checkpoint_every", "probes", "error_estimate"],
         ["reference"] = ["diameter", "volume", "velocity"],
         ["matrix"] = ["bodies", "frequencies", "shape", "tolerance", "error_estimate", "fields"],

@@ -30,7 +30,8 @@ internal sealed class Section
         }
     }
 
-    public Field Required(string key) => this[key] ?? throw new InputException($"{table.Place}: {Name}.{key}: is missing. Add it.");
+    public Field Required(string key) =>
+        this[key] ?? throw new InputException($"{table.Place}: {Name}.{key}: is missing. Add it.");
 
     public Section Allow(string[] keys)
     {
@@ -50,7 +51,8 @@ internal sealed class Section
         foreach (var entry in table.Entries.Where(entry => !all.Contains(entry.Key)))
             throw Unknown(entry, own);
         if (form is null)
-            throw new InputException($"{table.Place}: {Name}.{selector}: is missing. The choices are {string.Join(", ", names)}.");
+            throw new InputException(
+                $"{table.Place}: {Name}.{selector}: is missing. The choices are {string.Join(", ", names)}.");
 
         // A setting that changes the form leaves the file's keys of the old form behind.
         var strays = table.Entries.Where(entry => entry.Key != selector && !forms[form].Contains(entry.Key));
@@ -60,7 +62,8 @@ internal sealed class Section
             var takes = forms[form].Length == 0 ? "no other key" : string.Join(", ", forms[form]);
             throw new Field($"{Name}.{key}", value).Error(chosen is null
                 ? $"needs {selector} = {homes}. Without a {selector}, this is a {form}."
-                : $"does not apply to {selector} = \"{form}\", which takes {takes}.{Spelling.Suggest(key, forms[form])} It belongs to {homes}.");
+                : $"does not apply to {selector} = \"{form}\", "
+                    + $"which takes {takes}.{Spelling.Suggest(key, forms[form])} It belongs to {homes}.");
         }
         return form;
     }
@@ -74,6 +77,7 @@ internal sealed class Section
             : entry.Value is TableNode && Name.StartsWith("boundary.", StringComparison.Ordinal)
             ? $" Put a name with a dot in quotes: [boundary.\"{Name["boundary.".Length..]}.{entry.Key}\"]."
             : Spelling.Suggest(entry.Key, keys);
-        return new Field($"{Name}.{entry.Key}", entry.Value).Error($"unknown key.{advice} The keys here are {string.Join(", ", keys)}.");
+        return new Field($"{Name}.{entry.Key}", entry.Value)
+            .Error($"unknown key.{advice} The keys here are {string.Join(", ", keys)}.");
     }
 }

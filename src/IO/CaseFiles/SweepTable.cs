@@ -21,8 +21,10 @@ internal sealed class SweepTable
             var axis = ReadAxis(keys, values);
             var held = settings.LastOrDefault(setting => axis[0].Any(swept => Same(swept, setting)));
             if (held is not null && (axis[0].Length > 1 || held.Value is null))
-                throw new InputException($"{held.Place}: {held.Key}: is swept at {values.Place}. Change that line of [sweep] instead.");
-            if (axis[0].FirstOrDefault(swept => axes.Append(axis).SelectMany(other => other[0]).Count(other => Same(other, swept)) > 1) is { } twice)
+                throw new InputException(
+                    $"{held.Place}: {held.Key}: is swept at {values.Place}. Change that line of [sweep] instead.");
+            var all = axes.Append(axis).SelectMany(other => other[0]).ToList();
+            if (all.Find(swept => all.Count(other => Same(other, swept)) > 1) is { } twice)
                 throw new InputException($"{values.Place}: sweep: {twice.Key} is swept twice.");
             if ((long)Math.Max(Count, 1) * axis.Length > MaxPoints)
                 throw new InputException($"{values.Place}: sweep: there are more than the limit of {MaxPoints} points.");
@@ -33,7 +35,8 @@ internal sealed class SweepTable
     /// <summary>0 without a sweep.</summary>
     public int Count => axes.Count == 0 ? 0 : axes.Aggregate(1, (count, axis) => count * axis.Length);
 
-    public IReadOnlyList<IReadOnlyList<string>> Axes => [.. axes.Select(axis => Array.ConvertAll(axis[0], setting => setting.Key))];
+    public IReadOnlyList<IReadOnlyList<string>> Axes =>
+        [.. axes.Select(axis => Array.ConvertAll(axis[0], setting => setting.Key))];
 
     /// <summary>Without quotes, <c>fluid.density = [...]</c> makes a table within [sweep]. This undoes that.</summary>
     public static TableNode Flatten(Node? node)
@@ -64,14 +67,18 @@ internal sealed class SweepTable
         static string Toml(Node node) => node switch
         {
             ListNode list => $"[{Join(list.Items.Select(Toml))}]",
-            TableNode table => $"{{ {Join(table.Entries.Select(entry => $"{CaseLines.Quote(entry.Key)} = {Toml(entry.Value)}"))} }}",
+            TableNode table =>
+                $"{{ {Join(table.Entries.Select(entry => $"{CaseLines.Quote(entry.Key)} = {Toml(entry.Value)}"))} }}",
             Scalar { Number: not null } or Scalar { Text: "true" or "false" } => node.ToString(),
             _ => CaseLines.Quote(node.ToString()),
         };
         string Value(Setting setting) =>
-            setting.Key == "geometry.path" ? CaseLines.Quote(Path.Combine(folder, setting.Value!.ToString())) : Toml(setting.Value!);
+            setting.Key == "geometry.path"
+                ? CaseLines.Quote(Path.Combine(folder, setting.Value!.ToString()))
+                : Toml(setting.Value!);
         string Step(Setting[] step) => step.Length == 1 ? Value(step[0]) : $"[{Join(step.Select(Value))}]";
-        var lines = axes.Select(axis => $"{CaseLines.Quote(Join(axis[0].Select(setting => setting.Key)))} = [{Join(axis.Select(Step))}]\n");
+        var lines = axes.Select(
+            axis => $"{CaseLines.Quote(Join(axis[0].Select(setting => setting.Key)))} = [{Join(axis.Select(Step))}]\n");
         return $"[sweep]\n{string.Concat(lines)}";
     }
 
@@ -89,6 +96,7 @@ internal sealed class SweepTable
         IReadOnlyList<Node> Step(Node item) => paths.Count == 1 ? [item]
             : item is ListNode together && together.Items.Count == paths.Count ? together.Items
             : throw (field with { Node = item }).Expected($"a list of {paths.Count} values for each point, one for each key");
-        return [.. list.Items.Select(item => Step(item).Select((value, i) => new Setting(paths[i], value, value.Place)).ToArray())];
+        return [.. list.Items.Select(
+            item => Step(item).Select((value, i) => new Setting(paths[i], value, value.Place)).ToArray())];
     }
 }

@@ -5,7 +5,9 @@ using Tomlyn.Syntax;
 
 namespace ParFsi.IO.CaseFiles;
 
-/// <summary>Turns Tomlyn's syntax tree into nodes that know their lines. Keys become lower case, but for boundary names.</summary>
+/// <summary>
+/// Turns Tomlyn's syntax tree into nodes that know their lines. Keys become lower case, but for boundary names.
+/// </summary>
 internal sealed class TomlTree
 {
     private readonly string text;
@@ -87,7 +89,8 @@ internal sealed class TomlTree
             if (entry is null)
                 table.Entries.Add(entry = new(key, new TableNode(place)));
             table = entry.Value as TableNode
-                ?? throw new InputException($"{place}: {key}: already has a value, at {entry.Value.Place}, so it cannot be a table.");
+                ?? throw new InputException(
+                    $"{place}: {key}: already has a value, at {entry.Value.Place}, so it cannot be a table.");
         }
         return table;
     }
@@ -117,7 +120,8 @@ internal sealed class TomlTree
             default:
                 return value switch
                 {
-                    IntegerValueSyntax integer => new Scalar(place, integer.Value.ToString(CultureInfo.InvariantCulture), integer.Value),
+                    IntegerValueSyntax integer =>
+                        new Scalar(place, integer.Value.ToString(CultureInfo.InvariantCulture), integer.Value),
                     FloatValueSyntax real => new Scalar(place, real.Token!.Text!.Replace("_", ""), real.Value),
                     BooleanValueSyntax flag => new Scalar(place, flag.Value ? "true" : "false"),
                     StringValueSyntax words => new Scalar(place, words.Value ?? ""),
@@ -130,14 +134,15 @@ internal sealed class TomlTree
     private void RefuseDecimalCommas(ArraySyntax array, string[] path, string place)
     {
         var items = array.Items.ToList();
-        if (!items.TrueForAll(item => item.Value is IntegerValueSyntax || (item.Value as FloatValueSyntax)?.Token?.Text?.Contains('.') == false))
+        if (!items.TrueForAll(
+            item => item.Value is IntegerValueSyntax || (item.Value as FloatValueSyntax)?.Token?.Text?.Contains('.') == false))
             return;
         var tight = items.SkipLast(1).Select(item => char.IsAsciiDigit(text[item.Comma!.Span.Start.Offset + 1])).ToList();
         if (tight.Contains(true) && tight.Contains(false) && !tight.Zip(tight.Skip(1)).Contains((true, true)))
         {
             throw new InputException(
-                $"{place}: {string.Join('.', path)}: this list seems to hold a decimal comma. Write decimals with a point, as in 0.5, "
-                + "and put a space after every comma that parts two numbers.");
+                $"{place}: {string.Join('.', path)}: this list seems to hold a decimal comma. "
+                + "Write decimals with a point, as in 0.5, and put a space after every comma that parts two numbers.");
         }
     }
 }
