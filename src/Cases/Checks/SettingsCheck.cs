@@ -3,8 +3,8 @@ namespace ParFsi.Cases.Checks;
 /// <summary>The tables that hold only numbers.</summary>
 internal static class SettingsCheck
 {
-    /// <summary>With fewer, a sine and a cosine cannot be told from a mean and a drift.</summary>
-    public const int LeastStepsPerPeriod = 4;
+    /// <summary>Fewer cannot follow a sine.</summary>
+    public const int LeastStepsPerPeriod = 8;
 
     public static void Run(Case problem)
     {
