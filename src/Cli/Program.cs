@@ -9,11 +9,17 @@ Signals.Listen();
 MissingLibrary.Watch();
 RootCommand root = new("Added mass and damping of tubes that vibrate in a viscous fluid. Runs alone, or under mpiexec or srun.")
 {
+    InitCommand.Create(),
+    CheckCommands.Check(),
+    CheckCommands.Mesh(),
+    SolveCommands.Run(),
+    SolveCommands.Matrix(),
+    SweepCommand.Create(),
     ScalingCommand.Create(),
     TheoryCommand.Create(),
     FitCommand.Create(),
     ReportCommand.Create(),
-    InitCommand.Create(),
+    DoctorCommand.Create(),
 };
 
 ExitStatus status;

@@ -1,0 +1,76 @@
+using System.CommandLine;
+using ParFsi.Cases;
+using ParFsi.Cli.Output;
+using ParFsi.IO.CaseFiles;
+using ParFsi.Studies;
+
+namespace ParFsi.Cli.Commands;
+
+/// <summary><c>check</c> and <c>mesh</c>, which look at a case without solving it.</summary>
+internal static class CheckCommands
+{
+    private static readonly Option<int?> Ranks = new("--ranks")
+    {
+        Description = "The ranks of the job to come. By default, those that this command runs on.",
+        HelpName = "N",
+    };
+
+    public static Command Check() =>
+        new Command("check", "Validate a case without solving it. Print Sk, KC, the mesh's size and the memory to expect.")
+        {
+            Options.Case, Options.Set, Ranks, Options.Json,
+        }.Alone(parsed =>
+        {
+            var source = parsed.Source();
+            var sweep = source.Points > 0 ? new Sweep(source) : null;
+            var report = CheckStudy.Run(CaseOf(source, sweep), RanksOf(parsed));
+            if (parsed.GetValue(Options.Json))
+            {
+                Terminal.Json(json => CaseReportJson.Fields(json, report));
+                return;
+            }
+            var points = sweep is null
+                ? ""
+                : $", and so are the values of its sweep ({Format.Count(sweep.Points.Count, "point")})";
+            Terminal.Line($"{source.File} is valid{points}.\n");
+            CaseView.Print(report);
+            Terminal.Warnings(report.Warnings);
+        });
+
+    public static Command Mesh() =>
+        new Command("mesh", "Write the mesh and its partition, with a quality report.")
+        {
+            Options.Case, Options.Output, Options.Set, Ranks, Options.Overwrite, Options.Json,
+        }.Alone(parsed =>
+        {
+            var folder = parsed.OutputFolder();
+            var report = MeshStudy.Run(parsed.LoadCase(), folder, RanksOf(parsed), parsed.GetValue(Options.Overwrite));
+            if (parsed.GetValue(Options.Json))
+            {
+                Terminal.Json(json => CaseReportJson.Fields(json, report));
+                return;
+            }
+            CaseView.Print(report);
+            Terminal.Warnings(report.Case.Warnings);
+            Terminal.Line($"\nWrote {Path.Combine(folder, MeshStudy.MeshFile)}, and these figures as {MeshStudy.ReportFile}.");
+        });
+
+    private static Case CaseOf(CaseSource source, Sweep? sweep)
+    {
+        try
+        {
+            return CaseFile.Checked(source.ToCase());
+        }
+        catch (InputException) when (sweep is not null)
+        {
+            // A key that is swept need not be given elsewhere.
+            return sweep.Points[0].Case;
+        }
+    }
+
+    // Only the first rank works and MPI is not started, so the launcher must tell.
+    private static int RanksOf(ParseResult parsed) => parsed.GetValue(Ranks)
+        ?? ((string[])["OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"])
+            .Select(name => int.TryParse(Environment.GetEnvironmentVariable(name), out var size) ? size : 0)
+            .FirstOrDefault(size => size > 0, 1);
+}

@@ -1,0 +1,44 @@
+using System.CommandLine;
+using ParFsi.Cases;
+using ParFsi.Cli.Output;
+using ParFsi.Parallel;
+using ParFsi.Studies;
+using static ParFsi.Cli.Output.Format;
+
+namespace ParFsi.Cli.Commands;
+
+internal static class DoctorCommand
+{
+    public static Command Create() =>
+        new Command("doctor", "Show the libraries in use, and prove that they work together on these ranks.").OnAllRanks(_ =>
+        {
+            var options = new StudyOptions { Stop = Signals.Heed(), PetscOptions = CommandLine.PetscOptions };
+            var (ranks, version) = (MpiRuntime.World, typeof(DoctorCommand).Assembly.GetName().Version!.ToString(3));
+            Terminal.Line($"ParFsi {version}, on {Count(ranks.Size, "rank")} of {Count(DoctorStudy.Nodes(ranks), "node")}");
+
+            var libraries = DoctorStudy.Libraries(ranks);
+            var table = new Table("", "");
+            foreach (var library in libraries)
+                table.Add(library.Name, library.Version ?? "missing");
+            table.Print();
+            var faults = libraries.Where(library => library.Fault is not null)
+                .Select(library => $"{library.Name}: {library.Fault}").ToList();
+            if (faults.Count > 0)
+                throw new SimulationException(string.Join('\n', faults));
+
+            var trial = DoctorStudy.Run(options);
+            Terminal.Line(
+                $"\nA trial run of coaxial cylinders, with a checkpoint and a restart: {Count(trial.Summary.Cells, "cell")}, "
+                + $"{Count(trial.Summary.Steps, "step")} in {Duration(trial.Summary.Seconds)}.");
+            CoefficientTable.Print([trial.Found], [trial.Exact]);
+            Terminal.Warnings(trial.Summary.Warnings);
+            if (!trial.Passed)
+            {
+                throw new SimulationException(
+                    $"the trial should be within {Trial.MassTolerance:0.0%} in mass and {Trial.DampingTolerance:0%} in damping. "
+                    + "Do not trust this installation: check that PETSc and HDF5 were built with the MPI in use.");
+            }
+            Terminal.Line("\nEverything works together.");
+            return ExitStatus.Done;
+        });
+}

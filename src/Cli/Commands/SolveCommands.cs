@@ -1,0 +1,46 @@
+using System.CommandLine;
+using ParFsi.Cases;
+using ParFsi.Cli.Output;
+using ParFsi.Studies;
+
+namespace ParFsi.Cli.Commands;
+
+/// <summary><c>run</c> and <c>matrix</c>, which differ only in their study.</summary>
+internal static class SolveCommands
+{
+    public static Command Run() => Create("run", "Simulate in time.", RunStudy.Run);
+
+    public static Command Matrix() =>
+        Create("matrix", "Small-amplitude added mass and damping matrices, solved in the frequency domain.", MatrixStudy.Run);
+
+    /// <summary>Tells how a study ended, and where its results are.</summary>
+    public static ExitStatus Conclude(RunStatus status, string folder, string? error)
+    {
+        switch (status)
+        {
+            case RunStatus.Finished:
+                Terminal.Line($"\nThe results are in {folder}");
+                return ExitStatus.Done;
+            case RunStatus.Interrupted:
+                Terminal.Line(
+                    $"\nStopped early. The results so far are in {folder}; the same command with --resume goes on from them.");
+                return ExitStatus.Interrupted;
+            default:
+                Terminal.Error(error ?? $"the study failed. See {folder}.");
+                return ExitStatus.Failed;
+        }
+    }
+
+    private static Command Create(string name, string description, Func<Case, StudyOptions, Summary> study) =>
+        Options.StudyCommand(name, description).OnAllRanks(parsed =>
+        {
+            var options = parsed.Study();
+            var source = parsed.SharedSource();
+            var problem = Options.Together(() => CaseFile.Checked(source.ToCase()));
+            if (source.Points > 0)
+                Terminal.Line("The table [sweep] is left aside: 'parfsi sweep' runs it.");
+            var summary = ProgressDisplay.During(progress => study(problem, options.FromNow() with { Progress = progress }));
+            SummaryView.Print(summary);
+            return Conclude(summary.Status, options.Output!, summary.Error);
+        });
+}

@@ -1,0 +1,112 @@
+using System.CommandLine;
+using ParFsi.Cases;
+using ParFsi.Cli.Output;
+using ParFsi.Studies;
+using static ParFsi.Cli.Output.Format;
+
+namespace ParFsi.Cli.Commands;
+
+internal static class SweepCommand
+{
+    private static readonly Option<bool> Matrix =
+        Options.Switch("--matrix", "Solve matrices. This is the default if the case has a [matrix] table.");
+    private static readonly Option<bool> Run =
+        Options.Switch("--run", "Simulate in time, even if the case has a [matrix] table.");
+    private static readonly Option<bool> Gather =
+        Options.Switch("--gather", "Run nothing: write the tables and the report of the points done so far.");
+
+    private static readonly Option<string> Part = new("--part")
+    {
+        Description = "Do part K of N, beside other jobs with the same folder. In a SLURM job array, the default is the task's.",
+        HelpName = "K/N",
+    };
+
+    private static readonly Option<int?> RanksPerPoint = new("--ranks-per-point")
+    {
+        Description = "Give each point at least N ranks, so that fewer are in memory at once.",
+        HelpName = "N",
+    };
+
+    private static readonly string[] HeadlineColumns =
+        ["body", "mass", "off by", "damping", "off by", "mean drag", "amplitude (m)", "Hz", "damping ratio"];
+
+    public static Command Create()
+    {
+        var command = Options.StudyCommand("sweep", "Run every combination in the case's [sweep] table.");
+        foreach (var option in (Option[])[Matrix, Run, Part, Gather, RanksPerPoint])
+            command.Add(option);
+        return command.OnAllRanks(Execute);
+    }
+
+    private static ExitStatus Execute(ParseResult parsed)
+    {
+        var options = parsed.Study();
+        if (parsed.GetValue(Matrix) && parsed.GetValue(Run))
+            throw new InputException("give only one of --matrix and --run.");
+        var how = new SweepOptions { Matrix = parsed.GetValue(Matrix) ? true : parsed.GetValue(Run) ? false : null };
+        if (parsed.GetValue(Gather))
+            return Terminal.Speaks ? Show(SweepStudy.Gather(new(parsed.Source()), options, how), options) : ExitStatus.Done;
+
+        how = how with
+        {
+            Part = parsed.GetValue(Part) is { } part
+                ? SweepPart.Parse(part)
+                : SweepPart.OfJobArray(Environment.GetEnvironmentVariable) ?? how.Part,
+            RanksPerPoint = parsed.GetValue(RanksPerPoint) ?? how.RanksPerPoint,
+        };
+        var source = parsed.SharedSource();
+        var sweep = Options.Together(() => new Sweep(source));
+        var share = how.Part.Count == 1
+            ? ""
+            : $", of which this job does part {how.Part}. The last part to finish gathers them all";
+        Terminal.Line($"A sweep of {Count(sweep.Points.Count, "point")}{share}.");
+        return Show(
+            ProgressDisplay.During(progress => SweepStudy.Run(sweep, options.FromNow() with { Progress = progress }, how)),
+            options);
+    }
+
+    private static ExitStatus Show(SweepSummary sweep, StudyOptions options)
+    {
+        var table = new Table([.. sweep.Keys, "status", .. HeadlineColumns]) { MaxRows = 60, Rest = "the folder's tables" };
+        foreach (var point in sweep.Points)
+        {
+            var status = point.Summary is null ? "to do" : point.Status.ToString().ToLowerInvariant();
+            table.Add([.. point.Values, status, .. point.Status == RunStatus.Finished ? Headline(point.Summary!) : []]);
+        }
+        table.Print("The first result of each point, and how far it is from the exact value where there is one");
+
+        const int Most = 20;
+        var warnings = sweep.Points
+            .SelectMany(point => (point.Summary?.Warnings ?? []).Select(text => (point.Folder, Text: text)))
+            .GroupBy(warning => warning.Text, (text, same) => $"{Spelling.List(same.Select(warning => warning.Folder))}: {text}")
+            .ToList();
+        Terminal.Warnings(
+            warnings.Count <= Most ? warnings : [.. warnings[..Most], $"{warnings.Count - Most} more are in summary.json."]);
+
+        var failed = sweep.Points.Where(point => point.Status == RunStatus.Failed).ToList();
+        var error = $"{failed.Count} of {Count(sweep.Points.Count, "point")} failed. All results are in {options.Output}."
+            + string.Concat(failed.Take(Most).Select(point => $"\n  {point.Folder}: {point.Summary?.Error}"));
+        if (failed.Count > 0 && sweep.Status != RunStatus.Failed)
+            Terminal.Error(error);
+        return SolveCommands.Conclude(sweep.Status, options.Output!, error);
+    }
+
+    private static string?[] Headline(Summary summary)
+    {
+        var own = summary.Coefficients.FirstOrDefault(CoefficientTable.IsOwn);
+        var exact = own is null ? null : CoefficientTable.TheoryOf(own, summary.Theory.Where(entry => entry.Model == "exact"));
+        var (wall, force) = summary.Forces.FirstOrDefault(wall => wall.Value.Drag is not null);
+        var (body, motion) = summary.Motion.FirstOrDefault();
+        var axis = motion?.Amplitude.Index().MaxBy(part => part.Item).Index ?? 0;
+        var mode = summary.Modes is [var lowest, ..] ? lowest : null;
+        return
+        [
+            own is null ? body ?? wall : $"{own.On} {own.Force}",
+            Number(own?.Mass, 6), Deviation(own?.Mass ?? 0, exact?.Mass), Number(own?.Damping),
+            Deviation(own?.Damping ?? 0, exact?.Damping),
+            Number((body is null ? force : summary.Forces.GetValueOrDefault(body))?.Drag?.Mean),
+            Number(motion?.Amplitude[axis], 4),
+            Number(motion?.Frequency[axis] ?? mode?.Frequency), Number(motion?.DampingRatio[axis] ?? mode?.DampingRatio, 4),
+        ];
+    }
+}

@@ -1,0 +1,61 @@
+using ParFsi.Cases;
+using ParFsi.IO.CaseFiles;
+using ParFsi.Studies;
+using static ParFsi.Cli.Output.Format;
+
+namespace ParFsi.Cli.Output;
+
+/// <summary>What <c>check</c> and <c>mesh</c> print.</summary>
+internal static class CaseView
+{
+    private const int MaxRows = 60;
+
+    public static void Print(CaseReport report)
+    {
+        Terminal.Line(SummaryView.Describe(report.Scales));
+        Terminal.Line(
+            $"{report.Dimension}D, {CaseWriter.WordOf(report.Discretization)}: {Count(report.Cells, "cell")}, "
+            + $"about {Count(report.Unknowns, "unknown")}");
+        Terminal.Line($"Memory to expect for a {report.Command}: about {Bytes(report.Bytes)} over {Count(report.Ranks, "rank")}");
+
+        var size = report.Dimension == 3 ? "area" : "length";
+        var table =
+            new Table("name", "type", "faces", size, "diameter", "centre", "extent") { MaxRows = MaxRows, Rest = "--json" };
+        foreach (var boundary in report.Boundaries)
+        {
+            // Rounding leaves a coordinate that is 0 as 1e-19.
+            var (extent, axes) = (boundary.Extent.Upper - boundary.Extent.Lower, Enumerable.Range(0, report.Dimension));
+            IEnumerable<double> Tidy(Vec3 vector) =>
+                axes.Select(axis => Math.Abs(vector[axis]) < 1e-6 * extent.Length ? 0 : vector[axis]);
+            table.Add(
+                boundary.Name, CaseWriter.TypeOf(boundary.Condition), Count(boundary.Faces), Number(boundary.Size, 4),
+                Number(boundary.Diameter, 4), Vector(Tidy(boundary.Centre), 4),
+                string.Join(" x ", Tidy(extent).Select(length => Number(length, 4))));
+        }
+        table.Print("Boundaries, in metres");
+    }
+
+    public static void Print(MeshReport report)
+    {
+        var quality = report.Quality;
+        Print(report.Case);
+
+        var cells = new Table("", "");
+        cells.Add("nodes", Count(quality.Nodes));
+        cells.Add("edges", $"{Number(quality.ShortestEdge, 3)} to {Number(quality.LongestEdge, 3)} m");
+        cells.Add("angles", $"{Number(quality.LeastAngle, 3)} to {Number(quality.MostAngle, 4)} degrees");
+        cells.Add("aspect ratio", $"up to {Number(quality.MostAspect, 3)}");
+        cells.Add("Jacobian ratio", $"{Number(quality.LeastJacobianRatio, 3)} or more (1 is straight, 0 about to invert)");
+        cells.Print("Quality. Cells in wall layers are thin on purpose; it is angles near 180 degrees that cost accuracy.");
+
+        var heights = new Table("boundary", "least", "mean", "most") { MaxRows = MaxRows, Rest = MeshStudy.ReportFile };
+        foreach (var wall in quality.Boundaries)
+            heights.Add(wall.Name, Number(wall.LeastHeight, 3), Number(wall.MeanHeight, 3), Number(wall.MostHeight, 3));
+        heights.Print("Heights of the first cells, in metres");
+
+        var parts = new Table("part", "cells", "shared faces", "neighbours") { MaxRows = 16, Rest = MeshStudy.ReportFile };
+        foreach (var (index, part) in report.Parts.Index())
+            parts.Add(Count(index), Count(part.Cells), Count(part.Halo), Count(part.Neighbours));
+        parts.Print($"Partition: the largest part is {Number(report.Imbalance, 4)} times the mean");
+    }
+}

@@ -1,0 +1,64 @@
+using ParFsi.Cases;
+using ParFsi.Meshing;
+using ParFsi.Studies.Matrices;
+
+namespace ParFsi.Studies;
+
+/// <param name="Centre">The centroid of its area.</param>
+/// <param name="Size">Its length in 2D, its area in 3D.</param>
+/// <param name="Diameter">Of the round body that is as large, if it is a body.</param>
+public sealed record BoundaryReport(
+    string Name, Condition Condition, int Faces, Vec3 Centre, Box Extent, double Size, double? Diameter);
+
+/// <summary>What a case amounts to, before it is solved.</summary>
+/// <param name="Unknowns">An estimate.</param>
+/// <param name="Command"><c>run</c>, or <c>matrix</c> if nothing moves or flows: the study that the sizes are for.</param>
+/// <param name="Bytes">The memory to expect, over all of so many <paramref name="Ranks"/>.</param>
+public sealed record CaseReport(
+    int Dimension, Discretization Discretization, Scales Scales, long Cells, long Unknowns, string Command, int Ranks,
+    double Bytes, IReadOnlyList<BoundaryReport> Boundaries, IReadOnlyList<string> Warnings);
+
+/// <summary>
+/// Validates and meshes a case without solving it: <c>parfsi check</c>. It is not collective, and starts no MPI.
+/// </summary>
+public static class CheckStudy
+{
+    /// <param name="ranks">Those of the job to come.</param>
+    /// <exception cref="InputException">The case is at fault.</exception>
+    public static CaseReport Run(Case problem, int ranks = 1) => Examine(problem, ranks).Report;
+
+    internal static (MeshedCase Meshed, CaseReport Report) Examine(Case problem, int ranks)
+    {
+        var plan = PlanIfStill(problem);
+        var meshed = MeshedCase.OfValid(plan?.At(plan.Frequencies.Max(), plan.Bodies, problem.Mesh) ?? problem, null);
+        var mesh = meshed.Mesh;
+        if (ranks < 1 || ranks > mesh.CellCount)
+            throw new InputException($"The ranks must number from 1 to the mesh's {mesh.CellCount} cells, not {ranks}.");
+        var boundaries = BoundaryShape.Of(mesh).Select(shape => new BoundaryReport(
+            shape.Name, problem.ConditionOf(shape.Name), shape.Faces, shape.Centre, shape.Extent, shape.Area,
+            shape.IsBody && (shape.IsClosed || mesh.Dimension == 3) ? shape.Diameter : null)).ToList();
+
+        var (bytes, available) = (meshed.ExpectedBytes(ranks, plan is not null), GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+        List<string> warnings = [.. meshed.Warnings];
+        if (bytes > available)
+            warnings.Add(FormattableString.Invariant($"The case needs more memory than this machine's {available / 1e9:0.0} GB."));
+        if (!boundaries.Exists(boundary => Drives(boundary.Condition)) && problem.Matrix == new MatrixSettings())
+            warnings.Add("Nothing moves and nothing flows in, so 'parfsi run' will refuse this case.");
+        return (meshed, new(
+            mesh.Dimension, problem.Method.Discretization, meshed.Scales, (long)meshed.Cells, (long)meshed.Unknowns,
+            plan is null ? "run" : "matrix", ranks, bytes, boundaries, warnings));
+    }
+
+    /// <summary>Validates a case. If only a matrix can be meant, it is the matrix's frequencies that size the mesh.</summary>
+    private static MatrixPlan? PlanIfStill(Case problem)
+    {
+        CaseCheck.Validate(problem);
+        if (problem.Boundaries.Any(rule => Drives(rule.Condition))
+            || (problem.Geometry.Bodies().Count == 0 && problem.Matrix == new MatrixSettings()))
+            return null;
+        var (boundaries, tubes) = MatrixPlan.Names(problem);
+        return MatrixPlan.Of(problem, boundaries, tubes);
+    }
+
+    private static bool Drives(Condition condition) => condition.Moves || condition is Inflow;
+}

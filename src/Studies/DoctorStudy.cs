@@ -1,0 +1,94 @@
+using ParFsi.Analysis;
+using ParFsi.Cases;
+using ParFsi.IO.Results;
+using ParFsi.Meshing.Files;
+using ParFsi.Parallel;
+using ParFsi.Partition;
+using ParFsi.Petsc;
+
+namespace ParFsi.Studies;
+
+/// <param name="Version">Null if it could not be loaded.</param>
+/// <param name="Fault">Why not.</param>
+public sealed record Library(string Name, string? Version, string? Fault = null);
+
+/// <summary>A small run, and the exact answer that it should have found.</summary>
+public sealed record Trial(Summary Summary, Coefficient Found, Coefficient Exact)
+{
+    public const double MassTolerance = 0.005, DampingTolerance = 0.02;
+
+    public bool Passed =>
+        Math.Abs(Found.Mass / Exact.Mass - 1) < MassTolerance && Math.Abs(Found.Damping / Exact.Damping - 1) < DampingTolerance;
+}
+
+/// <summary>Shows that the libraries are there and work together: <c>parfsi doctor</c>. Every method is collective.</summary>
+public static class DoctorStudy
+{
+    /// <summary>Loads each library on every rank that would use it.</summary>
+    public static IReadOnlyList<Library> Libraries(Ranks ranks)
+    {
+        Library Probe(string name, Func<string> version)
+        {
+            try
+            {
+                return new(name, ranks.Broadcast(ranks.Together(version)));
+            }
+            catch (Exception error) when (Ranks.IsAgreed(error))
+            {
+                return new(name, null, error.Message);
+            }
+        }
+
+        static string With(string package) => $"{(PetscRuntime.Has(package.ToLowerInvariant()) ? "with" : "without")} {package}";
+        return
+        [
+            new(".NET", Environment.Version.ToString()),
+            Probe("MPI", () => MpiRuntime.Version),
+            Probe("PETSc", () => $"{PetscRuntime.Version}, {With("MUMPS")}, {With("hypre")}"),
+            Probe("METIS", () => Partitioner.Version),
+            Probe("HDF5", () => ResultStore.Hdf5Version),
+            Probe("Gmsh", () => ranks.IsRoot ? Gmsh.Version() : ""),
+        ];
+    }
+
+    /// <summary>How many machines the ranks are on.</summary>
+    public static int Nodes(Ranks ranks)
+    {
+        var name = Environment.MachineName.Aggregate(0L, (hash, letter) => unchecked(1_000_003 * hash + letter));
+        return ranks.AllGather(name).Distinct().Count();
+    }
+
+    /// <summary>
+    /// Meshes, partitions and runs coaxial cylinders, with a checkpoint and a restart on the way. It leaves no file.
+    /// </summary>
+    public static Trial Run(StudyOptions options)
+    {
+        const int RanksOfPlainMesh = 16;
+        var ranks = options.Ranks;
+        var problem = new Case(new(1000, 1e-5), new Coaxial(0.01, 0.02))
+        {
+            Boundaries = [new("inner", new Oscillating(new(1, 0), 1e-5, 10))],
+            Mesh = new() { Refinement = Math.Sqrt(Math.Max(1, ranks.Size / RanksOfPlainMesh)) },
+        };
+
+        // Each node has a temporary folder of its own, but the working folder is as a rule shared.
+        var parent = Nodes(ranks) == 1 ? Path.GetTempPath() : Environment.CurrentDirectory;
+        var folder = ranks.Broadcast(Path.Combine(parent, $"parfsi-doctor-{Path.GetRandomFileName()}"));
+        try
+        {
+            options = options with { Output = folder };
+            RunStudy.Run(problem with { Time = new() { Periods = 0.5 } }, options with { Report = false, Progress = null });
+            var summary = RunStudy.Run(problem with { Time = new() { Periods = 3 } }, options with { Resume = true });
+            static bool IsOwn(Coefficient entry) => entry is { On: "inner", Force: "x" };
+            var found = summary.Status == RunStatus.Finished ? summary.Coefficients.FirstOrDefault(IsOwn) : null;
+            return new(
+                summary, found ?? throw new SimulationException("The trial run ended before it had a result."),
+                Theory.For(problem).First(entry => IsOwn(entry) && entry.Model == "exact"));
+        }
+        finally
+        {
+            if (ranks.IsRoot && Directory.Exists(folder))
+                Directory.Delete(folder, recursive: true);
+        }
+    }
+}

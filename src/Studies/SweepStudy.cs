@@ -1,0 +1,170 @@
+using System.Diagnostics;
+using ParFsi.Cases;
+using ParFsi.IO.MeshFiles;
+using ParFsi.IO.Results;
+using ParFsi.Meshing;
+using ParFsi.Parallel;
+using ParFsi.Studies.Sweeps;
+
+namespace ParFsi.Studies;
+
+/// <summary>What a sweep does at its points, and how it shares them out.</summary>
+public sealed record SweepOptions
+{
+    /// <summary>Whether each point is a matrix rather than a run. By default, if the case has a <c>[matrix]</c> table.</summary>
+    public bool? Matrix { get; init; }
+
+    public SweepPart Part { get; init; } = SweepPart.Whole;
+
+    /// <summary>The fewest ranks that work on a point. More do where ranks outnumber points.</summary>
+    public int RanksPerPoint { get; init; } = 1;
+}
+
+/// <summary>Runs the points of a sweep, each in its own folder, and gathers their results.</summary>
+public sealed class SweepStudy
+{
+    private readonly long started = Stopwatch.GetTimestamp();
+    private readonly Sweep sweep;
+    private readonly StudyOptions options;
+    private readonly SweepFolder folder;
+    private readonly bool matrix;
+
+    private SweepStudy(Sweep sweep, StudyOptions options, SweepOptions how)
+    {
+        (this.sweep, this.options, matrix) = (sweep, options, how.Matrix ?? sweep.AsksForMatrices);
+        folder =
+            new(options.Output ?? throw new InputException("A sweep needs a result folder."), sweep, matrix ? "matrix" : "run");
+    }
+
+    private TimeSpan? TimeLeft => options.WallTime - Stopwatch.GetElapsedTime(started);
+
+    /// <summary>
+    /// Collective. Gives every rank the points of this part. A point that fails is marked so, and nothing is thrown for it.
+    /// </summary>
+    public static SweepSummary Run(Sweep sweep, StudyOptions options, SweepOptions? how = null) =>
+        new SweepStudy(sweep, options, how ??= new()).Run(how);
+
+    /// <summary>Writes the tables and the report from the points done so far. Not collective.</summary>
+    public static SweepSummary Gather(Sweep sweep, StudyOptions options, SweepOptions? how = null)
+    {
+        var folder = new SweepStudy(sweep, options, how ?? new()).folder;
+        return sweep.Points.Any(point => folder.Read(point).Summary is not null)
+            ? folder.Gather(options.Report)
+            : throw new InputException(
+                $"{options.Output} holds no point of this sweep. Give the case, settings and -o that it ran with.");
+    }
+
+    private SweepSummary Run(SweepOptions how)
+    {
+        if (options.Overwrite && options.Resume)
+            throw new InputException("--overwrite starts again and --resume goes on: give only one of them.");
+        if (how.RanksPerPoint < 1)
+            throw new InputException("--ranks-per-point must be 1 or more.");
+        var (ranks, whole) = (options.Ranks, how.Part.Count == 1);
+        ranks.OnRoot(CheckMeshFiles);
+
+        // The dearest points go first, so that no group is left with one when the others are done.
+        var mine = sweep.Points.OrderByDescending(point => point.Case.Geometry is MeshFile ? 0 : Mesher.EstimateCells(point.Case))
+            .Where((_, place) => how.Part.Has(place)).ToList();
+        using var queue = new PointQueue(ranks, options.Output!, how.Part);
+        var pending = ranks.BroadcastAll(
+            ranks.OnRoot(() => folder.Prepare(mine, options, whole).Select(point => point.Folder).ToList())).ToHashSet();
+        var points = mine.FindAll(point => pending.Contains(point.Folder));
+
+        var groups = Math.Clamp(points.Count, 1, Math.Max(1, ranks.Size / how.RanksPerPoint));
+        using var group = ranks.Split((int)((long)ranks.Rank * groups / ranks.Size));
+        Exception? failure = null;
+        try
+        {
+            Work(group, queue, points);
+        }
+        catch (Exception error) when (Ranks.IsAgreed(error))
+        {
+            failure = error;
+        }
+        ranks.Agree(failure);
+
+        // Of several parts, the last to finish finds nothing left to do.
+        ranks.OnRoot(() =>
+        {
+            if (whole || sweep.Points.All(point => folder.Read(point).Status != RunStatus.Interrupted))
+                folder.Gather(options.Report);
+        });
+        return ranks.Together(() => folder.Summarize(sweep.Points.Intersect(mine)));
+    }
+
+    /// <summary>Only a mesh file can tell whether a point's boundaries exist. Each file is read once.</summary>
+    private void CheckMeshFiles()
+    {
+        foreach (var points in sweep.Points.Where(point => point.Case.Geometry is MeshFile).GroupBy(point => point.Case.Geometry))
+        {
+            var mesh = sweep.At(points.First().Values, () => MeshFileLoader.Load(points.First().Case).Mesh);
+            foreach (var point in points)
+            {
+                sweep.At(point.Values, () =>
+                {
+                    CaseCheck.Validate(point.Case, mesh.Boundaries, mesh.Dimension);
+                    return point;
+                });
+            }
+        }
+    }
+
+    private void Work(Ranks group, PointQueue queue, List<SweptCase> points)
+    {
+        // However short the wall time, one point is begun, or resuming would never get anywhere.
+        var stop = options.Stop.IsCancellationRequested;
+        while (!group.Any(stop))
+        {
+            var place = (int)group.Max((long?)group.OnRoot<int?>(() => queue.Take(points.Count)) ?? -1);
+            if (place < 0)
+                return;
+            var status = Solve(group, points[place], new PointProgress(options.Progress, place, points.Count));
+            stop = status == RunStatus.Interrupted || options.Stop.IsCancellationRequested || TimeLeft <= TimeSpan.Zero;
+        }
+    }
+
+    private RunStatus Solve(Ranks group, SweptCase point, IProgress<Progress> progress)
+    {
+        var path = folder.PathOf(point);
+        var resume = options.Resume && !matrix;
+        var own = options with
+        {
+            Ranks = group,
+            Output = path,
+            Resume = resume,
+            Overwrite = !resume,
+            WallTime = TimeLeft < TimeSpan.Zero ? TimeSpan.Zero : TimeLeft,
+            Progress = progress,
+        };
+        var (status, failure) = (RunStatus.Failed, (string?)null);
+        try
+        {
+            group.OnRoot(() => folder.Begin(point));
+            status = (matrix ? MatrixStudy.Run(point.Case, own) : RunStudy.Run(point.Case, own)).Status;
+        }
+        catch (InputException error) when (ResultFolder.IsInUse(error, path))
+        {
+            // Another job is at this point, and will finish it.
+            return RunStatus.Finished;
+        }
+        catch (Exception error) when (error is InputException or SimulationException || Ranks.IsAgreed(error) || group.Size == 1)
+        {
+            failure = error.Message;
+        }
+        group.OnRoot(() => folder.End(point, failure));
+        return status;
+    }
+
+    private sealed class PointProgress(IProgress<Progress>? whole, int place, int count) : IProgress<Progress>
+    {
+        private readonly string stage = FormattableString.Invariant($"point {place + 1} of {count}");
+        private double reached;
+
+        public void Report(Progress value)
+        {
+            reached = Math.Max(reached, value.Fraction ?? 0);
+            whole?.Report(new(stage, (place + reached) / count));
+        }
+    }
+}
