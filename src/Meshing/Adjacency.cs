@@ -13,7 +13,9 @@ public static class Adjacency
     }
 
     /// <summary>For each face, numbered cell · (d + 1) + side, the same face as its other cell numbers it, or -1.</summary>
-    /// <param name="overlap">The error for three faces that coincide, or for two whose positive cells lie on the same side.</param>
+    /// <param name="overlap">
+    /// The error for three faces that coincide, or for two whose positive cells lie on the same side.
+    /// </param>
     internal static int[] MatchFaces(Mesh mesh, Func<int[], Exception> overlap)
     {
         var (sorted, start) = SortFaces(mesh);
@@ -50,9 +52,11 @@ public static class Adjacency
         Span<long> corners = stackalloc long[dimension + 1];
         for (var cell = 0; cell < count; cell++)
         {
-            SortCorners(mesh.Cell(cell), corners);
-            start[(corners[0] >> 2) + 2] += dimension;
-            start[(corners[1] >> 2) + 2]++;
+            var (lowest, second) = (int.MaxValue, int.MaxValue);
+            foreach (var vertex in mesh.Cell(cell)[..corners.Length])
+                (lowest, second) = (Math.Min(lowest, vertex), Math.Min(second, Math.Max(lowest, vertex)));
+            start[lowest + 2] += dimension;
+            start[second + 2]++;
         }
         for (var node = 2; node < start.Length; node++)
             start[node] += start[node - 1];
@@ -72,7 +76,9 @@ public static class Adjacency
         return (faces, start);
     }
 
-    /// <summary>Gives 4 · vertex + its place in the cell, in rising order, and returns the number of pairs that were out of order.</summary>
+    /// <summary>
+    /// Gives 4 · vertex + its place in the cell, in rising order, and returns the number of pairs that were out of order.
+    /// </summary>
     private static int SortCorners(ReadOnlySpan<int> nodes, Span<long> corners)
     {
         Span<int> rank = [0, 0, 0, 0];

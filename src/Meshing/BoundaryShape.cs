@@ -49,8 +49,8 @@ public sealed record BoundaryShape(
             : lids.Count == 0 ? Math.Cbrt(6 * enclosed / Math.PI)
             : Math.Sqrt(4 * CrossSection(enclosed, lids.MaxBy(lid => lid.Area.Length).Area, points) / Math.PI);
         var isRound = faces[0].Surface >= 0 && faces.All(face => face.Surface == faces[0].Surface);
-        return new(name, faces.Length, moment / area, extent, area, lids.Count == 0, enclosed, enclosed > 0 && volume < 0, diameter,
-            isRound ? mesh.Surfaces[faces[0].Surface] : null);
+        return new(name, faces.Length, moment / area, extent, area, lids.Count == 0, enclosed, enclosed > 0 && volume < 0,
+            diameter, isRound ? mesh.Surfaces[faces[0].Surface] : null);
     }
 
     /// <summary>The largest lid, or the mean section parallel to it where that is larger.</summary>

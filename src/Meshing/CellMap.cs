@@ -24,7 +24,9 @@ internal static class CellMap
 
     public static bool IsValid(int dimension, ReadOnlySpan<Vec3> points) => JacobianRatio(dimension, points, 2 * Margin) > Margin;
 
-    /// <summary>The least Jacobian in the cell over that of the straight cell: 1 if it is straight, 0 or less if inverted.</summary>
+    /// <summary>
+    /// The least Jacobian in the cell over that of the straight cell: 1 if it is straight, 0 or less if inverted.
+    /// </summary>
     /// <param name="enough">Above this, a quick lower bound will do.</param>
     public static double JacobianRatio(Mesh mesh, int cell, double enough = 1 - 1e-8)
     {
@@ -37,7 +39,8 @@ internal static class CellMap
 
     private static double JacobianRatio(int dimension, ReadOnlySpan<Vec3> points, double enough)
     {
-        Span<Vec3> straight = [points[1] - points[0], points[2] - points[0], dimension == 3 ? points[3] - points[0] : Vec3.Axis(2)];
+        Span<Vec3> straight =
+            [points[1] - points[0], points[2] - points[0], dimension == 3 ? points[3] - points[0] : Vec3.Axis(2)];
         var volume = Determinant(straight);
         if (!(volume > 0) || points.Length == dimension + 1)
             return volume > 0 ? 1 : 0;

@@ -36,8 +36,9 @@ internal static class CornerCells
             foreach (var child in children.Skip(1))
                 cells.AddRange(child);
         }
-        var faces = Array.ConvertAll(mesh.Faces, face =>
-            face.Side > 0 && secondChild.TryGetValue(face.Cell, out var second) ? face with { Cell = second + face.Side - 1 } : face);
+        var faces = Array.ConvertAll(mesh.Faces, face => face.Side > 0 && secondChild.TryGetValue(face.Cell, out var second)
+            ? face with { Cell = second + face.Side - 1 }
+            : face);
         var coordinates = mesh.Points;
         Array.Resize(ref coordinates, (mesh.NodeCount + points.Count) * mesh.Dimension);
         for (var i = 0; i < points.Count; i++)

@@ -5,13 +5,20 @@ namespace ParFsi.Meshing;
 /// <summary>Moves the mid-edge nodes of a second-order mesh, in place.</summary>
 internal static class Curving
 {
-    /// <summary>Bends the edges on round surfaces, and the straight ones in the thin cells beside them, which would else be crushed.</summary>
+    /// <summary>
+    /// Bends the edges on round surfaces, and the straight ones in the thin cells beside them, which would else be crushed.
+    /// </summary>
     public static void FollowSurfaces(Mesh mesh)
     {
         var (surfaceOf, reach) = NearestSurfaces(mesh);
-        var straight = (double[])mesh.Points.Clone();
+        var onWalls = new Dictionary<int, Vec3>();
+        foreach (var face in mesh.Faces)
+        {
+            foreach (var (_, _, middle) in new CellEdges(mesh, face.Cell, face.Side))
+                onWalls[middle] = mesh.Point(middle);
+        }
         var done = new bool[mesh.NodeCount];
-        for (var cell = 0; cell < mesh.CellCount; cell++)
+        for (int cell = 0, count = mesh.CellCount; cell < count; cell++)
         {
             foreach (var (a, b, middle) in new CellEdges(mesh, cell))
             {
@@ -33,7 +40,7 @@ internal static class Curving
             var normal = FaceMap.Of(mesh, face).Normal;
             foreach (var (a, b, middle) in new CellEdges(mesh, face.Cell, face.Side))
             {
-                var before = Vec3.At(straight, middle, mesh.Dimension);
+                var before = onWalls[middle];
                 var move = mesh.Point(middle) - before;
                 if (face.Surface >= 0)
                     mesh.Surfaces[face.Surface].Project(before).Store(mesh.Points, middle, mesh.Dimension);
@@ -43,7 +50,8 @@ internal static class Curving
         }
     }
 
-    public static List<int> Inverted(Mesh mesh) => [.. Enumerable.Range(0, mesh.CellCount).Where(cell => !CellMap.IsValid(mesh, cell))];
+    public static List<int> Inverted(Mesh mesh) =>
+        [.. Enumerable.Range(0, mesh.CellCount).Where(cell => !CellMap.IsValid(mesh, cell))];
 
     /// <summary>Straightens inverted cells until none is left. Faces that are no longer round lose their surface.</summary>
     public static (Mesh Mesh, List<int> Straightened) StraightenInverted(Mesh mesh)
@@ -85,7 +93,8 @@ internal static class Curving
                 {
                     if (reach[vertex] == 0)
                         front.Enqueue(vertex);
-                    (surfaceOf[vertex], reach[vertex]) = (face.Surface, Math.Max(reach[vertex], (mesh.Point(a) - mesh.Point(b)).Length));
+                    (surfaceOf[vertex], reach[vertex]) = (face.Surface,
+                        Math.Max(reach[vertex], (mesh.Point(a) - mesh.Point(b)).Length));
                 }
             }
         }
@@ -97,7 +106,8 @@ internal static class Curving
             {
                 foreach (var other in mesh.Cell(corner / corners)[..corners])
                 {
-                    if (reach[other] > 0 || Math.Abs(Height(mesh.Surfaces[surfaceOf[vertex]], mesh.Point(other))) >= reach[vertex])
+                    if (reach[other] > 0
+                        || Math.Abs(Height(mesh.Surfaces[surfaceOf[vertex]], mesh.Point(other))) >= reach[vertex])
                         continue;
                     (surfaceOf[other], reach[other]) = (surfaceOf[vertex], reach[vertex]);
                     front.Enqueue(other);
@@ -129,8 +139,10 @@ internal static class Curving
         (mesh.Point(middle) - 0.5 * (mesh.Point(a) + mesh.Point(b))).Length < 1e-6 * (mesh.Point(a) - mesh.Point(b)).Length;
 
     /// <summary>The ends and the middle of each edge of a cell, or of its face opposite <paramref name="side"/>.</summary>
-    private struct CellEdges(Mesh mesh, int cell, int side = -1)
+    private ref struct CellEdges(Mesh mesh, int cell, int side = -1)
     {
+        private readonly ReadOnlySpan<int> nodes = mesh.Cell(cell);
+        private readonly ReadOnlySpan<(int, int)> edges = Simplex.Edges(mesh.Dimension);
         private int edge = -1;
 
         public (int A, int B, int Middle) Current { get; private set; }
@@ -139,14 +151,12 @@ internal static class Curving
 
         public bool MoveNext()
         {
-            var edges = Simplex.Edges(mesh.Dimension);
             while (++edge < edges.Length)
             {
                 var (a, b) = edges[edge];
                 if (a == side || b == side)
                     continue;
-                var nodes = mesh.Cell(cell);
-                Current = (nodes[a], nodes[b], nodes[mesh.Dimension + 1 + edge]);
+                Current = (nodes[a], nodes[b], nodes[^(edges.Length - edge)]);
                 return true;
             }
             return false;

@@ -7,7 +7,8 @@ namespace ParFsi.Meshing;
 internal readonly record struct FaceMap(int Dimension, Vec3[] Points)
 {
     private static readonly int[][] OfTriangle = [[1, 2, 4], [2, 0, 5], [0, 1, 3]];
-    private static readonly int[][] OfTetrahedron = [[1, 2, 3, 5, 9, 8], [0, 3, 2, 7, 9, 6], [0, 1, 3, 4, 8, 7], [0, 2, 1, 6, 5, 4]];
+    private static readonly int[][] OfTetrahedron =
+        [[1, 2, 3, 5, 9, 8], [0, 3, 2, 7, 9, 6], [0, 1, 3, 4, 8, 7], [0, 2, 1, 6, 5, 4]];
 
     /// <summary>Three Gauss points on the unit interval.</summary>
     public static readonly (double At, double Weight)[] Gauss =
@@ -17,7 +18,8 @@ internal readonly record struct FaceMap(int Dimension, Vec3[] Points)
     public Vec3 Normal => (Points[1] - Points[0]).Cross(Dimension == 2 ? Vec3.Axis(2) : Points[2] - Points[0]).Unit();
 
     /// <summary>Where the nodes of a face are within its second-order cell.</summary>
-    public static ReadOnlySpan<int> LocalNodes(int dimension, int side) => dimension == 2 ? OfTriangle[side] : OfTetrahedron[side];
+    public static ReadOnlySpan<int> LocalNodes(int dimension, int side) =>
+        dimension == 2 ? OfTriangle[side] : OfTetrahedron[side];
 
     /// <summary>The mesh's own nodes on a face: its vertices, then any middles.</summary>
     public static int[] Nodes(Mesh mesh, BoundaryFace face)

@@ -59,7 +59,9 @@ internal sealed class MeshBuilder
         return inside;
     }
 
-    /// <summary>The index in <see cref="Mesh.Faces"/> of the face with these d vertices; -1 if it is not on the boundary.</summary>
+    /// <summary>
+    /// The index in <see cref="Mesh.Faces"/> of the face with these d vertices; -1 if it is not on the boundary.
+    /// </summary>
     public int Find(ReadOnlySpan<int> vertices) => faceOf.GetValueOrDefault(FaceKey.Of(vertices), -1);
 
     /// <summary>Puts the face with these d vertices on a boundary. False if it is not a boundary face.</summary>
@@ -156,7 +158,8 @@ internal sealed class MeshBuilder
             pieces.Join(key.A, key.C);
         }
         var ordered = untagged.GroupBy(face => pieces.First(face.Key.A))
-            .OrderBy(piece => piece.Min(face => Enumerable.Range(0, 3).Select(i => mesh.Point(face.Key[i])).Min(p => (p.X, p.Y, p.Z))));
+            .OrderBy(piece =>
+                piece.Min(face => Enumerable.Range(0, 3).Select(i => mesh.Point(face.Key[i])).Min(p => (p.X, p.Y, p.Z))));
         var number = 1;
         foreach (var piece in ordered)
         {
@@ -172,7 +175,8 @@ internal sealed class MeshBuilder
     {
         var (cell, side) = Math.DivRem(same[0], mesh.Dimension + 1);
         var others = string.Join(" and ", same.Skip(1).Select(face => locate(face / (mesh.Dimension + 1))));
-        return new($"{locate(cell)}: the face at {mesh.Point(FaceKey.Of(mesh, cell, side).A)} is non-manifold: it also belongs to {others}"
+        return new($"{locate(cell)}: the face at {mesh.Point(FaceKey.Of(mesh, cell, side).A)} is non-manifold: "
+            + $"it also belongs to {others}"
             + $"{(same.Length == 2 ? ", on the same side" : "")}. Remove the duplicate or overlapping cells.");
     }
 }

@@ -7,12 +7,16 @@ namespace ParFsi.Tests.MeshFiles;
 /// <summary>A way to save the annulus, and what its inner wall is then called.</summary>
 internal sealed record AnnulusFile(MeshFile File, string Inner);
 
-/// <summary>One annulus of diameters 0.03 and 0.06 m, with thin layers on both walls, saved in every way that a user might.</summary>
+/// <summary>
+/// One annulus of diameters 0.03 and 0.06 m, with thin layers on both walls, saved in every way that a user might.
+/// </summary>
 public sealed class AnnulusFiles : IDisposable
 {
     public const double Diameter = 0.03;
 
-    private const string Groups = """Physical Curve("inner", 1) = {1:4}; Physical Curve("outer", 2) = {5:8}; Physical Surface("fluid", 3) = {1:4};""";
+    private const string Groups = """
+        Physical Curve("inner", 1) = {1:4}; Physical Curve("outer", 2) = {5:8}; Physical Surface("fluid", 3) = {1:4};
+        """;
 
     private const string Shape = """
         Point(9) = {0, 0, 0};
@@ -36,7 +40,8 @@ public sealed class AnnulusFiles : IDisposable
         For version In {0:1}
           Mesh.MshFileVersion = version ? 4.1 : 2.2;
           For binary In {0:1}
-            Mesh.Binary = binary; way = Sprintf("msh%g ", version ? 4 : 2); way = StrCat(way, StrChoice(binary, "binary", "text"));
+            Mesh.Binary = binary;
+            way = Sprintf("msh%g ", version ? 4 : 2); way = StrCat(way, StrChoice(binary, "binary", "text"));
             Save StrCat(way, ".msh");
             Mesh.SaveParametric = 1; Save StrCat(way, " parametric.msh"); Mesh.SaveParametric = 0;
             Mesh.SaveAll = 1; Save StrCat(way, " all.msh"); Mesh.SaveAll = 0;
@@ -100,9 +105,9 @@ public sealed class AnnulusFiles : IDisposable
            select $"{version} {encoding}{way}.msh",
         "msh2 text partitioned.msh", "msh4 text partitioned.msh", "msh4 binary partitioned.msh", "no groups.msh", "script.geo",
         "quadrilaterals.msh", "quadrilaterals order 2.msh", "quadrilaterals incomplete.msh", "solid msh2.msh", "solid msh4.msh",
-        "odd tags.msh", "constant x.msh", "constant y.msh", "constant z.msh", "millimetres.msh", "single precision.msh", "windows.msh",
+        "odd tags.msh", "constant x.msh", "constant y.msh", "constant z.msh", "millimetres.msh", "single precision.msh",
         "accents.msh", "accents latin.msh", "accents utf-16.msh", "numbers from zero.msh", "written.msh",
-        "version 3.med", "accents.med", "order 2.med", "solid.med",
+        "windows.msh", "version 3.med", "accents.med", "order 2.med", "solid.med",
     ];
 
     public string PathOf(string name) => scratch[name];
@@ -110,7 +115,11 @@ public sealed class AnnulusFiles : IDisposable
     public void Dispose() => scratch.Dispose();
 
     internal AnnulusFile Variant(string name) => new(
-        new(scratch[name]) { Scale = name == "millimetres.msh" ? 1e-3 : 1, Region = name.Split(' ', '.')[0] == "solid" ? "fluid" : null },
+        new(scratch[name])
+        {
+            Scale = name == "millimetres.msh" ? 1e-3 : 1,
+            Region = name.Split(' ', '.')[0] == "solid" ? "fluid" : null,
+        },
         name switch
         {
             "no groups.msh" or "msh2 text all.msh" or "msh2 binary all.msh" => "boundary_2",

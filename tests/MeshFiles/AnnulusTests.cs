@@ -48,7 +48,8 @@ public class AnnulusTests(AnnulusFiles files)
 
     [Fact]
     public void A_scale_applied_twice_gets_a_warning() =>
-        Assert.Contains("leave scale out", Assert.Single(CaseOf(new MeshFile(files.PathOf("msh4 text.msh")) { Scale = 1e-3 }).Load().Warnings));
+        Assert.Contains("leave scale out",
+            Assert.Single(CaseOf(new MeshFile(files.PathOf("msh4 text.msh")) { Scale = 1e-3 }).Load().Warnings));
 
     [Theory]
     [InlineData("solid msh2.msh")]
@@ -58,7 +59,8 @@ public class AnnulusTests(AnnulusFiles files)
         var file = files.Variant(name).File;
         Assert.Equal(["inner", "outer"], CaseOf(file).Load().Mesh.Boundaries.Order());
         Assert.Equal(["walls"], CaseOf(file, new BoundaryRule("walls", Shaking)).Load().Mesh.Boundaries);
-        Assert.Equal(["inner", "outer"], CaseOf(file, new("*", new Wall()), new("inner", Shaking)).Load().Mesh.Boundaries.Order());
+        Assert.Equal(["inner", "outer"],
+            CaseOf(file, new("*", new Wall()), new("inner", Shaking)).Load().Mesh.Boundaries.Order());
         Assert.Equal(32, CaseOf(file, new("walls", Shaking), new("inner", Shaking)).Load().Mesh.Shape("walls").Faces);
         Assert.Equal(["walls"], (CaseOf(file) with { Matrix = new() { Bodies = ["walls"] } }).Load().Mesh.Boundaries);
 
@@ -68,7 +70,8 @@ public class AnnulusTests(AnnulusFiles files)
 
     [Fact]
     public void A_named_group_also_answers_to_its_number() =>
-        Assert.Equal(["1", "outer"], CaseOf(files.PathOf("msh4 text.msh"), new BoundaryRule("1", Shaking)).Load().Mesh.Boundaries);
+        Assert.Equal(["1", "outer"],
+            CaseOf(files.PathOf("msh4 text.msh"), new BoundaryRule("1", Shaking)).Load().Mesh.Boundaries);
 
     [Theory]
     [InlineData("solid msh2.msh")]
@@ -78,14 +81,16 @@ public class AnnulusTests(AnnulusFiles files)
         var file = new MeshFile(files.PathOf(name));
         Assert.Contains("\"steel\"", CaseOf(file).Refusal());
         Assert.Contains("no group of cells \"water\"", CaseOf(file with { Region = "water" }).Refusal());
-        Assert.Contains("fluid on both sides", CaseOf(file with { Region = "all" }, new BoundaryRule("inner", Shaking)).Refusal());
+        Assert.Contains("fluid on both sides",
+            CaseOf(file with { Region = "all" }, new BoundaryRule("inner", Shaking)).Refusal());
         Assert.Contains("bounds the fluid", CaseOf(file with { Region = "steel" }, new BoundaryRule("outer", Shaking)).Refusal());
         Near(Math.PI * 0.03 * 0.03, CaseOf(file with { Region = "*" }).Load().Mesh.Volume(), 1e-5);
         Assert.Equal(768, CaseOf(file with { Region = "3" }).Load().Mesh.CellCount);
     }
 
     [Fact]
-    public void One_part_of_a_split_file_is_refused() => Assert.Contains("one part of a mesh in 3", CaseOf(files.PathOf("part_2.msh")).Refusal());
+    public void One_part_of_a_split_file_is_refused() =>
+        Assert.Contains("one part of a mesh in 3", CaseOf(files.PathOf("part_2.msh")).Refusal());
 
     [Fact]
     public void A_plane_file_is_extruded_by_its_length()
@@ -100,5 +105,6 @@ public class AnnulusTests(AnnulusFiles files)
 
     [Fact]
     public void Refinement_divides_the_counts_of_a_script() =>
-        Assert.Equal(64, (CaseOf(files.PathOf("script.geo")) with { Mesh = new() { Refinement = 2 } }).Load().Mesh.Shape("inner").Faces, 4.0);
+        Assert.Equal(64, (CaseOf(files.PathOf("script.geo")) with { Mesh = new() { Refinement = 2 } }).Load().Mesh.Shape("inner")
+            .Faces, 4.0);
 }

@@ -33,12 +33,19 @@ internal static class ForeignFiles
     public static RawMesh Read(string path) => MshReader.Read(File.ReadAllBytes(path), path);
 
     public static RawMesh Moved(this RawMesh raw, Func<Vec3, Vec3> map) =>
-        raw with { Points = [.. Enumerable.Range(0, raw.Points.Length / 3).Select(raw.Point).Select(map).SelectMany(p => new[] { p.X, p.Y, p.Z })] };
+        raw with
+        {
+            Points = [.. Enumerable.Range(0, raw.Points.Length / 3).Select(raw.Point).Select(map)
+            .SelectMany(p => new[] { p.X, p.Y, p.Z })]
+        };
 
-    /// <summary>MSH 2.2 text. With a seed, nodes are shuffled and have sparse tags from 0, and some triangles are reversed.</summary>
+    /// <summary>
+    /// MSH 2.2 text. With a seed, nodes are shuffled and have sparse tags from 0, and some triangles are reversed.
+    /// </summary>
     public static string Msh2(this RawMesh raw, int? seed = null)
     {
-        var tags = Enumerable.Range(0, raw.Points.Length / 3).Select(node => seed is null ? node + 1 : (long)node * node * node * node).ToArray();
+        var tags = Enumerable.Range(0, raw.Points.Length / 3)
+            .Select(node => seed is null ? node + 1 : (long)node * node * node * node).ToArray();
         var (random, order) = (new Random(seed ?? 0), Enumerable.Range(0, tags.Length).ToArray());
         if (seed is not null)
         {
@@ -53,12 +60,15 @@ internal static class ForeignFiles
             from element in Enumerable.Range(0, block.Count)
             let nodes = block.Element(element).ToArray().Select(node => tags[node])
             let reversed = seed is not null && block.Type.GmshNumber == 2 && random.Next(2) == 0
-            select $"{block.Numbers[element]} {block.Type.GmshNumber} 2 {physical} {block.Entity} {string.Join(' ', reversed ? nodes.Reverse() : nodes)}";
+            select $"{block.Numbers[element]} {block.Type.GmshNumber} 2 {physical} {block.Entity} "
+                + $"{string.Join(' ', reversed ? nodes.Reverse() : nodes)}";
         return "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n" + Section("PhysicalNames", [.. names])
-            + Section("Nodes", [.. order.Select(node => $"{tags[node]} {string.Join(' ', raw.Points[(3 * node)..(3 * node + 3)])}")])
+            + Section("Nodes", [.. order.Select(node => $"{tags[node]} "
+            + $"{string.Join(' ', raw.Points[(3 * node)..(3 * node + 3)])}")])
             + Section("Elements", [.. elements]);
 
-        static string Section(string name, string[] lines) => $"${name}\n{lines.Length}\n{string.Join('\n', lines)}\n$End{name}\n";
+        static string Section(string name, string[] lines) =>
+            $"${name}\n{lines.Length}\n{string.Join('\n', lines)}\n$End{name}\n";
     }
 
     /// <summary>A family for each block. Version 4 gets 64-bit integers.</summary>
@@ -68,18 +78,33 @@ internal static class ForeignFiles
         foreach (var blocks in raw.Blocks.Index().Where(block => block.Item.Type.Dimension > 0).GroupBy(block => block.Item.Type))
         {
             var (name, order) = MedTypes[blocks.Key.GmshNumber];
-            var familyOf = blocks.SelectMany(block => Enumerable.Repeat(block.Item.Groups.Count == 0 ? 0 : -1 - block.Index, block.Item.Count)).ToArray();
-            var nodes = order.SelectMany(place => blocks.SelectMany(block => block.Item.Nodes.Where((_, i) => i % order.Length == place)));
-            cells[name] = new H5Group { ["NOD"] = Table(nodes.Select(node => node + 1), familyOf.Length), ["FAM"] = Table(familyOf, familyOf.Length) };
+            var familyOf = blocks.SelectMany(block =>
+                Enumerable.Repeat(block.Item.Groups.Count == 0 ? 0 : -1 - block.Index, block.Item.Count)).ToArray();
+            var nodes = order.SelectMany(place =>
+                blocks.SelectMany(block => block.Item.Nodes.Where((_, i) => i % order.Length == place)));
+            cells[name] = new H5Group
+            {
+                ["NOD"] = Table(nodes.Select(node => node + 1), familyOf.Length),
+                ["FAM"] = Table(familyOf, familyOf.Length)
+            };
         }
         foreach (var (index, block) in raw.Blocks.Index().Where(block => block.Item.Groups.Count > 0))
         {
-            byte[] names = [.. block.Groups.SelectMany(group => Encoding.UTF8.GetBytes(group.Label).Concat(Enumerable.Repeat((byte)' ', 80)).Take(80))];
-            families[$"FAM_{index}"] = new H5Group { ["GRO"] = new H5Group { ["NOM"] = names }, Attributes = { ["NUM"] = -1 - index } };
+            byte[] names = [.. block.Groups.SelectMany(group => Encoding.UTF8.GetBytes(group.Label)
+                .Concat(Enumerable.Repeat((byte)' ', 80)).Take(80))];
+            families[$"FAM_{index}"] = new H5Group
+            {
+                ["GRO"] = new H5Group { ["NOM"] = names },
+                Attributes = { ["NUM"] = -1 - index }
+            };
         }
         double[] columns = [.. Enumerable.Range(0, coordinates).SelectMany(axis => raw.Points.Where((_, i) => i % 3 == axis))];
         var step = new H5Group { ["NOE"] = new H5Group { ["COO"] = columns }, ["MAI"] = cells };
-        var mesh = new H5Group { ["-0000000000000000001-0000000000000000001"] = step, Attributes = { ["ESP"] = coordinates, ["TYP"] = 0 } };
+        var mesh = new H5Group
+        {
+            ["-0000000000000000001-0000000000000000001"] = step,
+            Attributes = { ["ESP"] = coordinates, ["TYP"] = 0 }
+        };
         new H5File
         {
             ["INFOS_GENERALES"] = new H5Group { Attributes = { ["MAJ"] = version, ["MIN"] = 0 } },
@@ -88,6 +113,9 @@ internal static class ForeignFiles
         }.Write(path);
 
         H5Dataset Table(IEnumerable<int> values, int rows) =>
-            new(version < 4 ? values.ToArray() : values.Select(value => (long)value).ToArray()) { Attributes = { ["NBR"] = rows } };
+            new(version < 4
+                ? values.ToArray()
+                : values.Select(value => (long)value).ToArray())
+            { Attributes = { ["NBR"] = rows } };
     }
 }

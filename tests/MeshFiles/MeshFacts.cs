@@ -1,6 +1,7 @@
 using ParFsi.Cases;
 using ParFsi.IO.MeshFiles;
 using ParFsi.Meshing;
+using ParFsi.Meshing.Files;
 
 namespace ParFsi.Tests.MeshFiles;
 
@@ -31,11 +32,13 @@ internal static class MeshFacts
 
     public static double Volume(this Mesh mesh) => BoundaryShape.Of(mesh, mesh.Boundaries).Volume;
 
-    public static void Near(double expected, double actual, double relative) => Assert.Equal(expected, actual, relative * Math.Abs(expected));
+    public static void Near(double expected, double actual, double relative) =>
+        Assert.Equal(expected, actual, relative * Math.Abs(expected));
 
     /// <summary>Runs a script that saves its own files in the folder.</summary>
     public static void RunGmsh(Scratch scratch, string script) =>
-        Command.Run(1, scratch.Folder, ParFsi.Meshing.Files.Gmsh.Program, scratch.Write("make.geo", script + "\n"), "-v", "1", "-").Expect(0);
+        Command.Run(1, scratch.Folder, Gmsh.Program, scratch.Write("make.geo", script + "\n"), "-v", "1", "-")
+            .Expect(0);
 
     // Counts faces in a dictionary, so as not to trust the adjacency under test.
     private static void AssertValid(Mesh mesh)

@@ -97,7 +97,8 @@ public sealed class RefusalTests(AnnulusFiles files) : IDisposable
             File.WriteAllBytes(scratch[name], bytes);
 
             // PureHDF may reserve a buffer of a corrupt length, but never fills it.
-            long Memory() => name.EndsWith(".med", StringComparison.Ordinal) ? Environment.WorkingSet : GC.GetAllocatedBytesForCurrentThread();
+            long Memory() =>
+                name.EndsWith(".med", StringComparison.Ordinal) ? Environment.WorkingSet : GC.GetAllocatedBytesForCurrentThread();
             var before = Memory();
             var error = Record.Exception(() => MeshFileLoader.Load(CaseOf(scratch[name])));
             Assert.True(Memory() - before < 50e6, $"memory, at byte {at}: {error?.Message}");

@@ -32,7 +32,11 @@ public sealed class ShapeTests : IDisposable
         ForeignFiles.Read(scratch["1.msh"]).WriteMed(scratch["1.med"]);
         ForeignFiles.Read(scratch["incomplete.msh"]).WriteMed(scratch["incomplete.med"]);
         var complete = ForeignFiles.Read(scratch["2.msh"]);
-        (complete with { Blocks = [.. complete.Blocks.Where(block => block.Type.Shape is ElementShape.Hexahedron or ElementShape.Prism)] })
+        (complete with
+        {
+            Blocks =
+            [.. complete.Blocks.Where(block => block.Type.Shape is ElementShape.Hexahedron or ElementShape.Prism)]
+        })
             .WriteMed(scratch["lower half.med"]);
 
         foreach (var name in new[] { "1.msh", "2.msh", "incomplete.msh", "1.med", "incomplete.med", "lower half.med" })
@@ -131,7 +135,8 @@ public sealed class ShapeTests : IDisposable
     public void A_half_tube_on_a_flat_wall_is_round_and_an_ellipse_is_not()
     {
         RunGmsh(scratch, """
-            SetFactory("OpenCASCADE"); Rectangle(1) = {0, 0, 0, 4, 4}; Disk(2) = {0, 2, 0, 0.5}; Disk(3) = {2.5, 2, 0, 0.5, 0.499};
+            SetFactory("OpenCASCADE"); Rectangle(1) = {0, 0, 0, 4, 4};
+            Disk(2) = {0, 2, 0, 0.5}; Disk(3) = {2.5, 2, 0, 0.5, 0.499};
             BooleanDifference{ Surface{1}; Delete; }{ Surface{2, 3}; Delete; }
             Mesh.MeshSizeMax = 0.15; Mesh 2; Save "half.msh";
             """);
@@ -177,7 +182,9 @@ public sealed class ShapeTests : IDisposable
     {
         using (var stream = File.Create(scratch["written.msh"]))
             MshWriter.Write(stream, mesh, [.. Enumerable.Range(0, mesh.CellCount).Select(cell => cell % 3)]);
-        RunGmsh(scratch, """Merge "written.msh"; If (PostProcessing.NbViews != 1 || View[0].Max != 2) Error("no partition"); EndIf""");
+        RunGmsh(scratch, """
+            Merge "written.msh"; If (PostProcessing.NbViews != 1 || View[0].Max != 2) Error("no partition"); EndIf
+            """);
         return (problem with { Geometry = new MeshFile(scratch["written.msh"]) }).Load().Mesh;
     }
 
@@ -186,12 +193,14 @@ public sealed class ShapeTests : IDisposable
     {
         var points = from radius in radii
                      from side in Enumerable.Range(0, sides)
-                     from value in new[] { radius * Math.Cos(2 * Math.PI * side / sides), radius * Math.Sin(2 * Math.PI * side / sides), 0 }
+                     from value in new[] { radius * Math.Cos(2 * Math.PI * side / sides),
+                         radius * Math.Sin(2 * Math.PI * side / sides), 0 }
                      select value;
         var cells = Enumerable.Range(0, sides * (radii.Length - 1)).ToArray();
         int Next(int node) => node - node % sides + (node + 1) % sides;
         var block = new ElementBlock(ElementType.Of(ElementShape.Quadrilateral, 4), 1, [],
-            [.. cells.SelectMany(node => new[] { node, Next(node), Next(node) + sides, node + sides })], [.. cells.Select(cell => cell + 1L)]);
+            [.. cells.SelectMany(node => new[] { node, Next(node), Next(node) + sides, node + sides })],
+                [.. cells.Select(cell => cell + 1L)]);
         return scratch.Write("rings.msh", new RawMesh("", [.. points], [block]).Msh2());
     }
 }

@@ -30,7 +30,9 @@ internal sealed class HdfTree : IDisposable
 
     /// <summary>The names in a group, sorted; none if there is no such group.</summary>
     public List<string> Children(string path) =>
-        Has(path) ? Guard(path, () => file.Group(path).Children().Select(child => child.Name).Order(StringComparer.Ordinal).ToList()) : [];
+        Has(path)
+            ? Guard(path, () => file.Group(path).Children().Select(child => child.Name).Order(StringComparer.Ordinal).ToList())
+            : [];
 
     /// <summary>An integer attribute, or null if there is none.</summary>
     public long? Attribute(string path, string name) => Guard(path, () =>
@@ -79,7 +81,8 @@ internal sealed class HdfTree : IDisposable
         var room = (double)length * (table.Layout.Class == H5DataLayoutClass.Chunked ? MostCompression : 1);
         return values * table.Type.Size <= room
             ? read(table)
-            : throw Error(path, $"{values} values are announced, which {length} bytes cannot hold. The file is corrupt: export it again");
+            : throw Error(path,
+                $"{values} values are announced, which {length} bytes cannot hold. The file is corrupt: export it again");
     });
 
     // PureHDF has no exception type of its own: a corrupt file can raise any.

@@ -2,7 +2,9 @@ using ParFsi.Meshing.Files;
 
 namespace ParFsi.IO.MeshFiles;
 
-/// <summary>One of MED's element types, and where each node of <paramref name="Type"/> is among its <paramref name="Nodes"/>.</summary>
+/// <summary>
+/// One of MED's element types, and where each node of <paramref name="Type"/> is among its <paramref name="Nodes"/>.
+/// </summary>
 internal sealed record MedCellType(ElementType Type, int Nodes, int[] Places)
 {
     /// <summary>The type that a MED group's name stands for; null for polygons, polyhedra and cubic lines.</summary>
@@ -39,7 +41,8 @@ internal sealed record MedCellType(ElementType Type, int Nodes, int[] Places)
             ElementShape.Tetrahedron => ElementType.MasksOf("01 12 20 03 13 23"),
             ElementShape.Pyramid => ElementType.MasksOf("01 12 23 30 04 14 24 34"),
             ElementShape.Prism => ElementType.MasksOf("01 12 20 34 45 53 03 14 25 0143 1254 2035"),
-            ElementShape.Hexahedron => ElementType.MasksOf("01 12 23 30 45 56 67 74 04 15 26 37 0123 0154 1265 2376 3047 4567 01234567"),
+            ElementShape.Hexahedron =>
+                ElementType.MasksOf("01 12 23 30 45 56 67 74 04 15 26 37 0123 0154 1265 2376 3047 4567 01234567"),
             _ => type.Amid.ToArray(),
         };
         var places = Enumerable.Range(0, nodes)

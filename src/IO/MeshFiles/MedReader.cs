@@ -32,7 +32,8 @@ internal sealed class MedReader
         if (file.Attribute("/INFOS_GENERALES", "MAJ") is not (3 or 4) and var version)
             throw file.Error("/INFOS_GENERALES", $"MED {version} cannot be read. Export the mesh as MED 3 or 4");
         if (meshes.Count > 1)
-            throw file.Error("/ENS_MAA", $"there are {meshes.Count} meshes: {string.Join(", ", meshes)}. Export the fluid's alone");
+            throw file.Error("/ENS_MAA",
+                $"there are {meshes.Count} meshes: {string.Join(", ", meshes)}. Export the fluid's alone");
         var mesh = $"/ENS_MAA/{name}";
         if (file.Attribute(mesh, "TYP") is not (0 or null) || file.Attribute(mesh, "REP") is 1 or 2)
             throw file.Error(mesh, "this is a structured grid, or not Cartesian. Export it as an unstructured Cartesian mesh");
@@ -74,7 +75,8 @@ internal sealed class MedReader
         families.Clear();
         foreach (var family in file.Children(path).Select(child => $"{path}/{child}"))
         {
-            var number = file.Attribute(family, "NUM") ?? throw file.Error(family, "the family has no number. Export the mesh again");
+            var number = file.Attribute(family, "NUM")
+                ?? throw file.Error(family, "the family has no number. Export the mesh again");
             var names = file.Has($"{family}/GRO/NOM") ? file.Texts($"{family}/GRO/NOM", NameBytes) : [];
             families[number] = [.. names.Where(name => name.Length > 0).Select(name => new Group(name, null))];
         }
@@ -89,7 +91,8 @@ internal sealed class MedReader
         if (columns.AsSpan().IndexOfAnyExceptInRange(1, nodeCount) is >= 0 and var bad)
         {
             throw file.Error($"{path}/NOD",
-                $"element {bad % count + 1} uses node {columns[bad]}, which is missing from the {nodeCount} nodes. Export the mesh again");
+                $"element {bad % count + 1} uses node {columns[bad]}, which is missing from the {nodeCount} nodes. "
+                    + "Export the mesh again");
         }
         AddBlocks(path, type, columns, count);
         elements += count;
@@ -102,7 +105,9 @@ internal sealed class MedReader
         {
             // A family in no group is known by its number, unless it is family 0, which stands for none.
             var number = (int)(Math.Abs((double)family.Key) % int.MaxValue);
-            var groups = families.GetValueOrDefault(family.Key) is [_, ..] named ? named : number == 0 ? [] : [new Group(null, number)];
+            var groups = families.GetValueOrDefault(family.Key) is [_, ..] named
+                ? named
+                : number == 0 ? [] : [new Group(null, number)];
             var rows = family.ToArray();
             var nodes = new int[rows.Length * type.Places.Length];
             for (var place = 0; place < type.Places.Length; place++)

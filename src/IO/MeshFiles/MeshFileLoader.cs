@@ -8,7 +8,9 @@ namespace ParFsi.IO.MeshFiles;
 /// <summary>Gives the mesh of a case whose shape is a file. It runs on one rank.</summary>
 public static class MeshFileLoader
 {
-    /// <summary>The mesh in metres: of the second order for Taylor–Hood and of the first for FVE, whatever the file holds.</summary>
+    /// <summary>
+    /// The mesh in metres: of the second order for Taylor–Hood and of the first for FVE, whatever the file holds.
+    /// </summary>
     /// <exception cref="InputException">The file is no valid mesh, or the case does not fit it.</exception>
     public static GeneratedMesh Load(Case problem)
     {
@@ -17,7 +19,8 @@ public static class MeshFileLoader
             throw problem.Error("geometry.path", $"there is no file {path}. The path is relative to the case file.");
         var isScript = Path.GetExtension(path).ToLowerInvariant() is ".geo" or ".geo_unrolled";
         var order = problem.Method.Discretization == Discretization.Fve ? 1 : 2;
-        var (mesh, warnings) = MeshImport.Assemble(isScript ? Gmsh.MeshFile(path, order, problem.Mesh.Refinement) : Read(path), problem);
+        var raw = isScript ? Gmsh.MeshFile(path, order, problem.Mesh.Refinement) : Read(path);
+        var (mesh, warnings) = MeshImport.Assemble(raw, problem);
         return new(mesh, [.. warnings, .. IdleSettings(problem, isScript), .. WallResolution.Warnings(problem, mesh)]);
     }
 
@@ -30,8 +33,10 @@ public static class MeshFileLoader
         {
             [0x89, (byte)'H', (byte)'D', (byte)'F', ..] bytes => MedReader.Read(bytes, path),
             { Length: > 0 } when Path.GetExtension(path).Equals(".med", StringComparison.OrdinalIgnoreCase) =>
-                throw new InputException($"{path}: byte 0: this is no MED file, as it is not HDF5. Export or copy the mesh again."),
-            ([0xFF, 0xFE, ..] or [0xFE, 0xFF, ..]) and var wide => MshReader.Read(Encoding.UTF8.GetBytes(TextFile.Decode(wide, path)), path),
+                throw new InputException($"{path}: byte 0: this is no MED file, as it is not HDF5. "
+                    + "Export or copy the mesh again."),
+            ([0xFF, 0xFE, ..] or [0xFE, 0xFF, ..]) and var wide =>
+                MshReader.Read(Encoding.UTF8.GetBytes(TextFile.Decode(wide, path)), path),
             var bytes => MshReader.Read(bytes, path),
         };
     }

@@ -59,9 +59,11 @@ public sealed class ElementType
     /// </summary>
     public ReadOnlySpan<int> Amid => amid;
 
-    public static ElementType? FromGmsh(int number) => number >= 1 && number <= InGmshOrder.Length ? InGmshOrder[number - 1] : null;
+    public static ElementType? FromGmsh(int number) =>
+        number >= 1 && number <= InGmshOrder.Length ? InGmshOrder[number - 1] : null;
 
-    public static ElementType Of(ElementShape shape, int nodes) => InGmshOrder.First(type => type.Shape == shape && type.Nodes == nodes);
+    public static ElementType Of(ElementShape shape, int nodes) =>
+        InGmshOrder.First(type => type.Shape == shape && type.Nodes == nodes);
 
     /// <summary>Turns "01 12" into the bits of corners 0 and 1, and of corners 1 and 2.</summary>
     public static int[] MasksOf(string corners)

@@ -30,8 +30,9 @@ internal sealed class FaceGroups(RawMesh raw, Case problem, FluidRegion fluid, M
                 RefuseConflict(rival, group, keepsSome);
             if (rivals.Count > 0)
             {
-                warnings.Add($"In {raw.Source}, the group \"{group.Name}\" overlaps \"{rivals[0].Name}\". A face has one boundary, so "
-                    + (keepsSome ? $"\"{group.Name}\" stands for the rest of its faces." : $"\"{group.Name}\" is left out unless the case names it."));
+                var fate = keepsSome ? "stands for the rest of its faces" : "is left out unless the case names it";
+                warnings.Add($"In {raw.Source}, the group \"{group.Name}\" overlaps \"{rivals[0].Name}\". "
+                    + $"A face has one boundary, so \"{group.Name}\" {fate}.");
             }
         }
         foreach (var group in groups.Values)
@@ -49,7 +50,8 @@ internal sealed class FaceGroups(RawMesh raw, Case problem, FluidRegion fluid, M
         for (var element = 0; element < block.Count; element++)
         {
             var nodes = block.Element(element);
-            for (var corners = SimplexSplit.Split(block.Type, nodes, null, room); !corners.IsEmpty; corners = corners[vertices.Length..])
+            for (var corners = SimplexSplit.Split(block.Type, nodes, null, room); !corners.IsEmpty;
+                corners = corners[vertices.Length..])
             {
                 for (var i = 0; i < vertices.Length; i++)
                     vertices[i] = nodes[corners[i]];
@@ -60,7 +62,9 @@ internal sealed class FaceGroups(RawMesh raw, Case problem, FluidRegion fluid, M
         }
     }
 
-    /// <summary>A group of nodes that the case names stands for the faces between them, unless a group of faces has its name.</summary>
+    /// <summary>
+    /// A group of nodes that the case names stands for the faces between them, unless a group of faces has its name.
+    /// </summary>
     private void AddNodeGroups()
     {
         var named = raw.Blocks.Where(block => block.Type.Dimension == 0)
@@ -86,12 +90,14 @@ internal sealed class FaceGroups(RawMesh raw, Case problem, FluidRegion fluid, M
             if (!inside.Overlaps(group.Strays))
             {
                 if (group is { Faces.Count: 0, Naming: Naming.InFull })
-                    throw problem.Error(KeyOf(group), $"no face of the group \"{group.Name}\" of {raw.Source} bounds the fluid. Name one that does.");
+                    throw problem.Error(KeyOf(group),
+                        $"no face of the group \"{group.Name}\" of {raw.Source} bounds the fluid. Name one that does.");
             }
             else if (fluid.IsInDoubt)
                 throw problem.Error("geometry.region", $"{within}, so some cells may be a solid. {fluid.Advice}");
             else if (group.Naming == Naming.InFull)
-                throw problem.Error(KeyOf(group), $"{within}. Cut the body out of the mesh, or leave it out with region in [geometry].");
+                throw problem.Error(KeyOf(group),
+                    $"{within}. Cut the body out of the mesh, or leave it out with region in [geometry].");
             else
                 warnings.Add($"No wall is put where {within}.");
         }
@@ -99,12 +105,15 @@ internal sealed class FaceGroups(RawMesh raw, Case problem, FluidRegion fluid, M
 
     private void RefuseConflict(Members winner, Members loser, bool keepsSome)
     {
-        var conflict = winner.Naming == loser.Naming && problem.RuleOf(winner.Name) is { } first && problem.RuleOf(loser.Name) is { } second
+        var conflict = winner.Naming == loser.Naming && problem.RuleOf(winner.Name) is { } first
+            && problem.RuleOf(loser.Name) is { } second
             && !AreAlike(first.Condition, second.Condition);
         if (conflict || (loser.Naming == Naming.InFull && (!keepsSome || bodies.Contains(loser.Name))))
         {
-            throw problem.Error(KeyOf(loser), $"the groups \"{loser.Name}\" and \"{winner.Name}\" of {raw.Source} overlap, and the case "
-                + (conflict ? "gives them different conditions" : "names both") + ". Name only one of them: the other faces are fixed walls.");
+            throw problem.Error(KeyOf(loser),
+                $"the groups \"{loser.Name}\" and \"{winner.Name}\" of {raw.Source} overlap, and the case "
+                + (conflict ? "gives them different conditions" : "names both")
+                + ". Name only one of them: the other faces are fixed walls.");
         }
     }
 

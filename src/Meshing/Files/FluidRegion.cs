@@ -11,15 +11,16 @@ internal sealed class FluidRegion
         Dimension = raw.Blocks.Count == 0 ? 0 : raw.Blocks.Max(block => block.Type.Dimension);
         if (Dimension < 2)
         {
-            throw new InputException($"{raw.Source} has no cells{(Dimension == 1 ? ", only lines" : "")}. Mesh the fluid's surface or "
-                + "volume. Gmsh saves only physical groups once there is one, so give the fluid one too.");
+            throw new InputException($"{raw.Source} has no cells{(Dimension == 1 ? ", only lines" : "")}. "
+                + "Mesh the fluid's surface or volume. Gmsh saves only physical groups once there is one: give it one too.");
         }
         var cells = raw.Blocks.Where(block => block.Type.Dimension == Dimension).ToList();
         var labels = cells.SelectMany(block => block.Groups).Select(group => group.Label).Distinct().ToList();
         Names = labels.Count == 0 ? "none" : string.Join(", ", labels.Take(30).Select(label => $"\"{label}\""));
         Blocks = region is null or "*" ? cells : Select(cells, region);
         if (Blocks.Count == 0)
-            throw problem.Error("geometry.region", $"{raw.Source} has no group of cells \"{region}\". Its groups of cells: {Names}.");
+            throw problem.Error("geometry.region",
+                $"{raw.Source} has no group of cells \"{region}\". Its groups of cells: {Names}.");
         HasSeveralGroups = Blocks.Exists(block => !block.Groups.SequenceEqual(Blocks[0].Groups));
         IsInDoubt = region is null && HasSeveralGroups;
     }
@@ -37,7 +38,8 @@ internal sealed class FluidRegion
     public bool IsInDoubt { get; }
 
     /// <summary>What to do where it is in doubt.</summary>
-    public string Advice => $"Its groups of cells are {Names}: set region in [geometry] to the fluid's, or to \"*\" for all cells.";
+    public string Advice =>
+        $"Its groups of cells are {Names}: set region in [geometry] to the fluid's, or to \"*\" for all cells.";
 
     private static List<ElementBlock> Select(List<ElementBlock> cells, string region)
     {

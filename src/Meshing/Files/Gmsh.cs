@@ -9,10 +9,12 @@ namespace ParFsi.Meshing.Files;
 public static class Gmsh
 {
     // A Gmsh that is linked to MPI would take these for its own, and try to join the job.
-    private static readonly string[] LauncherVariables = ["OMPI_", "PMIX_", "PMI_", "ORTE_", "OPAL_", "HYDRA_", "I_MPI_", "SLURM_"];
+    private static readonly string[] LauncherVariables =
+        ["OMPI_", "PMIX_", "PMI_", "ORTE_", "OPAL_", "HYDRA_", "I_MPI_", "SLURM_"];
 
     /// <summary><c>PARFSI_GMSH</c>, or else the <c>gmsh</c> on the path.</summary>
-    public static string Program => Environment.GetEnvironmentVariable("PARFSI_GMSH") is { Length: > 0 } program ? program : "gmsh";
+    public static string Program =>
+        Environment.GetEnvironmentVariable("PARFSI_GMSH") is { Length: > 0 } program ? program : "gmsh";
 
     /// <summary>Meshes a script of our own. Only elements in physical groups come back, if it has any.</summary>
     /// <exception cref="SimulationException">Gmsh is missing, or failed.</exception>
@@ -32,7 +34,9 @@ public static class Gmsh
         // It is a hair off, so that it cannot be mistaken for the script's.
         var factor = refinement == 1 ? 1 : (1 + 1e-13) / refinement;
         var (before, after) = (Path.Combine(folder, "before.geo"), Path.Combine(folder, "after.geo"));
-        File.WriteAllText(before, refinement == 1 ? "\n" : Invariant($"Mesh.MeshSizeFactor = {factor:R}; Mesh.FlexibleTransfinite = 1;\n"));
+        File.WriteAllText(before, refinement == 1
+            ? "\n"
+            : Invariant($"Mesh.MeshSizeFactor = {factor:R}; Mesh.FlexibleTransfinite = 1;\n"));
         File.WriteAllText(after, Invariant($"""
             If ({factor:R} != 1 && Mesh.MeshSizeFactor != {factor:R})
                 Mesh.MeshSizeFactor *= {factor:R};
@@ -50,7 +54,8 @@ public static class Gmsh
 
         // Like Gmsh, keep only the cells of physical groups; unlike it, keep all if the script has grouped only its walls.
         var grouped = raw.Blocks.Where(block => block.Groups.Count > 0).Select(block => block.Type.Dimension).ToHashSet();
-        return raw with { Blocks = [.. raw.Blocks.Where(block => block.Groups.Count > 0 || !grouped.Contains(block.Type.Dimension))] };
+        var kept = raw.Blocks.Where(block => block.Groups.Count > 0 || !grouped.Contains(block.Type.Dimension));
+        return raw with { Blocks = [.. kept] };
     });
 
     /// <summary>Such as "4.8.4".</summary>
@@ -96,7 +101,8 @@ public static class Gmsh
         }
         catch (Win32Exception error)
         {
-            throw new SimulationException($"Gmsh could not be started as \"{Program}\": {new Win32Exception(error.NativeErrorCode).Message}. "
+            var reason = new Win32Exception(error.NativeErrorCode).Message;
+            throw new SimulationException($"Gmsh could not be started as \"{Program}\": {reason}. "
                 + "Install it (apt install gmsh), or set PARFSI_GMSH to its path.");
         }
     }

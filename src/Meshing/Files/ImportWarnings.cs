@@ -15,8 +15,10 @@ internal static class ImportWarnings
         var sizes = Enumerable.Range(0, mesh.Dimension).Select(axis => upper[axis] - lower[axis]).ToList();
         var measures = $"{source} measures {string.Join(" × ", sizes.Select(size => $"{size:G4}"))} m";
         var scale = ((MeshFile)problem.Geometry).Scale;
-        if (scale == 1 && !problem.Origin.Places.ContainsKey("geometry.scale") && sizes.Order().ElementAt(mesh.Dimension - 2) > Widest)
-            yield return $"{measures}. If it is in millimetres, set scale = 0.001 in [geometry]; if metres are meant, set scale = 1.";
+        if (scale == 1 && !problem.Origin.Places.ContainsKey("geometry.scale")
+            && sizes.Order().ElementAt(mesh.Dimension - 2) > Widest)
+            yield return $"{measures}. If it is in millimetres, set scale = 0.001 in [geometry]; "
+                + "if metres are meant, set scale = 1.";
         if (scale < 1 && sizes.Max() < Smallest)
             yield return $"{measures} with scale = {scale}. If the file is in metres already, leave scale out.";
 
@@ -26,7 +28,8 @@ internal static class ImportWarnings
             var steps = (centre - lower) / cell;
             if (seen.Add(new(Math.Round(steps.X), Math.Round(steps.Y), Math.Round(steps.Z))))
                 continue;
-            yield return $"{source} has two boundary faces at {centre}, which make a thin wall. If none is meant, merge the nodes there.";
+            yield return $"{source} has two boundary faces at {centre}, which make a thin wall. If none is meant, "
+                + "merge the nodes there.";
             break;
         }
     }

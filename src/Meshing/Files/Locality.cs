@@ -37,7 +37,8 @@ internal static class Locality
         {
             for (var axis = 0; axis < dimension; axis++)
             {
-                var bin = (int)((points[node * dimension + axis] - lower[axis]) / (upper[axis] - lower[axis]) * ((1 << bits) - 1));
+                var bin =
+                    (int)((points[node * dimension + axis] - lower[axis]) / (upper[axis] - lower[axis]) * ((1 << bits) - 1));
                 for (var bit = 0; bit < bits; bit++)
                     keys[node] |= (bin >> bit & 1) << (bit * dimension + axis);
             }

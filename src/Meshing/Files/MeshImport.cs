@@ -22,7 +22,9 @@ public sealed class MeshImport
         fluid = new(raw, problem, file.Region);
     }
 
-    /// <summary>In metres, of the second order for Taylor–Hood and of the first for FVE, and extruded if it has a length.</summary>
+    /// <summary>
+    /// In metres, of the second order for Taylor–Hood and of the first for FVE, and extruded if it has a length.
+    /// </summary>
     /// <exception cref="InputException">The cells make no valid mesh, or the case does not fit their groups.</exception>
     public static GeneratedMesh Assemble(RawMesh raw, Case problem)
     {
@@ -89,7 +91,8 @@ public sealed class MeshImport
         var (mended, straightened) = Curving.StraightenInverted(mesh);
         warnings.Add($"{inverted.Count} curved cells are inverted, such as {Locate(first)}. "
             + (straightened.Count == 0 ? "Curving their other edges with the wall has mended them."
-                : $"{straightened.Count} cells were straightened, which costs accuracy: in Gmsh, set Mesh.HighOrderOptimize = 2."));
+                : $"{straightened.Count} cells were straightened, which costs accuracy: in Gmsh, "
+                    + "set Mesh.HighOrderOptimize = 2."));
         return mended;
     }
 
@@ -120,8 +123,9 @@ public sealed class MeshImport
         var flat = Array.FindLastIndex([size.X, size.Y, size.Z], extent => extent <= Thickness * size.Length);
         if (flat < 0)
         {
-            throw new InputException($"{raw.Source} has no volume cells, and its surface, from {lower} to {upper}, is not in a plane of "
-                + "constant x, y or z. Mesh the volume (in Gmsh, give it a physical group too), or turn a plane mesh into such a plane.");
+            throw new InputException($"{raw.Source} has no volume cells, and its surface, from {lower} to {upper}, "
+                + "is not in a plane of constant x, y or z. Mesh the volume (in Gmsh, give it a physical group too), "
+                + "or turn a plane mesh into such a plane.");
         }
         int[] axes = [flat == 0 ? 1 : 0, flat == 2 ? 1 : 2];
         if (flat != 2)
@@ -154,7 +158,8 @@ public sealed class MeshImport
                     foreach (var (i, j) in middles is null ? [] : Simplex.Edges(Dimension))
                     {
                         var (a, b) = (corners[i], corners[j]);
-                        cells.Add(middles!.Between(nodes[a], nodes[b], SimplexSplit.Middle(block.Type, nodes, a, b, points, Dimension)));
+                        cells.Add(middles!.Between(nodes[a], nodes[b],
+                            SimplexSplit.Middle(block.Type, nodes, a, b, points, Dimension)));
                     }
                 }
             }
@@ -176,8 +181,11 @@ public sealed class MeshImport
         var firsts = Enumerable.Range(0, mesh.CellCount).Where(cell => pieces.First(cell) == cell).ToList();
         if (firsts.Count == 1)
             return;
-        throw new InputException($"{raw.Source}: the fluid is in {firsts.Count} disconnected pieces, but a case has one pressure level: element "
-            + $"{elementOf[0]} at {mesh.Point(mesh.Cells[0])} is cut off from element {elementOf[firsts[1]]} at {mesh.Point(mesh.Cell(firsts[1])[0])}. "
-            + (fluid.IsInDoubt ? fluid.Advice : "Mesh one piece for each case; where pieces should touch, merge their nodes (Coherence in Gmsh)."));
+        string Place(int cell) => $"element {elementOf[cell]} at {mesh.Point(mesh.Cell(cell)[0])}";
+        var advice = fluid.IsInDoubt
+            ? fluid.Advice
+            : "Mesh one piece for each case; where pieces should touch, merge their nodes (Coherence in Gmsh).";
+        throw new InputException($"{raw.Source}: the fluid is in {firsts.Count} disconnected pieces, but a case has one "
+            + $"pressure level: {Place(0)} is cut off from {Place(firsts[1])}. {advice}");
     }
 }

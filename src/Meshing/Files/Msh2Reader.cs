@@ -31,7 +31,8 @@ internal sealed class Msh2Reader(MshCursor cursor, bool binary) : MshReader(curs
         {
             RepeatsElements = true,
             Warnings = HasNames && blocks.All(block => block.Groups.Count == 0)
-                ? [$"{source} names groups, but no element is in one: in MSH 2.2, saving all elements loses them. Save as MSH 4.1."]
+                ? [$"{source} names groups, but no element is in one: in MSH 2.2, "
+                    + "saving all elements loses them. Save as MSH 4.1."]
                 : [],
         };
     }

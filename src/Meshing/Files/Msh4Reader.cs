@@ -23,7 +23,8 @@ internal sealed class Msh4Reader(MshCursor cursor, bool binary) : MshReader(curs
         new(source, Nodes.Points, [.. blocks.Select(block => block with { Groups = GroupsOf(block) })]);
 
     private Group[] GroupsOf(ElementBlock block) =>
-        Array.ConvertAll(physicals.GetValueOrDefault((block.Type.Dimension, block.Entity), []), tag => GroupOf(block.Type.Dimension, tag));
+        Array.ConvertAll(physicals.GetValueOrDefault((block.Type.Dimension, block.Entity), []),
+            tag => GroupOf(block.Type.Dimension, tag));
 
     private void ReadPartitions()
     {
@@ -33,7 +34,8 @@ internal sealed class Msh4Reader(MshCursor cursor, bool binary) : MshReader(curs
         var present = new HashSet<int>();
         ReadEntities(present);
         if (count > 1 && present.Count == 1)
-            throw Cursor.Error($"this is one part of a mesh in {count}. Save them in one file (Mesh.PartitionSplitMeshFiles = 0)");
+            throw Cursor.Error($"this is one part of a mesh in {count}. "
+                + "Save them in one file (Mesh.PartitionSplitMeshFiles = 0)");
     }
 
     /// <param name="partitions">Gathers the partitions that own an entity; null where entities have none.</param>

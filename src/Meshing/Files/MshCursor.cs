@@ -132,7 +132,7 @@ internal sealed class MshCursor(byte[] bytes, string source)
         position = latest;
         var word = string.Concat(Word().Select(letter => letter is > ' ' and <= '~' ? letter : '?'));
         return position == bytes.Length ? Truncated()
-            : word.Contains(',') ? Error($"expected {expected}, but found \"{word}\". Save the mesh with decimal points, not commas")
+            : word.Contains(',') ? Error($"expected {expected}, but found \"{word}\". Save it with decimal points, not commas")
             : Error($"expected {expected}, but found \"{word}\". The file is corrupt: save or copy it again");
     }
 
@@ -144,7 +144,8 @@ internal sealed class MshCursor(byte[] bytes, string source)
 
     private bool Advance(int length) => (position += length) == bytes.Length || bytes[position] <= ' ';
 
-    private long Bits() => BigEndian ? BinaryPrimitives.ReadInt64BigEndian(Take(8)) : BinaryPrimitives.ReadInt64LittleEndian(Take(8));
+    private long Bits() =>
+        BigEndian ? BinaryPrimitives.ReadInt64BigEndian(Take(8)) : BinaryPrimitives.ReadInt64LittleEndian(Take(8));
 
     private ReadOnlySpan<byte> Take(int length)
     {

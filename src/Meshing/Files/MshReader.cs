@@ -31,7 +31,8 @@ public abstract class MshReader
             cursor.Section = "";
             var section = cursor.Word();
             if (reader is null && section is not ("$MeshFormat" or "$Comments"))
-                throw cursor.Error("this is no MSH 2.2 or 4.1 file, as it does not start with $MeshFormat. Export the mesh as one");
+                throw cursor.Error("this is no MSH 2.2 or 4.1 file, as it does not start with $MeshFormat. "
+                    + "Export the mesh as one");
             if (section is not ['$', _, ..] || !section.Skip(1).All(char.IsAsciiLetterOrDigit))
                 throw cursor.Unexpected("the name of a section");
             cursor.Line();
@@ -76,7 +77,9 @@ public abstract class MshReader
             cursor.Line();
             cursor.Binary = true;
             var one = cursor.Int();
-            cursor.BigEndian = one is 1 or 1 << 24 ? one != 1 : throw cursor.Error("the byte-order mark is corrupt. Copy it again");
+            cursor.BigEndian = one is 1 or 1 << 24
+                ? one != 1
+                : throw cursor.Error("the byte-order mark is corrupt. Copy it again");
             cursor.SizeBytes = version < 4 ? 4 : size;
         }
         return version < 4 ? new Msh2Reader(cursor, kind == 1) : new Msh4Reader(cursor, kind == 1);

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace ParFsi.Meshing.Files;
 
-/// <summary>Writes a mesh as MSH 4.1 text, with a physical group for each boundary and the group <c>fluid</c> for the cells.</summary>
+/// <summary>
+/// Writes a mesh as MSH 4.1 text, with a physical group for each boundary and the group <c>fluid</c> for the cells.
+/// </summary>
 public static class MshWriter
 {
     // Gmsh cuts longer names, and has no escape for a quote or a line break.

@@ -32,7 +32,8 @@ internal static class RoundWalls
         {
             var chosen = Array.ConvertAll(among, face => mesh.Faces[face]);
             var normals = sharpest < Math.PI ? Array.ConvertAll(chosen, face => FaceMap.Of(mesh, face).Normal) : null;
-            return new FaceLinks(mesh, chosen).Patches((a, b) => normals is null || normals[a].Dot(normals[b]) > Math.Cos(sharpest))
+            return new FaceLinks(mesh, chosen)
+                .Patches((a, b) => normals is null || normals[a].Dot(normals[b]) > Math.Cos(sharpest))
                 .Select(patch => Array.ConvertAll(patch, face => among[face]));
         }
 
@@ -65,7 +66,8 @@ internal static class RoundWalls
             if (!CellMap.IsValid(dimension, points))
                 unsafeSurfaces.Add(face.Surface);
         }
-        return mesh with { Faces = Array.ConvertAll(mesh.Faces, face => unsafeSurfaces.Contains(face.Surface) ? face with { Surface = -1 } : face) };
+        var faces = mesh.Faces.Select(face => unsafeSurfaces.Contains(face.Surface) ? face with { Surface = -1 } : face);
+        return mesh with { Faces = [.. faces] };
     }
 
     private static RoundSurface? SurfaceOf(Mesh mesh, int[][] faces)

@@ -14,7 +14,8 @@ internal static class SimplexSplit
     private static readonly int[] Whole = [0, 1, 2, 3];
     private static readonly int[][] PyramidFaces = [[0, 1, 2, 3], [0, 1, 4], [1, 2, 4], [2, 3, 4], [3, 0, 4]];
     private static readonly int[][] PrismFaces = [[0, 1, 2], [3, 4, 5], [0, 1, 4, 3], [1, 2, 5, 4], [2, 0, 3, 5]];
-    private static readonly int[][] HexahedronFaces = [[0, 1, 2, 3], [4, 5, 6, 7], [0, 1, 5, 4], [1, 2, 6, 5], [2, 3, 7, 6], [3, 0, 4, 7]];
+    private static readonly int[][] HexahedronFaces =
+        [[0, 1, 2, 3], [4, 5, 6, 7], [0, 1, 5, 4], [1, 2, 6, 5], [2, 3, 7, 6], [3, 0, 4, 7]];
 
     /// <summary>The element's corners that make up each simplex, one simplex after another.</summary>
     /// <param name="plane">The points of a plane mesh, whose quadrilaterals may take the better diagonal; else null.</param>
@@ -29,7 +30,7 @@ internal static class SimplexSplit
         for (var corner = 1; corner < type.Corners; corner++)
             apex = nodes[corner] < nodes[apex] ? corner : apex;
         var count = 0;
-        foreach (var face in type.Shape switch { ElementShape.Pyramid => PyramidFaces, ElementShape.Prism => PrismFaces, _ => HexahedronFaces })
+        foreach (var face in type.Corners switch { 5 => PyramidFaces, 6 => PrismFaces, _ => HexahedronFaces })
         {
             if (!face.AsSpan().Contains(apex))
                 count += Fan(face, Lowest(face, nodes), [apex], room[count..]);
@@ -37,7 +38,9 @@ internal static class SimplexSplit
         return room[..count];
     }
 
-    /// <summary>Where a curved element has the middle of the edge or diagonal between two corners; null for a straight one.</summary>
+    /// <summary>
+    /// Where a curved element has the middle of the edge or diagonal between two corners; null for a straight one.
+    /// </summary>
     public static Vec3? Middle(ElementType type, ReadOnlySpan<int> nodes, int a, int b, double[] points, int dimension)
     {
         if (type.Order == 1)
@@ -54,7 +57,8 @@ internal static class SimplexSplit
         {
             var corners = node < type.Corners ? 1 << node : type.Amid[node - type.Corners];
             if ((corners & around) == corners)
-                centre += (node < type.Corners ? -0.25 : int.PopCount(around) == 4 ? 0.5 : 0.25) * Vec3.At(points, nodes[node], dimension);
+                centre += (node < type.Corners ? -0.25 : int.PopCount(around) == 4 ? 0.5 : 0.25)
+                    * Vec3.At(points, nodes[node], dimension);
         }
         return centre;
     }
