@@ -114,18 +114,18 @@ public sealed class AnnulusFiles : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    internal AnnulusFile Variant(string name) => new(
-        new(scratch[name])
-        {
-            Scale = name == "millimetres.msh" ? 1e-3 : 1,
-            Region = name.Split(' ', '.')[0] == "solid" ? "fluid" : null,
-        },
-        name switch
+    internal static AnnulusFile Variant(string path)
+    {
+        var name = Path.GetFileName(path);
+        var kind = name.Split(' ', '.')[0];
+        var inner = name switch
         {
             "no groups.msh" or "msh2 text all.msh" or "msh2 binary all.msh" => "boundary_2",
             "numbers from zero.msh" => "0",
-            _ => name.Split(' ', '.')[0] == "accents" ? "tube intérieur" : "inner",
-        });
+            _ => kind == "accents" ? "tube intérieur" : "inner",
+        };
+        return new(new(path) { Scale = kind == "millimetres" ? 1e-3 : 1, Region = kind == "solid" ? "fluid" : null }, inner);
+    }
 
     private static RawMesh Renamed(RawMesh raw, Func<Group, Group> rename) =>
         raw with { Blocks = [.. raw.Blocks.Select(block => block with { Groups = [.. block.Groups.Select(rename)] })] };

@@ -10,7 +10,7 @@ public class AnnulusTests(AnnulusFiles files)
     [MemberData(nameof(AnnulusFiles.Names), MemberType = typeof(AnnulusFiles))]
     public void Every_way_of_saving_gives_the_same_round_annulus(string name)
     {
-        var (file, inner) = files.Variant(name);
+        var (file, inner) = AnnulusFiles.Variant(files.PathOf(name));
         var mesh = CaseOf(file, new BoundaryRule(inner, Shaking)).Load().Mesh;
 
         Assert.Equal((2, 768, 2, 2), (mesh.Dimension, mesh.CellCount, mesh.Boundaries.Count, mesh.Surfaces.Count));
@@ -56,7 +56,7 @@ public class AnnulusTests(AnnulusFiles files)
     [InlineData("solid.med")]
     public void A_face_goes_to_the_group_that_the_case_names_and_else_to_the_smaller(string name)
     {
-        var file = files.Variant(name).File;
+        var file = AnnulusFiles.Variant(files.PathOf(name)).File;
         Assert.Equal(["inner", "outer"], CaseOf(file).Load().Mesh.Boundaries.Order());
         Assert.Equal(["walls"], CaseOf(file, new BoundaryRule("walls", Shaking)).Load().Mesh.Boundaries);
         Assert.Equal(["inner", "outer"],

@@ -96,12 +96,10 @@ public sealed class RefusalTests(AnnulusFiles files) : IDisposable
                 bytes[i] = random.Next(2) == 0 ? (byte)random.Next(256) : "0123456789 -\n"u8[random.Next(13)];
             File.WriteAllBytes(scratch[name], bytes);
 
-            // PureHDF may reserve a buffer of a corrupt length, but never fills it.
-            long Memory() =>
-                name.EndsWith(".med", StringComparison.Ordinal) ? Environment.WorkingSet : GC.GetAllocatedBytesForCurrentThread();
-            var before = Memory();
+            var before = GC.GetAllocatedBytesForCurrentThread();
             var error = Record.Exception(() => MeshFileLoader.Load(CaseOf(scratch[name])));
-            Assert.True(Memory() - before < 50e6, $"memory, at byte {at}: {error?.Message}");
+            var allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+            Assert.True(allocated < 20e6, $"memory, at byte {at}: {error?.Message}");
             Assert.True(error is null || (error is InputException && error.Message.Contains(name)), $"at byte {at}: {error}");
             if (error is null)
                 CaseOf(scratch[name]).Load();

@@ -23,7 +23,7 @@ internal sealed class HdfTree : IDisposable
         var (at, width) = bytes.Length < 64 ? (0, 0) : bytes[8] < 2 ? (40 + 4 * bytes[8], bytes[13]) : (28, bytes[9]);
         if (bytes.Length < 64 || (width == 8 && BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(at)) > (ulong)length))
             throw Error($"byte {length}", "the file ends too soon. It is truncated: export or copy it again");
-        file = Guard("/", () => H5File.Open(new MemoryStream(bytes, writable: false)));
+        file = Guard("/", () => H5File.Open(new CheckedHdfStream(bytes)));
     }
 
     public bool Has(string path) => Guard(path, () => file.LinkExists(path));
