@@ -6,6 +6,9 @@ namespace ParFsi.Analysis;
 /// <summary>The power of a signal against frequency, under a Hann window. It locates peaks, which a fit then measures.</summary>
 internal sealed class Spectrum
 {
+    /// <summary>A step this many times the mean one is a gap in the record, and is not bridged.</summary>
+    public const int GapSteps = 20;
+
     /// <param name="times">Increasing. Uneven samples are interpolated on an even grid.</param>
     /// <param name="values">With no mean or trend left in them.</param>
     /// <param name="padding">The least number of lines for each cycle over the record.</param>
@@ -20,7 +23,8 @@ internal sealed class Spectrum
             while (sample + 2 < count && times[sample + 1] < time)
                 sample++;
             var share = (time - times[sample]) / (times[sample + 1] - times[sample]);
-            grid[i] = (1 - taper.Cosine) / 2 * (values[sample] + share * (values[sample + 1] - values[sample]));
+            var isInGap = times[sample + 1] - times[sample] > GapSteps * duration / count;
+            grid[i] = isInGap ? 0 : (1 - taper.Cosine) / 2 * (values[sample] + share * (values[sample + 1] - values[sample]));
             taper.Turn();
         }
         Spacing = (count - 1) / (duration * grid.Length);

@@ -137,6 +137,18 @@ public class FitTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void Of_two_bursts_far_apart_the_longer_is_used()
+    {
+        var rig = new Rig { Periods = 100, Noise = 1e-4 };
+        var record = rig.Record();
+        static double[] Cut(double[] values) => [.. values[..730], .. values[9000..]];
+        var result = Fit(new("rig", Cut(record.Times), Cut(record.Motion), Cut(record.Force)));
+        AssertFound(rig, result, 1e-4, 1e-3);
+        Assert.Equal(10, result.Periods, 0.01);
+        Assert.Contains("long gaps", Assert.Single(result.Warnings));
+    }
+
+    [Fact]
     public void Acceleration_sign_delay_and_the_tubes_own_mass_are_undone()
     {
         var (rig, delay, tube) = (new Rig(), 3e-4, 0.4);

@@ -101,7 +101,7 @@ internal sealed class Response
                 var inMotion = k == 0 || Share(trial.Motion, k) > Share(trial.Force, k);
                 var cycles = (inMotion ? trial.Motion : trial.Force).Shifts[k].Imaginary / Math.Tau * Record.Duration;
                 var next = frequencies[k] + Math.Clamp(cycles, -0.25, 0.25) / Record.Duration;
-                if (k == 0 ? !(next > 0) : !IsFree(next, 0.5, but: k))
+                if (!IsFree(next, 0.5, but: k))
                     continue;
                 frequencies[k] = next;
                 // The step just taken leaves an error of about its square.

@@ -42,6 +42,11 @@ internal sealed class Selection(Measurement record, FitSettings settings, List<s
         var chosen = all.Between(settings.From ?? all.Start, settings.To ?? all.End);
         if (chosen.Count < LeastSamples)
             throw Refusal($"--from and --to leave {chosen.Count} rows. The record runs from {all.Start:G6} to {all.End:G6} s.");
+        if (chosen.Unbroken() is { Count: >= LeastSamples } piece && piece.Count < chosen.Count)
+        {
+            warnings.Add($"{record.Source} has long gaps: used only the piece from {piece.Start:G6} to {piece.End:G6} s.");
+            chosen = piece;
+        }
         chosen = chosen.WithoutSpikes(out var spikes);
         if (spikes.Count > 0)
             warnings.Add($"{record.Source}: left out {spikes.Count} wild sample(s), the first at {spikes[0]:G6} s.");

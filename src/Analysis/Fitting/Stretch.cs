@@ -19,8 +19,24 @@ internal readonly record struct Stretch(ArraySegment<double> Times, ArraySegment
     {
         var slack = 1e-6 * Duration / Count;
         var first = Next(from - slack);
-        var count = Math.Max(0, Next(to + slack) - first);
-        return new(Times.Slice(first, count), Motion.Slice(first, count), Force.Slice(first, count));
+        return Slice(first, Math.Max(0, Next(to + slack) - first));
+    }
+
+    /// <summary>The unbroken piece with the most samples, if gaps take up a third of the time; or else the whole.</summary>
+    public Stretch Unbroken()
+    {
+        var (gaps, start, first, count) = (0.0, 0, 0, 0);
+        var longest = Spectrum.GapSteps * Duration / Count;
+        for (var i = 1; i <= Count; i++)
+        {
+            if (i < Count && Times[i] - Times[i - 1] <= longest)
+                continue;
+            gaps += i < Count ? Times[i] - Times[i - 1] : 0;
+            if (i - start > count)
+                (first, count) = (start, i - start);
+            start = i;
+        }
+        return gaps > Duration / 3 ? Slice(first, count) : this;
     }
 
     /// <summary>Without the samples far outside a channel's usual range: glitches, and a logger's marks for "no value".</summary>
@@ -49,6 +65,9 @@ internal readonly record struct Stretch(ArraySegment<double> Times, ArraySegment
         var (low, high) = (sample[sample.Length / 50], sample[^(1 + sample.Length / 50)]);
         return ((low + high) / 2, high > low ? 2 * (high - low) : double.PositiveInfinity);
     }
+
+    private Stretch Slice(int first, int count) =>
+        new(Times.Slice(first, count), Motion.Slice(first, count), Force.Slice(first, count));
 
     private int Next(double time)
     {

@@ -47,7 +47,6 @@ internal static class ToneSearch
     {
         var band = power[Math.Clamp(from, 0, power.Length)..Math.Clamp(to, 0, power.Length)];
         Array.Sort(band);
-        // Next to 0 Hz there is too little of a band to judge by.
-        return 2 * band.Length < Band ? 0 : band[band.Length / 2];
+        return band.Length == 0 ? 0 : band[band.Length / 2];
     }
 }
