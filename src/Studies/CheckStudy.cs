@@ -44,8 +44,9 @@ public static class CheckStudy
             warnings.Add(FormattableString.Invariant($"The case needs more memory than this machine's {available / 1e9:0.0} GB."));
         if (!boundaries.Exists(boundary => Drives(boundary.Condition)) && problem.Matrix == new MatrixSettings())
             warnings.Add("Nothing moves and nothing flows in, so 'parfsi run' will refuse this case.");
+        var scales = plan is null ? meshed.Scales : meshed.Scales with { KeuleganCarpenter = null };
         return (meshed, new(
-            mesh.Dimension, problem.Method.Discretization, meshed.Scales, (long)meshed.Cells, (long)meshed.Unknowns,
+            mesh.Dimension, problem.Method.Discretization, scales, (long)meshed.Cells, (long)meshed.Unknowns,
             plan is null ? "run" : "matrix", ranks, bytes, boundaries, warnings));
     }
 

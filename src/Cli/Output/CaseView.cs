@@ -23,14 +23,12 @@ internal static class CaseView
             new Table("name", "type", "faces", size, "diameter", "centre", "extent") { MaxRows = MaxRows, Rest = "--json" };
         foreach (var boundary in report.Boundaries)
         {
-            // Rounding leaves a coordinate that is 0 as 1e-19.
             var (extent, axes) = (boundary.Extent.Upper - boundary.Extent.Lower, Enumerable.Range(0, report.Dimension));
-            IEnumerable<double> Tidy(Vec3 vector) =>
-                axes.Select(axis => Math.Abs(vector[axis]) < 1e-6 * extent.Length ? 0 : vector[axis]);
+            IEnumerable<double> Parts(Vec3 vector) => axes.Select(axis => Tidy(vector[axis], 1e3 * extent.Length));
             table.Add(
                 boundary.Name, CaseWriter.TypeOf(boundary.Condition), Count(boundary.Faces), Number(boundary.Size, 4),
-                Number(boundary.Diameter, 4), Vector(Tidy(boundary.Centre), 4),
-                string.Join(" x ", Tidy(extent).Select(length => Number(length, 4))));
+                Number(boundary.Diameter, 4), Vector(Parts(boundary.Centre), 4),
+                string.Join(" x ", Parts(extent).Select(length => Number(length, 3))));
         }
         table.Print("Boundaries, in metres");
     }

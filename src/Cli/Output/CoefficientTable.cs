@@ -39,12 +39,14 @@ internal static class CoefficientTable
         var model = models is [var only] ? only : "theory";
         var table =
             new Table("Hz", "moving", "force on", "mass", "+/-", model, "off by", "damping", "+/-", model, "off by", "model");
+        var size = pairs.Select(pair => Math.Abs(pair.Entry.Mass)).Append(0).Max();
+        string Show(double? value, int digits) => Number(value is { } number ? Tidy(number, size) : null, digits);
         foreach (var (entry, closed) in pairs)
         {
             table.Add(
                 Frequency(entry), Moving(entry), On(entry),
-                Number(entry.Mass, 6), Number(entry.MassError, 2), Number(closed?.Mass, 6), Deviation(entry.Mass, closed?.Mass),
-                Number(entry.Damping), Number(entry.DampingError, 2), Number(closed?.Damping),
+                Show(entry.Mass, 6), Show(entry.MassError, 2), Show(closed?.Mass, 6), Deviation(entry.Mass, closed?.Mass),
+                Show(entry.Damping, 5), Show(entry.DampingError, 2), Show(closed?.Damping, 5),
                 Deviation(entry.Damping, closed?.Damping),
                 models.Count > 1 ? closed?.Model : null);
         }

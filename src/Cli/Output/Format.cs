@@ -10,6 +10,9 @@ internal static class Format
             .Replace("e-0", "e-").Replace("e+0", "e").Replace("e+", "e")
         : "";
 
+    /// <summary>Zero for what is only rounding beside values of this size, as is a force that symmetry forbids.</summary>
+    public static double Tidy(double value, double size) => Math.Abs(value) < 1e-9 * size ? 0 : value;
+
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
     /// <summary>Such as "1 rank" or "2 ranks".</summary>

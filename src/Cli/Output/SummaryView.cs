@@ -78,12 +78,12 @@ internal static class SummaryView
         var numbers = new Table("wall", "mean drag", "peak drag", "mean lift", "peak lift", "rms lift", "Strouhal");
         foreach (var (name, force) in walls)
         {
+            IReadOnlyList<double>[] columns = [force.Last, force.Mean, force.Min, force.Max, force.Rms];
             for (var axis = 0; axis < force.Last.Count; axis++)
             {
-                forces.Add(
-                    axis == 0 ? name : "", Vec3.AxisName(axis), Number(force.Last[axis]), Number(force.Mean[axis]),
-                    Number(force.Min[axis]), Number(force.Max[axis]), Number(force.Rms[axis]),
-                    force.Frequency[axis] > 0 ? Number(force.Frequency[axis]) : null);
+                var values = columns.Select(column => Number(Tidy(column[axis], Peak(force))));
+                var frequency = force.Frequency[axis] > 0 ? Number(force.Frequency[axis]) : null;
+                forces.Add([axis == 0 ? name : "", Vec3.AxisName(axis), .. values, frequency]);
             }
             if (force is { Drag: { } drag, Lift: var lift })
             {

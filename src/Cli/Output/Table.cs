@@ -21,6 +21,8 @@ internal sealed class Table(params string[] header)
             Terminal.Line(title is null ? $"\n{this}" : $"\n{title}\n{this}");
     }
 
+    private static bool IsNumber(string cell) => cell is [] or [(>= '0' and <= '9') or '-' or '+', ..] && !cell.Contains('x');
+
     public override string ToString()
     {
         var hidden = rows.Count > MaxRows ? rows.Count - MaxRows / 2 * 2 : 0;
@@ -32,8 +34,7 @@ internal sealed class Table(params string[] header)
             if (shown.TrueForAll(row => row[column].Length == 0))
                 continue;
             var width = all.Max(row => row[column].Length);
-            var right = header[column].Length > 0
-                && shown.TrueForAll(row => row[column] is [] or [(>= '0' and <= '9') or '-' or '+', ..]);
+            var right = header[column].Length > 0 && shown.TrueForAll(row => IsNumber(row[column]));
             for (var i = 0; i < all.Count; i++)
                 lines[i] += "  " + (right ? all[i][column].PadLeft(width) : all[i][column].PadRight(width));
         }
