@@ -97,6 +97,8 @@ public class CaseReaderTests
     [InlineData("0.03", "true", "case:7: geometry.inner_diameter: must be a number")]
     [InlineData("\"coaxial\"", "coaxial", "case:6: geometry.shape: put text in quotes")]
     [InlineData("\"coaxial\"", "“coaxial”", "case:6: geometry.shape: use straight quotes")]
+    [InlineData("coaxial", @"C:\Users\a", "case:6: ")]
+    [InlineData("coaxial", @"\UFFFFFFFF\ud800", "case:6: ")]
     [InlineData("boundary.inner", "boundary.in*", "case:10: put a name with *")]
     [InlineData(
         "boundary.inner", "boundary.iner",

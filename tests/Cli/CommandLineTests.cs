@@ -33,11 +33,11 @@ public sealed class CommandLineTests : IDisposable
     }
 
     [Theory]
-    [InlineData("90", 90)]
+    [InlineData("90", 90.0)]
     [InlineData("0.5", 0.5)]
-    [InlineData("2:30", 150)]
-    [InlineData("48:00:01", 172_801)]
-    [InlineData("1-01:00:00", 90_000)]
+    [InlineData("2:30", 150.0)]
+    [InlineData("48:00:01", 172_801.0)]
+    [InlineData("1-01:00:00", 90_000.0)]
     [InlineData("-5", null)]
     [InlineData("1:2:3:4", null)]
     [InlineData("1:", null)]

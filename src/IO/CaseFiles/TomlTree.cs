@@ -17,7 +17,8 @@ internal sealed class TomlTree
 
     public static TableNode Parse(string text, string file)
     {
-        text = text.ReplaceLineEndings("\n");
+        // Tomlyn throws at a backslash that ends the text.
+        text = text.ReplaceLineEndings("\n") + "\n";
         var tree = new TomlTree(text, line => $"{file}:{line + 1}");
         var document = tree.ParseSyntax();
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
@@ -50,12 +51,18 @@ internal sealed class TomlTree
     {
         try
         {
-            // Keys given twice are found here, where letter case does not count.
+            // Without its own validation: keys given twice are found below, whatever their letter case.
             return SyntaxParser.Parse(text, "", false);
         }
         catch (Tomlyn.TomlException error)
         {
             throw new InputException($"{placeOfLine(error.Span?.Start.Line ?? 0)}: {error.Message}");
+        }
+        catch (ArgumentOutOfRangeException)
+        {
+            // And at \U with a number that is no character.
+            var line = text.AsSpan(0, Math.Max(0, text.IndexOf("\\u", StringComparison.OrdinalIgnoreCase))).Count('\n');
+            throw new InputException($"{placeOfLine(line)}: a backslash starts no valid escape. Write a path with /.");
         }
     }
 

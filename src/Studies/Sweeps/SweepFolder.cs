@@ -16,6 +16,8 @@ internal sealed class SweepFolder(string path, Sweep sweep, string command)
 
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
+    private bool HoldsAnotherStudy => File.Exists(Path.Combine(path, ResultFolder.SummaryFile)) && !SweepFiles.IsSweep(path);
+
     public string PathOf(SweptCase point) => Path.Combine(path, point.Folder);
 
     /// <summary>
@@ -26,8 +28,7 @@ internal sealed class SweepFolder(string path, Sweep sweep, string command)
         using var held = Hold();
         var all = Directory.GetDirectories(path, Sweep.FolderPrefix + "*");
         var own = whole ? all : [.. all.Intersect(points.Select(PathOf))];
-        var foreign = held.HasResults && !SweepFiles.IsSweep(path);
-        if (!options.Overwrite && foreign)
+        if (!options.Overwrite && HoldsAnotherStudy)
             throw NotASweep();
         if (!options.Overwrite && !options.Resume && (own.Length > 0 || (whole && held.HasResults)))
         {
@@ -60,7 +61,7 @@ internal sealed class SweepFolder(string path, Sweep sweep, string command)
     public SweepSummary Gather(bool report)
     {
         using var held = Hold();
-        if (held.HasResults && !SweepFiles.IsSweep(path))
+        if (HoldsAnotherStudy)
             throw NotASweep();
         var summary = Summarize(sweep.Points);
         SweepFiles.Write(path, summary);
