@@ -32,7 +32,7 @@ internal sealed class SegregatedPreconditioner : IDisposable
         inverseMass = projects ? Array.ConvertAll(mass[..velocities], value => 1 / value) : null;
         var laplacian = projects ? ExactLaplacian(mass) : SparseLaplacian(mass);
         pressureSolver = new Krylov(
-            options, "pressure_", "-ksp_type preonly " + (direct ? SolverChoice.Cholesky(flow.Ranks) : SolverChoice.Multigrid(method.Dimension)), laplacian);
+            options, "pressure_", "-ksp_type preonly " + (direct ? SolverChoice.Factors(method.Domain, symmetric: true) : SolverChoice.Multigrid(method.Dimension)), laplacian);
     }
 
     /// <summary>On the fluid's part of reduced vectors. Collective.</summary>
@@ -123,7 +123,7 @@ internal sealed class SegregatedPreconditioner : IDisposable
             matrix.DeclareSymmetric(definite: true);
 
         // Where the mass matrix rules on the scale of a cell, a local solver is as good as multigrid.
-        var choice = direct ? (terms.Convection == 0 ? SolverChoice.Cholesky(flow.Ranks) : SolverChoice.Mumps(symmetric: false))
+        var choice = direct ? SolverChoice.Factors(flow.Method.Domain, symmetric: terms.Convection == 0)
             : Stiffness(terms) > 30 ? SolverChoice.Multigrid(flow.Method.Dimension)
             : "-pc_type bjacobi -sub_pc_type ilu -sub_pc_factor_shift_type positive_definite";
         return new Krylov(options, "velocity_", "-ksp_type preonly " + choice, matrix);

@@ -32,13 +32,17 @@ public static class SolverChoice
     /// <summary>The complex matrix is factorised where a real one of so many times the cells would be.</summary>
     internal static double HarmonicCost(int dimension) => dimension == 2 ? 1.3 : 6;
 
-    /// <summary>Options that factorise a symmetric positive matrix.</summary>
-    internal static string Cholesky(Ranks ranks) =>
-        ranks.Size == 1 && PetscRuntime.Has("suitesparse")
-            ? Environment.GetEnvironmentVariable("K_CHOL") ?? "-pc_type cholesky -pc_factor_mat_solver_type cholmod"
-            : Mumps(symmetric: true);
+    /// <summary>
+    /// Options that factorise a matrix for many solves. PETSc's own factors solve several times faster than MUMPS's where
+    /// fronts are small, as on a plane mesh of moderate size, but they take one rank only, and longer to make.
+    /// </summary>
+    internal static string Factors(Subdomain domain, bool symmetric) =>
+        domain is { Ranks.Size: 1, Dimension: 2 } && domain.CellCount * domain.Order <= 100_000
+            ? $"-pc_type {(symmetric ? "cholesky" : "lu")} -pc_factor_mat_solver_type petsc -pc_factor_zeropivot 1e-300"
+                + $" -pc_factor_mat_ordering_type {(PetscRuntime.Has("suitesparse") ? "amd" : "nd")}"
+            : Mumps(symmetric);
 
-    /// <summary>Options that factorise any matrix. Saddle points delay pivots, which takes more room than MUMPS expects.</summary>
+    /// <summary>Saddle points delay pivots, which takes more room than MUMPS expects.</summary>
     internal static string Mumps(bool symmetric) =>
         $"-pc_type {(symmetric ? "cholesky" : "lu")} -pc_factor_mat_solver_type mumps -mat_mumps_icntl_14 100";
 

@@ -119,6 +119,6 @@ internal sealed class StepSolver : IDisposable
         var matrix = SparseMatrix.Assemble(options.Ranks, system.Size, system.Size, system.Matrix(Frozen));
         if (!convective)
             matrix.DeclareSymmetric(definite: false);
-        return new Krylov(options, "", common + SolverChoice.Mumps(symmetric: !convective), matrix, system.Multiply);
+        return new Krylov(options, "", common + SolverChoice.Factors(system.Flow.Method.Domain, symmetric: !convective), matrix, system.Multiply);
     }
 }
