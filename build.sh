@@ -56,6 +56,7 @@ example() {
 run_tests() {
     local category=$1 name=$2
     shift 2
+    unpack_paraview
     dotnet test tests --filter "$category${name:+&FullyQualifiedName~$name}" "$@" -- RunConfiguration.TreatNoTestsAsError=true
 }
 

@@ -4,7 +4,7 @@
 declare -A packages=(
     [build]="cmake make gcc libc6-dev pkg-config openmpi-bin libopenmpi-dev libpetsc-real-dev libhdf5-openmpi-dev
              libmetis-dev libopenblas0-serial gmsh"
-    [test]="python3-h5py python3-vtk9 python3-matplotlib chromium"
+    [test]="python3-h5py python3-scipy libdouble-conversion3 libxml2 python3-matplotlib chromium"
     [lint]="git shellcheck clang-format clang-tidy mypy flake8"
     [package]="dpkg-dev file"
     [validate]="git slurm-wlm munge"
@@ -54,4 +54,20 @@ require() {
     echo "build.sh: install these, or load their modules, so that they are on PATH (see docs/cluster.md):" >&2
     printf '  %s\n' "${missing[@]}" >&2
     exit 1
+}
+
+# The tests open results with ParaView's readers, which Debian's VTK lacks. Installing ParaView would remove that VTK, so
+# its libraries are only unpacked. Where that fails, those tests are skipped.
+unpack_paraview() {
+    [[ -z ${PARFSI_NO_APT:-} && ! -d build/paraview ]] && command -v apt-get >/dev/null || return 0
+    local archive
+    rm -rf build/paraview.part && mkdir -p build/paraview.part
+    if (cd build/paraview.part && apt-get -qq download paraview python3-paraview 2>/dev/null); then
+        for archive in build/paraview.part/*.deb; do
+            dpkg-deb --fsys-tarfile "$archive" | tar -x -C build/paraview.part --wildcards './usr/lib/*' && rm "$archive"
+        done
+        mv build/paraview.part build/paraview
+    else
+        echo "build.sh: could not download ParaView. The tests that need its readers will be skipped." >&2
+    fi
 }

@@ -1,0 +1,131 @@
+using System.Collections;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using CsCheck;
+using ParFsi.Cases;
+using ParFsi.IO.Results;
+
+namespace ParFsi.Tests.Results;
+
+public sealed class TextFormatTests : IDisposable
+{
+    private static readonly JsonSerializerOptions Dump = new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
+
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public void Every_property_of_a_summary_reads_back()
+    {
+        for (var seed = 0; seed < 5; seed++)
+        {
+            var summary = (Summary)Arbitrary(typeof(Summary), new(seed));
+            SummaryFiles.Write(scratch.Folder, summary);
+            Assert.Equal(JsonSerializer.Serialize(summary, Dump), JsonSerializer.Serialize(SummaryFiles.Read(scratch.Folder), Dump));
+            Assert.False(SweepFiles.IsSweep(scratch.Folder));
+        }
+    }
+
+    [Fact]
+    public void A_summary_has_the_promised_names_and_is_strict_json_whatever_its_numbers()
+    {
+        double[] pair = [double.NaN, 2];
+        SummaryFiles.Write(scratch.Folder, new()
+        {
+            Status = RunStatus.Interrupted,
+            Cells = 1L << 40,
+            IterationsPerStep = double.PositiveInfinity,
+            Coefficients = [new(null, "=a", "x", "b,c", "y", -2.71, 0)],
+            Motion = new Dictionary<string, MotionStatistics> { ["InnerTube"] = new(pair, pair, pair) },
+        });
+        using var document = JsonDocument.Parse(File.ReadAllText(scratch["summary.json"]));
+        var root = document.RootElement;
+        Assert.Superset(
+            new HashSet<string>("status ranks cells unknowns steps seconds iterations_per_step coefficients forces motion probes modes".Split()),
+            root.EnumerateObject().Select(field => field.Name).ToHashSet());
+        Assert.Equal(("interrupted", 1L << 40), (root.GetProperty("status").GetString(), root.GetProperty("cells").GetInt64()));
+        Assert.Equal("[null,2]", root.GetProperty("motion").GetProperty("InnerTube").GetProperty("damping_ratio").GetRawText());
+        Assert.StartsWith(
+            """{"frequency":null,"moving":"=a","motion":"x","on":"b,c","force":"y","mass":-2.71,"damping":0,""",
+            root.GetProperty("coefficients")[0].GetRawText());
+        Assert.StartsWith(""",'=a,x,"b,c",y,-2.71,0,,,""", File.ReadAllLines(scratch["coefficients.csv"])[1]);
+        Assert.True(double.IsNaN(SummaryFiles.Read(scratch.Folder).IterationsPerStep));
+    }
+
+    [Theory]
+    [InlineData("", "damaged")]
+    [InlineData("[1]", "damaged")]
+    [InlineData("""{"status": "finished"}""", "damaged")]
+    [InlineData("""{"format": "parfsi-summary", "format_version": 1, "coefficients": null}""", "damaged")]
+    [InlineData("""{"format": "parfsi-summary", "format_version": 1, "steps": "many"}""", "damaged")]
+    [InlineData("""{"format": "parfsi-summary", "format_version": 2}""", "newer ParFsi")]
+    public void A_foreign_summary_is_bad_input(string text, string message)
+    {
+        scratch.Write("summary.json", text);
+        Assert.Contains(message, Assert.Throws<InputException>(() => SummaryFiles.Read(scratch.Folder)).Message);
+        Assert.False(SweepFiles.IsSweep(scratch.Folder));
+    }
+
+    [Fact]
+    public void A_sweep_reads_back_and_tabulates_only_finished_points()
+    {
+        var summary = new Summary { Coefficients = [new(10, "inner", "x", "inner", "x", 1.5, 0.25)] };
+        var sweep = new SweepSummary(["a.b", "c"],
+        [
+            new(["-0.5", "[1, 0]"], "p1", RunStatus.Finished, summary),
+            new(["1", "=x"], "p2", RunStatus.Failed, summary with { Status = RunStatus.Failed, Error = "no" }),
+            new(["2", "y"], "p3", RunStatus.Interrupted, null),
+        ])
+        { Axes = [["a.b", "c"]] };
+        SweepFiles.Write(scratch.Folder, sweep);
+        Assert.True(SweepFiles.IsSweep(scratch.Folder));
+        Assert.Equal(JsonSerializer.Serialize(sweep, Dump), JsonSerializer.Serialize(SweepFiles.Read(scratch.Folder), Dump));
+        Assert.Collection(
+            File.ReadAllLines(scratch["coefficients.csv"]),
+            line => Assert.StartsWith("a.b,c,frequency,moving,motion,on,force,mass,damping,", line),
+            line => Assert.StartsWith("-0.5,\"[1, 0]\",10,inner,x,inner,x,1.5,0.25,", line));
+    }
+
+    [Fact]
+    public void A_series_reads_back_to_the_last_bit_under_any_names() =>
+        Gen.Select(Gen.String[Gen.Char["=+-@' \t\r\n\",;1aé"], 1, 6].Array[3], Gen.Double.Array[3].Array[0, 4]).Sample((names, rows) =>
+        {
+            var series = new TimeSeries(["time", .. names]);
+            foreach (var row in rows)
+                series.Add([0.1, .. row]);
+            SeriesCsv.Write(scratch["forces.csv"], series);
+            var read = SeriesCsv.Read(scratch["forces.csv"]);
+            Assert.Equal(series.Columns, read.Columns);
+            Assert.All(Enumerable.Range(0, 4), column => Assert.Equal(series.Column(column), read.Column(column)));
+        }, seed: "0000000000a1", iter: 60, threads: 1);
+
+    /// <summary>A value with something in every property, however deep.</summary>
+    private static object Arbitrary(Type type, Random random)
+    {
+        type = Nullable.GetUnderlyingType(type) ?? type;
+        if (type.IsEnum)
+            return Enum.ToObject(type, random.Next(Enum.GetValues(type).Length));
+        if (type.IsPrimitive)
+            return Convert.ChangeType(1 + 1000 * random.NextDouble(), type, null);
+        if (type == typeof(string))
+            return Samples.Names[random.Next(Samples.Names.Length)];
+        if (type.GenericTypeArguments is [var key, var item])
+        {
+            var dictionary = (IDictionary)Activator.CreateInstance(typeof(Dictionary<,>).MakeGenericType(key, item))!;
+            dictionary[Arbitrary(key, random)] = Arbitrary(item, random);
+            return dictionary;
+        }
+        if (type.GenericTypeArguments is [var element])
+        {
+            var list = Array.CreateInstance(element, 2);
+            for (var i = 0; i < list.Length; i++)
+                list.SetValue(Arbitrary(element, random), i);
+            return list;
+        }
+        var value = System.Runtime.CompilerServices.RuntimeHelpers.GetUninitializedObject(type);
+        foreach (var property in type.GetProperties().Where(property => property.CanWrite))
+            property.SetValue(value, Arbitrary(property.PropertyType, random));
+        return value;
+    }
+}
