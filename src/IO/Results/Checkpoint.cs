@@ -42,7 +42,7 @@ public sealed class Checkpoint : IDisposable
     public static void Write(Ranks ranks, string path, Milestone milestone, TimeSeries series, SavedState state)
     {
         // Clocks differ between ranks, and attributes must not.
-        var phases = ranks.BroadcastAll(milestone.Timing.Select(phase => phase.Phase));
+        var phases = ranks.Broadcast(string.Join('\n', milestone.Timing.Select(phase => phase.Phase)));
         var seconds = ranks.Broadcast<double>([milestone.Seconds, .. milestone.Timing.Select(phase => phase.Seconds)]);
         var provenance = milestone.Provenance with { Case = ranks.Broadcast(milestone.Provenance.Case) };
 
@@ -55,8 +55,8 @@ public sealed class Checkpoint : IDisposable
             file.Set("/", "stretches", milestone.Stretches);
             file.Set("/", "seconds", seconds[0]);
         });
-        file.Write("/timing/phases", phases);
-        file.WriteGuarded("/timing/seconds", seconds[1..]);
+        file.WriteGuarded("/timing", seconds[1..]);
+        file.Describe(file => file.Set("/timing", "phases", phases), Encoding.UTF8.GetByteCount(phases));
         file.WriteGuarded("/table", series, 0);
         foreach (var name in state.Shared.Keys)
             file.WriteGuarded(SharedPath(name), state.Shared[name]);
@@ -68,22 +68,17 @@ public sealed class Checkpoint : IDisposable
         file.Commit();
     }
 
-    /// <summary>
-    /// Makes the stored rows the rows of an empty series. A column that was not stored, such as a new probe's, has NaN.
-    /// </summary>
+    /// <summary>Adds the stored rows to an empty series.</summary>
     public void Restore(TimeSeries series)
     {
-        string[] columns = [];
-        file.Read(file => columns = file.ReadTexts("/table/columns"));
-        var values = file.ReadAll("/table/values");
-        int[] places = [.. series.Columns.Select((name, i) => i < columns.Length && columns[i] == name ? i : Array.IndexOf(columns, name))];
-        var row = new double[places.Length];
-        for (var start = 0; start < values.Length; start += columns.Length)
+        file.Read(file =>
         {
-            for (var i = 0; i < row.Length; i++)
-                row[i] = places[i] < 0 ? double.NaN : values[start + places[i]];
-            series.Add(row);
-        }
+            if (!file.ReadTexts("/table/columns").SequenceEqual(series.Columns))
+                throw Misfit("its series has other columns");
+        });
+        var values = file.ReadAll("/table/values");
+        for (var start = 0; start < values.Length; start += series.Columns.Count)
+            series.Add(values.AsSpan(start, series.Columns.Count));
     }
 
     /// <summary>Fills the shared arrays, and this rank's rows of the fields.</summary>
@@ -109,21 +104,22 @@ public sealed class Checkpoint : IDisposable
 
     private Milestone ReadMilestone()
     {
-        var seconds = file.ReadAll("/timing/seconds");
+        var seconds = file.ReadAll("/timing");
         Milestone? milestone = null;
         file.Read(file => milestone = new(
             Provenance.Of(file), (int)file.Integer("/", "steps"), file.Real("/", "time"), (int)file.Integer("/", "stretches"),
-            file.Real("/", "seconds"), [.. file.ReadTexts("/timing/phases").Zip(seconds, (phase, time) => new PhaseTime(phase, time))]));
+            file.Real("/", "seconds"), [.. file.Text("/timing", "phases").Split('\n').Zip(seconds, (phase, time) => new PhaseTime(phase, time))]));
         return milestone!;
     }
 
-    private void Require(string name, Shape shape)
+    private void Require(string name, Shape shape) => file.Read(file =>
     {
-        var stored = file.ShapeOf(name);
-        ranks.Agree(stored == shape ? null : new InputException(
-            $"{path} does not fit this case: {name} has {stored.Rows * stored.ValuesPerRow} values there, and " +
-            $"{shape.Rows * shape.ValuesPerRow} here. Resume with the case that wrote it, or start again with --overwrite."));
-    }
+        if (file.Describe(name).Shape is var stored && stored != shape)
+            throw Misfit($"{name} has {stored.Rows * stored.ValuesPerRow} values there, and {shape.Rows * shape.ValuesPerRow} here");
+    });
+
+    private InputException Misfit(string how) =>
+        new($"{path} does not fit this case: {how}. Resume with the case that wrote it, or start again with --overwrite.");
 
     /// <summary>Carries a field's rows between the ranks that own them and those that store them.</summary>
     private sealed class Blocks
