@@ -21,9 +21,12 @@ public sealed class RunStudy
     private double Seconds => (resumed?.Seconds ?? 0) + loop.Elapsed.TotalSeconds;
 
     private IReadOnlyList<PhaseTime> Timing => resumed is null ? timings.Phases :
-        [.. resumed.Timing.Concat(timings.Phases).GroupBy(time => time.Phase, (phase, times) => new PhaseTime(phase, times.Sum(time => time.Seconds)))];
+    [
+        .. resumed.Timing.Concat(timings.Phases)
+            .GroupBy(time => time.Phase, (phase, times) => new PhaseTime(phase, times.Sum(time => time.Seconds))),
+    ];
 
-    /// <summary>Collective. A run that is stopped early returns too, with the status <see cref="RunStatus.Interrupted"/>.</summary>
+    /// <summary>Collective. A run that is stopped early returns too, as <see cref="RunStatus.Interrupted"/>.</summary>
     /// <exception cref="InputException">The case or the folder is at fault. Earlier results are untouched.</exception>
     /// <exception cref="SimulationException">The run failed. The folder has its results up to there.</exception>
     public static Summary Run(Case problem, StudyOptions? options = null)
@@ -31,35 +34,33 @@ public sealed class RunStudy
         options ??= new();
         var (timings, clock) = (new Timings(), new RunClock(options, problem.Output.CheckpointEvery));
         using var folder = StudyFolder.Open(options);
-        using var checkpoint = RunRecorder.FindCheckpoint(folder, options);
-        var prepared = PreparedCase.Create(problem, options.Ranks, timings, options.Progress);
+        using var resumption = Resumption.Find(folder, options);
+        var prepared = resumption?.Prepare(problem, timings, options.Progress)
+            ?? PreparedCase.Create(problem, options.Ranks, timings, options.Progress);
         using var run = new Run(prepared, options.PetscOptions, timings);
-        var recorder = folder is null ? null : new RunRecorder(folder, prepared, run, options.Ranks, timings);
-        if (checkpoint is not null)
-        {
-            recorder!.Restore(checkpoint);
-            checkpoint.Dispose();
-            if (recorder.Finished(checkpoint.Milestone, options.Report) is { } finished)
-                return finished;
-        }
-        run.Prepare();
-        recorder?.Begin(resumed: checkpoint is not null);
-        return new RunStudy(run, recorder, checkpoint?.Milestone, timings).Complete(clock, options);
+        resumption?.Restore(run);
+        var recorder = folder is null ? null : new RunRecorder(folder, prepared, run, resumption?.Milestone, timings);
+        return recorder?.Finished(options.Report) ?? new RunStudy(run, recorder, resumption?.Milestone, timings).Complete(clock, options);
     }
 
     private Summary Complete(RunClock clock, StudyOptions options)
     {
         try
         {
+            run.Prepare();
+            recorder?.Begin();
             var status = March(clock, options);
             options.Progress?.Report(new("writing results"));
             recorder?.Save(status, Seconds, Timing);
             var summary = Summarise(status);
             if (status == RunStatus.Finished && run.Resolved.Output.ErrorEstimate)
-                summary = run.WithErrors(summary, options) with { Timing = Timing };
+            {
+                using var stop = clock.Deadline();
+                summary = run.WithErrors(summary, options with { Stop = stop.Token }) with { Timing = Timing };
+            }
             return recorder?.Conclude(summary) ?? summary;
         }
-        catch (Exception error) when (error is SimulationException or InputException)
+        catch (Exception error) when (error is SimulationException || (error is InputException && recorder?.HasBegun == true))
         {
             loop.Stop();
             recorder?.Salvage(Summarise(RunStatus.Failed) with { Error = error.Message });
@@ -73,10 +74,10 @@ public sealed class RunStudy
         loop.Start();
         while (!run.IsDone && clock.Next() is var due and not Due.Stop)
         {
-            if (due == Due.Checkpoint)
+            if (due == Due.Checkpoint && recorder is not null)
             {
-                recorder?.Save(null, Seconds, Timing);
-                recorder?.Update(Summarise(RunStatus.Interrupted));
+                recorder.Save(null, Seconds, Timing);
+                recorder.Update(Summarise(RunStatus.Interrupted));
                 clock.Saved();
             }
             run.Advance();
@@ -90,6 +91,7 @@ public sealed class RunStudy
     private Summary Summarise(RunStatus status)
     {
         var summary = run.Summarise();
-        return summary with { Status = status, Seconds = Seconds, Timing = Timing, Warnings = [.. summary.Warnings, .. recorder?.Warnings ?? []] };
+        var warnings = summary.Warnings.Concat(recorder?.Warnings ?? []);
+        return summary with { Status = status, Seconds = Seconds, Timing = Timing, Warnings = [.. warnings] };
     }
 }

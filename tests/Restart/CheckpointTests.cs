@@ -7,7 +7,8 @@ namespace ParFsi.Tests.Restart;
 
 public class CheckpointTests
 {
-    private static readonly Milestone Milestone = new(Samples.Provenance, 7, 1.75, 3, 2.5, [new("solving", 2), new("output", 0.5)]);
+    private static readonly Milestone Milestone =
+        new(Samples.Provenance, "[fluid]", 7, 1.75, 3, 2.5, [new("solving", 2), new("output", 0.5)]);
 
     [Fact]
     public void A_checkpoint_is_read_on_any_number_of_ranks_and_refused_if_damaged()

@@ -7,9 +7,11 @@ using ParFsi.Partition;
 namespace ParFsi.IO.Results;
 
 /// <summary>Where a run stood, apart from its state.</summary>
+/// <param name="FirstCase">The case as it was before any extension, in TOML: the one that the mesh was made for.</param>
 /// <param name="Stretches">The number of the last stretch of output that belongs to it.</param>
 /// <param name="Seconds">The wall time of its time loop so far.</param>
-public sealed record Milestone(Provenance Provenance, int Steps, double Time, int Stretches, double Seconds, IReadOnlyList<PhaseTime> Timing);
+public sealed record Milestone(
+    Provenance Provenance, string FirstCase, int Steps, double Time, int Stretches, double Seconds, IReadOnlyList<PhaseTime> Timing);
 
 /// <summary>
 /// <c>checkpoint.h5</c>: all that a run needs to go on. A field's rows are stored in the order of their ids, so any number
@@ -45,9 +47,11 @@ public sealed class Checkpoint : IDisposable
         var phases = ranks.Broadcast(string.Join('\n', milestone.Timing.Select(phase => phase.Phase)));
         var seconds = ranks.Broadcast<double>([milestone.Seconds, .. milestone.Timing.Select(phase => phase.Seconds)]);
         var provenance = milestone.Provenance with { Case = ranks.Broadcast(milestone.Provenance.Case) };
+        var firstCase = ranks.Broadcast(milestone.FirstCase);
 
         var file = new ParallelWriter(ranks, path, StoredFormat.Checkpoint);
         file.Describe(provenance.Stamp, Encoding.UTF8.GetByteCount(provenance.Case));
+        file.Describe(file => file.Set("/", "first_case", firstCase), Encoding.UTF8.GetByteCount(firstCase));
         file.Describe(file =>
         {
             file.Set("/", "steps", milestone.Steps);
@@ -107,8 +111,9 @@ public sealed class Checkpoint : IDisposable
         var seconds = file.ReadAll("/timing");
         Milestone? milestone = null;
         file.Read(file => milestone = new(
-            Provenance.Of(file), (int)file.Integer("/", "steps"), file.Real("/", "time"), (int)file.Integer("/", "stretches"),
-            file.Real("/", "seconds"), [.. file.Text("/timing", "phases").Split('\n').Zip(seconds, (phase, time) => new PhaseTime(phase, time))]));
+            Provenance.Of(file), file.Text("/", "first_case"), (int)file.Integer("/", "steps"), file.Real("/", "time"),
+            (int)file.Integer("/", "stretches"), file.Real("/", "seconds"),
+            [.. file.Text("/timing", "phases").Split('\n').Zip(seconds, (phase, time) => new PhaseTime(phase, time))]));
         return milestone!;
     }
 

@@ -49,6 +49,9 @@ internal sealed class Run : IDisposable
 
     public double Time => simulation.Time;
 
+    /// <summary>The time at which it ends, if that is known beforehand.</summary>
+    public double? End => simulation.Schedule.End;
+
     public TimeSeries Series => simulation.Series;
 
     /// <summary>Builds the preconditioner, once any saved state is in place.</summary>

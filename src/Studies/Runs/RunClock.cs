@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using ParFsi.Parallel;
 
-namespace ParFsi.Studies;
+namespace ParFsi.Studies.Runs;
 
 /// <summary>In rising order of urgency.</summary>
 internal enum Due { Step, Checkpoint, Stop }
@@ -19,6 +19,18 @@ internal sealed class RunClock(StudyOptions options, double checkpointEvery)
 
     private double Now => Stopwatch.GetElapsedTime(started).TotalSeconds;
 
+    // Less a margin for the summary, the report and the end of the process.
+    private double? Limit => options.WallTime?.TotalSeconds is { } limit ? limit - Math.Min(limit / 20, 30) : null;
+
+    /// <summary>For work that writes no checkpoint: cancelled when the run is told to stop, or its time is up.</summary>
+    public CancellationTokenSource Deadline()
+    {
+        var source = CancellationTokenSource.CreateLinkedTokenSource(options.Stop);
+        if (Limit - Now is { } left)
+            source.CancelAfter(TimeSpan.FromSeconds(Math.Clamp(left, 0, 30 * 86_400)));
+        return source;
+    }
+
     /// <summary>Starts the count to the first checkpoint, which will have about this size.</summary>
     public void Start(long bytes) => (saved, saving) = (Now, bytes / DiskRate);
 
@@ -35,7 +47,7 @@ internal sealed class RunClock(StudyOptions options, double checkpointEvery)
         asked = now;
         var due = options.Stop.IsCancellationRequested ? Due.Stop
             : isFirst ? Due.Step
-            : options.WallTime?.TotalSeconds is { } limit && now + stepping + 2 * saving + Math.Min(limit / 20, 30) >= limit ? Due.Stop
+            : now + stepping + 2 * saving >= Limit ? Due.Stop
             : now - saved >= checkpointEvery ? Due.Checkpoint
             : Due.Step;
         return (Due)ranks.Max((long)due);

@@ -1,0 +1,93 @@
+using ParFsi.Cases;
+using ParFsi.IO.CaseFiles;
+using ParFsi.IO.Results;
+using ParFsi.Parallel;
+
+namespace ParFsi.Studies.Runs;
+
+/// <summary>Takes a run up from its checkpoint, if they belong together. It changes no file. Every method is collective.</summary>
+internal sealed class Resumption(Checkpoint checkpoint, StudyFolder folder, Ranks ranks) : IDisposable
+{
+    private const string Advice = "Resume with the case as it was, start again with --overwrite, or name another folder with -o.";
+
+    private Case? first;
+
+    public Milestone Milestone => checkpoint.Milestone;
+
+    /// <summary>Null for a fresh start, which is refused over results that got as far as a checkpoint.</summary>
+    public static Resumption? Find(StudyFolder? folder, StudyOptions options)
+    {
+        if (folder is null || !options.Resume)
+            return null;
+        if (folder.Has(ResultFolder.CheckpointFile))
+            return new(new(options.Ranks, folder[ResultFolder.CheckpointFile]), folder, options.Ranks);
+        if (folder.Earlier() is { } earlier and ({ Command: not "run" } or { Steps: > 0, Status: not RunStatus.Failed }))
+        {
+            options.Ranks.Agree(new InputException(
+                $"{options.Output} holds the results of a {earlier.Command}, but no {ResultFolder.CheckpointFile} to resume " +
+                "from. Replace them with --overwrite, or name another folder with -o."));
+        }
+        return null;
+    }
+
+    /// <summary>
+    /// Makes the checkpoint's mesh again. Sizes follow from formulas that are sampled up to the end of the run, so they are
+    /// chosen for the duration that the run began with.
+    /// </summary>
+    public PreparedCase Prepare(Case problem, Timings timings, IProgress<Progress>? progress)
+    {
+        ranks.Together(() =>
+        {
+            CaseCheck.Validate(problem);
+            first = new CaseSource(Milestone.FirstCase, folder[ResultFolder.CaseFile]).ToCase();
+            RequireSame(problem with { Method = problem.Method with { TimeScheme = problem.Method.TimeScheme ?? first.Method.TimeScheme } });
+        });
+        var prepared = PreparedCase.Create(problem with { Time = first!.Time }, ranks, timings, progress);
+        ranks.Together(() =>
+        {
+            if (prepared.Subdomain.Identity != Milestone.Provenance.Mesh)
+            {
+                throw problem.Error(problem.Geometry is MeshFile ? "geometry.path" : "mesh",
+                    $"the mesh is not that of the checkpoint: its file, or the program that makes it, has changed. {Advice}");
+            }
+            if (problem.Geometry is MeshFile)
+                CaseCheck.Validate(problem, prepared.Subdomain.Boundaries, prepared.Subdomain.Dimension);
+        });
+        var growth = problem.Geometry is MeshFile || problem.Time == first.Time ? 1 : FlowScales.Of(problem).Speed / prepared.Problem.Flow.Speed;
+        string[] outgrown = growth > 1.5
+            ? [$"The mesh was chosen for the run's first duration, and speeds are now {growth:G2} times higher. A fresh run would be more accurate."]
+            : [];
+        return prepared with { Problem = prepared.Problem with { Case = problem }, Warnings = [.. prepared.Warnings, .. outgrown] };
+    }
+
+    public void Restore(Run run)
+    {
+        ranks.Together(() =>
+        {
+            RequireSame(run.Resolved);
+            var time = run.Resolved.Time;
+            if (time.Steps < Milestone.Steps || run.End < Milestone.Time * (1 - 1e-9))
+            {
+                throw run.Resolved.Error(
+                    time.Steps < Milestone.Steps ? "time.steps" : time.Periods is null ? "time.end" : "time.periods",
+                    $"the checkpoint is already further, at step {Milestone.Steps} and t = {Milestone.Time:G6} s. {Advice}");
+            }
+        });
+
+        // Before its first step a run's state is the one that it makes for itself.
+        if (Milestone.Steps > 0)
+        {
+            checkpoint.Restore(run.Series);
+            run.Restore(checkpoint.Restore);
+        }
+        checkpoint.Dispose();
+    }
+
+    public void Dispose() => checkpoint.Dispose();
+
+    private void RequireSame(Case problem)
+    {
+        if (CaseDifference.First(first!, problem) is { } difference)
+            throw new InputException($"{difference}, so this case cannot go on from its checkpoint. {Advice}");
+    }
+}

@@ -1,0 +1,64 @@
+using ParFsi.Cases;
+using ParFsi.IO.Results;
+
+namespace ParFsi.Tests.Restart;
+
+/// <summary>Small cases that between them use every kind of state, and the comparison of a broken run with an unbroken one.</summary>
+internal static class RestartCases
+{
+    private const string Annulus = """
+        fluid = { density = 1000, kinematic_viscosity = 1e-4 }
+        geometry = { shape = "coaxial", inner_diameter = 0.03, outer_diameter = 0.06 }
+        mesh.refinement = 0.4
+
+        """;
+
+    public const string Oscillating = Annulus + """
+        boundary.inner = { type = "oscillating", direction = [1, 0], amplitude = 3e-3, frequency = 10 }
+
+        """;
+
+    public const string Spring = Annulus + """
+        boundary.inner = { type = "spring", mass = 0.2, natural_frequency = 10, initial_displacement = [1e-3, 5e-4] }
+
+        """;
+
+    /// <summary>Its sizes and its step follow from a formula, sampled up to the end of the run.</summary>
+    public const string Moving = Annulus + """
+        boundary.inner = { type = "moving", displacement = ["1e-3 * (1 - cos(40 * t))", "0.1 * t^2"] }
+
+        """;
+
+    public const string Flow = """
+        fluid = { density = 1, kinematic_viscosity = 1e-2 }
+        geometry = { shape = "tubes", tubes = [{ name = "=a/b", centre = [0.2, 0.2], diameter = 0.1 }], box = [[0, 0], [0.8, 0.41]] }
+        boundary.left = { type = "inflow", velocity = ["4 * y * (0.41 - y) / 0.41^2", 0] }
+        boundary.right.type = "outflow"
+        mesh.refinement = 0.4
+        output.probes = [[0.4, 0.2]]
+
+        """;
+
+    /// <summary>The same rows, and each force equal to the solver's tolerance, beside the largest on any wall.</summary>
+    public static void AssertSameSeries(string unbroken, string broken)
+    {
+        var (expected, actual) = (Read(unbroken), Read(broken));
+        Assert.Equal(expected.Columns, actual.Columns);
+        Assert.Equal(expected.Rows, actual.Rows);
+        foreach (var kind in expected.Columns.GroupBy(KindOf))
+        {
+            var largest = kind.Max(column => expected.Column(column).Max(Math.Abs));
+            foreach (var column in kind)
+            {
+                var worst = expected.Column(column).Zip(actual.Column(column), (a, b) => Math.Abs(a - b)).Max(Math.Abs);
+                Assert.DoesNotContain(double.NaN, actual.Column(column));
+                Assert.True(worst <= 1e-5 * largest, $"{broken}: {column} differs by {worst / largest:G2} of the largest {kind.Key}");
+            }
+        }
+    }
+
+    public static TimeSeries Read(string folder) => SeriesCsv.Read(Path.Combine(folder, ResultFolder.ForcesFile));
+
+    private static string KindOf(string column) =>
+        column.Split('.')[^1] switch { ['f', ..] => "force", ['v', ..] => "velocity", [_] => "displacement", var other => other };
+}
