@@ -18,8 +18,8 @@ internal sealed class SizeField
     private readonly WallCurve[] near = new WallCurve[PlaneDomain.MostNear];
     private readonly double? largest, wallSize, slope;
 
-    // Where the viscous layer reaches beyond the curved ones, the cells there must resolve it too.
-    private readonly double thickLayers;
+    // How much finer than for a thin, linear layer the cells must be.
+    private readonly double alongWalls, beyondLayers;
 
     // Divides the coarsest sizes.
     private readonly double caution;
@@ -36,7 +36,7 @@ internal sealed class SizeField
 
         // Every plane cell becomes tens of tetrahedra, so extrusions settle for a few times the error.
         Refinement = settings.Refinement * (problem.Geometry.Length is null ? 1 : SizeRules.Tune("EXT", 0.6));
-        thickLayers = Rules.HasLayers && double.IsFinite(Excitation.Layer) ? 1 + SizeRules.Tune("VISC", 0.5) * Math.Min(1, 5 * Excitation.Layer / Excitation.Radius) : 1;
+        (alongWalls, beyondLayers) = Rules.HasLayers ? Demands(problem, Excitation) : (1, 1);
         this.caution = caution * Math.Max(Refinement, 1);
         IsNarrowAnnulus = Rules.HasLayers && domain.IsAnnulus && domain.Vessel!.Radius < 1.5 * domain.Tubes[0].Radius;
     }
@@ -111,23 +111,37 @@ internal sealed class SizeField
         return (wallSize * growth / (Math.Exp(growth) - 1) ?? first, growth);
     }
 
+    private static (double AlongWalls, double BeyondLayers) Demands(Case problem, Excitation excitation)
+    {
+        // A thick viscous layer reaches beyond the curved ones.
+        var thick = double.IsFinite(excitation.Layer) ? 1 + 0.5 * Math.Min(1, 5 * excitation.Layer / excitation.Radius) : 1;
+        if (excitation.Stream is not null)
+        {
+            // A steady plane flow costs little, and is expected to give the pressure at a point of a wall to three digits.
+            return (problem is { Time.Steady: true, Geometry.Length: null } ? 3 : 1.5, Math.Max(thick, 1.25));
+        }
+
+        // An amplitude of many layers drives a streaming, whose jets leave the wall.
+        return (Math.Max(thick, 1 + 0.5 * Math.Clamp((excitation.Amplitude / excitation.Layer - 2) / 8, 0, 1)), thick);
+    }
+
     private double Remoteness(double distance) => 1 + Math.Max(0, distance) / Excitation.Radius;
 
     // Errors in the added mass go as the square of the size, and count as much as the flow does, which gaps carry far.
-    private double Coarsening(double remoteness) => (1 + SizeRules.Tune("RC", 0.5) * (remoteness - 1)) / thickLayers;
+    private double Coarsening(double remoteness, double demand) =>
+        Math.Min((1 + remoteness) / 2 / demand, Rules.WidestAngle / Rules.Angle) / Refinement;
 
     private double NearWall(WallCurve wall, double height, double gap, double remoteness)
     {
-        var coarsening = Math.Min(Coarsening(remoteness), Rules.WidestAngle / Rules.Angle) / Refinement;
         var radius = (wall as RoundWall)?.Radius ?? double.PositiveInfinity;
-        var size = radius * Rules.Angle * coarsening;
+        var size = radius * Rules.Angle * Coarsening(remoteness, alongWalls);
         if (Rules.HasLayers)
             size = wall.Condition.IsNoSlip ? Math.Max(size, wallSize ?? 0) : size;
         else if (wallSize is { } given && !wall.Condition.IsOpen)
             size = given;
         else if (wall.Condition.IsNoSlip)
             size = Math.Min(size, StraightWallCell(gap) * Rules.WallCoarsening(remoteness) / Refinement);
-        var automatic = Rules.Slope * (Rules.HasLayers ? coarsening : 1 / Refinement);
+        var automatic = Rules.Slope * (Rules.HasLayers ? Coarsening(remoteness, beyondLayers) : 1 / Refinement);
         return Math.Min(size, radius * CoarsestAngle / caution) + height * (slope ?? Math.Min(automatic, SteepestSlope));
     }
 
@@ -144,7 +158,7 @@ internal sealed class SizeField
             (RoundWall first, RoundWall second) => Math.Min(first.Radius, second.Radius),
             _ => (a as RoundWall ?? b as RoundWall)?.Radius ?? 0,
         };
-        var coarsening = IsUsers ? double.MaxValue : Coarsening(remoteness) / Refinement;
+        var coarsening = IsUsers ? double.MaxValue : Coarsening(remoteness, beyondLayers);
         var across = a.Condition.IsOpen || b.Condition.IsOpen ? CoarsestGap : Rules.Gap * coarsening;
         var along = Math.Min(Rules.Neck * coarsening, CoarsestNeck / caution);
         return Math.Min(gap * Math.Min(across, CoarsestGap / caution), along * Math.Sqrt(gap * (radius + 2 * gap)));
@@ -166,7 +180,7 @@ internal sealed class SizeField
             offset -= behind * stream;
             reach += Excitation.Sway + (stream == default ? 2 * diameter : 0.25 * diameter + 0.12 * behind);
         }
-        var size = Math.Max(Rules.Wake * Math.Sqrt(diameter / Excitation.Reynolds), Rules.Angle * 1.5 * tube.Radius);
+        var size = Math.Max(Rules.Wake * Math.Sqrt(diameter / Excitation.Reynolds), Rules.Angle * 1.5 * tube.Radius / alongWalls);
         return (size * (1 + behind / (SizeRules.Tune("WL", 5) * diameter)) + 0.25 * Math.Max(0, offset.Length - reach)) / Refinement;
     }
 }

@@ -23,7 +23,7 @@ internal sealed class SphereShell
         var (largest, given) = (Relative(settings.Size ?? double.PositiveInfinity), Relative(settings.WallSize ?? double.NaN));
 
         // Isotropic cells as small as a thin layer would be too many, so they stretch rather than pass 32 to a quadrant.
-        var angle = (rules.HasLayers ? Math.PI / 2 / SizeRules.Tune("SN", 7) : Math.Clamp(SizeRules.Tune("SF", 2) * layer, Math.PI / 64, Math.PI / 32)) / settings.Refinement;
+        var angle = (rules.HasLayers ? Math.PI / 2 / SizeRules.Tune("SN", 5) : Math.Clamp(SizeRules.Tune("SF", 2) * layer, Math.PI / 64, Math.PI / 32)) / settings.Refinement;
         if (!rules.HasLayers && given > 0)
             angle = 2 * given;
         divisions = Grading.Whole(Math.PI / 2 / Math.Min(angle, largest / outer), 2);
