@@ -26,4 +26,21 @@ public static class CaseCheck
         BoundaryCheck.Vectors(problem, dimension);
         BoundaryCheck.Combination(problem, boundaries);
     }
+
+    /// <summary>What a run in time needs besides, given the condition on each boundary.</summary>
+    public static void ValidateRun(Case problem, IReadOnlyList<Condition> conditions)
+    {
+        var time = problem.Time;
+        problem.Require(
+            conditions.Any(condition => condition.Moves || condition is Inflow), "boundary",
+            $"nothing moves and nothing flows in. Give a boundary the type oscillating, moving, spring or inflow.");
+        problem.Require(
+            conditions.Any(condition => condition is Oscillating or Spring) || time is { Periods: null, StepsPerPeriod: null },
+            time.Periods is null ? "time.steps_per_period" : "time.periods",
+            $"no boundary has a frequency. Give end and step, in seconds.");
+        problem.Require(
+            !conditions.Any(condition => condition is Moving) || time is not { End: null, Periods: null, Steps: null },
+            "time.end",
+            $"a moving boundary needs the time at which the run ends.");
+    }
 }

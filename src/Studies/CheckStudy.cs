@@ -41,8 +41,11 @@ public static class CheckStudy
         var (bytes, available) = (meshed.ExpectedBytes(ranks, plan is not null), GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
         List<string> warnings = [.. meshed.Warnings];
         if (bytes > available)
-            warnings.Add(FormattableString.Invariant($"The case needs more memory than this machine's {available / 1e9:0.0} GB."));
-        if (!boundaries.Exists(boundary => Drives(boundary.Condition)) && problem.Matrix == new MatrixSettings())
+            warnings.Add(
+                FormattableString.Invariant($"The case needs more memory than this machine's {available / 1e9:0.0} GB."));
+        if (boundaries.Exists(boundary => Drives(boundary.Condition)))
+            CaseCheck.ValidateRun(problem, boundaries.ConvertAll(boundary => boundary.Condition));
+        else if (problem.Matrix == new MatrixSettings())
             warnings.Add("Nothing moves and nothing flows in, so 'parfsi run' will refuse this case.");
         var scales = plan is null ? meshed.Scales : meshed.Scales with { KeuleganCarpenter = null };
         return (meshed, new(

@@ -22,12 +22,6 @@ internal sealed record MeshedCase(
     /// <param name="harmonic">For <c>matrix</c>, not <c>run</c>.</param>
     public double ExpectedBytes(int ranks, bool harmonic = false) => SolverChoice.Bytes(Case, Mesh.Dimension, Cells, ranks, harmonic);
 
-    public static MeshedCase Create(Case problem)
-    {
-        CaseCheck.Validate(problem);
-        return OfValid(problem, null);
-    }
-
     /// <param name="admit">Is told the dimension and the cells as early as they are known, and may refuse them.</param>
     public static MeshedCase OfValid(Case problem, Action<int, double>? admit)
     {
@@ -41,7 +35,7 @@ internal sealed record MeshedCase(
         }
 
         GeneratedMesh made;
-        if (problem.Geometry.Dimension is { } known)
+        if (problem.Geometry is not MeshFile and { Dimension: { } known })
         {
             var cells = Mesher.EstimateCells(problem);
             Admit(known, cells);

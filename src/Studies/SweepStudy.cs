@@ -4,6 +4,7 @@ using ParFsi.IO.MeshFiles;
 using ParFsi.IO.Results;
 using ParFsi.Meshing;
 using ParFsi.Parallel;
+using ParFsi.Studies.Matrices;
 using ParFsi.Studies.Sweeps;
 
 namespace ParFsi.Studies;
@@ -61,7 +62,7 @@ public sealed class SweepStudy
         if (how.RanksPerPoint < 1)
             throw new InputException("--ranks-per-point must be 1 or more.");
         var (ranks, whole) = (options.Ranks, how.Part.Count == 1);
-        ranks.OnRoot(CheckMeshFiles);
+        ranks.OnRoot(CheckPoints);
 
         // The dearest points go first, so that no group is left with one when the others are done.
         var mine = sweep.Points.OrderByDescending(point => point.Case.Geometry is MeshFile ? 0 : Mesher.EstimateCells(point.Case))
@@ -93,21 +94,32 @@ public sealed class SweepStudy
         return ranks.Together(() => folder.Summarize(sweep.Points.Intersect(mine)));
     }
 
-    /// <summary>Only a mesh file can tell whether a point's boundaries exist. Each file is read once.</summary>
-    private void CheckMeshFiles()
+    /// <summary>What the study asks of a case, for which a mesh file must be read: once for all its points.</summary>
+    private void CheckPoints()
     {
-        foreach (var points in sweep.Points.Where(point => point.Case.Geometry is MeshFile).GroupBy(point => point.Case.Geometry))
+        foreach (var points in sweep.Points.GroupBy(point => point.Case.Geometry as MeshFile))
         {
-            var mesh = sweep.At(points.First().Values, () => MeshFileLoader.Load(points.First().Case).Mesh);
+            var first = points.First();
+            var mesh = points.Key is null ? null : sweep.At(first.Values, () => MeshFileLoader.Load(first.Case).Mesh);
             foreach (var point in points)
-            {
-                sweep.At(point.Values, () =>
-                {
-                    CaseCheck.Validate(point.Case, mesh.Boundaries, mesh.Dimension);
-                    return point;
-                });
-            }
+                sweep.At(point.Values, () => Checked(point.Case, mesh));
         }
+    }
+
+    private Case Checked(Case problem, Mesh? file)
+    {
+        var boundaries = file?.Boundaries ?? CrossSection.BoundaryNames(problem.Geometry);
+        if (file is not null)
+            CaseCheck.Validate(problem, boundaries, file.Dimension);
+        if (matrix)
+        {
+            var bodies = file is null
+                ? problem.Geometry.Bodies().Select(body => body.Name)
+                : BoundaryShape.Of(file).Where(shape => shape.IsBody).Select(shape => shape.Name);
+            return MatrixPlan.Of(problem, boundaries, [.. bodies]).Case;
+        }
+        CaseCheck.ValidateRun(problem, [.. boundaries.Select(problem.ConditionOf)]);
+        return problem;
     }
 
     private void Work(Ranks group, PointQueue queue, List<SweptCase> points)

@@ -18,6 +18,8 @@ public sealed class CommandLineTests : IDisposable
     [InlineData(1, "Did you mean --overwrite?", "run", "--overwrit", "a case.toml")]
     [InlineData(1, "PETSc go after --", "run", "a case.toml", "-ksp_view")]
     [InlineData(1, "write [[HH:]MM:]SS", "run", "a case.toml", "--wall-time", "1h")]
+    [InlineData(1, "nothing moves", "sweep", "a case.toml", "--set", "boundary=", "--set", "sweep.fluid.density=[1,2]")]
+    [InlineData(1, "time.end", "check", "a case.toml", "--set", "boundary.outer={type='moving',displacement=[0,0]}")]
     [InlineData(2, "run needs CASE", "run")]
     [InlineData(2, "no such file", "run", "none.toml")]
     [InlineData(3, "Did you mean density?", "run", "a case.toml", "--set", "fluid.densty=1")]

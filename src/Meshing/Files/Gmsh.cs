@@ -8,6 +8,8 @@ namespace ParFsi.Meshing.Files;
 /// <summary>Runs Gmsh as a child process, on one thread, so that the same script always gives the same mesh.</summary>
 public static class Gmsh
 {
+    private const int KilledByUser1 = 128 + 10;
+
     // A Gmsh that is linked to MPI would take these for its own, and try to join the job.
     private static readonly string[] LauncherVariables =
         ["OMPI_", "PMIX_", "PMI_", "ORTE_", "OPAL_", "HYDRA_", "I_MPI_", "SLURM_"];
@@ -97,7 +99,9 @@ public static class Gmsh
             var output = process.StandardOutput.ReadToEndAsync();
             var errors = process.StandardError.ReadToEnd();
             process.WaitForExit();
-            return (process.ExitCode, output.Result + errors);
+
+            // A SIGUSR1 to the whole process group asks for a checkpoint, which needs the mesh that it has just cost.
+            return process.ExitCode == KilledByUser1 ? Run(folder, arguments) : (process.ExitCode, output.Result + errors);
         }
         catch (Win32Exception error)
         {

@@ -14,7 +14,7 @@ public sealed class Schedule
         var natural = problem.Conditions.OfType<Spring>().Select(spring => spring.NaturalFrequency).Order().ToList();
         var hasFormula = problem.Conditions.Any(condition => condition is Moving);
         var counted = frequencies.Count > 0 ? frequencies : natural;
-        Refuse(setup, problem.Conditions, counted.Count > 0);
+        CaseCheck.ValidateRun(setup, problem.Conditions);
 
         Period = frequencies.Count > 0 ? 1 / frequencies[0] : null;
         Ramp = (given.RampPeriods ?? 1) * Period ?? 0;
@@ -80,20 +80,6 @@ public sealed class Schedule
         var (steps, left) = (Math.Round(time / step), End - time ?? double.PositiveInfinity);
         return left <= 0 || left >= 2 * step * (1 - 1e-6) ? (Math.Abs(time / step - steps) < 1e-6 ? (steps + 1) * step : time + step)
             : left <= step * (1 + 1e-6) ? End!.Value : time + left / 2;
-    }
-
-    private static void Refuse(Case setup, IReadOnlyList<Condition> conditions, bool hasFrequency)
-    {
-        var time = setup.Time;
-        if (!conditions.Any(condition => condition.Moves || condition is Inflow))
-            throw setup.Error("boundary", "nothing moves and nothing flows in: give a boundary the type oscillating, moving, spring or inflow");
-        foreach (var (key, value) in (ReadOnlySpan<(string, double?)>)[("periods", time.Periods), ("steps_per_period", time.StepsPerPeriod)])
-        {
-            if (value is not null && !hasFrequency)
-                throw setup.Error($"time.{key}", "no boundary has a frequency: give end and step, in seconds");
-        }
-        if (conditions.Any(condition => condition is Moving) && time is { End: null, Periods: null, Steps: null })
-            throw setup.Error("time.end", "a moving boundary needs the time at which the run ends");
     }
 
     private double LongestStep(double refinement) =>
