@@ -121,8 +121,6 @@ int parfsi_mat_declare_symmetric(Mat matrix, int definite)
     return MatSetOption(matrix, MAT_SPD, definite ? PETSC_TRUE : PETSC_FALSE);
 }
 
-int parfsi_mat_gram(Mat matrix, Mat *gram) { return MatTransposeMatMult(matrix, matrix, MAT_INITIAL_MATRIX, 2.0, gram); }
-
 int parfsi_mat_destroy(Mat matrix) { return MatDestroy(&matrix); }
 
 static PetscErrorCode call(const Callback *callback, Vec x, Vec y)

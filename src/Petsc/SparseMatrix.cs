@@ -45,13 +45,6 @@ public sealed partial class SparseMatrix : IDisposable
 
     public void DeclareSymmetric(bool definite) => Check(Declare(Handle, definite ? 1 : 0));
 
-    /// <summary>AᵀA, of which this rank owns <paramref name="rows"/> rows.</summary>
-    public SparseMatrix Gram(int rows)
-    {
-        Check(TransposeProduct(Handle, out var gram));
-        return new(gram, rows);
-    }
-
     public void Dispose()
     {
         Check(Destroy(Handle));
@@ -75,9 +68,6 @@ public sealed partial class SparseMatrix : IDisposable
 
     [LibraryImport(Library, EntryPoint = "parfsi_mat_declare_symmetric")]
     private static partial int Declare(nint matrix, int definite);
-
-    [LibraryImport(Library, EntryPoint = "parfsi_mat_gram")]
-    private static partial int TransposeProduct(nint matrix, out nint gram);
 
     [LibraryImport(Library, EntryPoint = "parfsi_mat_destroy")]
     private static partial int Destroy(nint matrix);

@@ -51,17 +51,17 @@ public sealed class Simulation : IDisposable
 
     internal Stepper Stepper { get; }
 
-    /// <summary>Does the set-up that depends on the state. <see cref="Advance"/> does it if this was not called.</summary>
+    /// <summary>Builds the preconditioner and the first state. <see cref="Advance"/> does it if this was not called.</summary>
     public void Prepare()
     {
         if (isPrepared)
             return;
         using var phase = timings.Enter("set-up");
         isPrepared = true;
-        if (Steps == 0 && !problem.Case.Time.Steady)
+        if (!problem.Case.Time.Steady)
             SeedWake();
         Stepper.Prepare(NextStep());
-        if (Steps == 0 && !problem.Case.Time.Steady)
+        if (!problem.Case.Time.Steady)
             Stepper.Start();
     }
 
@@ -71,7 +71,7 @@ public sealed class Simulation : IDisposable
         if (problem.Case.Time.Steady)
         {
             Stepper.Iterate();
-            Unsteadiness = Stepper.Defect / StepSolver.Tolerance / (method.IsSeparable ? 10 : 1);
+            Unsteadiness = Stepper.Defect;
         }
         else
         {
@@ -93,11 +93,11 @@ public sealed class Simulation : IDisposable
         var past = Stepper.Past;
         var shared = new Dictionary<string, double[]>
         {
-            ["times"] = past.Times[..History.Needed],
-            ["counters"] = [Math.Min(past.Count, History.Needed), lastStep, Iterations, Unsteadiness],
+            ["times"] = [.. past.Times],
+            ["counters"] = [past.Count, lastStep, Iterations, Unsteadiness],
         };
         var fields = new List<SavedField>();
-        for (var age = 0; age < History.Needed; age++)
+        for (var age = 0; age < past.Times.Length; age++)
         {
             if (springs.Freedoms.Count > 0)
                 shared[$"bodies_{age}"] = past[age][method.Size..];
@@ -114,12 +114,14 @@ public sealed class Simulation : IDisposable
     /// <summary>Goes on from a state that <paramref name="fill"/> writes. The earlier rows must be added to the series too.</summary>
     public void Restore(Action<SavedState> fill)
     {
+        // The preconditioner is that of the first step, as in a run that was never broken.
+        Prepare();
         var (state, past) = (State(), Stepper.Past);
         fill(state);
         state.Shared["times"].CopyTo(past.Times, 0);
         var counters = state.Shared["counters"];
         (past.Count, lastStep, earlierIterations, Unsteadiness) = ((int)counters[0], counters[1], (long)counters[2], counters[3]);
-        for (var age = 0; age < History.Needed; age++)
+        for (var age = 0; age < past.Times.Length; age++)
         {
             state.Shared.GetValueOrDefault($"bodies_{age}")?.CopyTo(past[age], method.Size);
             Stepper.Flow.Exchange.Update(past[age]);

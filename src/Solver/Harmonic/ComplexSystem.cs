@@ -28,7 +28,7 @@ internal sealed class ComplexSystem : IDisposable
             Solver = new Krylov(options, "", gmres + SolverChoice.Mumps(symmetric: true), WholeMatrix(), Multiply);
             return;
         }
-        if (direct && !flow.Method.IsSeparable)
+        if (direct)
         {
             var matrix = SparseMatrix.Assemble(flow.Ranks, system.Size, system.Size, system.Matrix(system.Terms));
             matrix.DeclareSymmetric(definite: false);
@@ -37,7 +37,7 @@ internal sealed class ComplexSystem : IDisposable
         }
         else
         {
-            var segregated = new SegregatedPreconditioner(system, system.Terms, options, direct);
+            var segregated = new SegregatedPreconditioner(system, system.Terms, options);
             (inner, approximate) = (segregated, segregated.Apply);
         }
         Solver = new Krylov(options, "", gmres, Size, Multiply, Precondition);

@@ -1,9 +1,9 @@
 namespace ParFsi.Solver.Linear;
 
 /// <summary>
-/// Solves for the velocity and for the pressure in turn. With a diagonal mass matrix and exact solvers this is the paper's
-/// prediction, projection and correction; GMRES around it removes the splitting error. With multigrid it is the block
-/// triangle. Either way the pressure follows Cahouet and Chabard: inertia acts through a Laplacian, viscosity pointwise.
+/// Solves for the velocity and for the pressure in turn. With a diagonal mass matrix this is the paper's prediction,
+/// projection and correction, and GMRES around it removes the splitting error. Without one it is the block triangle.
+/// Either way the pressure follows Cahouet and Chabard: inertia acts through a Laplacian, viscosity pointwise.
 /// </summary>
 internal sealed class SegregatedPreconditioner : IDisposable
 {
@@ -16,7 +16,7 @@ internal sealed class SegregatedPreconditioner : IDisposable
     private readonly double[]? inverseMass;
 
     /// <summary>Collective.</summary>
-    public SegregatedPreconditioner(ReducedSystem system, Terms terms, PetscOptions options, bool direct)
+    public SegregatedPreconditioner(ReducedSystem system, Terms terms, PetscOptions options)
     {
         (this.system, flow) = (system, system.Flow);
         var method = flow.Method;
@@ -24,15 +24,12 @@ internal sealed class SegregatedPreconditioner : IDisposable
         viscous = terms.Viscosity == 0 ? new double[owned - velocities]
             : Array.ConvertAll(flow.Diagonal(terms with { Mass = 0 })[velocities..owned], schur => Knobs.Get("OMEGA", 1) / schur);
         (source, part, solved) = (new double[owned - velocities], new double[velocities / stride], new double[velocities / stride]);
-        velocitySolver = VelocitySolver(terms, options, direct);
+        velocitySolver = VelocitySolver(terms, options);
         if (terms.Mass == 0)
             return;
         var mass = flow.Diagonal(new(Mass: 1));
-        var projects = direct && method.IsSeparable;
-        inverseMass = projects ? Array.ConvertAll(mass[..velocities], value => 1 / value) : null;
-        var laplacian = projects ? ExactLaplacian(mass) : SparseLaplacian(mass);
-        pressureSolver = new Krylov(
-            options, "pressure_", "-ksp_type preonly " + (direct ? SolverChoice.Factors(method.Domain, symmetric: true) : SolverChoice.Multigrid(method.Dimension)), laplacian);
+        inverseMass = method.IsSeparable && Knobs.Get("TRI", 0) == 0 ? Array.ConvertAll(mass[..velocities], value => 1 / value) : null;
+        pressureSolver = new Krylov(options, "pressure_", "-ksp_type preonly " + SolverChoice.Multigrid(method.Dimension), Laplacian(mass));
     }
 
     /// <summary>On the fluid's part of reduced vectors. Collective.</summary>
@@ -108,7 +105,7 @@ internal sealed class SegregatedPreconditioner : IDisposable
         return flow.Output;
     }
 
-    private Krylov VelocitySolver(Terms terms, PetscOptions options, bool direct)
+    private Krylov VelocitySolver(Terms terms, PetscOptions options)
     {
         var rows = Numbering.Of(flow, 0, velocities, stride);
         var diagonal = stride == 1 ? Array.ConvertAll(system.Scales, scale => 1 / (scale * scale)) : null;
@@ -123,8 +120,7 @@ internal sealed class SegregatedPreconditioner : IDisposable
             matrix.DeclareSymmetric(definite: true);
 
         // Where the mass matrix rules on the scale of a cell, a local solver is as good as multigrid.
-        var choice = direct ? SolverChoice.Factors(flow.Method.Domain, symmetric: terms.Convection == 0)
-            : Stiffness(terms) > 30 ? SolverChoice.Multigrid(flow.Method.Dimension)
+        var choice = Stiffness(terms) > 30 ? SolverChoice.Multigrid(flow.Method.Dimension)
             : "-pc_type bjacobi -sub_pc_type ilu -sub_pc_factor_shift_type positive_definite";
         return new Krylov(options, "velocity_", "-ksp_type preonly " + choice, matrix);
     }
@@ -140,30 +136,7 @@ internal sealed class SegregatedPreconditioner : IDisposable
         return flow.Ranks.Max(most);
     }
 
-    /// <summary>D M⁻¹ G.</summary>
-    private SparseMatrix ExactLaplacian(double[] mass)
-    {
-        var rows = Numbering.Of(flow, 0, velocities) with { Scales = Array.ConvertAll(mass, value => 1 / Math.Sqrt(value)) };
-        var columns = Numbering.Of(flow, velocities, owned);
-
-        // One more row for each pressure that has no equation or sets the level: its square lands on the diagonal.
-        int[] regular = [.. columns.Idle, .. flow.Level.Grounds.Select(index => columns.Indices[index])];
-        double[] weights = [.. columns.Idle.Select(_ => 1.0), .. flow.Level.Grounds.Select(index => Math.Sqrt(mass[index]))];
-        var counts = flow.Ranks.AllGather((long)regular.Length);
-        var first = (int)(flow.Ranks.Sum((long)rows.Count) + counts[..flow.Ranks.Rank].Sum());
-        var height = rows.Count + (flow.Ranks.Rank == flow.Ranks.Size - 1 ? (int)counts.Sum() : 0);
-        using var gradient = SparseMatrix.Assemble(flow.Ranks, height, columns.Count, matrix =>
-        {
-            matrix.AddBlock(flow, new(Pressure: 1), rows, columns);
-            for (var i = 0; i < regular.Length; i++)
-                matrix.Add(first + i, regular[i], weights[i]);
-        });
-        var laplacian = gradient.Gram(columns.Count);
-        laplacian.DeclareSymmetric(definite: true);
-        return laplacian;
-    }
-
-    private SparseMatrix SparseLaplacian(double[] mass)
+    private SparseMatrix Laplacian(double[] mass)
     {
         var rows = Numbering.Of(flow, velocities, owned);
         var laplacian = SparseMatrix.Assemble(flow.Ranks, rows.Count, rows.Count, matrix =>

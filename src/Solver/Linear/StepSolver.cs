@@ -6,9 +6,6 @@ namespace ParFsi.Solver.Linear;
 /// </summary>
 internal sealed class StepSolver : IDisposable
 {
-    /// <summary>Of the residual, relative to the velocity's norm.</summary>
-    public static readonly double Tolerance = Knobs.Get("TOL", 1e-7);
-
     private readonly ReducedSystem system;
     private readonly PetscOptions options;
     private readonly Timings timings;
@@ -25,14 +22,19 @@ internal sealed class StepSolver : IDisposable
         (this.system, this.options, this.timings, this.direct, this.convective) = (system, options, timings, direct, convective);
         (residual, correction) = (new double[system.Size], new double[system.Size]);
 
-        // Projection needs inertia to rule and a diagonal mass matrix. A user's own preconditioner needs the whole matrix.
-        coupled = options.IsGiven("-pc_type") || (direct && (!system.Flow.Method.IsSeparable || system.Terms.Mass == 0 || Knobs.Get("COUPLED", 0) > 0));
+        Tolerance = Knobs.Get("TOL", system.Flow.Method.IsSeparable ? 5e-5 : 1e-5);
+
+        // A user's own preconditioner needs the whole matrix too.
+        coupled = direct || options.IsGiven("-pc_type");
         gmres = Build();
     }
 
+    /// <summary>Of the residual, relative to the change in a step. It follows the accuracy of the discretisation.</summary>
+    public double Tolerance { get; }
+
     public long Iterations { get; set; }
 
-    /// <summary>The norm of the last residual that was corrected, over that of the velocity.</summary>
+    /// <summary>The last residual that was corrected, over the one that would have needed no correction.</summary>
     public double Defect { get; private set; }
 
     private Terms Frozen => convective ? system.Terms : system.Terms with { Convection = 0, Upwind = false };
@@ -41,7 +43,7 @@ internal sealed class StepSolver : IDisposable
     /// <param name="load">What the equations add to the operator's product.</param>
     /// <param name="bodies">Their velocities, which are corrected too.</param>
     /// <param name="bodyResiduals">Of their own equations, without the fluid's force.</param>
-    /// <param name="norm">That of the velocity.</param>
+    /// <param name="norm">Of the change to expect in the velocity.</param>
     /// <param name="reduction">Where not zero, only so much of the residual need be removed.</param>
     public string? Correct(Span<double> state, ReadOnlySpan<double> load, Span<double> bodies, Span<double> bodyResiduals, double norm, double reduction = 0)
     {
@@ -51,7 +53,7 @@ internal sealed class StepSolver : IDisposable
         var size = Math.Sqrt(flow.Ranks.Sum(Vectors.Dot(residual, residual)));
         if (!double.IsFinite(size))
             return "the equations hold a value that is not a number";
-        Defect = size == 0 ? 0 : size / norm;
+        Defect = size == 0 ? 0 : size / (Tolerance * norm);
 
         if (excess > RebuildCost || Math.Abs(system.Terms.Mass - builtInertia) > 0.4 * builtInertia)
             Rebuild();
@@ -113,7 +115,7 @@ internal sealed class StepSolver : IDisposable
             : $"-ksp_type gmres -ksp_pc_side right -ksp_gmres_restart {(system.Flow.Method.IsSeparable && system.Terms.Mass > 0 ? 8 : 40)} ");
         if (!coupled)
         {
-            segregated = new SegregatedPreconditioner(system, Frozen, options, direct);
+            segregated = new SegregatedPreconditioner(system, Frozen, options);
             return new Krylov(options, "", common, system.Size, system.Multiply, new BodyElimination(system, segregated.Apply).Apply);
         }
         var matrix = SparseMatrix.Assemble(options.Ranks, system.Size, system.Size, system.Matrix(Frozen));

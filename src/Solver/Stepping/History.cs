@@ -3,9 +3,6 @@ namespace ParFsi.Solver.Stepping;
 /// <summary>The last few states, newest first. A state is the local unknowns, then the bodies' velocities and positions.</summary>
 internal sealed class History
 {
-    /// <summary>So many states decide the future; older ones only improve the first guess.</summary>
-    public const int Needed = 3;
-
     private readonly double[][] states;
 
     public History(int size, int depth)

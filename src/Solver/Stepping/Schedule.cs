@@ -35,6 +35,7 @@ public sealed class Schedule
             ?? Math.Min(fastest > 0 ? 1 / (fastest * StepsPerPeriod(problem, fastest, isHarmonic)) : double.PositiveInfinity, LongestStep(refinement));
         if (Omega * Step > 1)
             throw setup.Error(given.Step is null ? "time.steps_per_period" : "time.step", "the step is too long: take at least 8 steps a period");
+        Rate = Math.Max(Math.Tau * fastest, inflow / diameter);
         FollowsFlow = given is { Step: null, StepsPerPeriod: null, Steady: false } && (given.Cfl is not null || inflow > 0);
     }
 
@@ -53,6 +54,9 @@ public sealed class Schedule
     public double Step { get; }
 
     public bool FollowsFlow { get; }
+
+    /// <summary>About how fast the flow changes, relative to itself, in 1/s.</summary>
+    internal double Rate { get; }
 
     /// <summary>The angular frequency that the scheme is fitted to, or 0.</summary>
     internal double Omega { get; }

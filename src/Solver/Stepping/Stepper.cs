@@ -15,6 +15,7 @@ internal sealed class Stepper : IDisposable
     // What the past adds to the equations: the fluid's, then the bodies' accelerations and velocities.
     private readonly double[] load, bodyPast, bodyResiduals;
     private readonly double[] difference = new double[2], extrapolation = new double[8];
+    private readonly int guess = (int)Knobs.Get("GUESS", 5);
     private ReducedSystem? system;
     private StepSolver? solver;
 
@@ -26,7 +27,7 @@ internal sealed class Stepper : IDisposable
         (method, bodies) = (Flow.Method, springs.Freedoms.Count);
         direct = SolverChoice.IsDirect(problem.Case, method.Dimension, problem.Domain.Cells.Map.Total, Flow.Ranks.Size);
         (load, bodyPast, bodyResiduals) = (new double[method.Size], new double[2 * bodies], new double[bodies]);
-        Past = new History(method.Size + 2 * bodies, IsSteady ? History.Needed : (int)Knobs.Get("DEPTH", schedule.Omega > 0 ? 5 : 4));
+        Past = new History(method.Size + 2 * bodies, IsSteady ? 2 : (int)Knobs.Get("DEPTH", schedule.Omega > 0 ? 5 : 4));
         springs.Start.CopyTo(Positions(Past[0]));
     }
 
@@ -50,7 +51,7 @@ internal sealed class Stepper : IDisposable
     /// <summary>One step. It leaves the residual in the operator's output: at a wall's nodes, that is the force on the fluid.</summary>
     public void Advance(double time)
     {
-        var state = Past.Push(time, Extrapolation(Past.Times.AsSpan(0, Past.Count), time));
+        var state = Past.Push(time, Extrapolation(Past.Times.AsSpan(0, Math.Min(Past.Count, guess)), time));
         var inertia = Differentiate();
         PredictBodies(state, inertia);
         MoveGrid(state);
@@ -68,7 +69,7 @@ internal sealed class Stepper : IDisposable
         Solve(state, Terms.NavierStokes(0), reduction: 0.01);
 
         // Limiters switch, and only settle if the velocity that they see is relaxed.
-        var relaxation = method.IsSeparable && Past.Count > 2 ? 0.5 : 1;
+        var relaxation = method.IsSeparable && Defect < 1e5 ? 0.5 : 1;
         Vectors.AddScaled(state, relaxation - 1, state);
         Vectors.AddScaled(state, 1 - relaxation, Past[1]);
     }
@@ -167,7 +168,7 @@ internal sealed class Stepper : IDisposable
         using var phase = timings.Enter("assembly");
 
         // The fitted scheme takes three states, to be exact for both the oscillation and the steady streaming.
-        Past.Combine(Extrapolation(schedule.Omega > 0 ? History.Needed : schedule.Scheme == TimeScheme.Euler ? 1 : 2), Flow.Input);
+        Past.Combine(Extrapolation(schedule.Omega > 0 ? 3 : schedule.Scheme == TimeScheme.Euler ? 1 : 2), Flow.Input);
         Convect(Flow.Input, inertia);
         Past.Combine(difference, Flow.Input);
         Flow.Cells.Apply(Terms.Inertia(1) with { Upwind = true }, Flow.Input, load, 0, Flow.Cells.Batches);
@@ -192,8 +193,9 @@ internal sealed class Stepper : IDisposable
             Flow.Constraints.Impose(state, node, Walls.FluidVelocity(node.Boundary, node.Rest));
         system!.Terms = terms;
 
-        // The larger of two, since the velocity of an oscillation passes through zero.
-        var norm = Math.Max(system.Norm(state), system.Norm(Past[1]));
+        // Forces come from the change in a step. The larger of two norms, since an oscillation passes through zero.
+        var change = Math.Clamp(schedule.Rate / terms.Mass * 1.5, 0.01, 1);
+        var norm = (IsSteady ? 0.01 : change) * Math.Max(system.Norm(state), system.Norm(Past[1]));
         if (solver!.Correct(state, load, Velocities(state), bodyResiduals, norm, reduction) is { } failure)
             Fail(state, terms, failure);
         Flow.Apply(terms, state, load);
