@@ -37,7 +37,10 @@ internal sealed class ProgressDisplay : IProgress<Progress>
             return;
         due = now + pause(now);
         var left = (now - firstTime) * (1 - value.Fraction) / (value.Fraction - firstFraction);
-        show(value, left is >= 0 and < 1e8 ? $"{Format.Duration(left.Value)} left" : "");
+
+        // The first steps are slow, and would promise hours.
+        var isKnown = left is >= 0 and < 1e8 && (value.Fraction - firstFraction > 0.03 || now - firstTime > 30);
+        show(value, isKnown ? $"{Format.Duration(left!.Value)} left" : "");
     }
 
     private static void Log(Progress progress, string left) => Terminal.Line(
