@@ -37,8 +37,10 @@ internal static class CoefficientTable
         var pairs = entries.Select(entry => (Entry: entry, Theory: TheoryOf(entry, theory))).ToList();
         var models = pairs.Select(pair => pair.Theory?.Model).OfType<string>().Distinct().ToList();
         var model = models is [var only] ? only : "theory";
-        var table =
-            new Table("Hz", "moving", "force on", "mass", "+/-", model, "off by", "damping", "+/-", model, "off by", "model");
+
+        // The other closed forms are estimates, so a departure from them is no error.
+        var gap = model == "exact" ? "off by" : "differs";
+        var table = new Table("Hz", "moving", "force on", "mass", "+/-", model, gap, "damping", "+/-", model, gap, "model");
         var size = pairs.Select(pair => Math.Abs(pair.Entry.Mass)).Append(0).Max();
         string Show(double? value, int digits) => Number(value is { } number ? Tidy(number, size) : null, digits);
         foreach (var (entry, closed) in pairs)

@@ -11,8 +11,8 @@ internal static class SummaryView
 
     public static void Print(Summary summary)
     {
-        var steps = summary.Steps > 0 && summary.Command == "run"
-            ? $", {Count(summary.Steps, "step")} to t = {Number(summary.Time)} s"
+        var steps = summary.Time > 0 ? $", {Count(summary.Steps, "step")} to t = {Number(summary.Time)} s"
+            : IsSteady(summary) ? $", {Count(summary.Steps, "iteration")} towards the steady flow"
             : "";
         if (summary.Cells > 0)
             Terminal.Line(
@@ -31,10 +31,12 @@ internal static class SummaryView
 
     public static string Describe(Scales scales)
     {
-        static string Item(string name, double? value) => value is null ? "" : $", {name} = {Number(value, 6)}";
+        static string Item(string name, double? value) => value is null or 0 ? "" : $", {name} = {Number(value, 6)}";
         return $"D = {Number(scales.Diameter)} m"
             + $"{Item("Sk", scales.Stokes)}{Item("KC", scales.KeuleganCarpenter)}{Item("Re", scales.Reynolds)}";
     }
+
+    private static bool IsSteady(Summary summary) => summary is { Command: "run", Steps: > 0, Time: 0 };
 
     private static void Checks(Summary summary)
     {
@@ -74,8 +76,11 @@ internal static class SummaryView
             walls = [.. walls.OrderByDescending(wall => Peak(wall.Value)).Take(MaxRows / summary.Dimension)];
         static double Peak(ForceStatistics force) => force.Max.Concat(force.Min).Max(Math.Abs);
 
-        var forces = new Table("wall", "", "last", "mean", "min", "max", "rms", "Hz");
-        var numbers = new Table("wall", "mean drag", "peak drag", "mean lift", "peak lift", "rms lift", "Strouhal");
+        var steady = IsSteady(summary);
+        var forces = new Table(steady ? ["wall", "", "force"] : ["wall", "", "last", "mean", "min", "max", "rms", "Hz"]);
+        var numbers = new Table(
+            steady ? ["wall", "drag", "lift"]
+            : ["wall", "mean drag", "mean lift", "peak drag", "peak lift", "rms lift", "Strouhal"]);
         foreach (var (name, force) in walls)
         {
             IReadOnlyList<double>[] columns = [force.Last, force.Mean, force.Min, force.Max, force.Rms];
@@ -88,8 +93,8 @@ internal static class SummaryView
             if (force is { Drag: { } drag, Lift: var lift })
             {
                 numbers.Add(
-                    name, Number(drag.Mean, 6), Number(drag.Max, 6), Number(lift?.Mean), Number(lift?.Max), Number(lift?.Rms),
-                    Number(force.Strouhal));
+                    name, Number(drag.Mean, 6), Number(lift?.Mean), Number(drag.Max, 6), Number(lift?.Max), Number(lift?.Rms),
+                    force.Strouhal > 0 ? Number(force.Strouhal) : null);
             }
         }
         var choice = many ? $": the largest, of {Count(summary.Forces.Count, "wall")} in {Rest}" : "";
@@ -117,7 +122,10 @@ internal static class SummaryView
     {
         var table = new Table("point", "pressure (Pa)", "velocity (m/s)") { MaxRows = MaxRows, Rest = Rest };
         foreach (var probe in summary.Probes)
-            table.Add(Vector(probe.Point), Number(probe.Pressure, 6), Vector(probe.Velocity));
+        {
+            var velocity = probe.Velocity.Select(part => Tidy(part, summary.Scales?.Velocity ?? 0));
+            table.Add(Vector(probe.Point), Number(probe.Pressure, 6), Vector(velocity));
+        }
         table.Print("Probes, at the end");
     }
 

@@ -11,6 +11,7 @@ internal sealed class Table(params string[] header)
     /// <summary>Where the rows that are not shown can be found.</summary>
     public string? Rest { get; init; }
 
+    /// <summary>Missing cells are empty, and cells beyond the header are dropped.</summary>
     public void Add(params string?[] cells) =>
         rows.Add([.. header.Select((_, column) => cells.ElementAtOrDefault(column) ?? "")]);
 

@@ -36,7 +36,7 @@ internal static partial class SyntaxAdvice
         return code switch
         {
             ['`', '`', '`', ..] => "this line is Markdown, not part of the case. Remove it.",
-            _ when unquoted.AsSpan().ContainsAny("“”‘’„«»") => "use straight quotes (\"), not typographic ones.",
+            _ when unquoted.Any("“”‘’„«»".Contains) => "use straight quotes (\"), not typographic ones.",
             _ when code.AsSpan().ContainsAny("\u00A0\u202F\u2009\u200B") => "the line holds a no-break or thin space. Retype it.",
             _ when unquoted.AsSpan().ContainsAny("−–") => "use the plain minus sign (-).",
             _ when CommaInNumber().IsMatch(value) => DecimalComma,
