@@ -30,6 +30,8 @@ public sealed class SweepTests : IDisposable
         Assert.Equal(expected.OrderDescending().Distinct(), expected);
         Assert.StartsWith("fluid.kinematic_viscosity,frequency,", File.ReadAllText(scratch["ranks/coefficients.csv"]));
         Sweep(1, "-o", "ranks").Expect(2);
+        Sweep(1, "-o", "ranks", "--resume", "--set", "time.periods=1").Expect(2);
+        Assert.Equal(expected, Masses("ranks"));
 
         // Two tasks of a job array at once, then a sweep that is stopped, and resumed with more ranks than points.
         var tasks = Enumerable.Range(4, 2).Select(task => Command.Start(

@@ -59,7 +59,13 @@ internal sealed class PointQueue : IDisposable
     /// <summary>Only once every group has finished.</summary>
     public void Dispose()
     {
-        held?.Clear();
-        held?.Dispose();
+        if (held is null)
+            return;
+        held.Clear();
+        held.Dispose();
+
+        // It outlasts its lock if a killed job had made it.
+        if (Directory.Exists(path) && Directory.GetFileSystemEntries(path) is [])
+            Directory.Delete(path);
     }
 }

@@ -97,12 +97,18 @@ internal sealed class SweepFolder(string path, Sweep sweep, string command)
             return true;
         var difference = summary is not null && summary.Command != command
             ? $"{PathOf(point)} holds a {summary.Command}, and this sweep asks for a {command}"
-            : command == "run" ? CaseDifference.First(stored, point.Case) : CaseDifference.FirstOfAny(stored, point.Case);
+            : command == "matrix" ? CaseDifference.FirstOfAny(stored, point.Case)
+            : summary?.Status == RunStatus.Finished && IsShorter(point.Case.Time, stored.Time)
+            ? $"{point.Case.Origin.Locate("time")}: {point.Folder} has already run for longer"
+            : CaseDifference.First(stored, point.Case);
         return difference is null
             ? true
             : throw new InputException(
                 $"{difference}, so {path} cannot be resumed. Start again with --overwrite, or name another folder with -o.");
     }
+
+    private static bool IsShorter(TimeSettings now, TimeSettings before) =>
+        now.Periods < before.Periods || now.End < before.End || now.Steps < before.Steps;
 
     private Summary? StoredSummary(SweptCase point) =>
         IfReadable(() => SummaryFiles.Read(PathOf(point)), point, ResultFolder.SummaryFile);
