@@ -10,7 +10,7 @@ internal sealed unsafe class TaylorHoodOperator<T, TDim> : CellOperator<T, TDim>
 {
     // A linear pressure leaves some divergence free, which loses added mass and lets convection feed on itself.
     // α h² (div v, div w) in the mass matrix and k U h (div v, div w) beside viscosity take it away.
-    private readonly double Alpha = Knobs.Get("ALPHA", 15), GradDiv = Knobs.Get("GRADDIV", 2), Supg = Knobs.Get("SUPG", 1);
+    private readonly double Alpha = Knobs.Get("ALPHA", 15), GradDiv = Knobs.Get("GRADDIV", 10), Supg = Knobs.Get("SUPG", 1);
 
     private readonly Quadrature rule = Quadrature.Degree5(TDim.Value);
     private readonly double viscosity;

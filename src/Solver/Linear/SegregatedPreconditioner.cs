@@ -119,9 +119,12 @@ internal sealed class SegregatedPreconditioner : IDisposable
         if (terms.Convection == 0)
             matrix.DeclareSymmetric(definite: true);
 
-        // Where the mass matrix rules on the scale of a cell, a local solver is as good as multigrid.
-        var choice = Stiffness(terms) > 30 ? SolverChoice.Multigrid(flow.Method.Dimension)
-            : "-pc_type bjacobi -sub_pc_type ilu -sub_pc_factor_shift_type positive_definite";
+        // Where inertia rules on the scale of a cell, a local solver is as good as multigrid. Penalties on the divergence
+        // defeat multigrid's smoothers, and take fill and overlap.
+        const string Local = "-sub_pc_type ilu -sub_pc_factor_shift_type positive_definite ";
+        var choice = stride == 1 ? Local + "-pc_type asm -sub_pc_factor_levels 1 -sub_pc_factor_mat_ordering_type rcm"
+            : Stiffness(terms) > Knobs.Get("STIFFNESS", 30) ? SolverChoice.Multigrid(flow.Method.Dimension)
+            : Local + "-pc_type bjacobi";
         return new Krylov(options, "velocity_", "-ksp_type preonly " + choice, matrix);
     }
 

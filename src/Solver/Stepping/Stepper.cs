@@ -84,8 +84,10 @@ internal sealed class Stepper : IDisposable
         for (var body = 0; body < bodies; body++)
             impedances[body] = springs.Impedance(body, inertia);
         system = new ReducedSystem(Flow, Terms.NavierStokes(inertia), springs.Freedoms, impedances);
+        Garbage.Release(problem.Domain);
         var convective = problem.Flow.Inflow is not null || problem.Reach > Knobs.Get("CONVECTIVE", 0.3);
         solver = new StepSolver(system, options, timings, direct, convective);
+        Garbage.Release(problem.Domain);
     }
 
     /// <summary>
