@@ -60,5 +60,6 @@ public sealed record Bundle(BundlePattern Pattern, double Diameter, double Pitch
     private bool IsCut(int row) => Margin == 0 && (row == 1 || row == Rows);
 
     private Vec3 Centre(int column, int row) =>
-        new((column - (Columns + 1) / 2.0) * Spacing.X + (row % 2 == 0 ? Stagger : -Stagger) / 2, (row - (Rows + 1) / 2.0) * Spacing.Y);
+        new((column - (Columns + 1) / 2.0) * Spacing.X + (row % 2 == 0 ? Stagger : -Stagger) / 2,
+            (row - (Rows + 1) / 2.0) * Spacing.Y);
 }

@@ -35,7 +35,8 @@ public sealed record CrossSection(IReadOnlyList<Tube> Tubes, Tube? Vessel, Box? 
     internal IReadOnlyList<Vec3> PointsOn(string boundary, Geometry geometry)
     {
         const int Steps = 16;
-        var around = Enumerable.Range(0, Steps).Select(i => new Vec3(Math.Cos(Math.Tau * i / Steps), Math.Sin(Math.Tau * i / Steps)));
+        var around = Enumerable.Range(0, Steps)
+            .Select(i => new Vec3(Math.Cos(Math.Tau * i / Steps), Math.Sin(Math.Tau * i / Steps)));
         var rounds = Tubes.Append(Vessel).OfType<Tube>().Where(tube => tube.Name == boundary).Take(2).ToList();
         var points = rounds.SelectMany(tube => around.Select(normal => tube.Centre + tube.Diameter / 2 * normal)).ToList();
         if (geometry is Spheres)
@@ -45,7 +46,7 @@ public sealed record CrossSection(IReadOnlyList<Tube> Tubes, Tube? Vessel, Box? 
         var (lower, upper) = Box ?? new(-Vessel!.Diameter / 8 * new Vec3(3, 3), Vessel.Diameter / 8 * new Vec3(3, 3));
         Vec3 Within(double x, double y) => new(double.Lerp(lower.X, upper.X, x), double.Lerp(lower.Y, upper.Y, y));
         foreach (var side in Enumerable.Range(0, Sides.Count).Where(side => Sides[side] == boundary))
-            points.AddRange(fractions.Select(s => side switch { 0 => Within(s, 0), 1 => Within(1, s), 2 => Within(s, 1), _ => Within(0, s) }));
+            points.AddRange(fractions.Select(s => side % 2 == 0 ? Within(s, side / 2) : Within(1 - side / 2, s)));
         if (geometry.Length is not { } length)
             return points;
         return points.Count > 0

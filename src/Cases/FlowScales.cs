@@ -38,7 +38,8 @@ public sealed record FlowScales(IReadOnlyDictionary<string, MotionScale> Motion,
         var conditions = boundaries.Select(name => (Name: name, Condition: problem.ConditionOf(name))).ToList();
         var slowest = conditions.Select(boundary => (boundary.Condition as Oscillating)?.Frequency).Min();
         var duration = problem.Time.End ?? (problem.Time.Periods ?? 5) / slowest ?? 1;
-        var diameters = problem.Geometry.Bodies().DistinctBy(body => body.Name).ToDictionary(body => body.Name, body => body.Diameter);
+        var diameters = problem.Geometry.Bodies().DistinctBy(body => body.Name)
+            .ToDictionary(body => body.Name, body => body.Diameter);
         var motion = new Dictionary<string, MotionScale>();
         InflowScale? inflow = null;
         foreach (var (name, condition) in conditions)
@@ -68,7 +69,8 @@ public sealed record FlowScales(IReadOnlyDictionary<string, MotionScale> Motion,
         return new(motion, inflow);
     }
 
-    private static MotionScale Harmonic(double amplitude, double frequency) => new(amplitude, Math.Tau * frequency * amplitude, frequency);
+    private static MotionScale Harmonic(double amplitude, double frequency) =>
+        new(amplitude, Math.Tau * frequency * amplitude, frequency);
 
     // That of the body alone in an ideal fluid: walls, neighbours and viscosity only add to it.
     private static double LeastAddedVolume(Geometry geometry, double diameter) =>

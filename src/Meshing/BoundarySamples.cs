@@ -11,7 +11,8 @@ public sealed class BoundarySamples(Mesh mesh, double? length = null)
     private readonly ILookup<string, BoundaryFace> faces = mesh.Faces.ToLookup(face => mesh.Boundaries[face.Boundary]);
 
     /// <summary>The scales of a case on a mesh that has all its boundaries.</summary>
-    public static FlowScales Scales(Case problem, Mesh mesh) => FlowScales.Of(problem, mesh.Boundaries, new BoundarySamples(mesh).On);
+    public static FlowScales Scales(Case problem, Mesh mesh) =>
+        FlowScales.Of(problem, mesh.Boundaries, new BoundarySamples(mesh).On);
 
     public IReadOnlyList<Vec3> On(string boundary)
     {

@@ -6,10 +6,10 @@ namespace ParFsi.Meshing;
 public sealed record BoundaryQuality(string Name, int Faces, double LeastHeight, double MeanHeight, double MostHeight);
 
 /// <summary>The extremes of a mesh's cells. Lengths are in metres.</summary>
-/// <param name="LeastAngle">In degrees, between two edges of a triangle or two faces of a tetrahedron. Wall layers make it small.</param>
+/// <param name="LeastAngle">In degrees, between two faces of a cell. Wall layers make it small.</param>
 /// <param name="MostAngle">Likewise. It is angles near 180° that cost accuracy.</param>
 /// <param name="MostAspect">A cell's longest edge over its least height.</param>
-/// <param name="LeastJacobianRatio">The Jacobian of a curved cell over that of the straight one: not positive if inverted.</param>
+/// <param name="LeastJacobianRatio">A curved cell's Jacobian over the straight one's: not positive if inverted.</param>
 public sealed record MeshQuality(
     int Cells, int Nodes, double ShortestEdge, double LongestEdge, double LeastAngle, double MostAngle, double MostAspect,
     double LeastJacobianRatio, IReadOnlyList<BoundaryQuality> Boundaries)
@@ -34,9 +34,12 @@ public sealed record MeshQuality(
             (longest, aspect) = (Math.Max(longest, edge), Math.Max(aspect, edge * steepest));
             jacobian = Math.Min(jacobian, CellMap.JacobianRatio(mesh, cell));
         }
-        var boundaries = mesh.Faces.GroupBy(face => face.Boundary, face => WallCell.Of(mesh, face).Height).OrderBy(heights => heights.Key)
-            .Select(heights => new BoundaryQuality(mesh.Boundaries[heights.Key], heights.Count(), heights.Min(), heights.Average(), heights.Max()));
-        return new(mesh.CellCount, mesh.NodeCount, shortest, longest, Degrees(mostCosine), Degrees(leastCosine), aspect, jacobian, [.. boundaries]);
+        var boundaries = mesh.Faces.GroupBy(face => face.Boundary, face => WallCell.Of(mesh, face).Height)
+            .OrderBy(heights => heights.Key)
+            .Select(heights => new BoundaryQuality(
+                mesh.Boundaries[heights.Key], heights.Count(), heights.Min(), heights.Average(), heights.Max()));
+        return new(mesh.CellCount, mesh.NodeCount, shortest, longest, Degrees(mostCosine), Degrees(leastCosine),
+            aspect, jacobian, [.. boundaries]);
     }
 
     private static double Degrees(double cosine) => double.RadiansToDegrees(Math.Acos(Math.Clamp(cosine, -1, 1)));

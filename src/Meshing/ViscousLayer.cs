@@ -8,7 +8,7 @@ internal static class ViscousLayer
     // At the front of a cylinder the velocity relaxes over about this many D/√Re, as it does over δ in a Stokes layer.
     private const double Stagnation = 0.4;
 
-    /// <summary>In metres, on a body of the given diameter: the thinner of the Stokes layer and that of the flow past it.</summary>
+    /// <summary>In metres: the thinner of the Stokes layer and that of the flow past a body of the diameter.</summary>
     /// <returns>Infinity where nothing has a speed or a frequency.</returns>
     public static double Thickness(Case problem, FlowScales scales, double diameter)
     {

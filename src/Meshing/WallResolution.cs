@@ -17,7 +17,7 @@ public static class WallResolution
         var cells = mesh.Faces.ToLookup(face => mesh.Boundaries[face.Boundary], face => WallCell.Of(mesh, face));
         var walls = BoundaryShape.Of(mesh).Where(wall => problem.ConditionOf(wall.Name).IsNoSlip)
             .Where(wall => problem.Geometry.Length is null || wall.Name is not ("front" or "back")).ToList();
-        var bodies = walls.FindAll(wall => wall.IsBody && (problem.Geometry is MeshFile || wall.Name != "sides" || wall.IsClosed));
+        var bodies = walls.FindAll(wall => wall.IsBody && (problem.Geometry is not Bundle || wall.Name != "sides"));
 
         // As in the automatic sizes, a flow or a moving enclosure goes round every body.
         var scales = BoundarySamples.Scales(problem, mesh);
@@ -25,7 +25,8 @@ public static class WallResolution
         var sources = bodies.Count > 0 && (scales.Inflow is not null || moving.Except(bodies).Any()) ? bodies : moving;
         if (sources.Count == 0)
             return [];
-        var diameters = sources.ConvertAll(wall => wall.Diameter > 0 ? wall.Diameter : (wall.Extent.Upper - wall.Extent.Lower).Length);
+        var diameters = sources.ConvertAll(wall =>
+            wall.Diameter > 0 ? wall.Diameter : (wall.Extent.Upper - wall.Extent.Lower).Length);
         var layer = ViscousLayer.Thickness(problem, scales, problem.Reference.Diameter ?? diameters.Min());
         var points = sources.SelectMany(source => cells[source.Name].Select(cell => cell.Centre)).ToArray();
         var (tree, radius) = (new NearestBalls(points, new double[points.Length]), diameters.Max() / 2);
@@ -46,18 +47,36 @@ public static class WallResolution
             if (excesses > weights)
                 coarse.Add((wall.Name, heights / weights, excesses / weights));
         }
-        return coarse.Count == 0 ? [] : [Message(problem, [.. coarse.OrderByDescending(wall => wall.Excess)], layer, rules.WallCell * layer)];
+        var names = coarse.OrderByDescending(wall => wall.Excess).Select(wall => wall.Name).ToList();
+        if (names.Count > 0)
+            return [TooHigh(problem, names, coarse.MaxBy(wall => wall.Excess).Height, layer, rules.WallCell * layer)];
+        return rules.HasLayers ? [] : TooLong(problem, [.. sources.SelectMany(source => cells[source.Name])], layer);
     }
 
-    private static string Message(Case problem, List<(string Name, double Height, double Excess)> coarse, double layer, double size)
+    private static string TooHigh(Case problem, List<string> walls, double height, double layer, double size)
     {
-        var names = string.Join(", ", coarse.Take(MostNamed).Select(wall => wall.Name))
-            + (coarse.Count > MostNamed ? $" and {coarse.Count - MostNamed} more" : "");
-        var remedy = problem.Geometry is MeshFile ? "Mesh the walls with cells no higher than {0:G2} m."
-            : problem.Mesh.WallSize is not null ? "Set wall_size = {0:G2} in [mesh], or leave it out."
-            : "Raise refinement in [mesh], or set wall_size = {0:G2}.";
-        return FormattableString.Invariant($"The wall layer is not resolved on {names}: it is {layer:G2} m thick, and the cells on ")
-            + FormattableString.Invariant($"{coarse[0].Name} are {coarse[0].Height:G2} m high, so the damping and the viscous forces are unreliable. ")
-            + string.Format(CultureInfo.InvariantCulture, remedy, size);
+        var names = string.Join(", ", walls.Take(MostNamed))
+            + (walls.Count > MostNamed ? $" and {walls.Count - MostNamed} more" : "");
+        var remedy = problem.Geometry is MeshFile ? $"Mesh the walls with cells no higher than {Short(size)} m."
+            : problem.Mesh.WallSize is not null ? $"Set wall_size = {Short(size)} in [mesh], or leave it out."
+            : $"Raise refinement in [mesh], or set wall_size = {Short(size)}.";
+        return $"The wall layer is not resolved on {names}: it is {Short(layer)} m thick, and the cells on {walls[0]} are "
+            + $"{Short(height)} m high, so the damping and the viscous forces are unreliable. {remedy}";
     }
+
+    // Cells that are thin enough do not help FVE if they are long.
+    private static string[] TooLong(Case problem, WallCell[] cells, double layer)
+    {
+        var (width, height) = (cells.Average(cell => cell.Width), cells.Average(cell => cell.Height));
+        if (width < 3 * height || Math.ScaleB(width, -problem.Mesh.Splits ?? 0) < 2 * layer)
+            return [];
+        return
+        [
+            $"The wall cells are {Short(width / height)} times as long as they are high, which costs fve several percent of the "
+            + $"damping and, in 3D, of the mass. Use taylor-hood, or cells no longer than {Short(2 * layer)} m.",
+        ];
+    }
+
+    private static string Short(double value) =>
+        value.ToString(value is >= 10 and < 1000 ? "F0" : "G2", CultureInfo.InvariantCulture);
 }

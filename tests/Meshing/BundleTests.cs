@@ -16,7 +16,8 @@ public class BundleTests
         Assert.Equal(20, tubes.Count);
         Assert.Equal("tube_1_1", tubes.MinBy(tube => tube.Centre.X + 100 * tube.Centre.Y)!.Name);
         Assert.Equal(0, tubes.Min(tube => tube.Centre.X) + tubes.Max(tube => tube.Centre.X), 12);
-        Assert.All(all, tube => Assert.Equal(1.4, all.Where(other => other != tube).Min(other => (other.Centre - tube.Centre).Length), 12));
+        Assert.All(all, tube =>
+            Assert.Equal(1.4, all.Where(other => other != tube).Min(other => (other.Centre - tube.Centre).Length), 12));
         Assert.All(bundle.CutTubes(), tube => Assert.Equal(bundle.Walls().Upper.X, Math.Abs(tube.Centre.X), 12));
 
         var middle = tubes.Single(tube => tube.Name == "tube_2_3").Centre;

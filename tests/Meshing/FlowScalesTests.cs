@@ -13,7 +13,8 @@ public class FlowScalesTests
     public void A_formula_gives_the_scales_of_the_sine_that_it_is(double end)
     {
         var wall = new Moving([Formula.Parse("0.002 * sin(2 * pi * 10 * t)"), Formula.Constant(0)]);
-        var motion = FlowScales.Of(Annulus with { Boundaries = [new("inner", wall)], Time = new() { End = end } }).Motion["inner"];
+        var problem = Annulus with { Boundaries = [new("inner", wall)], Time = new() { End = end } };
+        var motion = FlowScales.Of(problem).Motion["inner"];
         Assert.Equal(0.002, motion.Amplitude, 2e-5);
         Assert.Equal(0.002 * Math.Tau * 10, motion.Speed, 2e-3);
         Assert.Equal(10, motion.Frequency, 0.5);

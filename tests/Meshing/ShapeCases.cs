@@ -9,7 +9,10 @@ internal static class ShapeCases
     public static Bundle Rig { get; } = new(BundlePattern.Square, 1, 1.5, 3, 5) { HalfTubes = true, Margin = 4 };
 
     public static Case Shaken(Geometry shape, string body, double stokes, double amplitude = 1e-3, double diameter = 1) =>
-        new(new(1000, diameter * diameter / stokes), shape) { Boundaries = [new(body, new Oscillating(new(1, 0), amplitude * diameter, 1))] };
+        new(new(1000, diameter * diameter / stokes), shape)
+        {
+            Boundaries = [new(body, new Oscillating(new(1, 0), amplitude * diameter, 1))],
+        };
 
     /// <summary>A cylinder at the origin, in a uniform flow along x.</summary>
     public static Case InFlow(double reynolds) =>
@@ -37,7 +40,8 @@ internal static class ShapeCases
         Assert.Equal(problem.Method.Discretization == Discretization.Fve ? 1 : 2, mesh.Order);
         Assert.Equal(Mesher.BoundaryNames(problem.Geometry), mesh.Boundaries);
         Assert.DoesNotContain(Enumerable.Range(0, mesh.CellCount), cell => !CellMap.IsValid(mesh, cell));
-        Assert.InRange(mesh.Faces.CountBy(face => face.Cell).Max(cell => cell.Value), 1, mesh is { Dimension: 3, Order: 2 } ? 2 : 1);
+        Assert.InRange(mesh.Faces.CountBy(face => face.Cell).Max(cell => cell.Value), 1,
+            mesh is { Dimension: 3, Order: 2 } ? 2 : 1);
 
         var section = CrossSection.Of(problem.Geometry)!;
         var rounds = section.Tubes.Append(section.Vessel).OfType<Tube>().ToLookup(tube => tube.Name);
@@ -50,7 +54,8 @@ internal static class ShapeCases
                 continue;
             }
             var surface = mesh.Surfaces[face.Surface];
-            Assert.Contains(rounds[name], tube => (tube.Centre - surface.Centre).Length + Math.Abs(tube.Diameter / 2 - surface.Radius) < 1e-9);
+            Assert.Contains(rounds[name],
+                tube => (tube.Centre - surface.Centre).Length + Math.Abs(tube.Diameter / 2 - surface.Radius) < 1e-9);
             Assert.All(points, point => Assert.True((surface.Project(point) - point).Length < 1e-8, $"{point} is off {name}"));
         }
     }

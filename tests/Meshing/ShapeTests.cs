@@ -6,7 +6,7 @@ namespace ParFsi.Tests.Meshing;
 
 public class ShapeTests
 {
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, int.Parse(Environment.GetEnvironmentVariable("FUZZ") ?? "18"))];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 18)];
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -58,8 +58,11 @@ public class ShapeTests
     [InlineData(Discretization.Fve)]
     public void The_unit_of_length_changes_nothing(Discretization method)
     {
-        Mesh In(double d) => (Shaken(new Bundle(BundlePattern.Triangular, d, 1.33 * d, 2, 2) { HalfTubes = true }, "tube_1_2", 300, 0.02, d)
-            with { Method = new() { Discretization = method } }).Meshed();
+        Mesh In(double d)
+        {
+            var bundle = new Bundle(BundlePattern.Triangular, d, 1.33 * d, 2, 2) { HalfTubes = true };
+            return (Shaken(bundle, "tube_1_2", 300, 0.02, d) with { Method = new() { Discretization = method } }).Meshed();
+        }
         var (metres, microns) = (In(0.03), In(30000));
         Assert.Equal(metres.Cells, microns.Cells);
         Assert.All(metres.Points.Zip(microns.Points), pair => Assert.Equal(pair.First, pair.Second / 1e6, 1e-14));
@@ -69,7 +72,8 @@ public class ShapeTests
     private static void AssertSymmetric(Mesh mesh, Func<Vec3, Vec3> mirror)
     {
         var centres = Enumerable.Range(0, mesh.CellCount)
-            .Select(cell => mesh.Cell(cell).ToArray().Aggregate(default(Vec3), (sum, node) => sum + mesh.Point(node)) / mesh.NodesPerCell).ToArray();
+            .Select(cell => mesh.Cell(cell).ToArray().Aggregate(default(Vec3), (sum, node) => sum + mesh.Point(node)))
+            .Select(sum => sum / mesh.NodesPerCell).ToArray();
         var tree = new NearestBalls(centres, new double[centres.Length]);
         Assert.InRange(centres.Max(centre => tree.Find(mirror(centre)).Distance), 0, 1e-12);
     }
@@ -108,7 +112,8 @@ public class ShapeTests
         for (var count = random.Next(1, 6); tubes.Count < count;)
         {
             var tube = new Tube($"t{tubes.Count}", new(random.Next(-6, 7) / 4.0, random.Next(-6, 7) / 4.0), 0);
-            var radius = tubes.Select(other => (other.Centre - tube.Centre).Length - other.Diameter / 2).Append(room(tube)).Min() - 0.02;
+            var radius = tubes.Select(other => (other.Centre - tube.Centre).Length - other.Diameter / 2)
+                .Append(room(tube)).Min() - 0.02;
             if (radius > 0.1)
                 tubes.Add(tube with { Diameter = 2 * Math.Min(radius, 0.6) });
         }

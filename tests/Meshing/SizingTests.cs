@@ -68,6 +68,14 @@ public class SizingTests
     }
 
     [Fact]
+    public void Stretched_wall_cells_get_a_warning_with_fve_alone()
+    {
+        var (mesh, problem) = (Annulus.Meshed(), Shaken(new MeshFile("annulus.msh"), "inner", 1e4));
+        Assert.Empty(WallResolution.Warnings(problem, mesh));
+        Assert.Contains("times as long", Assert.Single(WallResolution.Warnings(problem.WithFve(), mesh)));
+    }
+
+    [Fact]
     public void A_thousand_tubes_are_coarse_far_from_the_one_that_moves()
     {
         var problem = Shaken(new Bundle(BundlePattern.Square, 1, 1.5, 33, 31), "tube_17_16", 1e4);
@@ -82,7 +90,8 @@ public class SizingTests
         var tiny = new MeshSettings { Size = 1e-7, WallSize = 1e-7 };
         Assert.Equal(1, Mesher.EstimateCells(Annulus.WithFve() with { Mesh = tiny }) / (0.75 * Math.PI / 0.433e-14), 0.2);
         Assert.True(Mesher.EstimateCells(Shaken(new Spheres(1, 2), "inner", 100) with { Mesh = tiny }) > 1e15);
-        Assert.True(Mesher.EstimateCells(Shaken(Rig with { Length = 1 }, "tube_*", 100) with { Mesh = new() { Refinement = 1e9 } }) > 1e15);
+        var solid = Shaken(Rig with { Length = 1 }, "tube_*", 100);
+        Assert.True(Mesher.EstimateCells(solid with { Mesh = new() { Refinement = 1e9 } }) > 1e15);
     }
 
     [Fact]
@@ -101,7 +110,10 @@ public class SizingTests
         static double[] Planes(Condition ends, string? shape)
         {
             var wall = new Oscillating(new(1, 0), 1e-3, 1) { Shape = shape is null ? null : Formula.Parse(shape) };
-            var problem = new Case(new(1, 1e-3), new Coaxial(1, 2) { Length = 10 }) { Boundaries = [new("inner", wall), new("front", ends), new("back", ends)] };
+            var problem = new Case(new(1, 1e-3), new Coaxial(1, 2) { Length = 10 })
+            {
+                Boundaries = [new("inner", wall), new("front", ends), new("back", ends)],
+            };
             return ExtrusionPlanes.Of(problem, FlowScales.Of(problem), 1);
         }
         Assert.Equal([0, 5, 10], Planes(new Slip(), null));

@@ -9,9 +9,10 @@ internal static class CellEstimate
     {
         // Of very many tubes, a sample stands for the rest.
         var stride = 1 + domain.Tubes.Length / 1500;
+        var rays = domain.IsAnnulus ? 1 : domain.Tubes.Length < 100 ? 47 : 7;
         var cells = domain.Enclosure.Sum(wall => Around(wall, domain.IsAnnulus ? 1 : 48, 0.5, domain, sizing));
         for (var tube = 0; tube < domain.Tubes.Length; tube += stride)
-            cells += stride * Around(domain.Tubes[tube], domain.IsAnnulus ? 1 : domain.Tubes.Length < 100 ? 47 : 7, tube * 0.618 % 1, domain, sizing);
+            cells += stride * Around(domain.Tubes[tube], rays, tube * 0.618 % 1, domain, sizing);
         return cells;
     }
 

@@ -22,7 +22,8 @@ public static class Extrusion
         foreach (var face in plane.Faces.OrderBy(face => face.Boundary))
         {
             var edge = FaceKey.Of(plane, face.Cell, face.Side);
-            prisms.TagSide(builder, edge.A, edge.B, plane.Boundaries[face.Boundary], face.Surface < 0 ? null : plane.Surfaces[face.Surface]);
+            RoundSurface? surface = face.Surface < 0 ? null : plane.Surfaces[face.Surface];
+            prisms.TagSide(builder, edge.A, edge.B, plane.Boundaries[face.Boundary], surface);
         }
         prisms.TagEnd(builder, plane.Cells, 0, "front");
         prisms.TagEnd(builder, plane.Cells, prisms.Layers, "back");

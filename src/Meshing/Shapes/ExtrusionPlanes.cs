@@ -7,7 +7,7 @@ internal static class ExtrusionPlanes
 {
     private const int Samples = 256;
 
-    /// <summary>From 0 to the length, in metres, with an even number of layers that mirror each other where the ends do.</summary>
+    /// <summary>From 0 to the length, in metres: an even number of layers, symmetric if the ends are alike.</summary>
     public static double[] Of(Case problem, FlowScales scales, double diameter)
     {
         var (settings, length) = (problem.Mesh, problem.Geometry.Length!.Value);
@@ -20,13 +20,18 @@ internal static class ExtrusionPlanes
         var largest = Math.Min(0.5, rules.Phase / wavenumber);
         if (scales.Inflow is not null && (front is not Slip || back is not Slip))
             largest = Math.Min(largest, Math.Max(1.0 / 40, Relative(2 * rules.Phase * diameter)));
+
+        // Straight cells lose accuracy when stretched, even along a direction in which nothing varies.
         if (!rules.HasLayers)
-            largest = Math.Min(largest, Math.Max(1.0 / 64, Relative(SizeRules.Tune("FZ", 0.25) * diameter)));
-        largest = Math.Min(largest / settings.Refinement, Relative(settings.Size ?? length));
+            largest = Math.Min(largest, Math.Max(1.0 / 64, Relative(0.07 * diameter)));
+        largest /= settings.Refinement;
+        if (settings.Size is { } size)
+            largest = rules.HasLayers ? Math.Min(largest, Relative(size)) : Relative(size);
 
         // The ends hold little of the force, so their layers are coarser than those of the tubes.
-        var layer = Relative(Math.Min(SizeRules.Tune("ZW", 2) * rules.WallCell * ViscousLayer.Thickness(problem, scales, diameter), diameter / 2));
-        var slope = settings.Growth - 1 ?? (rules.HasLayers ? SizeRules.Tune("ZS", 0.9) : 0.3) / settings.Refinement;
+        var thickness = ViscousLayer.Thickness(problem, scales, diameter);
+        var layer = Relative(Math.Min(2 * rules.WallCell * thickness, diameter / 2));
+        var slope = settings.Growth - 1 ?? (rules.HasLayers ? 0.9 : 0.3) / settings.Refinement;
         double First(Condition end) => end switch
         {
             Slip => largest,
@@ -51,8 +56,12 @@ internal static class ExtrusionPlanes
             Inflow inlet => inlet.Velocity,
             _ => [],
         });
+
+        // Off the axes, where a formula may vanish.
         var section = CrossSection.Of(problem.Geometry);
-        var point = section?.Box is { } box ? 0.61 * box.Lower + 0.39 * box.Upper : section?.Tubes[0].Diameter * new Vec3(0.4, 0.3) ?? default;
+        var point = section?.Box is { } box
+            ? 0.61 * box.Lower + 0.39 * box.Upper
+            : section?.Tubes[0].Diameter * new Vec3(0.4, 0.3) ?? default;
         return formulas.Append(problem.Matrix.Shape).OfType<Formula>().Where(formula => formula.UsesSpace).Select(formula =>
         {
             var (squares, slopes, bends) = (0.0, 0.0, 0.0);

@@ -6,21 +6,26 @@ using ParFsi.Meshing.Files;
 namespace ParFsi.Meshing;
 
 /// <summary>Has Gmsh triangulate the space within loops of nodes, whose edges it must keep.</summary>
-internal static class GmshFill
+internal sealed class GmshFill(Triangulation patch, Box bounds, PlaneDomain domain, SizeField sizing)
 {
     // The size field goes to Gmsh as a quadtree, whose squares are at most this many cells wide.
     private const double SquareWidth = 3;
 
+    // Keeps the walls within the quadtree, whatever the round-off.
+    private const double Overhang = 1e-3;
+
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
+
+    private readonly StringBuilder script = new();
 
     /// <summary>Adds the new nodes to the patch, and returns three vertices for each triangle.</summary>
     /// <param name="loops">The outer one first.</param>
-    public static int[] Fill(Triangulation patch, IReadOnlyList<List<int>> loops, Box bounds, PlaneDomain domain, SizeField sizing)
+    public int[] Fill(IReadOnlyList<List<int>> loops)
     {
-        var script = new StringBuilder();
-        WriteLoops(script, patch, loops);
+        WriteLoops(loops);
         script.Append("View \"size\" {\n");
-        WriteSizes(script, bounds.Lower - new Vec3(1e-3, 1e-3), 2e-3 + Math.Max((bounds.Upper - bounds.Lower).X, (bounds.Upper - bounds.Lower).Y), bounds, domain, sizing);
+        var extent = bounds.Upper - bounds.Lower;
+        WriteSizes(bounds.Lower - new Vec3(Overhang, Overhang), Math.Max(extent.X, extent.Y) + 2 * Overhang);
         script.Append("""
             };
             Background Mesh View[0];
@@ -43,7 +48,7 @@ internal static class GmshFill
         return triangles;
     }
 
-    private static void WriteLoops(StringBuilder script, Triangulation patch, IReadOnlyList<List<int>> loops)
+    private void WriteLoops(IReadOnlyList<List<int>> loops)
     {
         var last = 0;
         foreach (var (index, loop) in loops.Index())
@@ -58,7 +63,7 @@ internal static class GmshFill
         script.Append(Invariant, $"Transfinite Curve{{1:{last}}}=2;\nPlane Surface(1)={{1:{loops.Count}}};\n");
     }
 
-    private static void WriteSizes(StringBuilder script, Vec3 corner, double width, Box bounds, PlaneDomain domain, SizeField sizing)
+    private void WriteSizes(Vec3 corner, double width)
     {
         var middle = corner + new Vec3(width, width) / 2;
         if (corner.X > bounds.Upper.X || corner.Y > bounds.Upper.Y || domain.Nearest(middle).Height < -0.75 * width)
@@ -67,7 +72,7 @@ internal static class GmshFill
         if (width > SquareWidth * sizing.At(middle).Size)
         {
             foreach (var offset in offsets)
-                WriteSizes(script, corner + width / 2 * offset, width / 2, bounds, domain, sizing);
+                WriteSizes(corner + width / 2 * offset, width / 2);
             return;
         }
         script.Append("SQ(");

@@ -24,7 +24,8 @@ internal static class Grading
     }
 
     /// <summary>Rounds up, but not for the sake of a sliver of a cell.</summary>
-    public static int Whole(double cells, int least = 1) => Math.Max(least, (int)Math.Min(Math.Ceiling(cells - 0.123), MostCells));
+    public static int Whole(double cells, int least = 1) =>
+        Math.Max(least, (int)Math.Min(Math.Ceiling(cells - 0.123), MostCells));
 
     private static (List<double> Places, List<double> Counts) Integrate(double length, Func<double, double> size)
     {

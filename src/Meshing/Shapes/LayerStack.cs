@@ -11,7 +11,7 @@ internal readonly record struct LayerStack(double Thickness, double Ratio, doubl
     {
         var local = sizing.At(point);
         var (first, slope) = sizing.Layers(local);
-        var last = SizeRules.Tune("LAST", 0.8) * local.Size;
+        var last = 0.8 * local.Size;
         first = Math.Min(first, last);
 
         // Two stacks leave a strip of the gap for Gmsh, and one that grows slowly still ends near its wall.
@@ -23,5 +23,6 @@ internal readonly record struct LayerStack(double Thickness, double Ratio, doubl
     }
 
     /// <summary>The height above the wall after a fraction of the layers.</summary>
-    public double Height(double fraction) => Thickness * (Ratio > 1.001 ? (Math.Pow(Ratio, fraction) - 1) / (Ratio - 1) : fraction);
+    public double Height(double fraction) =>
+        Thickness * (Ratio > 1.001 ? (Math.Pow(Ratio, fraction) - 1) / (Ratio - 1) : fraction);
 }

@@ -26,7 +26,7 @@ public static class Mesher
         return new(mesh, WallResolution.Warnings(problem, mesh));
     }
 
-    /// <summary>The number of cells that <see cref="Generate"/> would make, to about a third, in a time that does not grow with it.</summary>
+    /// <summary>The cells that <see cref="Generate"/> would make, to about a third. It is quick for any number.</summary>
     public static double EstimateCells(Case problem)
     {
         if (problem.Geometry is Spheres spheres)
@@ -52,7 +52,7 @@ public static class Mesher
         var outline = new Outline(domain, sizing);
         var patch = new Triangulation(sizing.Rules.Order);
         var fronts = outline.Loops.Select(loop => new WallLayers(patch, sizing, loop).Build()).ToList();
-        var fill = GmshFill.Fill(patch, fronts, outline.Bounds, domain, sizing);
+        var fill = new GmshFill(patch, outline.Bounds, domain, sizing).Fill(fronts);
         patch.AddTriangles(fill, sizing.IsNarrowAnnulus ? domain.Vessel : null);
         foreach (var mirror in outline.Mirrors)
             patch.Reflect(mirror);
@@ -72,5 +72,6 @@ public static class Mesher
     private static SimulationException Failure(Vec3 place) =>
         new($"No valid curved cells were found at {place}. Give smaller sizes in [mesh], or a larger refinement.");
 
-    private static double[] Planes(Case problem, PlaneDomain domain) => ExtrusionPlanes.Of(problem, FlowScales.Of(problem), domain.Unit);
+    private static double[] Planes(Case problem, PlaneDomain domain) =>
+        ExtrusionPlanes.Of(problem, FlowScales.Of(problem), domain.Unit);
 }

@@ -20,15 +20,14 @@ internal sealed class Outline
     public Outline(PlaneDomain domain, SizeField sizing)
     {
         this.domain = domain;
-        FlatWall[] candidates = [new(default, new(1, 0)), new(default, new(0, -1))];
-        var (horizontal, vertical) = (IsMirror(candidates[0], sizing), IsMirror(candidates[1], sizing));
+        FlatWall bottom = new(default, new(1, 0)), left = new(default, new(0, -1));
         var diagonal = new FlatWall(default, new Vec3(-1, -1).Unit());
+        var (horizontal, vertical) = (IsMirror(bottom, sizing), IsMirror(left, sizing));
         var eighth = domain.Vessel is not null && horizontal && vertical && IsMirror(diagonal, sizing);
-        Mirrors = [.. eighth ? [diagonal] : Array.Empty<FlatWall>(), .. candidates.Where((_, i) => i == 0 ? horizontal : vertical)];
+        Mirrors = [.. new[] { eighth ? diagonal : null, horizontal ? bottom : null, vertical ? left : null }.OfType<FlatWall>()];
 
         var (low, high) = (new Vec3(vertical ? 0 : -domain.Corner.X, horizontal ? 0 : -domain.Corner.Y), domain.Corner);
         Bounds = new(low, high);
-        var (bottom, left) = (candidates[0], candidates[1]);
         var walls = domain.Enclosure;
         List<Stretch> outer = domain.Vessel switch
         {
@@ -40,7 +39,8 @@ internal sealed class Outline
             var vessel when vertical => Loop([vessel, left], [low, new(0, high.Y)]),
             var vessel => [new(vessel, 0, vessel.Perimeter)],
         };
-        var whole = domain.Tubes.Where(tube => walls.Concat(Mirrors).All(wall => wall is RoundWall || wall.Height(tube.Centre) > PlaneDomain.Tolerance));
+        var lines = walls.OfType<FlatWall>().Concat(Mirrors).ToList();
+        var whole = domain.Tubes.Where(tube => lines.TrueForAll(line => line.Height(tube.Centre) > PlaneDomain.Tolerance));
         Loops = [outer, .. whole.Select(tube => new List<Stretch> { new(tube, 0, tube.Perimeter) })];
     }
 

@@ -27,7 +27,9 @@ internal sealed class PlaneDomain
             numbers[name] = numbers.Count;
 
         Centre = section.Box is { } box ? (box.Lower + box.Upper) / 2 : default;
-        Unit = section.Tubes.Count > 0 ? section.Tubes[0].Diameter : section.Vessel?.Diameter ?? section.Box!.Upper.Y - section.Box.Lower.Y;
+        Unit = section.Tubes.Count > 0
+            ? section.Tubes[0].Diameter
+            : section.Vessel?.Diameter ?? section.Box!.Upper.Y - section.Box.Lower.Y;
         RoundWall Round(Tube tube, int side) => new(Scaled(tube.Centre), Scaled(tube.Diameter / 2), side)
         {
             Boundary = numbers[tube.Name],

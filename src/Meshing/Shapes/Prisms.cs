@@ -12,7 +12,7 @@ internal sealed class Prisms(int order, int nodes, double[] levels)
 {
     public int Layers => levels.Length - 1;
 
-    public int Node(int node, int level) => order * level * nodes + node;
+    private int Node(int node, int level) => order * level * nodes + node;
 
     /// <param name="triangles">Numbered as in <see cref="Simplex"/>.</param>
     /// <param name="place">Where a node of the surface lies at a coordinate.</param>
@@ -46,7 +46,10 @@ internal sealed class Prisms(int order, int nodes, double[] levels)
                     for (var i = start; i < start + 4; i++)
                         cells[next++] = Node(triangle[corners[i]], heights[i]);
                     foreach (var (a, b) in order == 2 ? Simplex.Edges(3) : [])
-                        cells[next++] = (heights[start + a] + heights[start + b]) * nodes + Between(triangle, corners[start + a], corners[start + b]);
+                    {
+                        var sheet = heights[start + a] + heights[start + b];
+                        cells[next++] = sheet * nodes + Between(triangle, corners[start + a], corners[start + b]);
+                    }
                 }
             }
         }
@@ -68,7 +71,9 @@ internal sealed class Prisms(int order, int nodes, double[] levels)
     public void TagEnd(MeshBuilder builder, int[] triangles, int level, string boundary, RoundSurface? surface = null)
     {
         for (var i = 0; i < triangles.Length; i += Simplex.Nodes(2, order))
-            builder.Tag([Node(triangles[i], level), Node(triangles[i + 1], level), Node(triangles[i + 2], level)], boundary, surface);
+            builder.Tag([At(i), At(i + 1), At(i + 2)], boundary, surface);
+
+        int At(int index) => Node(triangles[index], level);
     }
 
     private static int Between(ReadOnlySpan<int> triangle, int a, int b) => triangle[a == b ? a : 3 + ((a + 1) % 3 == b ? a : b)];

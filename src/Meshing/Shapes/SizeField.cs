@@ -5,7 +5,7 @@ namespace ParFsi.Meshing;
 /// <summary>The sizes at a point.</summary>
 /// <param name="Size">Of isotropic cells, and of layered ones along their wall.</param>
 /// <param name="Gap">The least width between two walls here, once they have moved.</param>
-/// <param name="Remoteness">1 on a tube that stirs the fluid, and 1 more for each radius away. The flow decays as its square.</param>
+/// <param name="Remoteness">1 on a tube that stirs the fluid, and 1 more a radius away. The flow decays as its square.</param>
 internal readonly record struct LocalSizes(double Size, double Gap, double Remoteness);
 
 /// <summary>The size of cells at each point of a plane domain: the least that walls, gaps, wakes and the user ask for.</summary>
@@ -34,8 +34,8 @@ internal sealed class SizeField
         double? Given(double? size) => size is { } metres ? Excitation.Rounded(metres / domain.Unit) : null;
         (largest, wallSize, slope) = (Given(settings.Size), Given(settings.WallSize), settings.Growth - 1);
 
-        // Every plane cell becomes tens of tetrahedra, so extrusions settle for a few times the error.
-        Refinement = settings.Refinement * (problem.Geometry.Length is null ? 1 : SizeRules.Tune("EXT", 0.6));
+        // Every plane cell becomes many tetrahedra, so extrusions settle for a few times the error.
+        Refinement = settings.Refinement * (problem.Geometry.Length is null ? 1 : 0.6);
         (alongWalls, beyondLayers) = Rules.HasLayers ? Demands(problem, Excitation) : (1, 1);
         this.caution = caution * Math.Max(Refinement, 1);
         IsNarrowAnnulus = Rules.HasLayers && domain.IsAnnulus && domain.Vessel!.Radius < 1.5 * domain.Tubes[0].Radius;
@@ -47,7 +47,7 @@ internal sealed class SizeField
 
     public double Refinement { get; }
 
-    /// <summary>Whether cells may be far longer than the gap is wide, since the nodes of the two walls can face each other.</summary>
+    /// <summary>Whether the nodes of the two walls face each other, so that cells may be far longer than the gap.</summary>
     public bool IsNarrowAnnulus { get; }
 
     public bool HasLayers(WallCurve wall) => Rules.HasLayers && wall.Condition.IsNoSlip;
@@ -181,6 +181,6 @@ internal sealed class SizeField
             reach += Excitation.Sway + (stream == default ? 2 * diameter : 0.25 * diameter + 0.12 * behind);
         }
         var size = Math.Max(Rules.Wake * Math.Sqrt(diameter / Excitation.Reynolds), Rules.Angle * 1.5 * tube.Radius / alongWalls);
-        return (size * (1 + behind / (SizeRules.Tune("WL", 5) * diameter)) + 0.25 * Math.Max(0, offset.Length - reach)) / Refinement;
+        return (size * (1 + behind / (5 * diameter)) + 0.25 * Math.Max(0, offset.Length - reach)) / Refinement;
     }
 }

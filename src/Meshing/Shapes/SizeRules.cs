@@ -6,39 +6,35 @@ namespace ParFsi.Meshing;
 /// <param name="Angle">That an edge subtends on a round wall.</param>
 /// <param name="WidestAngle">The same, far from all that moves.</param>
 /// <param name="Slope">Of the size, with the distance from a wall.</param>
-/// <param name="Neck">The size over √(G (R + G)), the length along which a gap G at a wall of radius R opens.</param>
+/// <param name="Neck">The size over √(G (R + 2G)), the length along which a gap G at a wall of radius R opens.</param>
 /// <param name="Gap">The size over the width of a gap.</param>
 /// <param name="WallCell">The height of the cells on a wall, over the thickness of its viscous layer.</param>
 /// <param name="LayerSlope">Of the height of curved layers, with the distance from their wall; 0 for no layers.</param>
 /// <param name="Wake">The size in a wake, over D/√Re.</param>
 /// <param name="Phase">The radians of a bending shape that one layer of an extrusion spans.</param>
 internal sealed record SizeRules(
-    int Order, double Angle, double WidestAngle, double Slope, double Neck, double Gap, double WallCell, double LayerSlope, double Wake,
-    double Phase)
+    int Order, double Angle, double WidestAngle, double Slope, double Neck, double Gap,
+    double WallCell, double LayerSlope, double Wake, double Phase)
 {
-    static readonly System.Collections.IDictionary Env = Environment.GetEnvironmentVariables();
-    static readonly Dictionary<string, double> Knobs = Env.Keys.Cast<string>().Where(key => key.StartsWith("T_", StringComparison.Ordinal)).ToDictionary(key => key[2..], key => double.Parse((string)Env[key]!, System.Globalization.CultureInfo.InvariantCulture));
-    static double E(string name, double value) => Knobs.GetValueOrDefault(name, value);
-
     private static readonly SizeRules TaylorHood = new(
-        Order: 2, Angle: Math.Tau / E("N", 32), WidestAngle: Math.Tau / E("FAR", 16), Slope: E("SLOPE", 0.22), Neck: E("NECK", 0.2), Gap: E("GAP", 1.2), WallCell: E("WALL", 0.6), LayerSlope: E("LAYER", 0.55), Wake: E("WAKE", 1.8), Phase: E("PHASE", 0.4));
+        Order: 2, Angle: Math.Tau / 32, WidestAngle: Math.Tau / 16, Slope: 0.22, Neck: 0.2, Gap: 1.2,
+        WallCell: 0.6, LayerSlope: 0.55, Wake: 1.8, Phase: 0.3);
 
     private static readonly SizeRules Fve = new(
-        Order: 1, Angle: Math.Tau / E("N", 256), WidestAngle: Math.Tau / E("FAR", 32), Slope: E("SLOPE", 0.15), Neck: E("NECK", 0.06), Gap: E("GAP", 0.08), WallCell: E("WALL", 1), LayerSlope: 0, Wake: E("WAKE", 0.6), Phase: E("PHASE", 0.15));
+        Order: 1, Angle: Math.Tau / 256, WidestAngle: Math.Tau / 32, Slope: 0.15, Neck: 0.06, Gap: 0.08,
+        WallCell: 1, LayerSlope: 0, Wake: 0.6, Phase: 0.15);
 
     public bool HasLayers => LayerSlope > 0;
 
     /// <summary>The height of wall cells, over the layer's thickness, at which the damping is off by a few percent.</summary>
-    public double TallestWallCell => HasLayers ? 1.8 : 1.4;
+    public double TallestWallCell => HasLayers ? 1.8 : 1.6;
+
+    public static SizeRules Of(Discretization discretization) => discretization == Discretization.Fve ? Fve : TaylorHood;
 
     /// <summary>
     /// How much higher a wall's cells may be where the flow has decayed. The error of layers goes as the fourth power of their
     /// height, and that of straight cells as the square.
     /// </summary>
     public double WallCoarsening(double remoteness) =>
-        HasLayers ? Math.Min(Math.Sqrt(remoteness), E("LFAR", 2.5)) : Math.Max(1, E("FA", 0.7) * remoteness);
-
-    public static double Tune(string name, double value) => E(name, value);
-
-    public static SizeRules Of(Discretization discretization) => discretization == Discretization.Fve ? Fve : TaylorHood;
+        HasLayers ? Math.Min(Math.Sqrt(remoteness), 2.5) : Math.Max(1, 0.7 * remoteness);
 }

@@ -2,7 +2,7 @@ using ParFsi.Cases;
 
 namespace ParFsi.Meshing;
 
-/// <summary>The space between concentric spheres: shells of prisms on a subdivided octahedron, symmetric in all three planes.</summary>
+/// <summary>The space between concentric spheres, as shells of prisms on a subdivided octahedron.</summary>
 internal sealed class SphereShell
 {
     private readonly Spheres shape;
@@ -20,21 +20,23 @@ internal sealed class SphereShell
         double Relative(double metres) => Excitation.Rounded(metres / shape.InnerDiameter);
         var outer = Math.Round(shape.OuterDiameter / shape.InnerDiameter, 11) / 2;
         var layer = Relative(ViscousLayer.Thickness(problem, FlowScales.Of(problem), shape.InnerDiameter));
-        var (largest, given) = (Relative(settings.Size ?? double.PositiveInfinity), Relative(settings.WallSize ?? double.NaN));
+        var largest = Relative(settings.Size ?? double.PositiveInfinity);
+        double? given = settings.WallSize is { } size ? Relative(size) : null;
 
-        // Isotropic cells as small as a thin layer would be too many, so they stretch rather than pass 32 to a quadrant.
-        var angle = (rules.HasLayers ? Math.PI / 2 / SizeRules.Tune("SN", 5) : Math.Clamp(SizeRules.Tune("SF", 2) * layer, Math.PI / 64, Math.PI / 32)) / settings.Refinement;
-        if (!rules.HasLayers && given > 0)
-            angle = 2 * given;
+        // Straight cells as small as a thin layer would be too many, so they stretch rather than pass 32 to a quadrant.
+        var angle = rules.HasLayers
+            ? Math.PI / 10 / settings.Refinement
+            : 2 * given ?? Math.Clamp(2 * layer, Math.PI / 64, Math.PI / 32) / settings.Refinement;
         divisions = Grading.Whole(Math.PI / 2 / Math.Min(angle, largest / outer), 2);
 
         var slope = settings.Growth - 1 ?? (rules.HasLayers ? rules.LayerSlope : rules.Slope) / settings.Refinement;
-        double FromWall(string wall, double height, double coarsening) => !problem.ConditionOf(wall).IsNoSlip ? double.MaxValue
-            : (given > 0 ? given : SizeRules.Tune("SW", 1) * rules.WallCell * layer * coarsening / settings.Refinement) + slope * height;
-        var gap = outer - 0.5;
-        double Height(double y) => Math.Min(
-            Math.Min(FromWall("inner", y, 1), FromWall("outer", gap - y, rules.WallCoarsening(2 * outer))),
-            Math.Min(Math.Min(largest, gap * Math.Min(0.25, rules.Gap) / settings.Refinement), SizeRules.Tune("SR", 0.6) * angle * (0.5 + y)));
+        double First(string wall, double remoteness) => problem.ConditionOf(wall).IsNoSlip
+            ? given ?? rules.WallCell * layer * rules.WallCoarsening(remoteness) / settings.Refinement
+            : double.PositiveInfinity;
+        var (gap, inside, outside) = (outer - 0.5, First("inner", 1), First("outer", 2 * outer));
+        var across = Math.Min(largest, gap * Math.Min(0.25, rules.Gap) / settings.Refinement);
+        double Height(double y) =>
+            Math.Min(Math.Min(inside + slope * y, outside + slope * (gap - y)), Math.Min(across, 0.6 * angle * (0.5 + y)));
         radii = Array.ConvertAll(Grading.Cut(gap, Height, cells => Grading.Whole(cells, 2)), y => 0.5 + y);
     }
 
@@ -45,12 +47,12 @@ internal sealed class SphereShell
         // The lattice of half edges on |i| + |j| + |k| = n. Mirror images are numbered together, so that they split alike.
         var n = order * divisions;
         var (directions, numbers) = (new List<Vec3>(), new Dictionary<(int, int, int), int>());
-        Vec3 Direction(int i, int j, int k) => new Vec3(Math.Sin(Math.PI / 2 * i / n), Math.Sin(Math.PI / 2 * j / n), Math.Sin(Math.PI / 2 * k / n)).Unit();
+        double Spread(int index) => Math.Sin(Math.PI / 2 * index / n);
         int Node(int i, int j, int octant)
         {
             var key = ((octant & 1) == 0 ? i : -i, (octant & 2) == 0 ? j : -j, (octant & 4) == 0 ? n - i - j : i + j - n);
             if (numbers.TryAdd(key, directions.Count))
-                directions.Add(Direction(key.Item1, key.Item2, key.Item3));
+                directions.Add(new Vec3(Spread(key.Item1), Spread(key.Item2), Spread(key.Item3)).Unit());
             return numbers[key];
         }
         for (var i = 0; i <= n; i++)
@@ -63,8 +65,9 @@ internal sealed class SphereShell
         void Add(int i, int j, int step, int octant)
         {
             triangles.AddRange([Node(i, j, octant), Node(i + step, j, octant), Node(i, j + step, octant)]);
+            var (nextI, nextJ) = (i + step / 2, j + step / 2);
             if (order == 2)
-                triangles.AddRange([Node(i + step / 2, j, octant), Node(i + step / 2, j + step / 2, octant), Node(i, j + step / 2, octant)]);
+                triangles.AddRange([Node(nextI, j, octant), Node(nextI, nextJ, octant), Node(i, nextJ, octant)]);
         }
         for (var i = 0; i < n; i += order)
         {

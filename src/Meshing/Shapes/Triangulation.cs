@@ -84,7 +84,8 @@ internal sealed class Triangulation(int order)
             RoundSurface? surface = walls[edge] is RoundWall round
                 ? new(domain.Centre + domain.Unit * round.Centre, domain.Unit * round.Radius)
                 : null;
-            builder.Tag([number[wallEdges[2 * edge]], number[wallEdges[2 * edge + 1]]], domain.Boundaries[walls[edge].Boundary], surface);
+            var (a, b) = (number[wallEdges[2 * edge]], number[wallEdges[2 * edge + 1]]);
+            builder.Tag([a, b], domain.Boundaries[walls[edge].Boundary], surface);
         }
         return builder.Build();
     }

@@ -42,7 +42,7 @@ internal sealed class WallLayers
         }
     }
 
-    /// <summary>Adds the layers and the walls' edges to the patch. Returns the loop of nodes round what is left to fill.</summary>
+    /// <summary>Adds the layers and the walls' edges to the patch. Returns the loop round what is left to fill.</summary>
     public List<int> Build()
     {
         var corners = new int[loop.Count][];
@@ -62,8 +62,9 @@ internal sealed class WallLayers
     {
         var wall = stretch.Wall;
         var turns = wall is RoundWall round ? stretch.Length / round.Perimeter : 0;
+        var least = Grading.Whole(8 * turns, wall.Boundary < 0 ? 1 : 2);
         var ends = Grading.Cut(stretch.Length, along => sizing.OnWall(wall, stretch.Start + along),
-            cells => turns > 0.99 ? 2 * Grading.Whole(cells / 2, 4) : Grading.Whole(cells, Grading.Whole(8 * turns, wall.Boundary < 0 ? 1 : 2)));
+            cells => turns > 0.99 ? 2 * Grading.Whole(cells / 2, 4) : Grading.Whole(cells, least));
         for (var i = 0; i < ends.Length; i++)
             ends[i] += stretch.Start;
         return ends;
@@ -77,7 +78,8 @@ internal sealed class WallLayers
         column[0] = patch.Add(point);
         for (var level = 1; level <= count; level++)
         {
-            double Height(int stretch, Index foot) => layers[stretch] > 0 ? stacks[stretch][foot].Height((double)level / count) : 0;
+            double Height(int stretch, Index foot) =>
+                layers[stretch] > 0 ? stacks[stretch][foot].Height((double)level / count) : 0;
 
             // Walls meet at right angles, so going from one's height to the other's converges.
             for (var pass = 0; pass < 32; pass++)
@@ -103,6 +105,7 @@ internal sealed class WallLayers
 
         // A corner's lean fades out along the wall.
         double Share(double distance, double lean) => Math.Max(0, 1 - distance / Math.Clamp(3 * lean, 1e-9, stretch.Length));
+        var (startLean, endLean) = (Lean(start, layers[i], stretch.Start), -Lean(end, layers[i], stretch.End));
         int[] below = [];
         for (var level = 0; level <= layers[i]; level++)
         {
@@ -110,8 +113,8 @@ internal sealed class WallLayers
             (row[0], row[^1]) = (start[level], end[level]);
             for (var j = 1; j < row.Length - 1; j++)
             {
-                var lean = Lean(start, level, stretch.Start) * Share(along[j] - stretch.Start, Lean(start, layers[i], stretch.Start))
-                    + Lean(end, level, stretch.End) * Share(stretch.End - along[j], -Lean(end, layers[i], stretch.End));
+                var lean = Lean(start, level, stretch.Start) * Share(along[j] - stretch.Start, startLean)
+                    + Lean(end, level, stretch.End) * Share(stretch.End - along[j], endLean);
                 row[j] = patch.Add(wall.At(along[j] + lean, stacks[i][j].Height((double)level / layers[i])));
             }
             if (level == 0)
