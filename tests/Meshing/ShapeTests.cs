@@ -30,7 +30,7 @@ public class ShapeTests
         var problem = Shaken(sphere ? new Spheres(1, 2) : new Coaxial(1, 2) { Length = 0.5 }, "inner", 30) with
         {
             Method = new() { Discretization = method },
-            Mesh = new() { Refinement = sphere ? 0.5 : 1 },
+            Mesh = new() { Refinement = sphere && method == Discretization.Fve ? 0.5 : 1 },
         };
         var mesh = problem.Meshed();
         AssertFills(problem, mesh);
