@@ -76,7 +76,7 @@ public class BrowserTests
             Assert.DoesNotContain(false, report.Images);
             Assert.DoesNotContain("xception", report.Text);
         }
-        Assert.Equal(7, found[0].Images.Length);
+        Assert.Equal(6, found[0].Images.Length);
         Assert.Matches(@"differ by at most 0\.\d+ % of its peak", found[0].Text);
         Assert.All(Samples.Names, name => Assert.Contains($"Force on {name}", found[2].Text));
         Assert.All(Samples.Names, name => Assert.Contains($"{name}, x", found[4].Text));

@@ -36,8 +36,10 @@ internal static class Samples
             Lift = new(0, -0.3, 0.3, 0.2),
             Strouhal = 0.17,
         }),
-        Motion = walls.Index().ToDictionary(
-            wall => wall.Item, wall => new MotionStatistics([0, 1e-3], [0, 5], [0, dampingRatio + 0.002 * wall.Index])),
+        // The first body is the one that was plucked, and it drives the others, which grow.
+        Motion = walls.ToDictionary(wall => wall, wall => wall == walls[0]
+            ? new MotionStatistics([0, 1e-3], [0, 5], [0, dampingRatio])
+            : new MotionStatistics([0, 1e-4], [0, 5], [0, -0.02])),
         Probes = [new([0.15, 0.2], 0.13, [0.3, 0])],
         Warnings = [$"the layer of {walls[0]} is too thin"],
     };
@@ -131,7 +133,7 @@ internal static class Samples
         return new(keys, points);
     }
 
-    /// <summary>The least damping ratio is 0.01 (2.5 − U), so that it turns negative at 2.5 m/s.</summary>
+    /// <summary>The plucked body's damping ratio is 0.01 (2.5 − U), so that it turns negative at 2.5 m/s.</summary>
     public static SweepSummary SpeedSweep(IEnumerable<double> speeds) => new(
         ["boundary.<b>.velocity"],
         [.. speeds.Select((speed, i) =>

@@ -25,9 +25,10 @@ internal static class CommonSections
         AddWarnings(page, [.. summary.Warnings, .. sources.Warnings]);
         if (summary.Scales is { } scales)
         {
+            var oneFrequency = summary.Coefficients.All(entry => entry.Frequency == summary.Coefficients[0].Frequency);
             page.Facts(
-                new("Stokes number Sk", Number.Text(scales.Stokes)),
-                new("Amplitude KC", Number.Text(scales.KeuleganCarpenter)),
+                new("Stokes number Sk", Number.Text(scales.Stokes), oneFrequency ? "" : "at the highest frequency"),
+                new("Amplitude KC", scales.KeuleganCarpenter > 0 ? Number.Text(scales.KeuleganCarpenter) : ""),
                 new("Reynolds number", Number.Text(scales.Reynolds)),
                 new("Speed U", Number.With(scales.Velocity, "m/s")),
                 new("Diameter D", Number.With(scales.Diameter, "m")),
@@ -107,7 +108,7 @@ internal static class CommonSections
         {
             page.Facts(
                 new("Steps", Number.Count(summary.Steps)),
-                new("Simulated time", Number.With(summary.Time, "s")),
+                new("Simulated time", summary.Time > 0 ? Number.With(summary.Time, "s") : ""),
                 new("Time loop", Number.With(summary.Seconds, "s", 3)),
                 new("Iterations a step", Number.Text(summary.IterationsPerStep, 3)));
         }

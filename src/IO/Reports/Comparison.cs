@@ -67,15 +67,15 @@ internal static class Comparison
         var table = new Table(
             entries.Count <= MaxRows ? "Coefficients" : "The largest coefficients",
             "f (Hz)", "moving", "force on", "m", "error", "theory", "ι", "c", "error", "theory", "ι", "model");
-        var theory = summary.Theory.ToLookup(model => model.On);
+        var (theory, size) = (summary.Theory.ToLookup(model => model.On), Principal(entries)?.Mass ?? 0);
         foreach (var entry in shown)
         {
             var model = TheoryOf(entry, theory[entry.On]).FirstOrDefault();
             table.Add(
                 entry.Frequency, Motion(entry), Force(entry),
-                Cell.Of(Number.Text(entry.Mass, 5)), Cell.Of(Number.Text(entry.MassError, 2)),
+                Cell.Of(Number.Text(Number.Clean(entry.Mass, size), 5)), Cell.Of(Number.Text(entry.MassError, 2)),
                 Cell.Of(Number.Text(model?.Mass, 5)), Cell.Of(Number.Percent(Deviation(model?.Mass, entry.Mass))),
-                entry.Damping, Cell.Of(Number.Text(entry.DampingError, 2)),
+                Number.Clean(entry.Damping, size), Cell.Of(Number.Text(entry.DampingError, 2)),
                 model?.Damping, Cell.Of(Number.Percent(Deviation(model?.Damping, entry.Damping))), model?.Model);
         }
         page.Table(table, entries.Count, "coefficients.csv");
@@ -113,8 +113,12 @@ internal static class Comparison
         page.Table(table);
     }
 
-    private static List<Coefficient> Largest(IReadOnlyList<Coefficient> entries) =>
-        [.. entries.Order(Comparer<Coefficient>.Create((a, b) => Math.Abs(b.Mass).CompareTo(Math.Abs(a.Mass)))).Take(MaxRows)];
+    /// <summary>In their own order.</summary>
+    private static List<Coefficient> Largest(IReadOnlyList<Coefficient> entries)
+    {
+        var least = entries.Select(entry => Math.Abs(entry.Mass)).OrderDescending().ElementAt(MaxRows - 1);
+        return [.. entries.Where(entry => Math.Abs(entry.Mass) >= least).Take(MaxRows)];
+    }
 
     private sealed record Reference(string Source, Coefficient Value, Coefficient? Computed);
 }

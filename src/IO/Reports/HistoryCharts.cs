@@ -8,8 +8,9 @@ internal sealed class HistoryCharts(Page page, Summary summary, TimeSeries serie
 {
     private const int MaxWalls = 5, MaxBodies = 4, PeriodsInDetail = 2;
 
-    private static readonly ChartAxis Time = new("time (s)");
-
+    // A steady solve stays at time 0, and its series counts iterations.
+    private readonly ChartAxis abscissa =
+        summary is { Time: 0, Steps: > 0 } ? new("iteration") { Counts = true } : new("time (s)");
     private readonly double[] times = series.Column(0);
     private readonly List<string> columns = [.. series.Columns];
 
@@ -23,7 +24,7 @@ internal sealed class HistoryCharts(Page page, Summary summary, TimeSeries serie
         {
             var curves = Components(axis => $"{wall}.f{axis}");
             var (axis, note) = Ordinate($"force ({RunReport.ForceUnit(summary)})", curves);
-            Add($"Force on {wall}", new(Time, axis), curves, note);
+            Add($"Force on {wall}", new(abscissa, axis), curves, note);
             if (wall == walls[0] && summary.Forces.TryGetValue(wall, out var statistics))
                 AddParts(wall, statistics);
         }
@@ -33,10 +34,10 @@ internal sealed class HistoryCharts(Page page, Summary summary, TimeSeries serie
 
     public void AddMotion()
     {
-        foreach (var body in summary.Motion.Keys.Take(MaxBodies))
+        foreach (var body in RunReport.Springs(summary).Take(MaxBodies))
         {
             var curves = Components(axis => $"{body}.{axis}").FindAll(curve => Array.Exists(curve.Y, value => value != 0));
-            Add($"Displacement of {body}", new(Time, new("displacement (m)")), curves);
+            Add($"Displacement of {body}", new(abscissa, new("displacement (m)")), curves);
             if (curves is not [var first, var second, ..])
                 continue;
             // An orbit cannot be thinned as a history can, so only its end is drawn.
@@ -66,7 +67,7 @@ internal sealed class HistoryCharts(Page page, Summary summary, TimeSeries serie
             }
         }
         Add($"Force on {wall} along {Vec3.AxisName(axis)}, at the end",
-            new(Time, new($"force ({RunReport.ForceUnit(summary)})")), curves);
+            new(abscissa, new($"force ({RunReport.ForceUnit(summary)})")), curves);
     }
 
     private void Add(string name, LineChart chart, List<Curve> curves, string note = "")

@@ -18,6 +18,9 @@ internal static class Number
         return value.ToString($"G{Math.Max(digits, whole)}", CultureInfo.InvariantCulture);
     }
 
+    /// <summary>0 for what is only round-off beside a value of the given size.</summary>
+    public static double Clean(double value, double size) => Math.Abs(value) < 1e-11 * Math.Abs(size) ? 0 : value;
+
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
     public static string With(double? number, string unit, int digits = 4) =>

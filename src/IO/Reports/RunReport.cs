@@ -35,18 +35,25 @@ public static class RunReport
     {
         var moving = summary.Coefficients.Select(entry => entry.Moving).Distinct()
             .SelectMany(name => name.Split('+').Prepend(name));
-        var (walls, rank) = (summary.Forces.Keys.ToList(), new List<string>(summary.Motion.Keys.Concat(moving)));
+        var (walls, rank) = (summary.Forces.Keys.ToList(), new List<string>(Springs(summary).Concat(moving)));
         double Weight(string wall) => summary.Forces[wall].Rms.Sum();
         walls.Sort((a, b) => Weight(b).CompareTo(Weight(a)) is var order and not 0 ? order : string.CompareOrdinal(a, b));
         rank.AddRange(walls.Where(wall => summary.Forces[wall].Drag is not null));
         return [.. rank.Concat(walls).Distinct().Where(summary.Forces.ContainsKey)];
     }
 
+    /// <summary>The bodies on springs, from the largest amplitude down.</summary>
+    internal static List<string> Springs(Summary summary)
+    {
+        double Size(string body) => summary.Motion[body].Amplitude[Strongest(summary.Motion[body].Amplitude)];
+        return [.. summary.Motion.Keys.OrderByDescending(Size)];
+    }
+
     private static IEnumerable<Fact> Headline(Summary summary)
     {
         foreach (var fact in Comparison.Headline(summary))
             yield return fact;
-        if (summary.Motion.Keys.FirstOrDefault() is { } body)
+        if (Springs(summary) is [var body, ..])
         {
             var (motion, axis) = (summary.Motion[body], Strongest(summary.Motion[body].Amplitude));
             var name = $"{body}, {Vec3.AxisName(axis)}";
@@ -108,10 +115,12 @@ public static class RunReport
         foreach (var wall in Walls(summary).Take(MaxRows / 3))
         {
             var force = summary.Forces[wall];
+            var size = Math.Max(force.Max[Strongest(force.Max)], -force.Min[Strongest(force.Min)]);
+            IReadOnlyList<double>[] columns = [force.Last, force.Mean, force.Min, force.Max, force.Rms];
             for (var axis = 0; axis < force.Last.Count; axis++)
             {
-                table.Add(wall, Vec3.AxisName(axis), force.Last[axis], force.Mean[axis], force.Min[axis],
-                    force.Max[axis], force.Rms[axis], force.Frequency[axis]);
+                var values = Array.ConvertAll(columns, column => (Cell)Number.Clean(column[axis], size));
+                table.Add([wall, Vec3.AxisName(axis), .. values, force.Frequency[axis]]);
             }
         }
         page.Table(table, summary.Forces.Count * summary.Dimension);
@@ -135,6 +144,8 @@ public static class RunReport
             }
         }
         page.Table(table, total);
+        if (total > 1)
+            page.Paragraph("A motion that another one drives grows at first, so a negative ratio alone is no instability.");
     }
 
     private static void AddPeriods(Page page, Summary summary)

@@ -120,7 +120,7 @@ public sealed class Painter
     {
         if (subjects.HasFlag(Subjects.Pressure) && !raster.Pressure.IsEmpty)
             PaintPressure(view, subjects.HasFlag(Subjects.Exact) ? scene.ExactPressure : null);
-        if (subjects.HasFlag(Subjects.Speed) && !raster.Speed.IsEmpty)
+        if (subjects.HasFlag(Subjects.Speed) && !raster.Speed.IsEmpty && !scene.IsStill)
             Add(view, "Speed", "", raster.Speed, ColourScale.UpTo(Pixels.Peak(raster.Speed)), "speed (m/s)");
         if (subjects.HasFlag(Subjects.Vorticity) && !raster.Vorticity.IsEmpty)
         {

@@ -18,6 +18,9 @@ public sealed record Scene(string Instant)
     /// <summary>Whether there is a mean flow, so that the close-up should take in the wake.</summary>
     public bool HasWake { get; init; }
 
+    /// <summary>Whether the fluid is all but still, as when an oscillating body turns, so that its speed tells nothing.</summary>
+    public bool IsStill { get; init; }
+
     /// <summary>The axis normal to the cut through a 3D mesh.</summary>
     public int Normal { get; init; } = 2;
 

@@ -39,7 +39,7 @@ internal sealed record ColourScale(double Low, double High)
         return Png.Encode(pixels, width, Palette);
     }
 
-    public LinearColorAxis Bar(string title)
+    public LinearColorAxis Bar(string title, AxisPosition position = AxisPosition.Right)
     {
         var colours = new OxyColor[Bands];
         for (var band = 0; band < Bands; band++)
@@ -53,7 +53,7 @@ internal sealed record ColourScale(double Low, double High)
             title = title.Replace("(", $"(10{exponent} ").Replace(" dimensionless", "");
         }
         var bar = new LinearColorAxis { Minimum = Low / factor, Maximum = High / factor, Palette = new(colours) };
-        Frame.Axis(bar, AxisPosition.Right, title);
+        Frame.Axis(bar, position, title);
         // OxyPlot makes the bar as wide as its ticks are long.
         (bar.MajorTickSize, bar.AxisDistance) = (12, 6);
         return bar;

@@ -25,7 +25,7 @@ internal static class Frame
     {
         (axis.Position, axis.Title, axis.TitleFontSize, axis.ClipTitle) = (position, Literal(title, 56), 14, false);
         (axis.TicklineColor, axis.MajorTickSize, axis.MinorTickSize, axis.AxisTitleDistance) = (Grey, 4, 0, 8);
-        axis.IntervalLength = position is AxisPosition.Bottom ? 70 : 45;
+        axis.IntervalLength = position is AxisPosition.Bottom or AxisPosition.Top ? 70 : 45;
         axis.LabelFormatter = value => Number.Text(value, 7);
         return axis;
     }

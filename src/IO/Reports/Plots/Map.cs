@@ -24,7 +24,7 @@ internal sealed record Region(int Normal, Vec3 Centre, double Width, double Heig
 /// <summary>A plot of a region of space: a field, or bodies with arrows.</summary>
 internal sealed class Map
 {
-    private const int LeftMargin = 72, BottomMargin = 44, Longest = Frame.Width - LeftMargin - Frame.BarMargin;
+    private const int LeftMargin = 72, BottomMargin = 44;
 
     private readonly PlotModel model = Frame.Model();
     private readonly int height;
@@ -32,18 +32,21 @@ internal sealed class Map
 
     public Map(Region region, ColourScale? scale = null, string quantity = "")
     {
-        var inner = Math.Min(Longest * region.Aspect, 1.25 * Longest);
-        var spare = Longest - inner / region.Aspect;
-        height = (int)inner + BottomMargin + 10;
-        pixelsPerMetre = inner / region.Height;
+        // A flat map is too low for a colour bar at its side.
+        var isFlat = region.Aspect < 0.6;
+        var (top, right) = isFlat ? (scale is null ? 10 : 68, 24) : (10, Frame.BarMargin);
+        var room = Frame.Width - LeftMargin - right;
+        var inner = Math.Min(region.Aspect, 1.25) * room;
+        var spare = room - inner / region.Aspect;
+        (height, pixelsPerMetre) = (top + (int)inner + BottomMargin, inner / region.Height);
         model.Padding = new(0);
-        model.PlotMargins = new(LeftMargin + spare / 2, 10, Frame.BarMargin + spare / 2, BottomMargin);
+        model.PlotMargins = new(LeftMargin + spare / 2, top, right + spare / 2, BottomMargin);
         (var unit, metres) =
             Math.Max(region.Width, region.Height) switch { < 1e-4 => ("µm", 1e-6), < 1 => ("mm", 1e-3), _ => ("m", 1) };
         AddAxis(AxisPosition.Bottom, $"{Vec3.AxisName(region.Across)} ({unit})", region.Left, region.Width);
         AddAxis(AxisPosition.Left, $"{Vec3.AxisName(region.Up)} ({unit})", region.Top - region.Height, region.Height);
         if (scale is not null)
-            model.Axes.Add(scale.Bar(quantity));
+            model.Axes.Add(scale.Bar(quantity, isFlat ? AxisPosition.Top : AxisPosition.Right));
     }
 
     public void Fill(byte[] png) => Frame.Fill(model, png, smooth: true);

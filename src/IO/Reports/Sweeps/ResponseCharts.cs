@@ -8,14 +8,23 @@ internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
 {
     private const string DampingAxis = "damping ratio (dimensionless)";
 
-    /// <summary>Of all that vibrates. A run that failed with tubes in contact counts, since it shows the growth.</summary>
-    public static double? LeastDamping(Summary summary) =>
-        summary.Motion.Values.SelectMany(motion => motion.DampingRatio.Where((_, axis) => Vibrates(motion, axis)))
-            .Select(ratio => (double?)ratio).Min();
+    /// <summary>
+    /// That of the largest motion: smaller ones grow while it drives them, in still fluid too. A run that failed with tubes in
+    /// contact counts, since it shows the growth.
+    /// </summary>
+    public static double? DampingRatio(Summary summary)
+    {
+        var vibrations = from motion in summary.Motion.Values
+                         from axis in Enumerable.Range(0, motion.Amplitude.Count)
+                         where Vibrates(motion, axis)
+                         orderby motion.Amplitude[axis] descending
+                         select (double?)motion.DampingRatio[axis];
+        return vibrations.FirstOrDefault();
+    }
 
     public static List<Onset?> Onsets(Abscissa along) =>
         along.Traces.ConvertAll(trace =>
-            along.Axis.Categories is null ? Onset.Find(trace.X, trace.Values(sample => LeastDamping(sample.Summary))) : null);
+            along.Axis.Categories is null ? Onset.Find(trace.X, trace.Values(sample => DampingRatio(sample.Summary))) : null);
 
     public static bool HasFlow(SweepGrid grid) =>
         grid.Samples.Exists(sample => sample.Summary.Forces.Values.Any(force => force.Drag is not null));
@@ -85,7 +94,7 @@ internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
     {
         var chart = new LineChart(along.Axis, new(DampingAxis)) { ZeroLine = true };
         chart.Curves.AddRange(
-            along.Traces.Select(trace => new Curve(trace.Label, trace.X, trace.Values(sample => LeastDamping(sample.Summary)))));
+            along.Traces.Select(trace => new Curve(trace.Label, trace.X, trace.Values(sample => DampingRatio(sample.Summary)))));
         var findings = new List<string>();
         foreach (var (index, onset) in Onsets(along).Index())
         {
@@ -107,7 +116,7 @@ internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
                 + "been compared with experiment. A vibration that has settled to a steady amplitude has a damping ratio near "
                 + "zero, of either sign.");
         }
-        page.Chart(freedoms > 1 ? "Least damping ratio of any body" : "Damping ratio", chart,
+        page.Chart(freedoms > 1 ? "Damping ratio of the largest motion" : "Damping ratio", chart,
             string.Join(' ', findings.Append(along.Note)).Trim());
     }
 

@@ -124,7 +124,7 @@ public static class SweepReport
                 Cell.Of(Number.Text(sample?.Self?.Mass, 5)), Cell.Of(Number.Percent(sample?.Deviation(Quantity.Mass))),
                 sample?.Self?.Damping, Cell.Of(Number.Percent(sample?.Deviation(Quantity.Damping))),
                 force?.Drag is null ? null : summary?.Scales?.Reynolds, force?.Drag?.Mean, force?.Strouhal,
-                summary is null ? null : ResponseCharts.LeastDamping(summary),
+                summary is null ? null : ResponseCharts.DampingRatio(summary),
                 Cell.Of(summary is { Cells: > 0 } ? Number.Count(summary.Cells) : ""),
                 Cell.Of(Number.Text(summary?.Timing.Sum(phase => phase.Seconds), 3))]);
         }
