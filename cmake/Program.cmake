@@ -1,20 +1,19 @@
 # build/bin: the program, compiled ahead of time, with the .NET runtime and the native libraries beside it.
 find_program(DOTNET dotnet REQUIRED)
-option(PARFSI_COMPOSITE "Compile the program and the runtime as one image: a slower build, and a quicker start" OFF)
 
 set(program_folder ${PROJECT_SOURCE_DIR}/build/bin)
 
 # dotnet takes seconds to find that nothing has changed, so CMake decides that. The list notices a deleted file.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/* examples/*.toml)
 list(FILTER sources EXCLUDE REGEX "/src/[^/]+/(bin|obj)/")
-file(GENERATE OUTPUT sources.txt CONTENT "${sources};${PARFSI_COMPOSITE}")
+file(GENERATE OUTPUT sources.txt CONTENT "${sources}")
 get_property(libraries DIRECTORY native PROPERTY BUILDSYSTEM_TARGETS)
 
+# A composite image of program and runtime was tried: it saves a tenth of a small run, and adds minutes to every build.
 add_custom_command(
     OUTPUT published.stamp ${program_folder}/parfsi
     COMMAND ${DOTNET} publish src/Cli --output ${program_folder} --artifacts-path build/dotnet
-            --use-current-runtime --self-contained --disable-build-servers --verbosity quiet
-            -p:PublishReadyToRun=true -p:PublishReadyToRunComposite=$<IF:$<BOOL:${PARFSI_COMPOSITE}>,true,false>
+            --use-current-runtime --self-contained --disable-build-servers --verbosity quiet -p:PublishReadyToRun=true
     COMMAND ${CMAKE_COMMAND} -E touch ${PROJECT_BINARY_DIR}/published.stamp ${program_folder}/parfsi
     DEPENDS ${libraries} ${sources} ${PROJECT_BINARY_DIR}/sources.txt Directory.Build.props Directory.Packages.props
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
