@@ -128,9 +128,8 @@ public static class ScalingStudy
         var same = study.Points.Where(point => point.Series == ScalingSeries.Strong || point == study.Points[0]).ToList();
         if (projection.MaxParts == 0 || same.Find(point => point.Summary is not null) is not { Summary: { } run } finished)
             return projection;
-        var mesh = ScalingPlan.MeshOf(CaseFile.Load(Path.Combine(path, ScalingFiles.CaseOf(finished))));
-        var splits = (int)Math.Round(Math.Log2((double)run.Cells / mesh.CellCount) / mesh.Dimension);
-        var points = CostModel.Partitions(mesh, splits, projection.MaxParts);
+        var meshed = MeshedCase.OfValid(CaseFile.Load(Path.Combine(path, ScalingFiles.CaseOf(finished))), admit: null);
+        var points = CostModel.Partitions(meshed.Mesh, meshed.Splits, projection.MaxParts);
         return projection with { Points = [.. finished.CountsOnly ? points : points.Select(point => CostModel.Timed(point, run, projection))] };
     }
 

@@ -43,8 +43,6 @@ internal static class ScalingPlan
 
     public static IEnumerable<int> PowersOfTwo(int most) => Enumerable.Range(0, 31).Select(n => 1 << n).TakeWhile(n => n <= most);
 
-    public static Mesh MeshOf(Case problem) => (problem.Geometry is MeshFile ? MeshFileLoader.Load(problem) : Mesher.Generate(problem)).Mesh;
-
     private static void Check(ScalingOptions options)
     {
         var complaint = options switch
@@ -69,7 +67,7 @@ internal static class ScalingPlan
     {
         if (problem.Geometry is MeshFile)
         {
-            var splits = Math.Log2(growth) / MeshOf(problem).Dimension;
+            var splits = Math.Log2(growth) / MeshFileLoader.Load(problem).Mesh.Dimension;
             return splits == (int)splits ? problem with { Mesh = problem.Mesh with { Splits = (problem.Mesh.Splits ?? 0) + (int)splits } } : null;
         }
 
