@@ -15,7 +15,7 @@ public sealed record Bundle(BundlePattern Pattern, double Diameter, double Pitch
     /// <summary>From the centres of the last rows to <c>bottom</c> and <c>top</c>; 0 cuts those rows in half.</summary>
     public double? Margin { get; init; }
 
-    public double MarginOrDefault => Margin ?? Math.Max(4 * Diameter, Pitch);
+    internal double MarginOrDefault => Margin ?? Math.Max(4 * Diameter, Pitch);
 
     /// <summary>The side walls stand at the next column of the pattern if they carry half tubes, and else a pitch away.</summary>
     public Box Walls()
@@ -36,7 +36,7 @@ public sealed record Bundle(BundlePattern Pattern, double Diameter, double Pitch
     ];
 
     /// <summary>The tubes whose centres lie on a wall. All are part of the boundary <c>sides</c>.</summary>
-    public IReadOnlyList<Tube> CutTubes() =>
+    internal IReadOnlyList<Tube> CutTubes() =>
     [
         .. from row in Enumerable.Range(1, Rows)
            from column in Enumerable.Range(0, Columns + 2)

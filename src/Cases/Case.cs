@@ -18,7 +18,7 @@ public sealed record Case(Fluid Fluid, Geometry Geometry)
 
     public MatrixSettings Matrix { get; init; } = new();
 
-    public CaseOrigin Origin { get; init; } = CaseOrigin.Code;
+    internal CaseOrigin Origin { get; init; } = CaseOrigin.Code;
 
     /// <summary>The rule that holds on a boundary: its full name wins over a pattern, a later pattern over an earlier.</summary>
     public BoundaryRule? RuleOf(string boundary) =>
@@ -29,7 +29,7 @@ public sealed record Case(Fluid Fluid, Geometry Geometry)
     public Condition ConditionOf(string boundary) => RuleOf(boundary)?.Condition ?? new Wall();
 
     /// <summary>An error that names the file and line of a dotted key, such as <c>time.step</c>.</summary>
-    public InputException Error(string key, string message) => new($"{Origin.Locate(key)}: {message}");
+    internal InputException Error(string key, string message) => new($"{Origin.Locate(key)}: {message}");
 }
 
 /// <summary>Density in kg/m³ and kinematic viscosity in m²/s.</summary>

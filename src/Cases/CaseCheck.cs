@@ -3,7 +3,7 @@ using ParFsi.Cases.Checks;
 namespace ParFsi.Cases;
 
 /// <summary>Refuses a case that makes no physical sense, with an <see cref="InputException"/> that names the key.</summary>
-public static class CaseCheck
+internal static class CaseCheck
 {
     /// <summary>All that can be told without a mesh. For a built-in shape, that is everything.</summary>
     public static void Validate(Case problem)

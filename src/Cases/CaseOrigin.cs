@@ -3,7 +3,7 @@ namespace ParFsi.Cases;
 /// <summary>Where each key of a case was given, so that an error found late can still name its line.</summary>
 /// <param name="File">The case file, or null for a case made in code.</param>
 /// <param name="Places">For each dotted key or table, a place such as <c>case.toml:12</c>.</param>
-public sealed record CaseOrigin(string? File, IReadOnlyDictionary<string, string> Places)
+internal sealed record CaseOrigin(string? File, IReadOnlyDictionary<string, string> Places)
 {
     public static CaseOrigin Code { get; } = new(null, new Dictionary<string, string>());
 

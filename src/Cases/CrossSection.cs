@@ -3,7 +3,7 @@ namespace ParFsi.Cases;
 /// <summary>Any built-in shape, seen along z: round bodies in either a vessel or a box.</summary>
 /// <param name="Tubes">The bodies, then the tubes that the box cuts through their centres, each with its boundary's name.</param>
 /// <param name="Sides">The names of the box's bottom, right, top and left.</param>
-public sealed record CrossSection(IReadOnlyList<Tube> Tubes, Tube? Vessel, Box? Box, IReadOnlyList<string> Sides)
+internal sealed record CrossSection(IReadOnlyList<Tube> Tubes, Tube? Vessel, Box? Box, IReadOnlyList<string> Sides)
 {
     /// <summary>Null for a mesh file.</summary>
     public static CrossSection? Of(Geometry geometry) => geometry switch

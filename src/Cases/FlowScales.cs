@@ -1,20 +1,25 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace ParFsi.Cases;
 
 /// <summary>How a wall moves.</summary>
 /// <param name="Amplitude">The largest displacement that the case imposes; for a spring, the initial one.</param>
 /// <param name="Speed">The peak speed that goes with it.</param>
 /// <param name="Frequency">In Hz: for a spring an upper bound of the wet one, for a formula a typical one, 0 at rest.</param>
+[Experimental(Unpromised.Id)]
 public sealed record MotionScale(double Amplitude, double Speed, double Frequency);
 
 /// <summary>How fluid is driven in.</summary>
 /// <param name="Speed">The peak, over space and time.</param>
 /// <param name="Direction">That of the mean velocity, of unit length; zero where the flow has no one direction.</param>
 /// <param name="Frequency">A typical one in Hz; 0 for a steady inflow.</param>
+[Experimental(Unpromised.Id)]
 public sealed record InflowScale(double Speed, Vec3 Direction, double Frequency);
 
 /// <summary>The speeds, amplitudes and frequencies that a case imposes, from which sizes and steps follow.</summary>
 /// <param name="Motion">For each boundary that moves.</param>
 /// <param name="Inflow">Null where nothing flows in.</param>
+[Experimental(Unpromised.Id)]
 public sealed record FlowScales(IReadOnlyDictionary<string, MotionScale> Motion, InflowScale? Inflow)
 {
     private const int Times = 256;

@@ -3,7 +3,7 @@ using System.IO.Enumeration;
 namespace ParFsi.Cases;
 
 /// <summary>Names in which <c>*</c> stands for any text and <c>?</c> for one character. Letter case does not count.</summary>
-public static class NamePattern
+internal static class NamePattern
 {
     public static bool Matches(string pattern, string name) =>
         pattern == name || FileSystemName.MatchesSimpleExpression(pattern, name, ignoreCase: true);

@@ -1,7 +1,7 @@
 namespace ParFsi.Cases;
 
 /// <summary>Words for messages about a name that is not known.</summary>
-public static class Spelling
+internal static class Spelling
 {
     /// <summary>" Did you mean …?", or nothing if no candidate is near.</summary>
     public static string Suggest(string written, IEnumerable<string> candidates) =>

@@ -1,6 +1,9 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace ParFsi.Cases;
 
 /// <summary>Named columns that grow by a row a step. Column 0 is <c>time</c>.</summary>
+[Experimental(Unpromised.Id)]
 public sealed class TimeSeries(IReadOnlyList<string> columns)
 {
     private readonly List<double[]> pages = [];

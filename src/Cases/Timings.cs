@@ -1,8 +1,10 @@
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 
 namespace ParFsi.Cases;
 
 /// <summary>Wall time by phase. A phase entered within another is not counted in the outer one.</summary>
+[Experimental(Unpromised.Id)]
 public sealed class Timings
 {
     private readonly OrderedDictionary<string, long> ticks = [];

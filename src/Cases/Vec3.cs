@@ -10,14 +10,14 @@ public readonly record struct Vec3(double X, double Y, double Z = 0)
     public static Vec3 Axis(int axis) => new(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0);
 
     /// <summary>The name of an axis in case files and results.</summary>
-    public static string AxisName(int axis) => axis == 0 ? "x" : axis == 1 ? "y" : "z";
+    internal static string AxisName(int axis) => axis == 0 ? "x" : axis == 1 ? "y" : "z";
 
     /// <summary>Item <paramref name="index"/> of a flat array that has <paramref name="dimension"/> values for each.</summary>
-    public static Vec3 At(ReadOnlySpan<double> values, int index, int dimension) =>
+    internal static Vec3 At(ReadOnlySpan<double> values, int index, int dimension) =>
         new(values[index * dimension], values[index * dimension + 1], dimension == 3 ? values[index * 3 + 2] : 0);
 
     /// <summary>The reverse of <see cref="At"/>.</summary>
-    public void Store(Span<double> values, int index, int dimension)
+    internal void Store(Span<double> values, int index, int dimension)
     {
         values[index * dimension] = X;
         values[index * dimension + 1] = Y;

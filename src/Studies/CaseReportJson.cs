@@ -6,7 +6,7 @@ using ParFsi.IO.Results;
 namespace ParFsi.Studies;
 
 /// <summary>The JSON of <c>check</c> and of <c>mesh</c>, which adds to it. Lengths are in metres.</summary>
-public static class CaseReportJson
+internal static class CaseReportJson
 {
     private const int Version = 1;
 

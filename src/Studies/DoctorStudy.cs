@@ -10,10 +10,10 @@ namespace ParFsi.Studies;
 
 /// <param name="Version">Null if it could not be loaded.</param>
 /// <param name="Fault">Why not.</param>
-public sealed record Library(string Name, string? Version, string? Fault = null);
+internal sealed record Library(string Name, string? Version, string? Fault = null);
 
 /// <summary>A small run, and the exact answer that it should have found.</summary>
-public sealed record Trial(Summary Summary, Coefficient Found, Coefficient Exact)
+internal sealed record Trial(Summary Summary, Coefficient Found, Coefficient Exact)
 {
     public const double MassTolerance = 0.005, DampingTolerance = 0.02;
 
@@ -22,7 +22,7 @@ public sealed record Trial(Summary Summary, Coefficient Found, Coefficient Exact
 }
 
 /// <summary>Shows that the libraries are there and work together: <c>parfsi doctor</c>. Every method is collective.</summary>
-public static class DoctorStudy
+internal static class DoctorStudy
 {
     /// <summary>Loads each library on every rank that would use it.</summary>
     public static IReadOnlyList<Library> Libraries(Ranks ranks)

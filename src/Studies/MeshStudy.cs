@@ -7,14 +7,14 @@ using ParFsi.Partition;
 namespace ParFsi.Studies;
 
 /// <summary>A case's mesh, how good it is, and how it is shared out.</summary>
-public sealed record MeshReport(CaseReport Case, MeshQuality Quality, IReadOnlyList<PartitionCounts> Parts)
+internal sealed record MeshReport(CaseReport Case, MeshQuality Quality, IReadOnlyList<PartitionCounts> Parts)
 {
     /// <summary>The most cells in a part, over the mean.</summary>
     public double Imbalance => (double)Parts.Max(part => part.Cells) * Parts.Count / Quality.Cells;
 }
 
 /// <summary>Writes the mesh of a case with its partition: <c>parfsi mesh</c>. It is not collective, and starts no MPI.</summary>
-public static class MeshStudy
+internal static class MeshStudy
 {
     public const string MeshFile = "mesh.msh", ReportFile = "mesh.json";
 

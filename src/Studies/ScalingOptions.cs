@@ -4,7 +4,7 @@ namespace ParFsi.Studies;
 
 /// <summary>What a scaling study measures, and where.</summary>
 /// <param name="Program">The path of <c>parfsi</c>, which every point runs.</param>
-public sealed record ScalingOptions(string Program)
+internal sealed record ScalingOptions(string Program)
 {
     /// <summary>By default the powers of two up to the cores, and the cores.</summary>
     public IReadOnlyList<int>? Ranks { get; init; }

@@ -7,7 +7,7 @@ using ParFsi.Studies.Scaling;
 namespace ParFsi.Studies;
 
 /// <summary>Strong and weak scaling. Each point is a <c>parfsi run</c> of its own, so this is called outside any launcher.</summary>
-public static class ScalingStudy
+internal static class ScalingStudy
 {
     // Below this, the compiler's warm-up and the clock's noise show in a time loop.
     private const double ShortestLoop = 1;

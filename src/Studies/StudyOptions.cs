@@ -26,16 +26,19 @@ public sealed record StudyOptions
     /// <summary>May be called at every step, and on every rank that gives one.</summary>
     public IProgress<Progress>? Progress { get; init; }
 
-    /// <summary>The ranks that work together. By default all, for which MPI is started on first use.</summary>
-    public Ranks Ranks
-    {
-        get => ranks ?? MpiRuntime.World;
-        init => ranks = value;
-    }
-
     /// <summary>As on PETSc's command line, such as <c>-ksp_monitor</c>.</summary>
     public IReadOnlyList<string> PetscOptions { get; init; } = [];
 
     /// <summary>Whether <c>report.html</c> is written with the other files.</summary>
     public bool Report { get; init; } = true;
+
+    /// <summary>Whether this is the first rank, or the only one: the one that should print. Starts MPI.</summary>
+    public static bool IsRoot => MpiRuntime.World.IsRoot;
+
+    /// <summary>The ranks that work together. By default all, for which MPI is started on first use.</summary>
+    internal Ranks Ranks
+    {
+        get => ranks ?? MpiRuntime.World;
+        init => ranks = value;
+    }
 }

@@ -16,7 +16,7 @@ public sealed class Sweep
     internal const string FolderPrefix = "point-";
     private readonly CaseSource source;
 
-    public Sweep(CaseSource source)
+    internal Sweep(CaseSource source)
     {
         if (source.Points == 0)
         {
@@ -40,13 +40,13 @@ public sealed class Sweep
     public IReadOnlyList<SweptCase> Points { get; }
 
     /// <summary>Whether the case has a <c>[matrix]</c> table.</summary>
-    public bool AsksForMatrices => source.HasMatrixTable;
+    internal bool AsksForMatrices => source.HasMatrixTable;
 
     /// <inheritdoc cref="CaseFile.Load"/>
     public static Sweep Load(string path, params IEnumerable<string> settings) => new(CaseSource.Read(path, settings));
 
     /// <summary>Such as "fluid.density = 1000, mesh.refinement = 2".</summary>
-    public string Label(IEnumerable<string> values) => string.Join(", ", Keys.Zip(values, (key, value) => $"{key} = {value}"));
+    internal string Label(IEnumerable<string> values) => string.Join(", ", Keys.Zip(values, (key, value) => $"{key} = {value}"));
 
     internal string ToToml() => $"{CaseWriter.Write(Points[0].Case)}\n{source.SweepToToml()}";
 

@@ -9,14 +9,14 @@ public sealed record SweepPart(int Number, int Count)
     public static SweepPart Whole { get; } = new(1, 1);
 
     /// <summary>Reads <c>K/N</c>.</summary>
-    public static SweepPart Parse(string text) =>
+    internal static SweepPart Parse(string text) =>
         text.Split('/') is [var first, var second] && Integer(first) is { } number && Integer(second) is { } count
         && number >= 1 && number <= count
             ? new(number, count)
             : throw new InputException($"--part {text}: write K/N, with K from 1 to N, such as 2/8.");
 
     /// <summary>This task's part, in a SLURM job array; null outside one.</summary>
-    public static SweepPart? OfJobArray(Func<string, string?> environment)
+    internal static SweepPart? OfJobArray(Func<string, string?> environment)
     {
         int? Variable(string name) => Integer(environment($"SLURM_ARRAY_TASK_{name}"));
         if (Variable("ID") is not { } task)

@@ -3,7 +3,7 @@ using ParFsi.Cases;
 namespace ParFsi.Studies;
 
 /// <summary>The commented cases that <c>parfsi init</c> writes.</summary>
-public static class Templates
+internal static class Templates
 {
     private const string Extension = ".toml";
 
