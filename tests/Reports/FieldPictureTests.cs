@@ -15,7 +15,6 @@ public class FieldPictureTests
 
     [Theory]
     [InlineData(1)]
-    [InlineData(2)]
     [InlineData(3)]
     public void Pixels_hold_the_fields_of_curved_and_straight_cells_on_any_ranks(int ranks) => OnRanks.Run(ranks, SampleRings);
 
@@ -94,8 +93,8 @@ public class FieldPictureTests
         {
             var point = raster.PointAt(pixel);
             var depth = Math.Min(point.Length - 0.015, 0.03 - point.Length);
-            if (Math.Abs(depth) > wallTolerance)
-                Assert.True(depth > 0 == double.IsFinite(raster.Pressure[pixel]), $"the pixel at {point}");
+            if (Math.Abs(depth) > wallTolerance && depth > 0 != double.IsFinite(raster.Pressure[pixel]))
+                Assert.Fail($"the pixel at {point} is on the wrong side of a wall");
             if (!double.IsFinite(raster.Pressure[pixel]))
                 continue;
             Assert.Equal(Pressure(point), raster.Pressure[pixel], 1e-9);

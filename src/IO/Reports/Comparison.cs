@@ -114,11 +114,11 @@ internal static class Comparison
     }
 
     /// <summary>In their own order.</summary>
-    private static List<Coefficient> Largest(IReadOnlyList<Coefficient> entries)
-    {
-        var least = entries.Select(entry => Math.Abs(entry.Mass)).OrderDescending().ElementAt(MaxRows - 1);
-        return [.. entries.Where(entry => Math.Abs(entry.Mass) >= least).Take(MaxRows)];
-    }
+    private static List<Coefficient> Largest(IReadOnlyList<Coefficient> entries) =>
+    [
+        .. Enumerable.Range(0, entries.Count).OrderByDescending(i => Math.Abs(entries[i].Mass)).Take(MaxRows).Order()
+            .Select(i => entries[i]),
+    ];
 
     private sealed record Reference(string Source, Coefficient Value, Coefficient? Computed);
 }
