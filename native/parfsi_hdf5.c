@@ -132,7 +132,8 @@ int parfsi_hdf5_reserve(const char *path, int64_t from, int64_t to)
     }
     struct statvfs disk;
     if (code == EOPNOTSUPP || code == ENOSYS) {
-        code = fstatvfs(file, &disk) == 0 && disk.f_blocks > 0 && disk.f_bavail * disk.f_frsize < (uint64_t)(to - from) ? ENOSPC : 0;
+        code =
+            fstatvfs(file, &disk) == 0 && disk.f_blocks > 0 && disk.f_bavail * disk.f_frsize < (uint64_t)(to - from) ? ENOSPC : 0;
     }
     close(file);
     return code;
@@ -158,7 +159,9 @@ static hid_t text_type(size_t size)
 static hid_t type_of(int type)
 {
     return type > 0 ? text_type((size_t)type)
-                    : H5Tcopy(type == REAL64 ? H5T_NATIVE_DOUBLE : type == INTEGER32 ? H5T_NATIVE_INT32 : H5T_NATIVE_INT64);
+                    : H5Tcopy(type == REAL64      ? H5T_NATIVE_DOUBLE
+                              : type == INTEGER32 ? H5T_NATIVE_INT32
+                                                  : H5T_NATIVE_INT64);
 }
 
 static int code_of(hid_t type)
@@ -206,8 +209,8 @@ int parfsi_hdf5_create(int64_t file, const char *name, int type, shape size)
 }
 
 /* A dataset that shows the same dataset of several files, one under another: all of it, or else one column of a table. */
-int parfsi_hdf5_create_view(int64_t file, const char *name, int type, const char *source, int64_t width, int64_t column, int count,
-                            const char *const *files, const int64_t *rows)
+int parfsi_hdf5_create_view(int64_t file, const char *name, int type, const char *source, int64_t width, int64_t column,
+                            int count, const char *const *files, const int64_t *rows)
 {
     shape size = {0, column < 0 ? width : 0};
     for (int i = 0; i < count; i++) {
@@ -219,8 +222,8 @@ int parfsi_hdf5_create_view(int64_t file, const char *name, int type, const char
     int64_t row = 0;
     for (int i = 0; i < count; row += rows[i++]) {
         hid_t to = select_block(space_of(size), row, 0, (shape){rows[i], size.width});
-        hid_t from = select_block(space_of((shape){rows[i], width}), 0, column < 0 ? 0 : column,
-                                  (shape){rows[i], column < 0 ? width : 1});
+        hid_t from =
+            select_block(space_of((shape){rows[i], width}), 0, column < 0 ? 0 : column, (shape){rows[i], column < 0 ? width : 1});
         status |= H5Pset_virtual(creation, to, files[i], source, from);
         status |= H5Sclose(from) | H5Sclose(to);
     }

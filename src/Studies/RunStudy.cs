@@ -40,7 +40,8 @@ public sealed class RunStudy
         using var run = new Run(prepared, options.PetscOptions, timings);
         resumption?.Restore(run);
         var recorder = folder is null ? null : new RunRecorder(folder, prepared, run, resumption?.Milestone, timings);
-        return recorder?.Finished(options.Report) ?? new RunStudy(run, recorder, resumption?.Milestone, timings).Complete(clock, options);
+        return recorder?.Finished(options.Report)
+            ?? new RunStudy(run, recorder, resumption?.Milestone, timings).Complete(clock, options);
     }
 
     private Summary Complete(RunClock clock, StudyOptions options)

@@ -43,7 +43,9 @@ internal sealed class StudyFolder : IDisposable
     /// <param name="resumed">Whether the results up to the checkpoint stay.</param>
     public void Begin(Provenance provenance, Summary start, bool resumed = false) => ranks.OnRoot(() =>
     {
-        if (!resumed)
+        if (resumed)
+            held!.Tidy();
+        else
             held!.Clear();
         SummaryFiles.WriteJson(Path, start with { Status = RunStatus.Interrupted });
         AtomicFile.Write(this[ResultFolder.CaseFile], provenance.Case);
@@ -54,7 +56,9 @@ internal sealed class StudyFolder : IDisposable
 
     public void Write(Summary summary) => ranks.OnRoot(() => SummaryFiles.Write(Path, summary));
 
-    /// <summary>Writes the report, if one is wanted. Its failure costs no result: the summary comes back with a warning.</summary>
+    /// <summary>
+    /// Writes the report, if one is wanted. Its failure costs no result: the summary comes back with a warning.
+    /// </summary>
     /// <param name="pictures">Writes the pictures of the fields. Collective.</param>
     public Summary Report(Summary summary, TimeSeries? series, Action pictures)
     {

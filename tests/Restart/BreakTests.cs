@@ -5,15 +5,19 @@ using ParFsi.Tests.Results;
 
 namespace ParFsi.Tests.Restart;
 
-/// <summary>The program under real signals and real disks. It checkpoints at every step, so most breaks fall within a write.</summary>
+/// <summary>
+/// The program under real signals and real disks. It checkpoints at every step, so most breaks fall within a write.
+/// </summary>
 public sealed class BreakTests : IDisposable
 {
+    private const string Output = "output = { fields_every = 2, checkpoint_every = 0 }";
+
     private readonly Scratch scratch = new();
     private readonly Random random = new(4);
     private readonly List<string> remains = [];
     private string[] settings = [];
 
-    public BreakTests() => scratch.Write("annulus.toml", RestartCases.Oscillating + "output = { fields_every = 2, checkpoint_every = 0 }");
+    public BreakTests() => scratch.Write("annulus.toml", RestartCases.Oscillating + Output);
 
     public void Dispose() => scratch.Dispose();
 
@@ -24,8 +28,8 @@ public sealed class BreakTests : IDisposable
         Assert.Equal(RunStatus.Interrupted, Signal("TERM", ranks: 1, status: 75));
         Kill(ranks: 2);
         Assert.Equal(RunStatus.Interrupted, Signal("INT", ranks: 1, status: 75));
-        Kill(ranks: 1, meanwhile: () => Assert.Contains("Another run", Command.Parfsi(1, scratch.Folder, Endless("--overwrite")).Expect(2).Error));
-        Command.Parfsi(1, scratch.Folder, Endless("--resume", "--wall-time", "1")).Expect(75);
+        Kill(ranks: 1, meanwhile: () => Assert.Contains("Another run", Parfsi(Endless("--overwrite")).Expect(2).Error));
+        Parfsi(Endless("--resume", "--wall-time", "1")).Expect(75);
         LimitFiles(ranks: 2, 100_000);
         Finish();
     }
@@ -35,7 +39,7 @@ public sealed class BreakTests : IDisposable
     public void A_run_survives_kills_at_many_moments(string method, bool springs)
     {
         if (springs)
-            scratch.Write("annulus.toml", RestartCases.Spring + "output = { fields_every = 2, checkpoint_every = 0 }");
+            scratch.Write("annulus.toml", RestartCases.Spring + Output);
         settings = ["--set", $"method.discretization={method}"];
         Kill(ranks: 1, once: "case.toml", longest: 0);
         for (var trial = 0; trial < 12; trial++)
@@ -49,7 +53,7 @@ public sealed class BreakTests : IDisposable
     {
         string[] apart = ["--mount", "--map-root-user", "sh", "-c"];
         Directory.CreateDirectory(scratch["disk"]);
-        Skip.If(Command.Run(1, scratch.Folder, "unshare", [.. apart, "mount -t tmpfs none disk"]).Status != 0, "no tmpfs can be mounted");
+        Skip.If(Tool("unshare", [.. apart, "mount -t tmpfs none disk"]).Status != 0, "no tmpfs can be mounted");
         const string Script = """
             mount -t tmpfs -o size="$0" none disk
             [ ! -d out ] || cp -r out disk
@@ -60,7 +64,7 @@ public sealed class BreakTests : IDisposable
         foreach (var kilobytes in new[] { 60, 200, 330, 470, 610, 760, 920, 1090 })
         {
             string[] run = [.. launcher, Command.Program, .. Endless("--resume")];
-            var outcome = Command.Run(1, scratch.Folder, "unshare", [.. apart, Script, $"{kilobytes}k", .. run]);
+            var outcome = Tool("unshare", [.. apart, Script, $"{kilobytes}k", .. run]);
             Assert.Single(outcome.Expect(1).Error.Split('\n'), line => line.Contains("No space left on device"));
             KeepRemains();
         }
@@ -71,8 +75,13 @@ public sealed class BreakTests : IDisposable
     private static int[] ChildrenOf(int process) =>
     [
         .. Directory.GetDirectories($"/proc/{process}/task")
-            .SelectMany(task => File.ReadAllText($"{task}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries)).Select(int.Parse),
+            .SelectMany(task => File.ReadAllText($"{task}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            .Select(int.Parse),
     ];
+
+    private Outcome Tool(string program, params string[] arguments) => Command.Run(1, scratch.Folder, program, arguments);
+
+    private Outcome Parfsi(string[] arguments) => Tool(Command.Program, arguments);
 
     private string[] Arguments(int steps, params string[] more) =>
         ["run", scratch["annulus.toml"], "--set", $"time.steps={steps}", .. settings, .. more];
@@ -93,7 +102,7 @@ public sealed class BreakTests : IDisposable
         return process;
     }
 
-    private void Send(string signal, int process) => Command.Run(1, scratch.Folder, "sh", "-c", $"kill -s {signal} {process}").Expect(0);
+    private void Send(string signal, int process) => Tool("sh", "-c", $"kill -s {signal} {process}").Expect(0);
 
     private RunStatus Signal(string signal, int ranks, int status)
     {
@@ -133,7 +142,7 @@ public sealed class BreakTests : IDisposable
     {
         using var process = Start(ranks);
         foreach (var rank in ChildrenOf(process.Id))
-            Command.Run(1, scratch.Folder, "prlimit", "--pid", $"{rank}", $"--fsize={bytes}");
+            Tool("prlimit", "--pid", $"{rank}", $"--fsize={bytes}");
         Assert.Single(Command.Finish(process).Expect(1).Error.Split('\n'), line => line.Contains("File too large"));
         Assert.Equal(RunStatus.Failed, SummaryFiles.Read(scratch["out"]).Status);
         KeepRemains();
@@ -142,7 +151,7 @@ public sealed class BreakTests : IDisposable
     private void KeepRemains()
     {
         remains.Add(scratch[$"remains-{remains.Count}"]);
-        Command.Run(1, scratch.Folder, "cp", "-r", "out", remains[^1]).Expect(0);
+        Tool("cp", "-r", "out", remains[^1]).Expect(0);
     }
 
     /// <summary>What each break left must open, and the run must end as one that was never broken.</summary>
@@ -150,8 +159,8 @@ public sealed class BreakTests : IDisposable
     {
         Readers.Check(["whole", .. remains]);
         var steps = 2 * (RestartCases.Read(scratch["out"]).Rows / 2 + 2);
-        Command.Parfsi(1, scratch.Folder, Arguments(steps, "-o", "out", "--resume")).Expect(0);
-        Command.Parfsi(1, scratch.Folder, Arguments(steps, "-o", "unbroken", "--set", "output.checkpoint_every=600", "--no-report")).Expect(0);
+        Parfsi(Arguments(steps, "-o", "out", "--resume")).Expect(0);
+        Parfsi(Arguments(steps, "-o", "unbroken", "--set", "output.checkpoint_every=600", "--no-report")).Expect(0);
         RestartCases.AssertSameSeries(scratch["unbroken"], scratch["out"]);
         Assert.Single(Readers.Check("finished", scratch["unbroken"], scratch["out"]).Trim().Split('\n').Distinct());
         Assert.Empty(Directory.GetFiles(scratch["out"], "*.part", SearchOption.AllDirectories));

@@ -17,7 +17,9 @@ public class CheckpointTests
         OnRanks.Run(3, AcrossRanks, scratch.Folder);
     }
 
-    /// <summary>Stored/ holds files of each format's first version, as written then. Never write them again: add newer ones.</summary>
+    /// <summary>
+    /// Stored/ holds files of each format's first version, as written then. Never write them again: add newer ones.
+    /// </summary>
     [Fact]
     public void Files_of_earlier_versions_still_open()
     {
@@ -43,7 +45,7 @@ public class CheckpointTests
         Assert.All(series.Columns, column => Assert.Equal(Samples.Series(7).Column(column), series.Column(column)));
         var expected = Samples.State(ranks, 2, filled: true, rows);
         Assert.Equal(expected.Shared, state.Shared);
-        Assert.Equal(expected.Fields.Select(field => field.Values.ToArray()), state.Fields.Select(field => field.Values.ToArray()));
+        Assert.All(state.Fields, (field, i) => Assert.Equal(expected.Fields[i].Values.ToArray(), field.Values.ToArray()));
     }
 
     private static void ReadStored(Ranks ranks, string[] folder)

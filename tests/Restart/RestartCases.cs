@@ -3,7 +3,9 @@ using ParFsi.IO.Results;
 
 namespace ParFsi.Tests.Restart;
 
-/// <summary>Small cases that between them use every kind of state, and the comparison of a broken run with an unbroken one.</summary>
+/// <summary>
+/// Small cases that between them use every kind of state, and the comparison of a broken run with an unbroken one.
+/// </summary>
 internal static class RestartCases
 {
     private const string Annulus = """
@@ -31,7 +33,9 @@ internal static class RestartCases
 
     public const string Flow = """
         fluid = { density = 1, kinematic_viscosity = 1e-2 }
-        geometry = { shape = "tubes", tubes = [{ name = "=a/b", centre = [0.2, 0.2], diameter = 0.1 }], box = [[0, 0], [0.8, 0.41]] }
+        geometry.shape = "tubes"
+        geometry.tubes = [{ name = "=a/b", centre = [0.2, 0.2], diameter = 0.1 }]
+        geometry.box = [[0, 0], [0.5, 0.41]]
         boundary.left = { type = "inflow", velocity = ["4 * y * (0.41 - y) / 0.41^2", 0] }
         boundary.right.type = "outflow"
         mesh.refinement = 0.4
@@ -52,7 +56,7 @@ internal static class RestartCases
             {
                 var worst = expected.Column(column).Zip(actual.Column(column), (a, b) => Math.Abs(a - b)).Max(Math.Abs);
                 Assert.DoesNotContain(double.NaN, actual.Column(column));
-                Assert.True(worst <= 1e-5 * largest, $"{broken}: {column} differs by {worst / largest:G2} of the largest {kind.Key}");
+                Assert.True(worst <= 1e-5 * largest, $"{broken}: {column} is off by {worst / largest:G2} of the largest");
             }
         }
     }

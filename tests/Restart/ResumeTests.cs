@@ -18,7 +18,8 @@ public sealed class ResumeTests : IDisposable
     {
         OnRanks.Run(3, BreakEveryKind, scratch.Folder);
         var folders = Directory.GetDirectories(scratch.Folder);
-        var frames = Readers.Check(["finished", .. folders]).Split('\n').Zip(folders).ToDictionary(pair => pair.Second, pair => pair.First);
+        var frames = Readers.Check(["finished", .. folders]).Split('\n')
+            .Zip(folders).ToDictionary(pair => pair.Second, pair => pair.First);
         foreach (var broken in folders.Where(folder => folder.EndsWith("-broken", StringComparison.Ordinal)))
         {
             var unbroken = broken[..^"-broken".Length];
@@ -41,7 +42,7 @@ public sealed class ResumeTests : IDisposable
         Case[] cases =
         [
             CaseFile.Parse(RestartCases.Oscillating, "time.steps_per_period=12"),
-            CaseFile.Parse(RestartCases.Oscillating, "method.discretization=fve", "time.cfl=2", "time.max_step=2e-3", "time.end=0.06"),
+            CaseFile.Parse(RestartCases.Oscillating, "method.discretization=fve", "time.cfl=2", "time.steps=12"),
             CaseFile.Parse(RestartCases.Spring, "time.steps=14"),
             CaseFile.Parse(RestartCases.Spring, "method.discretization=fve", "method.time_scheme=euler", "time.steps=12"),
             CaseFile.Parse(RestartCases.Flow, "time.steps=14"),
@@ -68,6 +69,7 @@ public sealed class ResumeTests : IDisposable
         ExtendingFormulas(In("formula"));
         Failing(In("failed"));
         LosingFiles(In("lossy"), In("long"));
+        Allocating(In("counted") with { Report = true, WallTime = TimeSpan.FromHours(1) });
     }
 
     private static void Extending(StudyOptions part, StudyOptions whole)
@@ -89,13 +91,15 @@ public sealed class ResumeTests : IDisposable
     private static void Refusing(StudyOptions done)
     {
         var files = Contents(done);
-        foreach (var setting in new[] { "fluid.density=999", "boundary.inner.amplitude=1e-3", "mesh.refinement=0.5", "method.discretization=fve" })
+        string[] changes = ["fluid.density=999", "boundary.inner.amplitude=1e-3", "mesh.refinement=0.5", "method.limiter=minmod"];
+        foreach (var setting in changes)
             Assert.Contains(setting.Split('=')[0], Refusal(Periods(4, setting), done));
         Assert.Contains("time.periods", Refusal(Periods(1), done));
         Assert.Contains("--overwrite", Refusal(Periods(3), done with { Resume = false }));
 
         // The last check of all is PETSc's.
-        Assert.Contains("nonsense", Refusal(Periods(3), done with { Resume = false, Overwrite = true, PetscOptions = ["-ksp_type", "nonsense"] }));
+        var again = done with { Resume = false, Overwrite = true, PetscOptions = ["-ksp_type", "nonsense"] };
+        Assert.Contains("nonsense", Refusal(Periods(3), again));
         Assert.Equal(files, Contents(done));
     }
 
@@ -104,7 +108,7 @@ public sealed class ResumeTests : IDisposable
         var first = RunStudy.Run(CaseFile.Parse(RestartCases.Moving, "time.end=0.05"), options);
         foreach (var end in new[] { 0.07, 0.09 })
         {
-            var longer = RunStudy.Run(CaseFile.Parse(RestartCases.Moving, FormattableString.Invariant($"time.end={end}")), options);
+            var longer = RunStudy.Run(CaseFile.Parse(RestartCases.Moving, $"time.end={end}"), options);
             Assert.Equal((end, first.Cells), (longer.Time, longer.Cells));
         }
     }
@@ -119,7 +123,8 @@ public sealed class ResumeTests : IDisposable
         };
         Assert.Throws<SimulationException>(() => RunStudy.Run(problem, failing));
         var summary = SummaryFiles.Read(options.Output!);
-        Assert.Equal((RunStatus.Failed, "a made-up failure", 4), (summary.Status, summary.Error, RestartCases.Read(options.Output!).Rows));
+        Assert.Equal((RunStatus.Failed, "a made-up failure"), (summary.Status, summary.Error));
+        Assert.Equal(4, RestartCases.Read(options.Output!).Rows);
         Assert.Equal(36, RunStudy.Run(Periods(3), options).Steps);
     }
 
@@ -135,13 +140,26 @@ public sealed class ResumeTests : IDisposable
         Assert.Contains("no checkpoint.h5", Refusal(Periods(4), options));
     }
 
+    // Past the first steps, and before the report's instant.
+    private static void Allocating(StudyOptions options)
+    {
+        var bytes = new List<long>(100);
+        var counter = new AtEachStep(() => bytes.Add(GC.GetAllocatedBytesForCurrentThread()));
+        RunStudy.Run(Periods(2), options with { Progress = counter });
+        Assert.Equal(bytes[8], bytes[18]);
+    }
+
     private static Case Periods(int periods, params string[] settings) =>
         CaseFile.Parse(RestartCases.Oscillating, ["time.steps_per_period=12", $"time.periods={periods}", .. settings]);
 
-    private static string Refusal(Case problem, StudyOptions options) => Assert.Throws<InputException>(() => RunStudy.Run(problem, options)).Message;
+    private static string Refusal(Case problem, StudyOptions options) =>
+        Assert.Throws<InputException>(() => RunStudy.Run(problem, options)).Message;
 
     private static (string, DateTime)[] Contents(StudyOptions options) =>
-        [.. Directory.GetFiles(options.Output!, "*", SearchOption.AllDirectories).Order().Select(file => (file, File.GetLastWriteTimeUtc(file)))];
+    [
+        .. Directory.GetFiles(options.Output!, "*", SearchOption.AllDirectories).Order()
+            .Select(file => (file, File.GetLastWriteTimeUtc(file))),
+    ];
 
     private static StudyOptions Options(Ranks ranks, string folder) => new() { Ranks = ranks, Output = folder, Report = false };
 

@@ -16,9 +16,11 @@ internal static class Readers
     public static void CheckInParaView(params string[] folders)
     {
         var libraries = Path.Combine(Command.Repository, "build", "paraview", "usr", "lib");
-        string[] paths = Directory.Exists(libraries)
-            ? [$"PYTHONPATH={libraries}/python3/dist-packages", $"LD_LIBRARY_PATH={string.Join(':', Directory.GetDirectories(libraries))}"]
-            : [];
+        string[] paths = !Directory.Exists(libraries) ? [] :
+        [
+            $"PYTHONPATH={libraries}/python3/dist-packages",
+            $"LD_LIBRARY_PATH={string.Join(':', Directory.GetDirectories(libraries))}",
+        ];
         var outcome = Command.Run(1, "/", "env", [.. paths, Python, Script, "paraview", .. folders]);
         Skip.If(outcome.Status == Missing, "ParaView's XDMF readers are not installed");
         outcome.Expect(0);

@@ -8,7 +8,10 @@ public sealed class ResultFolderTests : IDisposable
     private readonly Scratch scratch = new();
 
     private string[] Files =>
-        [.. Directory.GetFiles(scratch.Folder, "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(scratch.Folder, file)).Order()];
+    [
+        .. Directory.GetFiles(scratch.Folder, "*", SearchOption.AllDirectories)
+            .Select(file => Path.GetRelativePath(scratch.Folder, file)).Order(),
+    ];
 
     public void Dispose() => scratch.Dispose();
 
@@ -25,7 +28,8 @@ public sealed class ResultFolderTests : IDisposable
     public void Clearing_removes_only_the_programs_own_files()
     {
         string[] theirs = ["motion.csv", "my summary.json", "results.h5.bak", "stretches/notes.txt"];
-        foreach (var name in (string[])[.. theirs, "summary.json", "case.toml", "checkpoint.h5.part", "stretches/stretch-000007.h5"])
+        string[] own = ["summary.json", "case.toml", "checkpoint.h5.part", "stretches/stretch-000007.h5"];
+        foreach (var name in theirs.Concat(own))
             AtomicFile.Write(scratch[name], "text");
         using (var folder = Open(scratch.Folder, overwrite: true))
             folder.Clear();
@@ -43,7 +47,10 @@ public sealed class ResultFolderTests : IDisposable
     public void One_holder_at_a_time_and_no_trace_of_one_that_wrote_nothing()
     {
         using (Open(scratch["out"]))
-            Assert.True(ResultFolder.IsInUse(Assert.Throws<InputException>(() => Open(scratch["out"], overwrite: true)), scratch["out"]));
+        {
+            var refusal = Assert.Throws<InputException>(() => Open(scratch["out"], overwrite: true));
+            Assert.True(ResultFolder.IsInUse(refusal, scratch["out"]));
+        }
         Assert.False(Directory.Exists(scratch["out"]));
         Open(scratch["out"]).Dispose();
     }

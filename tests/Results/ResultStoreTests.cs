@@ -33,7 +33,22 @@ public class ResultStoreTests
         Assert.Equal([scratch["matrices/mass-notes.csv"]], Directory.GetFiles(scratch.Folder, "*", SearchOption.AllDirectories));
     }
 
-    internal static void WriteRun(Ranks ranks, string folder, int dimension, int order)
+    [Fact]
+    public void A_series_of_many_stretches_reads_with_few_open_files()
+    {
+        using var scratch = new Scratch();
+        OnRanks.Run(1, WriteStretches, scratch.Folder);
+        Readers.Check("many_stretches", scratch.Folder, "100");
+    }
+
+    private static void WriteStretches(Ranks ranks, string[] folder)
+    {
+        using var store = new ResultStore(ranks, folder[0]);
+        for (var rows = 1; rows <= 100; rows++)
+            store.Publish(Samples.Provenance, Samples.Series(rows));
+    }
+
+    private static void WriteRun(Ranks ranks, string folder, int dimension, int order)
     {
         using var store = new ResultStore(ranks, folder);
         var series = Samples.Series(0);

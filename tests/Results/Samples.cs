@@ -29,13 +29,14 @@ internal static class Samples
     /// </summary>
     public static Snapshot Snapshot(Ranks ranks, int dimension, int order, double time, int cells = 6)
     {
-        var (busy, width) = (ranks.Size == 3 ? new[] { 0, 2 } : [.. Enumerable.Range(0, ranks.Size)], Simplex.Nodes(dimension, order));
+        var (busy, width) = (Busy(ranks), Simplex.Nodes(dimension, order));
         var (place, share) = (Array.IndexOf(busy, ranks.Rank), cells / busy.Length);
         List<int> held = place < 0 ? [] : [.. Enumerable.Range(place * share, share)];
         var borrows = place >= 0 && busy.Length > 1;
         if (borrows)
             held.Add((place + 1) % busy.Length * share);
-        var nodes = new IndexMap(ranks, place < 0 ? 0 : share * width, borrows ? [.. Enumerable.Range(held[^1] * width, width).Select(i => (long)i)] : []);
+        long[] ghosts = borrows ? [.. Enumerable.Range(held[^1] * width, width).Select(i => (long)i)] : [];
+        var nodes = new IndexMap(ranks, place < 0 ? 0 : share * width, ghosts);
 
         List<Vec3> corners = [default, .. Enumerable.Range(0, dimension).Select(Vec3.Axis)];
         foreach (var (a, b) in order == 2 ? Simplex.Edges(dimension) : [])
@@ -52,7 +53,7 @@ internal static class Samples
     /// <summary>Row i has the mass 10 i + j in column j, a hundredth of that as damping, and a thousandth as error.</summary>
     public static Summary Matrix()
     {
-        var labels = Names.Take(4).SelectMany(name => new[] { (Body: name, Axis: "x"), (Body: name, Axis: "y") }).Index().ToList();
+        var labels = Names.Take(4).SelectMany(name => "xy".Select(axis => (Body: name, Axis: $"{axis}"))).Index().ToList();
         return new()
         {
             Command = "matrix",
@@ -64,7 +65,8 @@ internal static class Samples
                    from column in labels
                    from row in labels.Append((Index: 99, Item: (Body: "vessel", Axis: "x"))).Reverse()
                    let mass = 10.0 * row.Index + column.Index
-                   select new Coefficient(frequency, column.Item.Body, column.Item.Axis, row.Item.Body, row.Item.Axis, mass, mass / 100)
+                   select new Coefficient(
+                       frequency, column.Item.Body, column.Item.Axis, row.Item.Body, row.Item.Axis, mass, mass / 100)
                    {
                        MassError = mass / 1000,
                        DampingError = mass / 1000,
@@ -74,18 +76,24 @@ internal static class Samples
         };
     }
 
-    /// <summary>Rows dealt out at random, none to the middle one of three ranks. Each value is its id, plus its column over 4.</summary>
+    /// <summary>
+    /// Rows dealt out at random, none to the middle one of three ranks. Each value is its id, plus its column over 4.
+    /// </summary>
     public static SavedState State(Ranks ranks, int seed, bool filled, int rows = 37)
     {
         var random = new Random(seed);
         SavedField Field(string name, int width, int total)
         {
-            var ids = Enumerable.Range(0, total).Select(id => (long)id).Where(_ => (ranks.Size == 3 ? 2 * random.Next(2) : random.Next(ranks.Size)) == ranks.Rank).ToArray();
+            long[] ids = [.. Enumerable.Range(0, total).Where(_ => random.GetItems(Busy(ranks), 1)[0] == ranks.Rank)];
             new Random(seed).Shuffle(ids);
-            return new(name, width, total, ids, ids.SelectMany(id => Enumerable.Range(0, width).Select(k => filled ? id + k / 4.0 : -1)).ToArray());
+            double[] values = [.. from id in ids from k in Enumerable.Range(0, width) select filled ? id + k / 4.0 : -1];
+            return new(name, width, total, ids, values);
         }
 
-        var shared = new Dictionary<string, double[]> { ["clock"] = filled ? [0.1, double.NaN, -3] : new double[3], ["springs"] = [] };
+        double[] clock = filled ? [0.1, double.NaN, -3] : new double[3];
+        var shared = new Dictionary<string, double[]> { ["clock"] = clock, ["springs"] = [] };
         return new(shared, [Field("velocity", 2, rows), Field("pressure/old", 1, 1), Field("none", 3, 0)]);
     }
+
+    private static int[] Busy(Ranks ranks) => ranks.Size == 3 ? [0, 2] : [.. Enumerable.Range(0, ranks.Size)];
 }

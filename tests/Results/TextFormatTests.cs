@@ -9,7 +9,10 @@ namespace ParFsi.Tests.Results;
 
 public sealed class TextFormatTests : IDisposable
 {
-    private static readonly JsonSerializerOptions Dump = new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
+    private static readonly JsonSerializerOptions Dump =
+        new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
+
+    private static readonly Gen<string> Name = Gen.String[Gen.Char["=+-@' \t\r\n\",;1aé"], 1, 6];
 
     private readonly Scratch scratch = new();
 
@@ -22,7 +25,7 @@ public sealed class TextFormatTests : IDisposable
         {
             var summary = (Summary)Arbitrary(typeof(Summary), new(seed));
             SummaryFiles.Write(scratch.Folder, summary);
-            Assert.Equal(JsonSerializer.Serialize(summary, Dump), JsonSerializer.Serialize(SummaryFiles.Read(scratch.Folder), Dump));
+            Assert.Equal(Dumped(summary), Dumped(SummaryFiles.Read(scratch.Folder)));
             Assert.False(SweepFiles.IsSweep(scratch.Folder));
         }
     }
@@ -41,9 +44,9 @@ public sealed class TextFormatTests : IDisposable
         });
         using var document = JsonDocument.Parse(File.ReadAllText(scratch["summary.json"]));
         var root = document.RootElement;
-        Assert.Superset(
-            new HashSet<string>("status ranks cells unknowns steps seconds iterations_per_step coefficients forces motion probes modes".Split()),
-            root.EnumerateObject().Select(field => field.Name).ToHashSet());
+        Assert.All(
+            "status ranks cells unknowns steps seconds iterations_per_step coefficients forces motion probes modes".Split(),
+            name => Assert.True(root.TryGetProperty(name, out _)));
         Assert.Equal(("interrupted", 1L << 40), (root.GetProperty("status").GetString(), root.GetProperty("cells").GetInt64()));
         Assert.Equal("[null,2]", root.GetProperty("motion").GetProperty("InnerTube").GetProperty("damping_ratio").GetRawText());
         Assert.StartsWith(
@@ -80,7 +83,7 @@ public sealed class TextFormatTests : IDisposable
         { Axes = [["a.b", "c"]] };
         SweepFiles.Write(scratch.Folder, sweep);
         Assert.True(SweepFiles.IsSweep(scratch.Folder));
-        Assert.Equal(JsonSerializer.Serialize(sweep, Dump), JsonSerializer.Serialize(SweepFiles.Read(scratch.Folder), Dump));
+        Assert.Equal(Dumped(sweep), Dumped(SweepFiles.Read(scratch.Folder)));
         Assert.Collection(
             File.ReadAllLines(scratch["coefficients.csv"]),
             line => Assert.StartsWith("a.b,c,frequency,moving,motion,on,force,mass,damping,", line),
@@ -89,7 +92,7 @@ public sealed class TextFormatTests : IDisposable
 
     [Fact]
     public void A_series_reads_back_to_the_last_bit_under_any_names() =>
-        Gen.Select(Gen.String[Gen.Char["=+-@' \t\r\n\",;1aé"], 1, 6].Array[3], Gen.Double.Array[3].Array[0, 4]).Sample((names, rows) =>
+        Gen.Select(Name.Array[3], Gen.Double.Array[3].Array[0, 4]).Sample((names, rows) =>
         {
             var series = new TimeSeries(["time", .. names]);
             foreach (var row in rows)
@@ -99,6 +102,8 @@ public sealed class TextFormatTests : IDisposable
             Assert.Equal(series.Columns, read.Columns);
             Assert.All(Enumerable.Range(0, 4), column => Assert.Equal(series.Column(column), read.Column(column)));
         }, seed: "0000000000a1", iter: 60, threads: 1);
+
+    private static string Dumped(object value) => JsonSerializer.Serialize(value, Dump);
 
     /// <summary>A value with something in every property, however deep.</summary>
     private static object Arbitrary(Type type, Random random)

@@ -2,6 +2,7 @@
 
 import csv
 import math
+import resource
 import sys
 from itertools import product
 from pathlib import Path
@@ -73,7 +74,8 @@ def sample_run(owners: str, *folders: str) -> None:
             assert (file.attrs["case"], file.attrs["mesh_identity"]) == ("# é\n[fluid]\n", "fedcba9876543210")
             assert list(file["table/columns"].asstr()) == columns
             assert np.array_equal(file["table/values"], values)
-            assert {unquote(name): list(column) for name, column in file["series"].items()} == dict(zip(columns, values.T.tolist()))
+            series = {unquote(name): list(column) for name, column in file["series"].items()}
+            assert series == dict(zip(columns, values.T.tolist()))
             assert list(file["fields"]) == [f"step-{step:09}" for step in (1, 2, 7)]
             for step in (1, 2, 7):
                 check_frame(file[f"fields/step-{step:09}"], step / 4, 6, set(map(int, owners.split(","))))
@@ -109,6 +111,12 @@ def sample_matrix(path: str) -> None:
         check_frame(file["fields/2.5Hz/<b>.y"], 2, 6, {0, 1})
 
 
+def many_stretches(folder: str, rows: str) -> None:
+    resource.setrlimit(resource.RLIMIT_NOFILE, (80, 80))
+    with h5py.File(Path(folder) / "results.h5") as file:
+        assert list(file["series/time"][:]) == list(range(int(rows)))
+
+
 def whole(*folders: str) -> None:
     """Whatever a run has left opens, has no gap, and reaches its checkpoint."""
     for folder in map(Path, folders):
@@ -139,5 +147,5 @@ def finished(*folders: str) -> None:
 
 
 if __name__ == "__main__":
-    checks: list[Callable[..., None]] = [paraview, sample_run, sample_matrix, whole, finished]
+    checks: list[Callable[..., None]] = [paraview, sample_run, sample_matrix, many_stretches, whole, finished]
     {check.__name__: check for check in checks}[sys.argv[1]](*sys.argv[2:])

@@ -42,7 +42,8 @@ internal sealed unsafe partial class Hdf5File
     private static partial int NativeDescribe(long file, string name, out Element type, out Shape shape);
 
     [LibraryImport(Library, EntryPoint = "parfsi_hdf5_transfer", StringMarshalling = Utf8)]
-    private static partial int NativeTransfer(long file, string name, Element type, long first, Shape shape, void* values, int write);
+    private static partial int NativeTransfer(
+        long file, string name, Element type, long first, Shape shape, void* values, int write);
 
     [LibraryImport(Library, EntryPoint = "parfsi_hdf5_set_attribute", StringMarshalling = Utf8)]
     private static partial int SetAttribute(long file, string owner, string name, Element type, void* value);

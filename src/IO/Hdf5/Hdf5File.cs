@@ -9,6 +9,8 @@ namespace ParFsi.IO.Hdf5;
 internal readonly record struct Shape(long Rows, long Width = 0)
 {
     public int ValuesPerRow => (int)Math.Max(1, Width);
+
+    public long Values => Rows * ValuesPerRow;
 }
 
 /// <summary>The type of a dataset's values. A positive one is UTF-8 text of that many bytes.</summary>
@@ -30,7 +32,9 @@ internal sealed unsafe partial class Hdf5File : IDisposable
 
     public static Hdf5File Create(string path, Ranks ranks) => Open(path, ranks, create: true);
 
-    /// <summary>For reading: by all of <paramref name="ranks"/>, or without them by this process, which then needs no MPI.</summary>
+    /// <summary>
+    /// For reading: by all of <paramref name="ranks"/>, or without them by this process, which then needs no MPI.
+    /// </summary>
     public static Hdf5File Open(string path, Ranks? ranks = null) => Open(path, ranks, create: false);
 
     /// <summary>The bytes of a file that is built in memory, out of a full disk's reach.</summary>
@@ -51,7 +55,9 @@ internal sealed unsafe partial class Hdf5File : IDisposable
             throw new IOException(Marshal.GetPInvokeErrorMessage(code));
     }
 
-    /// <summary>Any text as one part of a path. As in a URL, % and two hexadecimal digits stand for what a path cannot hold.</summary>
+    /// <summary>
+    /// Any text as one part of a path. As in a URL, % and two hexadecimal digits stand for what a path cannot hold.
+    /// </summary>
     public static string Escape(string name)
     {
         var escaped = new StringBuilder();
@@ -63,9 +69,9 @@ internal sealed unsafe partial class Hdf5File : IDisposable
     /// <summary>In bytes.</summary>
     public static int SizeOf(Element type) => type > 0 ? (int)type : type == Element.Integer ? 4 : 8;
 
-    /// <summary>For double, int or long.</summary>
-    public static Element ElementOf<T>() =>
-        typeof(T) == typeof(double) ? Element.Real : typeof(T) == typeof(int) ? Element.Integer : Element.LongInteger;
+    /// <summary>For an array of double, int or long.</summary>
+    public static Element ElementOf(Array values) =>
+        values switch { double[] => Element.Real, int[] => Element.Integer, _ => Element.LongInteger };
 
     public void Create(string name, Element type, Shape shape) => Check(NativeCreate(file, name, type, shape));
 
@@ -80,18 +86,18 @@ internal sealed unsafe partial class Hdf5File : IDisposable
         return (type, shape);
     }
 
-    /// <summary>Writes whole rows from <paramref name="first"/> on. Only their width is taken from the shape.</summary>
-    public void Write<T>(string name, Shape shape, long first, ReadOnlySpan<T> rows) where T : unmanaged =>
-        Transfer(name, ElementOf<T>(), shape, first, rows, write: true);
+    /// <summary>Writes the start of an array, which has the shape <paramref name="part"/>, from a row on.</summary>
+    public void Write(string name, long first, Shape part, Array values) =>
+        Transfer(name, ElementOf(values), first, part, values, write: true);
 
-    public void Read(string name, Shape shape, long first, Span<double> rows) =>
-        Transfer<double>(name, Element.Real, shape, first, rows, write: false);
+    public void Read(string name, long first, Shape part, double[] values) =>
+        Transfer(name, Element.Real, first, part, values, write: false);
 
     /// <summary>A whole dataset of one process.</summary>
-    public void Write(string name, Shape shape, ReadOnlySpan<double> values)
+    public void Write(string name, Shape shape, double[] values)
     {
         Create(name, Element.Real, shape);
-        Write(name, shape, 0, values);
+        Write(name, 0, shape, values);
     }
 
     /// <summary>A list of texts. Of ranks that share the file, all give it, and one is the <paramref name="writer"/>.</summary>
@@ -104,14 +110,14 @@ internal sealed unsafe partial class Hdf5File : IDisposable
         for (var i = 0; i * size < bytes.Length; i++)
             Encoding.UTF8.GetBytes(texts[i], bytes.AsSpan(i * size));
         Create(name, (Element)size, new(texts.Count));
-        Transfer<byte>(name, (Element)size, new(texts.Count), 0, bytes, write: true);
+        Transfer(name, (Element)size, 0, new(bytes.Length / size), bytes, write: true);
     }
 
     public double[] ReadReals(string name)
     {
         var shape = Describe(name).Shape;
-        var values = new double[shape.Rows * shape.ValuesPerRow];
-        Read(name, shape, 0, values);
+        var values = new double[shape.Values];
+        Read(name, 0, shape, values);
         return values;
     }
 
@@ -120,7 +126,7 @@ internal sealed unsafe partial class Hdf5File : IDisposable
         var (type, shape) = Describe(name);
         var (texts, size) = (new string[shape.Rows], SizeOf(type));
         var bytes = new byte[texts.Length * size];
-        Transfer<byte>(name, type, shape, 0, bytes, write: false);
+        Transfer(name, type, 0, shape, bytes, write: false);
         for (var i = 0; i < texts.Length; i++)
             texts[i] = Decode(bytes.AsSpan(i * size, size));
         return texts;
@@ -193,10 +199,10 @@ internal sealed unsafe partial class Hdf5File : IDisposable
         throw new IOException($"HDF5: {Marshal.PtrToStringUTF8((nint)text)}");
     }
 
-    private void Transfer<T>(string name, Element type, Shape shape, long first, ReadOnlySpan<T> rows, bool write) where T : unmanaged
+    private void Transfer(string name, Element type, long first, Shape part, Array values, bool write)
     {
-        var part = shape with { Rows = (long)rows.Length * sizeof(T) / SizeOf(type) / shape.ValuesPerRow };
-        fixed (T* data = rows)
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(type > 0 ? part.Values * (int)type : part.Values, values.LongLength);
+        fixed (byte* data = &MemoryMarshal.GetArrayDataReference(values))
             Check(NativeTransfer(file, name, type, first, part, data, write ? 1 : 0));
     }
 }

@@ -11,7 +11,8 @@ namespace ParFsi.IO.Results;
 /// <param name="Stretches">The number of the last stretch of output that belongs to it.</param>
 /// <param name="Seconds">The wall time of its time loop so far.</param>
 public sealed record Milestone(
-    Provenance Provenance, string FirstCase, int Steps, double Time, int Stretches, double Seconds, IReadOnlyList<PhaseTime> Timing);
+    Provenance Provenance, string FirstCase, int Steps, double Time, int Stretches, double Seconds,
+    IReadOnlyList<PhaseTime> Timing);
 
 /// <summary>
 /// <c>checkpoint.h5</c>: all that a run needs to go on. A field's rows are stored in the order of their ids, so any number
@@ -120,7 +121,7 @@ public sealed class Checkpoint : IDisposable
     private void Require(string name, Shape shape) => file.Read(file =>
     {
         if (file.Describe(name).Shape is var stored && stored != shape)
-            throw Misfit($"{name} has {stored.Rows * stored.ValuesPerRow} values there, and {shape.Rows * shape.ValuesPerRow} here");
+            throw Misfit($"{name} has {stored.Values} values there, and {shape.Values} here");
     });
 
     private InputException Misfit(string how) =>
@@ -150,7 +151,8 @@ public sealed class Checkpoint : IDisposable
 
         public double[] Collect()
         {
-            var (rows, block, filled) = (routing.Send<double>(field.Values.Span, field.Width), new double[count * field.Width], new bool[count]);
+            var rows = routing.Send<double>(field.Values.Span, field.Width);
+            var (block, filled) = (new double[count * field.Width], new bool[count]);
             for (var i = 0; i < arrived.Length; i++)
             {
                 Array.Copy(rows, i * field.Width, block, (arrived[i] - First) * field.Width, field.Width);

@@ -21,12 +21,13 @@ public sealed class CsvWriter : IDisposable
     }
 
     /// <summary>Writes a whole file, atomically. Cells are as for <see cref="Row(ReadOnlySpan{object})"/>.</summary>
-    public static void Write(string path, IEnumerable<string> header, IEnumerable<object?[]> rows) => AtomicFile.Write(path, stream =>
-    {
-        using var table = new CsvWriter(stream, header);
-        foreach (var row in rows)
-            table.Row(row);
-    });
+    public static void Write(string path, IEnumerable<string> header, IEnumerable<object?[]> rows) =>
+        AtomicFile.Write(path, stream =>
+        {
+            using var table = new CsvWriter(stream, header);
+            foreach (var row in rows)
+                table.Row(row);
+        });
 
     /// <summary>The text that a cell was written for: without the apostrophe that guards it, if it has one.</summary>
     public static string Unguard(string cell) => cell.StartsWith('\'') && NeedsGuard(cell) ? cell[1..] : cell;

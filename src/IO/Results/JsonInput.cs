@@ -39,7 +39,8 @@ internal static class JsonInput
             format.Require(path, root.GetProperty("format").GetString(), root.GetProperty("format_version").GetInt32());
             return root.Deserialize<T>(Options)!;
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception error)
+            when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             throw format.Foreign(path, error is JsonException ? error.Message : null);
         }
@@ -50,7 +51,8 @@ internal static class JsonInput
         public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             reader.TokenType == JsonTokenType.Null ? double.NaN : reader.GetDouble();
 
-        public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) => throw new NotSupportedException();
+        public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) =>
+            throw new NotSupportedException();
     }
 
     private sealed class Point : JsonConverter<Vec3>
@@ -60,6 +62,7 @@ internal static class JsonInput
                 ? Vec3.At(values, 0, values.Length)
                 : throw new JsonException("A point needs two or three numbers.");
 
-        public override void Write(Utf8JsonWriter writer, Vec3 value, JsonSerializerOptions options) => throw new NotSupportedException();
+        public override void Write(Utf8JsonWriter writer, Vec3 value, JsonSerializerOptions options) =>
+            throw new NotSupportedException();
     }
 }

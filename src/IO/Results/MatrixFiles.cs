@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace ParFsi.IO.Results;
 
-/// <summary>Matrices as text: a labelled CSV table and a Matrix Market file for each, and the wet modes. Not collective.</summary>
+/// <summary>
+/// Matrices as text: a labelled CSV table and a Matrix Market file for each, and the wet modes. Not collective.
+/// </summary>
 internal static class MatrixFiles
 {
     private const string ModesFile = $"{ResultFolder.MatrixFolder}/modes.csv";
@@ -41,7 +43,7 @@ internal static class MatrixFiles
         using var text = new StreamWriter(stream, Encoding.ASCII, leaveOpen: true) { NewLine = "\n" };
         var size = set.Labels.Length;
         text.WriteLine("%%MatrixMarket matrix array real general");
-        text.WriteLine($"% ParFsi {matrix.Name}, {set.Name}, unit {matrix.Unit}. Rows are forces and columns are motions, in this order:");
+        text.WriteLine($"% ParFsi {matrix.Name}, {set.Name}, unit {matrix.Unit}. Rows are forces, and columns motions:");
         for (var i = 0; i < size; i++)
             text.WriteLine(Invariant($"% {i + 1} {Uri.EscapeDataString(set.Labels[i])}"));
         text.WriteLine(Invariant($"{size} {size}"));

@@ -26,12 +26,17 @@ internal sealed class ParallelReader : IDisposable
         Read(_ => file = Hdf5File.Open(path, ranks));
     }
 
-    /// <summary>The sum, over the values, of the CRC-32C of each with its index. However they are shared out, it is the same.</summary>
+    /// <summary>
+    /// The sum, over the values, of the CRC-32C of each with its index. However they are shared out, it is the same.
+    /// </summary>
     public static long Checksum(ReadOnlySpan<double> values, long firstIndex)
     {
         var sum = 0L;
         for (var i = 0; i < values.Length; i++)
-            sum += BitOperations.Crc32C(unchecked((uint)(firstIndex + i)) * 2654435761 + 1, BitConverter.DoubleToUInt64Bits(values[i]));
+        {
+            var seed = unchecked((uint)(firstIndex + i) * 2654435761 + 1);
+            sum += BitOperations.Crc32C(seed, BitConverter.DoubleToUInt64Bits(values[i]));
+        }
         return sum;
     }
 
@@ -48,20 +53,14 @@ internal sealed class ParallelReader : IDisposable
         }
     });
 
-    public Shape ShapeOf(string name)
-    {
-        var shape = default(Shape);
-        Read(file => shape = file.Describe(name).Shape);
-        return shape;
-    }
-
     /// <summary>This rank's rows of a guarded dataset, as a <see cref="BlockLayout"/> deals them out.</summary>
     public double[] ReadShare(string name)
     {
-        var shape = ShapeOf(name);
+        var shape = default(Shape);
+        Read(file => shape = file.Describe(name).Shape);
         var layout = new BlockLayout(shape.Rows, ranks.Size);
         var (first, rows) = (layout.Start(ranks.Rank), new double[layout.Count(ranks.Rank) * shape.ValuesPerRow]);
-        Read(file => file.Read(name, shape, first, rows));
+        Read(file => file.Read(name, first, shape with { Rows = layout.Count(ranks.Rank) }, rows));
         Verify(name, ranks.Sum(Checksum(rows, first * shape.ValuesPerRow)));
         return rows;
     }

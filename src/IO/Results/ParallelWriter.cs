@@ -46,26 +46,26 @@ internal sealed class ParallelWriter : IDisposable
         file => file.Write(name, texts, ranks.IsRoot),
         (long)texts.Count * Encoding.UTF8.GetByteCount(texts.MaxBy(Encoding.UTF8.GetByteCount) ?? " "));
 
-    /// <summary>A dataset, of which this rank has the rows from <paramref name="first"/> on, or none.</summary>
-    public void Write<T>(string name, Shape shape, long first, ReadOnlyMemory<T> rows) where T : unmanaged
+    /// <summary>A dataset, of which this rank has <paramref name="count"/> rows from <paramref name="first"/> on.</summary>
+    public void Write(string name, Shape shape, long first, long count, Array rows)
     {
-        var type = Hdf5File.ElementOf<T>();
-        Describe(file => file.Create(name, type, shape), shape.Rows * shape.ValuesPerRow * Hdf5File.SizeOf(type));
-        Step(() => file.Write(name, shape, first, rows.Span));
+        var type = Hdf5File.ElementOf(rows);
+        Describe(file => file.Create(name, type, shape), shape.Values * Hdf5File.SizeOf(type));
+        Step(() => file.Write(name, first, shape with { Rows = count }, rows));
     }
 
-    /// <summary>As <see cref="Write{T}"/>, with a checksum for <see cref="ParallelReader"/>.</summary>
-    public void WriteGuarded(string name, Shape shape, long first, ReadOnlyMemory<double> rows)
+    /// <summary>A dataset with a checksum, for <see cref="ParallelReader"/>.</summary>
+    public void WriteGuarded(string name, Shape shape, long first, double[] rows)
     {
-        Write(name, shape, first, rows);
-        var checksum = ranks.Sum(ParallelReader.Checksum(rows.Span, first * shape.ValuesPerRow));
+        Write(name, shape, first, rows.Length / shape.ValuesPerRow, rows);
+        var checksum = ranks.Sum(ParallelReader.Checksum(rows, first * shape.ValuesPerRow));
         Step(() => file.Set(name, ParallelReader.ChecksumName, checksum));
         guarded.Add(name);
     }
 
     /// <summary>A list that every rank has alike.</summary>
     public void WriteGuarded(string name, double[] values) =>
-        WriteGuarded(name, new(values.Length), 0, ranks.IsRoot ? values : default);
+        WriteGuarded(name, new(values.Length), 0, ranks.IsRoot ? values : []);
 
     /// <summary>The rows of a series from <paramref name="from"/> on, each rank a share, with the names of the columns.</summary>
     public void WriteGuarded(string group, TimeSeries series, int from)

@@ -10,7 +10,9 @@ public sealed record Provenance(string Case, ulong Mesh)
 {
     internal static Provenance Of(Hdf5File file) => new(
         file.Text("/", "case"),
-        ulong.TryParse(file.Text("/", "mesh_identity"), NumberStyles.HexNumber, null, out var mesh) ? mesh : throw new IOException("no mesh identity"));
+        ulong.TryParse(file.Text("/", "mesh_identity"), NumberStyles.HexNumber, null, out var mesh)
+            ? mesh
+            : throw new IOException("no mesh identity"));
 
     internal void Stamp(Hdf5File file)
     {

@@ -1,4 +1,3 @@
-using System.IO.Enumeration;
 using System.Runtime.InteropServices;
 using ParFsi.Cases;
 
@@ -65,7 +64,9 @@ public sealed class ResultFolder : IDisposable
     /// <summary>The path of a file in the folder.</summary>
     public string this[string name] => Path.Combine(FullPath, name);
 
-    /// <summary>Makes the folder if need be, and locks it. Refuses one in use, or one with results that nobody asked to touch.</summary>
+    /// <summary>
+    /// Makes the folder if need be, and locks it. Refuses one in use, or one with results that nobody asked to touch.
+    /// </summary>
     /// <param name="others">The command's own files besides the usual ones, as patterns such as <c>mesh.*</c>.</param>
     public static ResultFolder Open(string path, bool overwrite, bool resume, params string[] others)
     {
@@ -78,7 +79,8 @@ public sealed class ResultFolder : IDisposable
         folder.Dispose();
         throw new InputException(files.Count == 1 && files[0] == folder[CaseFile]
             ? $"{path} holds a {CaseFile} that is not a result, and results would replace it. Name another folder with -o."
-            : $"{path} already holds results. Replace them with --overwrite, go on with --resume, or name another folder with -o.");
+            : $"{path} already holds results. Replace them with --overwrite, go on with --resume, " +
+                "or name another folder with -o.");
     }
 
     /// <summary>Whether <see cref="Open"/> threw this because another process holds the folder.</summary>
@@ -96,11 +98,14 @@ public sealed class ResultFolder : IDisposable
             RemoveIfEmpty(FullPath);
     }
 
-    /// <summary>For a resumed run: removes unfinished files, the stretches after a given one, and the outdated report.</summary>
+    /// <summary>For a run that goes on: removes the files that a kill left unfinished, and the outdated report.</summary>
+    public void Tidy() => Remove([.. OwnFiles(AtomicFile.AsideSuffix), this[ReportFile]]);
+
+    /// <summary>Removes the stretches after a given one.</summary>
     public void Trim(int lastStretch)
     {
         var kept = Enumerable.Range(1, lastStretch).Select(number => this[Stretch.FileOf(number)]);
-        Remove([.. OwnFiles(AtomicFile.AsideSuffix), .. Matching(StretchPattern).Except(kept), this[ReportFile]]);
+        Remove(Matching(StretchPattern).Except(kept));
     }
 
     private static string InUse(string path) =>
@@ -110,7 +115,7 @@ public sealed class ResultFolder : IDisposable
     {
         try
         {
-            if (Directory.Exists(folder) && new DirectoryInfo(folder).LinkTarget is null && Directory.GetFileSystemEntries(folder) is [])
+            if (new DirectoryInfo(folder) is { Exists: true, LinkTarget: null } found && found.GetFileSystemInfos() is [])
                 Directory.Delete(folder);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -128,7 +133,8 @@ public sealed class ResultFolder : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"The old results in {Name} cannot be removed: {error.Message} Name another folder with -o.");
+            throw new InputException(
+                $"The old results in {Name} cannot be removed: {error.Message} Name another folder with -o.");
         }
         RemoveIfEmpty(this[StretchFolder]);
         RemoveIfEmpty(this[MatrixFolder]);
@@ -140,7 +146,7 @@ public sealed class ResultFolder : IDisposable
     {
         var (folder, name) = (this[Path.GetDirectoryName(pattern)!], Path.GetFileName(pattern));
         return Directory.Exists(folder)
-            ? Directory.GetFiles(folder).Where(file => FileSystemName.MatchesSimpleExpression(name, Path.GetFileName(file), false))
+            ? Directory.GetFiles(folder, name, new EnumerationOptions { AttributesToSkip = FileAttributes.None })
             : [];
     }
 }

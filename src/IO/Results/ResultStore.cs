@@ -13,6 +13,10 @@ namespace ParFsi.IO.Results;
 /// </summary>
 public sealed class ResultStore(Ranks ranks, string folder) : IDisposable
 {
+    // A reader holds every file of a series open, and gives NaN once it may open no more. So each time this many have
+    // been written, the next holds the series from its start.
+    private const int MostSeriesFiles = 64;
+
     // The root's alone is complete after a restart.
     private readonly List<Stretch> stretches = [];
     private readonly OrderedDictionary<string, Frame> columns = [];
@@ -29,7 +33,9 @@ public sealed class ResultStore(Ranks ranks, string folder) : IDisposable
     public void Add(int step, double time, Snapshot snapshot) =>
         Add(new Frame(string.Create(CultureInfo.InvariantCulture, $"step-{step:D9}"), time), snapshot);
 
-    /// <summary>Streams the fields of a matrix's column to disk. Given again, as on a finer mesh, they replace the earlier.</summary>
+    /// <summary>
+    /// Streams the fields of a matrix's column to disk. Given again, as on a finer mesh, they replace the earlier.
+    /// </summary>
     public void Add(double? frequency, string moving, string motion, Snapshot snapshot)
     {
         var name = $"{LabelledMatrices.NameOf(frequency)}/{Hdf5File.Escape(LabelledMatrices.Label(moving, motion))}";
@@ -107,7 +113,7 @@ public sealed class ResultStore(Ranks ranks, string folder) : IDisposable
 
     private void Commit(TimeSeries? series)
     {
-        stretches.Add(Take().Commit(series, storedRows));
+        stretches.Add(Take().Commit(series, Stretches % MostSeriesFiles == 0 ? 0 : storedRows));
         (Stretches, storedRows) = (Stretches + 1, series?.Rows ?? storedRows);
     }
 
@@ -124,7 +130,9 @@ public sealed class ResultStore(Ranks ranks, string folder) : IDisposable
         List<Stretch> chain = [];
         foreach (var stretch in stretches)
         {
-            if (stretch.Rows > 0 && stretch.FirstRow == (chain is [.., var last] ? last.FirstRow + last.Rows : 0))
+            if (stretch is { Rows: > 0, FirstRow: 0 })
+                chain = [stretch];
+            else if (stretch.Rows > 0 && chain is [.., var last] && stretch.FirstRow == last.FirstRow + last.Rows)
                 chain.Add(stretch);
         }
         return chain;

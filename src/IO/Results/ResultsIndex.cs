@@ -16,6 +16,8 @@ internal sealed record StoredFrame(Stretch Stretch, int Index)
 /// </summary>
 internal static class ResultsIndex
 {
+    private const string Table = "/table/values";
+
     /// <param name="stretches">Those whose rows follow one another.</param>
     public static void AddSeries(Hdf5File file, IReadOnlyList<string> columns, IReadOnlyList<Stretch> stretches)
     {
@@ -23,13 +25,10 @@ internal static class ResultsIndex
         for (var i = 0; i < rows.Length; i++)
             total += rows[i] = stretches[i].Rows;
         file.Write("/table/columns", columns);
-        file.CreateView("/table/values", Element.Real, "/table/values", columns.Count, [.. stretches.Select(part => part.File)], rows);
-        var named = new HashSet<string>();
+        file.CreateView(Table, Element.Real, Table, columns.Count, [.. stretches.Select(part => part.File)], rows);
+        string[] itself = total == 0 ? [] : ["."];
         for (var i = 0; i < columns.Count; i++)
-        {
-            if (named.Add(columns[i]))
-                file.CreateView($"/series/{Hdf5File.Escape(columns[i])}", Element.Real, "/table/values", columns.Count, total == 0 ? [] : ["."], [total], i);
-        }
+            file.CreateView($"/series/{Hdf5File.Escape(columns[i])}", Element.Real, Table, columns.Count, itself, [total], i);
     }
 
     public static void AddFrame(Hdf5File file, StoredFrame frame)

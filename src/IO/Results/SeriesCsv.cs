@@ -34,7 +34,8 @@ public static class SeriesCsv
             }
             return series ?? throw new InputException($"{path} is empty.");
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException or FormatException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or InvalidDataException or FormatException)
         {
             throw new InputException($"{path} cannot be read as a time series: {error.Message}");
         }

@@ -54,7 +54,7 @@ internal sealed record StoredFormat(string Name, int Version)
         if (name != Name || version < 1)
             throw Foreign(path, null);
         if (version > Version)
-            throw new InputException($"{path} has format version {version}, and this ParFsi reads up to {Version}. Use a newer ParFsi.");
+            throw new InputException($"{path} has format version {version}, not {Version}. Use a newer ParFsi.");
     }
 
     public InputException Foreign(string path, string? detail) =>

@@ -13,7 +13,8 @@ internal sealed record Stretch(int Number, long FirstRow, long Rows, IReadOnlyLi
         string.Create(CultureInfo.InvariantCulture, $"{ResultFolder.StretchFolder}/stretch-{number:D6}.h5");
 
     /// <summary>Frames go by number here, so that no user's text stands in a path of the XDMF.</summary>
-    public static string DatasetOf(int frame, string field) => string.Create(CultureInfo.InvariantCulture, $"/frames/{frame}/{field}");
+    public static string DatasetOf(int frame, string field) =>
+        string.Create(CultureInfo.InvariantCulture, $"/frames/{frame}/{field}");
 
     /// <summary>Not collective.</summary>
     public static Stretch Read(string folder, int number)
@@ -24,7 +25,8 @@ internal sealed record Stretch(int Number, long FirstRow, long Rows, IReadOnlyLi
         {
             var (names, times) = (file.ReadTexts("/frame_names"), file.ReadReals("/frame_times"));
             var frames = names.Select((name, i) => new Frame(name, times[i])).ToList();
-            return new(number, file.Integer("/", "first_row"), file.Integer("/", "rows"), frames, names.Length == 0 ? null : LayoutOf(file));
+            var layout = frames.Count == 0 ? null : LayoutOf(file);
+            return new(number, file.Integer("/", "first_row"), file.Integer("/", "rows"), frames, layout);
         }
         catch (IOException error)
         {

@@ -56,8 +56,8 @@ internal sealed class StretchWriter(Ranks ranks, string folder, int number) : ID
         for (var i = 0; i < nodes.Length; i++)
             nodes[i] = snapshot.Nodes.Global(snapshot.Cells[i]);
         Array.Fill(owners, ranks.Rank);
-        file.Write<long>("/mesh/cells", new(map.Total, width), map.Offset, nodes);
-        file.Write<int>("/mesh/partition", new(map.Total), map.Offset, owners);
+        file.Write("/mesh/cells", new(map.Total, width), map.Offset, map.Owned, nodes);
+        file.Write("/mesh/partition", new(map.Total), map.Offset, map.Owned, owners);
         return new(map.Total, width);
     }
 
@@ -73,7 +73,7 @@ internal sealed class StretchWriter(Ranks ranks, string folder, int number) : ID
             for (var i = 0; i < nodes.Owned; i++)
                 (values[3 * i], values[3 * i + 1]) = (field.Values[2 * i], field.Values[2 * i + 1]);
         }
-        file.Write<double>(Stretch.DatasetOf(frames.Count, field.Name), shape, nodes.Offset, values.AsMemory(0, nodes.Owned * shape.ValuesPerRow));
+        file.Write(Stretch.DatasetOf(frames.Count, field.Name), shape, nodes.Offset, nodes.Owned, values);
         return new(field.Name, shape);
     }
 }

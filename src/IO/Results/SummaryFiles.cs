@@ -11,7 +11,8 @@ public static class SummaryFiles
     /// <summary>The summary comes last, since its status vouches for the other files.</summary>
     public static void Write(string folder, Summary summary)
     {
-        CsvWriter.Write(Path.Combine(folder, ResultFolder.CoefficientsFile), CoefficientColumns, summary.Coefficients.Select(Cells));
+        var table = Path.Combine(folder, ResultFolder.CoefficientsFile);
+        CsvWriter.Write(table, CoefficientColumns, summary.Coefficients.Select(Cells));
         WriteJson(folder, summary);
     }
 

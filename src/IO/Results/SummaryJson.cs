@@ -3,7 +3,9 @@ using ParFsi.Cases;
 
 namespace ParFsi.IO.Results;
 
-/// <summary><c>summary.json</c>. A field is named as its property is, in snake case; a test finds any that is missing here.</summary>
+/// <summary>
+/// <c>summary.json</c>. A field is named as its property is, in snake case; a test finds any that is missing here.
+/// </summary>
 public static class SummaryJson
 {
     public static void Write(Stream stream, Summary summary) => JsonOutput.Write(stream, json =>
@@ -53,8 +55,8 @@ public static class SummaryJson
         json.Record("partition", summary.Partition, Fields);
     }
 
-    private static void ByName<T>(Utf8JsonWriter json, string name, IReadOnlyDictionary<string, T> items, Action<Utf8JsonWriter, T> fields)
-        where T : class
+    private static void ByName<T>(
+        Utf8JsonWriter json, string name, IReadOnlyDictionary<string, T> items, Action<Utf8JsonWriter, T> fields) where T : class
     {
         json.WriteStartObject(name);
         foreach (var (key, item) in items)
@@ -141,7 +143,8 @@ public static class SummaryJson
     private static void Fields(Utf8JsonWriter json, Tube body)
     {
         json.Text("name", body.Name);
-        json.Vector("centre", body.Centre.Z == 0 ? [body.Centre.X, body.Centre.Y] : [body.Centre.X, body.Centre.Y, body.Centre.Z]);
+        var (x, y, z) = body.Centre;
+        json.Vector("centre", z == 0 ? new[] { x, y } : [x, y, z]);
         json.Number("diameter", body.Diameter);
     }
 

@@ -3,7 +3,9 @@ using ParFsi.Cases;
 
 namespace ParFsi.IO.Results;
 
-/// <summary>What a sweep gathers: its <c>summary.json</c>, and tables whose first columns are the swept keys. Not collective.</summary>
+/// <summary>
+/// What a sweep gathers: its <c>summary.json</c>, and tables whose first columns are the swept keys. Not collective.
+/// </summary>
 public static class SweepFiles
 {
     private const string PointsFile = "sweep-points.csv", ForcesFile = "sweep-forces.csv";
@@ -16,11 +18,13 @@ public static class SweepFiles
         CsvWriter.Write(
             Path.Combine(folder, PointsFile), [.. sweep.Keys, "folder", "status", "cells", "steps", "seconds", "error"],
             sweep.Points.Select(Cells));
-        Table(ResultFolder.CoefficientsFile, SummaryFiles.CoefficientColumns, summary => summary.Coefficients.Select(SummaryFiles.Cells));
-        Table(ForcesFile, ["on", "force", "last", "mean", "min", "max", "rms", "frequency", "drag", "lift_rms", "strouhal"], Forces);
+        Table(ResultFolder.CoefficientsFile, SummaryFiles.CoefficientColumns, Coefficients);
+        Table(ForcesFile,
+            ["on", "force", "last", "mean", "min", "max", "rms", "frequency", "drag", "lift_rms", "strouhal"], Forces);
         Table(MotionFile, ["body", "direction", "amplitude", "frequency", "damping_ratio"], Motions);
         Table(ModesFile, ["mode", "frequency", "damping_ratio"], Modes);
-        AtomicFile.Write(Path.Combine(folder, ResultFolder.SummaryFile), stream => JsonOutput.Write(stream, json => Fields(json, sweep)));
+        AtomicFile.Write(Path.Combine(folder, ResultFolder.SummaryFile),
+            stream => JsonOutput.Write(stream, json => Fields(json, sweep)));
 
         // A point that stopped short has numbers too, which must not pass for its result.
         void Table(string name, string[] columns, Func<Summary, IEnumerable<object?[]>> rowsOf)
@@ -40,13 +44,19 @@ public static class SweepFiles
 
     /// <summary>Whether the folder's summary is that of a sweep.</summary>
     public static bool IsSweep(string folder) =>
-        Path.Combine(folder, ResultFolder.SummaryFile) is var path && File.Exists(path) && JsonInput.FormatOf(path) == StoredFormat.Sweep.Name;
+        Path.Combine(folder, ResultFolder.SummaryFile) is var path && File.Exists(path)
+        && JsonInput.FormatOf(path) == StoredFormat.Sweep.Name;
 
     public static SweepSummary Read(string folder) =>
         JsonInput.Read<SweepSummary>(Path.Combine(folder, ResultFolder.SummaryFile), StoredFormat.Sweep);
 
     private static object?[] Cells(SweepPoint point) =>
-        [.. point.Values, point.Folder, point.Status.Name(), point.Summary?.Cells, point.Summary?.Steps, point.Summary?.Seconds, point.Summary?.Error];
+    [
+        .. point.Values, point.Folder, point.Status.Name(),
+        point.Summary?.Cells, point.Summary?.Steps, point.Summary?.Seconds, point.Summary?.Error,
+    ];
+
+    private static IEnumerable<object?[]> Coefficients(Summary summary) => summary.Coefficients.Select(SummaryFiles.Cells);
 
     private static IEnumerable<object?[]> Forces(Summary summary) =>
         from wall in summary.Forces
@@ -60,8 +70,9 @@ public static class SweepFiles
 
     private static IEnumerable<object?[]> Motions(Summary summary) =>
         from body in summary.Motion
-        from i in Enumerable.Range(0, body.Value.Amplitude.Count)
-        select (object?[])[body.Key, Vec3.AxisName(i), body.Value.Amplitude[i], body.Value.Frequency[i], body.Value.DampingRatio[i]];
+        let m = body.Value
+        from i in Enumerable.Range(0, m.Amplitude.Count)
+        select (object?[])[body.Key, Vec3.AxisName(i), m.Amplitude[i], m.Frequency[i], m.DampingRatio[i]];
 
     private static IEnumerable<object?[]> Modes(Summary summary) =>
         summary.Modes.Select((mode, i) => (object?[])[i + 1, mode.Frequency, mode.DampingRatio]);

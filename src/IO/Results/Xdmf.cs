@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace ParFsi.IO.Results;
 
-/// <summary><c>results.xdmf</c>, which tells ParaView where the frames lie. Its paths are relative, so the folder may move.</summary>
+/// <summary>
+/// <c>results.xdmf</c>, which tells ParaView where the frames lie. Its paths are relative, so the folder may move.
+/// </summary>
 internal static class Xdmf
 {
     public static void Write(Stream stream, IEnumerable<StoredFrame> frames)
@@ -57,7 +59,8 @@ internal static class Xdmf
         string Item(string dataset, Element type, Shape shape)
         {
             var dimensions = shape.Width == 0 ? Invariant($"{shape.Rows}") : Invariant($"{shape.Rows} {shape.Width}");
-            var number = Invariant($"NumberType=\"{(type == Element.Real ? "Float" : "Int")}\" Precision=\"{Hdf5File.SizeOf(type)}\"");
+            var kind = type == Element.Real ? "Float" : "Int";
+            var number = Invariant($"NumberType=\"{kind}\" Precision=\"{Hdf5File.SizeOf(type)}\"");
             return $"<DataItem Dimensions=\"{dimensions}\" {number} Format=\"HDF\">{frame.Stretch.File}:{dataset}</DataItem>";
         }
     }

@@ -5,7 +5,9 @@ using ParFsi.Parallel;
 
 namespace ParFsi.Studies.Runs;
 
-/// <summary>Takes a run up from its checkpoint, if they belong together. It changes no file. Every method is collective.</summary>
+/// <summary>
+/// Takes a run up from its checkpoint, if they belong together. It changes no file. Every method is collective.
+/// </summary>
 internal sealed class Resumption(Checkpoint checkpoint, StudyFolder folder, Ranks ranks) : IDisposable
 {
     private const string Advice = "Resume with the case as it was, start again with --overwrite, or name another folder with -o.";
@@ -40,7 +42,10 @@ internal sealed class Resumption(Checkpoint checkpoint, StudyFolder folder, Rank
         {
             CaseCheck.Validate(problem);
             first = new CaseSource(Milestone.FirstCase, folder[ResultFolder.CaseFile]).ToCase();
-            RequireSame(problem with { Method = problem.Method with { TimeScheme = problem.Method.TimeScheme ?? first.Method.TimeScheme } });
+
+            // Before any work. A scheme that is left open is compared once it has been chosen.
+            var scheme = problem.Method.TimeScheme ?? first.Method.TimeScheme;
+            RequireSame(problem with { Method = problem.Method with { TimeScheme = scheme } });
         });
         var prepared = PreparedCase.Create(problem with { Time = first!.Time }, ranks, timings, progress);
         ranks.Together(() =>
@@ -53,11 +58,10 @@ internal sealed class Resumption(Checkpoint checkpoint, StudyFolder folder, Rank
             if (problem.Geometry is MeshFile)
                 CaseCheck.Validate(problem, prepared.Subdomain.Boundaries, prepared.Subdomain.Dimension);
         });
-        var growth = problem.Geometry is MeshFile || problem.Time == first.Time ? 1 : FlowScales.Of(problem).Speed / prepared.Problem.Flow.Speed;
-        string[] outgrown = growth > 1.5
-            ? [$"The mesh was chosen for the run's first duration, and speeds are now {growth:G2} times higher. A fresh run would be more accurate."]
-            : [];
-        return prepared with { Problem = prepared.Problem with { Case = problem }, Warnings = [.. prepared.Warnings, .. outgrown] };
+        List<string> warnings = [.. prepared.Warnings];
+        if (problem.Geometry is not MeshFile && FlowScales.Of(problem).Speed > 1.5 * prepared.Problem.Flow.Speed)
+            warnings.Add("The mesh was chosen for the slower start of this run. A fresh run would be more accurate.");
+        return prepared with { Problem = prepared.Problem with { Case = problem }, Warnings = warnings };
     }
 
     public void Restore(Run run)

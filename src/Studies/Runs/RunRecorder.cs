@@ -32,7 +32,8 @@ internal sealed class RunRecorder(StudyFolder folder, PreparedCase prepared, Run
     /// <summary>The stored summary, if a resumed run has nothing left to do or to write.</summary>
     public Summary? Finished(bool needsReport) =>
         resumed is not null && run.IsDone && ranks.Any(ranks.IsRoot && resumed.Provenance == provenance)
-        && folder.Has(ResultFolder.ResultsFile) && folder.Has(ResultFolder.ForcesFile) && (!needsReport || folder.Has(ResultFolder.ReportFile))
+        && folder.Has(ResultFolder.ResultsFile) && folder.Has(ResultFolder.ForcesFile)
+        && (!needsReport || folder.Has(ResultFolder.ReportFile))
         && folder.Earlier() is { Status: RunStatus.Finished } summary ? summary : null;
 
     /// <summary>Clears the folder, or cuts it back to the checkpoint.</summary>
