@@ -19,6 +19,7 @@ endfunction()
 
 parfsi_library(mpi MPI::MPI_C)
 parfsi_library(hdf5 HDF5::HDF5 MPI::MPI_C)
+target_compile_definitions(parfsi_hdf5 PRIVATE _GNU_SOURCE)
 parfsi_library(metis ${METIS_LIBRARY})
 target_include_directories(parfsi_metis PRIVATE ${METIS_INCLUDE_DIR})
 parfsi_library(petsc PkgConfig::PETSC MPI::MPI_C)

@@ -146,7 +146,7 @@ public sealed class ResumeTests : IDisposable
         var bytes = new List<long>(100);
         var counter = new AtEachStep(() => bytes.Add(GC.GetAllocatedBytesForCurrentThread()));
         RunStudy.Run(Periods(2), options with { Progress = counter });
-        Assert.Equal(bytes[8], bytes[18]);
+        Assert.Equal(new long[10], Enumerable.Range(8, 10).Select(step => bytes[step + 1] - bytes[step]));
     }
 
     private static Case Periods(int periods, params string[] settings) =>

@@ -23,10 +23,13 @@ internal sealed unsafe partial class Hdf5File
     private static partial long Image(long file, byte* bytes, long size);
 
     [LibraryImport(Library, EntryPoint = "parfsi_hdf5_flush")]
-    private static partial int Flush(long file);
+    private static partial int NativeFlush(long file);
 
     [LibraryImport(Library, EntryPoint = "parfsi_hdf5_close")]
     private static partial int Close(long file);
+
+    [LibraryImport(Library, EntryPoint = "parfsi_hdf5_abandon", StringMarshalling = Utf8)]
+    private static partial void NativeAbandon(string path);
 
     [LibraryImport(Library, EntryPoint = "parfsi_hdf5_reserve", StringMarshalling = Utf8)]
     private static partial int NativeReserve(string path, long from, long to);

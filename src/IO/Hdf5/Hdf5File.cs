@@ -165,15 +165,17 @@ internal sealed unsafe partial class Hdf5File : IDisposable
         return Decode(bytes);
     }
 
-    /// <summary>Brings all that was written to the disk, and closes the file.</summary>
-    public void Finish()
+    /// <summary>Brings all that was written to the disk.</summary>
+    public void Flush() => Check(NativeFlush(file));
+
+    /// <summary>Closes a file that was being written, with no further write to a disk that may refuse it.</summary>
+    public void Abandon(string path)
     {
-        var status = Flush(file) | Close(file);
-        file = -1;
-        Check(status);
+        if (file >= 0)
+            NativeAbandon(path);
+        Dispose();
     }
 
-    /// <summary>Closes a file that was read, or given up.</summary>
     public void Dispose()
     {
         if (file >= 0)

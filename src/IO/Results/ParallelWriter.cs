@@ -80,7 +80,8 @@ internal sealed class ParallelWriter : IDisposable
 
     public void Commit()
     {
-        Step(file.Finish);
+        Step(file.Flush);
+        Step(file.Dispose);
         try
         {
             using var written = new ParallelReader(ranks, AtomicFile.Aside(path), format);
@@ -97,7 +98,7 @@ internal sealed class ParallelWriter : IDisposable
     /// <summary>Gives up the file, unless it was committed.</summary>
     public void Dispose()
     {
-        file?.Dispose();
+        file?.Abandon(AtomicFile.Aside(path));
         OnRoot(() => AtomicFile.Discard(path));
     }
 

@@ -142,7 +142,7 @@ public sealed class ResultFolder : IDisposable
 
     private List<string> OwnFiles(string suffix) => [.. patterns.SelectMany(pattern => Matching(pattern + suffix)).Distinct()];
 
-    private IEnumerable<string> Matching(string pattern)
+    private string[] Matching(string pattern)
     {
         var (folder, name) = (this[Path.GetDirectoryName(pattern)!], Path.GetFileName(pattern));
         return Directory.Exists(folder)
