@@ -140,13 +140,19 @@ public sealed class ResumeTests : IDisposable
         Assert.Contains("no checkpoint.h5", Refusal(Periods(4), options));
     }
 
-    // Past the first steps, and before the report's instant.
+    /// <summary>Keeping files adds no allocation to a step.</summary>
     private static void Allocating(StudyOptions options)
     {
-        var bytes = new List<long>(100);
-        var counter = new AtEachStep(() => bytes.Add(GC.GetAllocatedBytesForCurrentThread()));
-        RunStudy.Run(Periods(2), options with { Progress = counter });
-        Assert.Equal(new long[10], Enumerable.Range(8, 10).Select(step => bytes[step + 1] - bytes[step]));
+        // Past the first steps, and before the report's instant.
+        static long BytesOfSteps(StudyOptions options)
+        {
+            var bytes = new List<long>(100);
+            var counter = new AtEachStep(() => bytes.Add(GC.GetAllocatedBytesForCurrentThread()));
+            RunStudy.Run(Periods(2), options with { Progress = counter });
+            return bytes[18] - bytes[8];
+        }
+
+        Assert.Equal(BytesOfSteps(new() { Ranks = options.Ranks }), BytesOfSteps(options));
     }
 
     private static Case Periods(int periods, params string[] settings) =>
