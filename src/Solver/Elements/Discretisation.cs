@@ -6,6 +6,8 @@ namespace ParFsi.Solver.Elements;
 /// </summary>
 internal abstract class Discretisation
 {
+    protected const double Grounding = 1.01;
+
     private readonly int[] cellUnknowns;
 
     /// <summary>Collective.</summary>
@@ -123,7 +125,7 @@ internal abstract class Discretisation
     /// <summary>Adds a Laplacian that is close to D M⁻¹ G, and as sparse as multigrid likes.</summary>
     /// <param name="rows">The matrix's row for each unknown, or -1.</param>
     /// <param name="mass">The mass matrix's diagonal.</param>
-    public abstract void AddPressureLaplacian(SparseMatrix matrix, int[] rows, double[] mass, IEnumerable<BoundaryFace> open);
+    public abstract void AddPressureLaplacian(SparseMatrix matrix, int[] rows, double[] mass, IEnumerable<BoundaryFace> open, int[] grounds);
 
     /// <param name="speed">What stabilisation scales with.</param>
     public abstract CellOperator CreateOperator<T, TDim>(double viscosity, double speed)
@@ -132,7 +134,8 @@ internal abstract class Discretisation
     protected abstract void VelocityDerivatives(ReadOnlySpan<double> lambda, int axis, Span<double> values);
 
     /// <summary>Adds the Laplacian of the pressures at the vertices, which come last in each cell.</summary>
-    protected void AddVertexLaplacian(SparseMatrix matrix, int[] rows, double factor)
+    /// <param name="grounds">Unknowns whose diagonal grows a little, which makes the matrix regular.</param>
+    public void AddVertexLaplacian(SparseMatrix matrix, int[] rows, Func<CellFrame, double> factor, int[] grounds)
     {
         var corners = Dimension + 1;
         Span<int> indices = stackalloc int[corners];
@@ -141,7 +144,10 @@ internal abstract class Discretisation
         {
             for (var k = 0; k < corners; k++)
                 indices[k] = rows[Pressures(cell)[^(corners - k)]];
-            CellFrame.AtRest(Domain, cell).Laplacian(factor, values);
+            var frame = CellFrame.AtRest(Domain, cell);
+            frame.Laplacian(factor(frame), values);
+            for (var k = 0; k < corners; k++)
+                values[k * (corners + 1)] *= grounds.Contains(Pressures(cell)[^(corners - k)]) ? Grounding : 1;
             matrix.Add(indices, indices, values);
         }
     }

@@ -66,10 +66,10 @@ internal sealed class Fve : Discretisation
         }
     }
 
-    public override void AddPressureLaplacian(SparseMatrix matrix, int[] rows, double[] mass, IEnumerable<BoundaryFace> open)
+    public override void AddPressureLaplacian(SparseMatrix matrix, int[] rows, double[] mass, IEnumerable<BoundaryFace> open, int[] grounds)
     {
         // Cells see the gradient across each face, and vertices the gradient along it.
-        AddVertexLaplacian(matrix, rows, (Dimension - 1.0) / Dimension);
+        AddVertexLaplacian(matrix, rows, _ => (Dimension - 1.0) / Dimension, grounds);
         double Conductance(in CellFrame frame, int cell, int side) => frame.Area(side).Dot(frame.Area(side)) / mass[Nodes(cell)[side]];
         Span<int> columns = stackalloc int[Dimension + 2];
         Span<double> values = stackalloc double[Dimension + 2];
@@ -84,6 +84,7 @@ internal sealed class Fve : Discretisation
                 values[side] = other == cell ? 0 : -Conductance(frame, cell, side);
                 values[^1] -= values[side];
             }
+            values[^1] *= grounds.Contains(Pressures(cell)[0]) ? Grounding : 1;
             matrix.Add(columns[^1..], columns, values);
         }
         foreach (var face in open)

@@ -34,9 +34,9 @@ internal sealed class TaylorHood : Discretisation
             Write(velocity, Layout.Index(0, node), Vec3.At(field, node, Dimension));
     }
 
-    public override void AddPressureLaplacian(SparseMatrix matrix, int[] rows, double[] mass, IEnumerable<BoundaryFace> open)
+    public override void AddPressureLaplacian(SparseMatrix matrix, int[] rows, double[] mass, IEnumerable<BoundaryFace> open, int[] grounds)
     {
-        AddVertexLaplacian(matrix, rows, 1);
+        AddVertexLaplacian(matrix, rows, _ => 1, grounds);
 
         // Where fluid may leave, D M⁻¹ G holds the pressure to zero over about a sixth of a cell.
         foreach (var face in open)

@@ -11,6 +11,7 @@ internal sealed class SegregatedPreconditioner : IDisposable
     private readonly FlowOperator flow;
     private readonly Krylov velocitySolver;
     private readonly Krylov? pressureSolver;
+    private readonly RippleCorrection? ripples;
     private readonly int velocities, owned, stride;
     private readonly double[] viscous, source, part, solved;
     private readonly double[]? inverseMass;
@@ -21,10 +22,12 @@ internal sealed class SegregatedPreconditioner : IDisposable
         (this.system, flow) = (system, system.Flow);
         var method = flow.Method;
         (velocities, owned, stride) = (method.FirstPressure, method.Owned, method.IsSeparable ? method.Dimension : 1);
-        viscous = terms.Viscosity == 0 ? new double[owned - velocities]
+        viscous = flow.Viscosity == 0 ? new double[owned - velocities]
             : Array.ConvertAll(flow.Diagonal(terms with { Mass = 0 })[velocities..owned], schur => Knobs.Get("OMEGA", 1) / schur);
         (source, part, solved) = (new double[owned - velocities], new double[velocities / stride], new double[velocities / stride]);
         velocitySolver = VelocitySolver(terms, options);
+        if (method is Fve fve && flow.Viscosity > 0 && Knobs.Get("RIPPLE", 1) > 0)
+            ripples = new RippleCorrection(flow, fve, flow.Viscosity, options);
         if (terms.Mass == 0)
             return;
         var mass = flow.Diagonal(new(Mass: 1));
@@ -63,6 +66,7 @@ internal sealed class SegregatedPreconditioner : IDisposable
     {
         velocitySolver.Dispose();
         pressureSolver?.Dispose();
+        ripples?.Dispose();
     }
 
     // In place, a component at a time where they share one matrix.
@@ -90,6 +94,7 @@ internal sealed class SegregatedPreconditioner : IDisposable
         var inertia = system.Terms.Mass;
         for (var i = 0; i < potential.Length; i++)
             potential[i] = inertia * potential[i] + viscous[i] * source[i];
+        ripples?.Add(source, potential);
     }
 
     private Span<double> Divergence(ReadOnlySpan<double> velocity) => Couple(velocity, 0)[velocities..owned];
@@ -123,7 +128,7 @@ internal sealed class SegregatedPreconditioner : IDisposable
         // defeat multigrid's smoothers, and take fill and overlap.
         const string Local = "-sub_pc_type ilu -sub_pc_factor_shift_type positive_definite ";
         var choice = stride == 1 ? Local + "-pc_type asm -sub_pc_factor_levels 1 -sub_pc_factor_mat_ordering_type rcm"
-            : Stiffness(terms) > Knobs.Get("STIFFNESS", 30) ? SolverChoice.Multigrid(flow.Method.Dimension)
+            : Stiffness(terms) > Knobs.Get("STIFFNESS", 15) ? SolverChoice.Multigrid(flow.Method.Dimension)
             : Local + "-pc_type bjacobi";
         return new Krylov(options, "velocity_", "-ksp_type preonly " + choice, matrix);
     }
@@ -144,10 +149,8 @@ internal sealed class SegregatedPreconditioner : IDisposable
         var rows = Numbering.Of(flow, velocities, owned);
         var laplacian = SparseMatrix.Assemble(flow.Ranks, rows.Count, rows.Count, matrix =>
         {
-            flow.Method.AddPressureLaplacian(matrix, rows.Indices, mass, flow.Constraints.OpenFaces);
+            flow.Method.AddPressureLaplacian(matrix, rows.Indices, mass, flow.Constraints.OpenFaces, flow.Level.Grounds);
             rows.AddIdle(matrix);
-            foreach (var index in flow.Level.Grounds)
-                matrix.Add(rows.Indices[index], rows.Indices[index], Knobs.Get("GROUND", 1e-4) * mass[index]);
         });
         laplacian.DeclareSymmetric(definite: true);
         return laplacian;

@@ -12,7 +12,7 @@ internal sealed class FlowOperator
     /// <param name="speed">What stabilisation scales with.</param>
     public FlowOperator(Problem problem, double speed, bool inviscid = false)
     {
-        var viscosity = inviscid ? 0 : problem.Case.Fluid.KinematicViscosity;
+        var viscosity = Viscosity = inviscid ? 0 : problem.Case.Fluid.KinematicViscosity;
         Method = Discretisation.Create(problem.Domain, problem.Case.Method);
         Cells = Method.Dimension == 2 ? Method.CreateOperator<Lanes, Two>(viscosity, speed) : Method.CreateOperator<Lanes, Three>(viscosity, speed);
         faces = new FaceTerms(Method, problem.Conditions, viscosity);
@@ -23,6 +23,8 @@ internal sealed class FlowOperator
     }
 
     public Discretisation Method { get; }
+
+    public double Viscosity { get; }
 
     public CellOperator Cells { get; }
 
