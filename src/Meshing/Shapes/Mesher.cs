@@ -20,10 +20,11 @@ public static class Mesher
     /// <exception cref="SimulationException">Gmsh is missing, or no valid mesh came of the sizes.</exception>
     public static GeneratedMesh Generate(Case problem)
     {
-        var mesh = problem.Geometry is Spheres spheres ? new SphereShell(problem, spheres).Build() : FromPlane(problem);
+        var shell = problem.Geometry is Spheres spheres ? new SphereShell(problem, spheres) : null;
+        var mesh = shell?.Build() ?? FromPlane(problem);
         if (mesh.Dimension == 3 && Distorted(mesh, 0) is { } place)
             throw Failure(place);
-        return new(mesh, WallResolution.Warnings(problem, mesh));
+        return new(mesh, [.. WallResolution.Warnings(problem, mesh), .. shell?.Warnings(problem.Mesh.Splits ?? 0) ?? []]);
     }
 
     /// <summary>The cells that <see cref="Generate"/> would make, to about a third. It is quick for any number.</summary>

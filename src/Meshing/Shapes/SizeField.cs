@@ -36,9 +36,9 @@ internal sealed class SizeField
 
         // Every plane cell becomes many tetrahedra, so extrusions settle for a few times the error.
         Refinement = settings.Refinement * (problem.Geometry.Length is null ? 1 : 0.6);
-        (alongWalls, beyondLayers) = Rules.HasLayers ? Demands(problem, Excitation) : (1, 1);
         this.caution = caution * Math.Max(Refinement, 1);
         IsNarrowAnnulus = Rules.HasLayers && domain.IsAnnulus && domain.Vessel!.Radius < 1.5 * domain.Tubes[0].Radius;
+        (alongWalls, beyondLayers) = Rules.HasLayers ? Demands(problem, Excitation) : (1, 1);
     }
 
     public SizeRules Rules { get; }
@@ -111,7 +111,7 @@ internal sealed class SizeField
         return (wallSize * growth / (Math.Exp(growth) - 1) ?? first, growth);
     }
 
-    private static (double AlongWalls, double BeyondLayers) Demands(Case problem, Excitation excitation)
+    private (double AlongWalls, double BeyondLayers) Demands(Case problem, Excitation excitation)
     {
         // A thick viscous layer reaches beyond the curved ones.
         var thick = double.IsFinite(excitation.Layer) ? 1 + 0.5 * Math.Min(1, 5 * excitation.Layer / excitation.Radius) : 1;
@@ -122,7 +122,10 @@ internal sealed class SizeField
         }
 
         // An amplitude of many layers drives a streaming, whose jets leave the wall.
-        return (Math.Max(thick, 1 + 0.5 * Math.Clamp((excitation.Amplitude / excitation.Layer - 2) / 8, 0, 1)), thick);
+        var streaming = 1 + 0.5 * Math.Clamp((excitation.Amplitude / excitation.Layer - 2) / 8, 0, 1);
+
+        // Where the layer fills a gap, the mass is a small part of the force.
+        return (Math.Max(IsNarrowAnnulus ? thick * thick : thick, streaming), thick);
     }
 
     private double Remoteness(double distance) => 1 + Math.Max(0, distance) / Excitation.Radius;

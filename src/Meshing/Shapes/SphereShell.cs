@@ -25,7 +25,7 @@ internal sealed class SphereShell
 
         // Straight cells as small as a thin layer would be too many, so they stretch rather than pass 32 to a quadrant.
         var angle = rules.HasLayers
-            ? Math.PI / 10 / settings.Refinement
+            ? Math.PI / (outer < 0.75 ? 12 : 10) / settings.Refinement
             : 2 * given ?? Math.Clamp(2 * layer, Math.PI / 64, Math.PI / 32) / settings.Refinement;
         divisions = Grading.Whole(Math.PI / 2 / Math.Min(angle, largest / outer), 2);
 
@@ -41,6 +41,16 @@ internal sealed class SphereShell
     }
 
     public double Cells => 24.0 * divisions * divisions * (radii.Length - 1);
+
+    /// <summary>Straight cells that resolve the wall layer may still be too few for the added mass.</summary>
+    public IEnumerable<string> Warnings(int splits)
+    {
+        if (order == 1 && Math.ScaleB(divisions, splits) < 32)
+        {
+            yield return "fve needs a fine mesh of spheres: on this one the added mass may be several percent low. "
+                + "Compare with a larger refinement in [mesh], or use taylor-hood.";
+        }
+    }
 
     public Mesh Build()
     {
