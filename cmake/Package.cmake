@@ -5,7 +5,7 @@ install(DIRECTORY ${program_folder}/ DESTINATION lib/parfsi USE_SOURCE_PERMISSIO
         PATTERN libcoreclrtraceptprovider.so EXCLUDE)
 file(CREATE_LINK ../lib/parfsi/parfsi ${PROJECT_BINARY_DIR}/parfsi SYMBOLIC)
 install(FILES ${PROJECT_BINARY_DIR}/parfsi DESTINATION bin)
-install(DIRECTORY jobs examples DESTINATION share/parfsi USE_SOURCE_PERMISSIONS)
+install(DIRECTORY jobs examples DESTINATION share/parfsi USE_SOURCE_PERMISSIONS PATTERN bin EXCLUDE PATTERN obj EXCLUDE)
 install(DIRECTORY docs DESTINATION share/doc/parfsi)
 install(FILES README.md DESTINATION share/doc/parfsi OPTIONAL)
 

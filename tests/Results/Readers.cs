@@ -6,7 +6,7 @@ internal static class Readers
     private const int Missing = 77;
 
     // Debian installs h5py for its own Python.
-    private static readonly string Python = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
+    public static readonly string Python = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
     private static readonly string Script = Path.Combine(Command.Repository, "tests", "Results", "readers.py");
 
     /// <summary>Fails the test if a check of the script does, and gives what it printed.</summary>

@@ -1,0 +1,113 @@
+using MathNet.Numerics;
+using ParFsi.Analysis;
+using ParFsi.Cases;
+using Xunit.Abstractions;
+
+namespace ParFsi.Tests.Validation;
+
+/// <summary>Three dimensions: spheres, an extruded annulus and a bending rod.</summary>
+[Trait("Category", "Validation")]
+public class SolidTests(ITestOutputHelper output)
+{
+    private static readonly MatrixSettings OneSolve = new() { ErrorEstimate = false };
+
+    private static ReferenceRow Sphere(double stokes) => ReferenceTable.Read("spheres").Single(row => row["stokes"] == stokes);
+
+    [Fact]
+    public void The_matrix_of_spheres_meets_the_closed_form()
+    {
+        var card = new Scorecard(output, $"Spheres by matrix, within {Accuracy.Solid}", "Sk | m | c | error of m | error of c");
+        var matrix = Example.Matrix("spheres/case.toml", "spheres");
+        foreach (var row in ReferenceTable.Read("spheres"))
+        {
+            var found = matrix.Entry("inner", "inner", row["stokes"] / 10);
+            card.Row($"{row["stokes"]:N0} | {found.Mass:F4} | {found.Damping:F4} | {Accuracy.Solid.Of(found, row["m_inner"], row["c_inner"])}");
+        }
+        card.Finish(matrix);
+    }
+
+    [Fact]
+    public void A_run_of_spheres_meets_the_closed_form()
+    {
+        var (card, run) = (new Scorecard(output, "Spheres in time, Sk = 100"), Example.Run("spheres/case.toml", "spheres-run"));
+        card.Compare("m", run.Self().Mass, Sphere(100)["m_inner"], Accuracy.Solid.Mass);
+        card.Compare("c", run.Self().Damping, Sphere(100)["c_inner"], Accuracy.Solid.Damping);
+        card.Finish(run);
+    }
+
+    [Fact]
+    public void Fve_converges_to_the_closed_form_of_spheres()
+    {
+        var (card, exact) = (new Scorecard(output, "Spheres by fve, Sk = 100", "refinement | cells | m | c | order"), Sphere(100));
+        (double Error, long Cells)? last = null;
+        foreach (var refinement in new[] { 0.25, 0.5, 1 })
+        {
+            var problem = Problems.Spheres(2, 100).ByFve() with { Mesh = new() { Refinement = refinement }, Matrix = OneSolve };
+            var matrix = Example.Matrix(problem, "spheres-fve");
+            var error = double.Hypot(matrix.Self().Mass - exact["m_inner"], matrix.Self().Damping - exact["c_inner"]);
+            var order = 3 * Math.Log(last?.Error / error ?? 1) / Math.Log((double)matrix.Cells / last?.Cells ?? 1);
+            card.Row(
+                $"{refinement} | {matrix.Cells:N0} | {Accuracy.Any.Of(matrix.Self(), exact["m_inner"], exact["c_inner"])} | "
+                + (last is null ? "" : Scorecard.Checked($"{order:F1}", order > 1.5)));
+            last = (error, matrix.Cells);
+        }
+        card.Finish();
+    }
+
+    [Fact]
+    public void An_extruded_annulus_with_slip_ends_gives_the_plane_coefficients()
+    {
+        var card = new Scorecard(output, $"Extruded annulus, within {Accuracy.Solid}", "command | ε | Sk | cells | m | c");
+        foreach (var (isRun, ratio, stokes) in new[] { (false, 1.25, 1e2), (false, 2.0, 1e4), (true, 2.0, 1e3) })
+        {
+            var plane = Problems.Coaxial(ratio, stokes, 0.002);
+            var problem = plane with
+            {
+                Geometry = plane.Geometry with { Length = 2 * Problems.Diameter },
+                Boundaries = [.. plane.Boundaries, new("front", new Slip()), new("back", new Slip())],
+            };
+            var found = isRun ? Example.Run(problem, "extruded") : Example.Matrix(problem, "extruded");
+            var errors = Accuracy.Solid.Of(found.Self(), Concentric.Exact(2, ratio, stokes));
+            card.Row($"{found.Command} | {ratio} | {stokes:N0} | {found.Cells:N0} | {errors}");
+        }
+        card.Finish();
+    }
+
+    [Fact]
+    public void The_modal_mass_of_a_bending_rod_tends_to_the_plane_value()
+    {
+        var card = new Scorecard(
+            output, "A pinned rod, ε = 1.25, Sk = 1000", "L/D | cells | m | c | m from plane | c from plane | inviscid m | its error");
+        var (plane, shorter) = (Concentric.Exact(2, 1.25, 1000), 0.0);
+        var viscous = Example.Sweep("bending-rod/case.toml", "bending-rod").Points;
+        var inviscid = Example.Sweep("bending-rod/case.toml", "bending-rod-inviscid", "matrix.frequencies=[]").Points;
+        foreach (var (point, ideal) in viscous.Zip(inviscid, (point, ideal) => (point, ideal.Summary!.Self().Mass)))
+        {
+            var (found, length) = (point.Summary!.Self(), double.Parse(point.Values[0], null) / point.Summary!.Scales!.Diameter);
+            card.Row(
+                $"{length:G3} | {point.Summary.Cells:N0} | {Scorecard.Checked($"{found.Mass:F4}", found.Mass > shorter)} | "
+                + $"{found.Damping:F4} | {(point == viscous[^1] ? Accuracy.Solid : Accuracy.Any).Of(found, plane)} | "
+                + $"{ideal:F4} | {Scorecard.Error(ideal / PinnedRod(1.25, length) - 1, Accuracy.Solid.Mass)}");
+            shorter = found.Mass;
+        }
+        card.Finish();
+    }
+
+    /// <summary>
+    /// The modal mass of sin(πz/L) in potential flow between closed ends. Each term cos kz of the shape's cosine series
+    /// has the potential (A I₁(kr) + B K₁(kr)) cos θ cos kz. The rod's radius is the unit.
+    /// </summary>
+    private static double PinnedRod(double ratio, double diameters)
+    {
+        static double I(int order, double x) => SpecialFunctions.BesselI(order, x);
+        static double K(int order, double x) => SpecialFunctions.BesselK(order, x);
+        var mass = 8 / (Math.PI * Math.PI) * Concentric.Potential(2, ratio);
+        for (var n = 1; n <= 30; n++)
+        {
+            var (k, share) = (Math.PI * n / diameters, Math.Pow(4 / (Math.PI * (4 * n * n - 1)), 2));
+            var (a, b) = (K(0, k * ratio) + K(2, k * ratio), I(0, k * ratio) + I(2, k * ratio));
+            mass -= share * (a * I(1, k) + b * K(1, k)) / (k / 2 * (a * (I(0, k) + I(2, k)) - b * (K(0, k) + K(2, k))));
+        }
+        return mass;
+    }
+}
