@@ -50,7 +50,9 @@ internal static class Assembly
         matrix.AddBlock(flow, terms, unknowns, unknowns, sign);
         matrix.AddHeldDirections(flow, unknowns);
         unknowns.AddIdle(matrix);
-        var shift = -sign * Knobs.Get("SHIFT", 1e-10);
+
+        // A trace of compressibility lets factors be made in any order, without pivoting.
+        var shift = -sign * 1e-10;
         for (var index = flow.Method.FirstPressure; index < flow.Method.Owned; index++)
             matrix.Add(unknowns.Indices[index], unknowns.Indices[index], shift);
         foreach (var index in flow.Level.Grounds)

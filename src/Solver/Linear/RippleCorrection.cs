@@ -23,7 +23,7 @@ internal sealed class RippleCorrection : IDisposable
             var sum = 0.0;
             for (var k = 0; k <= dimension; k++)
                 sum += frame.Gradient(k).Dot(frame.Gradient(k));
-            return (dimension - 1) / (Knobs.Get("KAPPA", 1) * viscosity * dimension * dimension * sum);
+            return (dimension - 1) / (viscosity * dimension * dimension * sum);
         }
         var matrix = SparseMatrix.Assemble(flow.Ranks, rows.Count, rows.Count, matrix =>
         {

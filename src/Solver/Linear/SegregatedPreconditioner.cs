@@ -23,15 +23,15 @@ internal sealed class SegregatedPreconditioner : IDisposable
         var method = flow.Method;
         (velocities, owned, stride) = (method.FirstPressure, method.Owned, method.IsSeparable ? method.Dimension : 1);
         viscous = flow.Viscosity == 0 ? new double[owned - velocities]
-            : Array.ConvertAll(flow.Diagonal(terms with { Mass = 0 })[velocities..owned], schur => Knobs.Get("OMEGA", 1) / schur);
+            : Array.ConvertAll(flow.Diagonal(terms with { Mass = 0 })[velocities..owned], schur => 1 / schur);
         (source, part, solved) = (new double[owned - velocities], new double[velocities / stride], new double[velocities / stride]);
         velocitySolver = VelocitySolver(terms, options);
-        if (method is Fve fve && flow.Viscosity > 0 && Knobs.Get("RIPPLE", 1) > 0)
+        if (method is Fve fve && flow.Viscosity > 0)
             ripples = new RippleCorrection(flow, fve, flow.Viscosity, options);
         if (terms.Mass == 0)
             return;
         var mass = flow.Diagonal(new(Mass: 1));
-        inverseMass = method.IsSeparable && Knobs.Get("TRI", 0) == 0 ? Array.ConvertAll(mass[..velocities], value => 1 / value) : null;
+        inverseMass = method.IsSeparable ? Array.ConvertAll(mass[..velocities], value => 1 / value) : null;
         pressureSolver = new Krylov(options, "pressure_", "-ksp_type preonly " + SolverChoice.Multigrid(method.Dimension), Laplacian(mass));
     }
 
@@ -128,7 +128,7 @@ internal sealed class SegregatedPreconditioner : IDisposable
         // defeat multigrid's smoothers, and take fill and overlap.
         const string Local = "-sub_pc_type ilu -sub_pc_factor_shift_type positive_definite ";
         var choice = stride == 1 ? Local + "-pc_type asm -sub_pc_factor_levels 1 -sub_pc_factor_mat_ordering_type rcm"
-            : Stiffness(terms) > Knobs.Get("STIFFNESS", 15) ? SolverChoice.Multigrid(flow.Method.Dimension)
+            : Stiffness(terms) > 15 ? SolverChoice.Multigrid(flow.Method.Dimension)
             : Local + "-pc_type bjacobi";
         return new Krylov(options, "velocity_", "-ksp_type preonly " + choice, matrix);
     }

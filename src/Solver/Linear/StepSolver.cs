@@ -6,6 +6,9 @@ namespace ParFsi.Solver.Linear;
 /// </summary>
 internal sealed class StepSolver : IDisposable
 {
+    /// <summary>Of the residual, relative to the change in a step.</summary>
+    private const double Tolerance = 1e-5;
+
     private readonly ReducedSystem system;
     private readonly PetscOptions options;
     private readonly Timings timings;
@@ -22,15 +25,11 @@ internal sealed class StepSolver : IDisposable
         (this.system, this.options, this.timings, this.direct, this.convective) = (system, options, timings, direct, convective);
         (residual, correction) = (new double[system.Size], new double[system.Size]);
 
-        Tolerance = Knobs.Get("TOL", system.Flow.Method.IsSeparable ? 5e-5 : 1e-5);
 
         // A user's own preconditioner needs the whole matrix too.
         coupled = direct || options.IsGiven("-pc_type");
         gmres = Build();
     }
-
-    /// <summary>Of the residual, relative to the change in a step. It follows the accuracy of the discretisation.</summary>
-    public double Tolerance { get; }
 
     public long Iterations { get; set; }
 
@@ -78,7 +77,7 @@ internal sealed class StepSolver : IDisposable
     }
 
     /// <summary>In iterations.</summary>
-    private int RebuildCost => (int)Knobs.Get("REBUILD", 40) * (system.Flow.Method.Dimension == 2 && direct ? 1 : 3);
+    private int RebuildCost => system.Flow.Method.Dimension == 2 && direct ? 100 : 200;
 
     private string? Solve(double scale)
     {

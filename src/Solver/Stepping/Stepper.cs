@@ -15,7 +15,6 @@ internal sealed class Stepper : IDisposable
     // What the past adds to the equations: the fluid's, then the bodies' accelerations and velocities.
     private readonly double[] load, bodyPast, bodyResiduals;
     private readonly double[] difference = new double[2], extrapolation = new double[8];
-    private readonly int guess = (int)Knobs.Get("GUESS", 5);
     private ReducedSystem? system;
     private StepSolver? solver;
 
@@ -27,7 +26,9 @@ internal sealed class Stepper : IDisposable
         (method, bodies) = (Flow.Method, springs.Freedoms.Count);
         direct = SolverChoice.IsDirect(problem.Case, method.Dimension, problem.Domain.Cells.Map.Total, Flow.Ranks.Size);
         (load, bodyPast, bodyResiduals) = (new double[method.Size], new double[2 * bodies], new double[bodies]);
-        Past = new History(method.Size + 2 * bodies, IsSteady ? 2 : (int)Knobs.Get("DEPTH", schedule.Omega > 0 ? 5 : 4));
+
+        // Five states give a guess that is exact for two harmonics. Checkpoints hold them all, so these counts are a format.
+        Past = new History(method.Size + 2 * bodies, IsSteady ? 2 : schedule.Omega > 0 ? 5 : 4);
         springs.Start.CopyTo(Positions(Past[0]));
     }
 
@@ -51,7 +52,7 @@ internal sealed class Stepper : IDisposable
     /// <summary>One step. It leaves the residual in the operator's output: at a wall's nodes, that is the force on the fluid.</summary>
     public void Advance(double time)
     {
-        var state = Past.Push(time, Extrapolation(Past.Times.AsSpan(0, Math.Min(Past.Count, guess)), time));
+        var state = Past.Push(time, Extrapolation(Past.Times.AsSpan(0, Past.Count), time));
         var inertia = Differentiate();
         PredictBodies(state, inertia);
         MoveGrid(state);
@@ -85,7 +86,7 @@ internal sealed class Stepper : IDisposable
             impedances[body] = springs.Impedance(body, inertia);
         system = new ReducedSystem(Flow, Terms.NavierStokes(inertia), springs.Freedoms, impedances);
         Garbage.Release(problem.Domain);
-        var convective = problem.Flow.Inflow is not null || problem.Reach > Knobs.Get("CONVECTIVE", 0.3);
+        var convective = problem.Flow.Inflow is not null || problem.Reach > 0.3;
         solver = new StepSolver(system, options, timings, direct, convective);
         Garbage.Release(problem.Domain);
     }
