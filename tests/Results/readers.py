@@ -43,7 +43,7 @@ def paraview(*folders: str) -> None:
         with h5py.File(folder / "results.h5") as file:
             frames: list[Any] = []
             file["fields"].visititems(lambda _, item: frames.append(item) if "time" in item.attrs else None)
-            frames.sort(key=lambda frame: frame.attrs["time"])
+            frames.sort(key=lambda frame: float(frame.attrs["time"]))
             for frame, (time, grid) in zip(frames, grids(reader(), folder), strict=True):
                 assert time == frame.attrs["time"]
                 cells = frame["cells"][:]
