@@ -19,6 +19,9 @@ internal static class Vectors
             y[i] += s * x[i];
     }
 
+    /// <summary>y = s · y.</summary>
+    public static void Scale(Span<double> y, double s) => AddScaled(y, s - 1, y);
+
     /// <summary>y = a · b, value by value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Multiply(Span<double> y, ReadOnlySpan<double> a, ReadOnlySpan<double> b)

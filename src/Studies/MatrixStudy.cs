@@ -74,7 +74,7 @@ public static class MatrixStudy
     {
         Coefficients = [.. pairs.SelectMany(pair => pair.Coefficients())],
         Checks = pairs.ConvertAll(pair => MatrixChecks.Of(pair.Frequency, pair.Mass, pair.Damping)),
-        Theory = Theory.ForMatrix(plan.Case, plan.Bodies, [.. plan.Frequencies.OfType<double>()]),
+        Theory = TheoryStudy.HasEnds(plan.Case) ? [] : Theory.ForMatrix(plan.Case, plan.Bodies, [.. plan.Frequencies.OfType<double>()]),
     };
 
     private static IReadOnlyList<WetMode> Modes(MatrixPlan plan, MatrixSolver solver)

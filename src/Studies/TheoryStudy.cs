@@ -18,9 +18,13 @@ public static class TheoryStudy
             var reason = Theory.Obstacle(problem) ?? "Pettigrew's estimate is for one whole tube that moves alone";
             return new([], [$"No closed form applies: {reason}."]);
         }
-        var hasEnds = problem.Geometry.Length is not null
-            && (problem.ConditionOf("front") is not Slip || problem.ConditionOf("back") is not Slip);
         return new(
-            coefficients, hasEnds ? ["These are the plane values. They leave out the ends, which are not slip walls."] : []);
+            coefficients,
+            HasEnds(problem) ? ["These are the plane values. They leave out the ends, which are not slip walls."] : []);
     }
+
+    /// <summary>Whether the ends of an extrusion keep the flow from being the plane one that the closed forms describe.</summary>
+    internal static bool HasEnds(Case problem) =>
+        problem.Geometry.Length is not null
+        && (problem.ConditionOf("front") is not Slip || problem.ConditionOf("back") is not Slip);
 }

@@ -11,6 +11,11 @@ internal sealed class Probe(Discretisation method, Vec3 point)
     {
         var domain = method.Domain;
         Span<double> trial = stackalloc double[lambda.Length];
+
+        // Most often it is still well inside the same cell.
+        var stays = cell >= 0 && double.IsFinite(Nearest(points, cell, lambda)) && Array.TrueForAll(lambda, value => value > 1e-6);
+        if (domain.Ranks.Any(stays))
+            return 0;
         var (least, id, outside, found) = (double.PositiveInfinity, long.MaxValue, 0.0, -1);
         for (var candidate = 0; candidate < domain.CellCount; candidate++)
         {

@@ -32,7 +32,7 @@ internal sealed class History
     {
         var (last, fresh) = (states.Length - 1, states[^1]);
         if (weights.Length > last)
-            Vectors.AddScaled(fresh, weights[last] - 1, fresh);
+            Vectors.Scale(fresh, weights[last]);
         else
             Array.Clear(fresh);
         for (var age = Math.Min(weights.Length, last) - 1; age >= 0; age--)

@@ -71,7 +71,7 @@ internal sealed class Stepper : IDisposable
 
         // Limiters switch, and only settle if the velocity that they see is relaxed.
         var relaxation = method.IsSeparable && Defect < 1e5 ? 0.5 : 1;
-        Vectors.AddScaled(state, relaxation - 1, state);
+        Vectors.Scale(state, relaxation);
         Vectors.AddScaled(state, 1 - relaxation, Past[1]);
     }
 
@@ -183,7 +183,7 @@ internal sealed class Stepper : IDisposable
         Array.Clear(relative);
         if (Grid.Moves)
             method.FromGrid(Grid.Velocity, relative);
-        Vectors.AddScaled(relative, -2, relative);
+        Vectors.Scale(relative, -1);
         Vectors.AddScaled(relative, 1, velocity);
         Array.Clear(load);
         Flow.Convect(velocity, relative, inertia, load);

@@ -97,7 +97,7 @@ internal sealed class Run : IDisposable
             Time = Time,
             IterationsPerStep = (double)simulation.Iterations / Math.Max(1, Steps),
             Coefficients = coefficients,
-            Theory = settling.Motions.Count > 0 ? Theory.For(prepared.Case) : [],
+            Theory = settling.Motions.Count > 0 && !TheoryStudy.HasEnds(prepared.Case) ? Theory.For(prepared.Case) : [],
             Periods = settling.Periods,
             Forces = statistics.Forces(),
             Motion = statistics.Motion(),
