@@ -3,7 +3,7 @@ using ParFsi.Cases;
 namespace ParFsi.Meshing;
 
 /// <summary>The map from barycentric coordinates to a cell, straight or curved.</summary>
-internal static class CellMap
+public static class CellMap
 {
     // The Jacobian is sampled on a lattice with this many steps an edge, and must keep this part of the straight cell's.
     private const int Steps = 4;

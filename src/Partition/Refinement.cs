@@ -7,6 +7,9 @@ namespace ParFsi.Partition;
 /// <summary>Halves every edge, on the ranks, with new boundary nodes on the true surfaces.</summary>
 public static class Refinement
 {
+    // Of its volume, a straight cell keeps at least this when its nodes move onto a surface.
+    private const double LeastShare = 0.25;
+
     // Children by the nodes of a second-order cell. A tetrahedron's core can be cut along any of three diagonals.
     private static readonly int[][] Triangles = [[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]];
     private static readonly int[][] Tips = [[0, 4, 6, 7], [4, 1, 5, 8], [6, 5, 2, 9], [7, 8, 9, 3]];
@@ -79,13 +82,50 @@ public static class Refinement
             }
         }
         new GhostExchange(domain.Nodes.Map, 1).Max(surfaces);
+        new GhostExchange(domain.Nodes.Map, domain.Dimension).Update(domain.Points);
+        var moved = new Dictionary<int, Vec3>();
         for (var node = 0; node < surfaces.Length; node++)
         {
             if (surfaces[node] > 0)
-                domain.Surfaces[(int)surfaces[node] - 1].Project(domain.Point(node)).Store(domain.Points, node, domain.Dimension);
+                domain.Surfaces[(int)surfaces[node] - 1].Project(moved[node] = domain.Point(node)).Store(domain.Points, node, domain.Dimension);
         }
-        new GhostExchange(domain.Nodes.Map, domain.Dimension).Update(domain.Points);
+        SpareThinCells(domain, moved);
     }
+
+    /// <summary>A wall may bulge further from its faces than their cells are thick. The nodes of such cells go back.</summary>
+    /// <param name="moved">Where each node was before it was put on its surface.</param>
+    private static void SpareThinCells(Subdomain domain, Dictionary<int, Vec3> moved)
+    {
+        var (exchange, spoilt) = (new GhostExchange(domain.Nodes.Map, 1), new double[domain.Nodes.Map.Count]);
+        var cells = Enumerable.Range(0, domain.CellCount).Where(cell => Touches(domain.Nodes.Of(cell), moved)).ToList();
+        bool IsSound(int[] nodes)
+        {
+            var now = Array.ConvertAll(nodes, domain.Point);
+            return domain.Order == 2
+                ? CellMap.IsValid(domain.Dimension, now)
+                : Size(now) > LeastShare * Size(Array.ConvertAll(nodes, node => moved.GetValueOrDefault(node, domain.Point(node))));
+        }
+        for (var again = true; again;)
+        {
+            foreach (var node in cells.Select(cell => domain.Nodes.Of(cell).ToArray()).Where(nodes => !IsSound(nodes)).SelectMany(nodes => nodes))
+                spoilt[node] = 1;
+            exchange.Max(spoilt);
+            var returning = moved.Where(node => spoilt[node.Key] > 0).ToList();
+            foreach (var (node, before) in returning)
+            {
+                before.Store(domain.Points, node, domain.Dimension);
+                moved.Remove(node);
+            }
+            again = domain.Ranks.Any(returning.Count > 0);
+        }
+    }
+
+    private static bool Touches(ReadOnlySpan<int> nodes, Dictionary<int, Vec3> moved) =>
+        !nodes.IsEmpty && (moved.ContainsKey(nodes[0]) || Touches(nodes[1..], moved));
+
+    /// <summary>A straight cell's volume, but for a constant factor.</summary>
+    private static double Size(Vec3[] corners) =>
+        (corners[1] - corners[0]).Cross(corners[2] - corners[0]).Dot(corners.Length == 4 ? corners[3] - corners[0] : Vec3.Axis(2));
 
     /// <summary>Where a child lies in its parent.</summary>
     private sealed class Child
