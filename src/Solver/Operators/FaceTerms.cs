@@ -20,13 +20,16 @@ internal sealed class FaceTerms
     {
         (this.method, this.viscosity, size) = (method, viscosity, method.NodesPerCell * method.Dimension);
 
-        // The added stress vanishes on a wall that only translates, and does no work on a flat slip wall.
+        // The added stress vanishes on a wall that only translates, and does no work on a flat slip wall. On a wall that
+        // bends it adds nothing to the force on a whole body, nor to the modal force along the motion; fve, whose slopes along
+        // a face are not the wall's own, is more accurate there without it.
         var planes = HeldDirections.Planes(method.Domain);
         hasStress = [.. conditions.Select((condition, boundary) => condition switch
         {
-            StressFree or Oscillating { Shape: not null } => true,
+            StressFree => true,
             Slip => planes[boundary] is null,
-            Moving wall => wall.Displacement.Any(formula => formula.UsesSpace),
+            Oscillating { Shape: not null } => !method.IsSeparable,
+            Moving wall => !method.IsSeparable && wall.Displacement.Any(formula => formula.UsesSpace),
             _ => false,
         })];
         isOpen = [.. conditions.Select(condition => condition is Outflow or StressFree)];
