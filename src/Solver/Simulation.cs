@@ -169,10 +169,15 @@ public sealed class Simulation : IDisposable
         // Times and body velocities that share no rational multiple, so that no flux hides behind another.
         var (walls, samples) = (Stepper.Walls, new List<(double, double)>());
         var velocities = springs.Start.Select((_, body) => Math.Sqrt(body + 2) * (problem.Flow.Speed + 1e-9)).ToArray();
-        for (var sample = 1; sample <= 6; sample++)
+
+        // One period shows all that sines do. A formula may do anything at any time.
+        var hasFormula = problem.Conditions.Any(condition => condition is Moving);
+        var (from, span) = hasFormula
+            ? (0, Schedule.End ?? Schedule.Step * (problem.Case.Time.Steps ?? 1))
+            : (Schedule.Ramp, Schedule.Period ?? Schedule.Step);
+        for (var sample = 1; sample <= (hasFormula ? Math.Clamp(span / Schedule.Step / 2, 6, 200) : 6); sample++)
         {
-            var fraction = sample * 0.6180339887498949 % 1;
-            walls.Advance(Schedule.Ramp + Schedule.Period * fraction ?? (Schedule.End ?? Schedule.Step) * fraction, springs.Start, velocities);
+            walls.Advance(from + span * (sample * 0.6180339887498949 % 1), springs.Start, velocities);
             Stepper.Grid.Update();
             samples.Add(VolumeCheck.Flux(method, Stepper.Grid.Points, walls.WallVelocity));
         }

@@ -4,7 +4,7 @@ namespace ParFsi.Solver.Stepping;
 public sealed class Schedule
 {
     private readonly TimeSettings given;
-    private readonly double travel, inflow;
+    private readonly double travel, inflow, shortestPeriod;
 
     public Schedule(Problem problem)
     {
@@ -15,6 +15,8 @@ public sealed class Schedule
         var hasFormula = problem.Conditions.Any(condition => condition is Moving);
         var counted = frequencies.Count > 0 ? frequencies : natural;
         CaseCheck.ValidateRun(setup, problem.Conditions);
+        if (flow.Speed == 0 && counted.Count == 0 && given is { End: null, Steady: false })
+            throw setup.Error("boundary", "nothing moves and nothing flows in during the first second. Check the formulas, or give time.end.");
 
         Period = frequencies.Count > 0 ? 1 / frequencies[0] : null;
         Ramp = (given.RampPeriods ?? 1) * Period ?? 0;
@@ -31,6 +33,7 @@ public sealed class Schedule
         var refinement = setup.Mesh.Refinement;
         travel = Knobs.Get("TRAVEL", 0.07) * diameter / refinement;
         var fastest = frequencies.Append(flow.Frequency).Max();
+        shortestPeriod = 1 / fastest;
         Step = given.Step ?? 1 / (given.StepsPerPeriod * counted.LastOrDefault())
             ?? Math.Min(fastest > 0 ? 1 / (fastest * StepsPerPeriod(problem, fastest, isHarmonic)) : double.PositiveInfinity, LongestStep(refinement));
         if (Omega * Step > 1)
@@ -67,8 +70,9 @@ public sealed class Schedule
     /// <param name="cell">The shortest edge of the mesh.</param>
     internal double NextStep(double last, double speed, double cell)
     {
+        // A slow fluid sets no limit, yet a period needs its 8 steps.
         if (given.Cfl is { } cfl)
-            return Math.Min(cfl * Math.Min(cell / speed, given.MaxStep ?? Step / cfl), last > 0 ? 2 * last : double.PositiveInfinity);
+            return Math.Min(Math.Min(cfl * Math.Min(cell / speed, given.MaxStep ?? Step / cfl), shortestPeriod / 8), last > 0 ? 2 * last : double.PositiveInfinity);
         var longest = Math.Min(Step, given.MaxStep ?? Step);
         if (!FollowsFlow)
             return longest;

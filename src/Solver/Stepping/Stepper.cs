@@ -163,6 +163,9 @@ internal sealed class Stepper : IDisposable
             return;
         Grid.Update();
         var cell = Flow.Move(Grid.Points);
+        if (!Flow.Ranks.Any(cell >= 0))
+            return;
+        BlameFormulas();
         Flow.Ranks.Agree(cell < 0 ? null : Failure(cell, "a cell is inverted: the walls have moved further than the mesh can follow"));
     }
 
@@ -207,6 +210,7 @@ internal sealed class Stepper : IDisposable
     /// <summary>Throws on every rank, naming the cell with the worst residual.</summary>
     private void Fail(double[] state, Terms terms, string reason)
     {
+        BlameFormulas();
         Flow.Apply(terms, state, load);
         Flow.Constraints.KeepFree(Flow.Output);
         var (worst, place) = (-1.0, 0);
@@ -222,9 +226,18 @@ internal sealed class Stepper : IDisposable
         Flow.Ranks.Agree(worst == Flow.Ranks.Max(worst) ? Failure(place, reason) : null);
     }
 
-    private SimulationException Failure(int cell, string reason)
+    /// <summary>Throws on every rank if a boundary's formula has no value, since the mesh and the solver then fail through no fault of theirs.</summary>
+    private void BlameFormulas()
     {
-        var place = CellFrame.Position(method.Domain, method.Domain.Points, cell, CellFrame.Centre(method.Dimension));
-        return new(IsSteady ? $"near {place}, {reason}" : FormattableString.Invariant($"at t = {Time:G6} s, near {place}, {reason}"));
+        var node = Array.Find(Flow.Constraints.Nodes, node => problem.Conditions[node.Boundary] is Inflow or Moving or Oscillating
+            && !double.IsFinite(Walls.FluidVelocity(node.Boundary, node.Rest).Length + Walls.Displacement(node.Boundary, node.Rest).Length));
+        Flow.Ranks.Agree(node is null ? null
+            : Failure(node.Rest, $"the formula of {method.Domain.Boundaries[node.Boundary]} gives a value that is infinite or not a number"));
     }
+
+    private SimulationException Failure(int cell, string reason) =>
+        Failure(CellFrame.Position(method.Domain, method.Domain.Points, cell, CellFrame.Centre(method.Dimension)), reason);
+
+    private SimulationException Failure(Vec3 place, string reason) =>
+        new(IsSteady ? $"near {place}, {reason}" : FormattableString.Invariant($"at t = {Time:G6} s, near {place}, {reason}"));
 }
