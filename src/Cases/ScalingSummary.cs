@@ -65,7 +65,9 @@ public sealed record ScalingProjection
     public IReadOnlyList<ProjectedPoint> Points { get; init; } = [];
 }
 
-/// <summary>A METIS partition. Each "max" is over its parts. The times are modelled, and null until a point has been timed.</summary>
+/// <summary>
+/// A METIS partition. Each "max" is over its parts. The times are modelled, and null until a point has been timed.
+/// </summary>
 /// <param name="MaxHalo">Faces shared with other parts.</param>
 [Experimental(Unpromised.Id)]
 public sealed record ProjectedPoint(int Parts, long MaxCells, double Imbalance, long MaxHalo, int MaxNeighbours)

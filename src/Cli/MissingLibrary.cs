@@ -14,7 +14,9 @@ internal static class MissingLibrary
     public static void Watch() => AssemblyLoadContext.Default.ResolvingUnmanagedDll +=
         (_, name) => name.StartsWith("parfsi_", StringComparison.Ordinal) ? Load(name) : 0;
 
-    /// <summary>Ends all the ranks. Usually each of them lacks the library and the first speaks, but one node alone may.</summary>
+    /// <summary>
+    /// Ends all the ranks. Usually each of them lacks the library and the first speaks, but one node alone may.
+    /// </summary>
     public static void Abort(Exception error)
     {
         if (!Terminal.Speaks)

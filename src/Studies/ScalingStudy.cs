@@ -6,7 +6,9 @@ using ParFsi.Studies.Scaling;
 
 namespace ParFsi.Studies;
 
-/// <summary>Strong and weak scaling. Each point is a <c>parfsi run</c> of its own, so this is called outside any launcher.</summary>
+/// <summary>
+/// Strong and weak scaling. Each point is a <c>parfsi run</c> of its own, so this is called outside any launcher.
+/// </summary>
 internal static class ScalingStudy
 {
     // Below this, the compiler's warm-up and the clock's noise show in a time loop.
@@ -49,14 +51,16 @@ internal static class ScalingStudy
 
     private static ScalingSummary Updated(string path, ScalingSummary study) => study with
     {
-        Points = [.. study.Points.Select(point => ScalingFiles.WithOutcome(path, point)).GroupBy(point => point.Series).SelectMany(Compared)],
+        Points = [.. study.Points.Select(point => ScalingFiles.WithOutcome(path, point)).GroupBy(point => point.Series)
+            .SelectMany(Compared)],
     };
 
     /// <summary>Writes the case of each point that is to run, and removes what it left before.</summary>
     private static List<ScalingPoint> Prepare(ResultFolder folder, List<(ScalingPoint Point, Case Case)> plan, bool resume)
     {
         var resumed = resume && File.Exists(folder[ResultFolder.SummaryFile]) ? Read(folder.Name).Points : [];
-        var kept = resumed.Where(point => point.Status == RunStatus.Finished).DistinctBy(point => point.Folder).ToDictionary(point => point.Folder);
+        var kept = resumed.Where(point => point.Status == RunStatus.Finished).DistinctBy(point => point.Folder)
+            .ToDictionary(point => point.Folder);
         foreach (var (point, problem) in plan.Where(entry => kept.ContainsKey(entry.Point.Folder)))
         {
             if (File.ReadAllText(folder[ScalingFiles.CaseOf(point)]) != CaseWriter.Write(problem))
@@ -75,10 +79,12 @@ internal static class ScalingStudy
             AtomicFile.Write(folder[ScalingFiles.CaseOf(point)], CaseWriter.Write(problem));
             File.Delete(folder[ScalingFiles.LogOf(point)]);
         }
-        return [.. plan.Select(entry => kept.TryGetValue(entry.Point.Folder, out var old) ? old with { Series = entry.Point.Series } : entry.Point)];
+        return [.. plan.Select(
+            entry => kept.TryGetValue(entry.Point.Folder, out var old) ? old with { Series = entry.Point.Series } : entry.Point)];
     }
 
-    private static ScalingSummary RunHere(string path, ScalingSummary study, List<ScalingPoint> waiting, PointLauncher launcher, StudyOptions options)
+    private static ScalingSummary RunHere(
+        string path, ScalingSummary study, List<ScalingPoint> waiting, PointLauncher launcher, StudyOptions options)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(options.Stop);
         if (options.WallTime is { TotalMilliseconds: < int.MaxValue } limit)
@@ -130,7 +136,9 @@ internal static class ScalingStudy
             return projection;
         var meshed = MeshedCase.OfValid(CaseFile.Load(Path.Combine(path, ScalingFiles.CaseOf(finished))), admit: null);
         var points = CostModel.Partitions(meshed.Mesh, meshed.Splits, projection.MaxParts);
-        return projection with { Points = [.. finished.CountsOnly ? points : points.Select(point => CostModel.Timed(point, run, projection))] };
+        if (!finished.CountsOnly)
+            points = points.Select(point => CostModel.Timed(point, run, projection));
+        return projection with { Points = [.. points] };
     }
 
     private static IEnumerable<string> Warnings(ScalingSummary study)

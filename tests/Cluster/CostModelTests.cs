@@ -8,7 +8,8 @@ namespace ParFsi.Tests.Cluster;
 public class CostModelTests
 {
     // A second a step on two ranks, with five levels of multigrid.
-    private static readonly Summary Run = new() { Ranks = 2, Cells = 20_000, Unknowns = 80_000, Steps = 10, Seconds = 10, IterationsPerStep = 20 };
+    private static readonly Summary Run =
+        new() { Ranks = 2, Cells = 20_000, Unknowns = 80_000, Steps = 10, Seconds = 10, IterationsPerStep = 20 };
 
     [Fact]
     public void A_step_costs_the_largest_part_and_its_messages()
@@ -33,6 +34,8 @@ public class CostModelTests
         var (whole, split) = (CostModel.Partitions(mesh, 0, 4096).ToList(), CostModel.Partitions(mesh, 2, 4096));
         Assert.InRange(mesh.CellCount / whole[^1].Parts, 8, 15);
         Assert.All(whole, point => Assert.InRange(point.MaxCells * point.Parts, mesh.CellCount, 2L * mesh.CellCount));
-        Assert.Equal(whole.Select(point => (16 * point.MaxCells, 4 * point.MaxHalo)), split.Select(point => (point.MaxCells, point.MaxHalo)));
+        Assert.Equal(
+            whole.Select(point => (16 * point.MaxCells, 4 * point.MaxHalo)),
+            split.Select(point => (point.MaxCells, point.MaxHalo)));
     }
 }

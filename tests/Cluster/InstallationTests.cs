@@ -34,7 +34,8 @@ public class InstallationTests(ITestOutputHelper output)
         foreach (var prefix in (string[])[scratch["a prefix"], scratch["deb/usr"], scratch["tar"]])
         {
             // The loader's trace tells whose runtime it is.
-            var trace = Command.Run(1, scratch.Folder, "env", "LD_DEBUG=files", $"{prefix}/bin/parfsi", "--version").Expect(0).Error;
+            var trace = Command.Run(1, scratch.Folder, "env", "LD_DEBUG=files", $"{prefix}/bin/parfsi", "--version")
+                .Expect(0).Error;
             Assert.Contains($"{prefix}/lib/parfsi/libcoreclr.so", trace);
             Assert.True(File.Exists($"{prefix}/share/doc/parfsi/docs/cluster.md"));
             Assert.Contains("Usage", Do($"{prefix}/share/parfsi/jobs/submit", "--help"));

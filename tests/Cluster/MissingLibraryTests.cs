@@ -27,7 +27,8 @@ public sealed class MissingLibraryTests : IDisposable
         File.WriteAllText(path, content.Replace($"\0lib{library}", $"\0lob{library}", StringComparison.Ordinal), Encoding.Latin1);
 
         var error = Run(ranks);
-        Assert.Contains($"lob{library}", Assert.Single(error.Split('\n'), line => line.StartsWith("error:", StringComparison.Ordinal)));
+        Assert.Contains(
+            $"lob{library}", Assert.Single(error.Split('\n'), line => line.StartsWith("error:", StringComparison.Ordinal)));
         Assert.DoesNotContain("Exception", error);
     }
 
@@ -38,5 +39,6 @@ public sealed class MissingLibraryTests : IDisposable
         Assert.Contains("libparfsi_petsc.so is missing", Run(1));
     }
 
-    private string Run(int ranks) => Command.Run(ranks, scratch.Folder, scratch["parfsi"], "run", Example.Case, "-o", "out").Expect(1).Error;
+    private string Run(int ranks) =>
+        Command.Run(ranks, scratch.Folder, scratch["parfsi"], "run", Example.Case, "-o", "out").Expect(1).Error;
 }

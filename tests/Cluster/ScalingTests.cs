@@ -20,12 +20,14 @@ public sealed class ScalingTests : IDisposable
         Assert.Contains("too short to time", printed);
 
         var points = Points(Folder);
-        Assert.Equal(["strong-1", "strong-2", "strong-1", "weak-2"], points.Select(point => point.GetProperty("folder").GetString()));
+        Assert.Equal(
+            ["strong-1", "strong-2", "strong-1", "weak-2"], points.Select(point => point.GetProperty("folder").GetString()));
         var (one, two, weak) = (Run("strong-1"), Run("strong-2"), Run("weak-2"));
         Assert.Equal((3, 2, one.Cells), (two.Steps, two.Ranks, two.Cells));
         Assert.InRange((double)weak.Cells / one.Cells, 1.6, 2.5);
         Assert.Equal(one.Seconds / two.Seconds, points[1].GetProperty("speed_up").GetDouble(), 1e-9);
-        Assert.Equal(weak.Cells / weak.Seconds / 2 / (one.Cells / one.Seconds), points[3].GetProperty("efficiency").GetDouble(), 1e-9);
+        Assert.Equal(
+            weak.Cells / weak.Seconds / 2 / (one.Cells / one.Seconds), points[3].GetProperty("efficiency").GetDouble(), 1e-9);
 
         // The projection's two parts are those that the two ranks had.
         var parts = ScalingFiles.Read(scratch[Folder]).Projection.Points;
@@ -36,7 +38,8 @@ public sealed class ScalingTests : IDisposable
 
         Assert.Contains("--overwrite", Scaling([.. study, "--ranks", "1"]).Expect(2).Error);
         Assert.Contains("another case", Scaling([.. study, "--resume", "--set", "fluid.density=900"]).Expect(2).Error);
-        Assert.Contains("counts only", Scaling([.. study, "--resume", "--series", "strong", "--ranks", "1,2,3"]).Expect(0).Output);
+        Assert.Contains(
+            "counts only", Scaling([.. study, "--resume", "--series", "strong", "--ranks", "1,2,3"]).Expect(0).Output);
         Assert.Equal(two.Seconds, Run("strong-2").Seconds);
         var crowded = Points(Folder)[2];
         Assert.True(crowded.GetProperty("counts_only").GetBoolean() && crowded.GetProperty("max_halo").GetInt32() > 0);
@@ -54,7 +57,8 @@ public sealed class ScalingTests : IDisposable
     public void A_failed_point_costs_no_other()
     {
         scratch.Write("launch", "[ $2 = 1 ] && exit 9; shift 2; exec \"$@\"");
-        var error = Scaling("--series", "strong", "--ranks", "1,2", "--steps", "2", "--launcher", $"sh {scratch["launch"]}").Expect(1).Error;
+        var error = Scaling("--series", "strong", "--ranks", "1,2", "--steps", "2", "--launcher", $"sh {scratch["launch"]}")
+            .Expect(1).Error;
         Assert.Contains("strong-1 failed: sh ended with status 9", error);
         Assert.Equal(["failed", "finished"], Points("case").Select(point => point.GetProperty("status").GetString()));
     }

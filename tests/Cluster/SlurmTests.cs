@@ -51,9 +51,11 @@ public sealed class SlurmTests(LocalSlurm slurm, ITestOutputHelper output) : ICl
         Assert.Equal(1, resumed.Damping / unbroken.Damping, 1e-4);
         Assert.Equal(Times("unbroken"), Times(Results));
         output.WriteLine($"{launcher}: requeued at step {stopped.Steps} of {whole.Steps}");
-        output.WriteLine($"m = {resumed.Mass:F7} (unbroken {unbroken.Mass:F7}), c = {resumed.Damping:F7} (unbroken {unbroken.Damping:F7})");
+        output.WriteLine(
+            $"m = {resumed.Mass:F7} (unbroken {unbroken.Mass:F7}), c = {resumed.Damping:F7} (unbroken {unbroken.Damping:F7})");
 
-        IEnumerable<string> Times(string folder) => File.ReadLines(scratch[$"{folder}/forces.csv"]).Select(row => row.Split(',')[0]);
+        IEnumerable<string> Times(string folder) =>
+            File.ReadLines(scratch[$"{folder}/forces.csv"]).Select(row => row.Split(',')[0]);
     }
 
     [Fact]
@@ -81,7 +83,8 @@ public sealed class SlurmTests(LocalSlurm slurm, ITestOutputHelper output) : ICl
     [Fact]
     public void Bad_input_given_straight_to_sbatch_fails_once()
     {
-        var job = Do("sbatch", "--parsable", "--ntasks=2", Path.Combine(Jobs, "run.sbatch"), Example.Case, "--set", "fluid.density=-1");
+        var job = Do(
+            "sbatch", "--parsable", "--ntasks=2", Path.Combine(Jobs, "run.sbatch"), Example.Case, "--set", "fluid.density=-1");
         AwaitEmptyQueue();
         AssertEnded(job, "ExitCode=2:0", "Restarts=0");
         Assert.Contains("fluid.density", Log(job));
@@ -124,11 +127,13 @@ public sealed class SlurmTests(LocalSlurm slurm, ITestOutputHelper output) : ICl
     private string Do(string program, params string[] arguments)
     {
         File.AppendAllText(scratch["site"], "");
-        string[] variables = [$"SLURM_CONF={slurm.Configuration}", $"PARFSI_PROGRAM={Command.Program}", $"PARFSI_SITE={scratch["site"]}"];
+        string[] variables =
+            [$"SLURM_CONF={slurm.Configuration}", $"PARFSI_PROGRAM={Command.Program}", $"PARFSI_SITE={scratch["site"]}"];
         return Command.Run(1, scratch.Folder, "env", [.. variables, program, .. arguments]).Expect(0).Output.Trim();
     }
 
-    private string Log(string job) => File.Exists(scratch[$"parfsi-{job}.log"]) ? File.ReadAllText(scratch[$"parfsi-{job}.log"]) : "";
+    private string Log(string job) =>
+        File.Exists(scratch[$"parfsi-{job}.log"]) ? File.ReadAllText(scratch[$"parfsi-{job}.log"]) : "";
 
     private void AssertEnded(string job, params string[] facts)
     {
@@ -143,7 +148,8 @@ public sealed class SlurmTests(LocalSlurm slurm, ITestOutputHelper output) : ICl
         for (var clock = Stopwatch.StartNew(); !condition(); Thread.Sleep(250))
         {
             if (clock.Elapsed > TimeSpan.FromMinutes(10))
-                Assert.Fail(string.Concat(Directory.GetFiles(scratch.Folder, "*.log", SearchOption.AllDirectories).Select(File.ReadAllText)));
+                Assert.Fail(string.Concat(
+                    Directory.GetFiles(scratch.Folder, "*.log", SearchOption.AllDirectories).Select(File.ReadAllText)));
         }
     }
 }

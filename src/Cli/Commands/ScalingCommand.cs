@@ -29,14 +29,16 @@ internal static class ScalingCommand
         return command.OnAllRanks(parsed =>
         {
             if (MpiRuntime.LauncherRank is not null)
-                throw new InputException("parfsi scaling starts its own ranks. Run it without mpiexec or srun, with --ranks such as 1,2,4.");
+                throw new InputException("parfsi scaling starts its own ranks. Run it without mpiexec or srun, with --ranks.");
             if (parsed.GetValue(gather) && parsed.GetValue(submit))
                 throw new InputException("--submit queues the points and --gather collects them: give only one of them.");
             var (options, usual) = (parsed.Study(), new ScalingOptions(Environment.ProcessPath!));
             var scaling = usual with
             {
                 Ranks = parsed.GetValue(ranks)?.Split(',').Select(word => int.TryParse(word, out var count) ? count : 0).ToList(),
-                Series = parsed.GetValue(series) is { } name and not "both" ? [.. usual.Series.Where(one => one.Name() == name)] : usual.Series,
+                Series = parsed.GetValue(series) is { } name and not "both"
+                    ? [.. usual.Series.Where(one => one.Name() == name)]
+                    : usual.Series,
                 Steps = parsed.GetValue(steps),
                 Cores = parsed.GetValue(cores),
                 Launcher = parsed.GetValue(launcher)?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? usual.Launcher,
@@ -55,7 +57,8 @@ internal static class ScalingCommand
         });
     }
 
-    private static Option<T> Value<T>(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+    private static Option<T> Value<T>(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
 
     private static ExitStatus Print(ScalingSummary study, string folder, bool queued)
     {
@@ -64,7 +67,8 @@ internal static class ScalingCommand
         Terminal.Warnings(study.Warnings);
         Terminal.Line($"\nThe tables and plots {(queued ? "will be" : "are")} in {folder}.");
         if (study.Points.FirstOrDefault(point => point.Error is not null) is { } failed)
-            throw new SimulationException($"{failed.Folder} failed: {failed.Error}\nSee {Path.Combine(folder, ScalingFiles.LogOf(failed))}.");
+            throw new SimulationException(
+                $"{failed.Folder} failed: {failed.Error}\nSee {ScalingFiles.LogOf(failed)} in {folder}.");
         if (queued || study.Status == RunStatus.Finished)
             return ExitStatus.Done;
         Terminal.Line("Some points have not run. Wait for their jobs, or run them with --resume.");
@@ -74,28 +78,32 @@ internal static class ScalingCommand
     private static void PrintPoints(ScalingSummary study, string waiting)
     {
         var table = new Table(
-            "series", "ranks", "cells", "s a step", "speed-up", "efficiency", "iterations", "imbalance", "halo", "neighbours", "");
+            "series", "ranks", "cells", "s a step", "speed-up", "efficiency",
+            "iterations", "imbalance", "halo", "neighbours", "");
         foreach (var point in study.Points)
         {
             var (run, parts) = (point.Summary, point.Summary?.Partition);
             table.Add(
                 point.Series.Name(), Count(point.Ranks), run is null ? null : Count(run.Cells), Number(point.SecondsPerStep, 3),
-                Number(point.SpeedUp, 3), Percent(point.Efficiency), Number(run?.IterationsPerStep, 3), Number(parts?.Imbalance, 4),
-                $"{parts?.MaxHalo}", $"{parts?.MaxNeighbours}",
-                point.Error is not null ? "failed" : run is null ? waiting : point.CountsOnly ? "counts only: more ranks than cores" : null);
+                Number(point.SpeedUp, 3), Percent(point.Efficiency), Number(run?.IterationsPerStep, 3),
+                Number(parts?.Imbalance, 4), $"{parts?.MaxHalo}", $"{parts?.MaxNeighbours}",
+                point.Error is not null ? "failed"
+                : run is null ? waiting
+                : point.CountsOnly ? "counts only: more ranks than cores" : null);
         }
         table.Print();
     }
 
     private static void PrintProjection(ScalingProjection projection)
     {
-        var table = new Table("parts", "cells", "imbalance", "halo", "neighbours", "s a step", "in messages", "speed-up", "efficiency");
+        var table = new Table(
+            "parts", "cells", "imbalance", "halo", "neighbours", "s a step", "in messages", "speed-up", "efficiency");
         foreach (var point in projection.Points)
         {
             table.Add(
-                Count(point.Parts), Count(point.MaxCells), Number(point.Imbalance, 4), Count(point.MaxHalo), Count(point.MaxNeighbours),
-                Number(point.ProjectedSecondsPerStep, 3), Percent(point.ProjectedCommunication), Number(point.ProjectedSpeedUp, 4),
-                Percent(point.ProjectedEfficiency));
+                Count(point.Parts), Count(point.MaxCells), Number(point.Imbalance, 4), Count(point.MaxHalo),
+                Count(point.MaxNeighbours), Number(point.ProjectedSecondsPerStep, 3), Percent(point.ProjectedCommunication),
+                Number(point.ProjectedSpeedUp, 4), Percent(point.ProjectedEfficiency));
         }
         table.Print(
             "Projection, not measured: the largest counts of real METIS partitions, and times from a cost model\n"

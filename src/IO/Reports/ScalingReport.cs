@@ -16,7 +16,8 @@ public sealed class ScalingReport
     private ScalingReport(string folder, ScalingSummary study)
     {
         (this.folder, this.study) = (folder, study);
-        page = new("scaling", new Sources(folder).Title, $"{study.Status.Name()} · {CommonSections.Plural(study.Points.Count, "point")}");
+        var points = CommonSections.Plural(study.Points.Count, "point");
+        page = new("scaling", new Sources(folder).Title, $"{study.Status.Name()} · {points}");
     }
 
     /// <summary>Gives the path of the page.</summary>
@@ -47,20 +48,23 @@ public sealed class ScalingReport
         foreach (var warning in study.Warnings)
             page.Warning(warning);
         var table = new Table(
-            "Speed-up is in cells × steps per second, over a series' first timed point. With more ranks than cores, only counts are given.",
-            "series", "ranks", "cells", "s a step", "speed-up", "efficiency", "iterations", "imbalance", "halo faces", "neighbours", "");
+            "Speed-up is in cells × steps per second, over a series' first timed point. Counts only: more ranks than cores.",
+            "series", "ranks", "cells", "s a step", "speed-up", "efficiency", "iterations", "imbalance", "halo faces",
+            "neighbours", "");
         foreach (var point in study.Points)
         {
             var (run, parts) = (point.Summary, point.Summary?.Partition);
             table.Add(
                 new(point.Series.Name()) { Folder = run is null ? null : point.Folder }, Count(point.Ranks), Count(run?.Cells),
                 point.SecondsPerStep, point.SpeedUp, Percent(point.Efficiency), run?.IterationsPerStep, parts?.Imbalance,
-                Count(parts?.MaxHalo), Count(parts?.MaxNeighbours), run is null ? point.Status.Name() : point.CountsOnly ? "counts only" : "");
+                Count(parts?.MaxHalo), Count(parts?.MaxNeighbours),
+                run is null ? point.Status.Name() : point.CountsOnly ? "counts only" : "");
         }
         page.Table(table);
 
         var timed = study.Points.Where(point => point.SpeedUp is not null).ToList();
-        var ideal = Line("ideal", timed.DistinctBy(point => point.Ranks), point => point.Ranks, point => point.SpeedUp / point.Efficiency);
+        var ideal = Line(
+            "ideal", timed.DistinctBy(point => point.Ranks), point => point.Ranks, point => point.SpeedUp / point.Efficiency);
         Plot(
             "speed-up", "Speed-up", new("speed-up") { Logarithmic = true },
             [.. Series(point => point.SpeedUp), ideal with { Stroke = Stroke.Dotted, Colour = Curve.Neutral, Markers = false }]);
@@ -75,9 +79,11 @@ public sealed class ScalingReport
             var longest = series.SelectMany(point => point.Timing).GroupBy(time => time.Phase, time => time.Seconds)
                 .OrderByDescending(Enumerable.Max).Take(LineChart.MaxCurves).Select(phase => phase.Key);
             Plot(
-                $"phases-{series.Key}", $"The longest phases of the {series.Key} series", new("wall time (s)") { Logarithmic = true },
+                $"phases-{series.Key}", $"The longest phases of the {series.Key} series",
+                new("wall time (s)") { Logarithmic = true },
                 longest.Select(phase => Line(
-                    phase, series, point => point.Ranks, point => point.Timing.FirstOrDefault(time => time.Phase == phase)?.Seconds)));
+                    phase, series, point => point.Ranks,
+                    point => point.Timing.FirstOrDefault(time => time.Phase == phase)?.Seconds)));
         }
     }
 
@@ -85,8 +91,8 @@ public sealed class ScalingReport
     {
         page.Section("Counts");
         Plot("iterations", "Iterations", FromZero("iterations a step"), Series(point => point.Summary?.IterationsPerStep));
-        Plot("balance", "Balance", new("most cells on a rank, over the mean"), Series(point => point.Summary?.Partition?.Imbalance));
-        Plot("halo", "Largest halo", FromZero("faces shared with other ranks"), Series(point => point.Summary?.Partition?.MaxHalo));
+        Plot("balance", "Balance", new("most cells over the mean"), Series(point => point.Summary?.Partition?.Imbalance));
+        Plot("halo", "Largest halo", FromZero("shared faces"), Series(point => point.Summary?.Partition?.MaxHalo));
     }
 
     private void Projection()
@@ -96,17 +102,20 @@ public sealed class ScalingReport
             return;
         page.Section("Projection");
         page.Warning(
-            "A projection, not a measurement. The counts are those of real METIS partitions. The times come from a cost model, with "
-            + $"{Number.With(1e6 * projection.Latency, "µs")} a message, {Number.With(1e-9 * projection.Bandwidth, "GB/s")} a rank, "
+            "A projection, not a measurement. The counts are of real METIS partitions. The times are from a cost model, with "
+            + $"{Number.With(1e6 * projection.Latency, "µs")} a message, "
+            + $"{Number.With(1e-9 * projection.Bandwidth, "GB/s")} a rank, "
             + "and the time a cell and the iterations of the first timed point. A real machine will probably do worse.");
         var table = new Table(
-            "Strong scaling. Each count is the largest over the parts.", "parts", "cells", "imbalance", "halo faces", "neighbours",
+            "Strong scaling. Each count is the largest over the parts.",
+            "parts", "cells", "imbalance", "halo faces", "neighbours",
             "projected s a step", "in messages", "projected speed-up", "projected efficiency");
         foreach (var point in points)
         {
             table.Add(
                 Count(point.Parts), Count(point.MaxCells), point.Imbalance, Count(point.MaxHalo), Count(point.MaxNeighbours),
-                point.ProjectedSecondsPerStep, Percent(point.ProjectedCommunication), point.ProjectedSpeedUp, Percent(point.ProjectedEfficiency));
+                point.ProjectedSecondsPerStep, Percent(point.ProjectedCommunication), point.ProjectedSpeedUp,
+                Percent(point.ProjectedEfficiency));
         }
         page.Table(table);
 
@@ -120,7 +129,10 @@ public sealed class ScalingReport
             ]);
         Plot(
             "partitions", "METIS partitions", new("largest count on a part") { Logarithmic = true },
-            [Of("cells", point => point.MaxCells), Of("halo faces", point => point.MaxHalo), Of("neighbours", point => point.MaxNeighbours)]);
+            [
+                Of("cells", point => point.MaxCells), Of("halo faces", point => point.MaxHalo),
+                Of("neighbours", point => point.MaxNeighbours),
+            ]);
     }
 
     private IEnumerable<Curve> Series(Func<ScalingPoint, double?> y) =>

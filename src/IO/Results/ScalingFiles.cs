@@ -3,7 +3,9 @@ using ParFsi.Cases;
 
 namespace ParFsi.IO.Results;
 
-/// <summary>The folder of a scaling study. Its <c>summary.json</c> is also the plan by which queued points are gathered.</summary>
+/// <summary>
+/// The folder of a scaling study. Its <c>summary.json</c> is also the plan by which queued points are gathered.
+/// </summary>
 public static class ScalingFiles
 {
     public const string TableFile = "scaling.csv", ProjectionFile = "projection.csv", GatherLog = "points/gather.log";
@@ -59,7 +61,8 @@ public static class ScalingFiles
     /// <inheritdoc cref="CaseOf"/>
     public static string LogOf(ScalingPoint point) => $"points/{point.Folder}.log";
 
-    public static bool IsScaling(string folder) => File.Exists(SummaryIn(folder)) && JsonInput.FormatOf(SummaryIn(folder)) == Format.Name;
+    public static bool IsScaling(string folder) =>
+        File.Exists(SummaryIn(folder)) && JsonInput.FormatOf(SummaryIn(folder)) == Format.Name;
 
     /// <summary>The points come without their own summaries: see <see cref="WithOutcome"/>.</summary>
     public static ScalingSummary Read(string folder) => JsonInput.Read<ScalingSummary>(SummaryIn(folder), Format);
@@ -78,7 +81,8 @@ public static class ScalingFiles
     public static void Write(string folder, ScalingSummary study)
     {
         var phases = study.Points.SelectMany(point => point.Timing).Select(time => time.Phase).Distinct().Select(
-            phase => new Column<ScalingPoint>($"seconds.{phase}", point => point.Timing.FirstOrDefault(time => time.Phase == phase)?.Seconds));
+            phase => new Column<ScalingPoint>(
+                $"seconds.{phase}", point => point.Timing.FirstOrDefault(time => time.Phase == phase)?.Seconds));
         Table(Path.Combine(folder, TableFile), [.. PointColumns, .. phases], study.Points);
         Table(Path.Combine(folder, ProjectionFile), ProjectionColumns, study.Projection.Points);
         AtomicFile.Write(SummaryIn(folder), stream => JsonOutput.Write(stream, json =>
@@ -103,14 +107,16 @@ public static class ScalingFiles
     }
 
     // A killed run leaves no error in its summary. Launchers also report status 75 as an error, though the point will go on.
-    private static string? FirstError(string log) => File.ReadLines(log).Where(line => !line.EndsWith(" 75", StringComparison.Ordinal))
+    private static string? FirstError(string log) =>
+        File.ReadLines(log).Where(line => !line.EndsWith(" 75", StringComparison.Ordinal))
         .Select(line => line.Split("error: ", 2)).FirstOrDefault(parts => parts.Length == 2)?[1];
 
     private static string SummaryIn(string folder) => Path.Combine(folder, ResultFolder.SummaryFile);
 
     private static void Table<T>(string path, Column<T>[] columns, IEnumerable<T> items) => CsvWriter.Write(
         path, columns.Select(column => column.Name),
-        items.Select(item => Array.ConvertAll(columns, column => column.Of(item) is bool flag ? flag ? "true" : "false" : column.Of(item))));
+        items.Select(item => Array.ConvertAll(
+            columns, column => column.Of(item) is bool flag ? flag ? "true" : "false" : column.Of(item))));
 
     private static void Fields<T>(Utf8JsonWriter json, Column<T>[] columns, T item)
     {

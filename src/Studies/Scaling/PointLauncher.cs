@@ -7,7 +7,7 @@ namespace ParFsi.Studies.Scaling;
 
 /// <summary>
 /// Starts the points of a scaling study, here or through SLURM. Commands run in the study's folder and name their files from
-/// there, so no path of the user's meets a shell or SLURM's file patterns. A failure is an "error:" line in the point's log.
+/// there, so no path of the user's meets a shell. A failure is an "error:" line in the point's log.
 /// </summary>
 internal sealed class PointLauncher(string folder, ScalingOptions options, IReadOnlyList<string> petscOptions)
 {
@@ -41,7 +41,7 @@ internal sealed class PointLauncher(string folder, ScalingOptions options, IRead
         {
             try
             {
-                jobs.Add(Queue(["--timed", $"--ntasks={point.Ranks}", $"--output={ScalingFiles.LogOf(point)}", .. Arguments(point)]));
+                jobs.Add(Queue(["--timed", $"--ntasks={point.Ranks}", Output(ScalingFiles.LogOf(point)), .. Arguments(point)]));
             }
             catch (SimulationException error) when (jobs.Count > 0)
             {
@@ -50,7 +50,7 @@ internal sealed class PointLauncher(string folder, ScalingOptions options, IRead
             }
         }
         string[] after = jobs.Count > 0 ? [$"--dependency=afterany:{string.Join(':', jobs)}"] : [];
-        Queue([.. after, $"--output={ScalingFiles.GatherLog}", "gather", ScalingFiles.CaseOf(first), "-o", "."]);
+        Queue([.. after, Output(ScalingFiles.GatherLog), "gather", ScalingFiles.CaseOf(first), "-o", "."]);
     }
 
     private static (int Status, string Output, string Error) Finish(ProcessStartInfo start, CancellationToken stop)
@@ -67,12 +67,21 @@ internal sealed class PointLauncher(string folder, ScalingOptions options, IRead
         }
         catch (Win32Exception)
         {
-            throw new SimulationException($"{start.FileName} cannot be started. Load its module, or name another with --launcher.");
+            throw new SimulationException(
+                $"{start.FileName} cannot be started. Load its module, or name another with --launcher.");
         }
     }
 
     private string[] Arguments(ScalingPoint point) =>
         ["run", ScalingFiles.CaseOf(point), "-o", point.Folder, "--overwrite", "--", .. petscOptions];
+
+    // SLURM takes a log's whole path for a pattern, in which % stands for a field unless a backslash stands anywhere.
+    private string Output(string log)
+    {
+        var path = Path.GetFullPath(Path.Combine(folder, log));
+        var special = path.Contains('\\') ? "\\" : "%";
+        return $"--output={path.Replace(special, special + special, StringComparison.Ordinal)}";
+    }
 
     /// <summary>Gives the job's number.</summary>
     private string Queue(string[] arguments)
@@ -82,7 +91,9 @@ internal sealed class PointLauncher(string folder, ScalingOptions options, IRead
         if (start.Environment.TryGetValue("PARFSI_SITE", out var site) && !string.IsNullOrEmpty(site))
             start.Environment["PARFSI_SITE"] = Path.GetFullPath(site);
         var (status, output, error) = Finish(start, CancellationToken.None);
-        return status == 0 ? output.Trim() : throw new SimulationException($"A job was refused: {error.Trim().ReplaceLineEndings(" ")}");
+        return status == 0
+            ? output.Trim()
+            : throw new SimulationException($"A job was refused: {error.Trim().ReplaceLineEndings(" ")}");
     }
 
     private string SubmitScript()

@@ -68,7 +68,9 @@ internal static class ScalingPlan
         if (problem.Geometry is MeshFile)
         {
             var splits = Math.Log2(growth) / MeshFileLoader.Load(problem).Mesh.Dimension;
-            return splits == (int)splits ? problem with { Mesh = problem.Mesh with { Splits = (problem.Mesh.Splits ?? 0) + (int)splits } } : null;
+            return splits == (int)splits
+                ? problem with { Mesh = problem.Mesh with { Splits = (problem.Mesh.Splits ?? 0) + (int)splits } }
+                : null;
         }
 
         // Wall layers multiply more slowly than the cells between them, so the factor is searched for.

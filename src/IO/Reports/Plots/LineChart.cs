@@ -107,13 +107,16 @@ public sealed class LineChart(ChartAxis x, ChartAxis y)
 
     private static Axis Build(ChartAxis settings, AxisPosition position)
     {
-        var axis = Frame.Axis<Axis>(settings.Logarithmic ? new LogarithmicAxis() : new LinearAxis(), position, settings.Title);
+        Axis kind = settings.Logarithmic ? new LogarithmicAxis { Base = settings.Counts ? 2 : 10 } : new LinearAxis();
+        var axis = Frame.Axis(kind, position, settings.Title);
         (axis.Minimum, axis.Maximum, axis.MinimumPadding, axis.MaximumPadding) = (settings.Minimum, settings.Maximum, 0.04, 0.04);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, Frame.Faint);
         if (settings.Logarithmic)
             axis.MinorTickSize = 2;
         else if (settings.Counts || settings.Categories is not null)
             axis.MinimumMajorStep = 1;
+        if (settings is { Logarithmic: true, Counts: true })
+            axis.LabelFormatter = value => Math.Abs(value - Math.Round(value)) < 1e-6 ? Number.Count((long)Math.Round(value)) : "";
         if (settings.Categories is { } names)
         {
             (axis.Minimum, axis.Maximum, axis.MajorStep) = (-0.5, names.Count - 0.5, (names.Count + 5) / 6);
