@@ -65,7 +65,7 @@ internal static class ScalingCommand
         PrintPoints(study, queued ? "queued" : "not run");
         PrintProjection(study.Projection);
         Terminal.Warnings(study.Warnings);
-        Terminal.Line($"\nThe tables and plots {(queued ? "will be" : "are")} in {folder}.");
+        Terminal.Line($"\nThe tables and plots {(queued ? "will be" : "are")} in {Path.GetFullPath(folder)}");
         if (study.Points.FirstOrDefault(point => point.Error is not null) is { } failed)
             throw new SimulationException(
                 $"{failed.Folder} failed: {failed.Error}\nSee {ScalingFiles.LogOf(failed)} in {folder}.");
