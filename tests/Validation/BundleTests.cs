@@ -56,27 +56,33 @@ public class BundleTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void A_thousand_tubes_agree_with_a_finer_mesh() =>
-        AgreeWithFiner("1,000 tubes, P/D = 1.5", Square(1.5, 25, 40), "tube_13_20", 1e4, 1.5);
+    public void A_thousand_tubes_have_small_estimated_errors()
+    {
+        var matrix = Example.Matrix(Problems.Shaken(Square(1.5, 25, 40), "tube_13_20", 1e4, 1e-4), "thousand-tubes");
+        var (card, found) = (new Scorecard(output, "1,000 tubes, P/D = 1.5, Sk = 10,000"), matrix.Self("tube_13_20"));
+        card.Require($"estimated error of m = {found.Mass:F4}, in %", 100 * found.MassError!.Value / found.Mass, most: 0.1);
+        card.Require($"estimated error of c = {found.Damping:F5}, in %", 100 * found.DampingError!.Value / found.Damping, most: 0.5);
+        card.Finish(matrix);
+    }
 
-    [Theory]
-    [InlineData(10)]
-    [InlineData(1e4)]
-    [InlineData(1e6)]
-    public void Gaps_of_two_percent_agree_with_a_finer_mesh(double stokes) =>
-        AgreeWithFiner($"9 tubes, P/D = 1.02, Sk = {stokes:N0}", Square(1.02, 3, 3), "tube_2_2", stokes, 2.5);
+    [Fact]
+    public void Gaps_of_two_percent_agree_with_a_mesh_twice_as_fine()
+    {
+        var card = new Scorecard(
+            output, $"9 tubes, P/D = 1.02, within {Accuracy.Plane}", "Sk | cells | m | c | difference in m | difference in c");
+        foreach (var stokes in new[] { 10, 1e4, 1e6 })
+        {
+            var problem = Problems.Shaken(Square(1.02, 3, 3), "tube_2_2", stokes, 1e-4) with { Matrix = Problems.OneSolve };
+            var usual = Example.Matrix(problem, "tight");
+            var fine = Example.Matrix(problem with { Mesh = new() { Refinement = 2 } }, "tight-fine").Self("tube_2_2");
+            var found = usual.Self("tube_2_2");
+            card.Row(
+                $"{stokes:N0} | {usual.Cells:N0} | {found.Mass:G5} | {found.Damping:G5} | "
+                + Accuracy.Plane.Of(found, fine.Mass, fine.Damping));
+        }
+        card.Finish();
+    }
 
     private static Bundle Square(double pitch, int columns, int rows) =>
         new(BundlePattern.Square, Problems.Diameter, pitch * Problems.Diameter, columns, rows) { HalfTubes = true };
-
-    private void AgreeWithFiner(string title, Bundle bundle, string body, double stokes, double refinement)
-    {
-        var problem = Problems.Shaken(bundle, body, stokes, 1e-4) with { Matrix = new() { ErrorEstimate = false } };
-        var usual = Example.Matrix(problem, "bundle");
-        var fine = Example.Matrix(problem with { Mesh = new() { Refinement = refinement } }, "bundle-fine");
-        var card = new Scorecard(output, $"{title}, against a mesh {refinement} times finer");
-        card.Compare("m", usual.Self(body).Mass, fine.Self(body).Mass, Accuracy.Plane.Mass);
-        card.Compare("c", usual.Self(body).Damping, fine.Self(body).Damping, Accuracy.Plane.Damping);
-        card.Finish(usual, fine);
-    }
 }

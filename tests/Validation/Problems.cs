@@ -9,6 +9,8 @@ internal static class Problems
 
     public static Fluid Water { get; } = new(1000, 1e-6);
 
+    public static MatrixSettings OneSolve { get; } = new() { ErrorEstimate = false };
+
     public static double Frequency(double stokes) => stokes * Water.KinematicViscosity / (Diameter * Diameter);
 
     public static Case Coaxial(double ratio, double stokes, double kc, string moving = "inner") =>

@@ -9,8 +9,6 @@ namespace ParFsi.Tests.Validation;
 [Trait("Category", "Validation")]
 public class SolidTests(ITestOutputHelper output)
 {
-    private static readonly MatrixSettings OneSolve = new() { ErrorEstimate = false };
-
     private static ReferenceRow Sphere(double stokes) => ReferenceTable.Read("spheres").Single(row => row["stokes"] == stokes);
 
     [Fact]
@@ -38,20 +36,22 @@ public class SolidTests(ITestOutputHelper output)
     [Fact]
     public void Fve_converges_to_the_closed_form_of_spheres()
     {
-        var (card, exact) = (new Scorecard(output, "Spheres by fve, Sk = 100", "refinement | cells | m | c | order"), Sphere(100));
-        (double Error, long Cells)? last = null;
-        foreach (var refinement in new[] { 0.25, 0.5, 1 })
+        var (card, exact) = (new Scorecard(output, "Spheres by fve, Sk = 100"), Sphere(100));
+        Summary At(double refinement) => Example.Matrix(
+            Problems.Spheres(2, 100).ByFve() with { Mesh = new() { Refinement = refinement }, Matrix = Problems.OneSolve },
+            "spheres-fve");
+        var (coarse, fine) = (At(0.5), At(1));
+        foreach (var matrix in new[] { coarse, fine })
         {
-            var problem = Problems.Spheres(2, 100).ByFve() with { Mesh = new() { Refinement = refinement }, Matrix = OneSolve };
-            var matrix = Example.Matrix(problem, "spheres-fve");
-            var error = double.Hypot(matrix.Self().Mass - exact["m_inner"], matrix.Self().Damping - exact["c_inner"]);
-            var order = 3 * Math.Log(last?.Error / error ?? 1) / Math.Log((double)matrix.Cells / last?.Cells ?? 1);
-            card.Row(
-                $"{refinement} | {matrix.Cells:N0} | {Accuracy.Any.Of(matrix.Self(), exact["m_inner"], exact["c_inner"])} | "
-                + (last is null ? "" : Scorecard.Checked($"{order:F1}", order > 1.5)));
-            last = (error, matrix.Cells);
+            card.Compare($"m, {matrix.Cells:N0} cells", matrix.Self().Mass, exact["m_inner"]);
+            card.Compare($"c, {matrix.Cells:N0} cells", matrix.Self().Damping, exact["c_inner"]);
         }
-        card.Finish();
+        double Error(Summary matrix) => double.Hypot(matrix.Self().Mass - exact["m_inner"], matrix.Self().Damping - exact["c_inner"]);
+        card.Require("order", Math.Log2(Error(coarse) / Error(fine)), least: 1.7);
+        double Limit(Func<Coefficient, double> part) => (4 * part(fine.Self()) - part(coarse.Self())) / 3;
+        card.Compare("m, extrapolated at second order", Limit(entry => entry.Mass), exact["m_inner"], Accuracy.Solid.Mass);
+        card.Compare("c, extrapolated at second order", Limit(entry => entry.Damping), exact["c_inner"], Accuracy.Solid.Damping);
+        card.Finish(coarse, fine);
     }
 
     [Fact]
