@@ -3,7 +3,8 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace ParFsi.Solver.Elements;
 
-// MUSCL convection. The matrix has its first-order part; the limited slopes act on the expected velocity, in the load.
+// MUSCL convection. The limited slopes come from the expected velocity. As much of each as is a share of the cell's own slope
+// goes into the matrix, which keeps long steps stable; the little that is left goes into the load.
 internal sealed unsafe partial class FveOperator<T, TDim>
 {
     // For each cell, ghosts too, the gradient of each component of the velocity.
@@ -14,13 +15,21 @@ internal sealed unsafe partial class FveOperator<T, TDim>
     public override void Convect(ReadOnlySpan<double> velocity, ReadOnlySpan<double> relative, double inertia, Span<double> load)
     {
         FindGradients(velocity);
-        T* areas = stackalloc T[12], a = stackalloc T[12], corners = stackalloc T[12], slopes = stackalloc T[36], r = stackalloc T[12];
+        T* areas = stackalloc T[12], a = stackalloc T[12], corners = stackalloc T[12], r = stackalloc T[12];
+        T* slopes = stackalloc T[45], matrix = stackalloc T[16];
         for (var batch = 0; batch < Batches; batch++)
         {
-            Corners(Areas(batch, areas), areas, corners);
+            var volume = Areas(batch, areas);
+            Corners(volume, areas, corners);
             GatherVelocities(relative, batch, a);
             LimitedSlopes(batch, slopes);
-            Fluxes(areas, corners, a, slopes, Pointer(fluxes, batch * Pairs), r);
+            Fluxes(1 / volume, areas, corners, a, slopes, matrix, r);
+            var carrier = Pointer(carriers, batch * 2 * Pairs);
+            for (var i = 0; i < D; i++)
+            {
+                for (var j = i + 1; j <= D; j++, carrier += 2)
+                    (carrier[0], carrier[1]) = (matrix[i * (D + 1) + j], matrix[j * (D + 1) + i]);
+            }
             ScatterVelocities(r, batch, load);
         }
     }
@@ -63,11 +72,11 @@ internal sealed unsafe partial class FveOperator<T, TDim>
         exchange.Update(gradients);
     }
 
-    /// <summary>The gradient at each face, from those of its two cells.</summary>
+    /// <summary>The gradient at each face, from those of its two cells; then the cell's own.</summary>
     [MethodImpl(AggressiveOptimization)]
     private void LimitedSlopes(int batch, T* slopes)
     {
-        var own = stackalloc T[9];
+        var own = slopes + (D + 1) * D * D;
         for (var lane = 0; lane < T.Width; lane++)
         {
             var cell = CellOf(batch, lane);
@@ -101,8 +110,9 @@ internal sealed unsafe partial class FveOperator<T, TDim>
     /// through it is integrated exactly, which in the plane is Simpson's rule.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    private static void Fluxes(T* areas, T* corners, T* a, T* slopes, T* flux, T* r)
+    private static void Fluxes(T perVolume, T* areas, T* corners, T* a, T* slopes, T* matrix, T* r)
     {
+        new Span<T>(matrix, (D + 1) * (D + 1)).Clear();
         Trio<T, TDim> total = default;
         for (var k = 0; k <= D; k++)
         {
@@ -125,19 +135,45 @@ internal sealed unsafe partial class FveOperator<T, TDim>
                     moment = moment.Plus(atVertex, Trio<T, TDim>.At(corners, k));
                     span += Trio<T, TDim>.At(corners, k);
                 }
-                var outflow = *flux++ = 1.0 / D * sum;
+                var outflow = 1.0 / D * sum;
                 moment = 1.0 / (D * (D + 1)) * moment.Plus(sum, span);
 
                 // The centre of a face is at −1/d of the opposite vertex.
-                var fromI = moment.Plus(1.0 / D * outflow, Trio<T, TDim>.At(corners, i));
-                var fromJ = moment.Plus(1.0 / D * outflow, Trio<T, TDim>.At(corners, j));
-                for (var c = 0; c < D; c++)
-                {
-                    var carried = T.IfPositive(outflow, fromI.Dot(Trio<T, TDim>.At(slopes, i * D + c)), fromJ.Dot(Trio<T, TDim>.At(slopes, j * D + c)));
-                    r[i * D + c] += carried;
-                    r[j * D + c] -= carried;
-                }
+                Trio<T, TDim> upwind = default;
+                upwind = upwind.Plus(1.0 / D * T.Max(outflow, default), Trio<T, TDim>.At(corners, i));
+                upwind = upwind.Plus(1.0 / D * (outflow - T.Max(outflow, default)), Trio<T, TDim>.At(corners, j));
+                Carry(i, j, outflow, moment + upwind, perVolume, areas, slopes, matrix, r);
             }
+        }
+    }
+
+    /// <summary>Adds what a wall carries from face i to face j. Rows act on differences, so the diagonal is not needed.</summary>
+    /// <param name="moment">Of the flow through the wall, about the upwind face.</param>
+    [MethodImpl(AggressiveOptimization)]
+    private static void Carry(int i, int j, T outflow, Trio<T, TDim> moment, T perVolume, T* areas, T* slopes, T* matrix, T* r)
+    {
+        T* limited = stackalloc T[3], own = stackalloc T[3];
+        for (var c = 0; c < D; c++)
+        {
+            T fromI = moment.Dot(Trio<T, TDim>.At(slopes, i * D + c)), fromJ = moment.Dot(Trio<T, TDim>.At(slopes, j * D + c));
+            limited[c] = T.IfPositive(outflow, fromI, fromJ);
+            own[c] = moment.Dot(Trio<T, TDim>.At(slopes, (D + 1) * D + c));
+        }
+        Trio<T, TDim> wanted = Trio<T, TDim>.At(limited, 0), central = Trio<T, TDim>.At(own, 0);
+        var overlap = wanted.Dot(central);
+        var share = T.IfPositive(overlap, overlap / T.Max(overlap, central.Dot(central)), default);
+        var rest = wanted - share * central;
+        (Trio<T, TDim>.At(r, i) + rest).Store(r, i);
+        (Trio<T, TDim>.At(r, j) - rest).Store(r, j);
+
+        matrix[i * (D + 1) + j] += outflow - T.Max(outflow, default);
+        matrix[j * (D + 1) + i] -= T.Max(outflow, default);
+        moment = share * perVolume * moment;
+        for (var k = 0; k <= D; k++)
+        {
+            var weight = moment.Dot(Trio<T, TDim>.At(areas, k));
+            matrix[i * (D + 1) + k] += weight;
+            matrix[j * (D + 1) + k] -= weight;
         }
     }
 }

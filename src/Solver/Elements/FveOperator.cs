@@ -13,7 +13,7 @@ internal sealed unsafe partial class FveOperator<T, TDim> : CellOperator<T, TDim
 {
     private readonly Fve fve;
     private readonly double viscosity;
-    private readonly T[] geometry, fluxes;
+    private readonly T[] geometry, carriers;
 
     // For the batches at the boundary, 1 on the sides that are part of it.
     private readonly T[]?[] exposed;
@@ -21,7 +21,7 @@ internal sealed unsafe partial class FveOperator<T, TDim> : CellOperator<T, TDim
     public FveOperator(Fve method, double viscosity) : base(method)
     {
         (fve, this.viscosity) = (method, viscosity);
-        (geometry, fluxes, exposed) = (Allocate(Stride), Allocate(Pairs), new T[Batches][]);
+        (geometry, carriers, exposed) = (Allocate(Stride), Allocate(2 * Pairs), new T[Batches][]);
         (gradients, exchange) = (new double[method.Halo.Map.Count * D * D], new GhostExchange(method.Halo.Map, D * D));
         foreach (var face in method.Domain.BoundaryFaces)
         {
@@ -65,7 +65,7 @@ internal sealed unsafe partial class FveOperator<T, TDim> : CellOperator<T, TDim
         for (var i = 0; i < (D + 1) * D; i++)
             r[i] = mass * u[i];
         if (terms.Viscosity != 0 || terms.Convection != 0)
-            AddTransport(terms.Viscosity * viscosity / volume, terms.Convection, areas, Pointer(fluxes, batch * Pairs), u, r);
+            AddTransport(terms.Viscosity * viscosity / volume, terms.Convection, areas, Pointer(carriers, batch * 2 * Pairs), u, r);
         AddPressure(terms.Pressure, areas, u, r);
         if (exposed[batch] is { } sides)
             AddBoundaryPressure(terms.Pressure, sides, areas, u, r);
@@ -86,19 +86,20 @@ internal sealed unsafe partial class FveOperator<T, TDim> : CellOperator<T, TDim
         return at[D * D];
     }
 
-    // Diffusion, and first-order upwind convection. Both act on differences, so a uniform flow stays so on any moving grid.
+    // Diffusion, and convection with two weights for each pair of faces.
+    // Both act on differences, so a uniform flow stays so on any moving grid.
     [MethodImpl(AggressiveOptimization)]
-    private static void AddTransport(T diffusion, T convection, T* areas, T* flux, T* u, T* r)
+    private static void AddTransport(T diffusion, T convection, T* areas, T* carrier, T* u, T* r)
     {
         for (var i = 0; i < D; i++)
         {
             Trio<T, TDim> area = diffusion * Trio<T, TDim>.At(areas, i), own = Trio<T, TDim>.At(u, i), sum = Trio<T, TDim>.At(r, i);
-            for (var j = i + 1; j <= D; j++)
+            for (var j = i + 1; j <= D; j++, carrier += 2)
             {
-                T coupling = area.Dot(Trio<T, TDim>.At(areas, j)), outflow = convection * *flux++, leaving = T.Max(outflow, default);
+                var coupling = area.Dot(Trio<T, TDim>.At(areas, j));
                 var jump = Trio<T, TDim>.At(u, j) - own;
-                sum = sum.Plus(coupling + outflow - leaving, jump);
-                Trio<T, TDim>.At(r, j).Plus(leaving - coupling, jump).Store(r, j);
+                sum = sum.Plus(T.Fma(convection, carrier[0], coupling), jump);
+                Trio<T, TDim>.At(r, j).Plus(default(T) - T.Fma(convection, carrier[1], coupling), jump).Store(r, j);
             }
             sum.Store(r, i);
         }

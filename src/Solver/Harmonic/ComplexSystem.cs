@@ -22,7 +22,7 @@ internal sealed class ComplexSystem : IDisposable
         system = new ReducedSystem(flow, Terms.Stokes(omega), [], []);
         (load, work) = (new double[flow.Method.Size], NewState());
         (first, second, third) = (new double[system.Size], new double[system.Size], new double[system.Size]);
-        var gmres = "-ksp_type fgmres -ksp_gmres_restart 40 -ksp_rtol 1e-9 -ksp_max_it 2000 ";
+        var gmres = "-ksp_type fgmres -ksp_gmres_restart 40 -ksp_rtol 1e-7 -ksp_max_it 2000 ";
         if (whole)
         {
             Solver = new Krylov(options, "", gmres + SolverChoice.Mumps(symmetric: true), WholeMatrix(), Multiply);
