@@ -88,6 +88,18 @@ public sealed class Subdomain
         return Find([.. corners.Select(side => Array.FindAll(corners, corner => corner != side))]);
     }
 
+    /// <summary>Over all ranks. Collective.</summary>
+    public double FindShortestEdge()
+    {
+        var shortest = double.PositiveInfinity;
+        for (var cell = 0; cell < CellCount; cell++)
+        {
+            foreach (var (a, b) in Simplex.Edges(Dimension))
+                shortest = Math.Min(shortest, (Point(Nodes.Of(cell)[a]) - Point(Nodes.Of(cell)[b])).Length);
+        }
+        return Ranks.Min(shortest);
+    }
+
     /// <summary>Whether node <paramref name="node"/> of a cell lies on its face <paramref name="side"/>.</summary>
     public bool IsOnSide(int node, int side) =>
         node <= Dimension ? node != side : Simplex.Edges(Dimension)[node - Dimension - 1] is var (a, b) && a != side && b != side;

@@ -10,7 +10,6 @@ public sealed class Simulation : IDisposable
     private readonly Springs springs;
     private readonly Recorder recorder;
     private readonly Discretisation method;
-    private readonly double shortestEdge;
     private double lastStep;
     private long earlierIterations;
     private bool isPrepared;
@@ -27,7 +26,6 @@ public sealed class Simulation : IDisposable
         Stepper = new Stepper(problem, Schedule, springs, walls?.Invoke(springs, Schedule) ?? new BoundaryMotion(problem, springs, Schedule), options, timings);
         method = Stepper.Flow.Method;
         recorder = new Recorder(problem, springs, Stepper);
-        shortestEdge = problem.Case.Time.Cfl is null ? 0 : ShortestEdge(problem.Domain);
         if (Stepper.Flow.Constraints.IsClosed && Stepper.Grid.Moves)
             CheckVolume();
     }
@@ -148,7 +146,7 @@ public sealed class Simulation : IDisposable
         var speed = 0.0;
         for (var index = 0; index < method.FirstPressure && Schedule.FollowsFlow; index += method.Dimension)
             speed = Math.Max(speed, method.Read(Stepper.Past[0], index).Length);
-        return Schedule.NextStep(lastStep, Schedule.FollowsFlow ? problem.Domain.Ranks.Max(speed) : 0, shortestEdge);
+        return Schedule.NextStep(lastStep, Schedule.FollowsFlow ? problem.Domain.Ranks.Max(speed) : 0, Stepper.ShortestEdge);
     }
 
     /// <summary>A symmetric wake would stay so, even where it is unstable. A puff across it is washed out if it is stable.</summary>
@@ -183,16 +181,5 @@ public sealed class Simulation : IDisposable
         }
         var first = problem.Domain.Boundaries.First(name => problem.Case.ConditionOf(name).Moves);
         VolumeCheck.Require(problem.Case, $"boundary.{problem.Case.RuleOf(first)!.Name}", samples);
-    }
-
-    private static double ShortestEdge(Subdomain domain)
-    {
-        var shortest = double.PositiveInfinity;
-        for (var cell = 0; cell < domain.CellCount; cell++)
-        {
-            foreach (var (a, b) in Simplex.Edges(domain.Dimension))
-                shortest = Math.Min(shortest, (domain.Point(domain.Nodes.Of(cell)[a]) - domain.Point(domain.Nodes.Of(cell)[b])).Length);
-        }
-        return domain.Ranks.Min(shortest);
     }
 }

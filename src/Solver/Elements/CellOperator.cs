@@ -19,8 +19,8 @@ internal abstract class CellOperator(Discretisation method, int width)
     public abstract int Move(ReadOnlySpan<double> points);
 
     /// <summary>Sets what convects, and adds the part of convection that is taken explicitly. Collective.</summary>
-    /// <param name="velocity">The expected velocity.</param>
-    /// <param name="relative">The same, less the grid's.</param>
+    /// <param name="velocity">The velocity that limiters look at.</param>
+    /// <param name="relative">The expected velocity, less the grid's.</param>
     /// <param name="inertia">The weight of the new velocity in the acceleration.</param>
     public abstract void Convect(ReadOnlySpan<double> velocity, ReadOnlySpan<double> relative, double inertia, Span<double> load);
 

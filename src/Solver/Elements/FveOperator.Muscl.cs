@@ -3,7 +3,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace ParFsi.Solver.Elements;
 
-// MUSCL convection. The limited slopes come from the expected velocity. As much of each as is a share of the cell's own slope
+// MUSCL convection. The limited slopes come from a known velocity. As much of each as is a share of the cell's own slope
 // goes into the matrix, which keeps long steps stable; the little that is left goes into the load.
 internal sealed unsafe partial class FveOperator<T, TDim>
 {

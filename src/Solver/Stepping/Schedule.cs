@@ -102,7 +102,7 @@ public sealed class Schedule
         var ratio = Math.Min(1, 4 * Math.Sqrt(fluid.KinematicViscosity / (Math.PI * frequency)) / diameter) / (1 + carried);
         var (isFlowing, allowed) = (inflow > 0, carried > 0 ? 0.004 : 0.001);
         var linear = Scheme == TimeScheme.Euler ? Math.Min(20_000, Math.Tau / (0.04 * ratio))
-            : Scheme == TimeScheme.FittedBdf2 && isHarmonic ? 32
+            : Scheme == TimeScheme.FittedBdf2 && isHarmonic ? (problem.Case.Method.Discretization == Discretization.Fve ? 64 : 32)
             : isFlowing ? 64 : Math.Max(carried > 0 ? 128 : 200, Math.Tau / Math.Cbrt(4 * allowed * ratio));
 
         // Convection makes harmonics, which grow with the amplitude.

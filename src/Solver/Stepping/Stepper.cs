@@ -22,6 +22,7 @@ internal sealed class Stepper : IDisposable
     {
         (this.problem, this.schedule, this.springs, Walls, this.options, this.timings) = (problem, schedule, springs, walls, options, timings);
         Grid = new MovingGrid(problem, walls, options);
+        ShortestEdge = problem.Domain.FindShortestEdge();
         Flow = new FlowOperator(problem, problem.Flow.Speed);
         (method, bodies) = (Flow.Method, springs.Freedoms.Count);
         direct = SolverChoice.IsDirect(problem.Case, method.Dimension, problem.Domain.Cells.Map.Total, Flow.Ranks.Size);
@@ -39,6 +40,9 @@ internal sealed class Stepper : IDisposable
     public MovingGrid Grid { get; }
 
     public History Past { get; }
+
+    /// <summary>Of the mesh at rest.</summary>
+    public double ShortestEdge { get; }
 
     public double Time => Past.Times[0];
 
@@ -80,7 +84,8 @@ internal sealed class Stepper : IDisposable
     {
         var (state, inertia) = (Past[0], IsSteady ? 0 : (schedule.Scheme == TimeScheme.Euler ? 1 : 1.5) / step);
         PlaceGrid();
-        Convect(state, inertia);
+        FindRelative(state);
+        Flow.Convect(state, Flow.Output, inertia, load);
         var impedances = new double[bodies];
         for (var body = 0; body < bodies; body++)
             impedances[body] = springs.Impedance(body, inertia);
@@ -175,12 +180,20 @@ internal sealed class Stepper : IDisposable
 
         // The fitted scheme takes three states, to be exact for both the oscillation and the steady streaming.
         Past.Combine(Extrapolation(schedule.Omega > 0 ? 3 : schedule.Scheme == TimeScheme.Euler ? 1 : 2), Flow.Input);
-        Convect(Flow.Input, inertia);
+        FindRelative(Flow.Input);
+
+        // Extrapolation amplifies ripples, which limiters answer with dissipation. So where the flow crosses a cell or more in
+        // a step, they look at the last state.
+        var lag = 1 - 1 / (1 + Math.Pow(4 * problem.Flow.Speed * (Time - Past.Times[1]) / ShortestEdge, 2));
+        Vectors.Scale(Flow.Input, 1 - lag);
+        Vectors.AddScaled(Flow.Input, lag, Past[1]);
+        Flow.Convect(Flow.Input, Flow.Output, inertia, load);
         Past.Combine(difference, Flow.Input);
         Flow.Cells.Apply(Terms.Inertia(1) with { Upwind = true }, Flow.Input, load, 0, Flow.Cells.Batches);
     }
 
-    private void Convect(ReadOnlySpan<double> velocity, double inertia)
+    /// <summary>Leaves a velocity less the grid's in the operator's output, and empties the load.</summary>
+    private void FindRelative(ReadOnlySpan<double> velocity)
     {
         var relative = Flow.Output;
         Array.Clear(relative);
@@ -189,7 +202,6 @@ internal sealed class Stepper : IDisposable
         Vectors.Scale(relative, -1);
         Vectors.AddScaled(relative, 1, velocity);
         Array.Clear(load);
-        Flow.Convect(velocity, relative, inertia, load);
     }
 
     private void Solve(double[] state, Terms terms, double reduction = 0)
