@@ -74,7 +74,7 @@ internal sealed class Stepper : IDisposable
         Solve(state, Terms.NavierStokes(0), reduction: 0.01);
 
         // Limiters switch, and only settle if the velocity that they see is relaxed.
-        var relaxation = method.IsSeparable && Defect < 1e5 ? 0.5 : 1;
+        var relaxation = method.IsSeparable ? 0.5 : 1;
         Vectors.Scale(state, relaxation);
         Vectors.AddScaled(state, 1 - relaxation, Past[1]);
     }
