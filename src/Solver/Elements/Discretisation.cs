@@ -127,6 +127,12 @@ internal abstract class Discretisation
     /// <param name="mass">The mass matrix's diagonal.</param>
     public abstract void AddPressureLaplacian(SparseMatrix matrix, int[] rows, double[] mass, IEnumerable<BoundaryFace> open, int[] grounds);
 
+    /// <summary>Adds to the continuity equations what the nodes of a face cannot tell of the velocity that is given on it.</summary>
+    /// <param name="given">For a boundary, and a point of it at rest.</param>
+    public virtual void AddGivenFlux(BoundaryFace face, ReadOnlySpan<double> points, Func<int, Vec3, Vec3> given, Span<double> load)
+    {
+    }
+
     /// <param name="speed">What stabilisation scales with.</param>
     public abstract CellOperator CreateOperator<T, TDim>(double viscosity, double speed)
         where T : unmanaged, ILanes<T> where TDim : IDimension;

@@ -94,6 +94,23 @@ internal sealed class Fve : Discretisation
         }
     }
 
+    // ∮q₁ v·n needs the slope of v along the face too. Without it, a shear flow gets a false pressure that no refinement removes.
+    public override void AddGivenFlux(BoundaryFace face, ReadOnlySpan<double> points, Func<int, Vec3, Vec3> given, Span<double> load)
+    {
+        var area = new CellFrame(Domain, points, face.Cell, NodeAt(face.Side)).Area(face.Side);
+        var (centre, mean) = (CellFrame.Position(Domain, Domain.Points, face.Cell, NodeAt(face.Side)), 0.0);
+
+        // Halfway to each vertex, since a formula may have no value at the very edge of its boundary.
+        Span<double> fluxes = stackalloc double[Dimension + 1];
+        for (var k = 0; k <= Dimension; k++)
+        {
+            fluxes[k] = k == face.Side ? 0 : area.Dot(given(face.Boundary, 0.5 * (centre + Domain.Point(Domain.Nodes.Of(face.Cell)[k]))));
+            mean += fluxes[k] / Dimension;
+        }
+        for (var k = 0; k <= Dimension; k++)
+            load[Pressures(face.Cell)[k + 1]] -= k == face.Side ? 0 : 2 * (fluxes[k] - mean) / (Dimension * (Dimension + 1));
+    }
+
     public override CellOperator CreateOperator<T, TDim>(double viscosity, double speed) => new FveOperator<T, TDim>(this, viscosity);
 
     protected override void VelocityDerivatives(ReadOnlySpan<double> lambda, int axis, Span<double> values)

@@ -15,6 +15,10 @@ internal sealed class Stepper : IDisposable
     // What the past adds to the equations: the fluid's, then the bodies' accelerations and velocities.
     private readonly double[] load, bodyPast, bodyResiduals;
     private readonly double[] difference = new double[2], extrapolation = new double[8];
+
+    // The faces along which a formula gives the velocity.
+    private readonly BoundaryFace[] profiled;
+    private readonly Func<int, Vec3, Vec3> given;
     private ReducedSystem? system;
     private StepSolver? solver;
 
@@ -30,6 +34,8 @@ internal sealed class Stepper : IDisposable
 
         // Five states give a guess that is exact for two harmonics. Checkpoints hold them all, so these counts are a format.
         Past = new History(method.Size + 2 * bodies, IsSteady ? 2 : schedule.Omega > 0 ? 5 : 4);
+        profiled = Array.FindAll(problem.Domain.BoundaryFaces, face => problem.Conditions[face.Boundary] is Inflow || walls.IsBent(face.Boundary));
+        given = walls.FluidVelocity;
         springs.Start.CopyTo(Positions(Past[0]));
     }
 
@@ -209,6 +215,8 @@ internal sealed class Stepper : IDisposable
         using var phase = timings.Enter("linear solver");
         foreach (var node in Flow.Constraints.Nodes)
             Flow.Constraints.Impose(state, node, Walls.FluidVelocity(node.Boundary, node.Rest));
+        foreach (var face in profiled)
+            method.AddGivenFlux(face, Grid.Points, given, load);
         system!.Terms = terms;
 
         // Forces come from the change in a step. The larger of two norms, since an oscillation passes through zero.
