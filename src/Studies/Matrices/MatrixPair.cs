@@ -16,9 +16,12 @@ internal sealed record MatrixPair(double? Frequency, IReadOnlyList<(string Body,
     public double RelativeError => Math.Max(Largest(MassError!) / Largest(Mass), Frequency is null ? 0 : Largest(DampingError!) / Largest(Damping));
 
     /// <summary>Takes the errors from the difference to a coarser solve.</summary>
-    /// <param name="factor">The error over that difference, with some to spare.</param>
-    public MatrixPair Against(MatrixPair coarser, double factor) =>
-        this with { MassError = Errors(Mass, coarser.Mass, factor), DampingError = Errors(Damping, coarser.Damping, factor) };
+    /// <param name="gain">By how much the finer mesh divides the error, at the method's least order.</param>
+    public MatrixPair Against(MatrixPair coarser, double gain) => this with
+    {
+        MassError = Errors(Mass, coarser.Mass, coarser.MassError, gain),
+        DampingError = Errors(Damping, coarser.Damping, coarser.DampingError, gain),
+    };
 
     public IEnumerable<Coefficient> Coefficients() =>
         from column in Freedoms.Index()
@@ -49,10 +52,11 @@ internal sealed record MatrixPair(double? Frequency, IReadOnlyList<(string Body,
 
     private static double Largest(double[,] matrix) => matrix.Cast<double>().Max(Math.Abs);
 
-    // Two solves can agree on one entry by chance, so each entry's error is at least a part of that of its two bodies' block.
-    private double[,] Errors(double[,] fine, double[,] coarse, double factor)
+    // Two solves can agree on one entry by chance, so each entry's error is at least a part of that of its two bodies' block,
+    // and it is not believed to fall faster than at twice the order. Richardson's estimate gets a quarter to spare.
+    private double[,] Errors(double[,] fine, double[,] coarse, double[,]? earlier, double gain)
     {
-        var (count, floor) = (Freedoms.Count, 1e-8 * Largest(fine));
+        var (count, floor, factor) = (Freedoms.Count, 1e-8 * Largest(fine), 1.25 / (gain - 1));
         var axes = Freedoms.Count(freedom => freedom.Body == Freedoms[0].Body);
         var errors = new double[count, count];
         for (var i = 0; i < count; i++)
@@ -65,7 +69,8 @@ internal sealed record MatrixPair(double? Frequency, IReadOnlyList<(string Body,
                     var (row, column) = (i - i % axes + k / axes, j - j % axes + k % axes);
                     block = Math.Max(block, Math.Abs(fine[row, column] - coarse[row, column]));
                 }
-                errors[i, j] = factor * Math.Max(Math.Abs(fine[i, j] - coarse[i, j]), block / 2) + floor;
+                var seen = factor * Math.Max(Math.Abs(fine[i, j] - coarse[i, j]), block / 2) + floor;
+                errors[i, j] = Math.Max(seen, earlier?[i, j] / (gain * gain) ?? 0);
             }
         }
         return errors;

@@ -44,7 +44,7 @@ internal sealed class MatrixSolver(MatrixPlan plan, StudyOptions options, Timing
         {
             try
             {
-                result = Solve(frequency, plan.Bodies, ++level, reported: true).Against(result, 1 / (Math.Pow(ratio, order) - 1));
+                result = Solve(frequency, plan.Bodies, ++level, reported: true).Against(result, Math.Pow(ratio, order));
             }
             catch (InputException refusal) when (level > 0)
             {
