@@ -10,7 +10,8 @@ internal static class Accuracy
     {
         // The exact solution is for a vanishing amplitude, and KC = 0.01 would show in the finest runs.
         var wall = (Oscillating)Subjects.Coaxial.ConditionOf("inner");
-        var problem = Subjects.Coaxial.With(method) with { Boundaries = [new("inner", wall with { Amplitude = wall.Amplitude / 10 })] };
+        var problem =
+            Subjects.Coaxial.With(method) with { Boundaries = [new("inner", wall with { Amplitude = wall.Amplitude / 10 })] };
         var exact = Theory.For(problem).First(entry => entry is { Model: "exact", On: "inner" } && entry.Force == entry.Motion);
         var table = new Table(
             $"Error against time, {method.Name()}: ε = 2, Sk = 10⁴, KC = 0.001, on one rank",

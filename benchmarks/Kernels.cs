@@ -30,7 +30,8 @@ public class Kernels
 
     public static void Compare()
     {
-        var job = Job.ShortRun.WithIterationTime(TimeInterval.FromMilliseconds(100)).WithToolchain(InProcessEmitToolchain.Instance);
+        var job = Job.ShortRun.WithIterationTime(TimeInterval.FromMilliseconds(100))
+            .WithToolchain(InProcessEmitToolchain.Instance);
         var folder = Directory.CreateTempSubdirectory("parfsi-bench-");
         var config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(NullLogger.Instance).WithArtifactsPath(folder.FullName);
         var reports = BenchmarkRunner.Run<Kernels>(config).Reports;
@@ -46,8 +47,10 @@ public class Kernels
             var (method, dimension, kernel) = pair.Key;
             var count = Meshes[(method, dimension)].Domain.CellCount;
             double Time(bool vectorised) =>
-                pair.Single(report => report.BenchmarkCase.Parameters[nameof(Vectorised)].Equals(vectorised)).ResultStatistics!.Median / count;
-            table.Add(method.Name(), dimension, count, kernel.ToLowerInvariant(), Time(false), Time(true), Time(false) / Time(true));
+                pair.Single(report => report.BenchmarkCase.Parameters[nameof(Vectorised)].Equals(vectorised))
+                    .ResultStatistics!.Median / count;
+            table.Add(method.Name(), dimension, count, kernel.ToLowerInvariant(), Time(false), Time(true),
+                Time(false) / Time(true));
         }
     }
 

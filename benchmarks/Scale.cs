@@ -24,7 +24,8 @@ internal static class Scale
     {
         var counts = Machine.RankCounts.Union([1, 2, 4]).ToArray();
         var table = new Table(
-            "Multigrid on the rig: GMRES iterations a step, by ranks", ["method", "cells", .. counts.Select(ranks => $"{ranks}")]);
+            "Multigrid on the rig: GMRES iterations a step, by ranks",
+                ["method", "cells", .. counts.Select(ranks => $"{ranks}")]);
         foreach (var (method, cells) in (ReadOnlySpan<(Discretization, double)>)
         [
             (Discretization.TaylorHood, 1e4), (Discretization.TaylorHood, 4e4), (Discretization.TaylorHood, 1.6e5),
@@ -34,14 +35,16 @@ internal static class Scale
             var problem = Subjects.Rig with { Method = new() { Discretization = method, LinearSolver = LinearSolver.Multigrid } };
             problem = problem.WithCells(cells).Briefly(2 * Steps);
             var summaries = Array.ConvertAll(counts, ranks => Trial.Once("run", problem, ranks, "--no-report")?.Summary);
-            table.Add([method.Name(), summaries[0]?.Cells ?? 0, .. summaries.Select(summary => summary?.IterationsPerStep ?? double.NaN)]);
+            table.Add([method.Name(), summaries[0]?.Cells ?? 0, .. summaries.Select(summary =>
+                summary?.IterationsPerStep ?? double.NaN)]);
         }
     }
 
     public static void Matrix()
     {
         const string Title = "The 400 × 400 matrices of 200 tubes at 20 Hz";
-        var table = new Table(Title, "ranks", "cells", "unknowns", "process, s", "memory, GB", "asymmetry of m", "asymmetry of c");
+        var table = new Table(
+            Title, "ranks", "cells", "unknowns", "process, s", "memory, GB", "asymmetry of m", "asymmetry of c");
         var problem = Subjects.AllTubes(new Bundle(BundlePattern.Square, 0.03, 0.045, 10, 20) { HalfTubes = true });
         problem = problem with { Matrix = problem.Matrix with { ErrorEstimate = false } };
         if (Trial.Once("matrix", problem, Machine.ManyRanks) is not { Summary: var summary } trial)
@@ -55,12 +58,14 @@ internal static class Scale
     private static void FewSteps(string title, Case problem)
     {
         var table = new Table(
-            $"{title}, {Steps} steps", "ranks", "cells", "unknowns", "iterations a step", "process, s", "step, s", "cells × steps / s",
+            $"{title}, {Steps} steps", "ranks", "cells", "unknowns", "iterations a step", "process, s", "step, s",
+                "cells × steps / s",
             "memory, GB", "bytes a cell");
         if (Trial.Once("run", problem.Briefly(Steps), Machine.ManyRanks, "--no-report") is not { Summary: var summary } trial)
             return;
         table.Add(
-            summary.Ranks, summary.Cells, summary.Unknowns, summary.IterationsPerStep, trial.Seconds, summary.Seconds / summary.Steps,
+            summary.Ranks, summary.Cells, summary.Unknowns, summary.IterationsPerStep, trial.Seconds,
+                summary.Seconds / summary.Steps,
             trial.Rate, trial.Gigabytes, 1e9 * trial.Gigabytes / summary.Cells);
         Table.Phases(title, [("seconds", trial)]);
     }

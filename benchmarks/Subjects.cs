@@ -12,7 +12,8 @@ internal static class Subjects
     /// <summary>ε = 2, Sk = 10⁴, KC = 0.01.</summary>
     public static Case Coaxial { get; } = new(Water, new Coaxial(Diameter, 2 * Diameter))
     {
-        Boundaries = [new("inner", new Oscillating(Vec3.Axis(0), 0.01 * Diameter, 1e4 * Water.KinematicViscosity / (Diameter * Diameter)))],
+        Boundaries = [new(
+            "inner", new Oscillating(Vec3.Axis(0), 0.01 * Diameter, 1e4 * Water.KinematicViscosity / (Diameter * Diameter)))],
     };
 
     /// <summary>The paper's 3 × 5 tubes between half tubes, at 20 Hz and KC = 0.1.</summary>
@@ -23,7 +24,8 @@ internal static class Subjects
         };
 
     /// <summary>For the matrix of every tube on every tube.</summary>
-    public static Case AllTubes(Geometry bundle) => new(Water, bundle) { Matrix = new() { Bodies = ["tube_*"], Frequencies = [20] } };
+    public static Case AllTubes(Geometry bundle) =>
+        new(Water, bundle) { Matrix = new() { Bodies = ["tube_*"], Frequencies = [20] } };
 
     public static Case With(this Case problem, Discretization method) =>
         problem with { Method = problem.Method with { Discretization = method } };

@@ -9,7 +9,8 @@ namespace ParFsi.Benchmarks;
 /// <param name="Seconds">Of the whole process, with its start-up, its files and its report.</param>
 internal sealed record Trial(Summary Summary, double Seconds)
 {
-    private static readonly string Program = Path.GetFullPath(Environment.GetEnvironmentVariable("PARFSI_PROGRAM") ?? "build/bin/parfsi");
+    private static readonly string Program =
+        Path.GetFullPath(Environment.GetEnvironmentVariable("PARFSI_PROGRAM") ?? "build/bin/parfsi");
 
     public static int Failures { get; private set; }
 
@@ -62,12 +63,14 @@ internal sealed record Trial(Summary Summary, double Seconds)
 
     private static Process Start(string folder, int ranks, string[] arguments)
     {
-        var start = ranks == 1 ? new ProcessStartInfo(Program, arguments) : new("mpiexec", ["-n", $"{ranks}", Program, .. arguments]);
+        var start = ranks == 1 ? new ProcessStartInfo(Program, arguments) : new(
+            "mpiexec", ["-n", $"{ranks}", Program, .. arguments]);
         start.WorkingDirectory = folder;
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
 
         // Open MPI refuses root, and more ranks than physical cores, unless told otherwise. Other MPIs ignore these.
-        foreach (var name in (string[])["OMPI_ALLOW_RUN_AS_ROOT", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "OMPI_MCA_rmaps_base_oversubscribe"])
+        foreach (var name in (string[])["OMPI_ALLOW_RUN_AS_ROOT", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM",
+            "OMPI_MCA_rmaps_base_oversubscribe"])
             start.Environment[name] = "1";
         start.Environment["PRTE_MCA_rmaps_default_mapping_policy"] = ":oversubscribe";
         return Process.Start(start)!;

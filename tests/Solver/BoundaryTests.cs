@@ -51,15 +51,19 @@ public class BoundaryTests
     [Theory]
     [InlineData(Discretization.TaylorHood, true, 3, 2e-3), InlineData(Discretization.TaylorHood, false, 3, 2e-3)]
     [InlineData(Discretization.Fve, true, 8, 0.01), InlineData(Discretization.Fve, false, 8, 0.01)]
-    public void A_rigid_rotation_has_no_shear_at_a_curved_slip_or_stress_free_boundary(Discretization method, bool slip, int across, double tolerance)
+    public void A_rigid_rotation_has_no_shear_at_a_curved_slip_or_stress_free_boundary(
+        Discretization method, bool slip, int across, double tolerance)
     {
-        var setup = Setups.Case(method, Viscosity, ("inner", new Inflow(Setups.Formulas(2, "-y", "x"))), ("outer", slip ? new Slip() : new StressFree()));
+        var setup = Setups.Case(method, Viscosity, ("inner", new Inflow(Setups.Formulas(2, "-y", "x"))),
+            ("outer", slip ? new Slip() : new StressFree()));
         using var flow = Steady(setup, SimpleMeshes.Ring(across, method));
         Assert.InRange(flow.Samples().VelocityError(point => new(-point.Y, point.X)), 0, tolerance);
         Assert.InRange(flow.Samples().PressureError(point => (point.Dot(point) - 1) / 2, anyLevel: slip), 0, 2 * tolerance);
     }
 
-    /// <summary>A source flow v = q/r has p = −v²/2 + constant. Its normal stress is ν ∂v/∂r at an outflow, and twice that in truth.</summary>
+    /// <summary>
+    /// A source flow v = q/r has p = −v²/2 + constant. Its normal stress is ν ∂v/∂r at an outflow, and twice that in truth.
+    /// </summary>
     /// <remarks>At a stress-free boundary fve's velocity is of first order only, and needs the finer mesh.</remarks>
     [Theory]
     [InlineData(Discretization.TaylorHood, true, 4, 0.01), InlineData(Discretization.TaylorHood, false, 4, 0.01)]
@@ -71,7 +75,8 @@ public class BoundaryTests
         using var flow = Steady(setup, SimpleMeshes.Ring(across, method));
         var level = -0.5 * Viscosity * (outflow ? 1 : 2);
         Assert.InRange(flow.Samples().VelocityError(point => 0.5 * point / point.Dot(point)), 0, tolerance / 10);
-        Assert.InRange(flow.Samples().PressureError(point => level + (1 - 1 / point.Dot(point)) / 8, anyLevel: false), 0, tolerance);
+        Assert.InRange(
+            flow.Samples().PressureError(point => level + (1 - 1 / point.Dot(point)) / 8, anyLevel: false), 0, tolerance);
     }
 
     /// <summary>In the frame of a vessel that is shaken whole, the pressure is hydrostatic.</summary>
@@ -79,11 +84,13 @@ public class BoundaryTests
     public void A_hydrostatic_pressure_moves_nothing(Discretization method, int dimension)
     {
         var (direction, amplitude) = (new Vec3(1, 2, dimension == 3 ? 2 : 0).Unit(), 0.2);
-        var setup = Setups.Case(method, 1e-3, ("*", new Oscillating(direction, amplitude, 1))) with { Time = new() { End = 1.375, StepsPerPeriod = 16 } };
+        var setup = Setups.Case(method, 1e-3, ("*", new Oscillating(direction, amplitude, 1)))
+            with { Time = new() { End = 1.375, StepsPerPeriod = 16 } };
         using var flow = setup.On(SimpleMeshes.Box(dimension, 3, method)).Finish("-ksp_rtol 1e-11");
         var (sine, cosine) = Math.SinCos(Math.Tau * 1.375);
         Assert.InRange(flow.Samples().VelocityError(_ => amplitude * Math.Tau * cosine * direction), 0, 1e-8);
-        Assert.InRange(flow.Samples().PressureError(point => amplitude * Math.Tau * Math.Tau * sine * direction.Dot(point), anyLevel: true), 0, 1e-7);
+        Assert.InRange(flow.Samples().PressureError(point =>
+            amplitude * Math.Tau * Math.Tau * sine * direction.Dot(point), anyLevel: true), 0, 1e-7);
     }
 
     /// <summary>The mesh slides along the walls on which the piston ends.</summary>
@@ -91,7 +98,8 @@ public class BoundaryTests
     public void A_piston_feels_the_inertia_of_its_column(Discretization method, int dimension)
     {
         var setup = Setups.Case(
-            method, 0.01, ("*", new Slip()), ("right", new StressFree()), ("left", new Moving(Setups.Formulas(dimension, "0.6 * t^3")))) with
+            method, 0.01, ("*", new Slip()), ("right", new StressFree()),
+                ("left", new Moving(Setups.Formulas(dimension, "0.6 * t^3")))) with
         {
             Time = new() { End = 1, Step = 0.1 },
         };
@@ -101,5 +109,6 @@ public class BoundaryTests
         Expect.Close(0.6, flow.Last("left.x"), 1e-12);
     }
 
-    private static Simulation Steady(Case setup, ParFsi.Meshing.Mesh mesh) => (setup with { Time = new() { Steady = true } }).On(mesh).Finish();
+    private static Simulation Steady(Case setup, ParFsi.Meshing.Mesh mesh) =>
+        (setup with { Time = new() { Steady = true } }).On(mesh).Finish();
 }

@@ -20,8 +20,10 @@ public class ElementTests
             if (powers.Sum() > 5)
                 continue;
             var sum = Enumerable.Range(0, rule.Count).Sum(q =>
-                rule.Point(q).ToArray().Zip(powers).Aggregate(rule.Weight(q), (product, factor) => product * Math.Pow(factor.First, factor.Second)));
-            Expect.Close(powers.Aggregate(Factorial(dimension), (all, power) => all * Factorial(power)) / Factorial(dimension + powers.Sum()), sum, 1e-13);
+                rule.Point(q).ToArray().Zip(powers).Aggregate(rule.Weight(q), (product, factor) =>
+                    product * Math.Pow(factor.First, factor.Second)));
+            Expect.Close(powers.Aggregate(Factorial(dimension), (all, power) =>
+                all * Factorial(power)) / Factorial(dimension + powers.Sum()), sum, 1e-13);
         }
     }
 
@@ -52,7 +54,8 @@ public class ElementTests
             double Sum(int count) => Enumerable.Range(0, count).Sum(age => weights[age] * Value(past[age]));
             Stencil.Extrapolate(past, time, omega, weights);
             Assert.Equal(Value(time), Sum(3), 1e-11);
-            Assert.Equal(Rate(time), Stencil.Differentiate(past.AsSpan(0, 2), time, omega, weights) * Value(time) + Sum(2), 1e-11);
+            Assert.Equal(
+                Rate(time), Stencil.Differentiate(past.AsSpan(0, 2), time, omega, weights) * Value(time) + Sum(2), 1e-11);
         }
     }
 

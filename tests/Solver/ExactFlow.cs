@@ -38,11 +38,14 @@ internal sealed record ExactFlow(int Dimension, double Viscosity, double Strengt
     /// <param name="uneven">Whether every other step is half as long as its neighbours.</param>
     public List<Sample> Solve(Method method, int cells, int steps, bool uneven = false)
     {
-        var sway = new Moving(Setups.Formulas(Dimension, "0.1 * sin(6 * t) * sin(3 * y + z)", "0.1 * sin(5 * t)", "0.05 * sin(7 * t)"));
-        var setup = Setups.Case(method.Discretization, Viscosity, ("*", sway)) with { Method = method, Time = new() { End = End, Step = End / steps } };
+        var sway = new Moving(
+            Setups.Formulas(Dimension, "0.1 * sin(6 * t) * sin(3 * y + z)", "0.1 * sin(5 * t)", "0.05 * sin(7 * t)"));
+        var setup = Setups.Case(method.Discretization, Viscosity, ("*", sway))
+            with { Method = method, Time = new() { End = End, Step = End / steps } };
         var problem = setup.On(SimpleMeshes.Box(Dimension, cells, method.Discretization));
         using var simulation = new Simulation(
-            problem, problem.Options("-ksp_rtol 1e-9"), new Timings(), (springs, schedule) => new Walls(this, problem, springs, schedule));
+            problem, problem.Options("-ksp_rtol 1e-9"), new Timings(), (springs, schedule) =>
+                new Walls(this, problem, springs, schedule));
         simulation.Prepare();
         Array.Clear(simulation.Stepper.Past[0]);
         simulation.AddVelocity(point => Velocity(point, 0));
@@ -53,7 +56,8 @@ internal sealed record ExactFlow(int Dimension, double Viscosity, double Strengt
 
     private double Decay(double time) => Strength * Math.Exp(-(Dimension == 2 ? 2 : 1) * Viscosity * K * K * time);
 
-    private sealed class Walls(ExactFlow flow, Problem problem, Springs springs, Schedule schedule) : BoundaryMotion(problem, springs, schedule)
+    private sealed class Walls(ExactFlow flow, Problem problem, Springs springs, Schedule schedule) : BoundaryMotion(
+        problem, springs, schedule)
     {
         public override Vec3 FluidVelocity(int boundary, Vec3 rest) => flow.Velocity(rest + Displacement(boundary, rest), Time);
     }

@@ -36,5 +36,6 @@ internal static class Expect
     public static Coefficient Between(this IEnumerable<Coefficient> coefficients, string moving, string wall) =>
         coefficients.Where(entry => entry.Moving == moving && entry.Motion == "x").On(wall);
 
-    private static (string, string, string, string) Label(Coefficient entry) => (entry.Moving, entry.Motion, entry.On, entry.Force);
+    private static (string, string, string, string) Label(Coefficient entry) =>
+        (entry.Moving, entry.Motion, entry.On, entry.Force);
 }

@@ -13,7 +13,8 @@ public class OrderTests(ITestOutputHelper output)
     [InlineData(TaylorHood, 3, 0.05, 3, 5, 24, 2.7, 1.8)]
     [InlineData(Fve, 2, 0.05, 12, 24, 40, 1.8, 1.3)]
     [InlineData(Fve, 3, 0.05, 4, 7, 12, 1.8, 1.3)]
-    public void In_space(Discretization method, int dimension, double viscosity, int coarse, int fine, int steps, double velocity, double pressure)
+    public void In_space(
+        Discretization method, int dimension, double viscosity, int coarse, int fine, int steps, double velocity, double pressure)
     {
         var orders = Orders(new(dimension, viscosity), new() { Discretization = method }, coarse, fine, steps);
         Assert.InRange(orders.Velocity, velocity, 4.5);
@@ -34,7 +35,8 @@ public class OrderTests(ITestOutputHelper output)
     public void In_time(Discretization method, int dimension, TimeScheme scheme, bool uneven)
     {
         var (flow, settings) = (new ExactFlow(dimension, 0.2), new Method { Discretization = method, TimeScheme = scheme });
-        var runs = Array.ConvertAll([12, 24, 48], steps => flow.Solve(settings, dimension == 2 ? 6 : method == Fve ? 4 : 2, steps, uneven));
+        var runs = Array.ConvertAll([12, 24, 48], steps =>
+            flow.Solve(settings, dimension == 2 ? 6 : method == Fve ? 4 : 2, steps, uneven));
         double Change(int run) =>
             Math.Sqrt(runs[run].Zip(runs[run + 1], (a, b) => a.Volume * Math.Pow((a.Velocity - b.Velocity).Length, 2)).Sum());
         output.WriteLine($"changes {Change(0):G3}, {Change(1):G3}: order {Math.Log2(Change(0) / Change(1)):F2}");
@@ -59,7 +61,8 @@ public class OrderTests(ITestOutputHelper output)
             Velocity: samples.VelocityError(point => flow.Velocity(point, ExactFlow.End)),
             Pressure: samples.PressureError(point => flow.Pressure(point, ExactFlow.End), anyLevel: true))).ToArray();
         var ratio = (double)fine / coarse;
-        var orders = (Math.Log(errors[0].Velocity / errors[1].Velocity, ratio), Math.Log(errors[0].Pressure / errors[1].Pressure, ratio));
+        var orders = (Math.Log(errors[0].Velocity / errors[1].Velocity, ratio),
+            Math.Log(errors[0].Pressure / errors[1].Pressure, ratio));
         output.WriteLine($"errors of velocity and pressure {errors[0]}, {errors[1]}: orders {orders}");
         return orders;
     }

@@ -43,7 +43,8 @@ public class RankTests
     /// <summary>The last rank holds the bodies' unknowns, and has none of their wall.</summary>
     private static void Springs(Ranks world, Ranks alone, Method method, Mesh ring)
     {
-        var setup = Setups.Case(method.Discretization, 0.01, ("inner", new Spring(0.05, 4) { InitialDisplacement = new(0.05, 0.02) })) with
+        var setup = Setups.Case(
+            method.Discretization, 0.01, ("inner", new Spring(0.05, 4) { InitialDisplacement = new(0.05, 0.02) })) with
         {
             Method = method,
             Time = new() { Steps = 15, Step = 0.03 },
@@ -57,13 +58,15 @@ public class RankTests
     {
         var (box, random) = (SimpleMeshes.Box(3, 2, method), new Random(4));
         var setup = Setups.Case(
-            method, 0.05, ("left", new Inflow(Setups.Formulas(3, "y * (1 + z) * t"))), ("right", new Outflow()), ("top", new StressFree()),
+            method, 0.05, ("left", new Inflow(Setups.Formulas(3, "y * (1 + z) * t"))), ("right", new Outflow()),
+                ("top", new StressFree()),
             ("front", new Slip()), ("bottom", new Moving(Setups.Formulas(3, "0", "0.5 * x * t^2")))) with
         {
             Time = new() { End = 0.4, Step = 0.1 },
             Output = new() { Probes = [new(0.5, 0.5, 0.5)] },
         };
-        SameSeries(setup.On(box, alone), setup.On(box, world, [.. Enumerable.Range(0, box.CellCount).Select(_ => random.Next(3))]));
+        SameSeries(setup.On(box, alone),
+            setup.On(box, world, [.. Enumerable.Range(0, box.CellCount).Select(_ => random.Next(3))]));
     }
 
     private static void SameSeries(Problem serial, Problem parallel)

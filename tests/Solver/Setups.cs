@@ -15,7 +15,8 @@ internal static class Setups
     public static TheoryData<Discretization> Methods => [Discretization.TaylorHood, Discretization.Fve];
 
     public static TheoryData<Discretization, int> MethodsAndDimensions =>
-        new() { { Discretization.TaylorHood, 2 }, { Discretization.TaylorHood, 3 }, { Discretization.Fve, 2 }, { Discretization.Fve, 3 } };
+        new() { { Discretization.TaylorHood, 2 }, { Discretization.TaylorHood, 3 }, { Discretization.Fve, 2 },
+            { Discretization.Fve, 3 } };
 
     public static Case Case(Discretization method, double viscosity, params (string Name, Condition Condition)[] rules) =>
         new(new(1, viscosity), new MeshFile("unused"))
@@ -39,7 +40,8 @@ internal static class Setups
     public static PetscOptions Options(this Problem problem, string options = "") =>
         new(problem.Domain.Ranks, options.Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
-    public static Simulation Start(this Problem problem, string options = "") => new(problem, problem.Options(options), new Timings());
+    public static Simulation Start(this Problem problem, string options = "") =>
+        new(problem, problem.Options(options), new Timings());
 
     /// <summary>Runs to the end that the case gives, or to its steady flow.</summary>
     public static Simulation Finish(this Problem problem, string options = "")
@@ -62,10 +64,13 @@ internal static class Setups
 
     public static double Last(this Simulation simulation, string column) => simulation.Series.Column(column)[^1];
 
-    /// <summary>The newest flow at the quadrature points of the cells as they now stand, each with its share of the volume.</summary>
+    /// <summary>
+    /// The newest flow at the quadrature points of the cells as they now stand, each with its share of the volume.
+    /// </summary>
     public static List<Sample> Samples(this Simulation simulation)
     {
-        var (method, points, state) = (simulation.Stepper.Flow.Method, simulation.Stepper.Grid.Points, simulation.Stepper.Past[0]);
+        var (method, points, state) =
+            (simulation.Stepper.Flow.Method, simulation.Stepper.Grid.Points, simulation.Stepper.Past[0]);
         var (rule, samples) = (Quadrature.Degree5(method.Dimension), new List<Sample>());
         for (var cell = 0; cell < method.Domain.CellCount; cell++)
         {
@@ -73,7 +78,8 @@ internal static class Setups
             {
                 var lambda = rule.Point(q);
                 samples.Add(new(
-                    CellFrame.Position(method.Domain, points, cell, lambda), rule.Weight(q) * new CellFrame(method.Domain, points, cell, lambda).Volume,
+                    CellFrame.Position(method.Domain, points, cell, lambda),
+                        rule.Weight(q) * new CellFrame(method.Domain, points, cell, lambda).Volume,
                     method.Velocity(state, cell, lambda), method.Pressure(state, cell, lambda)));
             }
         }

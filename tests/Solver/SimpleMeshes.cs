@@ -12,7 +12,9 @@ internal static class SimpleMeshes
     private static readonly int[][] PlanePaths = [[0, 1], [1, 0]];
     private static readonly int[][] SpacePaths = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
 
-    /// <summary>The unit square or cube, with so many cells along a side. Inner vertices are shaken, so that no errors cancel.</summary>
+    /// <summary>
+    /// The unit square or cube, with so many cells along a side. Inner vertices are shaken, so that no errors cancel.
+    /// </summary>
     public static Mesh Box(int dimension, int cells, Discretization method, int seed = 1)
     {
         var (random, size) = (new Random(seed), cells + 1);
@@ -26,7 +28,8 @@ internal static class SimpleMeshes
             for (var axis = 0; axis < dimension; axis++)
                 points[node * dimension + axis] = (place[axis] + shake * (random.NextDouble() - 0.5)) / cells;
             foreach (var path in place.Contains(cells) ? [] : dimension == 2 ? PlanePaths : SpacePaths)
-                simplices.AddRange(Enumerable.Range(0, dimension + 1).Select(steps => node + path[..steps].Sum(axis => strides[axis])));
+                simplices.AddRange(
+                    Enumerable.Range(0, dimension + 1).Select(steps => node + path[..steps].Sum(axis => strides[axis])));
         }
         return Finish(dimension, points, simplices, Sides[..(2 * dimension)], [], method, corners =>
             Enumerable.Range(0, 2 * dimension).First(side => corners.All(corner => corner[side / 2] == side % 2)));
@@ -54,7 +57,8 @@ internal static class SimpleMeshes
         Ring(8 * across, [.. Enumerable.Range(0, across + 1).Select(ring => 0.5 * Math.Pow(2, (double)ring / across))], method);
 
     private static Mesh Finish(
-        int dimension, double[] points, List<int> cells, string[] names, RoundSurface[] surfaces, Discretization method, Func<Vec3[], int> boundaryOf)
+        int dimension, double[] points, List<int> cells, string[] names, RoundSurface[] surfaces, Discretization method,
+            Func<Vec3[], int> boundaryOf)
     {
         var mesh = new MeshBuilder(dimension, 1, points, [.. cells]).Build();
         var faces = Array.ConvertAll(mesh.Faces, face =>

@@ -12,9 +12,11 @@ public class StepTests(ITestOutputHelper output)
     [Theory]
     [InlineData(TaylorHood, LinearSolver.Direct, "oscillating", 3), InlineData(Fve, LinearSolver.Direct, "oscillating", 3)]
     [InlineData(TaylorHood, LinearSolver.Direct, "spring", 3), InlineData(Fve, LinearSolver.Direct, "formula", 3)]
-    [InlineData(TaylorHood, LinearSolver.Multigrid, "oscillating", 12), InlineData(Fve, LinearSolver.Multigrid, "oscillating", 12)]
+    [InlineData(TaylorHood, LinearSolver.Multigrid, "oscillating", 12),
+        InlineData(Fve, LinearSolver.Multigrid, "oscillating", 12)]
     [InlineData(TaylorHood, LinearSolver.Multigrid, "formula", 12), InlineData(Fve, LinearSolver.Multigrid, "spring", 12)]
-    public void A_step_allocates_nothing_and_takes_few_iterations(Discretization method, LinearSolver solver, string motion, double most)
+    public void A_step_allocates_nothing_and_takes_few_iterations(
+        Discretization method, LinearSolver solver, string motion, double most)
     {
         (Condition Inner, Condition Outer) walls = motion switch
         {
@@ -50,7 +52,8 @@ public class StepTests(ITestOutputHelper output)
         var mesh = SimpleMeshes.Box(2, 4, Fve);
         var shortest = Enumerable.Range(0, 3 * mesh.CellCount)
             .Min(i => (mesh.Point(mesh.Cells[i]) - mesh.Point(mesh.Cells[i - i % 3 + (i + 1) % 3])).Length);
-        var setup = Setups.Case(Fve, 0.01, ("*", new Slip()), ("right", new Outflow()), ("left", new Inflow(Setups.Formulas(2, "4 * t")))) with
+        var setup = Setups.Case(
+            Fve, 0.01, ("*", new Slip()), ("right", new Outflow()), ("left", new Inflow(Setups.Formulas(2, "4 * t")))) with
         {
             Time = new() { End = 1, Cfl = 0.5, MaxStep = 0.1 },
         };
@@ -68,9 +71,11 @@ public class StepTests(ITestOutputHelper output)
     [Fact]
     public void The_papers_rule_does_not_step_over_an_oscillation()
     {
-        var setup = Setups.Case(TaylorHood, 0.01, ("inner", Shaken)) with { Time = new() { Periods = 3, Cfl = 1, MaxStep = 100 } };
+        var setup = Setups.Case(TaylorHood, 0.01, ("inner", Shaken))
+            with { Time = new() { Periods = 3, Cfl = 1, MaxStep = 100 } };
         var mesh = SimpleMeshes.Ring(3, TaylorHood);
-        Expect.Same((setup with { Time = new() { Periods = 3 } }).On(mesh).Coefficients(), setup.On(mesh).Coefficients(), 1e-3, 1e-2);
+        Expect.Same((setup with { Time = new() { Periods = 3 } }).On(mesh).Coefficients(), setup.On(mesh).Coefficients(), 1e-3,
+            1e-2);
     }
 
     [Theory, MemberData(nameof(Setups.Methods), MemberType = typeof(Setups))]
