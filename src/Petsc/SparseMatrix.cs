@@ -12,13 +12,16 @@ public sealed partial class SparseMatrix : IDisposable
     /// <summary>How many rows this rank owns.</summary>
     public int Rows { get; }
 
+    /// <summary>Whether only the places of the entries count, as in the first pass of <see cref="Assemble"/>.</summary>
+    public bool IsPattern { get; private init; }
+
     internal nint Handle { get; private set; }
 
     /// <summary>Calls <paramref name="fill"/> twice: for the places of the entries, then for their values.</summary>
     public static SparseMatrix Assemble(Ranks ranks, int rows, int columns, Action<SparseMatrix> fill)
     {
         Check(CreatePattern(ranks.Handle, rows, columns, out var handle));
-        using (var pattern = new SparseMatrix(handle, rows))
+        using (var pattern = new SparseMatrix(handle, rows) { IsPattern = true })
         {
             fill(pattern);
             Check(Finish(pattern.Handle));

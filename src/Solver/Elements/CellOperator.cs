@@ -29,6 +29,12 @@ internal abstract class CellOperator(Discretisation method, int width)
 
     /// <summary>The matrices of a batch's cells, one after another, row by row.</summary>
     public abstract void Matrices(in Terms terms, int batch, Span<double> matrices);
+
+    /// <summary>Adds the diagonal of the velocity block A, as a mean over each node.</summary>
+    public abstract void AddDiagonal(in Terms terms, Span<double> diagonal);
+
+    /// <summary>Adds each cell's part of the diagonal of D diag(A)⁻¹ G.</summary>
+    public abstract void AddSchurDiagonal(ReadOnlySpan<double> diagonal, Span<double> schur);
 }
 
 /// <summary>Moves values between vectors and lanes, around a method's kernel.</summary>
@@ -66,13 +72,52 @@ internal abstract unsafe class CellOperator<T, TDim>(Discretisation method) : Ce
         new Span<T>(u, slots).Clear();
         for (var column = 0; column < slots; column++)
         {
-            u[column] = 1;
-            Kernel(terms, batch, u, r);
-            u[column] = default;
+            Column(terms, batch, column, u, r);
             for (var lane = 0; lane < T.Width; lane++)
             {
                 for (var row = 0; row < slots; row++)
                     matrices[(lane * slots + row) * slots + column] = ((double*)(r + row))[lane];
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public sealed override void AddDiagonal(in Terms terms, Span<double> diagonal)
+    {
+        T* u = stackalloc T[MostSlots], r = stackalloc T[MostSlots], means = stackalloc T[MostSlots];
+        new Span<T>(u, MostSlots).Clear();
+        for (var batch = 0; batch < Batches; batch++)
+        {
+            for (var first = 0; first < nodes * TDim.Value; first += TDim.Value)
+            {
+                T sum = default;
+                for (var slot = first; slot < first + TDim.Value; slot++)
+                {
+                    Column(terms, batch, slot, u, r);
+                    sum += r[slot];
+                }
+                new Span<T>(means + first, TDim.Value).Fill(sum / TDim.Value);
+            }
+            ScatterVelocities(means, batch, diagonal);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public sealed override void AddSchurDiagonal(ReadOnlySpan<double> diagonal, Span<double> schur)
+    {
+        T* u = stackalloc T[MostSlots], r = stackalloc T[MostSlots], own = stackalloc T[MostSlots];
+        new Span<T>(u, MostSlots).Clear();
+        for (var batch = 0; batch < Batches; batch++)
+        {
+            GatherVelocities(diagonal, batch, own);
+            for (var k = 0; k < pressures; k++)
+            {
+                Column(new(Pressure: 1), batch, nodes * TDim.Value + k, u, r);
+                T sum = default;
+                for (var slot = 0; slot < nodes * TDim.Value; slot++)
+                    sum += r[slot] * r[slot] / own[slot];
+                for (int lane = 0, cell = batch * T.Width; lane < T.Width && cell < cells; lane++, cell++)
+                    schur[Method.Pressures(cell)[k]] += ((double*)&sum)[lane];
             }
         }
     }
@@ -122,6 +167,15 @@ internal abstract unsafe class CellOperator<T, TDim>(Discretisation method) : Ce
         fixed (double* y = vector)
         fixed (int* unknowns = Method.CellUnknowns)
             Scatter(local, unknowns, 0, batch, y);
+    }
+
+    /// <summary>One column of a batch's cell matrices. <paramref name="zeros"/> is left as it was.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Column(in Terms terms, int batch, int slot, T* zeros, T* column)
+    {
+        zeros[slot] = 1;
+        Kernel(terms, batch, zeros, column);
+        zeros[slot] = default;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

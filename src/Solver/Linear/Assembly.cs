@@ -11,7 +11,7 @@ internal static class Assembly
         var (method, slots) = (flow.Method, flow.Method.SlotsPerCell);
         int[] rowSlots = new int[slots], columnSlots = new int[slots], rowIndices = new int[slots], columnIndices = new int[slots];
         var (values, sliding) = (new double[slots * slots], flow.Constraints.Sliding);
-        flow.Visit(terms, (unknowns, cell) =>
+        flow.Visit(terms, !matrix.IsPattern, (unknowns, cell) =>
         {
             for (var slot = 0; slot < method.NodesPerCell * method.Dimension && slip && sliding.Count > 0; slot += method.Dimension)
             {
@@ -19,7 +19,7 @@ internal static class Assembly
                     Project(cell, slots, slot, method.Dimension, held);
             }
             var (height, width) = (Pick(rows, unknowns, rowSlots, rowIndices), Pick(columns, unknowns, columnSlots, columnIndices));
-            for (var i = 0; i < height; i++)
+            for (var i = 0; i < height && !matrix.IsPattern; i++)
             {
                 var scale = factor * (rows.Scales?[unknowns[rowSlots[i]]] ?? 1);
                 for (var j = 0; j < width; j++)

@@ -25,12 +25,13 @@ internal sealed class SegregatedPreconditioner : IDisposable
         viscous = flow.Viscosity == 0 ? new double[owned - velocities]
             : Array.ConvertAll(flow.Diagonal(terms with { Mass = 0 })[velocities..owned], schur => 1 / schur);
         (source, part, solved) = (new double[owned - velocities], new double[velocities / stride], new double[velocities / stride]);
-        velocitySolver = VelocitySolver(terms, options);
+        var mass = flow.Diagonal(new(Mass: 1));
+        velocitySolver = VelocitySolver(terms, options, mass);
+        Garbage.Release(method.Domain);
         if (method is Fve fve && flow.Viscosity > 0)
             ripples = new RippleCorrection(flow, fve, flow.Viscosity, options);
         if (terms.Mass == 0)
             return;
-        var mass = flow.Diagonal(new(Mass: 1));
         inverseMass = method.IsSeparable ? Array.ConvertAll(mass[..velocities], value => 1 / value) : null;
         pressureSolver = new Krylov(options, "pressure_", "-ksp_type preonly " + SolverChoice.Multigrid(method.Dimension), Laplacian(mass));
     }
@@ -110,7 +111,7 @@ internal sealed class SegregatedPreconditioner : IDisposable
         return flow.Output;
     }
 
-    private Krylov VelocitySolver(Terms terms, PetscOptions options)
+    private Krylov VelocitySolver(Terms terms, PetscOptions options, double[] mass)
     {
         var rows = Numbering.Of(flow, 0, velocities, stride);
         var diagonal = stride == 1 ? Array.ConvertAll(system.Scales, scale => 1 / (scale * scale)) : null;
@@ -126,22 +127,20 @@ internal sealed class SegregatedPreconditioner : IDisposable
 
         // Where inertia rules on the scale of a cell, a local solver is as good as multigrid. Penalties on the divergence
         // defeat multigrid's smoothers, and take fill and overlap.
-        const string Local = "-sub_pc_type ilu -sub_pc_factor_shift_type positive_definite ";
-        var choice = stride == 1 ? Local + "-pc_type asm -sub_pc_factor_levels 1 -sub_pc_factor_mat_ordering_type rcm"
-            : Stiffness(terms) > 15 ? SolverChoice.Multigrid(flow.Method.Dimension)
-            : Local + "-pc_type bjacobi";
+        const string Local = "-sub_pc_factor_shift_type positive_definite ";
+        var choice = stride == 1 ? Local + "-pc_type asm -sub_pc_type ilu -sub_pc_factor_levels 1 -sub_pc_factor_mat_ordering_type rcm"
+            : Stiffness(terms, mass) > 12 ? SolverChoice.Multigrid(flow.Method.Dimension)
+            : Local + $"-pc_type bjacobi -sub_pc_type {(terms.Convection == 0 ? "icc" : "ilu")}";
         return new Krylov(options, "velocity_", "-ksp_type preonly " + choice, matrix);
     }
 
-    /// <summary>How far viscosity outweighs inertia on the diagonal, at most.</summary>
-    private double Stiffness(Terms terms)
+    /// <summary>The diagonal over its inertia, as a mean over the nodes.</summary>
+    private double Stiffness(Terms terms, double[] mass)
     {
-        if (terms.Mass == 0)
-            return double.PositiveInfinity;
-        var (inertia, most) = (flow.Diagonal(Terms.Inertia(terms.Mass)), 0.0);
+        var sum = 0.0;
         for (var i = 0; i < velocities; i++)
-            most = Math.Max(most, 1 / (system.Scales[i] * system.Scales[i] * inertia[i]));
-        return flow.Ranks.Max(most);
+            sum += 1 / (system.Scales[i] * system.Scales[i] * terms.Mass * mass[i]);
+        return flow.Ranks.Sum(sum) / flow.Ranks.Sum((long)velocities);
     }
 
     private SparseMatrix Laplacian(double[] mass)

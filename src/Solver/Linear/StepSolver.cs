@@ -111,7 +111,7 @@ internal sealed class StepSolver : IDisposable
         // The flexible form saves one use of the preconditioner, and doubles the basis: right for few, costly iterations.
         var common = FormattableString.Invariant($"-ksp_rtol {Tolerance} -ksp_max_it 1000 ") + (direct
             ? "-ksp_type fgmres -ksp_gmres_restart 40 "
-            : $"-ksp_type gmres -ksp_pc_side right -ksp_gmres_restart {(system.Flow.Method.IsSeparable && system.Terms.Mass > 0 ? 8 : 40)} ");
+            : $"-ksp_type gmres -ksp_pc_side right -ksp_gmres_restart {(system.Flow.Method.IsSeparable && system.Terms.Mass > 0 ? (system.Flow.Method.Dimension == 2 ? 12 : 6) : 40)} ");
         if (!coupled)
         {
             segregated = new SegregatedPreconditioner(system, Frozen, options);

@@ -83,14 +83,15 @@ internal sealed class FlowOperator
     }
 
     /// <summary>Visits matrices whose sum is the operator. A cell may come more than once.</summary>
-    public void Visit(Terms terms, CellVisitor visitor)
+    /// <param name="values">Whether the entries are wanted, and not only their places.</param>
+    public void Visit(Terms terms, bool values, CellVisitor visitor)
     {
         var size = Method.SlotsPerCell * Method.SlotsPerCell;
         var (unknowns, matrices) = (new int[Method.SlotsPerCell], new double[Cells.Width * size]);
         for (var cell = 0; cell < Method.Domain.CellCount; cell++)
         {
             var (batch, lane) = Math.DivRem(cell, Cells.Width);
-            if (lane == 0)
+            if (lane == 0 && values)
                 Cells.Matrices(terms, batch, matrices);
             Method.Slots(cell, unknowns);
             visitor(unknowns, matrices.AsSpan(lane * size, size));
@@ -109,27 +110,11 @@ internal sealed class FlowOperator
     /// </summary>
     public double[] Diagonal(Terms terms)
     {
-        var (dimension, slots, velocities) = (Method.Dimension, Method.SlotsPerCell, Method.NodesPerCell * Method.Dimension);
         var (diagonal, schur) = (new double[Method.Size], Output);
-        terms = terms with { Pressure = 1, Convection = 0, Upwind = false };
-        Visit(terms, (unknowns, matrix) =>
-        {
-            for (var i = 0; i < velocities; i++)
-            {
-                for (var axis = 0; axis < dimension; axis++)
-                    diagonal[unknowns[i - i % dimension + axis]] += matrix[i * slots + i] / dimension;
-            }
-        });
+        Cells.AddDiagonal(terms with { Convection = 0, Upwind = false }, diagonal);
         Exchange.Sum(diagonal);
         Array.Clear(schur);
-        Visit(new(Pressure: 1), (unknowns, matrix) =>
-        {
-            for (var row = velocities; row < slots; row++)
-            {
-                for (var i = 0; i < velocities; i++)
-                    schur[unknowns[row]] += matrix[row * slots + i] * matrix[row * slots + i] / diagonal[unknowns[i]];
-            }
-        });
+        Cells.AddSchurDiagonal(diagonal, schur);
         Exchange.Sum(schur);
         Vectors.AddScaled(diagonal, 1, schur);
 
