@@ -51,14 +51,20 @@ internal abstract unsafe class CellOperator<T, TDim>(Discretisation method) : Ce
     public sealed override void Apply(in Terms terms, ReadOnlySpan<double> input, Span<double> output, int from, int to)
     {
         T* u = stackalloc T[MostSlots], r = stackalloc T[MostSlots];
+        new Span<T>(u, MostSlots).Clear();
+
+        // Moving values costs more than the arithmetic, so only those that count are moved.
+        var hasPressure = terms.Pressure != 0;
+        var (vectorsIn, scalarsIn) = (terms.OnlyGradient ? 0 : nodes, hasPressure && !terms.OnlyDivergence ? pressures : 0);
+        var (vectorsOut, scalarsOut) = (terms.OnlyDivergence ? 0 : nodes, hasPressure && !terms.OnlyGradient ? pressures : 0);
         fixed (double* x = input[..Method.Size], y = output[..Method.Size])
         fixed (int* unknowns = Method.CellUnknowns)
         {
             for (var batch = from; batch < to; batch++)
             {
-                Gather(x, unknowns, nodes, pressures, batch, u);
+                Gather(x, unknowns, vectorsIn, scalarsIn, batch, u);
                 Kernel(terms, batch, u, r);
-                Scatter(r, unknowns, pressures, batch, y);
+                Scatter(r, unknowns, vectorsOut, scalarsOut, batch, y);
             }
         }
     }
@@ -166,7 +172,7 @@ internal abstract unsafe class CellOperator<T, TDim>(Discretisation method) : Ce
     {
         fixed (double* y = vector)
         fixed (int* unknowns = Method.CellUnknowns)
-            Scatter(local, unknowns, 0, batch, y);
+            Scatter(local, unknowns, nodes, 0, batch, y);
     }
 
     /// <summary>One column of a batch's cell matrices. <paramref name="zeros"/> is left as it was.</summary>
@@ -181,40 +187,44 @@ internal abstract unsafe class CellOperator<T, TDim>(Discretisation method) : Ce
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Gather(double* x, int* unknowns, int vectors, int scalars, int batch, T* local)
     {
+        var (stride, first) = (nodes + pressures, nodes);
         for (var lane = 0; lane < T.Width; lane++)
         {
-            var index = unknowns + (nint)CellOf(batch, lane) * (nodes + pressures);
+            var index = unknowns + (nint)CellOf(batch, lane) * stride;
             var to = (double*)local + lane;
-            for (var end = index + vectors; index < end; index++, to += TDim.Value * T.Width)
+            for (nint k = 0; k < vectors; k++, to += TDim.Value * T.Width)
             {
-                var from = x + *index;
+                var from = x + index[k];
                 to[0] = from[0];
                 to[T.Width] = from[1];
                 if (TDim.Value == 3)
                     to[2 * T.Width] = from[2];
             }
-            for (var end = index + scalars; index < end; index++, to += T.Width)
-                *to = x[*index];
+            to = (double*)(local + first * TDim.Value) + lane;
+            for (nint k = 0; k < scalars; k++, to += T.Width)
+                *to = x[index[first + k]];
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Scatter(T* local, int* unknowns, int scalars, int batch, double* y)
+    private void Scatter(T* local, int* unknowns, int vectors, int scalars, int batch, double* y)
     {
-        for (int lane = 0, cell = batch * T.Width; lane < T.Width && cell < cells; lane++, cell++)
+        var (stride, first, lanes) = (nodes + pressures, nodes, Math.Min(T.Width, cells - batch * T.Width));
+        var index = unknowns + (nint)batch * T.Width * stride;
+        for (var lane = 0; lane < lanes; lane++, index += stride)
         {
-            var index = unknowns + (nint)cell * (nodes + pressures);
             var from = (double*)local + lane;
-            for (var end = index + nodes; index < end; index++, from += TDim.Value * T.Width)
+            for (nint k = 0; k < vectors; k++, from += TDim.Value * T.Width)
             {
-                var to = y + *index;
+                var to = y + index[k];
                 to[0] += from[0];
                 to[1] += from[T.Width];
                 if (TDim.Value == 3)
                     to[2] += from[2 * T.Width];
             }
-            for (var end = index + scalars; index < end; index++, from += T.Width)
-                y[*index] += *from;
+            from = (double*)(local + first * TDim.Value) + lane;
+            for (nint k = 0; k < scalars; k++, from += T.Width)
+                y[index[first + k]] += *from;
         }
     }
 }

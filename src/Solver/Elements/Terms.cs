@@ -13,6 +13,12 @@ internal readonly record struct Terms(double Mass = 0, double Dilation = 0, doub
     /// <summary>Whether test functions lean upstream, which makes every term unsymmetric.</summary>
     public bool Upwind { get; init; }
 
+    /// <summary>Whether the input's velocities count as zero, and only the output's are wanted.</summary>
+    public bool OnlyGradient { get; init; }
+
+    /// <summary>Whether the input's pressures count as zero, and only the output's are wanted.</summary>
+    public bool OnlyDivergence { get; init; }
+
     /// <summary>What multiplies an acceleration.</summary>
     public static Terms Inertia(double weight) => new(weight, weight);
 

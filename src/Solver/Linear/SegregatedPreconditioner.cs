@@ -32,7 +32,9 @@ internal sealed class SegregatedPreconditioner : IDisposable
             ripples = new RippleCorrection(flow, fve, flow.Viscosity, options);
         if (terms.Mass == 0)
             return;
-        inverseMass = method.IsSeparable ? Array.ConvertAll(mass[..velocities], value => 1 / value) : null;
+        inverseMass = method.IsSeparable ? new double[part.Length] : null;
+        for (var node = 0; node < inverseMass?.Length; node++)
+            inverseMass[node] = 1 / mass[node * stride];
         pressureSolver = new Krylov(options, "pressure_", "-ksp_type preonly " + SolverChoice.Multigrid(method.Dimension), Laplacian(mass));
     }
 
@@ -49,8 +51,11 @@ internal sealed class SegregatedPreconditioner : IDisposable
             Vectors.AddScaled(source, 1, Divergence(velocity));
             SolveLaplacian(pressure);
             var gradient = Gradient(pressure);
-            Vectors.Multiply(gradient, gradient, inverseMass);
-            Vectors.AddScaled(velocity, -1, gradient);
+            for (var node = 0; node < inverseMass.Length; node++)
+            {
+                for (var i = node * stride; i < (node + 1) * stride; i++)
+                    velocity[i] -= inverseMass[node] * gradient[i];
+            }
             CompletePressure(pressure);
         }
         else
@@ -104,9 +109,8 @@ internal sealed class SegregatedPreconditioner : IDisposable
 
     private Span<double> Couple(ReadOnlySpan<double> values, int start)
     {
-        Array.Clear(flow.Input);
         values.CopyTo(flow.Input.AsSpan(start));
-        flow.Apply(new(Pressure: 1), flow.Input);
+        flow.Apply(new(Pressure: 1) { OnlyDivergence = start == 0, OnlyGradient = start > 0 }, flow.Input);
         flow.Constraints.KeepFree(flow.Output);
         return flow.Output;
     }

@@ -50,5 +50,6 @@ public static class SolverChoice
     internal static string Multigrid(int dimension) => !PetscRuntime.Has("hypre") ? "-pc_type gamg" :
         "-pc_type hypre -pc_hypre_boomeramg_coarsen_type HMIS -pc_hypre_boomeramg_interp_type ext+i -pc_hypre_boomeramg_P_max 4"
         + $" -pc_hypre_boomeramg_strong_threshold {(dimension == 2 ? "0.25" : "0.5")} -pc_hypre_boomeramg_no_CF"
+        + (dimension == 3 ? " -pc_hypre_boomeramg_agg_nl 1" : "")
         + " -pc_hypre_boomeramg_relax_type_down l1-Gauss-Seidel -pc_hypre_boomeramg_relax_type_up backward-l1-Gauss-Seidel";
 }

@@ -56,6 +56,10 @@ internal sealed class StepSolver : IDisposable
 
         if (excess > RebuildCost || Math.Abs(system.Terms.Mass - builtInertia) > 0.4 * builtInertia)
             Rebuild();
+
+        // fve's limiters keep a guess's residual rough, and the rough part hardly moves the forces: a hundredfold cut will do.
+        if (flow.Method.IsSeparable && norm > 0)
+            norm = Math.Clamp(0.01 * size / Tolerance, norm, 100 * norm);
         var (isFresh, scale) = (fewest == int.MaxValue, Math.Max(norm, reduction * size / Tolerance));
         var failure = Solve(scale);
         if (failure is not null && !isFresh)
@@ -111,7 +115,7 @@ internal sealed class StepSolver : IDisposable
         // The flexible form saves one use of the preconditioner, and doubles the basis: right for few, costly iterations.
         var common = FormattableString.Invariant($"-ksp_rtol {Tolerance} -ksp_max_it 1000 ") + (direct
             ? "-ksp_type fgmres -ksp_gmres_restart 40 "
-            : $"-ksp_type gmres -ksp_pc_side right -ksp_gmres_restart {(system.Flow.Method.IsSeparable && system.Terms.Mass > 0 ? (system.Flow.Method.Dimension == 2 ? 12 : 6) : 40)} ");
+            : $"-ksp_type gmres -ksp_pc_side right -ksp_gmres_restart {(system.Flow.Method.IsSeparable && system.Terms.Mass > 0 ? (system.Flow.Method.Dimension == 2 ? 12 : 4) : 40)} ");
         if (!coupled)
         {
             segregated = new SegregatedPreconditioner(system, Frozen, options);
