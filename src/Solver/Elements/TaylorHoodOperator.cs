@@ -10,7 +10,7 @@ internal sealed unsafe class TaylorHoodOperator<T, TDim> : CellOperator<T, TDim>
 {
     // A linear pressure leaves some divergence free, which loses added mass and lets convection feed on itself.
     // α h² (div v, div w) in the mass matrix and k U h (div v, div w) beside viscosity take it away.
-    private readonly double Alpha = Knobs.Get("ALPHA", 15), GradDiv = Knobs.Get("GRADDIV", 10), Supg = Knobs.Get("SUPG", 1);
+    private const double Alpha = 15, GradDiv = 10;
 
     private readonly Quadrature rule = Quadrature.Degree5(TDim.Value);
     private readonly double viscosity;
@@ -43,8 +43,6 @@ internal sealed unsafe class TaylorHoodOperator<T, TDim> : CellOperator<T, TDim>
             var (batch, lane) = Math.DivRem(i, T.Width);
             var size = CellFrame.AtRest(method.Domain, CellOf(batch, lane)).PenaltyLength();
             ((double*)Pointer(penalties, 2 * batch))[lane] = Alpha * size * size;
-            var vol = Math.Abs(CellFrame.AtRest(method.Domain, CellOf(batch, lane)).Volume);
-            if (Knobs.Get("AREA", 0) > 0) size = 0.53 * (D == 2 ? Math.Sqrt(vol) : Math.Cbrt(2 * vol));
             ((double*)Pointer(penalties, 2 * batch + 1))[lane] = GradDiv * speed * size;
         }
     }
@@ -102,7 +100,7 @@ internal sealed unsafe class TaylorHoodOperator<T, TDim> : CellOperator<T, TDim>
                     for (var k = 0; k < Nodes; k++)
                         flow = flow.Plus(table[(q * Nodes + k) * (D + 1)], Trio<T, TDim>.At(a, k));
                     flow.Store(at, D);
-                    at[Weight + 1] = Supg * UpwindTime(at, inertia);
+                    at[Weight + 1] = UpwindTime(at, inertia);
                 }
             }
         }

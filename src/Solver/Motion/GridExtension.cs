@@ -123,13 +123,12 @@ internal sealed class GridExtension : IDisposable
     private void Fill(SparseMatrix matrix)
     {
         var (map, rows, values) = (domain.Vertices.Map, new int[corners], new double[corners * corners]);
-        var power = Knobs.Get("STIFF", 1);
         coupling.Clear();
         for (var cell = 0; cell < domain.CellCount; cell++)
         {
             var vertices = domain.Vertices.Of(cell);
             var frame = CellFrame.AtRest(domain, cell);
-            frame.Laplacian(Math.Pow(Math.Abs(frame.Volume), -power / domain.Dimension), values);
+            frame.Laplacian(Math.Pow(Math.Abs(frame.Volume), -1.0 / domain.Dimension), values);
             for (var k = 0; k < corners; k++)
                 rows[k] = isDriven[nodeOf[vertices[k]]] ? -1 : checked((int)map.Global(vertices[k]));
             matrix.Add(rows, rows, values);

@@ -31,7 +31,7 @@ public sealed class Schedule
             End = Math.Max(200 * diameter / inflow, natural.Count > 0 ? 30 / natural[0] : 0);
 
         var refinement = setup.Mesh.Refinement;
-        travel = Knobs.Get("TRAVEL", 0.07) * diameter / refinement;
+        travel = 0.07 * diameter / refinement;
         var fastest = frequencies.Append(flow.Frequency).Max();
         shortestPeriod = 1 / fastest;
         Step = given.Step ?? 1 / (given.StepsPerPeriod * counted.LastOrDefault())
@@ -106,7 +106,7 @@ public sealed class Schedule
             : isFlowing ? 64 : Math.Max(carried > 0 ? 128 : 200, Math.Tau / Math.Cbrt(4 * allowed * ratio));
 
         // Convection makes harmonics, which grow with the amplitude.
-        var steps = Math.Max(linear, 24 + Knobs.Get("KCSTEPS", 400) * problem.Reach);
+        var steps = Math.Max(linear, 24 + 400 * problem.Reach);
         return 4 * Math.Ceiling(steps * problem.Case.Mesh.Refinement / 4 - 1e-9);
     }
 }
