@@ -59,8 +59,6 @@ public sealed class Simulation : IDisposable
         if (!problem.Case.Time.Steady)
             SeedWake();
         Stepper.Prepare(NextStep());
-        if (!problem.Case.Time.Steady)
-            Stepper.Start();
     }
 
     public void Advance()

@@ -85,35 +85,19 @@ internal sealed class Stepper : IDisposable
         Vectors.AddScaled(state, 1 - relaxation, Past[1]);
     }
 
-    /// <summary>Places the grid at the newest state, and builds the preconditioner for steps of about this length.</summary>
+    /// <summary>Places the grid, makes the first state, and builds the preconditioner for steps of about this length.</summary>
     public void Prepare(double step)
     {
-        var (state, inertia) = (Past[0], IsSteady ? 0 : (schedule.Scheme == TimeScheme.Euler ? 1 : 1.5) / step);
+        var inertia = IsSteady ? 0 : (schedule.Scheme == TimeScheme.Euler ? 1 : 1.5) / step;
         PlaceGrid();
-        FindRelative(state);
-        Flow.Convect(state, Flow.Output, inertia, load);
-        var impedances = new double[bodies];
-        for (var body = 0; body < bodies; body++)
-            impedances[body] = springs.Impedance(body, inertia);
-        system = new ReducedSystem(Flow, Terms.NavierStokes(inertia), springs.Freedoms, impedances);
-        Garbage.Release(problem.Domain);
-        var convective = problem.Flow.Inflow is not null || problem.Reach > 0.3;
-        solver = new StepSolver(system, options, timings, direct, convective);
-        Garbage.Release(problem.Domain);
-    }
 
-    /// <summary>
-    /// Makes the first state one that the boundaries allow, by a step that takes no time. A flow that starts with a jolt then
-    /// has no spike in its forces.
-    /// </summary>
-    public void Start()
-    {
-        var (state, inertia) = (Past[0], system!.Terms.Mass);
-        Array.Clear(load);
-        Flow.Cells.Apply(Terms.Inertia(-inertia), state, load, 0, Flow.Cells.Batches);
-        Array.Clear(bodyResiduals);
-        Solve(state, Terms.Stokes(inertia));
-        solver!.Iterations = 0;
+        // The jolt of an inflow would throw a light body off at the speed of the stream, so bodies are let go after it.
+        var areHeld = bodies > 0 && problem.Flow.Inflow is not null && !IsSteady;
+        BuildSolver(inertia, areHeld ? [] : springs.Freedoms);
+        if (!IsSteady)
+            Start(inertia);
+        if (areHeld)
+            BuildSolver(inertia, springs.Freedoms);
     }
 
     /// <summary>Moves the walls and the grid to where they are in the newest state.</summary>
@@ -128,6 +112,34 @@ internal sealed class Stepper : IDisposable
     public Span<double> Positions(double[] state) => state.AsSpan(method.Size + bodies, bodies);
 
     private Span<double> Velocities(double[] state) => state.AsSpan(method.Size, bodies);
+
+    private void BuildSolver(double inertia, IReadOnlyList<(int Boundary, int Axis)> freedoms)
+    {
+        solver?.Dispose();
+        FindRelative(Past[0]);
+        Flow.Convect(Past[0], Flow.Output, inertia, load);
+        var impedances = new double[freedoms.Count];
+        for (var body = 0; body < impedances.Length; body++)
+            impedances[body] = springs.Impedance(body, inertia);
+        system = new ReducedSystem(Flow, Terms.NavierStokes(inertia), freedoms, impedances);
+        Garbage.Release(problem.Domain);
+        var convective = problem.Flow.Inflow is not null || problem.Reach > 0.3;
+        solver = new StepSolver(system, options, timings, direct, convective);
+        Garbage.Release(problem.Domain);
+    }
+
+    /// <summary>
+    /// Makes the first state one that the boundaries allow, by a step that takes no time. A flow that starts with a jolt then
+    /// has no spike in its forces.
+    /// </summary>
+    private void Start(double inertia)
+    {
+        Array.Clear(load);
+        Flow.Cells.Apply(Terms.Inertia(-inertia), Past[0], load, 0, Flow.Cells.Batches);
+        Array.Clear(bodyResiduals);
+        Solve(Past[0], Terms.Stokes(inertia));
+        solver!.Iterations = 0;
+    }
 
     /// <summary>Weights for the newest state, from so many before it.</summary>
     private Span<double> Extrapolation(int count) => Extrapolation(Past.Times.AsSpan(1, Math.Min(count, Past.Count - 1)), Time);
@@ -184,8 +196,10 @@ internal sealed class Stepper : IDisposable
     {
         using var phase = timings.Enter("assembly");
 
-        // The fitted scheme takes three states, to be exact for both the oscillation and the steady streaming.
-        Past.Combine(Extrapolation(schedule.Omega > 0 ? 3 : schedule.Scheme == TimeScheme.Euler ? 1 : 2), Flow.Input);
+        // Two states would err more than BDF2 does, and the fitted scheme needs three to be exact for a steady streaming.
+        // Limited slopes act explicitly, though, and a higher order would narrow their range of stable steps.
+        var states = schedule.Scheme == TimeScheme.Euler ? 1 : schedule.Omega > 0 || !method.IsSeparable ? 3 : 2;
+        Past.Combine(Extrapolation(states), Flow.Input);
         FindRelative(Flow.Input);
 
         // Extrapolation amplifies ripples, which limiters answer with dissipation. So where the flow crosses a cell or more in
@@ -222,7 +236,8 @@ internal sealed class Stepper : IDisposable
         // Forces come from the change in a step. The larger of two norms, since an oscillation passes through zero.
         var change = Math.Clamp(schedule.Rate / terms.Mass * 1.5, 0.01, 1);
         var norm = (IsSteady ? 0.01 : change) * Math.Max(system.Norm(state), system.Norm(Past[1]));
-        if (solver!.Correct(state, load, Velocities(state), bodyResiduals, norm, reduction) is { } failure)
+        var free = system.Freedoms.Count;
+        if (solver!.Correct(state, load, Velocities(state)[..free], bodyResiduals.AsSpan(..free), norm, reduction) is { } failure)
             Fail(state, terms, failure);
         Flow.Apply(terms, state, load);
     }
