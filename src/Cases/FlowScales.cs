@@ -13,8 +13,9 @@ public sealed record MotionScale(double Amplitude, double Speed, double Frequenc
 /// <param name="Speed">The peak, over space and time.</param>
 /// <param name="Direction">That of the mean velocity, of unit length; zero where the flow has no one direction.</param>
 /// <param name="Frequency">A typical one in Hz; 0 for a steady inflow.</param>
+/// <param name="IsTransient">Whether it is one event, which within the run neither settles nor repeats.</param>
 [Experimental(Unpromised.Id)]
-public sealed record InflowScale(double Speed, Vec3 Direction, double Frequency);
+public sealed record InflowScale(double Speed, Vec3 Direction, double Frequency, bool IsTransient = false);
 
 /// <summary>The speeds, amplitudes and frequencies that a case imposes, from which sizes and steps follow.</summary>
 /// <param name="Motion">For each boundary that moves.</param>
@@ -67,7 +68,7 @@ public sealed record FlowScales(IReadOnlyDictionary<string, MotionScale> Motion,
                 case Inflow inlet:
                     var flow = Sample(inlet.Velocity, pointsOn(name), duration);
                     if (flow.Peak > (inflow?.Speed ?? 0))
-                        inflow = new(flow.Peak, flow.Direction, flow.Frequency);
+                        inflow = new(flow.Peak, flow.Direction, flow.Frequency, flow.IsTransient);
                     break;
             }
         }
@@ -81,13 +82,14 @@ public sealed record FlowScales(IReadOnlyDictionary<string, MotionScale> Motion,
     private static double LeastAddedVolume(Geometry geometry, double diameter) =>
         Math.PI * diameter * diameter * (geometry is Spheres ? diameter / 12 : (geometry.Length ?? 1) / 4);
 
-    private sealed record Samples(double Peak, double PeakRate, Vec3 Direction, double Frequency);
+    private sealed record Samples(double Peak, double PeakRate, Vec3 Direction, double Frequency, bool IsTransient);
 
     private static Samples Sample(IReadOnlyList<Formula> formulas, IReadOnlyList<Vec3> points, double duration)
     {
         var step = 1e-5 * duration;
         var times = formulas.Any(formula => formula.UsesTime) ? Times : 1;
         var (peak, peakRate, sum, lengths, rates, bends) = (0.0, 0.0, default(Vec3), 0.0, 0.0, 0.0);
+        var lateRate = 0.0;
         foreach (var point in formulas.Any(formula => formula.UsesSpace) ? points : points.Take(1))
         {
             Vec3 At(double time) => new(Component(0, time), Component(1, time), Component(2, time));
@@ -101,10 +103,12 @@ public sealed record FlowScales(IReadOnlyDictionary<string, MotionScale> Motion,
                 if (!double.IsFinite(bend))
                     continue;
                 (peak, peakRate) = (Math.Max(peak, now.Length), Math.Max(peakRate, rate));
+                lateRate = Math.Max(lateRate, time > duration / 2 ? rate : 0);
                 (sum, lengths, rates, bends) = (sum + now, lengths + now.Length, rates + rate, bends + bend);
             }
         }
         var frequency = rates > 0 ? Math.Max(bends / rates, 1 / duration) / Math.Tau : 0;
-        return new(peak, peakRate, sum.Length > lengths / 2 ? sum.Unit() : default, frequency);
+        var isTransient = lateRate * duration > 0.1 * peak && frequency * duration < 2;
+        return new(peak, peakRate, sum.Length > lengths / 2 ? sum.Unit() : default, frequency, isTransient);
     }
 }

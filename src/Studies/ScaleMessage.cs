@@ -16,7 +16,7 @@ internal static class ScaleMessage
         double? Optional() => Next() is var value && double.IsNaN(value) ? null : value;
 
         var scales = new Scales(Next(), Next(), Next()) { Velocity = Optional(), Stokes = Optional(), KeuleganCarpenter = Optional(), Reynolds = Optional() };
-        var inflow = new InflowScale(Next(), new(Next(), Next(), Next()), Next());
+        var inflow = new InflowScale(Next(), new(Next(), Next(), Next()), Next(), Next() > 0);
         var motion = ranks.BroadcastAll(meshed?.Flow.Motion.Keys).ToDictionary(name => name, _ => new MotionScale(Next(), Next(), Next()));
         var bodies = Array.ConvertAll(ranks.BroadcastAll(meshed?.Bodies.Select(body => body.Name)), name => new Tube(name, new(Next(), Next(), Next()), Next()));
         return (scales, new(motion, double.IsNaN(inflow.Speed) ? null : inflow), bodies);
@@ -29,6 +29,7 @@ internal static class ScaleMessage
         [
             scales.Density, scales.Diameter, scales.Volume, scales.Velocity, scales.Stokes, scales.KeuleganCarpenter, scales.Reynolds,
             inflow?.Speed, inflow?.Direction.X, inflow?.Direction.Y, inflow?.Direction.Z, inflow?.Frequency,
+            inflow is { IsTransient: true } ? 1 : 0,
             .. meshed.Flow.Motion.Values.SelectMany(wall => new double?[] { wall.Amplitude, wall.Speed, wall.Frequency }),
             .. meshed.Bodies.SelectMany(body => new double?[] { body.Centre.X, body.Centre.Y, body.Centre.Z, body.Diameter }),
         ];

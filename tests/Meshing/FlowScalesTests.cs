@@ -29,6 +29,19 @@ public class FlowScalesTests
         Assert.InRange(FlowScales.Of(Annulus with { Boundaries = [new("inner", spring)] }).Frequency, wet, 1.4 * wet);
     }
 
+    [Theory]
+    [InlineData("sin(pi * t / 20)", true)]
+    [InlineData("t / 20", true)]
+    [InlineData("1 - exp(-t)", false)]
+    [InlineData("min(t, 1)", false)]
+    [InlineData("1 + 0.1 * sin(2 * t)", false)]
+    public void An_inflow_is_transient_unless_it_settles_or_repeats(string velocity, bool expected)
+    {
+        var (problem, inlet) = (ShapeCases.InFlow(10), new Inflow([Formula.Parse(velocity), Formula.Constant(0)]));
+        problem = problem with { Boundaries = [.. problem.Boundaries, new("left", inlet)], Time = new() { End = 20 } };
+        Assert.Equal(expected, FlowScales.Of(problem).Inflow!.IsTransient);
+    }
+
     [Fact]
     public void An_inflow_gives_its_peak_and_direction_from_the_shape_or_from_its_mesh()
     {

@@ -105,7 +105,7 @@ internal sealed class Run : IDisposable
         };
         return summary with
         {
-            Warnings = [.. summary.Warnings, .. IsDone ? settling.Warnings() : [], .. Steps > 0 ? PreparedCase.UnusedOptions(options) : []],
+            Warnings = [.. summary.Warnings, .. IsDone ? settling.Warnings().Concat(statistics.Warnings()) : [], .. Steps > 0 ? PreparedCase.UnusedOptions(options) : []],
         };
     }
 

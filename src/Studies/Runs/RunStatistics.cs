@@ -7,6 +7,8 @@ namespace ParFsi.Studies.Runs;
 /// <summary>Sums up the forces, motions and probes of a run.</summary>
 internal sealed class RunStatistics
 {
+    private const double MostDrift = 0.02;
+
     private readonly Problem problem;
     private readonly TimeSeries series;
     private readonly double[] times;
@@ -21,10 +23,10 @@ internal sealed class RunStatistics
         first = problem.Case.Time.Steady ? Math.Max(0, series.Rows - 1) : 0;
         times = series.Column(0)[first..];
 
-        // By default the start is left out: the ramp, or the half of the run in which a constant inflow builds its wake.
+        // By default the start is left out: the ramp, or the half of the run in which an inflow builds its wake.
         var (end, ramp) = (simulation.Time, simulation.Schedule.Ramp);
         from = problem.Case.Time.AverageFrom is { } given && given < end ? given
-            : problem.Flow.Inflow is { Frequency: 0 } ? end / 2
+            : problem.Flow.Inflow is { IsTransient: false } ? end / 2
             : ramp < end ? ramp : 0;
     }
 
@@ -59,6 +61,34 @@ internal sealed class RunStatistics
             series.Column($"probe_{index + 1}.pressure")[^1],
             [.. Components($"probe_{index + 1}.v").Select(values => values[^1])])),
     ];
+
+    /// <summary>For a run that has ended: whether a constant inflow's forces still change. A released body's are meant to.</summary>
+    public IEnumerable<string> Warnings()
+    {
+        if (problem.Flow.Inflow is not { Frequency: 0 } || problem.Case.Time.Steady || problem.Flow.Motion.Values.Any(wall => wall.Amplitude > 0))
+            return [];
+        return
+        [
+            .. problem.Bodies.Select(body => (body.Name, Drift: Drift(body.Name))).Where(body => body.Drift > MostDrift)
+                .OrderByDescending(body => body.Drift).Take(1)
+                .Select(body => $"The force on {body.Name} has not settled: its extremes differ by {100 * body.Drift:F0}% between "
+                    + $"the two halves of the time that is summarised, from t = {from:G6} s. Give a later time.end and "
+                    + "time.average_from, unless the flow is irregular."),
+        ];
+    }
+
+    /// <summary>The largest change of a force's extremes from the first half of the summarised time to the second, over its size.</summary>
+    private double Drift(string wall)
+    {
+        var middle = (from + times[^1]) / 2;
+        var (components, count) = (Components($"{wall}.f"), times.Count(time => time <= middle));
+        if (count == 0)
+            return 0;
+        var halves = components.ConvertAll(values =>
+            (Early: SeriesStatistics.Of(times.AsSpan(..count), values, from), Late: SeriesStatistics.Of(times, values, middle)));
+        return halves.Max(half => Math.Max(Math.Abs(half.Late.Max - half.Early.Max), Math.Abs(half.Late.Min - half.Early.Min)))
+            / halves.Max(half => Math.Max(half.Late.Max, -half.Late.Min));
+    }
 
     private IEnumerable<string> Walls(Func<Condition, bool> wanted) =>
         problem.Domain.Boundaries.Where((_, boundary) => series.Rows > 0 && wanted(problem.Conditions[boundary]));
