@@ -1,12 +1,19 @@
+using System.Runtime.InteropServices;
+
 namespace ParFsi.Partition;
 
-/// <summary>Setting up a large case leaves large arrays behind, whose memory PETSc needs and the collector would keep.</summary>
-public static class Garbage
+/// <summary>Setting up a large case leaves much memory unused that neither the collector nor malloc would give back.</summary>
+public static unsafe class Garbage
 {
     /// <summary>Hands that memory back to the system, if the subdomain is large enough for it to matter.</summary>
     public static void Release(Subdomain domain)
     {
-        if (domain.Cells.Map.Total > 100_000L * domain.Ranks.Size / domain.Order)
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        if (domain.CellCount * domain.Order < 100_000)
+            return;
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+
+        // Only GNU's C library has this.
+        if (NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "malloc_trim", out var trim))
+            ((delegate* unmanaged<nuint, int>)trim)(0);
     }
 }

@@ -125,6 +125,9 @@ public sealed class Simulation : IDisposable
         Stepper.PlaceGrid();
     }
 
+    /// <summary>No step will follow, so the solver's memory is free for writing the results.</summary>
+    public void Finish() => Stepper.Finish();
+
     public void Dispose() => Stepper.Dispose();
 
     /// <summary>Adds a velocity field to the first state.</summary>

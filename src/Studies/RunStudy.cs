@@ -51,6 +51,7 @@ public sealed class RunStudy
             run.Prepare();
             recorder?.Begin();
             var status = March(clock, options);
+            run.Finish();
             options.Progress?.Report(new("writing results"));
             recorder?.Save(status, Seconds, Timing);
             var summary = Summarise(status);

@@ -77,7 +77,7 @@ public class ElementTests
         Expect.Close(Form(Terms.Stokes(2), u, w), Form(Terms.Stokes(2), w, u), 1e-11);
 
         flow.Convect(u, u, 2, Any());
-        flow.Visit(Terms.NavierStokes(2), (unknowns, matrix) =>
+        flow.Visit(Terms.NavierStokes(2), values: true, (unknowns, matrix) =>
         {
             for (var i = 0; i < matrix.Length; i++)
                 visited += w[unknowns[i / unknowns.Length]] * matrix[i] * u[unknowns[i % unknowns.Length]];

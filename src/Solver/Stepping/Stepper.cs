@@ -33,7 +33,8 @@ internal sealed class Stepper : IDisposable
         (load, bodyPast, bodyResiduals) = (new double[method.Size], new double[2 * bodies], new double[bodies]);
 
         // Five states give a guess that is exact for two harmonics. Checkpoints hold them all, so these counts are a format.
-        Past = new History(method.Size + 2 * bodies, IsSteady ? 2 : schedule.Omega > 0 ? 5 : 4);
+        // With fve the fifth would mostly amplify the limiters' noise.
+        Past = new History(method.Size + 2 * bodies, IsSteady ? 2 : schedule.Omega > 0 && !method.IsSeparable ? 5 : 4);
         profiled = Array.FindAll(problem.Domain.BoundaryFaces, face => problem.Conditions[face.Boundary] is Inflow || walls.IsBent(face.Boundary));
         given = walls.FluidVelocity;
         springs.Start.CopyTo(Positions(Past[0]));
@@ -102,6 +103,13 @@ internal sealed class Stepper : IDisposable
 
     /// <summary>Moves the walls and the grid to where they are in the newest state.</summary>
     public void PlaceGrid() => MoveGrid(Past[0], always: true);
+
+    /// <summary>Frees the linear solver, after the last step.</summary>
+    public void Finish()
+    {
+        solver?.Dispose();
+        Garbage.Release(problem.Domain);
+    }
 
     public void Dispose()
     {

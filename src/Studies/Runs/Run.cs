@@ -76,6 +76,9 @@ internal sealed class Run : IDisposable
         duration.Update();
     }
 
+    /// <inheritdoc cref="Simulation.Finish"/>
+    public void Finish() => simulation.Finish();
+
     public Snapshot Snapshot() => simulation.Snapshot();
 
     public SavedState State() => simulation.State();
