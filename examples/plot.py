@@ -21,7 +21,11 @@ from matplotlib.tri import Triangulation
 from PIL import Image, ImageChops
 
 # The label and the colour map of each field.
-FIELDS = {"pressure": ("pressure (Pa)", "RdBu_r"), "vorticity": ("vorticity (1/s)", "RdBu_r"), "speed": ("speed (m/s)", "viridis")}
+FIELDS = {
+    "pressure": ("pressure (Pa)", "RdBu_r"),
+    "vorticity": ("vorticity (1/s)", "RdBu_r"),
+    "speed": ("speed (m/s)", "viridis"),
+}
 QUARTERS = [[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]]
 
 

@@ -29,8 +29,8 @@ int parfsi_metis_partition(int32_t count, const int32_t *starts, const int32_t *
     idx_t *result = widened(part, (size_t)count);
     int code = METIS_ERROR_MEMORY;
     if (xadj && adjncy && result) {
-        code = METIS_PartGraphKway(&vertices, &constraints, xadj, adjncy, NULL, NULL, NULL, &pieces, NULL, NULL, options,
-                                   &cut, result);
+        code = METIS_PartGraphKway(&vertices, &constraints, xadj, adjncy, NULL, NULL, NULL, &pieces, NULL, NULL, options, &cut,
+                                   result);
     }
     for (int32_t i = 0; code == METIS_OK && i < count; i++) {
         part[i] = (int32_t)result[i];

@@ -6,8 +6,8 @@
 #include <string.h>
 
 /* mpi.h declares these names with other types, so they get their symbols by label. */
-#define EXPORT(name, ...)                                                                                              \
-    int adapter_##name(__VA_ARGS__) __asm__("MPI_" #name);                                                             \
+#define EXPORT(name, ...)                                                                                                        \
+    int adapter_##name(__VA_ARGS__) __asm__("MPI_" #name);                                                                       \
     int adapter_##name(__VA_ARGS__)
 
 enum {

@@ -208,8 +208,7 @@ static PetscErrorCode take_back(Solver *solver)
 }
 
 /* Stops once the residual is below the relative tolerance times `scale`, or times the right-hand side if that is more. */
-int parfsi_ksp_solve(Solver *solver, const double *rhs, double *solution, double scale, int32_t *iterations,
-                     const char **failure)
+int parfsi_ksp_solve(Solver *solver, const double *rhs, double *solution, double scale, int32_t *iterations, const char **failure)
 {
     PetscReal relative = 0;
     PetscInt count = 0;
