@@ -19,6 +19,12 @@ on_files() {
     git ls-files -z --cached --others --exclude-standard -- "${patterns[@]}" | xargs -0 --no-run-if-empty "${@:2}"
 }
 
+# dotnet format leaves long lines alone. The locale makes grep count characters, not bytes.
+short_lines() {
+    ! LC_ALL=C.UTF-8 git grep --untracked -nE '^.{131}' -- '*.cs'
+}
+
+check "C# lines of at most 130 columns" short_lines
 check "C# analyzers" dotnet build ParFsi.sln --no-incremental -p:Lint=true -v quiet
 check "C# format" dotnet format ParFsi.sln --verify-no-changes --no-restore
 check "C format" on_files '*.c' '*.h' -- clang-format --dry-run --Werror

@@ -15,7 +15,9 @@ internal sealed class Oscillation
 
     private Oscillation(ReadOnlySpan<double> times, ReadOnlySpan<double> values)
     {
-        (this.times, this.values, weights) = (new double[times.Length], values.ToArray(), new double[times.Length]);
+        this.times = new double[times.Length];
+        this.values = values.ToArray();
+        weights = new double[times.Length];
         for (var i = 0; i < times.Length; i++)
             this.times[i] = (times[i] - times[0]) / (times[^1] - times[0]) - 0.5;
         // The taper keeps what the fit leaves out, such as the start's transient, from leaking into it.

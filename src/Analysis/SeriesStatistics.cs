@@ -76,7 +76,9 @@ public static class SeriesStatistics
     private static (double[] Min, double[] Max, double Floor) Ranges(
         ReadOnlySpan<double> times, IReadOnlyList<double[]> components, double from)
     {
-        var (min, max, floor) = (new double[components.Count], new double[components.Count], 0.0);
+        var min = new double[components.Count];
+        var max = new double[components.Count];
+        var floor = 0.0;
         var first = FirstFrom(times, from);
         for (var axis = 0; axis < components.Count; axis++)
         {

@@ -5,7 +5,8 @@ namespace ParFsi.Cases;
 /// <paramref name="On"/> along <paramref name="Force"/> is −ρV (mass · Ẍ + damping · Ω Ẋ).
 /// </summary>
 /// <param name="Frequency">In Hz; null in the inviscid limit.</param>
-public sealed record Coefficient(double? Frequency, string Moving, string Motion, string On, string Force, double Mass, double Damping)
+public sealed record Coefficient(
+    double? Frequency, string Moving, string Motion, string On, string Force, double Mass, double Damping)
 {
     /// <summary>The closed form that it comes from, if it does.</summary>
     public string? Model { get; init; }

@@ -88,8 +88,9 @@ public sealed record FlowScales(IReadOnlyDictionary<string, MotionScale> Motion,
     {
         var step = 1e-5 * duration;
         var times = formulas.Any(formula => formula.UsesTime) ? Times : 1;
-        var (peak, peakRate, sum, lengths, rates, bends) = (0.0, 0.0, default(Vec3), 0.0, 0.0, 0.0);
-        var lateRate = 0.0;
+        var (peak, peakRate, lateRate) = (0.0, 0.0, 0.0);
+        var (lengths, rates, bends) = (0.0, 0.0, 0.0);
+        var sum = default(Vec3);
         foreach (var point in formulas.Any(formula => formula.UsesSpace) ? points : points.Take(1))
         {
             Vec3 At(double time) => new(Component(0, time), Component(1, time), Component(2, time));

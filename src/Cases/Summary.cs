@@ -98,7 +98,8 @@ public sealed record ForceStatistics(
 public sealed record ForceNumber(double Mean, double Min, double Max, double Rms);
 
 /// <summary>The motion of a body on springs. The damping ratio is negative when it grows.</summary>
-public sealed record MotionStatistics(IReadOnlyList<double> Amplitude, IReadOnlyList<double> Frequency, IReadOnlyList<double> DampingRatio);
+public sealed record MotionStatistics(
+    IReadOnlyList<double> Amplitude, IReadOnlyList<double> Frequency, IReadOnlyList<double> DampingRatio);
 
 /// <summary>The last values at a point, in Pa and m/s.</summary>
 public sealed record ProbeValue(IReadOnlyList<double> Point, double Pressure, IReadOnlyList<double> Velocity);
@@ -109,7 +110,9 @@ public sealed record WetMode(double Frequency, double DampingRatio, IReadOnlyLis
 /// <summary>One body's complex displacement in a mode whose largest is 1.</summary>
 public sealed record ModeComponent(string Body, string Direction, double Real, double Imaginary);
 
-/// <summary>Asymmetry is max |A − Aᵀ| over max |A|. The least eigenvalue, over the largest, is positive if A is definite.</summary>
+/// <summary>
+/// Asymmetry is max |A − Aᵀ| over max |A|. The least eigenvalue, over the largest, is positive if A is definite.
+/// </summary>
 public sealed record MatrixCheck(
     double? Frequency, double MassAsymmetry, double DampingAsymmetry, double MassLeastEigenvalue, double DampingLeastEigenvalue);
 
@@ -118,4 +121,5 @@ public sealed record PhaseTime(string Phase, double Seconds);
 /// <summary>How the mesh is shared out. Each "max" is over the ranks.</summary>
 /// <param name="Imbalance">The most cells on a rank, over the mean.</param>
 /// <param name="MaxHalo">Faces shared with other ranks.</param>
-public sealed record PartitionStatistics(double Imbalance, int MaxHalo, int MaxNeighbours, long MaxMemoryBytes, long TotalMemoryBytes);
+public sealed record PartitionStatistics(
+    double Imbalance, int MaxHalo, int MaxNeighbours, long MaxMemoryBytes, long TotalMemoryBytes);

@@ -18,7 +18,9 @@ public sealed record SweepSummary(IReadOnlyList<string> Keys, IReadOnlyList<Swee
         : RunStatus.Finished;
 }
 
-/// <param name="Values">One for each swept key: a number in the invariant culture, a bare string, or a list such as <c>[1, 0]</c>.</param>
+/// <param name="Values">
+/// One for each swept key: a number in the invariant culture, a bare string, or a list such as <c>[1, 0]</c>.
+/// </param>
 /// <param name="Folder">The name of its result folder, within the sweep's.</param>
 /// <param name="Status">A point that has not started counts as interrupted.</param>
 /// <param name="Summary">Null if it has not started. That of a failed point holds the error.</param>

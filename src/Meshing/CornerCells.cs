@@ -18,7 +18,9 @@ internal static class CornerCells
             return mesh;
 
         // Child i has the centre in place of vertex i, and so keeps face i. Child 0 takes its parent's number.
-        var (points, cells, size) = (new List<Vec3>(), new List<int>(), mesh.NodesPerCell);
+        var points = new List<Vec3>();
+        var cells = new List<int>();
+        var size = mesh.NodesPerCell;
         var kept = (int[])mesh.Cells.Clone();
         var secondChild = new Dictionary<int, int>();
         for (var cell = 0; cell < walls.Length; cell++)

@@ -120,7 +120,9 @@ internal static class Curving
     /// <summary>For each vertex, a chain of the cell corners at it, counted from 1.</summary>
     private static (int[] First, int[] Next) CornersAround(Mesh mesh)
     {
-        var (first, next, corner) = (new int[mesh.NodeCount], new int[mesh.CellCount * (mesh.Dimension + 1)], 0);
+        var first = new int[mesh.NodeCount];
+        var next = new int[mesh.CellCount * (mesh.Dimension + 1)];
+        var corner = 0;
         for (var cell = 0; cell < mesh.CellCount; cell++)
         {
             foreach (var vertex in mesh.Cell(cell)[..(mesh.Dimension + 1)])

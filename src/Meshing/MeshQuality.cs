@@ -16,7 +16,12 @@ public sealed record MeshQuality(
 {
     public static MeshQuality Of(Mesh mesh)
     {
-        var (shortest, longest, leastCosine, mostCosine, aspect, jacobian) = (double.MaxValue, 0.0, 1.0, -1.0, 0.0, 1.0);
+        var shortest = double.MaxValue;
+        var longest = 0.0;
+        var leastCosine = 1.0;
+        var mostCosine = -1.0;
+        var aspect = 0.0;
+        var jacobian = 1.0;
         Span<Vec3> gradients = stackalloc Vec3[mesh.Dimension + 1];
         for (var cell = 0; cell < mesh.CellCount; cell++)
         {

@@ -34,7 +34,9 @@ public static class Simplex
             values[vertices + e] = 4 * lambda[edges[e].A] * lambda[edges[e].B];
     }
 
-    /// <summary>The derivatives of <see cref="Shapes"/> along the edge from vertex 0 to vertex <paramref name="axis"/> + 1.</summary>
+    /// <summary>
+    /// The derivatives of <see cref="Shapes"/> along the edge from vertex 0 to vertex <paramref name="axis"/> + 1.
+    /// </summary>
     public static void Derivatives(ReadOnlySpan<double> lambda, int order, int axis, Span<double> values)
     {
         var vertices = lambda.Length;

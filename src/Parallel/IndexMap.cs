@@ -59,7 +59,9 @@ public sealed class IndexMap
     private static Run[] Runs(int[] counts)
     {
         var starts = Ranks.Starts(counts);
-        return [.. Enumerable.Range(0, counts.Length).Where(rank => counts[rank] > 0).Select(rank => new Run(rank, starts[rank], counts[rank]))];
+        return [.. Enumerable.Range(0, counts.Length)
+            .Where(rank => counts[rank] > 0)
+            .Select(rank => new Run(rank, starts[rank], counts[rank]))];
     }
 
     /// <summary>The part of a list that concerns one rank.</summary>

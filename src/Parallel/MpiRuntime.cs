@@ -31,7 +31,9 @@ public static unsafe partial class MpiRuntime
         Check(MPI.Unsafe.MPI_Finalize());
     }
 
-    /// <summary>Ends every rank at once. For bugs: an expected failure goes through <see cref="Ranks.Together(Action)"/>.</summary>
+    /// <summary>
+    /// Ends every rank at once. For bugs: an expected failure goes through <see cref="Ranks.Together(Action)"/>.
+    /// </summary>
     public static void Abort(int status)
     {
         if (world is { Size: > 1 })

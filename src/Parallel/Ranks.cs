@@ -114,7 +114,8 @@ public sealed unsafe partial class Ranks : IDisposable
         fixed (T* from = &MemoryMarshal.GetArrayDataReference(sent), to = &MemoryMarshal.GetArrayDataReference(received))
         {
             Check(MPI_Alltoallv(
-                (nint)from, sentCounts, Starts(sentCounts), item, (nint)to, receivedCounts, Starts(receivedCounts), item, communicator));
+                (nint)from, sentCounts, Starts(sentCounts), item,
+                (nint)to, receivedCounts, Starts(receivedCounts), item, communicator));
         }
         Check(MPI_Type_free(ref item));
         return received;

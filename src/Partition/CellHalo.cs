@@ -19,7 +19,9 @@ public sealed class CellHalo
     public static CellHalo Of(Subdomain domain, Entities faces)
     {
         // Each face sums the global indices of its cells, counted from 1; a cell then takes its own away.
-        var (cells, sides, sums) = (domain.Cells.Map, faces.PerCell, new double[faces.Map.Count]);
+        var cells = domain.Cells.Map;
+        var sides = faces.PerCell;
+        var sums = new double[faces.Map.Count];
         for (var i = 0; i < faces.OfCells.Length; i++)
             sums[faces.OfCells[i]] += cells.Offset + i / sides + 1;
         new GhostExchange(faces.Map, 1).Sum(sums);
@@ -36,7 +38,9 @@ public sealed class CellHalo
         for (var i = 0; i < neighbours.Length; i++)
         {
             var other = Other(i);
-            neighbours[i] = other < 0 ? i / sides : IsHere(other) ? (int)(other - cells.Offset) : cells.Owned + Array.BinarySearch(ghosts, other);
+            neighbours[i] = other < 0 ? i / sides
+                : IsHere(other) ? (int)(other - cells.Offset)
+                : cells.Owned + Array.BinarySearch(ghosts, other);
         }
         return new(new IndexMap(domain.Ranks, cells.Owned, ghosts), neighbours, sides);
     }

@@ -32,7 +32,9 @@ internal sealed class CellList(int dimension, int order, int count)
     public static CellList Of(Mesh mesh, int[] order)
     {
         var (list, corners) = (new CellList(mesh.Dimension, mesh.Order, order.Length), mesh.Dimension + 1);
-        var (vertexIds, vertices, places) = (new int[mesh.NodeCount], 0, new int[order.Length]);
+        var vertexIds = new int[mesh.NodeCount];
+        var vertices = 0;
+        var places = new int[order.Length];
         for (var i = 0; i < order.Length; i++)
         {
             (list.Ids[i], places[order[i]]) = (i, i);

@@ -14,7 +14,9 @@ public static class Distribution
         var order = mesh is null ? [] : AlongCurve(mesh);
         var cells = mesh is null ? new CellList((int)header[0], (int)header[1], 0) : CellList.Of(mesh, order);
         cells = cells.Send(new Routing(ranks, Array.ConvertAll(order, cell => parts![cell])));
-        return new Subdomain(ranks, cells, ranks.BroadcastAll(mesh?.Boundaries), ranks.Broadcast(mesh?.Surfaces.ToArray()), (ulong)header[2]);
+        var boundaries = ranks.BroadcastAll(mesh?.Boundaries);
+        var surfaces = ranks.Broadcast(mesh?.Surfaces.ToArray());
+        return new Subdomain(ranks, cells, boundaries, surfaces, (ulong)header[2]);
     }
 
     /// <summary>The cells along Morton's curve, so that neighbours in space are neighbours in memory.</summary>

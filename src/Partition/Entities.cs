@@ -47,7 +47,8 @@ public sealed record Entities(IndexMap Map, long[] Ids, int[] OfCells, int PerCe
 
         var ghosts = Array.FindAll(globals, global => global < offset);
         Array.Sort(ghosts);
-        var locals = Array.ConvertAll(globals, global => global < offset ? owned + Array.BinarySearch(ghosts, global) : (int)(global - offset));
+        var locals = Array.ConvertAll(
+            globals, global => global < offset ? owned + Array.BinarySearch(ghosts, global) : (int)(global - offset));
         var localIds = new long[count];
         for (var i = 0; i < count; i++)
             localIds[locals[i]] = ids[i];
@@ -96,7 +97,9 @@ public sealed record Entities(IndexMap Map, long[] Ids, int[] OfCells, int PerCe
     private static void RadixSort(int[] keys, int width, ref int[] order)
     {
         const int Bits = 12, Mask = (1 << Bits) - 1;
-        var (sorted, starts, largest) = (new int[order.Length], new int[Mask + 2], keys.Length == 0 ? 0 : keys.Max());
+        var sorted = new int[order.Length];
+        var starts = new int[Mask + 2];
+        var largest = keys.Length == 0 ? 0 : keys.Max();
         for (var column = width - 1; column >= 0; column--)
         {
             for (var shift = 0; shift < 32 && largest >> shift > 0; shift += Bits)

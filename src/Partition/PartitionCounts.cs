@@ -11,7 +11,9 @@ public readonly record struct PartitionCounts(int Cells, int Halo, int Neighbour
     /// <summary>Of each part of a whole mesh.</summary>
     public static PartitionCounts[] Of(Mesh mesh, int[] parts, int count)
     {
-        var (cells, halo, others) = (new int[count], new int[count], Enumerable.Range(0, count).Select(_ => new HashSet<int>()).ToArray());
+        var cells = new int[count];
+        var halo = new int[count];
+        var others = Enumerable.Range(0, count).Select(_ => new HashSet<int>()).ToArray();
         foreach (var part in parts)
             cells[part]++;
         var neighbours = Adjacency.Neighbours(mesh);

@@ -9,7 +9,7 @@ public static partial class Partitioner
 {
     private const string Library = "parfsi_metis";
 
-    public static string Version => Number() is var n ? $"{n / 10000}.{n / 100 % 100}.{n % 100}" : "";
+    public static string Version => $"{Number() / 10000}.{Number() / 100 % 100}.{Number() % 100}";
 
     /// <summary>The part of each cell.</summary>
     public static int[] Parts(Mesh mesh, int parts)
@@ -19,7 +19,9 @@ public static partial class Partitioner
         var part = new int[mesh.CellCount];
         if (parts == 1)
             return part;
-        var (neighbours, starts, count) = (Adjacency.Neighbours(mesh), new int[mesh.CellCount + 1], 0);
+        var neighbours = Adjacency.Neighbours(mesh);
+        var starts = new int[mesh.CellCount + 1];
+        var count = 0;
         for (var i = 0; i < neighbours.Length; i++)
         {
             if (neighbours[i] >= 0)
@@ -34,5 +36,6 @@ public static partial class Partitioner
     private static partial int Number();
 
     [LibraryImport(Library, EntryPoint = "parfsi_metis_partition")]
-    private static partial int Partition(int count, ReadOnlySpan<int> starts, ReadOnlySpan<int> neighbours, int parts, Span<int> part);
+    private static partial int Partition(
+        int count, ReadOnlySpan<int> starts, ReadOnlySpan<int> neighbours, int parts, Span<int> part);
 }

@@ -23,7 +23,8 @@ public static class Refinement
     /// <summary>Collective.</summary>
     public static Subdomain Split(Subdomain domain)
     {
-        var fine = new Subdomain(domain.Ranks, Children(domain), domain.Boundaries, domain.Surfaces, domain.Identity * 1099511628211UL + 1);
+        var identity = domain.Identity * 1099511628211UL + 1;
+        var fine = new Subdomain(domain.Ranks, Children(domain), domain.Boundaries, domain.Surfaces, identity);
         MoveOntoSurfaces(fine);
         return fine;
     }
@@ -32,7 +33,9 @@ public static class Refinement
     {
         var (dimension, corners, brood) = (domain.Dimension, domain.Dimension + 1, 1 << domain.Dimension);
         var vertices = domain.Order == 2 ? domain.Nodes : Entities.Join(domain.Vertices, domain.FindEdges());
-        var families = (dimension == 2 ? [Triangles] : Tetrahedra).Select(family => family.Select(child => new Child(domain, child)).ToArray()).ToArray();
+        var families = (dimension == 2 ? [Triangles] : Tetrahedra)
+            .Select(family => family.Select(child => new Child(domain, child)).ToArray())
+            .ToArray();
         var tags = domain.BoundaryFaces.ToDictionary(face => (long)face.Cell * corners + face.Side, CellList.Tag);
         var list = new CellList(dimension, domain.Order, checked(domain.CellCount * brood));
         for (int cell = 0, at = 0; cell < domain.CellCount; cell++)
@@ -87,7 +90,10 @@ public static class Refinement
         for (var node = 0; node < surfaces.Length; node++)
         {
             if (surfaces[node] > 0)
-                domain.Surfaces[(int)surfaces[node] - 1].Project(moved[node] = domain.Point(node)).Store(domain.Points, node, domain.Dimension);
+            {
+                moved[node] = domain.Point(node);
+                domain.Surfaces[(int)surfaces[node] - 1].Project(moved[node]).Store(domain.Points, node, domain.Dimension);
+            }
         }
         SpareThinCells(domain, moved);
     }
@@ -101,13 +107,15 @@ public static class Refinement
         bool IsSound(int[] nodes)
         {
             var now = Array.ConvertAll(nodes, domain.Point);
-            return domain.Order == 2
-                ? CellMap.IsValid(domain.Dimension, now)
-                : Size(now) > LeastShare * Size(Array.ConvertAll(nodes, node => moved.GetValueOrDefault(node, domain.Point(node))));
+            if (domain.Order == 2)
+                return CellMap.IsValid(domain.Dimension, now);
+            var before = Array.ConvertAll(nodes, node => moved.GetValueOrDefault(node, domain.Point(node)));
+            return Size(now) > LeastShare * Size(before);
         }
         for (var again = true; again;)
         {
-            foreach (var node in cells.Select(cell => domain.Nodes.Of(cell).ToArray()).Where(nodes => !IsSound(nodes)).SelectMany(nodes => nodes))
+            var unsound = cells.Select(cell => domain.Nodes.Of(cell).ToArray()).Where(nodes => !IsSound(nodes));
+            foreach (var node in unsound.SelectMany(nodes => nodes))
                 spoilt[node] = 1;
             exchange.Max(spoilt);
             var returning = moved.Where(node => spoilt[node.Key] > 0).ToList();
@@ -125,7 +133,8 @@ public static class Refinement
 
     /// <summary>A straight cell's volume, but for a constant factor.</summary>
     private static double Size(Vec3[] corners) =>
-        (corners[1] - corners[0]).Cross(corners[2] - corners[0]).Dot(corners.Length == 4 ? corners[3] - corners[0] : Vec3.Axis(2));
+        (corners[1] - corners[0]).Cross(corners[2] - corners[0])
+            .Dot(corners.Length == 4 ? corners[3] - corners[0] : Vec3.Axis(2));
 
     /// <summary>Where a child lies in its parent.</summary>
     private sealed class Child
@@ -133,11 +142,13 @@ public static class Refinement
         public Child(Subdomain domain, int[] corners)
         {
             var (dimension, all) = (domain.Dimension, Enumerable.Range(0, corners.Length).ToArray());
+            double[] Middle(double[] a, double[] b) => [.. all.Select(i => (a[i] + b[i]) / 2)];
             double[][] WithMiddles(double[][] ends) =>
-                [.. ends, .. Simplex.Edges(dimension).ToArray().Select(e => all.Select(i => (ends[e.A][i] + ends[e.B][i]) / 2).ToArray())];
+                [.. ends, .. Simplex.Edges(dimension).ToArray().Select(edge => Middle(ends[edge.A], ends[edge.B]))];
             var parent = WithMiddles([.. all.Select(i => all.Select(k => i == k ? 1.0 : 0).ToArray())]);
             Corners = corners;
-            ParentSides = [.. all.Select(side => Array.FindIndex(all, outer => all.All(k => k == side || parent[corners[k]][outer] == 0)))];
+            bool LiesOn(int side, int outer) => all.All(k => k == side || parent[corners[k]][outer] == 0);
+            ParentSides = [.. all.Select(side => Array.FindIndex(all, outer => LiesOn(side, outer)))];
             Weights = [.. WithMiddles([.. corners.Select(corner => parent[corner])]).Select(lambda =>
             {
                 var shapes = new double[domain.Nodes.PerCell];

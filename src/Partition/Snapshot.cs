@@ -7,7 +7,8 @@ namespace ParFsi.Partition;
 /// <param name="Nodes">Owned nodes, then ghosts. Each cell belongs to one rank.</param>
 /// <param name="Cells">Local node numbers.</param>
 /// <param name="Points">Where each local node is now, <paramref name="Dimension"/> values for each.</param>
-public sealed record Snapshot(int Dimension, int Order, IndexMap Nodes, int[] Cells, double[] Points, IReadOnlyList<NodalField> Fields);
+public sealed record Snapshot(
+    int Dimension, int Order, IndexMap Nodes, int[] Cells, double[] Points, IReadOnlyList<NodalField> Fields);
 
 /// <summary><paramref name="Components"/> values at each local node, ghosts too.</summary>
 public sealed record NodalField(string Name, int Components, double[] Values);

@@ -11,14 +11,21 @@ namespace ParFsi.Partition;
 public sealed class Subdomain
 {
     /// <summary>Collective.</summary>
-    internal Subdomain(Ranks ranks, CellList list, IReadOnlyList<string> boundaries, IReadOnlyList<RoundSurface> surfaces, ulong identity)
+    internal Subdomain(
+        Ranks ranks, CellList list, IReadOnlyList<string> boundaries, IReadOnlyList<RoundSurface> surfaces, ulong identity)
     {
-        (Ranks, Dimension, Order, Boundaries, Surfaces, Identity) = (ranks, list.Dimension, list.Order, boundaries, surfaces, identity);
+        Ranks = ranks;
+        Dimension = list.Dimension;
+        Order = list.Order;
+        Boundaries = boundaries;
+        Surfaces = surfaces;
+        Identity = identity;
         var (count, corners) = (list.Ids.Length, Dimension + 1);
         var vertices = Entities.Identify(ranks, list.Vertices, 1, corners, ranks.Max(count == 0 ? 0L : list.Vertices.Max()) + 1);
 
         // Cells that touch no ghost come first, to be worked on while messages travel.
-        bool IsInterior(int cell) => !vertices.Of(cell).ContainsAnyExceptInRange(0, vertices.Map.Owned - 1) && vertices.Map.Owned > 0;
+        bool IsInterior(int cell) =>
+            !vertices.Of(cell).ContainsAnyExceptInRange(0, vertices.Map.Owned - 1) && vertices.Map.Owned > 0;
         var all = Enumerable.Range(0, count).ToArray();
         var interior = Array.FindAll(all, IsInterior);
         int[] order = [.. interior, .. Array.FindAll(all, cell => !IsInterior(cell))];

@@ -35,9 +35,15 @@ public sealed unsafe partial class Krylov : IDisposable
     {
     }
 
-    private Krylov(PetscOptions options, string prefix, string defaults, int size, SparseMatrix? matrix, LinearMap? product, LinearMap? preconditioner)
+    private Krylov(
+        PetscOptions options, string prefix, string defaults, int size,
+        SparseMatrix? matrix, LinearMap? product, LinearMap? preconditioner)
     {
-        (this.options, this.size, this.matrix, this.product, this.preconditioner) = (options, size, matrix, product, preconditioner);
+        this.options = options;
+        this.size = size;
+        this.matrix = matrix;
+        this.product = product;
+        this.preconditioner = preconditioner;
         self = new(this);
         options.Default(prefix, defaults);
         Check(Create(
@@ -63,7 +69,9 @@ public sealed unsafe partial class Krylov : IDisposable
         return new(iterations, Marshal.PtrToStringUTF8(failure));
     }
 
-    /// <summary>Applies the preconditioner to several vectors, stored one after another. A factorisation is read once for all.</summary>
+    /// <summary>
+    /// Applies the preconditioner to several vectors, stored one after another. A factorisation is read once for all.
+    /// </summary>
     public void Precondition(int count, ReadOnlySpan<double> inputs, Span<double> outputs) =>
         Check(PreconditionMany(handle, count, inputs[..(count * size)], outputs[..(count * size)]));
 
@@ -85,12 +93,18 @@ public sealed unsafe partial class Krylov : IDisposable
     }
 
     [UnmanagedCallersOnly]
-    private static int OnMultiply(nint context, double* input, double* output) =>
-        GCHandle<Krylov>.FromIntPtr(context).Target is var solver ? solver.Call(solver.product!, input, output) : 0;
+    private static int OnMultiply(nint context, double* input, double* output)
+    {
+        var solver = GCHandle<Krylov>.FromIntPtr(context).Target;
+        return solver.Call(solver.product!, input, output);
+    }
 
     [UnmanagedCallersOnly]
-    private static int OnPrecondition(nint context, double* input, double* output) =>
-        GCHandle<Krylov>.FromIntPtr(context).Target is var solver ? solver.Call(solver.preconditioner!, input, output) : 0;
+    private static int OnPrecondition(nint context, double* input, double* output)
+    {
+        var solver = GCHandle<Krylov>.FromIntPtr(context).Target;
+        return solver.Call(solver.preconditioner!, input, output);
+    }
 
     // An exception cannot pass through PETSc's frames, so it waits for the solve to return.
     private int Call(LinearMap map, double* input, double* output)
@@ -116,7 +130,8 @@ public sealed unsafe partial class Krylov : IDisposable
     private static partial int Prepare(nint solver, out int failure);
 
     [LibraryImport(Library, EntryPoint = "parfsi_ksp_solve")]
-    private static partial int Solve(nint solver, ReadOnlySpan<double> rhs, Span<double> solution, double scale, out int iterations, out nint failure);
+    private static partial int Solve(
+        nint solver, ReadOnlySpan<double> rhs, Span<double> solution, double scale, out int iterations, out nint failure);
 
     [LibraryImport(Library, EntryPoint = "parfsi_ksp_precondition")]
     private static partial int PreconditionMany(nint solver, int count, ReadOnlySpan<double> inputs, Span<double> outputs);

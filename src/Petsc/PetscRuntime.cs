@@ -12,7 +12,7 @@ public static unsafe partial class PetscRuntime
     internal const string Library = "parfsi_petsc";
     private static bool started;
 
-    public static string Version => Number() is var n ? $"{n / 10000}.{n / 100 % 100}.{n % 100}" : "";
+    public static string Version => $"{Number() / 10000}.{Number() / 100 % 100}.{Number() % 100}";
 
     /// <summary>Whether PETSc was built with a package such as <c>mumps</c> or <c>hypre</c>.</summary>
     public static bool Has(string package) => HasPackage(package) != 0;

@@ -4,7 +4,10 @@ using static ParFsi.Petsc.PetscRuntime;
 
 namespace ParFsi.Petsc;
 
-/// <summary>A distributed PETSc matrix. All but <see cref="Add(ReadOnlySpan{int}, ReadOnlySpan{int}, ReadOnlySpan{double})"/> is collective.</summary>
+/// <summary>
+/// A distributed PETSc matrix.
+/// All but <see cref="Add(ReadOnlySpan{int}, ReadOnlySpan{int}, ReadOnlySpan{double})"/> is collective.
+/// </summary>
 public sealed partial class SparseMatrix : IDisposable
 {
     private SparseMatrix(nint handle, int rows) => (Handle, Rows) = (handle, rows);
@@ -61,7 +64,8 @@ public sealed partial class SparseMatrix : IDisposable
     private static partial int FromPattern(nint pattern, out nint matrix);
 
     [LibraryImport(Library, EntryPoint = "parfsi_mat_add")]
-    private static partial int AddBlock(nint matrix, int height, ReadOnlySpan<int> rows, int width, ReadOnlySpan<int> columns, ReadOnlySpan<double> values);
+    private static partial int AddBlock(
+        nint matrix, int height, ReadOnlySpan<int> rows, int width, ReadOnlySpan<int> columns, ReadOnlySpan<double> values);
 
     [LibraryImport(Library, EntryPoint = "parfsi_mat_zero")]
     private static partial int Zero(nint matrix);

@@ -12,5 +12,6 @@ public sealed record Problem(Case Case, Subdomain Domain, Scales Scales, FlowSca
 
     /// <summary>The bending shape that weighs the modal force on a boundary: its own, or else any other's.</summary>
     public Formula? ShapeOf(int boundary) =>
-        (Conditions[boundary] as Oscillating)?.Shape ?? Conditions.OfType<Oscillating>().FirstOrDefault(wall => wall.Shape is not null)?.Shape;
+        (Conditions[boundary] as Oscillating)?.Shape
+        ?? Conditions.OfType<Oscillating>().FirstOrDefault(wall => wall.Shape is not null)?.Shape;
 }

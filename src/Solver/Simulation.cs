@@ -22,8 +22,12 @@ public sealed class Simulation : IDisposable
     internal Simulation(Problem problem, PetscOptions options, Timings timings, Func<Springs, Schedule, BoundaryMotion>? walls)
     {
         using var phase = timings.Enter("set-up");
-        (this.problem, this.timings, Schedule, springs) = (problem, timings, new Schedule(problem), new Springs(problem));
-        Stepper = new Stepper(problem, Schedule, springs, walls?.Invoke(springs, Schedule) ?? new BoundaryMotion(problem, springs, Schedule), options, timings);
+        this.problem = problem;
+        this.timings = timings;
+        Schedule = new Schedule(problem);
+        springs = new Springs(problem);
+        var motion = walls?.Invoke(springs, Schedule) ?? new BoundaryMotion(problem, springs, Schedule);
+        Stepper = new Stepper(problem, Schedule, springs, motion, options, timings);
         method = Stepper.Flow.Method;
         recorder = new Recorder(problem, springs, Stepper);
         if (Stepper.Flow.Constraints.IsClosed && Stepper.Grid.Moves)
@@ -77,11 +81,13 @@ public sealed class Simulation : IDisposable
         using var phase = timings.Enter("forces");
         recorder.Record(problem.Case.Time.Steady ? Steps + 1 : Time);
         if (Steps >= MostIterations && problem.Case.Time.Steady && Unsteadiness > 1)
-            throw new SimulationException($"no steady flow was found in {Steps} iterations: there may be none, so leave out steady");
+            throw new SimulationException(
+                $"no steady flow was found in {Steps} iterations: there may be none, so leave out steady");
     }
 
     public Snapshot Snapshot() =>
-        NodalFields.Snapshot(problem.Domain, Stepper.Grid.Points, NodalFields.Of(Stepper.Flow, Stepper.Past[0], problem.Case.Fluid.Density));
+        NodalFields.Snapshot(
+            problem.Domain, Stepper.Grid.Points, NodalFields.Of(Stepper.Flow, Stepper.Past[0], problem.Case.Fluid.Density));
 
     /// <summary>Its fields are views of the live state.</summary>
     public SavedState State()
@@ -101,13 +107,16 @@ public sealed class Simulation : IDisposable
             {
                 var (width, map) = (block == 0 ? method.Dimension : 1, entities.Map);
                 var values = past[age].AsMemory(method.Layout.Start(block), map.Owned * width);
-                fields.Add(new(block == 0 ? $"velocity_{age}" : $"pressure{block}_{age}", width, map.Total, entities.Ids.AsMemory(0, map.Owned), values));
+                var name = block == 0 ? $"velocity_{age}" : $"pressure{block}_{age}";
+                fields.Add(new(name, width, map.Total, entities.Ids.AsMemory(0, map.Owned), values));
             }
         }
         return new(shared, fields);
     }
 
-    /// <summary>Goes on from a state that <paramref name="fill"/> writes. The earlier rows must be added to the series too.</summary>
+    /// <summary>
+    /// Goes on from a state that <paramref name="fill"/> writes. The earlier rows must be added to the series too.
+    /// </summary>
     public void Restore(Action<SavedState> fill)
     {
         // The preconditioner is that of the first step, as in a run that was never broken.
@@ -137,7 +146,10 @@ public sealed class Simulation : IDisposable
         for (var cell = 0; cell < domain.CellCount; cell++)
         {
             for (var k = 0; k < method.NodesPerCell; k++)
-                method.Write(added, method.Nodes(cell)[k], field(CellFrame.Position(domain, domain.Points, cell, method.NodeAt(k))));
+            {
+                var rest = CellFrame.Position(domain, domain.Points, cell, method.NodeAt(k));
+                method.Write(added, method.Nodes(cell)[k], field(rest));
+            }
         }
         Vectors.AddScaled(Stepper.Past[0].AsSpan(0, method.Size), 1, added);
     }
@@ -150,7 +162,9 @@ public sealed class Simulation : IDisposable
         return Schedule.NextStep(lastStep, Schedule.FollowsFlow ? problem.Domain.Ranks.Max(speed) : 0, Stepper.ShortestEdge);
     }
 
-    /// <summary>A symmetric wake would stay so, even where it is unstable. A puff across it is washed out if it is stable.</summary>
+    /// <summary>
+    /// A symmetric wake would stay so, even where it is unstable. A puff across it is washed out if it is stable.
+    /// </summary>
     private void SeedWake()
     {
         if (problem.Flow.Inflow is not { Direction: var along } || problem.Bodies is not [var body, ..])
@@ -160,7 +174,8 @@ public sealed class Simulation : IDisposable
             .Where(node => problem.Conditions[node.Boundary] is Inflow)
             .Select(node => Stepper.Walls.FluidVelocity(node.Boundary, node.Rest).Length).Append(0).Max());
         var (centre, across) = (body.Centre + body.Diameter * along, Vec3.Axis(2).Cross(along));
-        AddVelocity(point => 0.2 * speed * Math.Exp(-Math.Pow(((point - centre) with { Z = 0 }).Length / body.Diameter, 2)) * across);
+        double Distance(Vec3 point) => ((point - centre) with { Z = 0 }).Length / body.Diameter;
+        AddVelocity(point => 0.2 * speed * Math.Exp(-Math.Pow(Distance(point), 2)) * across);
     }
 
     private void CheckVolume()

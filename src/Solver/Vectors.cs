@@ -27,7 +27,8 @@ internal static class Vectors
     public static void Multiply(Span<double> y, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         Span<Vector<double>> to = MemoryMarshal.Cast<double, Vector<double>>(y);
-        ReadOnlySpan<Vector<double>> left = MemoryMarshal.Cast<double, Vector<double>>(a), right = MemoryMarshal.Cast<double, Vector<double>>(b);
+        var left = MemoryMarshal.Cast<double, Vector<double>>(a);
+        var right = MemoryMarshal.Cast<double, Vector<double>>(b);
         for (var i = 0; i < to.Length; i++)
             to[i] = left[i] * right[i];
         for (var i = to.Length * Vector<double>.Count; i < y.Length; i++)
@@ -39,7 +40,8 @@ internal static class Vectors
     public static void Divide(Span<double> y, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         Span<Vector<double>> to = MemoryMarshal.Cast<double, Vector<double>>(y);
-        ReadOnlySpan<Vector<double>> left = MemoryMarshal.Cast<double, Vector<double>>(a), right = MemoryMarshal.Cast<double, Vector<double>>(b);
+        var left = MemoryMarshal.Cast<double, Vector<double>>(a);
+        var right = MemoryMarshal.Cast<double, Vector<double>>(b);
         for (var i = 0; i < to.Length; i++)
             to[i] = left[i] / right[i];
         for (var i = to.Length * Vector<double>.Count; i < y.Length; i++)
@@ -49,7 +51,8 @@ internal static class Vectors
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        ReadOnlySpan<Vector<double>> left = MemoryMarshal.Cast<double, Vector<double>>(a), right = MemoryMarshal.Cast<double, Vector<double>>(b);
+        var left = MemoryMarshal.Cast<double, Vector<double>>(a);
+        var right = MemoryMarshal.Cast<double, Vector<double>>(b);
         var lanes = Vector<double>.Zero;
         for (var i = 0; i < left.Length; i++)
             lanes += left[i] * right[i];

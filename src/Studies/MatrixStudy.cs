@@ -27,10 +27,13 @@ public static class MatrixStudy
         var solver = new MatrixSolver(plan, options, timings)
         {
             Started = prepared => folder?.Begin(
-                provenance = new(CaseWriter.Write(problem, prepared.Subdomain.Dimension), prepared.Subdomain.Identity), new() { Command = "matrix" }),
+                provenance = new(CaseWriter.Write(problem, prepared.Subdomain.Dimension), prepared.Subdomain.Identity),
+                new() { Command = "matrix" }),
             Fields = problem.Matrix.Fields && folder is not null ? folder.Store.Add : null,
         };
-        var (pairs, status, modes) = (new List<MatrixPair>(), RunStatus.Finished, (IReadOnlyList<WetMode>)[]);
+        var pairs = new List<MatrixPair>();
+        var status = RunStatus.Finished;
+        IReadOnlyList<WetMode> modes = [];
         try
         {
             foreach (var frequency in plan.Frequencies)
@@ -64,8 +67,11 @@ public static class MatrixStudy
             return null;
         options.Ranks.OnRoot(() =>
         {
-            if (earlier.Command != "matrix" || File.ReadAllText(folder[ResultFolder.CaseFile]) != CaseWriter.Write(problem, earlier.Dimension))
-                throw new InputException($"{options.Output} holds the results of another case. Replace them with --overwrite, or name another folder with -o.");
+            if (earlier.Command != "matrix"
+                || File.ReadAllText(folder[ResultFolder.CaseFile]) != CaseWriter.Write(problem, earlier.Dimension))
+                throw new InputException(
+                    $"{options.Output} holds the results of another case. "
+                    + "Replace them with --overwrite, or name another folder with -o.");
         });
         return earlier;
     }
@@ -74,7 +80,9 @@ public static class MatrixStudy
     {
         Coefficients = [.. pairs.SelectMany(pair => pair.Coefficients())],
         Checks = pairs.ConvertAll(pair => MatrixChecks.Of(pair.Frequency, pair.Mass, pair.Damping)),
-        Theory = TheoryStudy.HasEnds(plan.Case) ? [] : Theory.ForMatrix(plan.Case, plan.Bodies, [.. plan.Frequencies.OfType<double>()]),
+        Theory = TheoryStudy.HasEnds(plan.Case)
+            ? []
+            : Theory.ForMatrix(plan.Case, plan.Bodies, [.. plan.Frequencies.OfType<double>()]),
     };
 
     private static IReadOnlyList<WetMode> Modes(MatrixPlan plan, MatrixSolver solver)
@@ -86,7 +94,8 @@ public static class MatrixStudy
             let spring = (Spring)plan.Case.ConditionOf(name)
             from axis in spring.Directions ?? (plan.Case.Geometry is Spheres ? [0, 1, 2] : [0, 1])
             select new Freedom(name, Vec3.AxisName(axis), spring.Mass, spring.NaturalFrequency, spring.DampingRatio)).ToList();
-        return WetModes.Find(freedoms, scales.Density * scales.Volume, frequency => solver.Solve(frequency, springs, 0, reported: false).Of(freedoms, scales.Volume));
+        return WetModes.Find(freedoms, scales.Density * scales.Volume,
+            frequency => solver.Solve(frequency, springs, 0, reported: false).Of(freedoms, scales.Volume));
     }
 
     private static void DrawMesh(PreparedCase prepared, string folder)

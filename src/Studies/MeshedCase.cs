@@ -20,7 +20,8 @@ internal sealed record MeshedCase(
 
     /// <summary>Over all ranks.</summary>
     /// <param name="harmonic">For <c>matrix</c>, not <c>run</c>.</param>
-    public double ExpectedBytes(int ranks, bool harmonic = false) => SolverChoice.Bytes(Case, Mesh.Dimension, Cells, ranks, harmonic);
+    public double ExpectedBytes(int ranks, bool harmonic = false) =>
+        SolverChoice.Bytes(Case, Mesh.Dimension, Cells, ranks, harmonic);
 
     /// <param name="admit">Is told the dimension and the cells as early as they are known, and may refuse them.</param>
     public static MeshedCase OfValid(Case problem, Action<int, double>? admit)
@@ -30,7 +31,8 @@ internal sealed record MeshedCase(
         {
             cells *= Math.Pow(2, dimension * (problem.Mesh.Splits ?? 0));
             if (SolverChoice.Unknowns(problem.Method.Discretization, dimension, cells) > int.MaxValue)
-                throw problem.Error("mesh", $"about {cells:G2} cells have more unknowns than 32-bit indices can number: use a coarser mesh");
+                throw problem.Error("mesh",
+                    $"about {cells:G2} cells have more unknowns than 32-bit indices can number: use a coarser mesh");
             admit?.Invoke(dimension, cells);
         }
 
@@ -41,7 +43,8 @@ internal sealed record MeshedCase(
             Admit(known, cells);
             var more = Math.Max(0, (int)Math.Ceiling(Math.Log2(cells / MostCellsOnOneRank) / known));
             splits += more;
-            made = Mesher.Generate(more == 0 ? problem : problem with { Mesh = problem.Mesh.Finer(Math.Pow(2, -more)) with { Splits = splits } });
+            made = Mesher.Generate(
+                more == 0 ? problem : problem with { Mesh = problem.Mesh.Finer(Math.Pow(2, -more)) with { Splits = splits } });
         }
         else
         {

@@ -20,7 +20,8 @@ internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warni
 
     /// <summary>Collective.</summary>
     /// <param name="harmonic">Whether it is a case that <c>matrix</c> derived from a valid one, with no amplitude.</param>
-    public static PreparedCase Create(Case problem, Ranks ranks, Timings timings, IProgress<Progress>? progress = null, bool harmonic = false)
+    public static PreparedCase Create(
+        Case problem, Ranks ranks, Timings timings, IProgress<Progress>? progress = null, bool harmonic = false)
     {
         if (!harmonic)
             ranks.Together(() => CaseCheck.Validate(problem));
@@ -80,17 +81,22 @@ internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warni
         {
             var needed = SolverChoice.Bytes(problem, dimension, cells, ranks.Size, harmonic);
             if (needed > available)
-                throw problem.Error("mesh", $"about {cells:G2} cells need about {needed / 1e9:G2} GB of memory, and there are {available / 1e9:G3} GB: use more nodes, or a coarser mesh");
+                throw problem.Error("mesh",
+                    $"about {cells:G2} cells need about {needed / 1e9:G2} GB of memory, and there are {available / 1e9:G3} GB: "
+                    + "use more nodes, or a coarser mesh");
             if (cells / ranks.Size > int.MaxValue / 64)
-                throw problem.Error("mesh", $"about {cells / ranks.Size:G2} cells on a rank are more than 32-bit indices can number: use more ranks");
+                throw problem.Error("mesh",
+                    $"about {cells / ranks.Size:G2} cells on a rank are more than 32-bit indices can number: use more ranks");
         }
 
         MeshedCase? meshed;
         using (timings.Enter("meshing"))
             meshed = ranks.OnRoot(() => MeshedCase.OfValid(problem, Admit));
         using var phase = timings.Enter("partitioning");
-        var domain = Distribution.Distribute(ranks, meshed?.Mesh, ranks.OnRoot(() => Partitioner.Parts(meshed!.Mesh, ranks.Size)));
+        var parts = ranks.OnRoot(() => Partitioner.Parts(meshed!.Mesh, ranks.Size));
+        var domain = Distribution.Distribute(ranks, meshed?.Mesh, parts);
         var (scales, flow, bodies) = ScaleMessage.Share(ranks, meshed);
-        return (new(new(problem, domain, scales, flow, bodies), ranks.BroadcastAll(meshed?.Warnings)), (int)ranks.Max(meshed?.Splits ?? 0L));
+        var warnings = ranks.BroadcastAll(meshed?.Warnings);
+        return (new(new(problem, domain, scales, flow, bodies), warnings), (int)ranks.Max(meshed?.Splits ?? 0L));
     }
 }

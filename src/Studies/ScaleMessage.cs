@@ -11,14 +11,23 @@ internal static class ScaleMessage
     {
         if (ranks.Size == 1)
             return (meshed!.Scales, meshed.Flow, meshed.Bodies);
-        var numbers = new Queue<double>(ranks.Broadcast(meshed is null ? null : Numbers(meshed).Select(value => value ?? double.NaN).ToArray()));
+        var numbers = new Queue<double>(
+            ranks.Broadcast(meshed is null ? null : Numbers(meshed).Select(value => value ?? double.NaN).ToArray()));
         double Next() => numbers.Dequeue();
         double? Optional() => Next() is var value && double.IsNaN(value) ? null : value;
 
-        var scales = new Scales(Next(), Next(), Next()) { Velocity = Optional(), Stokes = Optional(), KeuleganCarpenter = Optional(), Reynolds = Optional() };
+        var scales = new Scales(Next(), Next(), Next())
+        {
+            Velocity = Optional(),
+            Stokes = Optional(),
+            KeuleganCarpenter = Optional(),
+            Reynolds = Optional(),
+        };
         var inflow = new InflowScale(Next(), new(Next(), Next(), Next()), Next(), Next() > 0);
-        var motion = ranks.BroadcastAll(meshed?.Flow.Motion.Keys).ToDictionary(name => name, _ => new MotionScale(Next(), Next(), Next()));
-        var bodies = Array.ConvertAll(ranks.BroadcastAll(meshed?.Bodies.Select(body => body.Name)), name => new Tube(name, new(Next(), Next(), Next()), Next()));
+        var motion = ranks.BroadcastAll(meshed?.Flow.Motion.Keys)
+            .ToDictionary(name => name, _ => new MotionScale(Next(), Next(), Next()));
+        var names = ranks.BroadcastAll(meshed?.Bodies.Select(body => body.Name));
+        var bodies = Array.ConvertAll(names, name => new Tube(name, new(Next(), Next(), Next()), Next()));
         return (scales, new(motion, double.IsNaN(inflow.Speed) ? null : inflow), bodies);
     }
 
@@ -27,7 +36,8 @@ internal static class ScaleMessage
         var (scales, inflow) = (meshed.Scales, meshed.Flow.Inflow);
         return
         [
-            scales.Density, scales.Diameter, scales.Volume, scales.Velocity, scales.Stokes, scales.KeuleganCarpenter, scales.Reynolds,
+            scales.Density, scales.Diameter, scales.Volume,
+            scales.Velocity, scales.Stokes, scales.KeuleganCarpenter, scales.Reynolds,
             inflow?.Speed, inflow?.Direction.X, inflow?.Direction.Y, inflow?.Direction.Z, inflow?.Frequency,
             inflow is { IsTransient: true } ? 1 : 0,
             .. meshed.Flow.Motion.Values.SelectMany(wall => new double?[] { wall.Amplitude, wall.Speed, wall.Frequency }),

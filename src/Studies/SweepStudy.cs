@@ -32,7 +32,9 @@ public sealed class SweepStudy
 
     private SweepStudy(Sweep sweep, StudyOptions options, SweepOptions how)
     {
-        (this.sweep, this.options, matrix) = (sweep, options, how.Matrix ?? sweep.AsksForMatrices);
+        this.sweep = sweep;
+        this.options = options;
+        matrix = how.Matrix ?? sweep.AsksForMatrices;
         folder =
             new(options.Output ?? throw new InputException("A sweep needs a result folder."), sweep, matrix ? "matrix" : "run");
     }

@@ -38,13 +38,15 @@ public class RanksTests
         var routing = new Routing(ranks, [.. items.Select(item => (int)(item % ranks.Size))]);
         var arrived = routing.Send<long>(items);
         Assert.All(arrived, item => Assert.Equal(ranks.Rank, item % ranks.Size));
-        Assert.Equal(items.SelectMany(item => new[] { item, -item }), routing.Reply([.. arrived.SelectMany(item => new[] { item, -item })], 2));
+        var replies = routing.Reply([.. arrived.SelectMany(item => new[] { item, -item })], 2);
+        Assert.Equal(items.SelectMany(item => new[] { item, -item }), replies);
     }
 
     private static void Ghosts(Ranks ranks)
     {
         // Each rank owns four items, and sees the second of every other rank.
-        var map = new IndexMap(ranks, 4, [.. Enumerable.Range(0, ranks.Size).Where(r => r != ranks.Rank).Select(r => 4L * r + 1)]);
+        var map = new IndexMap(
+            ranks, 4, [.. Enumerable.Range(0, ranks.Size).Where(r => r != ranks.Rank).Select(r => 4L * r + 1)]);
         var values = new double[2 * map.Count];
         for (var i = 0; i < map.Count; i++)
             (values[2 * i], values[2 * i + 1]) = (1, map.Global(i));

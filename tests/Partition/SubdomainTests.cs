@@ -70,14 +70,17 @@ public class SubdomainTests
         using var alone = world.Split(world.Rank);
         var random = new Random(5);
         foreach (var mesh in Enum.GetValues<Discretization>()
-            .SelectMany(method => (Mesh[])[SimpleMeshes.Ring(2, method), SimpleMeshes.Box(3, 2, method), Round(3, method)]).Append(ThinLayers()))
+            .SelectMany(method => (Mesh[])[SimpleMeshes.Ring(2, method), SimpleMeshes.Box(3, 2, method), Round(3, method)])
+            .Append(ThinLayers()))
         {
             // At random, and with a rank that has no cell at all.
             foreach (var used in (int[])[3, 2])
             {
                 var parts = Enumerable.Range(0, mesh.CellCount).Select(_ => world.Size - 1 - random.Next(used)).ToArray();
                 var (whole, part) = (Alone(mesh, alone), Distribution.Distribute(world, world.IsRoot ? mesh : null, parts));
-                Assert.Equal(PartitionCounts.Of(mesh, parts, world.Size).Select(counts => (counts.Cells, counts.Halo)), PartitionCounts.Of(part).Select(counts => (counts.Cells, counts.Halo)));
+                Assert.Equal(
+                    PartitionCounts.Of(mesh, parts, world.Size).Select(counts => (counts.Cells, counts.Halo)),
+                    PartitionCounts.Of(part).Select(counts => (counts.Cells, counts.Halo)));
                 Compare(whole, part);
                 Compare(Refinement.Split(whole), Refinement.Split(part));
             }
@@ -94,7 +97,9 @@ public class SubdomainTests
             var (all, some) = (kind(whole), kind(part));
             Assert.Equal(Enumerable.Range(0, all.Ids.Length).Select(id => (long)id), all.Ids.Order());
             Assert.Equal(all.Map.Total, some.Map.Total);
-            Assert.Equal(twins.SelectMany(twin => all.Of(twin).ToArray()).Select(item => all.Ids[item]), some.OfCells.Select(item => some.Ids[item]));
+            Assert.Equal(
+                twins.SelectMany(twin => all.Of(twin).ToArray()).Select(item => all.Ids[item]),
+                some.OfCells.Select(item => some.Ids[item]));
             Assert.All(some.OfCells[..(part.InteriorCells * some.PerCell)], item => Assert.InRange(item, 0, some.Map.Owned - 1));
 
             // Each ghost hears from the owner of the same entity.
@@ -105,7 +110,9 @@ public class SubdomainTests
         foreach (var (there, here) in twins.SelectMany(twin => whole.Nodes.Of(twin).ToArray()).Zip(part.Nodes.OfCells))
             Assert.InRange((whole.Point(there) - part.Point(here)).Length, 0, 1e-14);
         Assert.Equal(whole.BoundaryFaces.Length, part.Ranks.Sum((long)part.BoundaryFaces.Length));
-        Assert.Subset(whole.BoundaryFaces.ToHashSet(), part.BoundaryFaces.Select(face => face with { Cell = twins[face.Cell] }).ToHashSet());
+        Assert.Subset(
+            whole.BoundaryFaces.ToHashSet(),
+            part.BoundaryFaces.Select(face => face with { Cell = twins[face.Cell] }).ToHashSet());
 
         var (wholeNeighbours, sides) = (Neighbours(whole), whole.Dimension + 1);
         Assert.Equal(twins.SelectMany(twin => wholeNeighbours[(twin * sides)..((twin + 1) * sides)]), Neighbours(part));
@@ -115,21 +122,24 @@ public class SubdomainTests
     private static double[] Neighbours(Subdomain domain)
     {
         var (halo, sides) = (CellHalo.Of(domain, domain.FindFaces()), domain.Dimension + 1);
-        var ids = Enumerable.Range(0, halo.Map.Count).Select(cell => cell < domain.CellCount ? domain.Cells.Ids[cell] : -1.0).ToArray();
+        var ids = Enumerable.Range(0, halo.Map.Count)
+            .Select(cell => cell < domain.CellCount ? domain.Cells.Ids[cell] : -1.0).ToArray();
         new GhostExchange(halo.Map, 1).Update(ids);
         return [.. Enumerable.Range(0, domain.CellCount * sides).Select(i => ids[halo.Across(i / sides, i % sides)])];
     }
 
     private static Mesh ThinLayers() => SimpleMeshes.Ring(16, [0.5, 0.502, 0.506, 0.52, 0.6, 0.8, 1], Discretization.Fve);
 
-    private static Mesh Round(int dimension, Discretization method) => dimension == 2 ? SimpleMeshes.Ring(2, method) : Mesher.Generate(
+    private static Mesh Round(int dimension, Discretization method) =>
+        dimension == 2 ? SimpleMeshes.Ring(2, method) : Mesher.Generate(
         Setups.Case(method, 1, ("inner", new Oscillating(Vec3.Axis(0), 0.01, 1))) with
         {
             Geometry = new Spheres(1, 2),
             Mesh = new() { Refinement = 0.4 },
         }).Mesh;
 
-    private static Subdomain Alone(Mesh mesh, Ranks? ranks = null) => Distribution.Distribute(ranks ?? MpiRuntime.World, mesh, new int[mesh.CellCount]);
+    private static Subdomain Alone(Mesh mesh, Ranks? ranks = null) =>
+        Distribution.Distribute(ranks ?? MpiRuntime.World, mesh, new int[mesh.CellCount]);
 
     private static long EulerCharacteristic(Subdomain domain) => domain.Vertices.Map.Total - domain.FindEdges().Map.Total
         + (domain.Dimension == 2 ? domain.CellCount : domain.FindFaces().Map.Total - domain.CellCount);

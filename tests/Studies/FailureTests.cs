@@ -20,8 +20,10 @@ public class FailureTests
         using var scratch = new Scratch();
         scratch.Write("case.toml", CoaxialText);
         var outcome = Command.Parfsi(
-            2, scratch.Folder, "run", "case.toml", "-o", "out", "--set", "mesh.refinement=0.4", "--", "-ksp_max_it", "1", "-ksp_rtol", "1e-14").Expect(1);
-        Assert.Matches(WhenAndWhere + "GMRES did not converge", Assert.Single(outcome.Error.Split('\n'), line => line.Contains("converge")));
+            2, scratch.Folder, "run", "case.toml", "-o", "out", "--set", "mesh.refinement=0.4",
+            "--", "-ksp_max_it", "1", "-ksp_rtol", "1e-14").Expect(1);
+        Assert.Matches(WhenAndWhere + "GMRES did not converge",
+            Assert.Single(outcome.Error.Split('\n'), line => line.Contains("converge")));
         Assert.Equal(RunStatus.Failed, SummaryFiles.Read(scratch["out"]).Status);
     }
 
@@ -66,7 +68,8 @@ public class FailureTests
     [Fact]
     public void A_case_in_which_nothing_ever_happens_is_refused()
     {
-        var box = Coarse with { Geometry = new TubeSet([new("tube", default, 0.02)]) { Box = new(new(-0.03, -0.03), new(0.03, 0.03)) } };
+        var walls = new TubeSet([new("tube", default, 0.02)]) { Box = new(new(-0.03, -0.03), new(0.03, 0.03)) };
+        var box = Coarse with { Geometry = walls };
         foreach (var problem in (Case[])
         [
             box.With(("left", new Inflow(Setups.Formulas(2, "0"))), ("right", new Outflow())) with { Time = new() },
@@ -77,7 +80,8 @@ public class FailureTests
         }
     }
 
-    [Theory, InlineData("mesh.splits=9", "memory"), InlineData("mesh.splits=14", "32-bit"), InlineData("mesh.refinement=1e4", "32-bit")]
+    [Theory]
+    [InlineData("mesh.splits=9", "memory"), InlineData("mesh.splits=14", "32-bit"), InlineData("mesh.refinement=1e4", "32-bit")]
     public void A_case_that_is_too_large_is_refused_at_once(string setting, string reason)
     {
         var (problem, clock) = (Coaxial(setting), Stopwatch.StartNew());
@@ -92,7 +96,8 @@ public class FailureTests
         void Fails(Case problem, string pattern)
         {
             var output = Path.Combine(folder[0], $"{count++}");
-            var message = Assert.Throws<SimulationException>(() => RunStudy.Run(problem, new() { Output = output, Report = false })).Message;
+            var message = Assert.Throws<SimulationException>(
+                () => RunStudy.Run(problem, new() { Output = output, Report = false })).Message;
             Assert.Matches(pattern, message);
             Assert.Equal(message, world.Broadcast(message));
             var summary = SummaryFiles.Read(output);
@@ -103,13 +108,18 @@ public class FailureTests
         }
 
         var problem = Coarse with { Time = new() { End = 0.2, Step = 0.004 } };
-        var box = problem with { Geometry = new TubeSet([new("tube", default, 0.02)]) { Box = new(new(-0.03, -0.02), new(0.02, 0.02)) } };
-        Fails(box.With(("left", new Inflow(Setups.Formulas(2, "0.1 * sqrt(0.05 - t)"))), ("right", new Outflow())), WhenAndWhere + ".*left.*not a number");
-        Fails(problem.With(("inner", new Moving(Setups.Formulas(2, "1e-3 * t * sqrt(0.05 - t)")))), WhenAndWhere + ".*inner.*not a number");
-        Fails(problem.With(("inner", new Moving(Setups.Formulas(2, "1e-3 * t * sqrt(x + 0.05 - t)"))), ("outer", new StressFree())), WhenAndWhere + ".*inner.*not a number");
+        var walls = new TubeSet([new("tube", default, 0.02)]) { Box = new(new(-0.03, -0.02), new(0.02, 0.02)) };
+        var box = problem with { Geometry = walls };
+        Fails(box.With(("left", new Inflow(Setups.Formulas(2, "0.1 * sqrt(0.05 - t)"))), ("right", new Outflow())),
+            WhenAndWhere + ".*left.*not a number");
+        Fails(problem.With(("inner", new Moving(Setups.Formulas(2, "1e-3 * t * sqrt(0.05 - t)")))),
+            WhenAndWhere + ".*inner.*not a number");
+        var bending = new Moving(Setups.Formulas(2, "1e-3 * t * sqrt(x + 0.05 - t)"));
+        Fails(problem.With(("inner", bending), ("outer", new StressFree())), WhenAndWhere + ".*inner.*not a number");
 
         // A turning cylinder winds the mesh up.
-        var turning = new Moving(Setups.Formulas(2, "x * cos(20 * t) - y * sin(20 * t) - x", "x * sin(20 * t) + y * cos(20 * t) - y"));
+        var turning = new Moving(
+            Setups.Formulas(2, "x * cos(20 * t) - y * sin(20 * t) - x", "x * sin(20 * t) + y * cos(20 * t) - y"));
         Fails(problem.With(("inner", turning)), WhenAndWhere + "a cell is inverted");
 
         // A spring so soft that the stream carries the tube to the end of the box.

@@ -10,7 +10,8 @@ namespace ParFsi.Tests.Studies;
 public class MatrixTests
 {
     [Theory]
-    [InlineData(TaylorHood, "direct"), InlineData(TaylorHood, "multigrid"), InlineData(Fve, "direct"), InlineData(Fve, "multigrid")]
+    [InlineData(TaylorHood, "direct"), InlineData(TaylorHood, "multigrid")]
+    [InlineData(Fve, "direct"), InlineData(Fve, "multigrid")]
     public void Both_cylinders_agree_with_theory_at_two_frequencies(Discretization method, string solver)
     {
         var problem = Coaxial("matrix.bodies=['inner', 'outer']", "matrix.frequencies=[1, 10]", $"method.linear_solver={solver}");
@@ -18,14 +19,16 @@ public class MatrixTests
         Assert.Equal(2 * 16, summary.Coefficients.Count);
         foreach (var exact in summary.Theory.Where(entry => entry.Model == "exact" && entry.Force == entry.Motion))
         {
-            var found = summary.Coefficients.Single(entry => entry with { Mass = exact.Mass, Damping = exact.Damping, Model = "exact" } == exact);
+            var found = summary.Coefficients.Single(
+                entry => entry with { Mass = exact.Mass, Damping = exact.Damping, Model = "exact" } == exact);
             Expect.Close(exact, found, method == Fve ? 2e-3 : 5e-4, method == Fve ? 0.02 : 5e-3);
         }
         Assert.Contains(summary.Theory, entry => entry is { Model: "exact", Frequency: 1, Moving: "outer" });
     }
 
     [Theory]
-    [InlineData(TaylorHood, "direct"), InlineData(TaylorHood, "multigrid"), InlineData(Fve, "direct"), InlineData(Fve, "multigrid")]
+    [InlineData(TaylorHood, "direct"), InlineData(TaylorHood, "multigrid")]
+    [InlineData(Fve, "direct"), InlineData(Fve, "multigrid")]
     public void With_no_frequency_the_matrix_is_the_inviscid_one(Discretization method, string solver)
     {
         var summary = Coaxial("matrix.bodies=['inner', 'outer']", $"method.linear_solver={solver}").With(method).With().Matrix();
@@ -62,7 +65,8 @@ public class MatrixTests
     public void Splitting_on_the_ranks_brings_the_mass_nearer(Discretization method)
     {
         double Error(int splits) =>
-            Math.Abs(Coaxial("mesh.refinement=0.4", $"mesh.splits={splits}").With(method).Matrix().Coefficients.Between("inner", "inner").Mass
+            Math.Abs(Coaxial("mesh.refinement=0.4", $"mesh.splits={splits}").With(method).Matrix()
+                .Coefficients.Between("inner", "inner").Mass
                 - Concentric.Exact(2, 2, 100).Real);
         Assert.InRange(Error(1), 0, Error(0) / 2.5);
     }
@@ -72,7 +76,8 @@ public class MatrixTests
     {
         using var scratch = new Scratch();
         MatrixStudy.Run(Coaxial("matrix.fields=true", "mesh.refinement=0.5"), new() { Output = scratch["out"] });
-        var listed = string.Concat(Directory.GetFiles(scratch["out"], "*.xdmf", SearchOption.AllDirectories).Select(File.ReadAllText));
+        var listed = string.Concat(
+            Directory.GetFiles(scratch["out"], "*.xdmf", SearchOption.AllDirectories).Select(File.ReadAllText));
         foreach (var field in (string[])["velocity_real", "velocity_imaginary", "pressure_real", "pressure_imaginary"])
             Assert.Equal(2, listed.Split($"Name=\"{field}\"").Length - 1);
     }

@@ -40,7 +40,8 @@ public class RunTests
     [Theory, MemberData(nameof(Setups.Methods), MemberType = typeof(Setups))]
     public void Moving_either_cylinder_differs_only_by_the_fluids_inertia(Discretization method)
     {
-        var (problem, large) = (Coaxial("mesh.refinement=0.5", "time.periods=3", "time.steps_per_period=32").With(method), Shaken with { Amplitude = 2e-3 });
+        var problem = Coaxial("mesh.refinement=0.5", "time.periods=3", "time.steps_per_period=32").With(method);
+        var large = Shaken with { Amplitude = 2e-3 };
         var inner = problem.With(("inner", large)).Run().Coefficients;
         var outer = problem.With(("outer", large with { Amplitude = 2e-3, Direction = new(-1, 0) })).Run().Coefficients;
         foreach (var (wall, displaced) in (ReadOnlySpan<(string, double)>)[("inner", -1), ("outer", 4)])
@@ -72,14 +73,16 @@ public class RunTests
         Assert.Equal("along", along.Motion);
         Expect.Close(exact, along, 1e-3, 5e-3);
         Expect.Close(-0.6 * exact.Mass, summary.Coefficients.Single(entry => entry is { On: "inner", Force: "x" }).Mass, 1e-3);
-        Expect.Close(0.8 * exact.Damping, summary.Coefficients.Single(entry => entry is { On: "inner", Force: "y" }).Damping, 5e-3);
+        var across = summary.Coefficients.Single(entry => entry is { On: "inner", Force: "y" });
+        Expect.Close(0.8 * exact.Damping, across.Damping, 5e-3);
     }
 
     [Fact]
     public void Bodies_of_one_frequency_are_one_joint_motion()
     {
         var exact = Concentric.Exact(2, 2, 100);
-        var coefficients = Coaxial().With(("inner", Shaken), ("outer", Shaken with { Direction = new(-1, 0), Amplitude = 5e-5 })).Run().Coefficients;
+        var opposed = Shaken with { Direction = new(-1, 0), Amplitude = 5e-5 };
+        var coefficients = Coaxial().With(("inner", Shaken), ("outer", opposed)).Run().Coefficients;
         Assert.All(coefficients, entry => Assert.Equal("inner+outer", entry.Moving));
         Close(exact - 0.5 * (-exact - 1), coefficients.On("inner"));
     }
@@ -97,7 +100,8 @@ public class RunTests
     [Fact]
     public void The_estimated_errors_cover_the_true_ones()
     {
-        var summary = Coaxial("mesh.refinement=0.4", "method.time_scheme=bdf2", "time.steps_per_period=40", "output.error_estimate=true").Run();
+        var summary = Coaxial(
+            "mesh.refinement=0.4", "method.time_scheme=bdf2", "time.steps_per_period=40", "output.error_estimate=true").Run();
         var (found, exact) = (summary.Coefficients.On("inner"), summary.Theory.On("inner"));
         Assert.InRange(Math.Abs(found.Mass - exact.Mass), found.MassError!.Value / 10, found.MassError.Value);
         Assert.InRange(Math.Abs(found.Damping - exact.Damping), found.DampingError!.Value / 10, found.DampingError.Value);
@@ -118,7 +122,12 @@ public class RunTests
     [Fact]
     public void A_light_body_on_a_spring_swings_as_its_wet_mode_does()
     {
-        var spring = new Spring(0.05 * 800 * Math.PI * 1e-4, 60) { Directions = [1], InitialDisplacement = new(0, 1e-4), DampingRatio = 0.02 };
+        var spring = new Spring(0.05 * 800 * Math.PI * 1e-4, 60)
+        {
+            Directions = [1],
+            InitialDisplacement = new(0, 1e-4),
+            DampingRatio = 0.02,
+        };
         var problem = Coaxial("fluid.kinematic_viscosity=1e-6", "mesh.refinement=0.7").With(("inner", spring));
         var (motion, mode) = (problem.Run().Motion["inner"], problem.Matrix().Modes.Single());
         Expect.Close(mode.Frequency, motion.Frequency[1], 2e-3, "frequency");
@@ -130,7 +139,9 @@ public class RunTests
     public void PETSc_options_take_effect()
     {
         var problem = Coaxial("mesh.refinement=0.4", "time.periods=2");
-        var (plain, tight, other) = (problem.Run(), problem.Run("-ksp_rtol", "1e-12"), problem.Run("-pc_type", "ilu", "-pc_factor_levels", "4", "-ksp_rtl", "1"));
+        var plain = problem.Run();
+        var tight = problem.Run("-ksp_rtol", "1e-12");
+        var other = problem.Run("-pc_type", "ilu", "-pc_factor_levels", "4", "-ksp_rtl", "1");
         Assert.InRange(tight.IterationsPerStep, plain.IterationsPerStep + 1, 100);
         Assert.InRange(other.IterationsPerStep, plain.IterationsPerStep + 1, 1000);
         Expect.Same(tight.Coefficients, plain.Coefficients, 1e-5, 1e-4);

@@ -32,12 +32,19 @@ internal static class SmallCases
     /// <summary>Two unequal tubes in a vessel, placed so that no entry of their matrix vanishes.</summary>
     public static Case TwoTubes(params string[] settings) => Coaxial(settings) with
     {
-        Geometry = new TubeSet([new("large", new(-0.012, 0.003), 0.02), new("small", new(0.014, -0.008), 0.012)]) { VesselDiameter = 0.06 },
+        Geometry = new TubeSet([new("large", new(-0.012, 0.003), 0.02), new("small", new(0.014, -0.008), 0.012)])
+        {
+            VesselDiameter = 0.06,
+        },
         Boundaries = [],
     };
 
     public static Case With(this Case problem, params (string Name, Condition Condition)[] rules) =>
-        problem with { Boundaries = [.. rules.Select(rule => new BoundaryRule(rule.Name, rule.Condition))], Origin = CaseOrigin.Code };
+        problem with
+        {
+            Boundaries = [.. rules.Select(rule => new BoundaryRule(rule.Name, rule.Condition))],
+            Origin = CaseOrigin.Code,
+        };
 
     public static Case With(this Case problem, Discretization method) =>
         problem with { Method = problem.Method with { Discretization = method } };

@@ -14,7 +14,8 @@ public class SpaceTests(ITestOutputHelper output)
 
     /// <summary>fve needs tens of thousands of cells to come near the exact values, so it is only compared with itself.</summary>
     [Theory, InlineData(TaylorHood, 0.8), InlineData(Fve, 0.2)]
-    public void A_sphere_has_the_same_coefficients_along_each_axis_in_time_and_in_frequency(Discretization method, double refinement)
+    public void A_sphere_has_the_same_coefficients_along_each_axis_in_time_and_in_frequency(
+        Discretization method, double refinement)
     {
         var problem = (Coaxial([.. Brief, $"mesh.refinement={refinement}"]) with { Geometry = new Spheres(0.02, 0.04) })
             .With(method).With(("inner", Shaken with { Direction = Vec3.Axis(2) }));
@@ -27,9 +28,11 @@ public class SpaceTests(ITestOutputHelper output)
     }
 
     [Theory, InlineData(TaylorHood, 0.7, 0.01, "direct"), InlineData(Fve, 0.3, 0.08, "multigrid")]
-    public void A_tube_between_slip_walls_is_the_plane_case(Discretization method, double refinement, double tolerance, string solver)
+    public void A_tube_between_slip_walls_is_the_plane_case(
+        Discretization method, double refinement, double tolerance, string solver)
     {
-        var problem = Coaxial([.. Brief, $"mesh.refinement={refinement}", "geometry.length=0.008", $"method.linear_solver={solver}"])
+        var problem = Coaxial(
+            [.. Brief, $"mesh.refinement={refinement}", "geometry.length=0.008", $"method.linear_solver={solver}"])
             .With(method).With(("inner", Shaken), ("front", new Slip()), ("back", new Slip()));
         var (matrix, run, exact) = (problem.Matrix(), problem.Run(), Concentric.Exact(2, 2, 10));
         var found = run.Coefficients.On("inner");
@@ -46,19 +49,22 @@ public class SpaceTests(ITestOutputHelper output)
     [Theory, InlineData(TaylorHood, 0.5, 0.01), InlineData(Fve, 0.3, 0.05)]
     public void A_bending_shape_has_the_added_mass_of_its_wavelength(Discretization method, double refinement, double tolerance)
     {
-        var problem = Coaxial("geometry.length=0.03", "matrix.shape='cos(pi * z / 0.03)'", $"mesh.refinement={refinement}").With(method).With();
+        var problem = Coaxial("geometry.length=0.03", "matrix.shape='cos(pi * z / 0.03)'", $"mesh.refinement={refinement}")
+            .With(method).With();
         var (a, b) = (Math.PI / 3, 2 * Math.PI / 3);
         static double I(double order, double x) => MathNet.Numerics.SpecialFunctions.BesselI(order, x);
         static double K(double order, double x) => MathNet.Numerics.SpecialFunctions.BesselK(order, x);
         static (double I, double K) Slopes(double x) => (I(0, x) - I(1, x) / x, -K(0, x) - K(1, x) / x);
-        var exact = -(I(1, a) * Slopes(b).K - K(1, a) * Slopes(b).I) / (a * (Slopes(a).I * Slopes(b).K - Slopes(a).K * Slopes(b).I));
+        var exact = -(I(1, a) * Slopes(b).K - K(1, a) * Slopes(b).I)
+            / (a * (Slopes(a).I * Slopes(b).K - Slopes(a).K * Slopes(b).I));
         Expect.Close(exact, problem.Matrix().Coefficients.Between("inner", "inner").Mass, tolerance);
     }
 
     [Fact]
     public void A_bending_tube_has_the_same_coefficients_in_time_and_in_frequency()
     {
-        var problem = Coaxial([.. Brief, "geometry.length=0.03", "boundary.inner.shape='sin(pi * z / 0.03)'", "mesh.refinement=0.3"]);
+        var problem = Coaxial(
+            [.. Brief, "geometry.length=0.03", "boundary.inner.shape='sin(pi * z / 0.03)'", "mesh.refinement=0.3"]);
         var run = problem.Run();
         output.WriteLine($"{run.Cells} cells, {run.Coefficients.On("inner")}");
         Expect.Close(Math.PI * 1e-4 * 0.03 / 2, run.Scales!.Volume, 1e-6);

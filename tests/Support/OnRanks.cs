@@ -10,18 +10,21 @@ internal static class OnRanks
     public static string Run(int ranks, Action<Ranks> body) => Launch(ranks, body.Method, []);
 
     /// <inheritdoc cref="Run(int, Action{Ranks})"/>
-    public static string Run(int ranks, Action<Ranks, string[]> body, params string[] arguments) => Launch(ranks, body.Method, arguments);
+    public static string Run(int ranks, Action<Ranks, string[]> body, params string[] arguments) =>
+        Launch(ranks, body.Method, arguments);
 
     private static string Launch(int ranks, MethodInfo body, string[] arguments)
     {
         Assert.True(body.IsStatic, "the body must be a static method, not a lambda");
         var program = Path.Combine(AppContext.BaseDirectory, "ParFsi.Tests");
-        return Command.Run(ranks, Path.GetTempPath(), program, [body.DeclaringType!.FullName!, body.Name, .. arguments]).Expect(0).Output;
+        var entry = body.DeclaringType!.FullName!;
+        return Command.Run(ranks, Path.GetTempPath(), program, [entry, body.Name, .. arguments]).Expect(0).Output;
     }
 
     private static void Main(string[] arguments)
     {
-        var body = Type.GetType(arguments[0])!.GetMethod(arguments[1], BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)!;
+        var body = Type.GetType(arguments[0])!
+            .GetMethod(arguments[1], BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)!;
         try
         {
             object[] parameters = [MpiRuntime.World, arguments[2..]];

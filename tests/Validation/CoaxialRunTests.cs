@@ -46,7 +46,8 @@ public class CoaxialRunTests(ITestOutputHelper output)
         {
             var found = Example.Run(Problems.Coaxial(2, row["stokes"], row["kc"]), "coaxial-finite").Self();
             card.Row(
-                $"{row["stokes"]:N0} | {row["kc"]} | {found.Mass:F4} | {found.Damping:G4} | {accuracy.Of(found, row["m"], row["c"])}");
+                $"{row["stokes"]:N0} | {row["kc"]} | {found.Mass:F4} | {found.Damping:G4} | "
+                    + $"{accuracy.Of(found, row["m"], row["c"])}");
         }
         card.Finish();
     }

@@ -3,7 +3,9 @@ using Xunit.Abstractions;
 
 namespace ParFsi.Tests.Validation;
 
-/// <summary>The flow past a cylinder in a channel of Schäfer and Turek (1996), against the values that later work converged to.</summary>
+/// <summary>
+/// The flow past a cylinder in a channel of Schäfer and Turek (1996), against the values that later work converged to.
+/// </summary>
 [Trait("Category", "Validation")]
 public sealed class DfgTests(ITestOutputHelper output)
 {

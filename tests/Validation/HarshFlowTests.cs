@@ -25,7 +25,8 @@ public sealed class HarshFlowTests(ITestOutputHelper output)
         var card = new Scorecard(output, $"Re = 10⁶ on coarse cells, {method}");
         card.Require("least outward velocity at the outflow, over the peak inflow", along.Min() / 1.5, most: -0.05);
         card.Require("greatest speed there, likewise", along.Zip(across, double.Hypot).Max() / 1.5, most: 3);
-        card.Require("greatest drag, on the peak inflow", series.Column("cylinder.fx").Skip(10).Max() / (0.05 * 1.5 * 1.5), 0.3, 4);
+        var drag = series.Column("cylinder.fx").Skip(10).Max();
+        card.Require("greatest drag, on the peak inflow", drag / (0.05 * 1.5 * 1.5), 0.3, 4);
         card.Finish();
     }
 

@@ -35,7 +35,8 @@ public class MatrixTests(ITestOutputHelper output)
         let problem = Scattered(seed)
         let fine = problem with { Mesh = new() { Refinement = 3 }, Matrix = problem.Matrix with { ErrorEstimate = false } }
         select new Trial(
-            $"{problem.Geometry.Bodies().Count} tubes at {problem.Matrix.Frequencies![0]} Hz", Example.Matrix(problem, $"unequal-{seed}"),
+            $"{problem.Geometry.Bodies().Count} tubes at {problem.Matrix.Frequencies![0]} Hz",
+            Example.Matrix(problem, $"unequal-{seed}"),
             Example.Matrix(fine, $"unequal-{seed}-fine").Coefficients));
 
     [Fact]
@@ -46,7 +47,8 @@ public class MatrixTests(ITestOutputHelper output)
         {
             var mass = row["mass_ratio"] * Problems.Water.Density * Math.PI / 4 * Problems.Diameter * Problems.Diameter;
             var spring = new Spring(mass, row["dry_frequency"]) { Directions = [0] };
-            var mode = Example.Matrix(Problems.Coaxial(2, 1, 1) with { Boundaries = [new("inner", spring)] }, "spring").Modes.Single();
+            var mode = Example.Matrix(Problems.Coaxial(2, 1, 1) with { Boundaries = [new("inner", spring)] }, "spring")
+                .Modes.Single();
             card.Compare($"mass ratio {row["mass_ratio"]}: frequency", mode.Frequency, row["wet_frequency"], 0.003);
             card.Compare($"mass ratio {row["mass_ratio"]}: damping ratio", mode.DampingRatio, row["damping_ratio"], 0.05);
         }
@@ -81,7 +83,8 @@ public class MatrixTests(ITestOutputHelper output)
         foreach (var trial in trials)
         {
             var (mass, damping) = (
-                trial.Errors(entry => entry.Mass, entry => entry.MassError), trial.Errors(entry => entry.Damping, entry => entry.DampingError));
+                trial.Errors(entry => entry.Mass, entry => entry.MassError),
+                trial.Errors(entry => entry.Damping, entry => entry.DampingError));
             List<double> ratios = [.. mass.Ratios, .. damping.Ratios];
             card.Row(
                 $"{trial.Name} | {trial.Found.Cells:N0} | {Accuracy.Plane.Of(mass.Worst, damping.Worst)} | "
@@ -101,7 +104,8 @@ public class MatrixTests(ITestOutputHelper output)
     private sealed record Trial(string Name, Summary Found, IReadOnlyList<Coefficient> Exact)
     {
         /// <summary>The worst error over the largest entry, and each estimate over its true error.</summary>
-        public (double Worst, IEnumerable<double> Ratios) Errors(Func<Coefficient, double> part, Func<Coefficient, double?> estimate)
+        public (double Worst, IEnumerable<double> Ratios) Errors(
+            Func<Coefficient, double> part, Func<Coefficient, double?> estimate)
         {
             var found = Found.Coefficients.ToDictionary(entry => (entry.Moving, entry.Motion, entry.On, entry.Force));
             var errors = (

@@ -33,10 +33,12 @@ public sealed class OscillatingCylinderTests(ITestOutputHelper output)
         Assert.Equal(RunStatus.Finished, Run.Value.Status);
         var picture = Example.Results($"{Name}.png");
         var printed = Command.Run(
-            1, ".", Readers.Python, Example.Source($"{Name}/profiles.py"), Example.Results(Name), measured, picture).Expect(0).Output;
+            1, ".", Readers.Python, Example.Source($"{Name}/profiles.py"), Example.Results(Name), measured, picture)
+                .Expect(0).Output;
 
         var card = new Scorecard(output, $"Velocity profiles, drawn in {picture}");
-        card.Require("RMS difference over the peak speed", double.Parse(printed.Split(':')[^1], CultureInfo.InvariantCulture), most: 0.1);
+        var difference = double.Parse(printed.Split(':')[^1], CultureInfo.InvariantCulture);
+        card.Require("RMS difference over the peak speed", difference, most: 0.1);
         card.Finish();
     }
 }

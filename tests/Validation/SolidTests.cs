@@ -19,7 +19,8 @@ public class SolidTests(ITestOutputHelper output)
         foreach (var row in ReferenceTable.Read("spheres"))
         {
             var found = matrix.Entry("inner", "inner", row["stokes"] / 10);
-            card.Row($"{row["stokes"]:N0} | {found.Mass:F4} | {found.Damping:F4} | {Accuracy.Solid.Of(found, row["m_inner"], row["c_inner"])}");
+            card.Row($"{row["stokes"]:N0} | {found.Mass:F4} | {found.Damping:F4} | "
+                + $"{Accuracy.Solid.Of(found, row["m_inner"], row["c_inner"])}");
         }
         card.Finish(matrix);
     }
@@ -46,7 +47,8 @@ public class SolidTests(ITestOutputHelper output)
             card.Compare($"m, {matrix.Cells:N0} cells", matrix.Self().Mass, exact["m_inner"]);
             card.Compare($"c, {matrix.Cells:N0} cells", matrix.Self().Damping, exact["c_inner"]);
         }
-        double Error(Summary matrix) => double.Hypot(matrix.Self().Mass - exact["m_inner"], matrix.Self().Damping - exact["c_inner"]);
+        double Error(Summary matrix) =>
+            double.Hypot(matrix.Self().Mass - exact["m_inner"], matrix.Self().Damping - exact["c_inner"]);
         card.Require("order", Math.Log2(Error(coarse) / Error(fine)), least: 1.7);
         double Limit(Func<Coefficient, double> part) => (4 * part(fine.Self()) - part(coarse.Self())) / 3;
         card.Compare("m, extrapolated at second order", Limit(entry => entry.Mass), exact["m_inner"], Accuracy.Solid.Mass);
@@ -77,7 +79,8 @@ public class SolidTests(ITestOutputHelper output)
     public void The_modal_mass_of_a_bending_rod_tends_to_the_plane_value()
     {
         var card = new Scorecard(
-            output, "A pinned rod, ε = 1.25, Sk = 1000", "L/D | cells | m | c | m from plane | c from plane | inviscid m | its error");
+            output, "A pinned rod, ε = 1.25, Sk = 1000",
+            "L/D | cells | m | c | m from plane | c from plane | inviscid m | its error");
         var (plane, shorter) = (Concentric.Exact(2, 1.25, 1000), 0.0);
         var viscous = Example.Sweep("bending-rod/case.toml", "bending-rod").Points;
         var inviscid = Example.Sweep("bending-rod/case.toml", "bending-rod-inviscid", "matrix.frequencies=[]").Points;

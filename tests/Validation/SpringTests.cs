@@ -24,7 +24,9 @@ public sealed class SpringTests(ITestOutputHelper output)
         card.Finish(runs);
     }
 
-    /// <summary>The lightest tube, against one that is driven at its frequency with the same steps. Each time is the best of three.</summary>
+    /// <summary>
+    /// The lightest tube, against one that is driven at its frequency with the same steps. Each time is the best of three.
+    /// </summary>
     [Fact]
     public void CostOfAStep()
     {
@@ -35,7 +37,8 @@ public sealed class SpringTests(ITestOutputHelper output)
             Boundaries = [new("inner", new Oscillating(new(1, 0), 1e-4, FlowScales.Of(free).Frequency))],
             Method = new() { TimeScheme = TimeScheme.Bdf2 },
         };
-        var pairs = Enumerable.Range(0, 3).Select(_ => (Free: Example.Run(free, "step-free"), Driven: Example.Run(driven, "step-driven")))
+        var pairs = Enumerable.Range(0, 3)
+            .Select(_ => (Free: Example.Run(free, "step-free"), Driven: Example.Run(driven, "step-driven")))
             .ToList();
         var card = new Scorecard(output, "A step on a spring, over one with imposed motion");
         card.Require("iterations", pairs[0].Free.IterationsPerStep / pairs[0].Driven.IterationsPerStep, most: 1.5);
@@ -61,7 +64,9 @@ public sealed class SpringTests(ITestOutputHelper output)
         card.Finish(runs);
     }
 
-    /// <summary>There is no reference: this shows only that the curve belongs to the equations, and not to the mesh or the step.</summary>
+    /// <summary>
+    /// There is no reference: this shows only that the curve belongs to the equations, and not to the mesh or the step.
+    /// </summary>
     [Fact]
     public void FluidElasticOnsetHoldsUnderRefinement()
     {
@@ -71,11 +76,15 @@ public sealed class SpringTests(ITestOutputHelper output)
         double[] Ratios(List<Summary> runs) => [.. runs.Select(run => run.Motion["tube_1_2"].DampingRatio[0])];
         double[] speeds = [.. coarse.Select(run => run.Scales!.Velocity!.Value)];
         foreach (var (speed, before, after) in speeds.Zip(Ratios(coarse), Ratios(fine)))
-            card.Row($"{speed:G4} | {before:F5} | {after:F5} | {Scorecard.Checked($"{before - after:F5}", Math.Abs(before - after) <= 1e-3)}");
+        {
+            var difference = Scorecard.Checked($"{before - after:F5}", Math.Abs(before - after) <= 1e-3);
+            card.Row($"{speed:G4} | {before:F5} | {after:F5} | {difference}");
+        }
         var (first, second) = (Onset.Find(speeds, Ratios(coarse))?.At, Onset.Find(speeds, Ratios(fine))?.At);
         card.Row($"onset | {first:G4} | {second:G4} | {Scorecard.Error(first / second - 1 ?? double.NaN, 0.02)}");
         card.Finish([.. coarse, .. fine]);
-        Assert.Contains("It turns negative", File.ReadAllText(Example.Results("fluid-elastic/report.html")), StringComparison.Ordinal);
+        var report = File.ReadAllText(Example.Results("fluid-elastic/report.html"));
+        Assert.Contains("It turns negative", report, StringComparison.Ordinal);
     }
 
     private static List<Summary> Points(SweepSummary sweep) => [.. sweep.Points.Select(point => point.Summary!)];

@@ -21,7 +21,10 @@ internal sealed class LineFit
     /// <param name="withShifts">Whether t exp(iΩt) is fitted too, which tells how far each frequency is out.</param>
     public LineFit(Stretch record, double[] frequencies, int trend, double taper, bool withShifts = false)
     {
-        (this.record, this.frequencies, this.trend, this.taper) = (record, frequencies, trend, taper);
+        this.record = record;
+        this.frequencies = frequencies;
+        this.trend = trend;
+        this.taper = taper;
         basis =
             [.. Enumerable.Range(0, trend + (withShifts ? 4 : 2) * frequencies.Length).Select(_ => new double[Columns.Length])];
         Array.Fill(basis[0], 1);
@@ -112,7 +115,9 @@ internal sealed class LineFit
 
     private (double[] Values, double Rms) Subtract(double[] amplitudes, ReadOnlySpan<double> values)
     {
-        var (residual, column, squares) = (GC.AllocateUninitializedArray<double>(record.Count), new double[Columns.Length], 0.0);
+        var residual = GC.AllocateUninitializedArray<double>(record.Count);
+        var column = new double[Columns.Length];
+        var squares = 0.0;
         for (var first = 0; first < record.Count; first += Columns.Length)
         {
             var count = Math.Min(Columns.Length, record.Count - first);

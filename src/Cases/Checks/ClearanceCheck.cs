@@ -109,7 +109,8 @@ internal sealed class ClearanceCheck
     private void Follow(Tube tube, WallPath path, string other, WallPath otherPath, Gap gap)
     {
         var contact = GeometryCheck.Contact * tube.Diameter;
-        if (path.Reach + otherPath.Reach is var reach && (reach == 0 || gap(default) - contact > reach))
+        var reach = path.Reach + otherPath.Reach;
+        if (reach == 0 || gap(default) - contact > reach)
             return;
 
         // Where a body on a spring goes after the start is not known.

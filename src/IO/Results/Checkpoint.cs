@@ -27,7 +27,9 @@ public sealed class Checkpoint : IDisposable
     /// <summary>A file that is damaged, or of a later version, is an input error.</summary>
     public Checkpoint(Ranks ranks, string path)
     {
-        (this.ranks, this.path, file) = (ranks, path, new(ranks, path, StoredFormat.Checkpoint));
+        this.ranks = ranks;
+        this.path = path;
+        file = new(ranks, path, StoredFormat.Checkpoint);
         try
         {
             Milestone = ReadMilestone();
@@ -120,7 +122,8 @@ public sealed class Checkpoint : IDisposable
 
     private void Require(string name, Shape shape) => file.Read(file =>
     {
-        if (file.Describe(name).Shape is var stored && stored != shape)
+        var stored = file.Describe(name).Shape;
+        if (stored != shape)
             throw Misfit($"{name} has {stored.Values} values there, and {shape.Values} here");
     });
 
@@ -143,7 +146,9 @@ public sealed class Checkpoint : IDisposable
             var destinations = new int[ids.Length];
             for (var i = 0; i < ids.Length; i++)
                 destinations[i] = layout.RankOf(ids[i]);
-            (this.ranks, this.field, routing) = (ranks, field, new(ranks, destinations));
+            this.ranks = ranks;
+            this.field = field;
+            routing = new(ranks, destinations);
             (arrived, First, count) = (routing.Send(ids), layout.Start(ranks.Rank), layout.Count(ranks.Rank));
         }
 

@@ -18,7 +18,10 @@ public sealed class MeshImport
 
     private MeshImport(RawMesh raw, Case problem)
     {
-        (this.raw, this.problem, file, warnings) = (raw, problem, (MeshFile)problem.Geometry, [.. raw.Warnings]);
+        this.raw = raw;
+        this.problem = problem;
+        file = (MeshFile)problem.Geometry;
+        warnings = [.. raw.Warnings];
         fluid = new(raw, problem, file.Region);
     }
 

@@ -92,7 +92,11 @@ internal static class RoundWalls
     private static RoundSurface? Fit(Vec3[] points, bool isSphere)
     {
         var mean = points.Aggregate((a, b) => a + b) / points.Length;
-        var (x, y, z, right, size) = (default(Vec3), default(Vec3), isSphere ? default : Vec3.Axis(2), default(Vec3), 0.0);
+        var x = default(Vec3);
+        var y = default(Vec3);
+        var z = isSphere ? default : Vec3.Axis(2);
+        var right = default(Vec3);
+        var size = 0.0;
         foreach (var point in points)
         {
             var p = point - mean;

@@ -31,7 +31,8 @@ internal readonly struct CellFrame
     /// <summary>At the centre of the cell at rest.</summary>
     public static CellFrame AtRest(Subdomain domain, int cell) => new(domain, domain.Points, cell, Centre(domain.Dimension));
 
-    public static ReadOnlySpan<double> Centre(int dimension) => dimension == 2 ? [1.0 / 3, 1.0 / 3, 1.0 / 3] : [0.25, 0.25, 0.25, 0.25];
+    public static ReadOnlySpan<double> Centre(int dimension) =>
+        dimension == 2 ? [1.0 / 3, 1.0 / 3, 1.0 / 3] : [0.25, 0.25, 0.25, 0.25];
 
     public static Vec3 Position(Subdomain domain, ReadOnlySpan<double> points, int cell, ReadOnlySpan<double> lambda)
     {
@@ -57,7 +58,10 @@ internal readonly struct CellFrame
         {
             trace += Gradient(i).Dot(Gradient(i));
             for (var j = 0; j < i; j++)
-                minors += Gradient(i).Cross(Gradient(j)) is var normal ? normal.Dot(normal) : 0;
+            {
+                var normal = Gradient(i).Cross(Gradient(j));
+                minors += normal.Dot(normal);
+            }
         }
         return Math.Sqrt(Math.Sqrt(minors)) / trace;
     }

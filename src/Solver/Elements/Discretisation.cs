@@ -125,11 +125,15 @@ internal abstract class Discretisation
     /// <summary>Adds a Laplacian that is close to D M⁻¹ G, and as sparse as multigrid likes.</summary>
     /// <param name="rows">The matrix's row for each unknown, or -1.</param>
     /// <param name="mass">The mass matrix's diagonal.</param>
-    public abstract void AddPressureLaplacian(SparseMatrix matrix, int[] rows, double[] mass, IEnumerable<BoundaryFace> open, int[] grounds);
+    public abstract void AddPressureLaplacian(
+        SparseMatrix matrix, int[] rows, double[] mass, IEnumerable<BoundaryFace> open, int[] grounds);
 
-    /// <summary>Adds to the continuity equations what the nodes of a face cannot tell of the velocity that is given on it.</summary>
+    /// <summary>
+    /// Adds to the continuity equations what the nodes of a face cannot tell of the velocity that is given on it.
+    /// </summary>
     /// <param name="given">For a boundary, and a point of it at rest.</param>
-    public virtual void AddGivenFlux(BoundaryFace face, ReadOnlySpan<double> points, Func<int, Vec3, Vec3> given, Span<double> load)
+    public virtual void AddGivenFlux(
+        BoundaryFace face, ReadOnlySpan<double> points, Func<int, Vec3, Vec3> given, Span<double> load)
     {
     }
 

@@ -66,11 +66,13 @@ internal sealed class Fve : Discretisation
         }
     }
 
-    public override void AddPressureLaplacian(SparseMatrix matrix, int[] rows, double[] mass, IEnumerable<BoundaryFace> open, int[] grounds)
+    public override void AddPressureLaplacian(
+        SparseMatrix matrix, int[] rows, double[] mass, IEnumerable<BoundaryFace> open, int[] grounds)
     {
         // Cells see the gradient across each face, and vertices the gradient along it.
         AddVertexLaplacian(matrix, rows, _ => (Dimension - 1.0) / Dimension, grounds);
-        double Conductance(in CellFrame frame, int cell, int side) => frame.Area(side).Dot(frame.Area(side)) / mass[Nodes(cell)[side]];
+        double Conductance(in CellFrame frame, int cell, int side) =>
+            frame.Area(side).Dot(frame.Area(side)) / mass[Nodes(cell)[side]];
         Span<int> columns = stackalloc int[Dimension + 2];
         Span<double> values = stackalloc double[Dimension + 2];
         for (var cell = 0; cell < Domain.CellCount; cell++)
@@ -95,7 +97,8 @@ internal sealed class Fve : Discretisation
     }
 
     // ∮q₁ v·n needs the slope of v along the face too. Without it, a shear flow gets a false pressure that no refinement removes.
-    public override void AddGivenFlux(BoundaryFace face, ReadOnlySpan<double> points, Func<int, Vec3, Vec3> given, Span<double> load)
+    public override void AddGivenFlux(
+        BoundaryFace face, ReadOnlySpan<double> points, Func<int, Vec3, Vec3> given, Span<double> load)
     {
         var area = new CellFrame(Domain, points, face.Cell, NodeAt(face.Side)).Area(face.Side);
         var (centre, mean) = (CellFrame.Position(Domain, Domain.Points, face.Cell, NodeAt(face.Side)), 0.0);
@@ -104,14 +107,16 @@ internal sealed class Fve : Discretisation
         Span<double> fluxes = stackalloc double[Dimension + 1];
         for (var k = 0; k <= Dimension; k++)
         {
-            fluxes[k] = k == face.Side ? 0 : area.Dot(given(face.Boundary, 0.5 * (centre + Domain.Point(Domain.Nodes.Of(face.Cell)[k]))));
+            var halfway = 0.5 * (centre + Domain.Point(Domain.Nodes.Of(face.Cell)[k]));
+            fluxes[k] = k == face.Side ? 0 : area.Dot(given(face.Boundary, halfway));
             mean += fluxes[k] / Dimension;
         }
         for (var k = 0; k <= Dimension; k++)
             load[Pressures(face.Cell)[k + 1]] -= k == face.Side ? 0 : 2 * (fluxes[k] - mean) / (Dimension * (Dimension + 1));
     }
 
-    public override CellOperator CreateOperator<T, TDim>(double viscosity, double speed) => new FveOperator<T, TDim>(this, viscosity);
+    public override CellOperator CreateOperator<T, TDim>(double viscosity, double speed) =>
+        new FveOperator<T, TDim>(this, viscosity);
 
     protected override void VelocityDerivatives(ReadOnlySpan<double> lambda, int axis, Span<double> values)
     {

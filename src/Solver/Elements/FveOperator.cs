@@ -21,7 +21,9 @@ internal sealed unsafe partial class FveOperator<T, TDim> : CellOperator<T, TDim
     public FveOperator(Fve method, double viscosity) : base(method)
     {
         (fve, this.viscosity) = (method, viscosity);
-        (geometry, carriers, exposed) = (Allocate(Stride), Allocate(2 * Pairs), new T[Batches][]);
+        geometry = Allocate(Stride);
+        carriers = Allocate(2 * Pairs);
+        exposed = new T[Batches][];
         (gradients, exchange) = (new double[method.Halo.Map.Count * D * D], new GhostExchange(method.Halo.Map, D * D));
         foreach (var face in method.Domain.BoundaryFaces)
         {
@@ -65,7 +67,8 @@ internal sealed unsafe partial class FveOperator<T, TDim> : CellOperator<T, TDim
         for (var i = 0; i < (D + 1) * D; i++)
             r[i] = mass * u[i];
         if (terms.Viscosity != 0 || terms.Convection != 0)
-            AddTransport(terms.Viscosity * viscosity / volume, terms.Convection, areas, Pointer(carriers, batch * 2 * Pairs), u, r);
+            AddTransport(
+                terms.Viscosity * viscosity / volume, terms.Convection, areas, Pointer(carriers, batch * 2 * Pairs), u, r);
         AddPressure(terms.Pressure, areas, u, r);
         if (exposed[batch] is { } sides)
             AddBoundaryPressure(terms.Pressure, sides, areas, u, r);
@@ -93,7 +96,8 @@ internal sealed unsafe partial class FveOperator<T, TDim> : CellOperator<T, TDim
     {
         for (var i = 0; i < D; i++)
         {
-            Trio<T, TDim> area = diffusion * Trio<T, TDim>.At(areas, i), own = Trio<T, TDim>.At(u, i), sum = Trio<T, TDim>.At(r, i);
+            var area = diffusion * Trio<T, TDim>.At(areas, i);
+            Trio<T, TDim> own = Trio<T, TDim>.At(u, i), sum = Trio<T, TDim>.At(r, i);
             for (var j = i + 1; j <= D; j++, carrier += 2)
             {
                 var coupling = area.Dot(Trio<T, TDim>.At(areas, j));

@@ -70,5 +70,6 @@ internal sealed class Quadrature
         return this;
     }
 
-    private static double[] Filled(int dimension, double value) => dimension == 1 ? [value, value] : [value, .. Filled(dimension - 1, value)];
+    private static double[] Filled(int dimension, double value) =>
+        dimension == 1 ? [value, value] : [value, .. Filled(dimension - 1, value)];
 }

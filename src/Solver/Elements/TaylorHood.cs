@@ -34,7 +34,8 @@ internal sealed class TaylorHood : Discretisation
             Write(velocity, Layout.Index(0, node), Vec3.At(field, node, Dimension));
     }
 
-    public override void AddPressureLaplacian(SparseMatrix matrix, int[] rows, double[] mass, IEnumerable<BoundaryFace> open, int[] grounds)
+    public override void AddPressureLaplacian(
+        SparseMatrix matrix, int[] rows, double[] mass, IEnumerable<BoundaryFace> open, int[] grounds)
     {
         AddVertexLaplacian(matrix, rows, _ => 1, grounds);
 

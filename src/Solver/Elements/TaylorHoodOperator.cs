@@ -122,7 +122,8 @@ internal sealed unsafe class TaylorHoodOperator<T, TDim> : CellOperator<T, TDim>
             {
                 var lambda = barycentric + q * (D + 1);
                 Interpolate(table + q * Nodes * (D + 1), u, local);
-                Trio<T, TDim> dx = Derivative(local, at, 0), dy = Derivative(local, at, 1), dz = D == 3 ? Derivative(local, at, 2) : default;
+                Trio<T, TDim> dx = Derivative(local, at, 0), dy = Derivative(local, at, 1);
+                var dz = D == 3 ? Derivative(local, at, 2) : default;
                 var divergence = D == 3 ? dx.X + dy.Y + dz.Z : dx.X + dy.Y;
                 var flow = Trio<T, TDim>.At(at, D);
                 var acceleration = (mass * Trio<T, TDim>.At(local, 0)).Plus(convection, Along(flow, dx, dy, dz));
@@ -173,7 +174,8 @@ internal sealed unsafe class TaylorHoodOperator<T, TDim> : CellOperator<T, TDim>
             crossing = T.Fma(2, T.Abs(flow.Dot(gradient)), crossing);
             diffusing = T.Fma(8 * viscosity, gradient.Dot(gradient), diffusing);
         }
-        return T.IfPositive(crossing - diffusing, (crossing - diffusing) / (crossing * T.Sqrt(T.Fma(crossing, crossing, 2 * inertia * inertia))), default);
+        var scale = crossing * T.Sqrt(T.Fma(crossing, crossing, 2 * inertia * inertia));
+        return T.IfPositive(crossing - diffusing, (crossing - diffusing) / scale, default);
     }
 
     [MethodImpl(AggressiveOptimization)]

@@ -18,7 +18,9 @@ internal sealed class ComplexSystem : IDisposable
     /// <param name="direct">Otherwise, whether the real matrix of a time step is; multigrid stands in for it if not.</param>
     public ComplexSystem(FlowOperator flow, double omega, PetscOptions options, bool whole, bool direct)
     {
-        (this.flow, this.omega, IsFactorised) = (flow, omega, whole);
+        this.flow = flow;
+        this.omega = omega;
+        IsFactorised = whole;
         system = new ReducedSystem(flow, Terms.Stokes(omega), [], []);
         (load, work) = (new double[flow.Method.Size], NewState());
         (first, second, third) = (new double[system.Size], new double[system.Size], new double[system.Size]);

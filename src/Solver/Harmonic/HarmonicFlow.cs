@@ -9,7 +9,9 @@ public sealed record BodyMotion(int Boundary, int Axis);
 /// <param name="Fields">For a unit velocity of the wall. Collective.</param>
 public sealed record HarmonicResponse(BodyMotion Motion, Vec3[] Mass, Vec3[] Damping, Func<Snapshot> Fields);
 
-/// <summary>Vibrations of vanishing amplitude, in the frequency domain. All motions share one set-up. Every method is collective.</summary>
+/// <summary>
+/// Vibrations of vanishing amplitude, in the frequency domain. All motions share one set-up. Every method is collective.
+/// </summary>
 public sealed class HarmonicFlow : IDisposable
 {
     // Enough columns to read the factors at the speed of matrix products.
@@ -31,17 +33,25 @@ public sealed class HarmonicFlow : IDisposable
     public HarmonicFlow(Problem problem, double? frequency, Formula? shape, PetscOptions options, Timings timings)
     {
         using var phase = timings.Enter("set-up");
-        (this.problem, this.shape, this.timings, omega) = (problem, shape, timings, Math.Tau * frequency ?? 1);
+        this.problem = problem;
+        this.shape = shape;
+        this.timings = timings;
+        omega = Math.Tau * frequency ?? 1;
         flow = new FlowOperator(problem, speed: 0, inviscid: frequency is null);
         flow.Ranks.Agree(flow.Move(problem.Domain.Points) < 0 ? null : new SimulationException("the mesh has an inverted cell"));
         forces = new WallForces(flow, problem.Conditions, _ => shape);
         state = [new double[flow.Method.Size], new double[flow.Method.Size]];
-        bool IsDirect(double cost) => SolverChoice.IsDirect(problem.Case, flow.Method.Dimension, cost * problem.Domain.Cells.Map.Total, flow.Ranks.Size);
+        bool IsDirect(double cost) =>
+            SolverChoice.IsDirect(problem.Case, flow.Method.Dimension, cost * problem.Domain.Cells.Map.Total, flow.Ranks.Size);
         using var factorising = timings.Enter("preconditioner");
         if (frequency is null)
-            inviscid = new StepSolver(new ReducedSystem(flow, Terms.Stokes(1), [], []), options, timings, IsDirect(1), convective: false);
+            inviscid = new StepSolver(
+                new ReducedSystem(flow, Terms.Stokes(1), [], []), options, timings, IsDirect(1), convective: false);
         else
-            viscous = new ComplexSystem(flow, omega, options, IsDirect(SolverChoice.HarmonicCost(flow.Method.Dimension)) || options.IsGiven("-pc_type"), IsDirect(1));
+        {
+            var direct = IsDirect(SolverChoice.HarmonicCost(flow.Method.Dimension)) || options.IsGiven("-pc_type");
+            viscous = new ComplexSystem(flow, omega, options, direct, IsDirect(1));
+        }
     }
 
     public long Unknowns => flow.Method.Layout.Map.Total;
@@ -50,14 +60,16 @@ public sealed class HarmonicFlow : IDisposable
     public long Iterations { get; private set; }
 
     /// <summary>Whether a boundary of a 3D mesh meets no other, as a sphere does and a tube between end walls does not.</summary>
-    public bool IsFreeAlongZ(int boundary) => problem.Domain.Dimension == 3 && !(meetings ??= Leaders.Meetings(problem.Domain))[boundary];
+    public bool IsFreeAlongZ(int boundary) =>
+        problem.Domain.Dimension == 3 && !(meetings ??= Leaders.Meetings(problem.Domain))[boundary];
 
     public IEnumerable<HarmonicResponse> Solve(IReadOnlyList<BodyMotion> motions)
     {
         foreach (var motion in flow.Constraints.IsClosed ? motions : [])
         {
             var flux = VolumeCheck.Flux(flow.Method, flow.Points, (boundary, rest) => Velocity(motion, boundary, rest));
-            VolumeCheck.Require(problem.Case, $"matrix.bodies ({problem.Domain.Boundaries[motion.Boundary]} along {Vec3.AxisName(motion.Axis)})", [flux]);
+            var key = $"matrix.bodies ({problem.Domain.Boundaries[motion.Boundary]} along {Vec3.AxisName(motion.Axis)})";
+            VolumeCheck.Require(problem.Case, key, [flux]);
         }
         return viscous is null ? motions.Select(SolveInviscid) : SolveViscous(viscous, motions);
     }
@@ -91,7 +103,8 @@ public sealed class HarmonicFlow : IDisposable
     }
 
     /// <summary>GMRES checks what the factors gave against the true operator, and mends it if need be.</summary>
-    private HarmonicResponse Finish(ComplexSystem system, BodyMotion motion, Span<double> load, Span<double> solution, double norm)
+    private HarmonicResponse Finish(
+        ComplexSystem system, BodyMotion motion, Span<double> load, Span<double> solution, double norm)
     {
         using var phase = timings.Enter("linear solver");
         Start(motion);
@@ -163,6 +176,7 @@ public sealed class HarmonicFlow : IDisposable
     private void Require(BodyMotion motion, string? failure)
     {
         if (failure is not null)
-            throw new SimulationException($"for {problem.Domain.Boundaries[motion.Boundary]} along {Vec3.AxisName(motion.Axis)}, {failure}");
+            throw new SimulationException(
+                $"for {problem.Domain.Boundaries[motion.Boundary]} along {Vec3.AxisName(motion.Axis)}, {failure}");
     }
 }

@@ -6,24 +6,29 @@ internal static class Assembly
     /// <summary>Adds a block of the operator on the free unknowns.</summary>
     /// <param name="slip">Whether slip walls hold their nodes, which ties the components together.</param>
     public static void AddBlock(
-        this SparseMatrix matrix, FlowOperator flow, Terms terms, Numbering rows, Numbering columns, double factor = 1, bool slip = true)
+        this SparseMatrix matrix, FlowOperator flow, Terms terms, Numbering rows, Numbering columns,
+        double factor = 1, bool slip = true)
     {
         var (method, slots) = (flow.Method, flow.Method.SlotsPerCell);
-        int[] rowSlots = new int[slots], columnSlots = new int[slots], rowIndices = new int[slots], columnIndices = new int[slots];
+        int[] rowSlots = new int[slots], columnSlots = new int[slots];
+        int[] rowIndices = new int[slots], columnIndices = new int[slots];
         var (values, sliding) = (new double[slots * slots], flow.Constraints.Sliding);
         flow.Visit(terms, !matrix.IsPattern, (unknowns, cell) =>
         {
-            for (var slot = 0; slot < method.NodesPerCell * method.Dimension && slip && sliding.Count > 0; slot += method.Dimension)
+            var turned = slip && sliding.Count > 0 ? method.NodesPerCell * method.Dimension : 0;
+            for (var slot = 0; slot < turned; slot += method.Dimension)
             {
                 if (sliding.TryGetValue(unknowns[slot], out var held))
                     Project(cell, slots, slot, method.Dimension, held);
             }
-            var (height, width) = (Pick(rows, unknowns, rowSlots, rowIndices), Pick(columns, unknowns, columnSlots, columnIndices));
+            var height = Pick(rows, unknowns, rowSlots, rowIndices);
+            var width = Pick(columns, unknowns, columnSlots, columnIndices);
             for (var i = 0; i < height && !matrix.IsPattern; i++)
             {
                 var scale = factor * (rows.Scales?[unknowns[rowSlots[i]]] ?? 1);
                 for (var j = 0; j < width; j++)
-                    values[i * width + j] = scale * cell[rowSlots[i] * slots + columnSlots[j]] * (columns.Scales?[unknowns[columnSlots[j]]] ?? 1);
+                    values[i * width + j] = scale * cell[rowSlots[i] * slots + columnSlots[j]]
+                        * (columns.Scales?[unknowns[columnSlots[j]]] ?? 1);
             }
             matrix.Add(rowIndices.AsSpan(0, height), columnIndices.AsSpan(0, width), values);
         });

@@ -16,11 +16,16 @@ internal sealed class BodyElimination
     {
         (this.system, this.fluid) = (system, fluid);
         var (bodies, owned) = (system.Freedoms.Count, system.Flow.Method.Owned);
-        (couplings, responses, forces, given) = (new double[bodies][], new double[bodies][], new double[bodies], new double[bodies]);
+        couplings = new double[bodies][];
+        responses = new double[bodies][];
+        forces = new double[bodies];
+        given = new double[bodies];
         var schur = new double[bodies][];
         for (var body = 0; body < bodies; body++)
         {
-            (couplings[body], responses[body], schur[body]) = (new double[system.Size], new double[system.Size], new double[bodies]);
+            couplings[body] = new double[system.Size];
+            responses[body] = new double[system.Size];
+            schur[body] = new double[bodies];
             if (system.Size > owned)
                 responses[body][owned + body] = 1;
             system.Multiply(responses[body], couplings[body]);

@@ -13,7 +13,9 @@ internal sealed record Numbering(int[] Indices, int Count, int[] Idle)
     /// <param name="stride">Takes only one in so many.</param>
     public static Numbering Of(FlowOperator flow, int from, int to, int stride = 1)
     {
-        var (count, globals, idle) = ((to - from) / stride, flow.Output, new List<int>());
+        var count = (to - from) / stride;
+        var globals = flow.Output;
+        var idle = new List<int>();
         var offset = flow.Ranks.AllGather((long)count)[..flow.Ranks.Rank].Sum();
         Array.Fill(globals, -1);
         for (var i = 0; i < count; i++)

@@ -109,7 +109,8 @@ internal sealed class ReducedSystem
     {
         var bodies = Freedoms.Index().ToLookup(freedom => freedom.Item.Boundary);
         return Flow.Constraints.Leader.SelectMany(
-            (boundary, node) => bodies[boundary].Select(body => (Flow.Method.Layout.Index(0, node) + body.Item.Axis, body.Index)));
+            (boundary, node) =>
+                bodies[boundary].Select(body => (Flow.Method.Layout.Index(0, node) + body.Item.Axis, body.Index)));
     }
 
     private void SumOverWalls(ReadOnlySpan<double> values)

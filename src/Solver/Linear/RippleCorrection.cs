@@ -16,7 +16,9 @@ internal sealed class RippleCorrection : IDisposable
     public RippleCorrection(FlowOperator flow, Fve method, double viscosity, PetscOptions options)
     {
         var dimension = method.Dimension;
-        (this.flow, first, share) = (flow, method.Layout.Start(2), -(dimension - 1.0) / (dimension * (dimension + 1)));
+        this.flow = flow;
+        first = method.Layout.Start(2);
+        share = -(dimension - 1.0) / (dimension * (dimension + 1));
         var rows = Numbering.Of(flow, first, method.Owned);
         double Mobility(CellFrame frame)
         {

@@ -24,7 +24,9 @@ internal sealed class SegregatedPreconditioner : IDisposable
         (velocities, owned, stride) = (method.FirstPressure, method.Owned, method.IsSeparable ? method.Dimension : 1);
         viscous = flow.Viscosity == 0 ? new double[owned - velocities]
             : Array.ConvertAll(flow.Diagonal(terms with { Mass = 0 })[velocities..owned], schur => 1 / schur);
-        (source, part, solved) = (new double[owned - velocities], new double[velocities / stride], new double[velocities / stride]);
+        source = new double[owned - velocities];
+        part = new double[velocities / stride];
+        solved = new double[velocities / stride];
         var mass = flow.Diagonal(new(Mass: 1));
         velocitySolver = VelocitySolver(terms, options, mass);
         Garbage.Release(method.Domain);
@@ -35,7 +37,8 @@ internal sealed class SegregatedPreconditioner : IDisposable
         inverseMass = method.IsSeparable ? new double[part.Length] : null;
         for (var node = 0; node < inverseMass?.Length; node++)
             inverseMass[node] = 1 / mass[node * stride];
-        pressureSolver = new Krylov(options, "pressure_", "-ksp_type preonly " + SolverChoice.Multigrid(method.Dimension), Laplacian(mass));
+        var defaults = "-ksp_type preonly " + SolverChoice.Multigrid(method.Dimension);
+        pressureSolver = new Krylov(options, "pressure_", defaults, Laplacian(mass));
     }
 
     /// <summary>On the fluid's part of reduced vectors. Collective.</summary>
@@ -132,7 +135,8 @@ internal sealed class SegregatedPreconditioner : IDisposable
         // Where inertia rules on the scale of a cell, a local solver is as good as multigrid. Penalties on the divergence
         // defeat multigrid's smoothers, and take fill and overlap.
         const string Local = "-sub_pc_factor_shift_type positive_definite ";
-        var choice = stride == 1 ? Local + "-pc_type asm -sub_pc_type ilu -sub_pc_factor_levels 1 -sub_pc_factor_mat_ordering_type rcm"
+        var choice = stride == 1
+            ? Local + "-pc_type asm -sub_pc_type ilu -sub_pc_factor_levels 1 -sub_pc_factor_mat_ordering_type rcm"
             : Stiffness(terms, mass) > 12 ? SolverChoice.Multigrid(flow.Method.Dimension)
             : Local + $"-pc_type bjacobi -sub_pc_type {(terms.Convection == 0 ? "icc" : "ilu")}";
         return new Krylov(options, "velocity_", "-ksp_type preonly " + choice, matrix);

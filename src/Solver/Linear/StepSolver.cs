@@ -22,7 +22,11 @@ internal sealed class StepSolver : IDisposable
     /// <param name="convective">Whether convection is strong enough to belong in the preconditioner.</param>
     public StepSolver(ReducedSystem system, PetscOptions options, Timings timings, bool direct, bool convective)
     {
-        (this.system, this.options, this.timings, this.direct, this.convective) = (system, options, timings, direct, convective);
+        this.system = system;
+        this.options = options;
+        this.timings = timings;
+        this.direct = direct;
+        this.convective = convective;
         (residual, correction) = (new double[system.Size], new double[system.Size]);
 
 
@@ -44,7 +48,9 @@ internal sealed class StepSolver : IDisposable
     /// <param name="bodyResiduals">Of their own equations, without the fluid's force.</param>
     /// <param name="norm">Of the change to expect in the velocity.</param>
     /// <param name="reduction">Where not zero, only so much of the residual need be removed.</param>
-    public string? Correct(Span<double> state, ReadOnlySpan<double> load, Span<double> bodies, Span<double> bodyResiduals, double norm, double reduction = 0)
+    public string? Correct(
+        Span<double> state, ReadOnlySpan<double> load,
+        Span<double> bodies, Span<double> bodyResiduals, double norm, double reduction = 0)
     {
         var flow = system.Flow;
         flow.Apply(system.Terms, state, load);
@@ -113,17 +119,21 @@ internal sealed class StepSolver : IDisposable
         (builtInertia, fewest, excess) = (system.Terms.Mass, int.MaxValue, 0);
 
         // The flexible form saves one use of the preconditioner, and doubles the basis: right for few, costly iterations.
+        var method = system.Flow.Method;
+        var restart = !(method.IsSeparable && system.Terms.Mass > 0) ? 40 : method.Dimension == 2 ? 12 : 4;
         var common = FormattableString.Invariant($"-ksp_rtol {Tolerance} -ksp_max_it 1000 ") + (direct
             ? "-ksp_type fgmres -ksp_gmres_restart 40 "
-            : $"-ksp_type gmres -ksp_pc_side right -ksp_gmres_restart {(system.Flow.Method.IsSeparable && system.Terms.Mass > 0 ? (system.Flow.Method.Dimension == 2 ? 12 : 4) : 40)} ");
+            : $"-ksp_type gmres -ksp_pc_side right -ksp_gmres_restart {restart} ");
         if (!coupled)
         {
             segregated = new SegregatedPreconditioner(system, Frozen, options);
-            return new Krylov(options, "", common, system.Size, system.Multiply, new BodyElimination(system, segregated.Apply).Apply);
+            var elimination = new BodyElimination(system, segregated.Apply);
+            return new Krylov(options, "", common, system.Size, system.Multiply, elimination.Apply);
         }
         var matrix = SparseMatrix.Assemble(options.Ranks, system.Size, system.Size, system.Matrix(Frozen));
         if (!convective)
             matrix.DeclareSymmetric(definite: false);
-        return new Krylov(options, "", common + SolverChoice.Factors(system.Flow.Method.Domain, symmetric: !convective), matrix, system.Multiply);
+        var factors = SolverChoice.Factors(system.Flow.Method.Domain, symmetric: !convective);
+        return new Krylov(options, "", common + factors, matrix, system.Multiply);
     }
 }

@@ -9,7 +9,8 @@ internal static class NodalFields
     {
         var (method, domain) = (flow.Method, flow.Method.Domain);
         var (dimension, count, spins) = (domain.Dimension, domain.Nodes.Map.Count, domain.Dimension == 2 ? 1 : 3);
-        double[] velocity = new double[count * dimension], pressure = new double[count], vorticity = new double[count * spins], volumes = new double[count];
+        double[] velocity = new double[count * dimension], pressure = new double[count];
+        double[] vorticity = new double[count * spins], volumes = new double[count];
         Span<Vec3> gradients = stackalloc Vec3[method.NodesPerCell];
         Span<double> lambda = stackalloc double[dimension + 1];
         for (var cell = 0; cell < domain.CellCount; cell++)
@@ -27,7 +28,8 @@ internal static class NodalFields
                         curl += gradients[n].Cross(method.Read(state, method.Nodes(cell)[n]));
                 }
                 var node = domain.Nodes.Of(cell)[k];
-                (Vec3.At(velocity, node, dimension) + volume * method.Velocity(state, cell, lambda)).Store(velocity, node, dimension);
+                var sum = Vec3.At(velocity, node, dimension) + volume * method.Velocity(state, cell, lambda);
+                sum.Store(velocity, node, dimension);
                 pressure[node] += volume * density * method.Pressure(state, cell, lambda);
                 for (var axis = 0; axis < spins; axis++)
                     vorticity[node * spins + axis] += volume * curl[3 - spins + axis];
@@ -35,7 +37,12 @@ internal static class NodalFields
             }
         }
         new GhostExchange(domain.Nodes.Map, 1).Sum(volumes);
-        NodalField[] fields = [new("velocity" + suffix, dimension, velocity), new("pressure" + suffix, 1, pressure), new("vorticity" + suffix, spins, vorticity)];
+        NodalField[] fields =
+        [
+            new("velocity" + suffix, dimension, velocity),
+            new("pressure" + suffix, 1, pressure),
+            new("vorticity" + suffix, spins, vorticity),
+        ];
         foreach (var (_, components, values) in fields)
         {
             new GhostExchange(domain.Nodes.Map, components).Sum(values);

@@ -6,7 +6,9 @@ internal sealed class Probe(Discretisation method, Vec3 point)
     private readonly double[] lambda = new double[method.Dimension + 1];
     private int cell = -1;
 
-    /// <summary>Finds the point in the grid. Gives how far outside it is, over the size of the nearest cell. Collective.</summary>
+    /// <summary>
+    /// Finds the point in the grid. Gives how far outside it is, over the size of the nearest cell. Collective.
+    /// </summary>
     public double Locate(ReadOnlySpan<double> points)
     {
         var domain = method.Domain;
@@ -17,17 +19,24 @@ internal sealed class Probe(Discretisation method, Vec3 point)
         Span<double> trial = stackalloc double[lambda.Length];
 
         // Most often it is still well inside the same cell.
-        var stays = cell >= 0 && double.IsFinite(Nearest(points, cell, lambda)) && Array.TrueForAll(lambda, value => value > 1e-6);
+        var stays = cell >= 0 && double.IsFinite(Nearest(points, cell, lambda))
+            && Array.TrueForAll(lambda, value => value > 1e-6);
         if (domain.Ranks.Any(stays))
             return 0;
-        var (least, id, outside, found) = (double.PositiveInfinity, long.MaxValue, 0.0, -1);
+        var least = double.PositiveInfinity;
+        var id = long.MaxValue;
+        var outside = 0.0;
+        var found = -1;
         for (var candidate = 0; candidate < domain.CellCount; candidate++)
         {
             var nodes = domain.Nodes.Of(candidate);
             var reach = 0.0;
             var corner = Vec3.At(points, nodes[0], domain.Dimension);
             for (var k = 1; k < lambda.Length; k++)
-                reach = Math.Max(reach, Vec3.At(points, nodes[k], domain.Dimension) - corner is var edge ? edge.Dot(edge) : 0);
+            {
+                var edge = Vec3.At(points, nodes[k], domain.Dimension) - corner;
+                reach = Math.Max(reach, edge.Dot(edge));
+            }
             if ((point - corner).Dot(point - corner) > 4 * reach)
                 continue;
             var distance = Nearest(points, candidate, trial);
@@ -65,21 +74,25 @@ internal sealed class Probe(Discretisation method, Vec3 point)
         return Array.TrueForAll(lambda, coordinate => coordinate > 0.01);
     }
 
-    /// <summary>Newton's method for the point's coordinates, which steps back onto a side that it crosses. Gives the distance left.</summary>
+    /// <summary>
+    /// Newton's method for the point's coordinates, which steps back onto a side that it crosses. Gives the distance left.
+    /// </summary>
     private double Nearest(ReadOnlySpan<double> points, int candidate, Span<double> coordinates)
     {
         var domain = method.Domain;
         CellFrame.Centre(domain.Dimension).CopyTo(coordinates);
         for (var iteration = 0; iteration < (domain.Order == 1 ? 1 : 6); iteration++)
         {
-            var (frame, miss) = (new CellFrame(domain, points, candidate, coordinates), point - CellFrame.Position(domain, points, candidate, coordinates));
+            var frame = new CellFrame(domain, points, candidate, coordinates);
+            var miss = point - CellFrame.Position(domain, points, candidate, coordinates);
             var worst = 0;
             for (var k = 0; k < coordinates.Length; k++)
             {
                 coordinates[k] += frame.Gradient(k).Dot(miss);
                 worst = coordinates[k] < coordinates[worst] ? k : worst;
             }
-            var back = -Math.Min(0, coordinates[worst]) / frame.Gradient(worst).Dot(frame.Gradient(worst)) * frame.Gradient(worst);
+            var gradient = frame.Gradient(worst);
+            var back = -Math.Min(0, coordinates[worst]) / gradient.Dot(gradient) * gradient;
             var total = 0.0;
             for (var k = 0; k < coordinates.Length; k++)
                 total += coordinates[k] = Math.Max(0, coordinates[k] + frame.Gradient(k).Dot(back));

@@ -14,7 +14,9 @@ internal sealed class Recorder
     /// <summary>Collective.</summary>
     public Recorder(Problem problem, Springs springs, Stepper stepper)
     {
-        (this.stepper, density, dimension) = (stepper, problem.Case.Fluid.Density, problem.Domain.Dimension);
+        this.stepper = stepper;
+        density = problem.Case.Fluid.Density;
+        dimension = problem.Domain.Dimension;
         forces = new WallForces(stepper.Flow, problem.Conditions, problem.ShapeOf);
         List<string> columns = ["time"];
         void Add(string before, string after, Func<Vec3> vector)
@@ -22,7 +24,8 @@ internal sealed class Recorder
             columns.AddRange(Enumerable.Range(0, dimension).Select(axis => before + Vec3.AxisName(axis) + after));
             vectors.Add(vector);
         }
-        foreach (var boundary in Enumerable.Range(0, problem.Conditions.Count).Where(boundary => !problem.Conditions[boundary].IsOpen))
+        var boundaries = Enumerable.Range(0, problem.Conditions.Count);
+        foreach (var boundary in boundaries.Where(boundary => !problem.Conditions[boundary].IsOpen))
         {
             var name = problem.Domain.Boundaries[boundary];
             Add($"{name}.f", "", () => density * forces.Total(boundary));

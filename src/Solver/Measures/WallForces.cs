@@ -25,7 +25,8 @@ internal sealed class WallForces
         for (var i = 0; i < faceWeights.Length; i++)
         {
             var (face, node) = (faces[i / method.NodesPerCell], i % method.NodesPerCell);
-            faceWeights[i] = shapes[face.Boundary]?.Evaluate(CellFrame.Position(domain, domain.Points, face.Cell, method.NodeAt(node))) ?? 1;
+            var rest = CellFrame.Position(domain, domain.Points, face.Cell, method.NodeAt(node));
+            faceWeights[i] = shapes[face.Boundary]?.Evaluate(rest) ?? 1;
         }
     }
 
@@ -50,7 +51,8 @@ internal sealed class WallForces
             for (var q = 0; q < rule.Count; q++)
             {
                 var lambda = rule.Point(q);
-                var push = rule.Weight(q) * method.Pressure(state, face.Cell, lambda) * new CellFrame(method.Domain, flow.Points, face.Cell, lambda).Area(face.Side);
+                var area = new CellFrame(method.Domain, flow.Points, face.Cell, lambda).Area(face.Side);
+                var push = rule.Weight(q) * method.Pressure(state, face.Cell, lambda) * area;
                 Add(face.Boundary * Kinds + 1, push);
 
                 // A node in a corner goes to its leader, but the pressure on this face stays with this boundary.

@@ -61,7 +61,9 @@ internal class BoundaryMotion
 
     /// <summary>The displacement that goes with a unit position of one mode.</summary>
     public Vec3 Pattern(Mode mode, int boundary, Vec3 rest) =>
-        parts[boundary].Find(part => part.Mode == mode) is { Mode: not null } part ? Shape(boundary, rest) * part.Direction : default;
+        parts[boundary].Find(part => part.Mode == mode) is { Mode: not null } part
+            ? Shape(boundary, rest) * part.Direction
+            : default;
 
     /// <summary>Of the point of a boundary that is at <paramref name="rest"/> when nothing moves.</summary>
     public Vec3 Displacement(int boundary, Vec3 rest) => Sum(boundary, rest, rate: false);
@@ -99,7 +101,8 @@ internal class BoundaryMotion
         return mode;
     }
 
-    private double Shape(int boundary, Vec3 rest) => conditions[boundary] is Oscillating { Shape: { } shape } ? shape.Evaluate(rest) : 1;
+    private double Shape(int boundary, Vec3 rest) =>
+        conditions[boundary] is Oscillating { Shape: { } shape } ? shape.Evaluate(rest) : 1;
 
     private Vec3 Sum(int boundary, Vec3 rest, bool rate)
     {

@@ -26,7 +26,8 @@ internal sealed class GridExtension : IDisposable
     {
         (domain, corners) = (problem.Domain, problem.Domain.Dimension + 1);
         var (vertices, planes) = (domain.Vertices, SlidingPlanes(problem));
-        var leaders = Leaders.Of(domain, domain.Nodes, domain.IsOnSide, boundary => problem.Conditions[boundary].Moves ? 2 : planes[boundary] is null ? 1 : 0);
+        var leaders = Leaders.Of(domain, domain.Nodes, domain.IsOnSide,
+            boundary => problem.Conditions[boundary].Moves ? 2 : planes[boundary] is null ? 1 : 0);
         isDriven = Array.ConvertAll(leaders, leader => leader >= 0 && planes[leader] is null);
         driven = [.. Enumerable.Range(0, leaders.Length).Where(node => isDriven[node]).Select(node => (node, leaders[node]))];
         sliding = Array.Exists(planes, plane => plane is not null) ? FindSliding(planes, leaders) : [];
@@ -72,7 +73,10 @@ internal sealed class GridExtension : IDisposable
             {
                 var (a, b) = Simplex.Edges(dimension)[k - corners];
                 if (!isDriven[nodes[k]])
-                    (0.5 * (Vec3.At(field, nodes[a], dimension) + Vec3.At(field, nodes[b], dimension))).Store(field, nodes[k], dimension);
+                {
+                    var middle = 0.5 * (Vec3.At(field, nodes[a], dimension) + Vec3.At(field, nodes[b], dimension));
+                    middle.Store(field, nodes[k], dimension);
+                }
             }
         }
     }
@@ -83,7 +87,8 @@ internal sealed class GridExtension : IDisposable
     private static Vec3?[] SlidingPlanes(Problem problem)
     {
         var (domain, touched) = (problem.Domain, new double[problem.Conditions.Count]);
-        var leaders = Leaders.Of(domain, domain.Vertices, domain.IsOnSide, boundary => problem.Conditions[boundary].Moves ? 1 : 0);
+        var leaders = Leaders.Of(domain, domain.Vertices, domain.IsOnSide,
+            boundary => problem.Conditions[boundary].Moves ? 1 : 0);
         foreach (var face in domain.BoundaryFaces)
         {
             for (var k = 0; k <= domain.Dimension; k++)
@@ -111,7 +116,8 @@ internal sealed class GridExtension : IDisposable
             }
         }
         new GhostExchange(domain.Nodes.Map, 9).Sum(sums);
-        return [.. Enumerable.Range(0, leaders.Length).Where(node => leaders[node] >= 0 && !isDriven[node]).Select(node => (node, HeldDirections.Of(sums, node, 1e-3)))];
+        var sliding = Enumerable.Range(0, leaders.Length).Where(node => leaders[node] >= 0 && !isDriven[node]);
+        return [.. sliding.Select(node => (node, HeldDirections.Of(sums, node, 1e-3)))];
     }
 
     private void Drive(Func<int, Vec3, Vec3> onBoundary, double[] field)
@@ -122,7 +128,9 @@ internal sealed class GridExtension : IDisposable
 
     private void Fill(SparseMatrix matrix)
     {
-        var (map, rows, values) = (domain.Vertices.Map, new int[corners], new double[corners * corners]);
+        var map = domain.Vertices.Map;
+        var rows = new int[corners];
+        var values = new double[corners * corners];
         coupling.Clear();
         for (var cell = 0; cell < domain.CellCount; cell++)
         {

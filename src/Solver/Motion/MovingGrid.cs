@@ -1,6 +1,8 @@
 namespace ParFsi.Solver.Motion;
 
-/// <summary>The positions and velocities of the subdomain's nodes. They are linear in the walls', so modes are solved for once.</summary>
+/// <summary>
+/// The positions and velocities of the subdomain's nodes. They are linear in the walls', so modes are solved for once.
+/// </summary>
 internal sealed class MovingGrid : IDisposable
 {
     // Beyond this, storing and summing patterns costs more than a solve in each step.
@@ -15,7 +17,10 @@ internal sealed class MovingGrid : IDisposable
     /// <summary>Collective.</summary>
     public MovingGrid(Problem problem, BoundaryMotion walls, PetscOptions options)
     {
-        (domain, this.walls, displacement, velocity) = (problem.Domain, walls, walls.Displacement, walls.WallVelocity);
+        domain = problem.Domain;
+        this.walls = walls;
+        displacement = walls.Displacement;
+        velocity = walls.WallVelocity;
         Moves = walls.IsFreeForm || walls.Modes.Count > 0;
         (Points, Velocity) = Moves ? ([.. domain.Points], new double[domain.Points.Length]) : (domain.Points, (double[])[]);
         if (!Moves)

@@ -1,6 +1,8 @@
 namespace ParFsi.Solver.Motion;
 
-/// <summary>The equations of the bodies on springs, one for each direction in which one is free, over the fluid's density.</summary>
+/// <summary>
+/// The equations of the bodies on springs, one for each direction in which one is free, over the fluid's density.
+/// </summary>
 public sealed class Springs
 {
     private readonly (double Mass, double Damping, double Stiffness)[] constants;
@@ -14,7 +16,9 @@ public sealed class Springs
             foreach (var axis in problem.Conditions[boundary] is Spring spring ? spring.Directions ?? everyAxis : [])
                 freedoms.Add((boundary, axis));
         }
-        (Freedoms, constants, Start) = (freedoms, new (double, double, double)[freedoms.Count], new double[freedoms.Count]);
+        Freedoms = freedoms;
+        constants = new (double, double, double)[freedoms.Count];
+        Start = new double[freedoms.Count];
         for (var body = 0; body < freedoms.Count; body++)
         {
             var spring = (Spring)problem.Conditions[Freedoms[body].Boundary];
@@ -37,7 +41,9 @@ public sealed class Springs
         return sum;
     }
 
-    /// <summary>The derivative of <see cref="Residual"/> by the velocity, if d/dt is <paramref name="inertia"/> times the new value.</summary>
+    /// <summary>
+    /// The derivative of <see cref="Residual"/> by the velocity, if d/dt is <paramref name="inertia"/> times the new value.
+    /// </summary>
     internal double Impedance(int body, double inertia) => Residual(body, 1 / inertia, 1, inertia);
 
     internal double Residual(int body, double position, double velocity, double acceleration) =>

@@ -7,7 +7,8 @@ internal static class VolumeCheck
     private const double Allowed = 0.005;
 
     /// <summary>The flow that the walls push into the fluid, and the same without its signs. Collective.</summary>
-    public static (double Net, double Gross) Flux(Discretisation method, ReadOnlySpan<double> points, Func<int, Vec3, Vec3> velocity)
+    public static (double Net, double Gross) Flux(
+        Discretisation method, ReadOnlySpan<double> points, Func<int, Vec3, Vec3> velocity)
     {
         var (domain, net, gross) = (method.Domain, 0.0, 0.0);
         foreach (var face in domain.BoundaryFaces)
@@ -15,7 +16,8 @@ internal static class VolumeCheck
             var rule = method.FaceRules[face.Side];
             for (var q = 0; q < rule.Count; q++)
             {
-                var wall = rule.Weight(q) * velocity(face.Boundary, CellFrame.Position(domain, domain.Points, face.Cell, rule.Point(q)));
+                var rest = CellFrame.Position(domain, domain.Points, face.Cell, rule.Point(q));
+                var wall = rule.Weight(q) * velocity(face.Boundary, rest);
                 var area = wall == default ? default : new CellFrame(domain, points, face.Cell, rule.Point(q)).Area(face.Side);
                 (net, gross) = (net - wall.Dot(area), gross + Math.Abs(wall.Dot(area)) + 1e-3 * wall.Length * area.Length);
             }
@@ -28,7 +30,8 @@ internal static class VolumeCheck
     {
         if (samples.Any(sample => Math.Abs(sample.Net) > Allowed * samples.Max(other => other.Gross)))
         {
-            throw setup.Error(key, "this motion changes the volume of a closed domain, which an incompressible fluid cannot follow: "
+            throw setup.Error(key,
+                "this motion changes the volume of a closed domain, which an incompressible fluid cannot follow: "
                 + "make a boundary outflow or stress-free, or move the walls so that the volume stays");
         }
     }

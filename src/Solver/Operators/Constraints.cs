@@ -46,7 +46,10 @@ internal sealed class Constraints
             else
                 IsHeld.AsSpan(index, method.Dimension).Fill(true);
             if (node < nodes.Map.Owned)
-                owned.Add(new(index, Leader[node], CellFrame.Position(domain, domain.Points, i / nodes.PerCell, method.NodeAt(i % nodes.PerCell))));
+            {
+                var rest = CellFrame.Position(domain, domain.Points, i / nodes.PerCell, method.NodeAt(i % nodes.PerCell));
+                owned.Add(new(index, Leader[node], rest));
+            }
         }
         Nodes = [.. owned];
         if (method.RedundantBlock is { } block && !IsClosed)
@@ -103,7 +106,10 @@ internal sealed class Constraints
             for (var k = 0; k < nodes.PerCell && slides(face.Boundary); k++)
             {
                 if (method.NodeAt(k)[face.Side] == 0)
-                    HeldDirections.Add(sums, nodes.Of(face.Cell)[k], new CellFrame(domain, domain.Points, face.Cell, method.NodeAt(k)).Area(face.Side).Unit());
+                {
+                    var normal = new CellFrame(domain, domain.Points, face.Cell, method.NodeAt(k)).Area(face.Side).Unit();
+                    HeldDirections.Add(sums, nodes.Of(face.Cell)[k], normal);
+                }
             }
         }
         new GhostExchange(nodes.Map, 9).Sum(sums);
@@ -113,7 +119,8 @@ internal sealed class Constraints
     private void HoldOpenVertices(int block, IReadOnlyList<Condition> conditions)
     {
         bool IsOpen(int boundary) => boundary >= 0 && conditions[boundary] is Outflow or StressFree;
-        var leaders = Leaders.Of(method.Domain, method.Blocks[block], (vertex, side) => vertex != side, boundary => IsOpen(boundary) ? 1 : 0);
+        var leaders = Leaders.Of(
+            method.Domain, method.Blocks[block], (vertex, side) => vertex != side, boundary => IsOpen(boundary) ? 1 : 0);
         for (var vertex = 0; vertex < leaders.Length; vertex++)
             IsHeld[method.Layout.Index(block, vertex)] = IsOpen(leaders[vertex]);
     }

@@ -18,7 +18,9 @@ internal sealed class FaceTerms
     /// <summary>Collective.</summary>
     public FaceTerms(Discretisation method, IReadOnlyList<Condition> conditions, double viscosity)
     {
-        (this.method, this.viscosity, size) = (method, viscosity, method.NodesPerCell * method.Dimension);
+        this.method = method;
+        this.viscosity = viscosity;
+        size = method.NodesPerCell * method.Dimension;
 
         // The added stress vanishes on a wall that only translates, and does no work on a flat slip wall. On a wall that
         // bends it adds nothing to the force on a whole body, nor to the modal force along the motion; fve, whose slopes along
@@ -34,7 +36,8 @@ internal sealed class FaceTerms
         })];
         isOpen = [.. conditions.Select(condition => condition is Outflow or StressFree)];
         Faces = Array.FindAll(method.Domain.BoundaryFaces, face => hasStress[face.Boundary] || isOpen[face.Boundary]);
-        (stress, backflow) = (new double[Faces.Length * size * size], new double[Faces.Length * method.NodesPerCell * method.NodesPerCell]);
+        stress = new double[Faces.Length * size * size];
+        backflow = new double[Faces.Length * method.NodesPerCell * method.NodesPerCell];
     }
 
     public BoundaryFace[] Faces { get; }
@@ -60,7 +63,9 @@ internal sealed class FaceTerms
                     method.VelocityGradients(frame, rule.Point(q), gradients);
                     AddStress(stress.AsSpan(f * size * size), shapes, gradients, viscosity * area);
                 }
-                var inflow = isOpen[face.Boundary] && !relative.IsEmpty ? -method.Velocity(relative, face.Cell, rule.Point(q)).Dot(area) : 0;
+                var inflow = isOpen[face.Boundary] && !relative.IsEmpty
+                    ? -method.Velocity(relative, face.Cell, rule.Point(q)).Dot(area)
+                    : 0;
                 for (var i = 0; i < nodes * nodes && inflow > 0; i++)
                     backflow[f * nodes * nodes + i] += inflow / 2 * shapes[i / nodes] * shapes[i % nodes];
             }
@@ -100,8 +105,11 @@ internal sealed class FaceTerms
         {
             for (var j = 0; j < size; j++)
             {
-                var entering = i % dimension == j % dimension ? backflow[(face * count + i / dimension) * count + j / dimension] : 0;
-                matrix[i * method.SlotsPerCell + j] = terms.Viscosity * stress[(face * size + i) * size + j] + terms.Convection * entering;
+                var entering = i % dimension == j % dimension
+                    ? backflow[(face * count + i / dimension) * count + j / dimension]
+                    : 0;
+                matrix[i * method.SlotsPerCell + j] =
+                    terms.Viscosity * stress[(face * size + i) * size + j] + terms.Convection * entering;
             }
         }
     }

@@ -14,12 +14,16 @@ internal sealed class FlowOperator
     {
         var viscosity = Viscosity = inviscid ? 0 : problem.Case.Fluid.KinematicViscosity;
         Method = Discretisation.Create(problem.Domain, problem.Case.Method);
-        Cells = Method.Dimension == 2 ? Method.CreateOperator<Lanes, Two>(viscosity, speed) : Method.CreateOperator<Lanes, Three>(viscosity, speed);
+        Cells = Method.Dimension == 2
+            ? Method.CreateOperator<Lanes, Two>(viscosity, speed)
+            : Method.CreateOperator<Lanes, Three>(viscosity, speed);
         faces = new FaceTerms(Method, problem.Conditions, viscosity);
         Constraints = new Constraints(Method, problem.Conditions, inviscid);
         Level = new PressureLevel(Method, Constraints.IsClosed);
         Exchange = new GhostExchange(Method.Layout.Map, 1);
-        (Points, Input, Output) = (problem.Domain.Points, new double[Method.Size], new double[Method.Size]);
+        Points = problem.Domain.Points;
+        Input = new double[Method.Size];
+        Output = new double[Method.Size];
     }
 
     public Discretisation Method { get; }

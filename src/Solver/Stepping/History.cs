@@ -1,6 +1,8 @@
 namespace ParFsi.Solver.Stepping;
 
-/// <summary>The last few states, newest first. A state is the local unknowns, then the bodies' velocities and positions.</summary>
+/// <summary>
+/// The last few states, newest first. A state is the local unknowns, then the bodies' velocities and positions.
+/// </summary>
 internal sealed class History
 {
     private readonly double[][] states;

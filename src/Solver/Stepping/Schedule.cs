@@ -1,6 +1,8 @@
 namespace ParFsi.Solver.Stepping;
 
-/// <summary>The time scheme, the steps and the duration: those that the case gives, and else those that its physics asks for.</summary>
+/// <summary>
+/// The time scheme, the steps and the duration: those that the case gives, and else those that its physics asks for.
+/// </summary>
 public sealed class Schedule
 {
     private readonly TimeSettings given;
@@ -16,14 +18,16 @@ public sealed class Schedule
         var counted = frequencies.Count > 0 ? frequencies : natural;
         CaseCheck.ValidateRun(setup, problem.Conditions);
         if (flow.Speed == 0 && counted.Count == 0 && given is { End: null, Steady: false })
-            throw setup.Error("boundary", "nothing moves and nothing flows in during the first second. Check the formulas, or give time.end.");
+            throw setup.Error("boundary",
+                "nothing moves and nothing flows in during the first second. Check the formulas, or give time.end.");
 
         Period = frequencies.Count > 0 ? 1 / frequencies[0] : null;
         Ramp = (given.RampPeriods ?? 1) * Period ?? 0;
         var isHarmonic = frequencies.Count == 1 && natural.Count == 0 && !hasFormula && inflow == 0;
         Scheme = setup.Method.TimeScheme ?? (isHarmonic ? TimeScheme.FittedBdf2 : TimeScheme.Bdf2);
         if (Scheme == TimeScheme.FittedBdf2)
-            Omega = Math.Tau / Period ?? throw setup.Error("method.time_scheme", "fitted-bdf2 needs an oscillating boundary: use bdf2");
+            Omega = Math.Tau / Period
+                ?? throw setup.Error("method.time_scheme", "fitted-bdf2 needs an oscillating boundary: use bdf2");
 
         // A wake takes about a hundred passages of a diameter to grow and settle, and a spring some tens of periods to answer it.
         End = given.End ?? given.Periods / counted.FirstOrDefault();
@@ -34,10 +38,16 @@ public sealed class Schedule
         travel = 0.07 * diameter / refinement;
         var fastest = frequencies.Append(flow.Frequency).Max();
         shortestPeriod = 1 / fastest;
-        Step = given.Step ?? 1 / (given.StepsPerPeriod * counted.LastOrDefault())
-            ?? Math.Min(fastest > 0 ? 1 / (fastest * StepsPerPeriod(problem, fastest, isHarmonic)) : double.PositiveInfinity, LongestStep(refinement));
+        double ForAccuracy() =>
+            fastest > 0 ? 1 / (fastest * StepsPerPeriod(problem, fastest, isHarmonic)) : double.PositiveInfinity;
+        Step = given.Step
+            ?? 1 / (given.StepsPerPeriod * counted.LastOrDefault())
+            ?? Math.Min(ForAccuracy(), LongestStep(refinement));
         if (Omega * Step > 1)
-            throw setup.Error(given.Step is null ? "time.steps_per_period" : "time.step", "the step is too long: take at least 8 steps a period");
+        {
+            var key = given.Step is null ? "time.steps_per_period" : "time.step";
+            throw setup.Error(key, "the step is too long: take at least 8 steps a period");
+        }
         Rate = Math.Max(Math.Tau * fastest, inflow / diameter);
         FollowsFlow = given is { Step: null, StepsPerPeriod: null, Steady: false } && (given.Cfl is not null || inflow > 0);
     }
@@ -72,7 +82,10 @@ public sealed class Schedule
     {
         // A slow fluid sets no limit, yet a period needs its 8 steps.
         if (given.Cfl is { } cfl)
-            return Math.Min(Math.Min(cfl * Math.Min(cell / speed, given.MaxStep ?? Step / cfl), shortestPeriod / 8), last > 0 ? 2 * last : double.PositiveInfinity);
+        {
+            var limit = Math.Min(cfl * Math.Min(cell / speed, given.MaxStep ?? Step / cfl), shortestPeriod / 8);
+            return Math.Min(limit, last > 0 ? 2 * last : double.PositiveInfinity);
+        }
         var longest = Math.Min(Step, given.MaxStep ?? Step);
         if (!FollowsFlow)
             return longest;
@@ -82,23 +95,29 @@ public sealed class Schedule
         return last > 0 && last < 1.15 * wanted && last > 0.6 * wanted ? last : Math.Min(wanted, last > 0 ? 1.5 * last : wanted);
     }
 
-    /// <summary>The time that a step reaches. The last two share what is left, since a very short step spoils the pressure.</summary>
+    /// <summary>
+    /// The time that a step reaches. The last two share what is left, since a very short step spoils the pressure.
+    /// </summary>
     internal double After(double time, double step)
     {
         var (steps, left) = (Math.Round(time / step), End - time ?? double.PositiveInfinity);
-        return left <= 0 || left >= 2 * step * (1 - 1e-6) ? (Math.Abs(time / step - steps) < 1e-6 ? (steps + 1) * step : time + step)
-            : left <= step * (1 + 1e-6) ? End!.Value : time + left / 2;
+        if (left <= 0 || left >= 2 * step * (1 - 1e-6))
+            return Math.Abs(time / step - steps) < 1e-6 ? (steps + 1) * step : time + step;
+        return left <= step * (1 + 1e-6) ? End!.Value : time + left / 2;
     }
 
     private double LongestStep(double refinement) =>
-        inflow > 0 ? travel / inflow : Period is null && given.End is { } end && given.Periods is null ? end / (50 * refinement) : double.PositiveInfinity;
+        inflow > 0 ? travel / inflow
+        : Period is null && given.End is { } end && given.Periods is null ? end / (50 * refinement)
+        : double.PositiveInfinity;
 
     /// <summary>With θ = ΩΔt, Euler adds mθ/2 to the damping, and BDF2 adds mθ³/4 to it and mθ²/3 to the mass.</summary>
     private double StepsPerPeriod(Problem problem, double frequency, bool isHarmonic)
     {
         // The least damping over mass to expect: that of a lone cylinder's wall layer, against its own mass too if on a spring.
         var (diameter, fluid) = (problem.Scales.Diameter, problem.Case.Fluid);
-        var carried = problem.Conditions.OfType<Spring>().Select(spring => spring.Mass).Append(0).Max() / (fluid.Density * problem.Scales.Volume);
+        var heaviest = problem.Conditions.OfType<Spring>().Select(spring => spring.Mass).Append(0).Max();
+        var carried = heaviest / (fluid.Density * problem.Scales.Volume);
         var ratio = Math.Min(1, 4 * Math.Sqrt(fluid.KinematicViscosity / (Math.PI * frequency)) / diameter) / (1 + carried);
         var (isFlowing, allowed) = (inflow > 0, carried > 0 ? 0.004 : 0.001);
         var linear = Scheme == TimeScheme.Euler ? Math.Min(20_000, Math.Tau / (0.04 * ratio))

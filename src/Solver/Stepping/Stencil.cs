@@ -27,5 +27,6 @@ internal static class Stencil
         return own;
     }
 
-    private static double Gap(double interval, double omega) => omega == 0 ? interval : 2 * Math.Sin(omega * interval / 2) / omega;
+    private static double Gap(double interval, double omega) =>
+        omega == 0 ? interval : 2 * Math.Sin(omega * interval / 2) / omega;
 }

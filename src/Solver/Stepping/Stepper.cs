@@ -22,9 +22,15 @@ internal sealed class Stepper : IDisposable
     private ReducedSystem? system;
     private StepSolver? solver;
 
-    public Stepper(Problem problem, Schedule schedule, Springs springs, BoundaryMotion walls, PetscOptions options, Timings timings)
+    public Stepper(
+        Problem problem, Schedule schedule, Springs springs, BoundaryMotion walls, PetscOptions options, Timings timings)
     {
-        (this.problem, this.schedule, this.springs, Walls, this.options, this.timings) = (problem, schedule, springs, walls, options, timings);
+        this.problem = problem;
+        this.schedule = schedule;
+        this.springs = springs;
+        Walls = walls;
+        this.options = options;
+        this.timings = timings;
         Grid = new MovingGrid(problem, walls, options);
         ShortestEdge = problem.Domain.FindShortestEdge();
         Flow = new FlowOperator(problem, problem.Flow.Speed);
@@ -35,7 +41,8 @@ internal sealed class Stepper : IDisposable
         // Five states give a guess that is exact for two harmonics. Checkpoints hold them all, so these counts are a format.
         // With fve the fifth would mostly amplify the limiters' noise.
         Past = new History(method.Size + 2 * bodies, IsSteady ? 2 : schedule.Omega > 0 && !method.IsSeparable ? 5 : 4);
-        profiled = Array.FindAll(problem.Domain.BoundaryFaces, face => problem.Conditions[face.Boundary] is Inflow || walls.IsBent(face.Boundary));
+        profiled = Array.FindAll(problem.Domain.BoundaryFaces,
+            face => problem.Conditions[face.Boundary] is Inflow || walls.IsBent(face.Boundary));
         given = walls.FluidVelocity;
         springs.Start.CopyTo(Positions(Past[0]));
     }
@@ -60,7 +67,9 @@ internal sealed class Stepper : IDisposable
 
     private bool IsSteady => problem.Case.Time.Steady;
 
-    /// <summary>One step. It leaves the residual in the operator's output: at a wall's nodes, that is the force on the fluid.</summary>
+    /// <summary>
+    /// One step. It leaves the residual in the operator's output: at a wall's nodes, that is the force on the fluid.
+    /// </summary>
     public void Advance(double time)
     {
         var state = Past.Push(time, Extrapolation(Past.Times.AsSpan(0, Past.Count), time));
@@ -197,7 +206,8 @@ internal sealed class Stepper : IDisposable
         if (!Flow.Ranks.Any(cell >= 0))
             return;
         BlameFormulas();
-        Flow.Ranks.Agree(cell < 0 ? null : Failure(cell, "a cell is inverted: the walls have moved further than the mesh can follow"));
+        Flow.Ranks.Agree(
+            cell < 0 ? null : Failure(cell, "a cell is inverted: the walls have moved further than the mesh can follow"));
     }
 
     private void Linearise(double inertia)
@@ -262,20 +272,26 @@ internal sealed class Stepper : IDisposable
             foreach (var index in method.Nodes(cell))
             {
                 var size = index < method.Owned ? method.Read(Flow.Output, index).Length * system!.Scales[index] : 0;
-                size = !double.IsFinite(method.Read(state, index).Length) ? double.PositiveInfinity : double.IsFinite(size) ? size : double.MaxValue;
+                size = !double.IsFinite(method.Read(state, index).Length) ? double.PositiveInfinity
+                    : double.IsFinite(size) ? size : double.MaxValue;
                 (worst, place) = size > worst ? (size, cell) : (worst, place);
             }
         }
         Flow.Ranks.Agree(worst == Flow.Ranks.Max(worst) ? Failure(place, reason) : null);
     }
 
-    /// <summary>Throws on every rank if a boundary's formula has no value, since the mesh and the solver then fail through no fault of theirs.</summary>
+    /// <summary>
+    /// Throws on every rank if a boundary's formula has no value,
+    /// since the mesh and the solver then fail through no fault of theirs.
+    /// </summary>
     private void BlameFormulas()
     {
         var node = Array.Find(Flow.Constraints.Nodes, node => problem.Conditions[node.Boundary] is Inflow or Moving or Oscillating
-            && !double.IsFinite(Walls.FluidVelocity(node.Boundary, node.Rest).Length + Walls.Displacement(node.Boundary, node.Rest).Length));
+            && !double.IsFinite(
+                Walls.FluidVelocity(node.Boundary, node.Rest).Length + Walls.Displacement(node.Boundary, node.Rest).Length));
         Flow.Ranks.Agree(node is null ? null
-            : Failure(node.Rest, $"the formula of {method.Domain.Boundaries[node.Boundary]} gives a value that is infinite or not a number"));
+            : Failure(node.Rest,
+                $"the formula of {method.Domain.Boundaries[node.Boundary]} gives a value that is infinite or not a number"));
     }
 
     private SimulationException Failure(int cell, string reason) =>

@@ -6,14 +6,16 @@ namespace ParFsi.Studies.Matrices;
 /// <summary>The dimensionless added mass and damping at one frequency, indexed [force, motion].</summary>
 /// <param name="Freedoms">The body and the axis of each row and column.</param>
 /// <param name="Volume">The one that makes them dimensionless.</param>
-internal sealed record MatrixPair(double? Frequency, IReadOnlyList<(string Body, int Axis)> Freedoms, double Volume, double[,] Mass, double[,] Damping)
+internal sealed record MatrixPair(
+    double? Frequency, IReadOnlyList<(string Body, int Axis)> Freedoms, double Volume, double[,] Mass, double[,] Damping)
 {
     public double[,]? MassError { get; init; }
 
     public double[,]? DampingError { get; init; }
 
     /// <summary>The largest error over the largest entry, in either matrix.</summary>
-    public double RelativeError => Math.Max(Largest(MassError!) / Largest(Mass), Frequency is null ? 0 : Largest(DampingError!) / Largest(Damping));
+    public double RelativeError =>
+        Math.Max(Largest(MassError!) / Largest(Mass), Frequency is null ? 0 : Largest(DampingError!) / Largest(Damping));
 
     /// <summary>Takes the errors from the difference to a coarser solve.</summary>
     /// <param name="gain">By how much the finer mesh divides the error, at the method's least order.</param>
@@ -40,12 +42,16 @@ internal sealed record MatrixPair(double? Frequency, IReadOnlyList<(string Body,
         var labels = Freedoms.Select(freedom => (freedom.Body, Vec3.AxisName(freedom.Axis))).ToList();
         var places = wanted.Select(freedom => labels.IndexOf((freedom.Body, freedom.Direction))).ToArray();
         if (Array.IndexOf(places, -1) is var missing and >= 0)
-            throw new InputException($"boundary.{wanted[missing].Body}.directions: a body that ends on other walls cannot move along z");
+            throw new InputException(
+                $"boundary.{wanted[missing].Body}.directions: a body that ends on other walls cannot move along z");
         var (mass, damping) = (new double[places.Length, places.Length], new double[places.Length, places.Length]);
         for (var i = 0; i < places.Length; i++)
         {
             for (var j = 0; j < places.Length; j++)
-                (mass[i, j], damping[i, j]) = (Mass[places[i], places[j]] * Volume / volume, Damping[places[i], places[j]] * Volume / volume);
+            {
+                mass[i, j] = Mass[places[i], places[j]] * Volume / volume;
+                damping[i, j] = Damping[places[i], places[j]] * Volume / volume;
+            }
         }
         return (mass, damping);
     }

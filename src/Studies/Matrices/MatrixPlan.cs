@@ -6,7 +6,8 @@ namespace ParFsi.Studies.Matrices;
 
 /// <summary>Which bodies move in a matrix, and at which frequencies.</summary>
 /// <param name="Frequencies">One null for the inviscid matrix.</param>
-internal sealed record MatrixPlan(Case Case, IReadOnlyList<string> Boundaries, IReadOnlyList<string> Bodies, IReadOnlyList<double?> Frequencies, Formula? Shape)
+internal sealed record MatrixPlan(
+    Case Case, IReadOnlyList<string> Boundaries, IReadOnlyList<string> Bodies, IReadOnlyList<double?> Frequencies, Formula? Shape)
 {
     /// <summary>The boundaries of a valid case, then those of them that are bodies. A mesh file is read for them.</summary>
     public static (IReadOnlyList<string> Boundaries, IReadOnlyList<string> Tubes) Names(Case problem)
@@ -24,31 +25,44 @@ internal sealed record MatrixPlan(Case Case, IReadOnlyList<string> Boundaries, I
         if (boundaries.FirstOrDefault(name => problem.ConditionOf(name) is Inflow) is { } inlet)
         {
             throw problem.Error($"boundary.{problem.RuleOf(inlet)!.Name}",
-                "matrix solves for small vibrations in a fluid at rest, and a mean flow would add forces that it leaves out: use run");
+                "matrix solves for small vibrations in a fluid at rest, "
+                + "and a mean flow would add forces that it leaves out: use run");
         }
         var moving = boundaries.Where(name => problem.ConditionOf(name).Moves).ToList();
-        var bodies = problem.Matrix.Bodies?.SelectMany(pattern => boundaries.Where(name => NamePattern.Matches(pattern, name))).Distinct().ToList()
+        var bodies = problem.Matrix.Bodies
+            ?.SelectMany(pattern => boundaries.Where(name => NamePattern.Matches(pattern, name)))
+            .Distinct().ToList()
             ?? (moving.Count > 0 ? moving : [.. tubes]);
         if (bodies.Count == 0)
-            throw problem.Error("matrix.bodies", $"the mesh has no body in the fluid: name the boundaries that move, out of {string.Join(", ", boundaries)}");
+            throw problem.Error("matrix.bodies",
+                $"the mesh has no body in the fluid: name the boundaries that move, out of {string.Join(", ", boundaries)}");
         if (bodies.Find(name => !problem.ConditionOf(name).IsNoSlip) is { } open)
-            throw problem.Error("matrix.bodies", $"{open} is no wall that the fluid sticks to, so it cannot be one of the bodies");
+            throw problem.Error("matrix.bodies",
+                $"{open} is no wall that the fluid sticks to, so it cannot be one of the bodies");
 
         var conditions = moving.ConvertAll(problem.ConditionOf);
         var frequencies = problem.Matrix.Frequencies
-            ?? [.. conditions.Select(condition => (condition as Oscillating)?.Frequency ?? (condition as Spring)?.NaturalFrequency).OfType<double>()];
-        var shape = problem.Matrix.Shape ?? conditions.OfType<Oscillating>().FirstOrDefault(wall => wall.Shape is not null)?.Shape;
-        return new(problem, boundaries, bodies, frequencies.Count == 0 ? [null] : [.. frequencies.Distinct().Select(value => (double?)value)], shape);
+            ?? [.. conditions
+                .Select(condition => (condition as Oscillating)?.Frequency ?? (condition as Spring)?.NaturalFrequency)
+                .OfType<double>()];
+        var shape = problem.Matrix.Shape
+            ?? conditions.OfType<Oscillating>().FirstOrDefault(wall => wall.Shape is not null)?.Shape;
+        List<double?> distinct = frequencies.Count == 0 ? [null] : [.. frequencies.Distinct()];
+        return new(problem, boundaries, bodies, distinct, shape);
     }
 
-    /// <summary>The case whose mesh suits these bodies at one frequency: they vibrate, by very little, and all else stands still.</summary>
+    /// <summary>
+    /// The case whose mesh suits these bodies at one frequency: they vibrate, by very little, and all else stands still.
+    /// </summary>
     public Case At(double? frequency, IReadOnlyList<string> bodies, MeshSettings mesh) => Case with
     {
         Mesh = mesh,
         Boundaries =
         [
             .. Boundaries.Where(name => bodies.Contains(name) || !Case.ConditionOf(name).IsNoSlip).Select(name =>
-                new BoundaryRule(name, bodies.Contains(name) ? new Oscillating(Vec3.Axis(0), 0, frequency ?? 0) { Shape = Shape } : Case.ConditionOf(name))),
+                new BoundaryRule(name, bodies.Contains(name)
+                    ? new Oscillating(Vec3.Axis(0), 0, frequency ?? 0) { Shape = Shape }
+                    : Case.ConditionOf(name))),
         ],
         Time = new(),
     };

@@ -48,13 +48,17 @@ internal sealed class MatrixSolver(MatrixPlan plan, StudyOptions options, Timing
             }
             catch (InputException refusal) when (level > 0)
             {
-                warnings.Add($"A finer mesh was not tried{(result.MassError is null ? ", so there is no error estimate" : "")}: {refusal.Message}");
+                var consequence = result.MassError is null ? ", so there is no error estimate" : "";
+                warnings.Add($"A finer mesh was not tried{consequence}: {refusal.Message}");
                 break;
             }
         }
         while (result.RelativeError > settings.Tolerance && level < MostRefinements);
         if (settings.Tolerance is { } tolerance && (result.MassError is null || result.RelativeError > tolerance))
-            warnings.Add($"The tolerance of {tolerance:G3} was not met{At(frequency)}{(result.MassError is null ? "" : $": the estimated error is {result.RelativeError:G2}")}.");
+        {
+            var estimate = result.MassError is null ? "" : $": the estimated error is {result.RelativeError:G2}";
+            warnings.Add($"The tolerance of {tolerance:G3} was not met{At(frequency)}{estimate}.");
+        }
         return result;
     }
 
@@ -63,8 +67,11 @@ internal sealed class MatrixSolver(MatrixPlan plan, StudyOptions options, Timing
     /// <param name="reported">Whether its mesh, warnings and fields are those of the result.</param>
     public MatrixPair Solve(double? frequency, IReadOnlyList<string> bodies, int level, bool reported)
     {
-        var mesh = IsFile ? plan.Case.Mesh with { Splits = (plan.Case.Mesh.Splits ?? 0) + level } : plan.Case.Mesh.Finer(Math.Pow(Ratio, level));
-        var prepared = PreparedCase.Create(plan.At(frequency, bodies, mesh), options.Ranks, timings, options.Progress, harmonic: true);
+        var mesh = IsFile
+            ? plan.Case.Mesh with { Splits = (plan.Case.Mesh.Splits ?? 0) + level }
+            : plan.Case.Mesh.Finer(Math.Pow(Ratio, level));
+        var prepared = PreparedCase.Create(
+            plan.At(frequency, bodies, mesh), options.Ranks, timings, options.Progress, harmonic: true);
         var stage = $"{prepared.Subdomain.Cells.Map.Total:N0} cells{At(frequency)}";
         options.Progress?.Report(new($"factorising {stage}"));
         return PreparedCase.WithPetsc(options.PetscOptions, () =>
@@ -97,14 +104,16 @@ internal sealed class MatrixSolver(MatrixPlan plan, StudyOptions options, Timing
     private static string At(double? frequency) => frequency is null ? "" : $" at {frequency:G4} Hz";
 
     private MatrixPair Columns(
-        PreparedCase prepared, HarmonicFlow flow, double? frequency, IReadOnlyList<string> bodies, string stage, Action<double?, string, string, Snapshot>? fields)
+        PreparedCase prepared, HarmonicFlow flow, double? frequency, IReadOnlyList<string> bodies, string stage,
+        Action<double?, string, string, Snapshot>? fields)
     {
         var (names, volume) = (prepared.Subdomain.Boundaries.ToList(), prepared.Scales.Volume);
         var indices = bodies.Select(body => names.IndexOf(body)).ToList();
 
         // A tube between end walls cannot move along its axis.
         var axes = indices.TrueForAll(flow.IsFreeAlongZ) ? 3 : 2;
-        List<BodyMotion> motions = [.. from boundary in indices from axis in Enumerable.Range(0, axes) select new BodyMotion(boundary, axis)];
+        List<BodyMotion> motions =
+            [.. from boundary in indices from axis in Enumerable.Range(0, axes) select new BodyMotion(boundary, axis)];
         var pair = new MatrixPair(
             frequency, motions.ConvertAll(motion => (names[motion.Boundary], motion.Axis)), volume,
             new double[motions.Count, motions.Count], new double[motions.Count, motions.Count]);
@@ -115,7 +124,10 @@ internal sealed class MatrixSolver(MatrixPlan plan, StudyOptions options, Timing
         foreach (var (column, response) in responses.Index())
         {
             foreach (var (row, (boundary, axis)) in motions.Index())
-                (pair.Mass[row, column], pair.Damping[row, column]) = (response.Mass[boundary][axis] / volume, response.Damping[boundary][axis] / volume);
+            {
+                pair.Mass[row, column] = response.Mass[boundary][axis] / volume;
+                pair.Damping[row, column] = response.Damping[boundary][axis] / volume;
+            }
             fields?.Invoke(frequency, names[response.Motion.Boundary], Vec3.AxisName(response.Motion.Axis), response.Fields());
             columns++;
             options.Progress?.Report(new($"solving on {stage}", (column + 1.0) / motions.Count));

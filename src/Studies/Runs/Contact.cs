@@ -26,32 +26,45 @@ internal sealed class Contact
         foreach (var tube in problem.Geometry.Bodies().Where(tube => problem.ConditionOf(tube.Name) is Spring or Moving))
         {
             var (moved, radius) = (Displacement(tube.Name), tube.Diameter / 2);
-            foreach (var other in section.Tubes.Where(other => other != tube).OrderBy(other => (other.Centre - tube.Centre).Length - other.Diameter / 2).Take(12))
-                Add(tube, other.Name, Displacement(other.Name), offset => (tube.Centre + offset - other.Centre).Length - radius - other.Diameter / 2);
+            var nearest = section.Tubes.Where(other => other != tube)
+                .OrderBy(other => (other.Centre - tube.Centre).Length - other.Diameter / 2)
+                .Take(12);
+            foreach (var other in nearest)
+                Add(other.Name, offset => (tube.Centre + offset - other.Centre).Length - radius - other.Diameter / 2);
             if (section.Vessel is { } vessel)
-                Add(tube, vessel.Name, Displacement(vessel.Name), offset => vessel.Diameter / 2 - radius - (tube.Centre + offset).Length);
+                Add(vessel.Name, offset => vessel.Diameter / 2 - radius - (tube.Centre + offset).Length);
             foreach (var (side, name) in section.Sides.Index())
             {
-                var (axis, isUpper) = (1 - side % 2, side is 1 or 2);
-                Add(tube, name, Displacement(name), offset => (isUpper ? section.Box!.Upper - tube.Centre - offset : tube.Centre + offset - section.Box!.Lower)[axis] - radius);
+                var axis = 1 - side % 2;
+                if (side is 1 or 2)
+                    Add(name, offset => (section.Box!.Upper - tube.Centre - offset)[axis] - radius);
+                else
+                    Add(name, offset => (tube.Centre + offset - section.Box!.Lower)[axis] - radius);
             }
 
-            void Add(Tube body, string other, Func<Vec3> otherMoved, Func<Vec3, double> width) =>
-                gaps.Add(new(body.Name, other, width(default), () => width(moved() - otherMoved())));
+            void Add(string other, Func<Vec3, double> width)
+            {
+                var otherMoved = Displacement(other);
+                gaps.Add(new(tube.Name, other, width(default), () => width(moved() - otherMoved())));
+            }
         }
     }
 
-    /// <summary>Names the two walls whose gap has closed most, if less than this share of it is left. Allocates only then.</summary>
+    /// <summary>
+    /// Names the two walls whose gap has closed most, if less than this share of it is left. Allocates only then.
+    /// </summary>
     public string? Describe(double share)
     {
         Gap? closest = null;
         foreach (var gap in gaps)
         {
-            if (gap.Now() / gap.AtRest is var left && left < share)
+            var left = gap.Now() / gap.AtRest;
+            if (left < share)
                 (closest, share) = (gap, left);
         }
         return closest is null ? null
-            : $"{closest.Body} and {closest.Other} come into contact: at t = {series.Row(series.Rows - 1)[0]:G6} s their gap has closed from {closest.AtRest:G3} m to {closest.Now():G3} m";
+            : $"{closest.Body} and {closest.Other} come into contact: at t = {series.Row(series.Rows - 1)[0]:G6} s "
+                + $"their gap has closed from {closest.AtRest:G3} m to {closest.Now():G3} m";
     }
 
     private sealed record Gap(string Body, string Other, double AtRest, Func<double> Now);

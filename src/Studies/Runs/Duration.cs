@@ -22,7 +22,8 @@ internal sealed class Duration
         var springs = new Solver.Motion.Springs(problem).Freedoms;
         if (springs.Count == 0)
             return;
-        var (boundary, axis) = springs.MaxBy(body => Math.Abs(((Spring)problem.Conditions[body.Boundary]).InitialDisplacement[body.Axis]));
+        var (boundary, axis) = springs.MaxBy(body =>
+            Math.Abs(((Spring)problem.Conditions[body.Boundary]).InitialDisplacement[body.Axis]));
         released = simulation.Series.IndexOf($"{problem.Domain.Boundaries[boundary]}.{Vec3.AxisName(axis)}");
     }
 
@@ -37,7 +38,11 @@ internal sealed class Duration
             var (time, schedule) = (simulation.Time * (1 + 1e-12), simulation.Schedule);
             var ofSteps = problem.Case.Time.Steps is { } steps ? (double)simulation.Steps / steps : 0;
             if (problem.Case.Time.Steady)
-                return Math.Max(ofSteps, simulation.Unsteadiness <= 1 ? 1 : Math.Clamp(1 - Math.Log10(simulation.Unsteadiness) / 7, 0, 0.99));
+            {
+                var ofSettling = simulation.Unsteadiness <= 1 ? 1
+                    : Math.Clamp(1 - Math.Log10(simulation.Unsteadiness) / 7, 0, 0.99);
+                return Math.Max(ofSteps, ofSettling);
+            }
             if (schedule.End is not null || problem.Case.Time.Steps is not null)
                 return Math.Max(ofSteps, time / schedule.End ?? 0);
             if (settling.Motions.Count > 0)
@@ -48,11 +53,13 @@ internal sealed class Duration
         }
     }
 
-    private int ExpectedWindows => settling.IsSettled ? settling.Periods.Count : Math.Clamp(settling.Periods.Count + 1, 3, MostWindows);
+    private int ExpectedWindows =>
+        settling.IsSettled ? settling.Periods.Count : Math.Clamp(settling.Periods.Count + 1, 3, MostWindows);
 
     // A wake has to grow, and averages start where the user says.
     private double LeastTime => Math.Max(
-        100 * problem.Scales.Diameter / problem.Flow.Inflow?.Speed ?? 0, problem.Case.Time.AverageFrom + 2 * settling.Window ?? 0);
+        100 * problem.Scales.Diameter / problem.Flow.Inflow?.Speed ?? 0,
+        problem.Case.Time.AverageFrom + 2 * settling.Window ?? 0);
 
     /// <summary>Takes in the steps made since the last call.</summary>
     public void Update()

@@ -21,7 +21,9 @@ internal sealed class Run : IDisposable
     public Run(PreparedCase prepared, IReadOnlyList<string> petscOptions, Timings timings)
     {
         using var phase = timings.Enter("set-up");
-        (this.prepared, words, this.timings) = (prepared, petscOptions, timings);
+        this.prepared = prepared;
+        words = petscOptions;
+        this.timings = timings;
         options = PreparedCase.WithPetsc(words, () => new PetscOptions(prepared.Subdomain.Ranks, words));
         simulation = PreparedCase.WithPetsc(words, () => new Simulation(prepared.Problem, options, timings));
         settling = new Settling(prepared.Problem, simulation);
@@ -69,7 +71,8 @@ internal sealed class Run : IDisposable
         }
         catch (Exception error) when (error is SimulationException or PetscException)
         {
-            throw new SimulationException(contact.Describe(Contact.Near) is { } cause ? $"{cause}, and then {error.Message}" : error.Message);
+            throw new SimulationException(
+                contact.Describe(Contact.Near) is { } cause ? $"{cause}, and then {error.Message}" : error.Message);
         }
         if (contact.Describe(Contact.Touching) is { } touching)
             throw new SimulationException(touching);
@@ -108,12 +111,18 @@ internal sealed class Run : IDisposable
         };
         return summary with
         {
-            Warnings = [.. summary.Warnings, .. IsDone ? settling.Warnings().Concat(statistics.Warnings()) : [], .. Steps > 0 ? PreparedCase.UnusedOptions(options) : []],
+            Warnings =
+            [
+                .. summary.Warnings,
+                .. IsDone ? settling.Warnings().Concat(statistics.Warnings()) : [],
+                .. Steps > 0 ? PreparedCase.UnusedOptions(options) : [],
+            ],
         };
     }
 
     /// <summary>The summary of the finished run, with the errors of its coefficients.</summary>
-    public Summary WithErrors(Summary summary, StudyOptions study) => RunErrors.Estimate(prepared, simulation.Schedule, settling, summary, study, timings);
+    public Summary WithErrors(Summary summary, StudyOptions study) =>
+        RunErrors.Estimate(prepared, simulation.Schedule, settling, summary, study, timings);
 
     public void Dispose() => simulation.Dispose();
 }

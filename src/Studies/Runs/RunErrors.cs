@@ -3,11 +3,14 @@ using ParFsi.Solver.Stepping;
 
 namespace ParFsi.Studies.Runs;
 
-/// <summary>Estimates the errors of a run's coefficients from two more runs, so that those of space and time cannot cancel.</summary>
+/// <summary>
+/// Estimates the errors of a run's coefficients from two more runs, so that those of space and time cannot cancel.
+/// </summary>
 internal static class RunErrors
 {
     /// <summary>Collective.</summary>
-    public static Summary Estimate(PreparedCase prepared, Schedule schedule, Settling settling, Summary summary, StudyOptions options, Timings timings)
+    public static Summary Estimate(
+        PreparedCase prepared, Schedule schedule, Settling settling, Summary summary, StudyOptions options, Timings timings)
     {
         if (summary.Coefficients.Count == 0)
             return summary with { Warnings = [.. summary.Warnings, "There are no coefficients to estimate the errors of."] };
@@ -16,11 +19,18 @@ internal static class RunErrors
         {
             Mesh = mesh,
             Method = problem.Method with { TimeScheme = schedule.Scheme },
-            Time = new() { End = summary.Time, Step = length, RampPeriods = problem.Time.RampPeriods, AverageFrom = problem.Time.AverageFrom },
+            Time = new()
+            {
+                End = summary.Time,
+                Step = length,
+                RampPeriods = problem.Time.RampPeriods,
+                AverageFrom = problem.Time.AverageFrom,
+            },
         };
         IReadOnlyList<Coefficient>? Solve(Case finer, string stage)
         {
-            using var run = new Run(PreparedCase.Create(finer, options.Ranks, timings, options.Progress), options.PetscOptions, timings);
+            using var run = new Run(
+                PreparedCase.Create(finer, options.Ranks, timings, options.Progress), options.PetscOptions, timings);
             run.Prepare();
             while (!run.IsDone && !options.Ranks.Any(options.Stop.IsCancellationRequested))
             {
@@ -30,20 +40,27 @@ internal static class RunErrors
             return run.IsDone ? run.Summarise().Coefficients : null;
         }
 
-        var (mesh, ratio) = problem.Geometry is MeshFile ? (problem.Mesh with { Splits = (problem.Mesh.Splits ?? 0) + 1 }, 2) : (problem.Mesh.Finer(1.5), 1.5);
-        if (Solve(With(mesh, step), "finer mesh") is not { } inSpace || Solve(With(problem.Mesh, step / 2), "finer step") is not { } inTime)
+        var (mesh, ratio) = problem.Geometry is MeshFile
+            ? (problem.Mesh with { Splits = (problem.Mesh.Splits ?? 0) + 1 }, 2)
+            : (problem.Mesh.Finer(1.5), 1.5);
+        if (Solve(With(mesh, step), "finer mesh") is not { } inSpace
+            || Solve(With(problem.Mesh, step / 2), "finer step") is not { } inTime)
             return summary with { Status = RunStatus.Interrupted };
 
         // Richardson's estimate at the schemes' least order, with a quarter to spare, and what may be left of the start.
         var (ofSpace, ofTime) = (1.25 / (1 - 1 / (ratio * ratio)), 1.25 / (schedule.Scheme == TimeScheme.Euler ? 0.5 : 0.75));
         var (massDrift, dampingDrift) = settling.Periods.Count > 1 ? settling.Change() : (1e-3, 1e-2);
         double Error(int i, Func<Coefficient, double> part, double drift) =>
-            ofSpace * Math.Abs(part(inSpace[i]) - part(summary.Coefficients[i])) + ofTime * Math.Abs(part(inTime[i]) - part(summary.Coefficients[i]))
+            ofSpace * Math.Abs(part(inSpace[i]) - part(summary.Coefficients[i]))
+            + ofTime * Math.Abs(part(inTime[i]) - part(summary.Coefficients[i]))
             + drift * Math.Abs(part(summary.Coefficients[i]));
         return summary with
         {
-            Coefficients = [.. summary.Coefficients.Select((entry, i) =>
-                entry with { MassError = Error(i, c => c.Mass, massDrift), DampingError = Error(i, c => c.Damping, dampingDrift) })],
+            Coefficients = [.. summary.Coefficients.Select((entry, i) => entry with
+            {
+                MassError = Error(i, c => c.Mass, massDrift),
+                DampingError = Error(i, c => c.Damping, dampingDrift),
+            })],
         };
     }
 }

@@ -30,18 +30,26 @@ internal sealed class RunStatistics
             : ramp < end ? ramp : 0;
     }
 
-    public Dictionary<string, ForceStatistics> Forces() => Walls(condition => !condition.IsOpen).ToDictionary(wall => wall, wall =>
+    public Dictionary<string, ForceStatistics> Forces() =>
+        Walls(condition => !condition.IsOpen).ToDictionary(wall => wall, ForceOn);
+
+    private ForceStatistics ForceOn(string wall)
     {
         var components = Components($"{wall}.f");
         var force = SeriesStatistics.Force(times, components, from);
-        if (problem.Scales.Velocity is not { } speed || problem.Flow.Inflow!.Direction is not { Length: > 0 } along || !problem.Bodies.Any(body => body.Name == wall))
+        if (problem.Scales.Velocity is not { } speed
+            || problem.Flow.Inflow!.Direction is not { Length: > 0 } along
+            || !problem.Bodies.Any(body => body.Name == wall))
             return force;
 
         // The area that faces the flow: D times the length of a tube, or a sphere's disc.
         var (diameter, disc) = (problem.Scales.Diameter, Math.PI / 4 * Math.Pow(problem.Scales.Diameter, 2));
-        var area = problem.Domain.Dimension == 2 ? diameter : problem.Case.Geometry is Spheres ? disc : diameter * (problem.Case.Geometry.Length ?? problem.Scales.Volume / disc);
+        var area = problem.Domain.Dimension == 2 ? diameter
+            : problem.Case.Geometry is Spheres ? disc
+            : diameter * (problem.Case.Geometry.Length ?? problem.Scales.Volume / disc);
         double[] Along(Vec3 direction) =>
-            [.. times.Select((_, row) => components.Select((values, axis) => values[row] * direction[axis]).Sum() / (problem.Scales.Density * speed * speed * area / 2))];
+            [.. times.Select((_, row) => components.Select((values, axis) => values[row] * direction[axis]).Sum()
+                / (problem.Scales.Density * speed * speed * area / 2))];
         var lift = Along(Vec3.Axis(2).Cross(along) is { Length: > 0 } across ? across.Unit() : Vec3.Axis(1));
         return force with
         {
@@ -49,10 +57,11 @@ internal sealed class RunStatistics
             Lift = SeriesStatistics.Of(times, lift, from),
             Strouhal = SeriesStatistics.Force(times, [lift], from).Frequency[0] * diameter / speed,
         };
-    });
+    }
 
     public Dictionary<string, MotionStatistics> Motion() =>
-        Walls(condition => condition is Spring).ToDictionary(body => body, body => SeriesStatistics.Motion(times, Components($"{body}."), from));
+        Walls(condition => condition is Spring)
+            .ToDictionary(body => body, body => SeriesStatistics.Motion(times, Components($"{body}."), from));
 
     public List<ProbeValue> Probes() => series.Rows == 0 ? [] :
     [
@@ -62,22 +71,29 @@ internal sealed class RunStatistics
             [.. Components($"probe_{index + 1}.v").Select(values => values[^1])])),
     ];
 
-    /// <summary>For a run that has ended: whether a constant inflow's forces still change. A released body's are meant to.</summary>
+    /// <summary>
+    /// For a run that has ended: whether a constant inflow's forces still change. A released body's are meant to.
+    /// </summary>
     public IEnumerable<string> Warnings()
     {
-        if (problem.Flow.Inflow is not { Frequency: 0 } || problem.Case.Time.Steady || problem.Flow.Motion.Values.Any(wall => wall.Amplitude > 0))
+        if (problem.Flow.Inflow is not { Frequency: 0 }
+            || problem.Case.Time.Steady
+            || problem.Flow.Motion.Values.Any(wall => wall.Amplitude > 0))
             return [];
         return
         [
             .. problem.Bodies.Select(body => (body.Name, Drift: Drift(body.Name))).Where(body => body.Drift > MostDrift)
                 .OrderByDescending(body => body.Drift).Take(1)
-                .Select(body => $"The force on {body.Name} has not settled: its extremes differ by {100 * body.Drift:F0}% between "
+                .Select(body => $"The force on {body.Name} has not settled: "
+                    + $"its extremes differ by {100 * body.Drift:F0}% between "
                     + $"the two halves of the time that is summarised, from t = {from:G6} s. Give a later time.end and "
                     + "time.average_from, unless the flow is irregular."),
         ];
     }
 
-    /// <summary>The largest change of a force's extremes from the first half of the summarised time to the second, over its size.</summary>
+    /// <summary>
+    /// The largest change of a force's extremes from the first half of the summarised time to the second, over its size.
+    /// </summary>
     private double Drift(string wall)
     {
         var middle = (from + times[^1]) / 2;

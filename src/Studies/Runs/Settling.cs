@@ -4,7 +4,9 @@ using ParFsi.Solver;
 
 namespace ParFsi.Studies.Runs;
 
-/// <summary>The added mass and damping of a run's oscillating bodies, period by period after the ramp, until they settle.</summary>
+/// <summary>
+/// The added mass and damping of a run's oscillating bodies, period by period after the ramp, until they settle.
+/// </summary>
 internal sealed class Settling
 {
     // From one period to the next. What is then left of the start is several times less.
@@ -22,7 +24,9 @@ internal sealed class Settling
         // Two frequencies are told apart over one of their beats.
         var frequencies = Motions.Select(motion => motion.Frequency).Order().ToList();
         var closest = frequencies.Zip(frequencies.Skip(1), (low, high) => high - low).Append(double.PositiveInfinity).Min();
-        Window = frequencies.Count == 0 ? double.PositiveInfinity : Math.Clamp(Math.Ceiling(frequencies[0] / closest - 1e-9), 1, 50) / frequencies[0];
+        Window = frequencies.Count == 0
+            ? double.PositiveInfinity
+            : Math.Clamp(Math.Ceiling(frequencies[0] / closest - 1e-9), 1, 50) / frequencies[0];
     }
 
     public IReadOnlyList<JointMotion> Motions { get; }
@@ -53,8 +57,12 @@ internal sealed class Settling
         if (periods.Count < 2)
             return (double.PositiveInfinity, double.PositiveInfinity);
         var pairs = periods[^2].Coefficients.Zip(periods[^1].Coefficients, (before, now) => (Before: before, Now: now)).ToList();
-        double Relative(Func<Coefficient, double> part, double floor) => pairs.Select(pair => Math.Abs(part(pair.Now) - part(pair.Before))
-            / pairs.Where(other => other.Now.Moving == pair.Now.Moving).Max(other => Math.Max(Math.Abs(part(other.Now)), floor * other.Now.Amplitude / Math.PI))).Append(0).Max();
+        double Relative(Func<Coefficient, double> part, double floor)
+        {
+            double Largest(string moving) => pairs.Where(pair => pair.Now.Moving == moving)
+                .Max(pair => Math.Max(Math.Abs(part(pair.Now)), floor * pair.Now.Amplitude / Math.PI));
+            return pairs.Select(pair => Math.Abs(part(pair.Now) - part(pair.Before)) / Largest(pair.Now.Moving)).Append(0).Max();
+        }
         return (Relative(entry => entry.Mass, 0.5), Relative(entry => entry.Damping, 1e-4));
     }
 
@@ -79,22 +87,28 @@ internal sealed class Settling
             yield break;
         if (periods.Count == 0 || periods[^1].Coefficients.Count == 0)
         {
-            yield return $"The run is too short to give coefficients: they need whole periods after the ramp, up to t = {Ramp + Window:G6} s at least.";
+            yield return "The run is too short to give coefficients: "
+                + $"they need whole periods after the ramp, up to t = {Ramp + Window:G6} s at least.";
             yield break;
         }
         var (mass, damping) = Change();
         if (periods.Count == 1)
             yield return "One period after the ramp cannot show that the coefficients have settled: run for more periods.";
         else if (!IsSettled)
-            yield return $"The coefficients have not settled: over the last period the mass changed by {100 * mass:G2}% and the damping by {100 * damping:G2}%.";
+            yield return "The coefficients have not settled: "
+                + $"over the last period the mass changed by {100 * mass:G2}% and the damping by {100 * damping:G2}%.";
 
         // The leading error of the scheme, for the slowest-damped body.
-        var (own, scheme) = (periods[^1].Coefficients.MaxBy(entry => Math.Abs(entry.Mass / entry.Damping))!, simulation.Schedule.Scheme);
+        var own = periods[^1].Coefficients.MaxBy(entry => Math.Abs(entry.Mass / entry.Damping))!;
+        var scheme = simulation.Schedule.Scheme;
         var theta = Math.Tau * own.Frequency!.Value * simulation.Time / simulation.Steps;
-        var (ofMass, ofDamping) = scheme == TimeScheme.Euler ? (theta * theta / 6, theta / 2) : (theta * theta / 3, theta * theta * theta / 4);
+        var (ofMass, ofDamping) = scheme == TimeScheme.Euler
+            ? (theta * theta / 6, theta / 2)
+            : (theta * theta / 3, theta * theta * theta / 4);
         ofDamping *= Math.Abs(own.Mass / own.Damping);
         if (scheme != TimeScheme.FittedBdf2 && (ofMass > 0.003 || ofDamping > 0.01))
-            yield return $"The time step is likely to account for {100 * ofMass:G2}% of the mass and {100 * ofDamping:G2}% of the damping: take more steps, or the scheme fitted-bdf2.";
+            yield return $"The time step is likely to account for {100 * ofMass:G2}% of the mass "
+                + $"and {100 * ofDamping:G2}% of the damping: take more steps, or the scheme fitted-bdf2.";
     }
 
     private List<Coefficient> Over(double from, double to, bool ownOnly)
@@ -119,10 +133,15 @@ internal sealed class Settling
                 for (var axis = 0; axis < dimension; axis++)
                 {
                     var harmonic = product.Of(series.Column($"{wall}.f{Vec3.AxisName(axis)}{suffix}"))[index];
-                    (sine, cosine) = (sine + harmonic.Sine / unit * Vec3.Axis(axis), cosine + harmonic.Cosine / unit * Vec3.Axis(axis));
+                    sine += harmonic.Sine / unit * Vec3.Axis(axis);
+                    cosine += harmonic.Cosine / unit * Vec3.Axis(axis);
                 }
                 foreach (var force in ownOnly ? [motion.Label] : motion.Forces(dimension))
-                    coefficients.Add(new(motion.Frequency, motion.Name, motion.Label, wall, force, sine.Dot(motion.DirectionOf(force)), -cosine.Dot(motion.DirectionOf(force))));
+                {
+                    var along = motion.DirectionOf(force);
+                    var (mass, damping) = (sine.Dot(along), -cosine.Dot(along));
+                    coefficients.Add(new(motion.Frequency, motion.Name, motion.Label, wall, force, mass, damping));
+                }
             }
         }
         return coefficients;

@@ -116,7 +116,8 @@ public sealed class LineChart(ChartAxis x, ChartAxis y)
         else if (settings.Counts || settings.Categories is not null)
             axis.MinimumMajorStep = 1;
         if (settings is { Logarithmic: true, Counts: true })
-            axis.LabelFormatter = value => Math.Abs(value - Math.Round(value)) < 1e-6 ? Number.Count((long)Math.Round(value)) : "";
+            axis.LabelFormatter = value =>
+                Math.Abs(value - Math.Round(value)) < 1e-6 ? Number.Count((long)Math.Round(value)) : "";
         if (settings.Categories is { } names)
         {
             (axis.Minimum, axis.Maximum, axis.MajorStep) = (-0.5, names.Count - 0.5, (names.Count + 5) / 6);
