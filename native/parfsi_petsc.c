@@ -195,6 +195,48 @@ int parfsi_ksp_prepare(Solver *solver, int *failure)
     return 0;
 }
 
+/* Puts an empty matrix in the place of one that neither the solver nor its preconditioner will read again. */
+static PetscErrorCode let_go(KSP ksp, const char *kind, PetscBool *done)
+{
+    PC pc = NULL;
+    Mat matrix = NULL;
+    PetscBool alone = PETSC_FALSE;
+    PetscInt size = 0;
+    PetscCall(KSPGetPC(ksp, &pc));
+    PetscCall(PetscObjectTypeCompare((PetscObject)ksp, KSPPREONLY, &alone));
+    PetscCall(PetscObjectTypeCompareAny((PetscObject)pc, done, PCHYPRE, PCICC, PCILU, kind, ""));
+    *done = (PetscBool)(*done && alone);
+    if (!*done) {
+        return 0;
+    }
+    PetscCall(KSPGetOperators(ksp, NULL, &matrix));
+    PetscCall(MatGetLocalSize(matrix, &size, NULL));
+    PetscCall(MatCreateShell(PetscObjectComm((PetscObject)ksp), size, size, PETSC_DETERMINE, PETSC_DETERMINE, NULL, &matrix));
+    PetscCall(KSPSetReusePreconditioner(ksp, PETSC_TRUE));
+    PetscCall(KSPSetOperators(ksp, matrix, matrix));
+    return MatDestroy(&matrix);
+}
+
+/* Multigrid and incomplete factors keep what they need of their matrix, so its memory can go. Others are left alone. */
+int parfsi_ksp_release_matrix(Solver *solver)
+{
+    PC pc = NULL;
+    PetscBool blocks = PETSC_FALSE;
+    PetscBool done = PETSC_FALSE;
+    PetscCall(KSPGetPC(solver->ksp, &pc));
+    PetscCall(PetscObjectTypeCompare((PetscObject)pc, PCBJACOBI, &blocks));
+    if (blocks) {
+        KSP *inner = NULL;
+        PetscInt count = 0;
+        PetscCall(KSPSetUpOnBlocks(solver->ksp));
+        PetscCall(PCBJacobiGetSubKSP(pc, &count, NULL, &inner));
+        if (count == 1) {
+            PetscCall(let_go(inner[0], "", &done));
+        }
+    }
+    return let_go(solver->ksp, done ? PCBJACOBI : "", &done);
+}
+
 static PetscErrorCode lend(Solver *solver, const double *rhs, double *solution)
 {
     PetscCall(VecPlaceArray(solver->rhs, rhs));

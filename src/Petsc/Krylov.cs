@@ -59,6 +59,14 @@ public sealed unsafe partial class Krylov : IDisposable
         Prepare();
     }
 
+    /// <summary>Frees the matrix, which must not be refilled after this, unless the solver still reads it.</summary>
+    public Krylov ReleaseMatrix()
+    {
+        Check(ReleaseMatrix(handle));
+        matrix!.Dispose();
+        return this;
+    }
+
     /// <summary>Starts from zero. Allocates nothing.</summary>
     /// <param name="scale">What the relative tolerance refers to, where that is more than the right-hand side's norm.</param>
     public Convergence Solve(ReadOnlySpan<double> rhs, Span<double> solution, double scale = 0)
@@ -128,6 +136,9 @@ public sealed unsafe partial class Krylov : IDisposable
 
     [LibraryImport(Library, EntryPoint = "parfsi_ksp_prepare")]
     private static partial int Prepare(nint solver, out int failure);
+
+    [LibraryImport(Library, EntryPoint = "parfsi_ksp_release_matrix")]
+    private static partial int ReleaseMatrix(nint solver);
 
     [LibraryImport(Library, EntryPoint = "parfsi_ksp_solve")]
     private static partial int Solve(

@@ -33,7 +33,7 @@ internal sealed class RippleCorrection : IDisposable
             rows.AddIdle(matrix);
         });
         matrix.DeclareSymmetric(definite: true);
-        solver = new Krylov(options, "ripple_", "-ksp_type preonly " + SolverChoice.Multigrid(dimension), matrix);
+        solver = new Krylov(options, "ripple_", "-ksp_type preonly " + SolverChoice.Multigrid(dimension), matrix).ReleaseMatrix();
     }
 
     /// <summary>Adds the ripples that answer a source. Both have the owned pressures only. Collective.</summary>

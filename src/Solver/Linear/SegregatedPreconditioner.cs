@@ -38,7 +38,7 @@ internal sealed class SegregatedPreconditioner : IDisposable
         for (var node = 0; node < inverseMass?.Length; node++)
             inverseMass[node] = 1 / mass[node * stride];
         var defaults = "-ksp_type preonly " + SolverChoice.Multigrid(method.Dimension);
-        pressureSolver = new Krylov(options, "pressure_", defaults, Laplacian(mass));
+        pressureSolver = new Krylov(options, "pressure_", defaults, Laplacian(mass)).ReleaseMatrix();
     }
 
     /// <summary>On the fluid's part of reduced vectors. Collective.</summary>
@@ -139,7 +139,7 @@ internal sealed class SegregatedPreconditioner : IDisposable
             ? Local + "-pc_type asm -sub_pc_type ilu -sub_pc_factor_levels 1 -sub_pc_factor_mat_ordering_type rcm"
             : Stiffness(terms, mass) > 12 ? SolverChoice.Multigrid(flow.Method.Dimension)
             : Local + $"-pc_type bjacobi -sub_pc_type {(terms.Convection == 0 ? "icc" : "ilu")}";
-        return new Krylov(options, "velocity_", "-ksp_type preonly " + choice, matrix);
+        return new Krylov(options, "velocity_", "-ksp_type preonly " + choice, matrix).ReleaseMatrix();
     }
 
     /// <summary>The diagonal over its inertia, as a mean over the nodes.</summary>
