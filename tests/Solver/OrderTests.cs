@@ -35,7 +35,7 @@ public class OrderTests(ITestOutputHelper output)
     public void In_time(Discretization method, int dimension, TimeScheme scheme, bool uneven)
     {
         var (flow, settings) = (new ExactFlow(dimension, 0.2), new Method { Discretization = method, TimeScheme = scheme });
-        var runs = Array.ConvertAll([12, 24, 48], steps =>
+        var runs = Array.ConvertAll(dimension == 2 ? (int[])[48, 96, 192] : [12, 24, 48], steps =>
             flow.Solve(settings, dimension == 2 ? 6 : method == Fve ? 4 : 2, steps, uneven));
         double Change(int run) =>
             Math.Sqrt(runs[run].Zip(runs[run + 1], (a, b) => a.Volume * Math.Pow((a.Velocity - b.Velocity).Length, 2)).Sum());
