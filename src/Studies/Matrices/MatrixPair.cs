@@ -19,11 +19,32 @@ internal sealed record MatrixPair(
 
     /// <summary>Takes the errors from the difference to a coarser solve.</summary>
     /// <param name="gain">By how much the finer mesh divides the error, at the method's least order.</param>
-    public MatrixPair Against(MatrixPair coarser, double gain) => this with
+    public MatrixPair Against(MatrixPair coarser, double gain)
     {
-        MassError = Errors(Mass, coarser.Mass, coarser.MassError, gain),
-        DampingError = Errors(Damping, coarser.Damping, coarser.DampingError, gain),
-    };
+        // Richardson's estimate needs much to spare: the meshes are not nested, and their counts of layers are rounded.
+        const double Safety = 1.75, RoundOff = 1e-8;
+        var (count, axes) = (Freedoms.Count, Freedoms.Count(freedom => freedom.Body == Freedoms[0].Body));
+        var (mass, damping) = (Largest(Mass), Largest(Damping));
+
+        // Mass and damping are parts of one complex force, whose error may have any phase: the larger part is no better than
+        // the smaller in absolute terms, nor the smaller in relative ones. No error is believed to fall at over twice the order.
+        double Error(double own, double other, double largest, double? earlier) => Math.Max(
+            Safety / (gain - 1) * Math.Max(own, other * largest / Math.Max(mass, damping)) + RoundOff * largest,
+            earlier / (gain * gain) ?? 0);
+
+        var (massError, dampingError) = (new double[count, count], new double[count, count]);
+        for (var i = 0; i < count; i++)
+        {
+            for (var j = 0; j < count; j++)
+            {
+                var inMass = Difference(Mass, coarser.Mass, i, j, axes);
+                var inDamping = Difference(Damping, coarser.Damping, i, j, axes);
+                massError[i, j] = Error(inMass, inDamping, mass, coarser.MassError?[i, j]);
+                dampingError[i, j] = Error(inDamping, inMass, damping, coarser.DampingError?[i, j]);
+            }
+        }
+        return this with { MassError = massError, DampingError = dampingError };
+    }
 
     public IEnumerable<Coefficient> Coefficients() =>
         from column in Freedoms.Index()
@@ -58,27 +79,17 @@ internal sealed record MatrixPair(
 
     private static double Largest(double[,] matrix) => matrix.Cast<double>().Max(Math.Abs);
 
-    // Two solves can agree on one entry by chance, so each entry's error is at least a part of that of its two bodies' block,
-    // and it is not believed to fall faster than at twice the order. Richardson's estimate gets a quarter to spare.
-    private double[,] Errors(double[,] fine, double[,] coarse, double[,]? earlier, double gain)
+    /// <summary>
+    /// Two solves can agree on one entry by chance. So each difference is at least half the largest in its two bodies' block.
+    /// </summary>
+    private double Difference(double[,] fine, double[,] coarse, int i, int j, int axes)
     {
-        var (count, floor, factor) = (Freedoms.Count, 1e-8 * Largest(fine), 1.25 / (gain - 1));
-        var axes = Freedoms.Count(freedom => freedom.Body == Freedoms[0].Body);
-        var errors = new double[count, count];
-        for (var i = 0; i < count; i++)
+        var block = 0.0;
+        for (var k = 0; k < axes * axes; k++)
         {
-            for (var j = 0; j < count; j++)
-            {
-                var block = 0.0;
-                for (var k = 0; k < axes * axes; k++)
-                {
-                    var (row, column) = (i - i % axes + k / axes, j - j % axes + k % axes);
-                    block = Math.Max(block, Math.Abs(fine[row, column] - coarse[row, column]));
-                }
-                var seen = factor * Math.Max(Math.Abs(fine[i, j] - coarse[i, j]), block / 2) + floor;
-                errors[i, j] = Math.Max(seen, earlier?[i, j] / (gain * gain) ?? 0);
-            }
+            var (row, column) = (i - i % axes + k / axes, j - j % axes + k % axes);
+            block = Math.Max(block, Math.Abs(fine[row, column] - coarse[row, column]));
         }
-        return errors;
+        return Math.Max(Math.Abs(fine[i, j] - coarse[i, j]), block / 2);
     }
 }
