@@ -14,7 +14,7 @@ internal sealed class Scorecard(
 
     /// <summary>A cell with a relative error, which fails the test if it is beyond the tolerance.</summary>
     public static string Error(double error, double? tolerance = null) =>
-        Checked($"{100 * error:+0.000;-0.000}%", tolerance is null || Math.Abs(error) <= tolerance);
+        Checked($"{Math.Round(100 * error, 3) + 0.0:+0.000;-0.000;0.000}%", tolerance is null || Math.Abs(error) <= tolerance);
 
     /// <summary>A cell that fails the test unless a condition holds.</summary>
     public static string Checked(string text, bool holds) => holds ? text : text + Miss;

@@ -35,7 +35,7 @@ internal sealed class SizeField
         (largest, wallSize, slope) = (Given(settings.Size), Given(settings.WallSize), settings.Growth - 1);
 
         // Every plane cell becomes many tetrahedra, so extrusions settle for a few times the error.
-        Refinement = settings.Refinement * (problem.Geometry.Length is null ? 1 : 0.6);
+        Refinement = settings.Refinement * (problem.Geometry.Length is null ? AgainstDissipation() : 0.6);
         this.caution = caution * Math.Max(Refinement, 1);
         IsNarrowAnnulus = Rules.HasLayers && domain.IsAnnulus && domain.Vessel!.Radius < 1.5 * domain.Tubes[0].Radius;
         (alongWalls, beyondLayers) = Rules.HasLayers ? Demands(problem, Excitation) : (1, 1);
@@ -110,6 +110,12 @@ internal sealed class SizeField
         // The height grows within the first layer too.
         return (wallSize * growth / (Math.Exp(growth) - 1) ?? first, growth);
     }
+
+    // Stabilised convection dissipates a share of the inertial force that grows with the amplitude. That rivals the true
+    // damping once the amplitude spans several layers, and those are under a 150th of the radius.
+    private double AgainstDissipation() => !Rules.HasLayers || Excitation.Stream is not null ? 1
+        : 1 + 0.7 * Math.Clamp((Excitation.Amplitude / Excitation.Layer - 2) / 12, 0, 1)
+            * Math.Clamp(Math.Log(Excitation.Radius / Excitation.Layer / 150) / Math.Log(5), 0, 1);
 
     private (double AlongWalls, double BeyondLayers) Demands(Case problem, Excitation excitation)
     {

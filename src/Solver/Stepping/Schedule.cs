@@ -124,8 +124,9 @@ public sealed class Schedule
             : Scheme == TimeScheme.FittedBdf2 && isHarmonic ? (problem.Case.Method.Discretization == Discretization.Fve ? 64 : 32)
             : isFlowing ? 64 : Math.Max(carried > 0 ? 128 : 200, Math.Tau / Math.Cbrt(4 * allowed * ratio));
 
-        // Convection makes harmonics, which grow with the amplitude.
-        var steps = Math.Max(linear, 24 + 400 * problem.Reach);
+        // Convection makes harmonics, which grow with the amplitude. Its error in the damping goes as θ² times the amplitude
+        // over the wall layer, which is ratio/4 diameters thick, until the harmonics set the step.
+        var steps = Math.Max(Math.Max(linear, 24 + 400 * problem.Reach), Math.Min(64, 26 * Math.Sqrt(problem.Reach / ratio)));
         return 4 * Math.Ceiling(steps * problem.Case.Mesh.Refinement / 4 - 1e-9);
     }
 }

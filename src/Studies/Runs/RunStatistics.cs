@@ -27,8 +27,13 @@ internal sealed class RunStatistics
         var (end, ramp) = (simulation.Time, simulation.Schedule.Ramp);
         from = problem.Case.Time.AverageFrom is { } given && given < end ? given
             : problem.Flow.Inflow is { IsTransient: false } ? end / 2
-            : ramp < end ? ramp : 0;
+            : ramp < end ? WholePeriods(ramp, end, simulation.Schedule.Period) : 0;
     }
+
+    // A broken period would give an oscillating force a mean.
+    private static double WholePeriods(double from, double end, double? period) =>
+        period is { } length && Math.Floor((end - from) / length + 1e-9) is >= 1 and var count
+            ? Math.Max(from, end - count * length) : from;
 
     public Dictionary<string, ForceStatistics> Forces() =>
         Walls(condition => !condition.IsOpen).ToDictionary(wall => wall, ForceOn);
