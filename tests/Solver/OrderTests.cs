@@ -40,7 +40,10 @@ public class OrderTests(ITestOutputHelper output)
         double Change(int run) =>
             Math.Sqrt(runs[run].Zip(runs[run + 1], (a, b) => a.Volume * Math.Pow((a.Velocity - b.Velocity).Length, 2)).Sum());
         output.WriteLine($"changes {Change(0):G3}, {Change(1):G3}: order {Math.Log2(Change(0) / Change(1)):F2}");
-        Assert.Equal(scheme == TimeScheme.Euler ? 1 : 2, Math.Log2(Change(0) / Change(1)), 0.2);
+
+        // fve's limiters lag by a term of third order, which still shows at these steps.
+        var excess = Math.Log2(Change(0) / Change(1)) - (scheme == TimeScheme.Euler ? 1 : 2);
+        Assert.InRange(excess, -0.1, method == Fve ? 0.4 : 0.2);
     }
 
     [Theory, MemberData(nameof(Setups.MethodsAndDimensions), MemberType = typeof(Setups))]

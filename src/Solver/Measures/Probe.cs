@@ -12,10 +12,6 @@ internal sealed class Probe(Discretisation method, Vec3 point)
     public double Locate(ReadOnlySpan<double> points)
     {
         var domain = method.Domain;
-
-        // In one step, a point seldom leaves its cell.
-        if (domain.Ranks.Any(cell >= 0 && IsStillInside(points)))
-            return 0;
         Span<double> trial = stackalloc double[lambda.Length];
 
         // Most often it is still well inside the same cell.
@@ -66,12 +62,6 @@ internal sealed class Probe(Discretisation method, Vec3 point)
             method.Velocity(state, cell, lambda).Store(values[1..], 0, method.Dimension);
         }
         method.Domain.Ranks.Sum(values);
-    }
-
-    private bool IsStillInside(ReadOnlySpan<double> points)
-    {
-        Nearest(points, cell, lambda);
-        return Array.TrueForAll(lambda, coordinate => coordinate > 0.01);
     }
 
     /// <summary>

@@ -11,6 +11,7 @@ internal sealed class Stepper : IDisposable
     private readonly Discretisation method;
     private readonly bool direct;
     private readonly int bodies;
+    private readonly double speed;
 
     // What the past adds to the equations: the fluid's, then the bodies' accelerations and velocities.
     private readonly double[] load, bodyPast, bodyResiduals;
@@ -33,7 +34,8 @@ internal sealed class Stepper : IDisposable
         this.timings = timings;
         Grid = new MovingGrid(problem, walls, options);
         ShortestEdge = problem.Domain.FindShortestEdge();
-        Flow = new FlowOperator(problem, problem.Flow.Speed);
+        speed = problem.Flow.Speed;
+        Flow = new FlowOperator(problem, speed);
         (method, bodies) = (Flow.Method, springs.Freedoms.Count);
         direct = SolverChoice.IsDirect(problem.Case, method.Dimension, problem.Domain.Cells.Map.Total, Flow.Ranks.Size);
         (load, bodyPast, bodyResiduals) = (new double[method.Size], new double[2 * bodies], new double[bodies]);
@@ -222,7 +224,7 @@ internal sealed class Stepper : IDisposable
 
         // Extrapolation amplifies ripples, which limiters answer with dissipation. So where the flow crosses a cell or more in
         // a step, they look at the last state.
-        var lag = 1 - 1 / (1 + Math.Pow(4 * problem.Flow.Speed * (Time - Past.Times[1]) / ShortestEdge, 2));
+        var lag = 1 - 1 / (1 + Math.Pow(4 * speed * (Time - Past.Times[1]) / ShortestEdge, 2));
         Vectors.Scale(Flow.Input, 1 - lag);
         Vectors.AddScaled(Flow.Input, lag, Past[1]);
         Flow.Convect(Flow.Input, Flow.Output, inertia, load);
