@@ -51,8 +51,9 @@ public class BrowserTests
         Skip.If(chromium is null, "chromium is not on the PATH");
         using var scratch = new Scratch();
         OnRanks.Run(2, WriteReports, scratch.Folder);
-        var frames = from report in Reports from width in new[] { 360, 1280 }
-            select $"<iframe width={width} src='{report}/report.html'></iframe>";
+        var frames = from report in Reports
+                     from width in new[] { 360, 1280 }
+                     select $"<iframe width={width} src='{report}/report.html'></iframe>";
         var page = scratch.Write("inspect.html", Inspector + string.Concat(frames));
 
         string[] flags =

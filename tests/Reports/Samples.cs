@@ -31,11 +31,11 @@ internal static class Samples
         Scales = Blank.Scales! with { Velocity = speed, Reynolds = 100 * speed },
         Forces = walls.ToDictionary(
             wall => wall, _ => new ForceStatistics([1, 0], [speed, 0], [0, -1], [2, 1], [0.1, 0.7 * speed], [0, 5])
-        {
-            Drag = new(1.3 / Math.Sqrt(speed), 1.2, 1.4, 0.05),
-            Lift = new(0, -0.3, 0.3, 0.2),
-            Strouhal = 0.17,
-        }),
+            {
+                Drag = new(1.3 / Math.Sqrt(speed), 1.2, 1.4, 0.05),
+                Lift = new(0, -0.3, 0.3, 0.2),
+                Strouhal = 0.17,
+            }),
         // The first body is the one that was plucked, and it drives the others, which grow.
         Motion = walls.ToDictionary(wall => wall, wall => wall == walls[0]
             ? new MotionStatistics([0, 1e-3], [0, 5], [0, dampingRatio])

@@ -84,8 +84,10 @@ public class BoundaryTests
     public void A_hydrostatic_pressure_moves_nothing(Discretization method, int dimension)
     {
         var (direction, amplitude) = (new Vec3(1, 2, dimension == 3 ? 2 : 0).Unit(), 0.2);
-        var setup = Setups.Case(method, 1e-3, ("*", new Oscillating(direction, amplitude, 1)))
-            with { Time = new() { End = 1.375, StepsPerPeriod = 16 } };
+        var setup = Setups.Case(method, 1e-3, ("*", new Oscillating(direction, amplitude, 1))) with
+        {
+            Time = new() { End = 1.375, StepsPerPeriod = 16 },
+        };
         using var flow = setup.On(SimpleMeshes.Box(dimension, 3, method)).Finish("-ksp_rtol 1e-11");
         var (sine, cosine) = Math.SinCos(Math.Tau * 1.375);
         Assert.InRange(flow.Samples().VelocityError(_ => amplitude * Math.Tau * cosine * direction), 0, 1e-8);

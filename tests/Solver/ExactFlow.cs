@@ -40,8 +40,11 @@ internal sealed record ExactFlow(int Dimension, double Viscosity, double Strengt
     {
         var sway = new Moving(
             Setups.Formulas(Dimension, "0.1 * sin(6 * t) * sin(3 * y + z)", "0.1 * sin(5 * t)", "0.05 * sin(7 * t)"));
-        var setup = Setups.Case(method.Discretization, Viscosity, ("*", sway))
-            with { Method = method, Time = new() { End = End, Step = End / steps } };
+        var setup = Setups.Case(method.Discretization, Viscosity, ("*", sway)) with
+        {
+            Method = method,
+            Time = new() { End = End, Step = End / steps },
+        };
         var problem = setup.On(SimpleMeshes.Box(Dimension, cells, method.Discretization));
         using var simulation = new Simulation(
             problem, problem.Options("-ksp_rtol 1e-9"), new Timings(), (springs, schedule) =>

@@ -71,8 +71,10 @@ public class StepTests(ITestOutputHelper output)
     [Fact]
     public void The_papers_rule_does_not_step_over_an_oscillation()
     {
-        var setup = Setups.Case(TaylorHood, 0.01, ("inner", Shaken))
-            with { Time = new() { Periods = 3, Cfl = 1, MaxStep = 100 } };
+        var setup = Setups.Case(TaylorHood, 0.01, ("inner", Shaken)) with
+        {
+            Time = new() { Periods = 3, Cfl = 1, MaxStep = 100 },
+        };
         var mesh = SimpleMeshes.Ring(3, TaylorHood);
         Expect.Same((setup with { Time = new() { Periods = 3 } }).On(mesh).Coefficients(), setup.On(mesh).Coefficients(), 1e-3,
             1e-2);
