@@ -22,10 +22,11 @@ public static class SolverChoice
     {
         var unknowns = Unknowns(problem.Method.Discretization, dimension, cells);
         var separable = problem.Method.Discretization == Discretization.Fve;
-        var factors = dimension == 2 ? 60 * Math.Log2(unknowns + 2) : 130 * Math.Cbrt(unknowns);
+        var factors = dimension == 2 ? 60 * Math.Log2(unknowns + 2) : 200 * Math.Cbrt(unknowns);
+        var unsymmetric = problem.Boundaries.Any(rule => rule.Condition is Inflow);
         var each = IsDirect(problem, dimension, cells, ranks)
-            ? (1000 + factors) * (harmonic ? 3 : problem.Time.Steady ? 1.6 : 1) * (separable ? 0.6 : 1)
-            : (separable ? 330 : 1200 * dimension) * (harmonic ? 2.5 : 1);
+            ? (1000 + factors) * (harmonic ? 3 : unsymmetric ? 1.6 : 1) * (separable ? 0.6 : 1)
+            : (separable ? (dimension == 2 ? 450 : 280) : 1200 * dimension) * (harmonic ? 2.5 : 1);
         return unknowns * each + ranks * 130e6;
     }
 
