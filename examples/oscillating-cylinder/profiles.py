@@ -4,9 +4,11 @@
 import argparse
 import json
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
+from numpy.typing import NDArray
 
 # The case's diameter and peak speed are 1, so its values are those of the measurements' axes.
 PERIOD = 5.0
@@ -17,7 +19,7 @@ HEIGHTS = np.arange(-10, 11) / 10
 
 def computed(folder: Path, phase: int) -> dict[str, dict[tuple[float, float], float]]:
     """Each component of the velocity by place, at that phase of the last period. Probes inside the cylinder are left out."""
-    series = np.genfromtxt(folder / "forces.csv", delimiter=",", names=True, deletechars="")
+    series: NDArray[Any] = np.genfromtxt(folder / "forces.csv", delimiter=",", names=True, deletechars="")
     points = [probe["point"] for probe in json.loads((folder / "summary.json").read_text())["probes"]]
     time = (round(series["time"][-1] / PERIOD) - 1 + phase / 360) * PERIOD
 
@@ -41,7 +43,8 @@ def main() -> None:
         for component, axes in zip("uv", column):
             for index, line in enumerate(LINES):
                 values = [flow[component].get((line, height), np.nan) for height in HEIGHTS]
-                measured, at = np.loadtxt(arguments.measured / f"{component}_phi={phase}_x={line}.csv", delimiter=",", unpack=True)
+                path = arguments.measured / f"{component}_phi={phase}_x={line}.csv"
+                measured, at = np.loadtxt(path, delimiter=",", unpack=True)
                 axes.plot(values, HEIGHTS, color=f"C{index}", label=f"x/D = {line:g}")
                 axes.plot(measured, at, "o", color=f"C{index}", markerfacecolor="none", markersize=4)
                 differences.extend(np.interp(at, HEIGHTS, values) - measured)

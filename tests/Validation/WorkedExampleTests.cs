@@ -39,11 +39,13 @@ public class WorkedExampleTests(ITestOutputHelper output)
     [Fact]
     public void Confocal_ellipses_have_the_added_mass_of_potential_flow()
     {
-        // With semi-axes a and b, and s the ratio of the two sums a + b: m = (s² + 1)/(s² − 1) times b/a along a, and a/b along b.
+        // With semi-axes a and b, and s the ratio of the two sums a + b:
+        // m = (s² + 1)/(s² − 1) times b/a along a, and a/b along b.
         var card = new Scorecard(output, "Confocal ellipses, inviscid");
         var matrix = Example.Matrix("own-mesh/case.toml", "own-mesh", "matrix.frequencies=[]");
         foreach (var entry in matrix.Coefficients.Where(entry => entry.Motion == entry.Force))
-            card.Compare($"m along {entry.Motion}", entry.Mass, 5.0 / 3 * (entry.Motion == "x" ? 0.6 : 1 / 0.6), Accuracy.Plane.Mass);
+            card.Compare(
+                $"m along {entry.Motion}", entry.Mass, 5.0 / 3 * (entry.Motion == "x" ? 0.6 : 1 / 0.6), Accuracy.Plane.Mass);
         card.Finish(matrix);
     }
 
@@ -51,8 +53,10 @@ public class WorkedExampleTests(ITestOutputHelper output)
     public void The_synthetic_record_gives_back_its_coefficients()
     {
         using var scratch = new Scratch();
-        var record = Command.Run(1, scratch.Folder, Readers.Python, Example.Source("measured-signal/make_record.py")).Expect(0).Output;
-        var found = FitStudy.Run(scratch.Write("synthetic.csv", record), new(0.03, 1000) { Length = 0.3, TubeMass = 0.4 }).Coefficient;
+        var record = Command.Run(1, scratch.Folder, Readers.Python, Example.Source("measured-signal/make_record.py"))
+            .Expect(0).Output;
+        var found = FitStudy.Run(scratch.Write("synthetic.csv", record), new(0.03, 1000) { Length = 0.3, TubeMass = 0.4 })
+            .Coefficient;
         var card = new Scorecard(output, "A synthetic record");
         card.Compare("m", found.Mass, 1.25, 0.001);
         card.Compare("c", found.Damping, 0.025, 0.02);
@@ -63,7 +67,8 @@ public class WorkedExampleTests(ITestOutputHelper output)
     private static Func<string, List<Summary>> Study(string name)
     {
         using var process = Command.Start(
-            1, Command.Repository, "env", $"PARFSI={Command.Program}", Example.Source($"{name}/run.sh"), Example.Results(name), "--overwrite");
+            1, Command.Repository, "env", $"PARFSI={Command.Program}",
+            Example.Source($"{name}/run.sh"), Example.Results(name), "--overwrite");
         Command.Finish(process, minutes: 60).Expect(0);
         return sweep => [.. SweepFiles.Read(Path.Combine(Example.Results(name), sweep)).Points.Select(point => point.Summary!)];
     }
