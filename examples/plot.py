@@ -62,7 +62,7 @@ def field(arguments: argparse.Namespace) -> None:
     figure = Figure(figsize=(11, min(6, 10 * (y1 - y0) / (x1 - x0))), dpi=110)
     axes, margin = figure.add_axes((0.01, 0.02, 0.88, 0.96)), 0.003 * (x1 - x0)
     mesh = Triangulation(points[:, 0], points[:, 1], triangles)
-    filled = axes.tricontourf(mesh, values.clip(-top, top), levels, cmap=colours)
+    filled = axes.tricontourf(mesh, values.clip(-0.999 * top, 0.999 * top), levels, cmap=colours)
     if arguments.show == "pressure":
         axes.tricontour(mesh, values, levels, colors="#26313d", linewidths=0.35, linestyles="solid", alpha=0.45)
     if arguments.mesh:
