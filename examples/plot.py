@@ -39,6 +39,12 @@ def save(image: Image.Image, path: Path) -> None:
     canvas.quantize(256, Image.Quantize.MAXCOVERAGE).save(path, optimize=True)
 
 
+def drawn(figure: Figure) -> Image.Image:
+    png = io.BytesIO()
+    figure.savefig(png, format="png", bbox_inches="tight")
+    return Image.open(png)
+
+
 def edges(triangles: Any) -> tuple[Any, Any]:
     """Each edge once, and whether it lies on the boundary."""
     pairs, counts = np.unique(np.sort(triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2)), axis=0, return_counts=True)
@@ -73,9 +79,7 @@ def field(arguments: argparse.Namespace) -> None:
     axes.set_axis_off()
     bar = figure.colorbar(filled, cax=axes.inset_axes((1.02, 0.15, 0.018, 0.7)), label=label)
     bar.set_ticks([tick for tick in MaxNLocator(5).tick_values(levels[0], top) if levels[0] <= tick <= top])
-    drawn = io.BytesIO()
-    figure.savefig(drawn, format="png", bbox_inches="tight")
-    save(Image.open(drawn), arguments.picture)
+    save(drawn(figure), arguments.picture)
 
 
 def report(arguments: argparse.Namespace) -> None:
@@ -97,6 +101,17 @@ def report(arguments: argparse.Namespace) -> None:
         save(Image.open(shot), arguments.picture)
 
 
+def record(arguments: argparse.Namespace) -> None:
+    names, *rows = [line.replace(",", ".").split(";") for line in arguments.file.read_text().splitlines() if ";" in line]
+    time, *channels = np.array(rows[:3000], dtype=float).T
+    figure = Figure(figsize=(9, 3.6), layout="constrained")
+    for axes, name, channel in zip(figure.subplots(len(channels), sharex=True), names[1:], channels):
+        axes.plot(time, channel, color="#0072b2", linewidth=0.8)
+        axes.set_ylabel(name)
+    axes.set_xlabel(names[0])
+    save(drawn(figure), arguments.picture)
+
+
 def main() -> None:
     paths = argparse.ArgumentParser(add_help=False)
     paths.add_argument("folder", type=Path)
@@ -115,6 +130,11 @@ def main() -> None:
     of_report = kinds.add_parser("report", parents=[paths], help="figures of report.html, side by side")
     of_report.add_argument("words", nargs="+", help="a part of each figure's caption")
     of_report.set_defaults(draw=report)
+
+    of_record = kinds.add_parser("record", help="the start of a record whose columns are parted by semicolons")
+    of_record.add_argument("file", type=Path)
+    of_record.add_argument("picture", type=Path)
+    of_record.set_defaults(draw=record)
 
     arguments = parser.parse_args()
     arguments.draw(arguments)

@@ -1,0 +1,55 @@
+using ParFsi.Cases;
+using ParFsi.IO.CaseFiles;
+using ParFsi.Meshing;
+using ParFsi.Parallel;
+using ParFsi.Studies;
+
+namespace ParFsi.Tests.Examples;
+
+public class CaseFileTests
+{
+    private const int MostCells = 12_000, Steps = 2;
+
+    private static string Folder => Path.Combine(Command.Repository, "examples");
+
+    private static IEnumerable<string> Files =>
+        Directory.GetDirectories(Folder).SelectMany(example => Directory.GetFiles(example, "*.toml")).Order();
+
+    [Fact]
+    public void Every_case_and_every_point_of_its_sweep_is_valid() => Assert.All(Files, file => Assert.NotEmpty(Points(file)));
+
+    [Fact]
+    public void Every_example_has_a_page_that_the_index_lists_and_whose_links_lead_somewhere()
+    {
+        var index = Path.Combine(Folder, "README.md");
+        var examples = Directory.GetDirectories(Folder).Where(folder => Path.GetFileName(folder) != "__pycache__").ToList();
+        Assert.All(examples, example => Assert.Contains(example, Page.Links(index)));
+        Assert.All(
+            examples.Select(example => Path.Combine(example, "README.md")).Append(index).SelectMany(Page.Links),
+            target => Assert.True(Path.Exists(target), target));
+    }
+
+    [Fact]
+    public void The_small_cases_take_their_first_steps() =>
+        Assert.Contains(Path.Combine("own-mesh", "case.toml"), OnRanks.Run(1, TakeSteps));
+
+    private static List<Case> Points(string file) =>
+        CaseSource.Read(file, []).Points == 0 ? [CaseFile.Load(file)] : [.. Sweep.Load(file).Points.Select(point => point.Case)];
+
+    private static void TakeSteps(Ranks ranks)
+    {
+        var firsts = Files.Select(file => (File: file, Case: Points(file)[0]));
+        foreach (var (file, problem) in firsts.DistinctBy(first => first.Case.Geometry))
+        {
+            if (problem.Geometry is not MeshFile
+                && (problem.Geometry.Dimension == 3 || Mesher.EstimateCells(problem) > MostCells))
+                continue;
+            int? steps = problem.Time.Steady ? null : Steps;
+            var brief = problem.Time with { Periods = null, End = null, AverageFrom = null, Steps = steps };
+            var summary = RunStudy.Run(problem with { Time = brief }, new() { Ranks = ranks });
+            var forces = summary.Forces.Values.SelectMany(force => force.Last);
+            Assert.True(summary.Steps >= Steps && forces.All(double.IsFinite), file);
+            Console.WriteLine(file);
+        }
+    }
+}
