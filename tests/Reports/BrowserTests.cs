@@ -16,10 +16,13 @@ public class BrowserTests
     // A report may run no script, so this page frames each one and inspects it from outside.
     private const string Inspector = """
         <script>
-        async function inspect(frame) {
+        // Copies of a frame's images hold back this page's load event, so that all is known by then.
+        function copyImages(frame) {
+          frame.copies = [...frame.contentDocument.querySelectorAll("image")].map(image =>
+            document.body.appendChild(Object.assign(new Image(), { src: image.getAttribute("href") })));
+        }
+        function inspect(frame) {
           const page = frame.contentDocument, all = selector => [...page.querySelectorAll(selector)];
-          const decodes = image =>
-            Object.assign(new Image(), { src: image.getAttribute("href") }).decode().then(() => true, () => false);
           const cut = text => {
             const box = text.getBoundingClientRect(), plot = text.closest("figure").querySelector("svg").getBoundingClientRect();
             return box.left < plot.left - 1 || box.right > plot.right + 1
@@ -30,13 +33,13 @@ public class BrowserTests
             Text: page.body.textContent,
             Figures: all("figure").length,
             Strangers: all("b, script, link, img, iframe").length,
-            Images: await Promise.all(all("image").map(decodes)),
+            Images: frame.copies.map(image => image.naturalWidth > 0),
             CutLabels: all("svg text").filter(cut).map(text => text.textContent),
             Overflow: page.documentElement.scrollWidth - page.documentElement.clientWidth,
           };
         }
-        onload = async () => {
-          const found = await Promise.all([...document.querySelectorAll("iframe")].map(inspect));
+        onload = () => {
+          const found = [...document.querySelectorAll("iframe")].map(inspect);
           document.body.innerHTML = "<output></output>";
           document.querySelector("output").textContent = JSON.stringify(found);
         };
@@ -53,7 +56,7 @@ public class BrowserTests
         OnRanks.Run(2, WriteReports, scratch.Folder);
         var frames = from report in Reports
                      from width in new[] { 360, 1280 }
-                     select $"<iframe width={width} src='{report}/report.html'></iframe>";
+                     select $"<iframe width={width} src='{report}/report.html' onload='copyImages(this)'></iframe>";
         var page = scratch.Write("inspect.html", Inspector + string.Concat(frames));
 
         string[] flags =
