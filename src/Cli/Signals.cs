@@ -4,8 +4,10 @@ using System.Runtime.InteropServices;
 namespace ParFsi.Cli;
 
 /// <summary>Turns SIGUSR1, SIGTERM and SIGINT into a request to stop with a checkpoint.</summary>
-internal static class Signals
+internal static partial class Signals
 {
+    private const int Interrupt = 2;
+
     private static readonly CancellationTokenSource Source = new();
     private static readonly List<PosixSignalRegistration> Registrations = [];
     private static readonly Stopwatch SinceInterrupt = new();
@@ -16,6 +18,8 @@ internal static class Signals
     /// <summary>To be called first of all, since SIGUSR1 ends a process that does not listen.</summary>
     public static void Listen()
     {
+        // A script starts its background commands with SIGINT ignored, and .NET would leave it so.
+        _ = SetDisposition(Interrupt, 0);
         foreach (var signal in (PosixSignal[])[User1, PosixSignal.SIGTERM, PosixSignal.SIGINT])
             Registrations.Add(PosixSignalRegistration.Create(signal, Receive));
     }
@@ -36,4 +40,7 @@ internal static class Signals
         context.Cancel = context.Signal == User1 || (heeded && !insists);
         Source.Cancel();
     }
+
+    [LibraryImport("libc", EntryPoint = "signal")]
+    private static partial nint SetDisposition(int signal, nint handler);
 }
