@@ -26,7 +26,7 @@ public static class SolverChoice
         var unsymmetric = problem.Boundaries.Any(rule => rule.Condition is Inflow);
         var each = IsDirect(problem, dimension, cells, ranks)
             ? (1000 + factors) * (harmonic ? 3 : unsymmetric ? 1.6 : 1) * (separable ? 0.6 : 1)
-            : (separable ? (dimension == 2 ? 450 : 280) : 1200 * dimension) * (harmonic ? 2.5 : 1);
+            : (separable ? (dimension == 2 ? 380 : 280) : 1200 * dimension) * (harmonic ? 2.5 : 1);
         return unknowns * each + ranks * 130e6;
     }
 

@@ -120,7 +120,7 @@ internal sealed class StepSolver : IDisposable
 
         // The flexible form saves one use of the preconditioner, and doubles the basis: right for few, costly iterations.
         var method = system.Flow.Method;
-        var restart = !(method.IsSeparable && system.Terms.Mass > 0) ? 40 : method.Dimension == 2 ? 12 : 4;
+        var restart = !(method.IsSeparable && system.Terms.Mass > 0) ? 40 : method.Layout.Map.Total < 3e6 ? 12 : 4;
         var common = FormattableString.Invariant($"-ksp_rtol {Tolerance} -ksp_max_it 1000 ") + (direct
             ? "-ksp_type fgmres -ksp_gmres_restart 40 "
             : $"-ksp_type gmres -ksp_pc_side right -ksp_gmres_restart {restart} ");
