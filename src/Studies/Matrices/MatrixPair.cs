@@ -82,7 +82,7 @@ internal sealed record MatrixPair(
     /// <summary>
     /// Two solves can agree on one entry by chance. So each difference is at least half the largest in its two bodies' block.
     /// </summary>
-    private double Difference(double[,] fine, double[,] coarse, int i, int j, int axes)
+    private static double Difference(double[,] fine, double[,] coarse, int i, int j, int axes)
     {
         var block = 0.0;
         for (var k = 0; k < axes * axes; k++)
