@@ -17,9 +17,6 @@ public static unsafe partial class PetscRuntime
     /// <summary>Whether PETSc was built with a package such as <c>mumps</c> or <c>hypre</c>.</summary>
     public static bool Has(string package) => HasPackage(package) != 0;
 
-    /// <summary>Loads the shared libraries, which takes long enough to be worth doing beside other work.</summary>
-    public static void Load() => _ = Number();
-
     /// <summary>Collective. Options that act at the start, such as <c>-log_view</c>, count on the first call only.</summary>
     internal static void Start(Ranks ranks, IReadOnlyList<string> options)
     {
