@@ -70,24 +70,18 @@ int parfsi_petsc_option_used(const char *name, int *used)
     return 0;
 }
 
-/* A matrix that only learns where the entries are. */
-int parfsi_mat_pattern(int comm, int32_t rows, int32_t columns, Mat *pattern)
+/* With room in each row for so many entries in the rank's own columns, and so many in the others'. */
+int parfsi_mat_create(int comm, int32_t rows, const int32_t *own, const int32_t *foreign, Mat *matrix)
 {
-    PetscCall(MatCreate(MPI_Comm_f2c(comm), pattern));
-    PetscCall(MatSetSizes(*pattern, rows, columns, PETSC_DETERMINE, PETSC_DETERMINE));
-    PetscCall(MatSetType(*pattern, MATPREALLOCATOR));
-    return MatSetUp(*pattern);
-}
-
-int parfsi_mat_from_pattern(Mat pattern, Mat *matrix)
-{
-    PetscInt rows = 0;
-    PetscInt columns = 0;
-    PetscCall(MatGetLocalSize(pattern, &rows, &columns));
-    PetscCall(MatCreate(PetscObjectComm((PetscObject)pattern), matrix));
-    PetscCall(MatSetSizes(*matrix, rows, columns, PETSC_DETERMINE, PETSC_DETERMINE));
-    PetscCall(MatSetType(*matrix, MATAIJ));
-    return MatPreallocatorPreallocate(pattern, PETSC_TRUE, *matrix);
+    PetscInt *near = NULL;
+    PetscInt *far = NULL;
+    PetscCall(PetscMalloc2(rows, &near, rows, &far));
+    for (int32_t k = 0; k < rows; k++) {
+        near[k] = own[k];
+        far[k] = foreign[k];
+    }
+    PetscCall(MatCreateAIJ(MPI_Comm_f2c(comm), rows, rows, PETSC_DETERMINE, PETSC_DETERMINE, 0, near, 0, far, matrix));
+    return PetscFree2(near, far);
 }
 
 /* Negative indices are passed over. */

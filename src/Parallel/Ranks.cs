@@ -121,7 +121,8 @@ public sealed unsafe partial class Ranks : IDisposable
         return received;
     }
 
-    internal static int[] Starts(int[] counts)
+    /// <summary>Where each of so many runs starts, and where the last ends.</summary>
+    public static int[] Starts(int[] counts)
     {
         var starts = new int[counts.Length + 1];
         for (var i = 0; i < counts.Length; i++)

@@ -5,32 +5,28 @@ using static ParFsi.Petsc.PetscRuntime;
 namespace ParFsi.Petsc;
 
 /// <summary>
-/// A distributed PETSc matrix.
+/// A distributed, square PETSc matrix.
 /// All but <see cref="Add(ReadOnlySpan{int}, ReadOnlySpan{int}, ReadOnlySpan{double})"/> is collective.
 /// </summary>
 public sealed partial class SparseMatrix : IDisposable
 {
-    private SparseMatrix(nint handle, int rows) => (Handle, Rows) = (handle, rows);
+    private Pattern? pattern;
+
+    private SparseMatrix(int rows) => Rows = rows;
 
     /// <summary>How many rows this rank owns.</summary>
     public int Rows { get; }
 
     /// <summary>Whether only the places of the entries count, as in the first pass of <see cref="Assemble"/>.</summary>
-    public bool IsPattern { get; private init; }
+    public bool IsPattern => pattern is not null;
 
     internal nint Handle { get; private set; }
 
     /// <summary>Calls <paramref name="fill"/> twice: for the places of the entries, then for their values.</summary>
-    public static SparseMatrix Assemble(Ranks ranks, int rows, int columns, Action<SparseMatrix> fill)
+    public static SparseMatrix Assemble(Ranks ranks, int rows, Action<SparseMatrix> fill)
     {
-        Check(CreatePattern(ranks.Handle, rows, columns, out var handle));
-        using (var pattern = new SparseMatrix(handle, rows) { IsPattern = true })
-        {
-            fill(pattern);
-            Check(Finish(pattern.Handle));
-            Check(FromPattern(pattern.Handle, out handle));
-        }
-        var matrix = new SparseMatrix(handle, rows);
+        var matrix = new SparseMatrix(rows);
+        matrix.Allocate(ranks, fill);
         matrix.Refill(fill);
         return matrix;
     }
@@ -44,8 +40,13 @@ public sealed partial class SparseMatrix : IDisposable
     }
 
     /// <summary>Adds a dense block, row by row, at global indices. A negative index leaves its row or column out.</summary>
-    public void Add(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> values) =>
-        Check(AddBlock(Handle, rows.Length, rows, columns.Length, columns, values));
+    public void Add(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
+    {
+        if (pattern is null)
+            Check(AddBlock(Handle, rows.Length, rows, columns.Length, columns, values));
+        else
+            pattern.Add(rows, columns);
+    }
 
     public void Add(int row, int column, double value) => Add([row], [column], [value]);
 
@@ -57,11 +58,19 @@ public sealed partial class SparseMatrix : IDisposable
         Handle = 0;
     }
 
-    [LibraryImport(Library, EntryPoint = "parfsi_mat_pattern")]
-    private static partial int CreatePattern(int communicator, int rows, int columns, out nint pattern);
+    private void Allocate(Ranks ranks, Action<SparseMatrix> fill)
+    {
+        pattern = new Pattern(ranks, Rows);
+        fill(this);
+        var (own, foreign) = pattern.Count();
+        pattern = null;
+        Check(Create(ranks.Handle, Rows, own, foreign, out var handle));
+        Handle = handle;
+    }
 
-    [LibraryImport(Library, EntryPoint = "parfsi_mat_from_pattern")]
-    private static partial int FromPattern(nint pattern, out nint matrix);
+    [LibraryImport(Library, EntryPoint = "parfsi_mat_create")]
+    private static partial int Create(
+        int communicator, int rows, ReadOnlySpan<int> own, ReadOnlySpan<int> foreign, out nint matrix);
 
     [LibraryImport(Library, EntryPoint = "parfsi_mat_add")]
     private static partial int AddBlock(

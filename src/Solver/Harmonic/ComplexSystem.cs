@@ -32,7 +32,7 @@ internal sealed class ComplexSystem : IDisposable
         }
         if (direct)
         {
-            var matrix = SparseMatrix.Assemble(flow.Ranks, system.Size, system.Size, system.Matrix(system.Terms));
+            var matrix = SparseMatrix.Assemble(flow.Ranks, system.Size, system.Matrix(system.Terms));
             matrix.DeclareSymmetric(definite: false);
             var factors = new Krylov(options, "real_", "-ksp_type preonly " + SolverChoice.Mumps(symmetric: true), matrix);
             (inner, approximate) = (factors, (input, output) => factors.Solve(input, output));
@@ -121,7 +121,7 @@ internal sealed class ComplexSystem : IDisposable
     {
         var unknowns = Numbering.Of(flow, 0, system.Size) with { Scales = system.Scales };
         var (real, imaginary) = (unknowns.Part(0), unknowns.Part(1));
-        var matrix = SparseMatrix.Assemble(flow.Ranks, Size, Size, matrix =>
+        var matrix = SparseMatrix.Assemble(flow.Ranks, Size, matrix =>
         {
             matrix.AddCoupled(flow, Terms.Stokes(0), real);
             matrix.AddCoupled(flow, Terms.Stokes(0), imaginary, sign: -1);

@@ -27,7 +27,7 @@ internal sealed class RippleCorrection : IDisposable
                 sum += frame.Gradient(k).Dot(frame.Gradient(k));
             return (dimension - 1) / (viscosity * dimension * dimension * sum);
         }
-        var matrix = SparseMatrix.Assemble(flow.Ranks, rows.Count, rows.Count, matrix =>
+        var matrix = SparseMatrix.Assemble(flow.Ranks, rows.Count, matrix =>
         {
             method.AddVertexLaplacian(matrix, rows.Indices, Mobility, flow.Level.Grounds);
             rows.AddIdle(matrix);

@@ -29,7 +29,6 @@ internal sealed class StepSolver : IDisposable
         this.convective = convective;
         (residual, correction) = (new double[system.Size], new double[system.Size]);
 
-
         // A user's own preconditioner needs the whole matrix too.
         coupled = direct || options.IsGiven("-pc_type");
         gmres = Build();
@@ -62,6 +61,8 @@ internal sealed class StepSolver : IDisposable
 
         if (excess > RebuildCost || Math.Abs(system.Terms.Mass - builtInertia) > 0.4 * builtInertia)
             Rebuild();
+        else if (convective)
+            Follow();
 
         // fve's limiters keep a guess's residual rough, and the rough part hardly moves the forces: a hundredfold cut will do.
         if (flow.Method.IsSeparable && norm > 0)
@@ -100,6 +101,12 @@ internal sealed class StepSolver : IDisposable
         return failure is null ? null : $"GMRES did not converge ({failure} after {iterations} iterations)";
     }
 
+    private void Follow()
+    {
+        using var phase = timings.Enter("preconditioner");
+        segregated?.Predictor.Follow(Frozen);
+    }
+
     private void Rebuild()
     {
         if (!coupled)
@@ -126,11 +133,11 @@ internal sealed class StepSolver : IDisposable
             : $"-ksp_type gmres -ksp_pc_side right -ksp_gmres_restart {restart} ");
         if (!coupled)
         {
-            segregated = new SegregatedPreconditioner(system, Frozen, options);
+            segregated = new SegregatedPreconditioner(system, Frozen, options, follows: convective);
             var elimination = new BodyElimination(system, segregated.Apply);
             return new Krylov(options, "", common, system.Size, system.Multiply, elimination.Apply);
         }
-        var matrix = SparseMatrix.Assemble(options.Ranks, system.Size, system.Size, system.Matrix(Frozen));
+        var matrix = SparseMatrix.Assemble(options.Ranks, system.Size, system.Matrix(Frozen));
         if (!convective)
             matrix.DeclareSymmetric(definite: false);
         var factors = SolverChoice.Factors(system.Flow.Method.Domain, symmetric: !convective);

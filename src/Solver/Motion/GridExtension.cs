@@ -36,7 +36,7 @@ internal sealed class GridExtension : IDisposable
             nodeOf[vertices.OfCells[i]] = domain.Nodes.Of(i / corners)[i % corners];
         (exchange, load, solution) = (new GhostExchange(vertices.Map, 1), new double[nodeOf.Length], new double[nodeOf.Length]);
 
-        var matrix = SparseMatrix.Assemble(domain.Ranks, vertices.Map.Owned, vertices.Map.Owned, Fill);
+        var matrix = SparseMatrix.Assemble(domain.Ranks, vertices.Map.Owned, Fill);
         matrix.DeclareSymmetric(definite: true);
         var small = vertices.Map.Total <= (domain.Dimension == 2 ? 200_000 : 20_000) && domain.Ranks.Size <= 16;
         solver = new Krylov(options, "mesh_", small

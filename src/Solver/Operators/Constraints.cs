@@ -9,6 +9,7 @@ internal sealed record BoundaryNode(int Index, int Boundary, Vec3 Rest);
 internal sealed class Constraints
 {
     private readonly Discretisation method;
+    private readonly bool[] slides;
     private readonly int[] ownedHeld, ownedSliding;
     private readonly HeldDirections[] ownedDirections;
 
@@ -18,7 +19,7 @@ internal sealed class Constraints
     {
         this.method = method;
         var (domain, nodes) = (method.Domain, method.Blocks[0]);
-        bool Slides(int boundary) => conditions[boundary] is Slip || (inviscid && conditions[boundary].IsNoSlip);
+        slides = [.. conditions.Select(condition => condition is Slip || (inviscid && condition.IsNoSlip))];
         bool IsOnSide(int node, int side) => method.NodeAt(node)[side] == 0;
         Leader = Leaders.Of(domain, nodes, IsOnSide, boundary => conditions[boundary] switch
         {
@@ -32,7 +33,7 @@ internal sealed class Constraints
         IsClosed = !conditions.Any(condition => condition is Outflow or StressFree);
         IsHeld = new bool[method.Size];
 
-        var normals = Enumerable.Range(0, conditions.Count).Any(Slides) ? SumNormals(Slides) : [];
+        var normals = slides.Contains(true) ? SumNormals() : [];
         var (owned, seen) = (new List<BoundaryNode>(), new bool[Leader.Length]);
         for (var i = 0; i < nodes.OfCells.Length; i++)
         {
@@ -80,6 +81,9 @@ internal sealed class Constraints
     /// <summary>Whether no rank has such a face, so that the pressure has no level of its own.</summary>
     public bool IsClosed { get; }
 
+    /// <summary>Whether the fluid slips along a boundary.</summary>
+    public bool Slides(int boundary) => slides[boundary];
+
     /// <summary>Removes what is not free from the owned values.</summary>
     public void KeepFree(Span<double> values)
     {
@@ -97,13 +101,13 @@ internal sealed class Constraints
         method.Write(state, node.Index, velocity);
     }
 
-    private double[] SumNormals(Func<int, bool> slides)
+    private double[] SumNormals()
     {
         var (domain, nodes) = (method.Domain, method.Blocks[0]);
         var sums = new double[9 * nodes.Map.Count];
         foreach (var face in domain.BoundaryFaces)
         {
-            for (var k = 0; k < nodes.PerCell && slides(face.Boundary); k++)
+            for (var k = 0; k < nodes.PerCell && Slides(face.Boundary); k++)
             {
                 if (method.NodeAt(k)[face.Side] == 0)
                 {

@@ -7,6 +7,7 @@ internal delegate void CellVisitor(ReadOnlySpan<int> unknowns, Span<double> matr
 internal sealed class FlowOperator
 {
     private readonly FaceTerms faces;
+    private readonly SlipFaces slips;
 
     /// <summary>Collective.</summary>
     /// <param name="speed">What stabilisation scales with.</param>
@@ -19,6 +20,7 @@ internal sealed class FlowOperator
             : Method.CreateOperator<Lanes, Three>(viscosity, speed);
         faces = new FaceTerms(Method, problem.Conditions, viscosity);
         Constraints = new Constraints(Method, problem.Conditions, inviscid);
+        slips = new SlipFaces(Method, Constraints);
         Level = new PressureLevel(Method, Constraints.IsClosed);
         Exchange = new GhostExchange(Method.Layout.Map, 1);
         Points = problem.Domain.Points;
@@ -81,6 +83,7 @@ internal sealed class FlowOperator
         Exchange.EndUpdate(input);
         Cells.Apply(terms, input, Output, interior, Cells.Batches);
         faces.Apply(terms, input, Output);
+        slips.Apply(terms, input, Output);
         Exchange.BeginAccumulate(Output);
         Cells.Apply(terms, input, Output, half, interior);
         Exchange.EndAccumulate(Output);
@@ -92,19 +95,27 @@ internal sealed class FlowOperator
     {
         var size = Method.SlotsPerCell * Method.SlotsPerCell;
         var (unknowns, matrices) = (new int[Method.SlotsPerCell], new double[Cells.Width * size]);
+        void Show(int cell, int lane = 0)
+        {
+            Method.Slots(cell, unknowns);
+            visitor(unknowns, matrices.AsSpan(lane * size, size));
+        }
         for (var cell = 0; cell < Method.Domain.CellCount; cell++)
         {
             var (batch, lane) = Math.DivRem(cell, Cells.Width);
             if (lane == 0 && values)
                 Cells.Matrices(terms, batch, matrices);
-            Method.Slots(cell, unknowns);
-            visitor(unknowns, matrices.AsSpan(lane * size, size));
+            Show(cell, lane);
         }
         for (var face = 0; face < faces.Faces.Length; face++)
         {
             faces.Matrix(terms, face, matrices.AsSpan(0, size));
-            Method.Slots(faces.Faces[face].Cell, unknowns);
-            visitor(unknowns, matrices.AsSpan(0, size));
+            Show(faces.Faces[face].Cell);
+        }
+        for (var face = 0; face < slips.Faces.Length; face++)
+        {
+            slips.Matrix(terms, face, matrices.AsSpan(0, size));
+            Show(slips.Faces[face].Cell);
         }
     }
 

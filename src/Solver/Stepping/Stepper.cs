@@ -9,7 +9,7 @@ internal sealed class Stepper : IDisposable
     private readonly PetscOptions options;
     private readonly Timings timings;
     private readonly Discretisation method;
-    private readonly bool direct;
+    private readonly StepFailures failures;
     private readonly int bodies;
     private readonly double speed;
 
@@ -37,12 +37,12 @@ internal sealed class Stepper : IDisposable
         speed = problem.Flow.Speed;
         Flow = new FlowOperator(problem, speed);
         (method, bodies) = (Flow.Method, springs.Freedoms.Count);
-        direct = SolverChoice.IsDirect(problem.Case, method.Dimension, problem.Domain.Cells.Map.Total, Flow.Ranks.Size);
         (load, bodyPast, bodyResiduals) = (new double[method.Size], new double[2 * bodies], new double[bodies]);
 
         // Five states give a guess that is exact for two harmonics. Checkpoints hold them all, so these counts are a format.
         // With fve the fifth would mostly amplify the limiters' noise.
         Past = new History(method.Size + 2 * bodies, IsSteady ? 2 : schedule.Omega > 0 && !method.IsSeparable ? 5 : 4);
+        failures = new StepFailures(problem, Flow, walls, Past);
         profiled = Array.FindAll(problem.Domain.BoundaryFaces,
             face => problem.Conditions[face.Boundary] is Inflow || walls.IsBent(face.Boundary));
         given = walls.FluidVelocity;
@@ -132,6 +132,9 @@ internal sealed class Stepper : IDisposable
 
     private Span<double> Velocities(double[] state) => state.AsSpan(method.Size, bodies);
 
+    /// <summary>About how many of the smallest cells the fluid crosses in a step. It passes a tube at twice its speed.</summary>
+    private double Courant(double step) => 2 * speed * step / ShortestEdge;
+
     private void BuildSolver(double inertia, IReadOnlyList<(int Boundary, int Axis)> freedoms)
     {
         solver?.Dispose();
@@ -142,7 +145,13 @@ internal sealed class Stepper : IDisposable
             impedances[body] = springs.Impedance(body, inertia);
         system = new ReducedSystem(Flow, Terms.NavierStokes(inertia), freedoms, impedances);
         Garbage.Release(problem.Domain);
-        var convective = problem.Flow.Inflow is not null || problem.Reach > 0.3;
+
+        // No factors can follow a flow that swings through several cells in a step, but fve's predictor can.
+        var isStream = problem.Flow.Inflow is not null;
+        var swings = method.IsSeparable && !isStream && !IsSteady && Courant(1.5 / inertia) > 2;
+        var direct = SolverChoice.IsDirect(problem.Case, method.Dimension, problem.Domain.Cells.Map.Total, Flow.Ranks.Size)
+            && !(swings && problem.Case.Method.LinearSolver == LinearSolver.Automatic);
+        var convective = isStream || problem.Reach > 0.3 || (swings && !direct);
         solver = new StepSolver(system, options, timings, direct, convective);
         Garbage.Release(problem.Domain);
     }
@@ -205,11 +214,8 @@ internal sealed class Stepper : IDisposable
             return;
         Grid.Update();
         var cell = Flow.Move(Grid.Points);
-        if (!Flow.Ranks.Any(cell >= 0))
-            return;
-        BlameFormulas();
-        Flow.Ranks.Agree(
-            cell < 0 ? null : Failure(cell, "a cell is inverted: the walls have moved further than the mesh can follow"));
+        if (Flow.Ranks.Any(cell >= 0))
+            failures.Inverted(cell);
     }
 
     private void Linearise(double inertia)
@@ -224,9 +230,12 @@ internal sealed class Stepper : IDisposable
 
         // Extrapolation amplifies ripples, which limiters answer with dissipation. So where the flow crosses a cell or more in
         // a step, they look at the last state.
-        var lag = 1 - 1 / (1 + Math.Pow(4 * speed * (Time - Past.Times[1]) / ShortestEdge, 2));
-        Vectors.Scale(Flow.Input, 1 - lag);
-        Vectors.AddScaled(Flow.Input, lag, Past[1]);
+        if (method is Fve)
+        {
+            var lag = 1 - 1 / (1 + Math.Pow(2 * Courant(Time - Past.Times[1]), 2));
+            Vectors.Scale(Flow.Input, 1 - lag);
+            Vectors.AddScaled(Flow.Input, lag, Past[1]);
+        }
         Flow.Convect(Flow.Input, Flow.Output, inertia, load);
         Past.Combine(difference, Flow.Input);
         Flow.Cells.Apply(Terms.Inertia(1) with { Upwind = true }, Flow.Input, load, 0, Flow.Cells.Batches);
@@ -257,48 +266,9 @@ internal sealed class Stepper : IDisposable
         var change = Math.Clamp(schedule.Rate / terms.Mass * 1.5, 0.01, 1);
         var norm = (IsSteady ? 0.01 : change) * Math.Max(system.Norm(state), system.Norm(Past[1]));
         var free = system.Freedoms.Count;
-        if (solver!.Correct(state, load, Velocities(state)[..free], bodyResiduals.AsSpan(..free), norm, reduction) is { } failure)
-            Fail(state, terms, failure);
+        var failure = solver!.Correct(state, load, Velocities(state)[..free], bodyResiduals.AsSpan(..free), norm, reduction);
         Flow.Apply(terms, state, load);
+        if (failure is not null)
+            failures.Unsolved(failure, system.Scales);
     }
-
-    /// <summary>Throws on every rank, naming the cell with the worst residual.</summary>
-    private void Fail(double[] state, Terms terms, string reason)
-    {
-        BlameFormulas();
-        Flow.Apply(terms, state, load);
-        Flow.Constraints.KeepFree(Flow.Output);
-        var (worst, place) = (-1.0, 0);
-        for (var cell = 0; cell < method.Domain.CellCount; cell++)
-        {
-            foreach (var index in method.Nodes(cell))
-            {
-                var size = index < method.Owned ? method.Read(Flow.Output, index).Length * system!.Scales[index] : 0;
-                size = !double.IsFinite(method.Read(state, index).Length) ? double.PositiveInfinity
-                    : double.IsFinite(size) ? size : double.MaxValue;
-                (worst, place) = size > worst ? (size, cell) : (worst, place);
-            }
-        }
-        Flow.Ranks.Agree(worst == Flow.Ranks.Max(worst) ? Failure(place, reason) : null);
-    }
-
-    /// <summary>
-    /// Throws on every rank if a boundary's formula has no value,
-    /// since the mesh and the solver then fail through no fault of theirs.
-    /// </summary>
-    private void BlameFormulas()
-    {
-        var node = Array.Find(Flow.Constraints.Nodes, node => problem.Conditions[node.Boundary] is Inflow or Moving or Oscillating
-            && !double.IsFinite(
-                Walls.FluidVelocity(node.Boundary, node.Rest).Length + Walls.Displacement(node.Boundary, node.Rest).Length));
-        Flow.Ranks.Agree(node is null ? null
-            : Failure(node.Rest,
-                $"the formula of {method.Domain.Boundaries[node.Boundary]} gives a value that is infinite or not a number"));
-    }
-
-    private SimulationException Failure(int cell, string reason) =>
-        Failure(CellFrame.Position(method.Domain, method.Domain.Points, cell, CellFrame.Centre(method.Dimension)), reason);
-
-    private SimulationException Failure(Vec3 place, string reason) =>
-        new(IsSteady ? $"near {place}, {reason}" : FormattableString.Invariant($"at t = {Time:G6} s, near {place}, {reason}"));
 }

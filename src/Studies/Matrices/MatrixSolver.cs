@@ -82,8 +82,6 @@ internal sealed class MatrixSolver(MatrixPlan plan, StudyOptions options, Timing
             iterations += flow.Iterations;
             if (reported)
             {
-                if (frequency is null && prepared.Subdomain is { Dimension: 3, Order: 2 })
-                    warnings.Add("Curved slip walls leak a little in 3D, so inviscid masses can be low: heed their errors.");
                 (Last, unknowns) = (prepared, flow.Unknowns);
                 warnings.AddRange([.. level <= 0 || IsFile ? prepared.Warnings : [], .. PreparedCase.UnusedOptions(petsc)]);
             }
