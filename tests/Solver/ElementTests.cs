@@ -77,11 +77,18 @@ public class ElementTests
         Expect.Close(Form(Terms.Stokes(2), u, w), Form(Terms.Stokes(2), w, u), 1e-11);
 
         flow.Convect(u, u, 2, Any());
-        flow.Visit(Terms.NavierStokes(2), values: true, (unknowns, matrix) =>
+        var unknowns = new int[flow.Method.SlotsPerCell];
+        var size = unknowns.Length * unknowns.Length;
+        var matrices = new double[flow.Cells.Width * size];
+        for (var part = 0; part < flow.Parts; part++)
         {
-            for (var i = 0; i < matrix.Length; i++)
-                visited += w[unknowns[i / unknowns.Length]] * matrix[i] * u[unknowns[i % unknowns.Length]];
-        });
+            var (first, count) = flow.Matrices(Terms.NavierStokes(2), part, matrices);
+            for (var i = 0; i < count * size; i++)
+            {
+                flow.Method.Slots(first + i / size, unknowns);
+                visited += w[unknowns[i % size / unknowns.Length]] * matrices[i] * u[unknowns[i % unknowns.Length]];
+            }
+        }
         Expect.Close(Form(Terms.NavierStokes(2), w, u), visited, 1e-11);
     }
 }

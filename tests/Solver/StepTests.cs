@@ -45,6 +45,26 @@ public class StepTests(ITestOutputHelper output)
         Assert.Equal(0, allocated);
     }
 
+    /// <summary>Frozen factors take several times the iterations here, and incomplete ones without fill fail.</summary>
+    [Fact]
+    public void Fve_takes_few_iterations_where_the_fluid_swings_through_several_cells_in_a_step()
+    {
+        var setup = Setups.Case(Fve, 1e-4, ("inner", Shaken with { Amplitude = 0.15 })) with
+        {
+            Time = new() { End = 10, Step = 1.0 / 16 },
+        };
+        using var flow = setup.On(SimpleMeshes.Ring(20, Fve)).Start();
+        var allocated = Enumerable.Range(0, 32).Select(_ =>
+        {
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            flow.Advance();
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }).ToList();
+        output.WriteLine($"{(double)flow.Iterations / flow.Steps} iterations a step");
+        Assert.InRange((double)flow.Iterations / flow.Steps, 1, 14);
+        Assert.Equal(0, allocated.Min());
+    }
+
     /// <summary>Δt = cfl · min(Δx / max|v|, max_step), in a plug flow that speeds up.</summary>
     [Fact]
     public void Steps_follow_the_papers_rule()

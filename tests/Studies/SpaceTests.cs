@@ -42,6 +42,14 @@ public class SpaceTests(ITestOutputHelper output)
         Expect.Close(matrix.Coefficients.Between("inner", "inner"), found, 3e-3, 3e-3);
     }
 
+    /// <summary>Its cells are longer than the gap is wide, so a leak through the curved walls would lose a tenth.</summary>
+    [Fact]
+    public void A_narrow_annulus_has_the_plane_added_mass_of_an_ideal_fluid()
+    {
+        var matrix = Coaxial("geometry.outer_diameter=0.025", "geometry.length=0.04").With().Matrix();
+        Expect.Close(Concentric.Potential(2, 1.25), matrix.Coefficients.Between("inner", "inner").Mass, 0.003);
+    }
+
     /// <summary>
     /// In an ideal fluid, the shape cos kz makes the potential (A I₁(kr) + B K₁(kr)) cos θ cos kz. Its added mass is well below
     /// the rigid tube's 5/3, as the fluid escapes along the axis.

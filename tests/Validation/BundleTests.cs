@@ -67,18 +67,18 @@ public class BundleTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void Gaps_of_two_percent_agree_with_a_mesh_twice_as_fine()
+    public void Narrow_gaps_agree_with_a_mesh_twice_as_fine()
     {
         var card = new Scorecard(
-            output, $"9 tubes, P/D = 1.02, within {Accuracy.Plane}", "Sk | cells | m | c | difference in m | difference in c");
-        foreach (var stokes in new[] { 10, 1e4, 1e6 })
+            output, $"9 tubes, within {Accuracy.Plane}", "P/D | Sk | cells | m | c | difference in m | difference in c");
+        foreach (var (pitch, stokes) in new[] { (1.02, 10), (1.02, 100), (1.02, 1e4), (1.02, 1e6), (1.05, 10), (1.1, 10) })
         {
-            var problem = Problems.Shaken(Square(1.02, 3, 3), "tube_2_2", stokes, 1e-4) with { Matrix = Problems.OneSolve };
+            var problem = Problems.Shaken(Square(pitch, 3, 3), "tube_2_2", stokes, 1e-4) with { Matrix = Problems.OneSolve };
             var usual = Example.Matrix(problem, "tight");
             var fine = Example.Matrix(problem with { Mesh = new() { Refinement = 2 } }, "tight-fine").Self("tube_2_2");
             var found = usual.Self("tube_2_2");
             card.Row(
-                $"{stokes:N0} | {usual.Cells:N0} | {found.Mass:G5} | {found.Damping:G5} | "
+                $"{pitch} | {stokes:N0} | {usual.Cells:N0} | {found.Mass:G5} | {found.Damping:G5} | "
                 + Accuracy.Plane.Of(found, fine.Mass, fine.Damping));
         }
         card.Finish();

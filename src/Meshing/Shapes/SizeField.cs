@@ -103,7 +103,7 @@ internal sealed class SizeField
     /// <summary>The height of layers at a wall, and its slope with the distance from the wall.</summary>
     public (double First, double Slope) Layers(LocalSizes local)
     {
-        var coarsening = Rules.WallCoarsening(local.Remoteness) / Refinement;
+        var coarsening = Rules.WallCoarsening(local.Remoteness) / Refinement / Squeeze(local.Gap);
         var first = Math.Min(Rules.WallCell * Excitation.Layer, 0.3 * local.Gap) * coarsening;
         var growth = Math.Max(slope is { } given ? Math.Log(1 + given) : Rules.LayerSlope * coarsening, 1e-6);
 
@@ -133,6 +133,11 @@ internal sealed class SizeField
         // Where the layer fills a gap, the mass is a small part of the force.
         return (Math.Max(IsNarrowAnnulus ? thick * thick : thick, streaming), thick);
     }
+
+    // Where the layer fills a gap many times over, the mass is a small part of the force, and needs all of it more exactly.
+    private double Squeeze(double gap) =>
+        Rules.HasLayers && !IsNarrowAnnulus && Excitation.Stream is null && double.IsFinite(Excitation.Layer)
+            ? 1 + 0.8 * Math.Clamp((Excitation.Layer / gap - 0.4) / 1.2, 0, 1) : 1;
 
     private double Remoteness(double distance) => 1 + Math.Max(0, distance) / Excitation.Radius;
 
@@ -167,7 +172,7 @@ internal sealed class SizeField
             (RoundWall first, RoundWall second) => Math.Min(first.Radius, second.Radius),
             _ => (a as RoundWall ?? b as RoundWall)?.Radius ?? 0,
         };
-        var coarsening = IsUsers ? double.MaxValue : Coarsening(remoteness, beyondLayers);
+        var coarsening = IsUsers ? double.MaxValue : Coarsening(remoteness, beyondLayers) / Squeeze(gap);
         var across = a.Condition.IsOpen || b.Condition.IsOpen ? CoarsestGap : Rules.Gap * coarsening;
         var along = Math.Min(Rules.Neck * coarsening, CoarsestNeck / caution);
         return Math.Min(gap * Math.Min(across, CoarsestGap / caution), along * Math.Sqrt(gap * (radius + 2 * gap)));

@@ -1,5 +1,8 @@
 namespace ParFsi.Solver.Elements;
 
+/// <summary>Writes a matrix on a cell's vertices, row by row.</summary>
+internal delegate void CellMatrix(CellFrame frame, Span<double> values);
+
 /// <summary>
 /// All that tells one method from the other: where the unknowns are, their shape functions, and the cell operators.
 /// A vector holds the velocity as block 0, then the pressure's blocks.
@@ -145,7 +148,7 @@ internal abstract class Discretisation
 
     /// <summary>Adds the Laplacian of the pressures at the vertices, which come last in each cell.</summary>
     /// <param name="grounds">Unknowns whose diagonal grows a little, which makes the matrix regular.</param>
-    public void AddVertexLaplacian(SparseMatrix matrix, int[] rows, Func<CellFrame, double> factor, int[] grounds)
+    public void AddVertexLaplacian(SparseMatrix matrix, int[] rows, CellMatrix ofCell, int[] grounds)
     {
         var corners = Dimension + 1;
         Span<int> indices = stackalloc int[corners];
@@ -154,8 +157,8 @@ internal abstract class Discretisation
         {
             for (var k = 0; k < corners; k++)
                 indices[k] = rows[Pressures(cell)[^(corners - k)]];
-            var frame = CellFrame.AtRest(Domain, cell);
-            frame.Laplacian(factor(frame), values);
+            if (!matrix.IsPattern)
+                ofCell(CellFrame.AtRest(Domain, cell), values);
             for (var k = 0; k < corners; k++)
                 values[k * (corners + 1)] *= grounds.Contains(Pressures(cell)[^(corners - k)]) ? Grounding : 1;
             matrix.Add(indices, indices, values);

@@ -70,14 +70,14 @@ internal sealed class Fve : Discretisation
         SparseMatrix matrix, int[] rows, double[] mass, IEnumerable<BoundaryFace> open, int[] grounds)
     {
         // Cells see the gradient across each face, and vertices the gradient along it.
-        AddVertexLaplacian(matrix, rows, _ => (Dimension - 1.0) / Dimension, grounds);
+        AddVertexLaplacian(matrix, rows, AlongFaces, grounds);
         double Conductance(in CellFrame frame, int cell, int side) =>
             frame.Area(side).Dot(frame.Area(side)) / mass[Nodes(cell)[side]];
         Span<int> columns = stackalloc int[Dimension + 2];
         Span<double> values = stackalloc double[Dimension + 2];
         for (var cell = 0; cell < Domain.CellCount; cell++)
         {
-            var frame = CellFrame.AtRest(Domain, cell);
+            var frame = matrix.IsPattern ? default : CellFrame.AtRest(Domain, cell);
             (columns[^1], values[^1]) = (rows[Pressures(cell)[0]], 0);
             for (var side = 0; side <= Dimension; side++)
             {
@@ -122,5 +122,21 @@ internal sealed class Fve : Discretisation
     {
         values.Clear();
         (values[0], values[axis + 1]) = (Dimension, -Dimension);
+    }
+
+    // The cells' share of p₁ cancels its slope from a face to the opposite vertex. On a skewed cell, what is left is far from
+    // a multiple of the usual Laplacian.
+    private void AlongFaces(CellFrame frame, Span<double> values)
+    {
+        var corners = Dimension + 1;
+        Span<Vec3> slopes = stackalloc Vec3[corners];
+        values.Clear();
+        for (var side = 0; side < corners; side++)
+        {
+            for (var k = 0; k < corners; k++)
+                slopes[k] = k == side ? default : frame.Gradient(k) + frame.Gradient(side) / Dimension;
+            for (var i = 0; i < values.Length; i++)
+                values[i] += frame.Volume / corners * slopes[i / corners].Dot(slopes[i % corners]);
+        }
     }
 }

@@ -37,7 +37,7 @@ internal sealed class TaylorHood : Discretisation
     public override void AddPressureLaplacian(
         SparseMatrix matrix, int[] rows, double[] mass, IEnumerable<BoundaryFace> open, int[] grounds)
     {
-        AddVertexLaplacian(matrix, rows, _ => 1, grounds);
+        AddVertexLaplacian(matrix, rows, (frame, values) => frame.Laplacian(1, values), grounds);
 
         // Where fluid may leave, D M⁻¹ G holds the pressure to zero over about a sixth of a cell.
         foreach (var face in open)

@@ -125,8 +125,8 @@ internal sealed class ComplexSystem : IDisposable
         {
             matrix.AddCoupled(flow, Terms.Stokes(0), real);
             matrix.AddCoupled(flow, Terms.Stokes(0), imaginary, sign: -1);
-            matrix.AddBlock(flow, Terms.Inertia(-omega), real, imaginary);
-            matrix.AddBlock(flow, Terms.Inertia(-omega), imaginary, real);
+            new OperatorBlock(flow, real, imaginary).AddTo(matrix, Terms.Inertia(-omega));
+            new OperatorBlock(flow, imaginary, real).AddTo(matrix, Terms.Inertia(-omega));
         });
         matrix.DeclareSymmetric(definite: false);
         return matrix;

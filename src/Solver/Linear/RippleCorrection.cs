@@ -20,16 +20,16 @@ internal sealed class RippleCorrection : IDisposable
         first = method.Layout.Start(2);
         share = -(dimension - 1.0) / (dimension * (dimension + 1));
         var rows = Numbering.Of(flow, first, method.Owned);
-        double Mobility(CellFrame frame)
+        void Laplacian(CellFrame frame, Span<double> values)
         {
             var sum = 0.0;
             for (var k = 0; k <= dimension; k++)
                 sum += frame.Gradient(k).Dot(frame.Gradient(k));
-            return (dimension - 1) / (viscosity * dimension * dimension * sum);
+            frame.Laplacian((dimension - 1) / (viscosity * dimension * dimension * sum), values);
         }
         var matrix = SparseMatrix.Assemble(flow.Ranks, rows.Count, matrix =>
         {
-            method.AddVertexLaplacian(matrix, rows.Indices, Mobility, flow.Level.Grounds);
+            method.AddVertexLaplacian(matrix, rows.Indices, Laplacian, flow.Level.Grounds);
             rows.AddIdle(matrix);
         });
         matrix.DeclareSymmetric(definite: true);

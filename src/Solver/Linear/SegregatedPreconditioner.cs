@@ -9,34 +9,29 @@ internal sealed class SegregatedPreconditioner : IDisposable
 {
     private readonly ReducedSystem system;
     private readonly FlowOperator flow;
-    private readonly Krylov? pressureSolver;
+    private readonly Projection projection;
     private readonly RippleCorrection? ripples;
-    private readonly int velocities, owned, stride;
+    private readonly int velocities, owned;
+    private readonly bool projects;
     private readonly double[] viscous, source;
-    private readonly double[]? inverseMass;
+    private readonly double[]? convected;
 
     /// <summary>Collective.</summary>
-    /// <param name="follows">Whether the predictor will be asked to follow the convection.</param>
-    public SegregatedPreconditioner(ReducedSystem system, Terms terms, PetscOptions options, bool follows = false)
+    public SegregatedPreconditioner(ReducedSystem system, Terms terms, PetscOptions options)
     {
         (this.system, flow) = (system, system.Flow);
         var method = flow.Method;
-        (velocities, owned, stride) = (method.FirstPressure, method.Owned, method.IsSeparable ? method.Dimension : 1);
+        (velocities, owned, projects) = (method.FirstPressure, method.Owned, method.IsSeparable && terms.Mass > 0);
         viscous = flow.Viscosity == 0 ? new double[owned - velocities]
             : Array.ConvertAll(flow.Diagonal(terms with { Mass = 0 })[velocities..owned], schur => 1 / schur);
         source = new double[owned - velocities];
         var mass = flow.Diagonal(new(Mass: 1));
-        Predictor = new VelocityPredictor(system, terms, mass, follows, options);
+        Predictor = new VelocityPredictor(system, terms, mass, options);
         Garbage.Release(method.Domain);
         if (method is Fve fve && flow.Viscosity > 0)
             ripples = new RippleCorrection(flow, fve, flow.Viscosity, options);
-        if (terms.Mass == 0)
-            return;
-        inverseMass = method.IsSeparable ? new double[velocities / stride] : null;
-        for (var node = 0; node < inverseMass?.Length; node++)
-            inverseMass[node] = 1 / mass[node * stride];
-        var defaults = "-ksp_type preonly " + SolverChoice.Multigrid(method.Dimension);
-        pressureSolver = new Krylov(options, "pressure_", defaults, Laplacian(mass)).ReleaseMatrix();
+        projection = new Projection(flow, terms.Mass > 0 ? mass : null, options);
+        convected = projects && terms.Convection != 0 ? new double[owned] : null;
     }
 
     public VelocityPredictor Predictor { get; }
@@ -48,24 +43,24 @@ internal sealed class SegregatedPreconditioner : IDisposable
         Vectors.Divide(output[..owned], input, system.Scales);
         Array.Clear(source);
         Vectors.AddScaled(source, -1, pressure);
-        if (inverseMass is not null)
+        if (projects)
         {
             Predictor.Apply(output);
-            Vectors.AddScaled(source, 1, Divergence(velocity));
-            SolveLaplacian(pressure);
-            var gradient = Gradient(pressure);
-            for (var node = 0; node < inverseMass.Length; node++)
-            {
-                for (var i = node * stride; i < (node + 1) * stride; i++)
-                    velocity[i] -= inverseMass[node] * gradient[i];
-            }
+            Vectors.AddScaled(source, 1, projection.Divergence(velocity));
+            projection.Solve(source, pressure);
+            var correction = projection.Accelerate(projection.Gradient(pressure));
+            Vectors.AddScaled(velocity, -1, correction);
+            if (convected is not null)
+                correction.CopyTo(convected);
             CompletePressure(pressure);
+            if (convected is not null)
+                AddConvection(convected, pressure);
         }
         else
         {
-            SolveLaplacian(pressure);
+            projection.Solve(source, pressure);
             CompletePressure(pressure);
-            Vectors.AddScaled(velocity, -1, Gradient(pressure));
+            Vectors.AddScaled(velocity, -1, projection.Gradient(pressure));
             Predictor.Apply(output);
         }
         Vectors.Divide(output[..owned], output, system.Scales);
@@ -74,14 +69,8 @@ internal sealed class SegregatedPreconditioner : IDisposable
     public void Dispose()
     {
         Predictor.Dispose();
-        pressureSolver?.Dispose();
+        projection.Dispose();
         ripples?.Dispose();
-    }
-
-    private void SolveLaplacian(Span<double> potential)
-    {
-        potential.Clear();
-        pressureSolver?.Solve(source, potential);
     }
 
     private void CompletePressure(Span<double> potential)
@@ -92,27 +81,15 @@ internal sealed class SegregatedPreconditioner : IDisposable
         ripples?.Add(source, potential);
     }
 
-    private Span<double> Divergence(ReadOnlySpan<double> velocity) => Couple(velocity, 0)[velocities..owned];
-
-    private Span<double> Gradient(ReadOnlySpan<double> pressure) => Couple(pressure, velocities)[..velocities];
-
-    private Span<double> Couple(ReadOnlySpan<double> values, int start)
+    /// <summary>Adds the pressure that convects the projection's correction: Elman's least-squares commutator.</summary>
+    /// <param name="correction">It has room for the pressures too.</param>
+    private void AddConvection(Span<double> correction, Span<double> pressure)
     {
-        values.CopyTo(flow.Input.AsSpan(start));
-        flow.Apply(new(Pressure: 1) { OnlyDivergence = start == 0, OnlyGradient = start > 0 }, flow.Input);
+        correction.CopyTo(flow.Input);
+        flow.Apply(new() { Convection = 1 }, flow.Input);
         flow.Constraints.KeepFree(flow.Output);
-        return flow.Output;
-    }
-
-    private SparseMatrix Laplacian(double[] mass)
-    {
-        var rows = Numbering.Of(flow, velocities, owned);
-        var laplacian = SparseMatrix.Assemble(flow.Ranks, rows.Count, matrix =>
-        {
-            flow.Method.AddPressureLaplacian(matrix, rows.Indices, mass, flow.Constraints.OpenFaces, flow.Level.Grounds);
-            rows.AddIdle(matrix);
-        });
-        laplacian.DeclareSymmetric(definite: true);
-        return laplacian;
+        projection.Divergence(projection.Accelerate(flow.Output.AsSpan(0, velocities))).CopyTo(source);
+        projection.Solve(source, correction[velocities..]);
+        Vectors.AddScaled(pressure, 1, correction[velocities..]);
     }
 }

@@ -133,7 +133,7 @@ internal sealed class StepSolver : IDisposable
             : $"-ksp_type gmres -ksp_pc_side right -ksp_gmres_restart {restart} ");
         if (!coupled)
         {
-            segregated = new SegregatedPreconditioner(system, Frozen, options, follows: convective);
+            segregated = new SegregatedPreconditioner(system, Frozen, options);
             var elimination = new BodyElimination(system, segregated.Apply);
             return new Krylov(options, "", common, system.Size, system.Multiply, elimination.Apply);
         }

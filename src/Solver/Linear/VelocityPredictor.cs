@@ -13,17 +13,17 @@ internal sealed class VelocityPredictor : IDisposable
     private Terms terms;
 
     /// <param name="mass">The mass matrix's diagonal.</param>
-    /// <param name="follows">Whether <see cref="Follow"/> is to work, where it is cheap.</param>
-    public VelocityPredictor(ReducedSystem system, Terms given, double[] mass, bool follows, PetscOptions options)
+    public VelocityPredictor(ReducedSystem system, Terms given, double[] mass, PetscOptions options)
     {
         (flow, terms) = (system.Flow, given);
         stride = flow.Method.IsSeparable ? flow.Method.Dimension : 1;
         var rows = Numbering.Of(flow, 0, flow.Method.FirstPressure, stride);
         (part, solved) = (new double[rows.Count], new double[rows.Count]);
         var diagonal = stride == 1 ? Array.ConvertAll(system.Scales, scale => 1 / (scale * scale)) : null;
+        var block = new OperatorBlock(flow, rows, rows, slip: stride == 1);
         void Fill(SparseMatrix matrix)
         {
-            matrix.AddBlock(flow, terms with { Pressure = 0 }, rows, rows, slip: stride == 1);
+            block.AddTo(matrix, terms with { Pressure = 0 });
             rows.AddIdle(matrix);
             if (stride == 1)
                 matrix.AddHeldDirections(flow, rows, diagonal);
@@ -33,15 +33,16 @@ internal sealed class VelocityPredictor : IDisposable
             matrix.DeclareSymmetric(definite: true);
 
         // Where inertia rules on the scale of a cell, a local solver is as good as multigrid. Penalties on the divergence
-        // defeat multigrid's smoothers, and take fill and overlap.
+        // defeat multigrid's smoothers, and take fill and overlap. Without fill, the factors of fast convection are unstable.
         const string Local = "-sub_pc_factor_shift_type positive_definite ";
+        const string Filled = Local + "-sub_pc_type ilu -sub_pc_factor_mat_ordering_type rcm -sub_pc_factor_levels ";
         var isStiff = stride > 1 && Stiffness(system.Scales, mass) > 12;
-        var choice = stride == 1
-            ? Local + "-pc_type asm -sub_pc_type ilu -sub_pc_factor_levels 1 -sub_pc_factor_mat_ordering_type rcm"
+        var choice = stride == 1 ? Filled + "1 -pc_type asm"
             : isStiff ? SolverChoice.Multigrid(flow.Method.Dimension)
-            : Local + $"-pc_type bjacobi -sub_pc_type {(terms.Convection == 0 ? "icc" : "ilu")}";
+            : terms.Convection == 0 ? Local + "-pc_type bjacobi -sub_pc_type icc"
+            : Filled + $"{(flow.Method.Dimension == 2 ? 2 : 1)} -pc_type bjacobi";
         solver = new Krylov(options, "velocity_", "-ksp_type preonly " + choice, matrix);
-        if (follows && stride > 1 && !isStiff)
+        if (stride > 1 && !isStiff && terms.Convection != 0)
             refill = Fill;
         else
             solver.ReleaseMatrix();

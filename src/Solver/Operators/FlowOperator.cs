@@ -1,8 +1,5 @@
 namespace ParFsi.Solver.Operators;
 
-/// <summary>Visits the matrix of one cell, row by row, with the unknown of each row.</summary>
-internal delegate void CellVisitor(ReadOnlySpan<int> unknowns, Span<double> matrix);
-
 /// <summary>The discrete equations over all ranks, on the grid as it now stands, with no condition imposed.</summary>
 internal sealed class FlowOperator
 {
@@ -41,6 +38,9 @@ internal sealed class FlowOperator
     public GhostExchange Exchange { get; }
 
     public Ranks Ranks => Method.Domain.Ranks;
+
+    /// <summary>The operator is the sum of so many parts: batches of cells, then faces.</summary>
+    public int Parts => Cells.Batches + faces.Faces.Length + slips.Faces.Length;
 
     /// <summary>Where the subdomain's nodes are now.</summary>
     public double[] Points { get; private set; }
@@ -89,34 +89,22 @@ internal sealed class FlowOperator
         Exchange.EndAccumulate(Output);
     }
 
-    /// <summary>Visits matrices whose sum is the operator. A cell may come more than once.</summary>
-    /// <param name="values">Whether the entries are wanted, and not only their places.</param>
-    public void Visit(Terms terms, bool values, CellVisitor visitor)
+    /// <summary>Writes the matrices of a part's cells, one after another, row by row, and says which cells they are.</summary>
+    /// <param name="matrices">Room for a batch's, or empty where only the cells are wanted.</param>
+    public (int First, int Count) Matrices(in Terms terms, int part, Span<double> matrices)
     {
-        var size = Method.SlotsPerCell * Method.SlotsPerCell;
-        var (unknowns, matrices) = (new int[Method.SlotsPerCell], new double[Cells.Width * size]);
-        void Show(int cell, int lane = 0)
+        var (face, slip) = (part - Cells.Batches, part - Cells.Batches - faces.Faces.Length);
+        if (!matrices.IsEmpty)
         {
-            Method.Slots(cell, unknowns);
-            visitor(unknowns, matrices.AsSpan(lane * size, size));
+            if (face < 0)
+                Cells.Matrices(terms, part, matrices);
+            else if (slip < 0)
+                faces.Matrix(terms, face, matrices);
+            else
+                slips.Matrix(terms, slip, matrices);
         }
-        for (var cell = 0; cell < Method.Domain.CellCount; cell++)
-        {
-            var (batch, lane) = Math.DivRem(cell, Cells.Width);
-            if (lane == 0 && values)
-                Cells.Matrices(terms, batch, matrices);
-            Show(cell, lane);
-        }
-        for (var face = 0; face < faces.Faces.Length; face++)
-        {
-            faces.Matrix(terms, face, matrices.AsSpan(0, size));
-            Show(faces.Faces[face].Cell);
-        }
-        for (var face = 0; face < slips.Faces.Length; face++)
-        {
-            slips.Matrix(terms, face, matrices.AsSpan(0, size));
-            Show(slips.Faces[face].Cell);
-        }
+        return face < 0 ? (part * Cells.Width, Math.Min(Cells.Width, Method.Domain.CellCount - part * Cells.Width))
+            : ((slip < 0 ? faces.Faces[face] : slips.Faces[slip]).Cell, 1);
     }
 
     /// <summary>

@@ -127,6 +127,10 @@ public sealed class Schedule
         // Convection makes harmonics, which grow with the amplitude. Its error in the damping goes as θ² times the amplitude
         // over the wall layer, which is ratio/4 diameters thick, until the harmonics set the step.
         var steps = Math.Max(Math.Max(linear, 24 + 400 * problem.Reach), Math.Min(64, 26 * Math.Sqrt(problem.Reach / ratio)));
+
+        // fve's wall cells are as long as the layer is thick, and the fluid should not cross more than about four in a step.
+        if (problem.Case.Method.Discretization == Discretization.Fve)
+            steps = Math.Max(steps, 4 * Math.PI * problem.Reach / ratio);
         return 4 * Math.Ceiling(steps * problem.Case.Mesh.Refinement / 4 - 1e-9);
     }
 }
