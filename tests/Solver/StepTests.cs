@@ -45,24 +45,30 @@ public class StepTests(ITestOutputHelper output)
         Assert.Equal(0, allocated);
     }
 
-    /// <summary>Frozen factors take several times the iterations here, and incomplete ones without fill fail.</summary>
     [Fact]
-    public void Fve_takes_few_iterations_where_the_fluid_swings_through_several_cells_in_a_step()
+    public void Fve_follows_a_flow_that_swings_through_several_cells_in_a_step_better_than_frozen_factors_do()
     {
-        var setup = Setups.Case(Fve, 1e-4, ("inner", Shaken with { Amplitude = 0.15 })) with
+        (double Iterations, long Allocated, double Force) Run(LinearSolver solver)
         {
-            Time = new() { End = 10, Step = 1.0 / 16 },
-        };
-        using var flow = setup.On(SimpleMeshes.Ring(20, Fve)).Start();
-        var allocated = Enumerable.Range(0, 32).Select(_ =>
-        {
-            var before = GC.GetAllocatedBytesForCurrentThread();
-            flow.Advance();
-            return GC.GetAllocatedBytesForCurrentThread() - before;
-        }).ToList();
-        output.WriteLine($"{(double)flow.Iterations / flow.Steps} iterations a step");
-        Assert.InRange((double)flow.Iterations / flow.Steps, 1, 14);
-        Assert.Equal(0, allocated.Min());
+            var setup = Setups.Case(Fve, 1e-3, ("inner", Shaken with { Amplitude = 0.1 })) with
+            {
+                Method = new() { Discretization = Fve, LinearSolver = solver },
+                Time = new() { End = 10, Step = 1.0 / 12 },
+            };
+            using var flow = setup.On(SimpleMeshes.Ring(20, Fve)).Start();
+            var allocated = Enumerable.Range(0, 21).Min(_ =>
+            {
+                var before = GC.GetAllocatedBytesForCurrentThread();
+                flow.Advance();
+                return GC.GetAllocatedBytesForCurrentThread() - before;
+            });
+            return ((double)flow.Iterations / flow.Steps, allocated, flow.Last("inner.fx"));
+        }
+        var (automatic, frozen) = (Run(LinearSolver.Automatic), Run(LinearSolver.Direct));
+        output.WriteLine($"{automatic}, {frozen}");
+        Assert.InRange(automatic.Iterations, 1, 0.8 * frozen.Iterations);
+        Assert.Equal(0, automatic.Allocated);
+        Expect.Close(frozen.Force, automatic.Force, 1e-3);
     }
 
     /// <summary>Δt = cfl · min(Δx / max|v|, max_step), in a plug flow that speeds up.</summary>

@@ -25,6 +25,10 @@ internal static class Assembly
         matrix.AddHeldDirections(flow, unknowns);
         unknowns.AddIdle(matrix);
 
+        // Zeros join the held unknowns in a chain. MUMPS's dissection would sweep the whole matrix for each that stood alone.
+        for (var i = 1; i < unknowns.Idle.Length; i++)
+            matrix.Add(unknowns.Idle.AsSpan(i - 1, 2), unknowns.Idle.AsSpan(i - 1, 2), [0, 0, 0, 0]);
+
         // A trace of compressibility lets factors be made in any order, without pivoting.
         var shift = -sign * 1e-10;
         for (var index = flow.Method.FirstPressure; index < flow.Method.Owned; index++)

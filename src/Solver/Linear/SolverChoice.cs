@@ -41,11 +41,15 @@ public static class SolverChoice
         domain is { Ranks.Size: 1, Dimension: 2 } && domain.CellCount * domain.Order <= 100_000
             ? $"-pc_type {(symmetric ? "cholesky" : "lu")} -pc_factor_mat_solver_type petsc -pc_factor_zeropivot 1e-300"
                 + $" -pc_factor_mat_ordering_type {(PetscRuntime.Has("suitesparse") ? "amd" : "nd")}"
-            : Mumps(symmetric);
+            : Mumps(domain.Dimension, symmetric);
 
-    /// <summary>Saddle points delay pivots, which takes more room than MUMPS expects.</summary>
-    internal static string Mumps(bool symmetric) =>
-        $"-pc_type {(symmetric ? "cholesky" : "lu")} -pc_factor_mat_solver_type mumps -mat_mumps_icntl_14 100";
+    /// <summary>
+    /// Saddle points delay pivots, which takes more room than MUMPS expects. On a plane mesh, minimum fill (2) orders as well
+    /// as dissection, and sooner.
+    /// </summary>
+    internal static string Mumps(int dimension, bool symmetric) =>
+        $"-pc_type {(symmetric ? "cholesky" : "lu")} -pc_factor_mat_solver_type mumps -mat_mumps_icntl_14 100"
+        + (dimension == 2 ? " -mat_mumps_icntl_7 2" : "");
 
     /// <summary>Options for one cycle of algebraic multigrid on a Laplacian.</summary>
     internal static string Multigrid(int dimension) => !PetscRuntime.Has("hypre") ? "-pc_type gamg" :
