@@ -41,7 +41,9 @@ public class SolidTests(ITestOutputHelper output)
         Summary At(double refinement) => Example.Matrix(
             Problems.Spheres(2, 100).ByFve() with { Mesh = new() { Refinement = refinement }, Matrix = Problems.OneSolve },
             "spheres-fve");
-        var (coarse, fine) = (At(0.5), At(1));
+
+        // Coarser meshes than these are too far off for their errors to follow the order.
+        var (coarse, fine) = (At(0.75), At(1.5));
         foreach (var matrix in new[] { coarse, fine })
         {
             card.Compare($"m, {matrix.Cells:N0} cells", matrix.Self().Mass, exact["m_inner"]);

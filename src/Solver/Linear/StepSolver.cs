@@ -120,17 +120,25 @@ internal sealed class StepSolver : IDisposable
         gmres.Refill(system.Matrix(Frozen));
     }
 
+    /// <summary>
+    /// The flexible form saves one use of the preconditioner, and doubles the basis: right for few, costly iterations. fve's
+    /// projection is so near the inverse that a short basis will do, and in 3D it must, for want of memory.
+    /// </summary>
+    private string Basis()
+    {
+        var method = system.Flow.Method;
+        var (projects, isLarge) = (!direct && method.IsSeparable && system.Terms.Mass > 0, method.Layout.Map.Total > 3e6);
+        var isFlexible = direct || (projects && (method.Dimension == 2 || !isLarge));
+        return (isFlexible ? "-ksp_type fgmres" : "-ksp_type gmres -ksp_pc_side right")
+            + $" -ksp_gmres_restart {(!projects ? 40 : isLarge && !convective ? 4 : 12)}";
+    }
+
     private Krylov Build()
     {
         using var phase = timings.Enter("preconditioner");
         (builtInertia, fewest, excess) = (system.Terms.Mass, int.MaxValue, 0);
 
-        // The flexible form saves one use of the preconditioner, and doubles the basis: right for few, costly iterations.
-        var method = system.Flow.Method;
-        var restart = !(method.IsSeparable && system.Terms.Mass > 0) ? 40 : method.Layout.Map.Total < 3e6 ? 12 : 4;
-        var common = FormattableString.Invariant($"-ksp_rtol {Tolerance} -ksp_max_it 1000 ") + (direct
-            ? "-ksp_type fgmres -ksp_gmres_restart 40 "
-            : $"-ksp_type gmres -ksp_pc_side right -ksp_gmres_restart {restart} ");
+        var common = FormattableString.Invariant($"-ksp_rtol {Tolerance} -ksp_max_it 1000 {Basis()} ");
         if (!coupled)
         {
             segregated = new SegregatedPreconditioner(system, Frozen, options);
