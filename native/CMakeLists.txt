@@ -27,6 +27,8 @@ function(parfsi_library name)
 endfunction()
 
 parfsi_library(mpi MPI::MPI_C)
+parfsi_library(mpiio MPI::MPI_C ${CMAKE_DL_LIBS})
+target_compile_definitions(parfsi_mpiio PRIVATE _GNU_SOURCE)
 parfsi_library(hdf5 ${hdf5} MPI::MPI_C)
 target_compile_definitions(parfsi_hdf5 PRIVATE _GNU_SOURCE)
 parfsi_library(metis ${METIS_LIBRARY})

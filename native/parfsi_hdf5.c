@@ -1,6 +1,5 @@
 /* HDF5, by path names: no handle but the file's leaves here. A negative result is a failure, told by parfsi_hdf5_error.
  * A function makes all its calls even after one fails, so that a rank that fails alone leaves no other waiting. */
-#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <hdf5.h>
@@ -10,8 +9,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <sys/stat.h>
 #include <sys/statvfs.h>
 #include <unistd.h>
 
@@ -120,27 +117,6 @@ int64_t parfsi_hdf5_image(int64_t file, void *bytes, int64_t size)
 int parfsi_hdf5_flush(int64_t file) { return H5Fflush(file, H5F_SCOPE_LOCAL); }
 
 int parfsi_hdf5_close(int64_t file) { return H5Fclose(file); }
-
-/* Sends this process's further writes to a file into memory. Closing a file writes to it, and HDF5 crashes when MPI ends
- * if that has failed. */
-void parfsi_hdf5_abandon(const char *path)
-{
-    struct stat file;
-    DIR *descriptors = stat(path, &file) == 0 ? opendir("/proc/self/fd") : NULL;
-    if (!descriptors) {
-        return;
-    }
-    int sink = memfd_create("abandoned", MFD_CLOEXEC);
-    for (const struct dirent *entry = readdir(descriptors); entry && sink >= 0; entry = readdir(descriptors)) {
-        int descriptor = (int)strtol(entry->d_name, NULL, 10);
-        struct stat found;
-        if (fstat(descriptor, &found) == 0 && found.st_dev == file.st_dev && found.st_ino == file.st_ino) {
-            dup2(sink, descriptor);
-        }
-    }
-    close(sink);
-    closedir(descriptors);
-}
 
 /* Claims disk space for a file up to a length, or where that cannot be done, sees that it is free. Returns an errno. */
 int parfsi_hdf5_reserve(const char *path, int64_t from, int64_t to)
@@ -294,6 +270,11 @@ int parfsi_hdf5_set_attribute(int64_t file, const char *object, const char *name
     int status = H5Awrite(attribute, stored, free_length ? (const void *)&value : value);
     status |= H5Aclose(attribute);
     return status | H5Oclose(owner) | H5Sclose(space) | H5Tclose(stored);
+}
+
+int parfsi_hdf5_has_attribute(int64_t file, const char *object, const char *name)
+{
+    return H5Aexists_by_name(file, object, name, H5P_DEFAULT);
 }
 
 /* Gives the size of a single value of fixed length, and the value too unless there is nowhere to put it. */

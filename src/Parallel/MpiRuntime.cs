@@ -55,6 +55,7 @@ public static unsafe partial class MpiRuntime
         NativeLibrary.SetDllImportResolver(
             typeof(MPI.Unsafe).Assembly, (_, _, _) => NativeLibrary.Load(Adapter, typeof(MpiRuntime).Assembly, null));
         Prepare(LauncherRank is null ? 0 : 1);
+        MpiIo.Install();
         var count = 0;
         byte** arguments = null;
         Check(MPI.Unsafe.MPI_Init_thread(ref count, ref arguments, MPI.Unsafe.MPI_THREAD_SERIALIZED, out _));

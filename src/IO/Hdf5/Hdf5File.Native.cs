@@ -28,9 +28,6 @@ internal sealed unsafe partial class Hdf5File
     [LibraryImport(Library, EntryPoint = "parfsi_hdf5_close")]
     private static partial int Close(long file);
 
-    [LibraryImport(Library, EntryPoint = "parfsi_hdf5_abandon", StringMarshalling = Utf8)]
-    private static partial void NativeAbandon(string path);
-
     [LibraryImport(Library, EntryPoint = "parfsi_hdf5_reserve", StringMarshalling = Utf8)]
     private static partial int NativeReserve(string path, long from, long to);
 
@@ -50,6 +47,9 @@ internal sealed unsafe partial class Hdf5File
 
     [LibraryImport(Library, EntryPoint = "parfsi_hdf5_set_attribute", StringMarshalling = Utf8)]
     private static partial int SetAttribute(long file, string owner, string name, Element type, void* value);
+
+    [LibraryImport(Library, EntryPoint = "parfsi_hdf5_has_attribute", StringMarshalling = Utf8)]
+    private static partial int HasAttribute(long file, string owner, string name);
 
     [LibraryImport(Library, EntryPoint = "parfsi_hdf5_get_attribute", StringMarshalling = Utf8)]
     private static partial int GetAttribute(long file, string owner, string name, Element type, void* value);

@@ -143,6 +143,8 @@ internal sealed unsafe partial class Hdf5File : IDisposable
             Check(SetAttribute(file, owner, name, (Element)Math.Max(1, bytes.Length - 1), data));
     }
 
+    public bool Has(string owner, string name) => Check(HasAttribute(file, owner, name)) > 0;
+
     public long Integer(string owner, string name)
     {
         long value;
@@ -167,14 +169,6 @@ internal sealed unsafe partial class Hdf5File : IDisposable
 
     /// <summary>Brings all that was written to the disk.</summary>
     public void Flush() => Check(NativeFlush(file));
-
-    /// <summary>Closes a file that was being written, with no further write to a disk that may refuse it.</summary>
-    public void Abandon(string path)
-    {
-        if (file >= 0)
-            NativeAbandon(path);
-        Dispose();
-    }
 
     public void Dispose()
     {

@@ -10,8 +10,8 @@ namespace ParFsi.IO.Results;
 /// Every method is collective, and a failure is a <see cref="SimulationException"/> on every rank.
 /// </summary>
 /// <remarks>
-/// MPI-IO may report success for a write that the disk refused, and HDF5 may not survive one that it hears of. So disk
-/// space is claimed before each write, and what a restart depends on is read back before it replaces anything.
+/// MPI-IO may report success for a write that the disk refused. So disk space is claimed before each write, and what a
+/// restart depends on is read back before it replaces anything.
 /// </remarks>
 internal sealed class ParallelWriter : IDisposable
 {
@@ -98,7 +98,7 @@ internal sealed class ParallelWriter : IDisposable
     /// <summary>Gives up the file, unless it was committed.</summary>
     public void Dispose()
     {
-        file?.Abandon(AtomicFile.Aside(path));
+        _ = MpiIo.Guard(() => file?.Dispose());
         OnRoot(() => AtomicFile.Discard(path));
     }
 
@@ -122,7 +122,7 @@ internal sealed class ParallelWriter : IDisposable
     {
         try
         {
-            ranks.Together(work);
+            ranks.Agree(ranks.Together(() => MpiIo.Guard(work)));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
