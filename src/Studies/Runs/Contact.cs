@@ -1,71 +1,71 @@
 using ParFsi.Cases;
+using ParFsi.Partition;
+using ParFsi.Solver;
 
 namespace ParFsi.Studies.Runs;
 
-/// <summary>Watches the gaps around the bodies that move in a built-in shape.</summary>
-internal sealed class Contact
+/// <summary>
+/// Finds the walls whose contact made a step fail. No step needs to watch for it: walls cannot cross unless a cell between
+/// them inverts, which is a failure.
+/// </summary>
+internal static class Contact
 {
-    /// <summary>The share of a gap at rest that is left when two walls count as touching, or as the cause of a failure.</summary>
-    public const double Touching = 0.02, Near = 0.5;
+    // A failure is put down to a gap that has less than this share of its width at rest.
+    private const double Near = 0.5;
 
-    private readonly TimeSeries series;
-    private readonly List<Gap> gaps = [];
+    // Every rank gets the nodes of a moving wall, thinned to those of about this many faces.
+    private const double MostFaces = 4096;
 
-    public Contact(Case problem, TimeSeries series)
+    /// <summary>Names the two walls whose gap has closed most, if it has nearly closed. Collective.</summary>
+    /// <param name="points">Where the subdomain's nodes are at that time.</param>
+    public static string? Describe(Problem problem, double[] points, double time)
     {
-        this.series = series;
-        if (CrossSection.Of(problem.Geometry) is not { } section)
-            return;
-        var axes = problem.Geometry is Spheres ? 3 : 2;
-        Func<Vec3> Displacement(string name) =>
-            series.IndexOf($"{name}.x") is var column and >= 0 && problem.ConditionOf(name) is not Oscillating { Shape: not null }
-                ? () => series.Rows == 0 ? default : Vec3.At(series.Row(series.Rows - 1)[column..], 0, axes)
-                : () => default;
-
-        // Imposed oscillations were checked before the run.
-        foreach (var tube in problem.Geometry.Bodies().Where(tube => problem.ConditionOf(tube.Name) is Spring or Moving))
+        var domain = problem.Domain;
+        var facets = (
+            from face in domain.BoundaryFaces
+            from nodes in Facet.Pieces(domain, face)
+            select (face.Boundary, AtRest: new Facet(domain.Points, nodes), Now: new Facet(points, nodes))).ToList();
+        var (least, description) = (Near, (string?)null);
+        foreach (var wall in Enumerable.Range(0, domain.Boundaries.Count).Where(wall => problem.Conditions[wall].Moves))
         {
-            var (moved, radius) = (Displacement(tube.Name), tube.Diameter / 2);
-            var nearest = section.Tubes.Where(other => other != tube)
-                .OrderBy(other => (other.Centre - tube.Centre).Length - other.Diameter / 2)
-                .Take(12);
-            foreach (var other in nearest)
-                Add(other.Name, offset => (tube.Centre + offset - other.Centre).Length - radius - other.Diameter / 2);
-            if (section.Vessel is { } vessel)
-                Add(vessel.Name, offset => vessel.Diameter / 2 - radius - (tube.Centre + offset).Length);
-            foreach (var (side, name) in section.Sides.Index())
+            var nodes = Sample(domain, wall);
+            var (rest, now) = (Gather(domain, domain.Points, nodes), Gather(domain, points, nodes));
+            foreach (var facet in facets.Where(facet => facet.Boundary != wall))
             {
-                var axis = 1 - side % 2;
-                if (side is 1 or 2)
-                    Add(name, offset => (section.Box!.Upper - tube.Centre - offset)[axis] - radius);
-                else
-                    Add(name, offset => (tube.Centre + offset - section.Box!.Lower)[axis] - radius);
-            }
-
-            void Add(string other, Func<Vec3, double> width)
-            {
-                var otherMoved = Displacement(other);
-                gaps.Add(new(tube.Name, other, width(default), () => width(moved() - otherMoved())));
+                // The height rules out a flat wall along which the body slides, however that squeezes its faces.
+                var (nearest, gap) = facet.Now.Nearest(now);
+                var height = nearest < 0 ? 0 : facet.AtRest.Height(rest[nearest]);
+                var before = gap < least * height ? Math.Min(height, facet.AtRest.Nearest(rest).Distance) : 0;
+                if (before < 1e-6 * facet.AtRest.Radius || gap >= least * before)
+                    continue;
+                var other = facet.Boundary;
+                var (first, second) = problem.Conditions[other].Moves && other < wall ? (other, wall) : (wall, other);
+                least = gap / before;
+                description = $"{domain.Boundaries[first]} and {domain.Boundaries[second]} come into contact: "
+                    + FormattableString.Invariant($"at t = {time:G6} s their gap has closed from {before:G3} m to {gap:G3} m");
             }
         }
+        var shares = domain.Ranks.AllGather(least);
+        return shares.Min() < Near ? domain.Ranks.Broadcast(description, Array.IndexOf(shares, shares.Min())) : null;
     }
 
-    /// <summary>
-    /// Names the two walls whose gap has closed most, if less than this share of it is left. Allocates only then.
-    /// </summary>
-    public string? Describe(double share)
+    /// <summary>This rank's part of a choice among a wall's nodes that is the same on any partition. Collective.</summary>
+    private static int[] Sample(Subdomain domain, int wall)
     {
-        Gap? closest = null;
-        foreach (var gap in gaps)
-        {
-            var left = gap.Now() / gap.AtRest;
-            if (left < share)
-                (closest, share) = (gap, left);
-        }
-        return closest is null ? null
-            : $"{closest.Body} and {closest.Other} come into contact: at t = {series.Row(series.Rows - 1)[0]:G6} s "
-                + $"their gap has closed from {closest.AtRest:G3} m to {closest.Now():G3} m";
+        var faces = Array.FindAll(domain.BoundaryFaces, face => face.Boundary == wall);
+        var share = MostFaces / domain.Ranks.Sum(faces.LongLength);
+        var nodes = faces.SelectMany(face => Facet.Pieces(domain, face)).SelectMany(piece => piece).Distinct();
+        return [.. nodes.Where(node => domain.Nodes.Ids[node] * 0.6180339887498949 % 1 < share)];
     }
 
-    private sealed record Gap(string Body, string Other, double AtRest, Func<double> Now);
+    /// <summary>The places of all ranks' nodes. Collective.</summary>
+    private static Vec3[] Gather(Subdomain domain, double[] points, int[] nodes)
+    {
+        var counts = domain.Ranks.AllGather(nodes.Length);
+        var (all, first) = (new double[3 * counts.Sum()], counts[..domain.Ranks.Rank].Sum());
+        for (var i = 0; i < nodes.Length; i++)
+            Vec3.At(points, nodes[i], domain.Dimension).Store(all, first + i, 3);
+        domain.Ranks.Sum(all);
+        return [.. Enumerable.Range(0, all.Length / 3).Select(i => Vec3.At(all, i, 3))];
+    }
 }

@@ -16,7 +16,6 @@ internal sealed class Run : IDisposable
     private readonly Simulation simulation;
     private readonly Settling settling;
     private readonly Duration duration;
-    private readonly Contact contact;
 
     public Run(PreparedCase prepared, IReadOnlyList<string> petscOptions, Timings timings)
     {
@@ -28,7 +27,6 @@ internal sealed class Run : IDisposable
         simulation = PreparedCase.WithPetsc(words, () => new Simulation(prepared.Problem, options, timings));
         settling = new Settling(prepared.Problem, simulation);
         duration = new Duration(prepared.Problem, simulation, settling);
-        contact = new Contact(prepared.Case, Series);
         Resolved = prepared.Case with { Method = prepared.Case.Method with { TimeScheme = simulation.Schedule.Scheme } };
     }
 
@@ -59,8 +57,15 @@ internal sealed class Run : IDisposable
     /// <summary>Builds the preconditioner, once any saved state is in place.</summary>
     public void Prepare() => PreparedCase.WithPetsc(words, () =>
     {
-        simulation.Prepare();
-        return 0;
+        try
+        {
+            simulation.Prepare();
+            return 0;
+        }
+        catch (SimulationException error)
+        {
+            throw Explained(error);
+        }
     });
 
     public void Advance()
@@ -71,11 +76,8 @@ internal sealed class Run : IDisposable
         }
         catch (Exception error) when (error is SimulationException or PetscException)
         {
-            throw new SimulationException(
-                contact.Describe(Contact.Near) is { } cause ? $"{cause}, and then {error.Message}" : error.Message);
+            throw Explained(error);
         }
-        if (contact.Describe(Contact.Touching) is { } touching)
-            throw new SimulationException(touching);
         duration.Update();
     }
 
@@ -125,4 +127,9 @@ internal sealed class Run : IDisposable
         RunErrors.Estimate(prepared, simulation.Schedule, settling, summary, study, timings);
 
     public void Dispose() => simulation.Dispose();
+
+    private SimulationException Explained(Exception failure) => new(
+        Contact.Describe(prepared.Problem, Snapshot().Points, Time) is { } cause
+            ? $"{cause}, and then {failure.Message}"
+            : failure.Message);
 }
