@@ -30,7 +30,8 @@ public static class CheckStudy
     internal static (MeshedCase Meshed, CaseReport Report) Examine(Case problem, int ranks)
     {
         var plan = PlanIfStill(problem);
-        var meshed = MeshedCase.OfValid(plan?.At(plan.Frequencies.Max(), plan.Bodies, problem.Mesh) ?? problem, null);
+        var meshed = MeshedCase.OfValid(
+            plan?.At(plan.Frequencies.Max(), plan.Bodies, problem.Mesh) ?? problem, null, plan?.File);
         var mesh = meshed.Mesh;
         if (ranks < 1 || ranks > mesh.CellCount)
             throw new InputException($"The ranks must number from 1 to the mesh's {mesh.CellCount} cells, not {ranks}.");
@@ -60,8 +61,8 @@ public static class CheckStudy
         if (problem.Boundaries.Any(rule => Drives(rule.Condition))
             || (problem.Geometry.Bodies().Count == 0 && problem.Matrix == new MatrixSettings()))
             return null;
-        var (boundaries, tubes) = MatrixPlan.Names(problem);
-        return MatrixPlan.Of(problem, boundaries, tubes);
+        var (boundaries, tubes, file) = MatrixPlan.Names(problem);
+        return MatrixPlan.Of(problem, boundaries, tubes) with { File = file };
     }
 
     private static bool Drives(Condition condition) => condition.Moves || condition is Inflow;

@@ -2,6 +2,7 @@ using ParFsi.Analysis;
 using ParFsi.Cases;
 using ParFsi.IO.CaseFiles;
 using ParFsi.IO.Results;
+using ParFsi.Parallel;
 using ParFsi.Partition;
 using ParFsi.Studies.Matrices;
 
@@ -18,8 +19,7 @@ public static class MatrixStudy
         options ??= new();
         var (ranks, timings) = (options.Ranks, new Timings());
         using var folder = StudyFolder.Open(options);
-        var names = ranks.OnRoot(() => MatrixPlan.Names(problem));
-        var plan = MatrixPlan.Of(problem, ranks.BroadcastAll(names.Boundaries), ranks.BroadcastAll(names.Tubes));
+        var plan = Plan(problem, ranks, timings);
         if (options.Resume && folder is not null && Finished(folder, problem, options) is { } earlier)
             return earlier;
 
@@ -58,6 +58,13 @@ public static class MatrixStudy
             folder.Store.Publish(provenance!, summary);
         folder.Write(summary);
         return solver.Last is { } last ? folder.Report(summary, null, () => DrawMesh(last, folder.Path)) : summary;
+    }
+
+    private static MatrixPlan Plan(Case problem, Ranks ranks, Timings timings)
+    {
+        using var phase = timings.Enter("meshing");
+        var (boundaries, tubes, file) = ranks.OnRoot(() => MatrixPlan.Names(problem));
+        return MatrixPlan.Of(problem, ranks.BroadcastAll(boundaries), ranks.BroadcastAll(tubes)) with { File = file };
     }
 
     /// <summary>The folder's summary, if it is that of this case and complete. An unfinished matrix starts again.</summary>

@@ -1,6 +1,7 @@
 using ParFsi.Cases;
 using ParFsi.IO.MeshFiles;
 using ParFsi.Meshing;
+using ParFsi.Meshing.Files;
 using ParFsi.Solver.Linear;
 
 namespace ParFsi.Studies;
@@ -24,7 +25,8 @@ internal sealed record MeshedCase(
         SolverChoice.Bytes(Case, Mesh.Dimension, Cells, ranks, harmonic);
 
     /// <param name="admit">Is told the dimension and the cells as early as they are known, and may refuse them.</param>
-    public static MeshedCase OfValid(Case problem, Action<int, double>? admit)
+    /// <param name="file">The content of the case's mesh file, if that has been read.</param>
+    public static MeshedCase OfValid(Case problem, Action<int, double>? admit, RawMesh? file = null)
     {
         var splits = problem.Mesh.Splits ?? 0;
         void Admit(int dimension, double cells)
@@ -48,7 +50,7 @@ internal sealed record MeshedCase(
         }
         else
         {
-            made = MeshFileLoader.Load(problem);
+            made = MeshFileLoader.Load(problem, file);
             CaseCheck.Validate(problem, made.Mesh.Boundaries, made.Mesh.Dimension);
             Admit(made.Mesh.Dimension, made.Mesh.CellCount);
         }

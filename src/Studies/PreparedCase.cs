@@ -1,4 +1,5 @@
 using ParFsi.Cases;
+using ParFsi.Meshing.Files;
 using ParFsi.Parallel;
 using ParFsi.Partition;
 using ParFsi.Petsc;
@@ -18,15 +19,22 @@ internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warni
 
     public Scales Scales => Problem.Scales;
 
+    /// <inheritdoc cref="IO.Results.Milestone.MeshOutline"/>
+    public string? MeshOutline => Case.Geometry is MeshFile
+        ? $"{Subdomain.Cells.Map.Total} cells and the boundaries {string.Join(", ", Subdomain.Boundaries)}"
+        : null;
+
     /// <summary>Collective.</summary>
     /// <param name="harmonic">Whether it is a case that <c>matrix</c> derived from a valid one, with no amplitude.</param>
+    /// <param name="file">On the root, the content of the case's mesh file, if that has been read.</param>
     public static PreparedCase Create(
-        Case problem, Ranks ranks, Timings timings, IProgress<Progress>? progress = null, bool harmonic = false)
+        Case problem, Ranks ranks, Timings timings, IProgress<Progress>? progress = null, bool harmonic = false,
+        RawMesh? file = null)
     {
         if (!harmonic)
             ranks.Together(() => CaseCheck.Validate(problem));
         progress?.Report(new("meshing"));
-        var (prepared, splits) = Distribute(problem, ranks, timings, harmonic);
+        var (prepared, splits) = Distribute(problem, ranks, timings, harmonic, file);
         using var phase = timings.Enter("partitioning");
         var domain = prepared.Subdomain;
         for (var split = 0; split < splits; split++)
@@ -74,7 +82,8 @@ internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warni
     public static IEnumerable<string> UnusedOptions(PetscOptions options) =>
         options.Unused.Select(name => $"PETSc did not use the option {name}: check its spelling and its prefix.");
 
-    private static (PreparedCase Prepared, int Splits) Distribute(Case problem, Ranks ranks, Timings timings, bool harmonic)
+    private static (PreparedCase Prepared, int Splits) Distribute(
+        Case problem, Ranks ranks, Timings timings, bool harmonic, RawMesh? file)
     {
         var available = Memory.Available(ranks);
         void Admit(int dimension, double cells)
@@ -91,7 +100,7 @@ internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warni
 
         MeshedCase? meshed;
         using (timings.Enter("meshing"))
-            meshed = ranks.OnRoot(() => MeshedCase.OfValid(problem, Admit));
+            meshed = ranks.OnRoot(() => MeshedCase.OfValid(problem, Admit, file));
         using var phase = timings.Enter("partitioning");
         var parts = ranks.OnRoot(() => Partitioner.Parts(meshed!.Mesh, ranks.Size));
         var domain = Distribution.Distribute(ranks, meshed?.Mesh, parts);

@@ -1,5 +1,6 @@
 using ParFsi.Cases;
 using ParFsi.IO.Results;
+using ParFsi.Studies;
 
 namespace ParFsi.Tests.Restart;
 
@@ -40,6 +41,25 @@ internal static class RestartCases
         boundary.right.type = "outflow"
         mesh.refinement = 0.4
         output.probes = [[0.4, 0.2]]
+
+        """;
+
+    /// <summary>The oscillating case, on a mesh that has a boundary named inner.</summary>
+    public static Case OnFile(string path, params string[] settings) =>
+        CaseFile.Parse(Oscillating, settings) with { Geometry = new MeshFile(path) };
+
+    /// <summary>A Gmsh script of an elliptic rod in a round vessel.</summary>
+    public const string Ellipse = """
+        SetFactory("OpenCASCADE");
+        Ellipse(1) = {0, 0, 0, 0.015, 0.01};
+        Circle(2) = {0, 0, 0, 0.03};
+        Curve Loop(1) = {1};
+        Curve Loop(2) = {2};
+        Plane Surface(1) = {2, 1};
+        Physical Curve("inner") = {1};
+        Physical Curve("outer") = {2};
+        Physical Surface("fluid") = {1};
+        Mesh.MeshSizeMax = 0.006;
 
         """;
 

@@ -11,18 +11,27 @@ public static class MeshFileLoader
     /// <summary>
     /// The mesh in metres: of the second order for Taylor–Hood and of the first for FVE, whatever the file holds.
     /// </summary>
+    /// <param name="content">What <see cref="Read(Case)"/> gave, if the file has been read for this case.</param>
     /// <exception cref="InputException">The file is no valid mesh, or the case does not fit it.</exception>
-    public static GeneratedMesh Load(Case problem)
+    public static GeneratedMesh Load(Case problem, RawMesh? content = null)
+    {
+        var (mesh, warnings) = MeshImport.Assemble(content ?? Read(problem), problem);
+        return new(mesh, [.. warnings, .. IdleSettings(problem), .. WallResolution.Warnings(problem, mesh)]);
+    }
+
+    /// <summary>What the file holds, or Gmsh makes of it. It serves any boundary conditions and any splits.</summary>
+    /// <exception cref="InputException">The file is missing or damaged.</exception>
+    public static RawMesh Read(Case problem)
     {
         var path = ((MeshFile)problem.Geometry).Path;
         if (!File.Exists(path))
             throw problem.Error("geometry.path", $"there is no file {path}. The path is relative to the case file.");
-        var isScript = Path.GetExtension(path).ToLowerInvariant() is ".geo" or ".geo_unrolled";
         var order = problem.Method.Discretization == Discretization.Fve ? 1 : 2;
-        var raw = isScript ? Gmsh.MeshFile(path, order, problem.Mesh.Refinement) : Read(path);
-        var (mesh, warnings) = MeshImport.Assemble(raw, problem);
-        return new(mesh, [.. warnings, .. IdleSettings(problem, isScript), .. WallResolution.Warnings(problem, mesh)]);
+        return IsScript(problem) ? Gmsh.MeshFile(path, order, problem.Mesh.Refinement) : Read(path);
     }
+
+    private static bool IsScript(Case problem) =>
+        Path.GetExtension(((MeshFile)problem.Geometry).Path).ToLowerInvariant() is ".geo" or ".geo_unrolled";
 
     /// <summary>The format is told by the content.</summary>
     private static RawMesh Read(string path)
@@ -41,13 +50,13 @@ public static class MeshFileLoader
         };
     }
 
-    private static IEnumerable<string> IdleSettings(Case problem, bool isScript)
+    private static IEnumerable<string> IdleSettings(Case problem)
     {
         if (problem.Geometry.Length is not null)
             yield break;
         if (problem.Mesh is not { Size: null, WallSize: null, Growth: null })
             yield return "size, wall_size and growth in [mesh] have no effect on a mesh file, which sets its own sizes.";
-        if (!isScript && problem.Mesh.Refinement != 1)
+        if (!IsScript(problem) && problem.Mesh.Refinement != 1)
             yield return "refinement in [mesh] does not change a stored mesh. To halve its cells, set splits = 1.";
     }
 }

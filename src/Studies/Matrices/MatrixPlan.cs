@@ -1,6 +1,7 @@
 using ParFsi.Cases;
 using ParFsi.IO.MeshFiles;
 using ParFsi.Meshing;
+using ParFsi.Meshing.Files;
 
 namespace ParFsi.Studies.Matrices;
 
@@ -9,15 +10,19 @@ namespace ParFsi.Studies.Matrices;
 internal sealed record MatrixPlan(
     Case Case, IReadOnlyList<string> Boundaries, IReadOnlyList<string> Bodies, IReadOnlyList<double?> Frequencies, Formula? Shape)
 {
-    /// <summary>The boundaries of a valid case, then those of them that are bodies. A mesh file is read for them.</summary>
-    public static (IReadOnlyList<string> Boundaries, IReadOnlyList<string> Tubes) Names(Case problem)
+    /// <summary>On the root, the content of the case's mesh file, which is read once for all solves.</summary>
+    public RawMesh? File { get; init; }
+
+    /// <summary>The boundaries of a valid case, those of them that are bodies, and the mesh file that was read, if any.</summary>
+    public static (IReadOnlyList<string> Boundaries, IReadOnlyList<string> Tubes, RawMesh? File) Names(Case problem)
     {
         CaseCheck.Validate(problem);
         if (problem.Geometry is not MeshFile)
-            return (CrossSection.BoundaryNames(problem.Geometry), [.. problem.Geometry.Bodies().Select(body => body.Name)]);
-        var mesh = MeshFileLoader.Load(problem).Mesh;
+            return (CrossSection.BoundaryNames(problem.Geometry), [.. problem.Geometry.Bodies().Select(body => body.Name)], null);
+        var file = MeshFileLoader.Read(problem);
+        var mesh = MeshFileLoader.Load(problem, file).Mesh;
         CaseCheck.Validate(problem, mesh.Boundaries, mesh.Dimension);
-        return (mesh.Boundaries, [.. BoundaryShape.Of(mesh).Where(shape => shape.IsBody).Select(shape => shape.Name)]);
+        return (mesh.Boundaries, [.. BoundaryShape.Of(mesh).Where(shape => shape.IsBody).Select(shape => shape.Name)], file);
     }
 
     public static MatrixPlan Of(Case problem, IReadOnlyList<string> boundaries, IReadOnlyList<string> tubes)

@@ -71,7 +71,7 @@ internal sealed class MatrixSolver(MatrixPlan plan, StudyOptions options, Timing
             ? plan.Case.Mesh with { Splits = (plan.Case.Mesh.Splits ?? 0) + level }
             : plan.Case.Mesh.Finer(Math.Pow(Ratio, level));
         var prepared = PreparedCase.Create(
-            plan.At(frequency, bodies, mesh), options.Ranks, timings, options.Progress, harmonic: true);
+            plan.At(frequency, bodies, mesh), options.Ranks, timings, options.Progress, harmonic: true, plan.File);
         var stage = $"{prepared.Subdomain.Cells.Map.Total:N0} cells{At(frequency)}";
         options.Progress?.Report(new($"factorising {stage}"));
         return PreparedCase.WithPetsc(options.PetscOptions, () =>
