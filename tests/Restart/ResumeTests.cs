@@ -30,6 +30,25 @@ public sealed class ResumeTests : IDisposable
         Readers.CheckInParaView(folders);
     }
 
+    [Theory, InlineData("bending"), InlineData("spring"), InlineData("file")]
+    public void A_run_in_space_or_on_a_mesh_file_is_the_unbroken_one_too(string kind)
+    {
+        scratch.Write("rod.geo", RestartCases.Ellipse);
+        OnRanks.Run(2, BreakTwice, scratch.Folder, kind);
+        RestartCases.AssertSameSeries(scratch["unbroken"], scratch["broken"]);
+    }
+
+    [Fact]
+    public void A_mesh_file_that_has_changed_is_refused()
+    {
+        MeshFiles.MeshFacts.RunGmsh(scratch, RestartCases.Ellipse + """
+            Mesh 2; Save "rod.msh";
+            Mesh.ScalingFactor = 1.001; Save "larger.msh";
+            RefineMesh; Save "finer.msh";
+            """);
+        OnRanks.Run(2, ChangingTheMesh, scratch.Folder);
+    }
+
     [Fact]
     public void Finished_failed_and_foreign_folders_are_told_apart()
     {
@@ -59,6 +78,53 @@ public sealed class ResumeTests : IDisposable
                     RunStudy.Run(problem, StopAfter(steps, Options(ranks, $"{path}-broken") with { Resume = true })).Status));
             }
         }
+    }
+
+    private static void BreakTwice(Ranks world, string[] arguments)
+    {
+        var (folder, kind) = (arguments[0], arguments[1]);
+        string[] brief = ["time.steps=9", "fluid.kinematic_viscosity=1e-3"];
+        var problem = kind switch
+        {
+            "bending" => CaseFile.Parse(RestartCases.Oscillating,
+                [.. brief, "mesh.refinement=0.2", "geometry.length=0.03", "boundary.inner.shape='sin(pi * z / 0.03)'"]),
+            "spring" => CaseFile.Parse(RestartCases.Spring,
+            [
+                .. brief, "mesh.refinement=0.2", "method.discretization=fve", "geometry.shape=spheres",
+                "boundary.inner.mass=0.02", "boundary.inner.initial_displacement=[1e-3, 5e-4, -7e-4]",
+            ]),
+            _ => RestartCases.OnFile(Path.Combine(folder, "rod.geo"), "time.steps=9", "mesh.refinement=1", "mesh.splits=1"),
+        };
+        StudyOptions Broken(Ranks ranks) => Options(ranks, Path.Combine(folder, "broken")) with { Resume = true };
+        Assert.Equal(3, RunStudy.Run(problem, StopAfter(3, Broken(world))).Steps);
+        OnFirst(world, 1, ranks => Assert.Equal(6, RunStudy.Run(problem, StopAfter(3, Broken(ranks))).Steps));
+        Assert.Equal(RunStatus.Finished, RunStudy.Run(problem, Broken(world)).Status);
+        OnFirst(world, 1, ranks => RunStudy.Run(problem, Options(ranks, Path.Combine(folder, "unbroken"))));
+    }
+
+    private static void ChangingTheMesh(Ranks ranks, string[] folder)
+    {
+        string In(string name) => Path.Combine(folder[0], name);
+        var (problem, options) = (RestartCases.OnFile(In("rod.msh"), "time.steps=4"), Options(ranks, In("out")));
+        var cells = RunStudy.Run(problem, StopAfter(2, options)).Cells;
+        var (files, text) = (ranks.OnRoot(() => Contents(options)), ranks.Together(() => File.ReadAllText(In("rod.msh"))));
+        (string Text, string Difference)[] changes =
+        [
+            (File.ReadAllText(In("larger.msh")), "its file, .* has changed"),
+            (File.ReadAllText(In("finer.msh")), $"that had {cells} cells .* this has {4 * cells} cells"),
+            (text.Replace("\"outer\"", "\"vessel\""), "that had .* inner, outer, and this has .* inner, vessel"),
+        ];
+        foreach (var (changed, difference) in changes)
+        {
+            ranks.OnRoot(() => File.WriteAllText(In("rod.msh"), changed));
+            Assert.Matches($"geometry.path: the mesh is not that of the checkpoint: {difference}",
+                Refusal(problem, options with { Resume = true }));
+            ranks.OnRoot(() => Assert.Equal(files, Contents(options)));
+        }
+
+        // It is the mesh that counts, not the bytes of its file.
+        ranks.OnRoot(() => File.WriteAllText(In("rod.msh"), text.ReplaceLineEndings("\r\n")));
+        Assert.Equal(4, RunStudy.Run(problem, options with { Resume = true }).Steps);
     }
 
     private static void Folders(Ranks ranks, string[] folder)

@@ -12,7 +12,13 @@ namespace ParFsi.IO.Results;
 /// <param name="Seconds">The wall time of its time loop so far.</param>
 public sealed record Milestone(
     Provenance Provenance, string FirstCase, int Steps, double Time, int Stretches, double Seconds,
-    IReadOnlyList<PhaseTime> Timing);
+    IReadOnlyList<PhaseTime> Timing)
+{
+    /// <summary>
+    /// Of a mesh file, its size and the names of its boundaries, which the mesh's identity leaves out. It may be absent.
+    /// </summary>
+    public string? MeshOutline { get; init; }
+}
 
 /// <summary>
 /// <c>checkpoint.h5</c>: all that a run needs to go on. A field's rows are stored in the order of their ids, so any number
@@ -55,6 +61,8 @@ public sealed class Checkpoint : IDisposable
         var file = new ParallelWriter(ranks, path, StoredFormat.Checkpoint);
         file.Describe(provenance.Stamp, Encoding.UTF8.GetByteCount(provenance.Case));
         file.Describe(file => file.Set("/", "first_case", firstCase), Encoding.UTF8.GetByteCount(firstCase));
+        if (milestone.MeshOutline is { } outline)
+            file.Describe(file => file.Set("/", "mesh_outline", outline), Encoding.UTF8.GetByteCount(outline));
         file.Describe(file =>
         {
             file.Set("/", "steps", milestone.Steps);
@@ -116,7 +124,10 @@ public sealed class Checkpoint : IDisposable
         file.Read(file => milestone = new(
             Provenance.Of(file), file.Text("/", "first_case"), (int)file.Integer("/", "steps"), file.Real("/", "time"),
             (int)file.Integer("/", "stretches"), file.Real("/", "seconds"),
-            [.. file.Text("/timing", "phases").Split('\n').Zip(seconds, (phase, time) => new PhaseTime(phase, time))]));
+            [.. file.Text("/timing", "phases").Split('\n').Zip(seconds, (phase, time) => new PhaseTime(phase, time))])
+        {
+            MeshOutline = file.Has("/", "mesh_outline") ? file.Text("/", "mesh_outline") : null,
+        });
         return milestone!;
     }
 

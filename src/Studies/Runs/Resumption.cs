@@ -50,10 +50,14 @@ internal sealed class Resumption(Checkpoint checkpoint, StudyFolder folder, Rank
         var prepared = PreparedCase.Create(problem with { Time = first!.Time }, ranks, timings, progress);
         ranks.Together(() =>
         {
-            if (prepared.Subdomain.Identity != Milestone.Provenance.Mesh)
+            var change = Milestone.MeshOutline is { } outline && outline != prepared.MeshOutline
+                ? $"that had {outline}, and this has {prepared.MeshOutline}"
+                : prepared.Subdomain.Identity != Milestone.Provenance.Mesh ? "its file, or the program that makes it, has changed"
+                : null;
+            if (change is not null)
             {
                 throw problem.Error(problem.Geometry is MeshFile ? "geometry.path" : "mesh",
-                    $"the mesh is not that of the checkpoint: its file, or the program that makes it, has changed. {Advice}");
+                    $"the mesh is not that of the checkpoint: {change}. {Advice}");
             }
             if (problem.Geometry is MeshFile)
                 CaseCheck.Validate(problem, prepared.Subdomain.Boundaries, prepared.Subdomain.Dimension);

@@ -71,7 +71,10 @@ internal sealed class RunRecorder(StudyFolder folder, PreparedCase prepared, Run
         using var phase = timings.Enter(Phase);
         folder.Store.Publish(provenance, run.Series);
         var milestone = new Milestone(
-            provenance, resumed?.FirstCase ?? provenance.Case, run.Steps, run.Time, folder.Store.Stretches, seconds, timing);
+            provenance, resumed?.FirstCase ?? provenance.Case, run.Steps, run.Time, folder.Store.Stretches, seconds, timing)
+        {
+            MeshOutline = prepared.MeshOutline,
+        };
         Checkpoint.Write(ranks, folder[ResultFolder.CheckpointFile], milestone, run.Series, run.State());
     }
 
