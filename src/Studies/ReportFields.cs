@@ -56,6 +56,7 @@ internal sealed class ReportFields(Case problem, Scales scales)
             IsClosed = !problem.Boundaries.Any(rule => rule.Condition is Outflow or StressFree),
             ExactPressure = hasFields && periods >= RampPeriods ? ConcentricPressure.At(problem, keptTime) : null,
             HasWake = hasInflow,
+            IsRound = problem.Geometry is not MeshFile,
             IsStill = !hasInflow && Math.Abs(Math.Cos(Math.Tau * periods)) < 0.3,
             Lengthwise = problem.Geometry.Length is null ? null : 1,
         };

@@ -85,7 +85,7 @@ internal static class Comparison
             AddReferences(page, $"Closed forms for {Motion(principal)}",
                 models.Select(model => new Reference(model.Model!, model, principal)));
         }
-        AddMeasured(page, measured, frequency => Principal(entries.Where(entry => IsNear(entry.Frequency, frequency))));
+        AddMeasured(page, measured, frequency => entries.Where(entry => IsNear(entry.Frequency, frequency)));
         page.Paragraph(Definition);
     }
 
@@ -93,9 +93,14 @@ internal static class Comparison
     public static bool IsNear(double? computed, double measured) =>
         computed is { } value && Math.Abs(value - measured) <= 0.02 * measured;
 
-    public static void AddMeasured(Page page, IReadOnlyList<MeasuredPoint> measured, Func<double, Coefficient?> computedAt) =>
-        AddReferences(page, "Measured",
-            measured.Select(point => new Reference(point.Source, point.ToCoefficient(), computedAt(point.Frequency))));
+    /// <summary>Each beside the computed entry that has its labels, or else beside the principal one.</summary>
+    public static void AddMeasured(
+        Page page, IReadOnlyList<MeasuredPoint> measured, Func<double, IEnumerable<Coefficient>> computedAt) => AddReferences(
+        page, "Measured",
+        from point in measured
+        let value = point.ToCoefficient()
+        let entries = computedAt(point.Frequency).ToList()
+        select new Reference(point.Source, value, entries.Find(entry => HaveSameLabels(entry, value)) ?? Principal(entries)));
 
     private static void AddReferences(Page page, string caption, IEnumerable<Reference> references)
     {

@@ -8,6 +8,9 @@ namespace ParFsi.IO.Reports;
 public sealed record MeasuredPoint(
     string Source, double Frequency, double Mass, double Damping, double? MassError, double? DampingError)
 {
+    /// <summary>What moved and what the force was on, as far as the file says.</summary>
+    public (string Moving, string Motion, string On, string Force) Labels { get; init; } = ("", "", "", "");
+
     /// <summary>The <c>coefficients</c> that <c>parfsi fit</c> printed as JSON, or wrote to a folder.</summary>
     public static IReadOnlyList<MeasuredPoint> Read(string path)
     {
@@ -24,9 +27,13 @@ public sealed record MeasuredPoint(
                     entry.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value.GetDouble() : null;
                 double Needed(string name) =>
                     Optional(name) ?? throw new InputException($"{path}: a coefficient has no \"{name}\". {Advice}");
+                string Label(string name) => entry.TryGetProperty(name, out var value) ? value.ToString() : "";
                 found.Add(new(
                     Path.TrimEndingDirectorySeparator(path), Needed("frequency"), Needed("mass"),
-                    Needed("damping"), Optional("mass_error"), Optional("damping_error")));
+                    Needed("damping"), Optional("mass_error"), Optional("damping_error"))
+                {
+                    Labels = (Label("moving"), Label("motion"), Label("on"), Label("force")),
+                });
             }
             return found.Count > 0 ? found : throw new InputException($"{path} holds no coefficients. {Advice}");
         }
@@ -37,5 +44,9 @@ public sealed record MeasuredPoint(
     }
 
     internal Coefficient ToCoefficient() =>
-        new(Frequency, "", "", "", "", Mass, Damping) { MassError = MassError, DampingError = DampingError };
+        new(Frequency, Labels.Moving, Labels.Motion, Labels.On, Labels.Force, Mass, Damping)
+        {
+            MassError = MassError,
+            DampingError = DampingError,
+        };
 }

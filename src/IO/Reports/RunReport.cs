@@ -13,6 +13,12 @@ public static class RunReport
     {
         var page = CommonSections.Open("run", summary, sources, Headline(summary).Take(4));
         Comparison.AddTables(page, summary, sources.Measured);
+        if (summary.Coefficients.Count > 0
+            && series?.Columns.Any(column => column.EndsWith(".fx_modal", StringComparison.Ordinal)) == true)
+        {
+            page.Paragraph("These coefficients are modal: each force is weighted by the bending shape, and V by its mean square. "
+                + "The forces below are not weighted.");
+        }
         AddFlowNumbers(page, summary);
         AddProbes(page, summary);
 

@@ -50,6 +50,7 @@ public sealed class Painter
 
         var whole = Whole(scene.Normal);
         PaintView("", whole, Subjects.All | Subjects.Exact);
+        var toWall = scene is { Body: { } focus, IsRound: false } ? ToWall(focus) : (scene.Body?.Diameter ?? 0) / 2;
         if (scene.Lengthwise is { } lengthwise)
             PaintView(", lengthwise", Whole(lengthwise), Subjects.Pressure | Subjects.Speed);
         if (scene.Body is not { } body)
@@ -63,9 +64,23 @@ public sealed class Painter
         var layer = 16 * scene.Layer;
         if (layer > 0 && layer < 0.3 * Math.Min(near, longest))
         {
-            var centre = body.Centre + (body.Diameter / 2 + 0.3 * layer) * scene.Side;
+            var centre = body.Centre + (toWall + 0.3 * layer) * scene.Side;
             PaintView($" at the wall of {body.Name}", Within(whole, centre, layer), Subjects.Vorticity | Subjects.Mesh);
         }
+    }
+
+    /// <summary>From a body's centre to its wall: its radius, unless the view just painted shows that it is not round.</summary>
+    private double ToWall(Tube body)
+    {
+        var (found, pixelSize) = (double.PositiveInfinity, (raster.PointAt(raster.Width + 1) - raster.PointAt(0)).Length);
+        for (var pixel = 0; pixel < raster.Width * raster.Height; pixel++)
+        {
+            var offset = Onto(raster.PointAt(pixel), scene.Normal, body.Centre) - body.Centre;
+            var along = offset.Dot(scene.Side);
+            if (along > 0 && along < found && Pixels.InFluid(raster.Mesh[pixel]) && offset.Cross(scene.Side).Length < pixelSize)
+                found = along;
+        }
+        return double.IsFinite(found) && Math.Abs(found - body.Diameter / 2) > 2 * pixelSize ? found : body.Diameter / 2;
     }
 
     private static Vec3 Onto(Vec3 point, int normal, Vec3 plane) => point + (plane[normal] - point[normal]) * Vec3.Axis(normal);

@@ -9,6 +9,9 @@ public sealed record Scene(string Instant)
     /// <summary>The body of the close-ups, where it is now.</summary>
     public Tube? Body { get; init; }
 
+    /// <summary>Whether the body is known to be round. If not, its wall is looked for in the picture.</summary>
+    public bool IsRound { get; init; } = true;
+
     /// <summary>From the body's centre to the part of its wall that is magnified, with unit length.</summary>
     public Vec3 Side { get; init; } = Vec3.Axis(1);
 

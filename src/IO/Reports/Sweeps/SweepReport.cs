@@ -21,9 +21,9 @@ public static class SweepReport
         page.Answer(Headline(sweep, grid, abscissae));
         AddTroubles(page, sweep, sources);
         Comparison.AddMeasured(page, sources.Measured, frequency =>
-            grid.Samples.FindAll(sample => Comparison.IsNear(sample.Self?.Frequency, frequency)) is [var only]
-                ? only.Self
-                : null);
+            grid.Samples.FindAll(sample => Comparison.IsNear(sample.Self?.Frequency, frequency)) is [{ Self: { } only }]
+                ? [only]
+                : []);
         if (grid.Samples.Exists(sample => sample.Self is not null))
             page.Paragraph(Comparison.Definition);
 
