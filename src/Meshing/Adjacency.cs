@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ParFsi.Meshing;
 
 /// <summary>Which cells share a face, found in time linear in their number.</summary>
@@ -24,16 +26,20 @@ public static class Adjacency
         var across = new int[sorted.Length];
         var latest = new int[mesh.NodeCount];
         latest.AsSpan().Fill(-1);
+        int[] previous = [];
         for (var node = 0; node < latest.Length; node++)
         {
-            for (var i = start[node]; i < start[node + 1]; i++)
+            var (first, end) = (start[node], start[node + 1]);
+            if (previous.Length < end - first)
+                previous = new int[2 * (end - first)];
+            for (var i = first; i < end; i++)
             {
                 ref var entry = ref sorted[i];
-                (entry.Previous, latest[entry.B], across[entry.Face]) = (latest[entry.B], i, -1);
-                var j = entry.Previous;
-                while (j >= start[node] && sorted[j].C != entry.C)
-                    j = sorted[j].Previous;
-                if (j < start[node])
+                var j = previous[i - first] = latest[entry.B];
+                (latest[entry.B], across[entry.Face]) = (i, -1);
+                while (j >= first && sorted[j].C != entry.C)
+                    j = previous[j - first];
+                if (j < first)
                     continue;
                 var twin = sorted[j].Face;
                 if (across[twin] >= 0 || sorted[j].IsOdd == entry.IsOdd)
@@ -45,6 +51,7 @@ public static class Adjacency
     }
 
     /// <summary>Every face by its lowest vertex, and where those of each vertex start.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (Entry[] Faces, int[] Start) SortFaces(Mesh mesh)
     {
         var (dimension, count) = (mesh.Dimension, mesh.CellCount);
@@ -99,7 +106,7 @@ public static class Adjacency
     /// <summary>A face by its second and its highest vertex.</summary>
     private struct Entry
     {
-        public int B, C, Previous;
+        public int B, C;
         public uint Signed;
 
         public readonly int Face => (int)(Signed >> 1);

@@ -17,18 +17,21 @@ public sealed class BoundarySamples(Mesh mesh, double? length = null)
     public IReadOnlyList<Vec3> On(string boundary)
     {
         if (length is not { } depth)
-            return Spread([.. faces[boundary].Select(face => FaceKey.Of(mesh, face.Cell, face.Side).A)], Most);
+            return Points([.. faces[boundary].Select(face => FaceKey.Of(mesh, face.Cell, face.Side).A)], Most);
         if (!faces.Contains(boundary))
-            return [.. Spread(mesh.Cells, Most).Select(point => point with { Z = boundary == "back" ? depth : 0 })];
+            return [.. Points(mesh.Cells, Most).Select(point => point with { Z = boundary == "back" ? depth : 0 })];
         return
         [
-            .. from point in Spread([.. faces[boundary].Select(face => FaceKey.Of(mesh, face.Cell, face.Side).A)], Most / Planes)
+            .. from point in Points([.. faces[boundary].Select(face => FaceKey.Of(mesh, face.Cell, face.Side).A)], Most / Planes)
                from plane in Enumerable.Range(0, Planes + 1)
                select point with { Z = depth * plane / Planes },
         ];
     }
 
-    private List<Vec3> Spread(int[] nodes, int most) =>
-        [.. Enumerable.Range(0, Math.Min(most, nodes.Length))
-            .Select(i => mesh.Point(nodes[nodes.Length <= most ? i : (int)(i * 0.6180339887498949 % 1 * nodes.Length)]))];
+    /// <summary>At most so many of some items, by a stride that falls in step with no pattern of a mesh.</summary>
+    internal static IEnumerable<T> Spread<T>(T[] items, int most) => items.Length <= most
+        ? items
+        : Enumerable.Range(0, most).Select(i => items[(int)(i * 0.6180339887498949 % 1 * items.Length)]);
+
+    private List<Vec3> Points(int[] nodes, int most) => [.. Spread(nodes, most).Select(mesh.Point)];
 }

@@ -37,8 +37,11 @@ public sealed record BoundaryShape(
         var maps = Array.ConvertAll(faces, face => FaceMap.Of(mesh, face));
         var origin = maps[0].Points[0];
         var (area, volume, moment) = (0.0, 0.0, default(Vec3));
-        foreach (var (point, share) in maps.SelectMany(map => map.Samples()))
-            (area, volume, moment) = (area + share.Length, volume + share.Dot(point - origin), moment + share.Length * point);
+        foreach (var map in maps)
+        {
+            foreach (var (point, share) in map.Samples())
+                (area, volume, moment) = (area + share.Length, volume + share.Dot(point - origin), moment + share.Length * point);
+        }
 
         var lids = Lids(new FaceLinks(mesh, faces), maps);
         volume = (volume + lids.Sum(lid => lid.Area.Dot(lid.Centre - origin))) / mesh.Dimension;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ParFsi.Cases;
 
 namespace ParFsi.Meshing;
@@ -28,6 +29,7 @@ public static class CellMap
     /// The least Jacobian in the cell over that of the straight cell: 1 if it is straight, 0 or less if inverted.
     /// </summary>
     /// <param name="enough">Above this, a quick lower bound will do.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double JacobianRatio(Mesh mesh, int cell, double enough = 1 - 1e-8)
     {
         var nodes = mesh.Cell(cell);
@@ -37,6 +39,7 @@ public static class CellMap
         return JacobianRatio(mesh.Dimension, points[..nodes.Length], enough);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double JacobianRatio(int dimension, ReadOnlySpan<Vec3> points, double enough)
     {
         Span<Vec3> straight =

@@ -21,7 +21,7 @@ internal static class CornerCells
         var points = new List<Vec3>();
         var cells = new List<int>();
         var size = mesh.NodesPerCell;
-        var kept = (int[])mesh.Cells.Clone();
+        var firstChild = new Dictionary<int, int[]>();
         var secondChild = new Dictionary<int, int>();
         for (var cell = 0; cell < walls.Length; cell++)
         {
@@ -34,18 +34,22 @@ internal static class CornerCells
                 continue;
             points.AddRange(added);
             secondChild[cell] = mesh.CellCount + cells.Count / size;
-            children[0].CopyTo(kept, cell * size);
+            firstChild[cell] = children[0];
             foreach (var child in children.Skip(1))
                 cells.AddRange(child);
         }
         var faces = Array.ConvertAll(mesh.Faces, face => face.Side > 0 && secondChild.TryGetValue(face.Cell, out var second)
             ? face with { Cell = second + face.Side - 1 }
             : face);
-        var coordinates = mesh.Points;
+        var (coordinates, all) = (mesh.Points, mesh.Cells);
         Array.Resize(ref coordinates, (mesh.NodeCount + points.Count) * mesh.Dimension);
         for (var i = 0; i < points.Count; i++)
             points[i].Store(coordinates, mesh.NodeCount + i, mesh.Dimension);
-        return mesh with { Points = coordinates, Cells = [.. kept, .. cells], Faces = faces };
+        Array.Resize(ref all, all.Length + cells.Count);
+        cells.CopyTo(all, mesh.Cells.Length);
+        foreach (var (cell, child) in firstChild)
+            child.CopyTo(all, cell * size);
+        return mesh with { Points = coordinates, Cells = all, Faces = faces };
     }
 
     /// <summary>The centre, and for a curved cell the point halfway from it to each vertex.</summary>

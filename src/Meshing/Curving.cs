@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ParFsi.Cases;
 
 namespace ParFsi.Meshing;
@@ -8,6 +9,7 @@ internal static class Curving
     /// <summary>
     /// Bends the edges on round surfaces, and the straight ones in the thin cells beside them, which would else be crushed.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void FollowSurfaces(Mesh mesh)
     {
         var (surfaceOf, reach) = NearestSurfaces(mesh);
@@ -81,6 +83,7 @@ internal static class Curving
     /// For each vertex, a surface that is nearer than the length of that surface's edges there, and that length (else 0).
     /// They spread from the walls along edges, so that a surface never acts across a solid.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (int[] Surface, double[] Reach) NearestSurfaces(Mesh mesh)
     {
         var (surfaceOf, reach) = (new int[mesh.NodeCount], new double[mesh.NodeCount]);
@@ -118,6 +121,7 @@ internal static class Curving
     }
 
     /// <summary>For each vertex, a chain of the cell corners at it, counted from 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (int[] First, int[] Next) CornersAround(Mesh mesh)
     {
         var first = new int[mesh.NodeCount];

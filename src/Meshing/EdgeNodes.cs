@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ParFsi.Cases;
 
@@ -6,29 +7,45 @@ namespace ParFsi.Meshing;
 /// <summary>Adds one node for each edge after the given points, however many cells ask for it.</summary>
 internal sealed class EdgeNodes(int dimension, double[] vertices, int expectedEdges = 0)
 {
-    // The edges of a vertex to higher ones form a chain: an edge is its other end, then the link to the next. 0 ends it.
+    // The edges of a vertex to higher ones form a chain. Links count the edges from 1, and 0 ends it.
     private readonly int[] first = new int[vertices.Length / dimension];
-    private readonly List<int> chains = new(2 * expectedEdges);
-    private readonly List<double> points = new(dimension * expectedEdges);
+    private readonly List<Edge> edges = new(expectedEdges);
+    private readonly List<(int Node, Vec3 Place)> placed = [];
 
-    public double[] Points => [.. vertices, .. CollectionsMarshal.AsSpan(points)];
+    /// <summary>The given points, then the added ones.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] Points()
+    {
+        var (points, next) = (new double[vertices.Length + edges.Count * dimension], vertices.Length);
+        vertices.CopyTo(points, 0);
+        foreach (var edge in CollectionsMarshal.AsSpan(edges))
+        {
+            for (var axis = 0; axis < dimension; axis++)
+                points[next++] = 0.5 * (vertices[edge.Low * dimension + axis] + vertices[edge.High * dimension + axis]);
+        }
+        foreach (var (node, place) in placed)
+            place.Store(points, node, dimension);
+        return points;
+    }
 
     /// <summary>The node of an edge. A new one goes at <paramref name="place"/>, or else halfway.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Between(int a, int b, Vec3? place = null)
     {
         var (low, high) = (Math.Min(a, b), Math.Max(a, b));
-        var links = CollectionsMarshal.AsSpan(chains);
-        for (var link = first[low]; link > 0; link = links[link - 1])
+        var known = CollectionsMarshal.AsSpan(edges);
+        for (var link = first[low]; link > 0; link = known[link - 1].Next)
         {
-            if (links[link - 2] == high)
-                return first.Length + link / 2 - 1;
+            if (known[link - 1].High == high)
+                return first.Length + link - 1;
         }
-        chains.Add(high);
-        chains.Add(first[low]);
-        first[low] = chains.Count;
-        var point = place ?? 0.5 * (Vec3.At(vertices, a, dimension) + Vec3.At(vertices, b, dimension));
-        for (var axis = 0; axis < dimension; axis++)
-            points.Add(point[axis]);
-        return first.Length + chains.Count / 2 - 1;
+        var node = first.Length + edges.Count;
+        edges.Add(new(low, high, first[low]));
+        first[low] = edges.Count;
+        if (place is { } point)
+            placed.Add((node, point));
+        return node;
     }
+
+    private readonly record struct Edge(int Low, int High, int Next);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ParFsi.Cases;
 
 namespace ParFsi.Meshing;
@@ -13,6 +14,9 @@ internal readonly record struct FaceMap(int Dimension, Vec3[] Points)
     /// <summary>Three Gauss points on the unit interval.</summary>
     public static readonly (double At, double Weight)[] Gauss =
         [(0.5 - Math.Sqrt(0.15), 5 / 18.0), (0.5, 8 / 18.0), (0.5 + Math.Sqrt(0.15), 5 / 18.0)];
+
+    // At Gauss points on the triangle: a weight, and the six shape functions with their two derivatives.
+    private static readonly (double Weight, double[] Shapes)[] TriangleRule = Tabulate();
 
     /// <summary>The unit normal of the straight face.</summary>
     public Vec3 Normal => (Points[1] - Points[0]).Cross(Dimension == 2 ? Vec3.Axis(2) : Points[2] - Points[0]).Unit();
@@ -54,27 +58,39 @@ internal readonly record struct FaceMap(int Dimension, Vec3[] Points)
     }
 
     /// <summary>Quadrature points, each with its outward share of the area. They give enclosed volumes exactly.</summary>
-    public IEnumerable<(Vec3 Point, Vec3 Area)> Samples()
+    public (Vec3 Point, Vec3 Area)[] Samples()
     {
-        foreach (var (s, outer) in Gauss)
-        {
-            if (Dimension == 2)
-            {
-                var (point, tangent) = AlongEdge(0, s);
-                yield return (point, outer * tangent.Cross(Vec3.Axis(2)));
-                continue;
-            }
-            foreach (var (t, inner) in Gauss)
-                yield return OnTriangle([(1 - s) * (1 - t), s, (1 - s) * t], outer * inner * (1 - s));
-        }
+        var samples = new (Vec3, Vec3)[Dimension == 2 ? Gauss.Length : TriangleRule.Length];
+        for (var i = 0; i < samples.Length; i++)
+            samples[i] = Dimension == 2 ? OnLine(Gauss[i].At, Gauss[i].Weight) : OnTriangle(TriangleRule[i]);
+        return samples;
     }
 
-    private (Vec3 Point, Vec3 Area) OnTriangle(ReadOnlySpan<double> lambda, double weight)
+    private static (double, double[])[] Tabulate()
     {
-        Span<double> values = stackalloc double[18];
-        Simplex.Shapes(lambda, 2, values);
-        Simplex.Derivatives(lambda, 2, 0, values[6..]);
-        Simplex.Derivatives(lambda, 2, 1, values[12..]);
+        var rule = new (double, double[])[Gauss.Length * Gauss.Length];
+        for (var i = 0; i < rule.Length; i++)
+        {
+            var ((s, outer), (t, inner)) = (Gauss[i / Gauss.Length], Gauss[i % Gauss.Length]);
+            double[] lambda = [(1 - s) * (1 - t), s, (1 - s) * t], shapes = new double[18];
+            Simplex.Shapes(lambda, 2, shapes);
+            Simplex.Derivatives(lambda, 2, 0, shapes.AsSpan(6));
+            Simplex.Derivatives(lambda, 2, 1, shapes.AsSpan(12));
+            rule[i] = (outer * inner * (1 - s), shapes);
+        }
+        return rule;
+    }
+
+    private (Vec3 Point, Vec3 Area) OnLine(double at, double weight)
+    {
+        var (point, tangent) = AlongEdge(0, at);
+        return (point, weight * tangent.Cross(Vec3.Axis(2)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (Vec3 Point, Vec3 Area) OnTriangle((double Weight, double[] Shapes) sample)
+    {
+        var (weight, values) = sample;
         Vec3 point = default, u = default, v = default;
         for (var i = 0; i < 6; i++)
             (point, u, v) = (point + values[i] * Points[i], u + values[6 + i] * Points[i], v + values[12 + i] * Points[i]);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ParFsi.Cases;
 
 namespace ParFsi.Meshing;
@@ -122,6 +123,7 @@ internal sealed class MeshBuilder
         return mesh with { Points = points, Faces = faces, Boundaries = [.. boundaryOf.Keys], Surfaces = surfaces };
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Orient(int cell)
     {
         var nodes = mesh.Cells.AsSpan(cell * mesh.NodesPerCell, mesh.NodesPerCell);

@@ -1,9 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace ParFsi.Meshing;
 
 /// <summary>Adds mid-edge nodes to a mesh.</summary>
 internal static class MeshOrder
 {
     /// <summary>The second-order mesh, which follows the round surfaces wherever that inverts no cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Mesh Raise(Mesh mesh)
     {
         if (mesh.Order == 2)
@@ -20,7 +23,7 @@ internal static class MeshOrder
             foreach (var (a, b) in Simplex.Edges(mesh.Dimension))
                 cells[next++] = middles.Between(vertices[a], vertices[b]);
         }
-        var raised = mesh with { Order = 2, Points = middles.Points, Cells = cells };
+        var raised = mesh with { Order = 2, Points = middles.Points(), Cells = cells };
         if (mesh.Surfaces.Count == 0)
             return raised;
         Curving.FollowSurfaces(raised);

@@ -11,6 +11,9 @@ public static class WallResolution
 
     private const int MostNamed = 3;
 
+    // So many cells of a wall give its mean height well enough.
+    private const int MostSamples = 1000;
+
     /// <summary>None, or one that names the coarsest walls and the size that would do. The case's splits count.</summary>
     public static IReadOnlyList<string> Warnings(Case problem, Mesh mesh)
     {
@@ -36,7 +39,7 @@ public static class WallResolution
         foreach (var wall in walls)
         {
             var (weights, heights, excesses) = (0.0, 0.0, 0.0);
-            foreach (var cell in cells[wall.Name])
+            foreach (var cell in BoundarySamples.Spread([.. cells[wall.Name]], MostSamples))
             {
                 var remoteness = 1 + tree.Find(cell.Centre).Distance / radius;
                 var weight = remoteness < Remotest ? cell.Area / Math.Pow(remoteness, 4) : 0;

@@ -52,6 +52,11 @@ internal sealed class HdfTree : IDisposable
         _ => throw Error(path, "expected integers. Export the mesh again"),
     });
 
+    /// <summary>For the largest tables, which hold numbers of nodes. A value beyond 32 bits becomes the nearest within.</summary>
+    public int[] Indices(string path) => Read(path, table => table.Type is { Class: H5DataTypeClass.FixedPoint, Size: 4 }
+        ? table.Read<int[]>()
+        : Array.ConvertAll(Integers(path), int.CreateSaturating));
+
     public double[] Reals(string path) => Read(path, table => (table.Type.Class, table.Type.Size) switch
     {
         (H5DataTypeClass.FloatingPoint, 8) => table.Read<double[]>(),

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ParFsi.Cases;
 using ParFsi.Meshing.Files;
 
@@ -49,7 +50,7 @@ internal sealed class MedReader
                 "polygons, polyhedra and elements above the second order cannot be read. Mesh with standard cells"));
         }
         ReadFamilies($"/FAS/{name}/NOEUD");
-        var nodes = Enumerable.Range(1, points.Length / 3).Select(node => (long)node).ToArray();
+        var nodes = Enumerable.Range(1, points.Length / 3).ToArray();
         AddBlocks($"{step}/NOE", MedCellType.Named("PO1")!, nodes, nodes.Length);
         return new(source, points, blocks);
     }
@@ -86,7 +87,7 @@ internal sealed class MedReader
     {
         if (!file.Has($"{path}/NOD"))
             throw file.Error(path, "the elements do not list their nodes. Export the mesh with nodal connectivity");
-        var columns = file.Integers($"{path}/NOD");
+        var columns = file.Indices($"{path}/NOD");
         var count = Rows($"{path}/NOD", columns.Length, type.Nodes);
         if (columns.AsSpan().IndexOfAnyExceptInRange(1, nodeCount) is >= 0 and var bad)
         {
@@ -98,7 +99,8 @@ internal sealed class MedReader
         elements += count;
     }
 
-    private void AddBlocks(string path, MedCellType type, long[] columns, int count)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddBlocks(string path, MedCellType type, int[] columns, int count)
     {
         var (familyOf, numbers) = (Column($"{path}/FAM", count), Column($"{path}/NUM", count));
         foreach (var family in Enumerable.Range(0, count).GroupBy(row => familyOf?[row] ?? 0))
@@ -113,7 +115,7 @@ internal sealed class MedReader
             for (var place = 0; place < type.Places.Length; place++)
             {
                 for (var i = 0; i < rows.Length; i++)
-                    nodes[i * type.Places.Length + place] = (int)columns[type.Places[place] * count + rows[i]] - 1;
+                    nodes[i * type.Places.Length + place] = columns[type.Places[place] * count + rows[i]] - 1;
             }
             blocks.Add(new(type.Type, number, groups, nodes, Array.ConvertAll(rows, row => numbers?[row] ?? elements + row + 1)));
         }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ParFsi.Meshing.Files;
 
 /// <summary>Meshers list cells in no useful order, and every pass over a large mesh would then wait for memory.</summary>
@@ -8,6 +10,7 @@ internal static class Locality
     private const int KeyBits = 18;
 
     /// <summary>The block with its elements along a Z-order curve through their first nodes, by a counting sort.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static ElementBlock Sort(ElementBlock block, double[] points, int dimension)
     {
         if (block.Count < Fewest)

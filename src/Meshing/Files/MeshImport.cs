@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ParFsi.Cases;
 
@@ -50,7 +51,7 @@ public sealed class MeshImport
         var points = ScaledPoints();
         var middles = !IsFve && fluid.Blocks.Exists(block => block.Type.Order == 2) ? new EdgeNodes(Dimension, points) : null;
         var cells = Simplices(points, middles);
-        var builder = new MeshBuilder(Dimension, middles is null ? 1 : 2, middles?.Points ?? points, cells, Locate);
+        var builder = new MeshBuilder(Dimension, middles is null ? 1 : 2, middles?.Points() ?? points, cells, Locate);
         var hasGroups = new FaceGroups(raw, problem, fluid, builder, warnings).Assign();
         var untagged = builder.UntaggedFaces;
         var mesh = builder.Build();
@@ -139,6 +140,7 @@ public sealed class MeshImport
         return axes;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] Simplices(double[] points, EdgeNodes? middles)
     {
         elementOf.Capacity = fluid.Blocks.Sum(block => block.Count);

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Buffers.Text;
+using System.Runtime.CompilerServices;
 using System.Text;
 using ParFsi.Cases;
 
@@ -49,6 +50,7 @@ internal sealed class MshCursor(byte[] bytes, string source)
         return value == (int)value ? (int)value : throw Error($"{value} is too large here");
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Size()
     {
         if (Binary)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ParFsi.Meshing.Files;
 
 /// <summary>The nodes of an MSH file, whose tags may be in any order and of any size.</summary>
@@ -37,6 +39,7 @@ internal sealed class MshNodes(MshCursor cursor)
     }
 
     /// <summary>Reads the tags of an element's nodes, as indices of points.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ReadElement(long element, Span<int> nodes)
     {
         foreach (ref var node in nodes)
