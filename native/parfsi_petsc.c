@@ -46,12 +46,12 @@ int parfsi_petsc_has(const char *package)
     return PetscHasExternalPackage(package, &has) == 0 && has;
 }
 
-/* The groups of a sweep start PETSc when they need it, each rank by itself. The arguments must outlive PETSc. */
-int parfsi_petsc_start(int comm, int count, char **arguments)
+/* Each rank starts PETSc by itself, unless all of them are here and none has yet. The arguments must outlive PETSc. */
+int parfsi_petsc_start(int comm, int first, int count, char **arguments)
 {
     int same = MPI_UNEQUAL;
     MPI_Comm_compare(MPI_Comm_f2c(comm), MPI_COMM_WORLD, &same);
-    PETSC_COMM_WORLD = same == MPI_IDENT ? MPI_COMM_WORLD : MPI_COMM_SELF;
+    PETSC_COMM_WORLD = first && same == MPI_IDENT ? MPI_COMM_WORLD : MPI_COMM_SELF;
     PetscCall(PetscInitialize(&count, &arguments, NULL, NULL));
     return PetscPushErrorHandler(remember, NULL);
 }

@@ -20,13 +20,14 @@ public static unsafe partial class PetscRuntime
     /// <summary>Collective. Options that act at the start, such as <c>-log_view</c>, count on the first call only.</summary>
     internal static void Start(Ranks ranks, IReadOnlyList<string> options)
     {
+        var isFirst = !ranks.Any(started);
         if (started)
             return;
         string[] words = ["parfsi", "-no_signal_handler", .. options];
         var arguments = (nint*)NativeMemory.AllocZeroed((nuint)(words.Length + 1), (nuint)sizeof(nint));
         for (var i = 0; i < words.Length; i++)
             arguments[i] = Marshal.StringToCoTaskMemUTF8(words[i]);
-        Check(Initialise(ranks.Handle, words.Length, arguments));
+        Check(Initialise(ranks.Handle, isFirst ? 1 : 0, words.Length, arguments));
         started = true;
         MpiRuntime.Finishing += () => Check(Finish());
     }
@@ -44,7 +45,7 @@ public static unsafe partial class PetscRuntime
     private static partial int HasPackage(string package);
 
     [LibraryImport(Library, EntryPoint = "parfsi_petsc_start")]
-    private static partial int Initialise(int communicator, int count, nint* arguments);
+    private static partial int Initialise(int communicator, int isFirst, int count, nint* arguments);
 
     [LibraryImport(Library, EntryPoint = "parfsi_petsc_finish")]
     private static partial int Finish();

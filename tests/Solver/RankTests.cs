@@ -11,6 +11,25 @@ public class RankTests
     [Fact]
     public void One_two_and_three_ranks_agree() => OnRanks.Run(3, Everything);
 
+    [Fact]
+    public void All_ranks_can_solve_after_one_has_alone() => OnRanks.Run(2, AloneAndThenTogether);
+
+    /// <summary>The fluid crosses several cells in a step, so the predictor is made anew in each.</summary>
+    private static void AloneAndThenTogether(Ranks world)
+    {
+        using var alone = world.Split(world.Rank);
+        var setup = Setups.Case(Discretization.Fve, 0.01, ("inner", new Oscillating(new(2, 1), 0.2, 1))) with
+        {
+            Time = new() { Steps = 10, StepsPerPeriod = 8 },
+        };
+        double Force(Ranks ranks)
+        {
+            using var flow = setup.On(SimpleMeshes.Ring(8, Discretization.Fve), ranks).Finish("-ksp_rtol 1e-9");
+            return flow.Last("inner.fx");
+        }
+        Expect.Close(world.Sum(world.IsRoot ? Force(alone) : 0), Force(world), 1e-5);
+    }
+
     private static void Everything(Ranks world)
     {
         using var alone = world.Split(world.Rank);
