@@ -12,7 +12,7 @@ using ParFsi.Cases;
     ("accuracy/fve", () => Accuracy.Refine(Discretization.Fve, [0.35, 0.5, 0.7, 1, 1.4])),
     ("scale/triangles", Scale.Triangles),
     ("scale/tetrahedra", Scale.Tetrahedra),
-    ("scale/multigrid", Scale.Multigrid),
+    ("scale/ranks", Scale.Ranks),
     ("scale/matrix", Scale.Matrix),
 ];
 static bool Selects(string word, string name) => name == word || name.StartsWith(word + "/", StringComparison.Ordinal);

@@ -5,38 +5,34 @@ namespace ParFsi.Benchmarks;
 /// <summary>The largest cases. They take many minutes and gigabytes, so they run only when asked for.</summary>
 internal static class Scale
 {
-    private const int Steps = 5;
+    private const int Steps = 20, Repeats = 7;
 
-    public static void Triangles() => FewSteps("Ten million fve triangles", Subjects.Rig.With(Discretization.Fve).WithCells(1e7));
+    public static void Triangles() => FewSteps(
+        "The bundle with fve", ((double[])[1e5, 1e6, 1e7]).Select(cells => Subjects.ScalingRig.WithCells(cells).Briefly(Steps)));
 
+    /// <summary>With checkpoints in mid-run, since they add to the memory.</summary>
     public static void Tetrahedra()
     {
-        // At Sk = 100 the wall layers are thick enough for a million cells to resolve them.
-        var problem = Subjects.Coaxial.With(Discretization.Fve) with
-        {
-            Geometry = Subjects.Coaxial.Geometry with { Length = 0.12 },
-            Fluid = new(1000, 1e-4),
-        };
-        FewSteps("A million fve tetrahedra", problem.WithCells(1e6));
+        var problem = Subjects.Sphere.With(Discretization.Fve).Refined(2.3).Briefly(Steps);
+        FewSteps("Spheres with fve", [problem with { Output = problem.Output with { CheckpointEvery = 40 } }]);
     }
 
-    public static void Multigrid()
+    /// <summary>The counts take turns, so that a noisy spell costs them alike.</summary>
+    public static void Ranks()
     {
-        var counts = Machine.RankCounts.Union([1, 2, 4]).ToArray();
         var table = new Table(
-            "Multigrid on the rig: GMRES iterations a step, by ranks",
-                ["method", "cells", .. counts.Select(ranks => $"{ranks}")]);
-        foreach (var (method, cells) in (ReadOnlySpan<(Discretization, double)>)
-        [
-            (Discretization.TaylorHood, 1e4), (Discretization.TaylorHood, 4e4), (Discretization.TaylorHood, 1.6e5),
-            (Discretization.Fve, 6e4), (Discretization.Fve, 2.5e5), (Discretization.Fve, 1e6),
-        ])
+            $"The bundle with fve, {Repeats} starts", "ranks", "cells", "iterations a step",
+            "best step, s", "its efficiency, %", "median step, s", "its efficiency, %");
+        var series = Enumerable.Range(0, Repeats).SelectMany(_ => Machine.RankCounts)
+            .Select(ranks => Trial.Once("run", Subjects.ScalingRig, ranks, "--no-report")?.Summary).OfType<Summary>()
+            .GroupBy(run => run.Ranks, (_, runs) => runs.OrderBy(run => run.Seconds).ToList()).ToList();
+        foreach (var runs in series)
         {
-            var problem = Subjects.Rig with { Method = new() { Discretization = method, LinearSolver = LinearSolver.Multigrid } };
-            problem = problem.WithCells(cells).Briefly(2 * Steps);
-            var summaries = Array.ConvertAll(counts, ranks => Trial.Once("run", problem, ranks, "--no-report")?.Summary);
-            table.Add([method.Name(), summaries[0]?.Cells ?? 0, .. summaries.Select(summary =>
-                summary?.IterationsPerStep ?? double.NaN)]);
+            Summary best = runs[0], median = runs[runs.Count / 2];
+            table.Add(
+                best.Ranks, best.Cells, best.IterationsPerStep,
+                best.Seconds / best.Steps, 100 * series[0][0].Seconds / best.Seconds / best.Ranks,
+                median.Seconds / median.Steps, 100 * series[0][series[0].Count / 2].Seconds / median.Seconds / best.Ranks);
         }
     }
 
@@ -55,18 +51,22 @@ internal static class Scale
         Table.Phases(Title, [("seconds", trial)]);
     }
 
-    private static void FewSteps(string title, Case problem)
+    private static void FewSteps(string title, IEnumerable<Case> problems)
     {
         var table = new Table(
-            $"{title}, {Steps} steps", "ranks", "cells", "unknowns", "iterations a step", "process, s", "step, s",
-                "cells × steps / s",
-            "memory, GB", "bytes a cell");
-        if (Trial.Once("run", problem.Briefly(Steps), Machine.ManyRanks, "--no-report") is not { Summary: var summary } trial)
-            return;
-        table.Add(
-            summary.Ranks, summary.Cells, summary.Unknowns, summary.IterationsPerStep, trial.Seconds,
-                summary.Seconds / summary.Steps,
-            trial.Rate, trial.Gigabytes, 1e9 * trial.Gigabytes / summary.Cells);
-        Table.Phases(title, [("seconds", trial)]);
+            $"{title}, {Steps} steps", "ranks", "cells", "iterations a step", "process, s", "step, s",
+            "cells × steps / s / core", "memory, GB", "on a rank", "bytes a cell");
+        var trials = new List<(string, Trial)>();
+        foreach (var problem in problems)
+        {
+            if (Trial.Once("run", problem, Machine.ManyRanks, "--no-report") is not { Summary: var summary } trial)
+                continue;
+            table.Add(
+                summary.Ranks, summary.Cells, summary.IterationsPerStep, trial.Seconds, summary.Seconds / summary.Steps,
+                trial.Rate / summary.Ranks, trial.Gigabytes, summary.Partition!.MaxMemoryBytes / 1e9,
+                1e9 * trial.Gigabytes / summary.Cells);
+            trials.Add(($"{summary.Cells:N0} cells", trial));
+        }
+        Table.Phases(title, trials);
     }
 }

@@ -1,9 +1,10 @@
 using ParFsi.Cases;
 using ParFsi.Meshing;
+using ParFsi.Studies;
 
 namespace ParFsi.Benchmarks;
 
-/// <summary>The cases that are measured. All have water, and tubes of 30 mm.</summary>
+/// <summary>The cases that are measured. All have bodies of 30 mm.</summary>
 internal static class Subjects
 {
     private const double Diameter = 0.03;
@@ -22,6 +23,12 @@ internal static class Subjects
         {
             Boundaries = [new("tube_2_3", new Oscillating(Vec3.Axis(0), 0.1 * Diameter, 20))],
         };
+
+    /// <summary>The rig of the scaling jobs, at KC = 0.01.</summary>
+    public static Case ScalingRig => CaseFile.Load("jobs/bundle.toml");
+
+    /// <summary>ε = 2, Sk = 100.</summary>
+    public static Case Sphere => CaseFile.Load("examples/spheres/case.toml");
 
     /// <summary>For the matrix of every tube on every tube.</summary>
     public static Case AllTubes(Geometry bundle) =>

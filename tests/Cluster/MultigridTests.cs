@@ -49,11 +49,10 @@ public sealed class MultigridTests(ITestOutputHelper output) : IDisposable
 
     private Summary Run(int ranks, string method, double refinement, params string[] variables)
     {
-        string[] settings = [$"method.discretization={method}", "method.linear_solver=multigrid", $"mesh.refinement={refinement}"];
         using var process = Command.Start(ranks, scratch.Folder, "env",
         [
             .. variables, Command.Program, "run", Bundle, "-o", "out", "--overwrite", "--no-report",
-            .. settings.SelectMany(setting => new[] { "--set", setting }),
+            "--set", $"method.discretization={method}", "--set", $"mesh.refinement={refinement}",
         ]);
         Command.Finish(process, minutes: 30).Expect(0);
         return SummaryFiles.Read(scratch["out"]);

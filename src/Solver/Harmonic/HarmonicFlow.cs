@@ -41,8 +41,8 @@ public sealed class HarmonicFlow : IDisposable
         flow.Ranks.Agree(flow.Move(problem.Domain.Points) < 0 ? null : new SimulationException("the mesh has an inverted cell"));
         forces = new WallForces(flow, problem.Conditions, _ => shape);
         state = [new double[flow.Method.Size], new double[flow.Method.Size]];
-        bool IsDirect(double cost) =>
-            SolverChoice.IsDirect(problem.Case, flow.Method.Dimension, cost * problem.Domain.Cells.Map.Total, flow.Ranks.Size);
+        bool IsDirect(double cost) => SolverChoice.IsDirect(
+            problem.Case, flow.Method.Dimension, cost * problem.Domain.Cells.Map.Total, flow.Ranks.Size, harmonic: true);
         using var factorising = timings.Enter("preconditioner");
         if (frequency is null)
             inviscid = new StepSolver(

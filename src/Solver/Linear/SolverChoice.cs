@@ -7,14 +7,20 @@ public static class SolverChoice
     public static double Unknowns(Discretization method, int dimension, double cells) =>
         cells * (method == Discretization.Fve ? (dimension == 2 ? 4.5 : 7.3) : dimension == 2 ? 4.6 : 4.7);
 
-    /// <summary>Factorisations stop paying as they outgrow the caches, sooner in 3D, and on many ranks.</summary>
-    public static bool IsDirect(Case problem, int dimension, double cells, int ranks) => problem.Method.LinearSolver switch
-    {
-        LinearSolver.Automatic when problem.Method.Discretization == Discretization.Fve && !problem.Time.Steady =>
-            cells <= (dimension == 2 ? 150_000 : 40_000) && ranks <= 16,
-        LinearSolver.Automatic => cells <= (dimension == 2 ? 600_000 : 90_000) && (ranks <= 64 || problem.Time.Steady),
-        var chosen => chosen == LinearSolver.Direct,
-    };
+    /// <summary>
+    /// Factorisations stop paying as they outgrow the caches, sooner in 3D, and on many ranks. fve's projection is cheap, so
+    /// in plane time steps only PETSc's own factors beat it.
+    /// </summary>
+    /// <param name="harmonic">For the frequency domain.</param>
+    public static bool IsDirect(Case problem, int dimension, double cells, int ranks, bool harmonic = false) =>
+        problem.Method.LinearSolver switch
+        {
+            LinearSolver.Automatic when problem.Method.Discretization == Discretization.Fve && !problem.Time.Steady =>
+                dimension == 2 && !harmonic ? HasOwnFactors(dimension, cells, ranks)
+                : cells <= (dimension == 2 ? 150_000 : 40_000) && ranks <= 16,
+            LinearSolver.Automatic => cells <= (dimension == 2 ? 600_000 : 90_000) && (ranks <= 64 || problem.Time.Steady),
+            var chosen => chosen == LinearSolver.Direct,
+        };
 
     /// <summary>About how much memory all the ranks together will need.</summary>
     /// <param name="harmonic">For the frequency domain, whose factors are four times as large.</param>
@@ -24,7 +30,7 @@ public static class SolverChoice
         var separable = problem.Method.Discretization == Discretization.Fve;
         var factors = dimension == 2 ? 60 * Math.Log2(unknowns + 2) : 200 * Math.Cbrt(unknowns);
         var unsymmetric = problem.Boundaries.Any(rule => rule.Condition is Inflow);
-        var each = IsDirect(problem, dimension, cells, ranks)
+        var each = IsDirect(problem, dimension, cells, ranks, harmonic)
             ? (1000 + factors) * (harmonic ? 3 : unsymmetric ? 1.6 : 1) * (separable ? 0.6 : 1)
             : (separable ? (dimension == 2 ? 380 : 280) : 1200 * dimension) * (harmonic ? 2.5 : 1);
         return unknowns * each + ranks * 130e6;
@@ -38,7 +44,7 @@ public static class SolverChoice
     /// fronts are small, as on a plane mesh of moderate size, but they take one rank only, and longer to make.
     /// </summary>
     internal static string Factors(Subdomain domain, bool symmetric) =>
-        domain is { Ranks.Size: 1, Dimension: 2 } && domain.CellCount * domain.Order <= 100_000
+        HasOwnFactors(domain.Dimension, domain.CellCount * domain.Order, domain.Ranks.Size)
             ? $"-pc_type {(symmetric ? "cholesky" : "lu")} -pc_factor_mat_solver_type petsc -pc_factor_zeropivot 1e-300"
                 + $" -pc_factor_mat_ordering_type {(PetscRuntime.Has("suitesparse") ? "amd" : "nd")}"
             : Mumps(domain.Dimension, symmetric);
@@ -57,4 +63,6 @@ public static class SolverChoice
         + $" -pc_hypre_boomeramg_strong_threshold {(dimension == 2 ? "0.25" : "0.5")} -pc_hypre_boomeramg_no_CF"
         + (dimension == 3 ? " -pc_hypre_boomeramg_agg_nl 1" : "")
         + " -pc_hypre_boomeramg_relax_type_down l1-Gauss-Seidel -pc_hypre_boomeramg_relax_type_up backward-l1-Gauss-Seidel";
+
+    private static bool HasOwnFactors(int dimension, double cells, int ranks) => ranks == 1 && dimension == 2 && cells <= 100_000;
 }
