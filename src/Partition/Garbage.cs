@@ -5,6 +5,13 @@ namespace ParFsi.Partition;
 /// <summary>Setting up a large case leaves much memory unused that neither the collector nor malloc would give back.</summary>
 public static unsafe class Garbage
 {
+    /// <summary>Lets the next array take the place of one of so many values that is done with, if it is large.</summary>
+    public static void Collect(int values)
+    {
+        if (values > 200_000)
+            GC.Collect();
+    }
+
     /// <summary>Hands that memory back to the system, if the subdomain is large enough for it to matter.</summary>
     public static void Release(Subdomain domain)
     {

@@ -77,8 +77,9 @@ public sealed class Checkpoint : IDisposable
             file.WriteGuarded(SharedPath(name), state.Shared[name]);
         foreach (var field in state.Fields)
         {
-            var blocks = new Blocks(ranks, field);
+            var blocks = new FieldBlocks(ranks, field);
             file.WriteGuarded(FieldPath(field), new(field.Total, field.Width), blocks.First, blocks.Collect());
+            Garbage.Collect(field.Values.Length);
         }
         file.Commit();
     }
@@ -107,7 +108,8 @@ public sealed class Checkpoint : IDisposable
         foreach (var field in state.Fields)
         {
             Require(FieldPath(field), new(field.Total, field.Width));
-            new Blocks(ranks, field).Distribute(file.ReadShare(FieldPath(field)));
+            new FieldBlocks(ranks, field).Distribute(file.ReadShare(FieldPath(field)));
+            Garbage.Collect(field.Values.Length);
         }
     }
 
@@ -140,51 +142,4 @@ public sealed class Checkpoint : IDisposable
 
     private InputException Misfit(string how) =>
         new($"{path} does not fit this case: {how}. Resume with the case that wrote it, or start again with --overwrite.");
-
-    /// <summary>Carries a field's rows between the ranks that own them and those that store them.</summary>
-    private sealed class Blocks
-    {
-        private readonly Ranks ranks;
-        private readonly SavedField field;
-        private readonly Routing routing;
-        private readonly long[] arrived;
-        private readonly int count;
-
-        public Blocks(Ranks ranks, SavedField field)
-        {
-            var layout = new BlockLayout(field.Total, ranks.Size);
-            var ids = field.Ids.Span;
-            var destinations = new int[ids.Length];
-            for (var i = 0; i < ids.Length; i++)
-                destinations[i] = layout.RankOf(ids[i]);
-            this.ranks = ranks;
-            this.field = field;
-            routing = new(ranks, destinations);
-            (arrived, First, count) = (routing.Send(ids), layout.Start(ranks.Rank), layout.Count(ranks.Rank));
-        }
-
-        public long First { get; }
-
-        public double[] Collect()
-        {
-            var rows = routing.Send<double>(field.Values.Span, field.Width);
-            var (block, filled) = (new double[count * field.Width], new bool[count]);
-            for (var i = 0; i < arrived.Length; i++)
-            {
-                Array.Copy(rows, i * field.Width, block, (arrived[i] - First) * field.Width, field.Width);
-                filled[arrived[i] - First] = true;
-            }
-            return ranks.Any(arrived.Length != count || Array.IndexOf(filled, false) >= 0)
-                ? throw new InvalidOperationException($"The ids of {field.Name} do not name each row once.")
-                : block;
-        }
-
-        public void Distribute(double[] block)
-        {
-            var rows = new double[arrived.Length * field.Width];
-            for (var i = 0; i < arrived.Length; i++)
-                Array.Copy(block, (arrived[i] - First) * field.Width, rows, i * field.Width, field.Width);
-            routing.Reply(rows, field.Width).CopyTo(field.Values.Span);
-        }
-    }
 }

@@ -2,6 +2,7 @@ using System.Text;
 using ParFsi.Cases;
 using ParFsi.IO.Hdf5;
 using ParFsi.Parallel;
+using ParFsi.Partition;
 
 namespace ParFsi.IO.Results;
 
@@ -86,7 +87,7 @@ internal sealed class ParallelWriter : IDisposable
         {
             using var written = new ParallelReader(ranks, AtomicFile.Aside(path), format);
             foreach (var name in guarded)
-                written.ReadShare(name);
+                Garbage.Collect(written.ReadShare(name).Length);
         }
         catch (InputException)
         {

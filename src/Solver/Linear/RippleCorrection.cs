@@ -3,7 +3,7 @@ namespace ParFsi.Solver.Linear;
 /// <summary>
 /// In P0 + P1, a smooth ψ less its mean on each cell is a ripple whose gradient alternates from face to face. Viscosity resists
 /// that far more than a smooth flow, which Cahouet and Chabard's formula misses: without this second Laplacian, weighted by
-/// h²/ν, iterations grow as the mesh is refined.
+/// h²/ν, iterations grow as the mesh is refined. Its weights are those that took the fewest.
 /// </summary>
 internal sealed class RippleCorrection : IDisposable
 {
@@ -25,7 +25,7 @@ internal sealed class RippleCorrection : IDisposable
             var sum = 0.0;
             for (var k = 0; k <= dimension; k++)
                 sum += frame.Gradient(k).Dot(frame.Gradient(k));
-            frame.Laplacian((dimension - 1) / (viscosity * dimension * dimension * sum), values);
+            frame.Laplacian((dimension == 2 ? 0.25 : 0.5) / (viscosity * sum), values);
         }
         var matrix = SparseMatrix.Assemble(flow.Ranks, rows.Count, matrix =>
         {
@@ -35,6 +35,9 @@ internal sealed class RippleCorrection : IDisposable
         matrix.DeclareSymmetric(definite: true);
         solver = new Krylov(options, "ripple_", "-ksp_type preonly " + SolverChoice.Multigrid(dimension), matrix).ReleaseMatrix();
     }
+
+    /// <summary>How much of the pointwise viscous term the vertices keep: on tetrahedra, ripples stand for most of it.</summary>
+    public static double PointwiseShare(int dimension) => dimension == 2 ? 1 : 0.2;
 
     /// <summary>Adds the ripples that answer a source. Both have the owned pressures only. Collective.</summary>
     public void Add(ReadOnlySpan<double> source, Span<double> pressure)

@@ -29,7 +29,10 @@ internal sealed class SegregatedPreconditioner : IDisposable
         Predictor = new VelocityPredictor(system, terms, mass, options);
         Garbage.Release(method.Domain);
         if (method is Fve fve && flow.Viscosity > 0)
+        {
             ripples = new RippleCorrection(flow, fve, flow.Viscosity, options);
+            Vectors.Scale(viscous.AsSpan(method.Domain.CellCount), RippleCorrection.PointwiseShare(method.Dimension));
+        }
         projection = new Projection(flow, terms.Mass > 0 ? mass : null, options);
         convected = projects && terms.Convection != 0 ? new double[owned] : null;
     }
