@@ -17,22 +17,28 @@ internal static class Scale
         FewSteps("Spheres with fve", [problem with { Output = problem.Output with { CheckpointEvery = 40 } }]);
     }
 
-    /// <summary>The counts take turns, so that a noisy spell costs them alike.</summary>
+    /// <summary>
+    /// Ranks go at the pace of the slowest core, so each count also has a control: as many lone runs at once. They all take
+    /// turns, so that a noisy spell costs them alike.
+    /// </summary>
     public static void Ranks()
     {
         var table = new Table(
-            $"The bundle with fve, {Repeats} starts", "ranks", "cells", "iterations a step",
-            "best step, s", "its efficiency, %", "median step, s", "its efficiency, %");
-        var series = Enumerable.Range(0, Repeats).SelectMany(_ => Machine.RankCounts)
-            .Select(ranks => Trial.Once("run", Subjects.ScalingRig, ranks, "--no-report")?.Summary).OfType<Summary>()
-            .GroupBy(run => run.Ranks, (_, runs) => runs.OrderBy(run => run.Seconds).ToList()).ToList();
-        foreach (var runs in series)
+            $"Seconds a step of the bundle with fve, over {Repeats} starts", "ranks", "statistic", "on 1 rank", "on the ranks",
+            "efficiency, %", "slowest of as many lone runs", "efficiency against that, %");
+        static double Step(int ranks) =>
+            Trial.Once("run", Subjects.ScalingRig, ranks, "--no-report")?.Summary is { } run ? run.Seconds / run.Steps : double.NaN;
+        static double Slowest(int copies) =>
+            Enumerable.Range(0, copies).AsParallel().WithDegreeOfParallelism(copies).Max(_ => Step(1));
+        foreach (var ranks in Machine.RankCounts.Skip(1))
         {
-            Summary best = runs[0], median = runs[runs.Count / 2];
-            table.Add(
-                best.Ranks, best.Cells, best.IterationsPerStep,
-                best.Seconds / best.Steps, 100 * series[0][0].Seconds / best.Seconds / best.Ranks,
-                median.Seconds / median.Steps, 100 * series[0][series[0].Count / 2].Seconds / median.Seconds / best.Ranks);
+            var rounds = Enumerable.Range(0, Repeats).Select(_ => (double[])[Step(1), Step(ranks), Slowest(ranks)]).ToList();
+            foreach (var (statistic, place) in new[] { ("best", 0), ("median", Repeats / 2) })
+            {
+                double Time(int column) => rounds.Select(round => round[column]).Order().ElementAt(place);
+                table.Add(
+                    ranks, statistic, Time(0), Time(1), 100 * Time(0) / Time(1) / ranks, Time(2), 100 * Time(2) / Time(1) / ranks);
+            }
         }
     }
 

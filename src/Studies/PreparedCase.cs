@@ -38,7 +38,13 @@ internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warni
         using var phase = timings.Enter("partitioning");
         var domain = prepared.Subdomain;
         for (var split = 0; split < splits; split++)
+        {
             domain = Refinement.Split(domain);
+
+            // A user's own cells may be stretched on purpose.
+            if (domain is { Dimension: 2, Order: 1 } && problem.Geometry is not MeshFile)
+                Relaxation.Smooth(domain);
+        }
         prepared = prepared with { Problem = prepared.Problem with { Domain = domain } };
         prepared.counts = PartitionCounts.Of(domain);
         Garbage.Release(domain);
