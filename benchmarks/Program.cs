@@ -14,6 +14,7 @@ using ParFsi.Cases;
     ("scale/tetrahedra", Scale.Tetrahedra),
     ("scale/ranks", Scale.Ranks),
     ("scale/matrix", Scale.Matrix),
+    ("scale/files", Reading.MeshFiles),
 ];
 static bool Selects(string word, string name) => name == word || name.StartsWith(word + "/", StringComparison.Ordinal);
 

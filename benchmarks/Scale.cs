@@ -5,7 +5,7 @@ namespace ParFsi.Benchmarks;
 /// <summary>The largest cases. They take many minutes and gigabytes, so they run only when asked for.</summary>
 internal static class Scale
 {
-    private const int Steps = 20, Repeats = 7;
+    private const int Steps = 20, Repeats = 5;
 
     public static void Triangles() => FewSteps(
         "The bundle with fve", ((double[])[1e5, 1e6, 1e7]).Select(cells => Subjects.ScalingRig.WithCells(cells).Briefly(Steps)));
@@ -26,8 +26,8 @@ internal static class Scale
         var table = new Table(
             $"Seconds a step of the bundle with fve, over {Repeats} starts", "ranks", "statistic", "on 1 rank", "on the ranks",
             "efficiency, %", "slowest of as many lone runs", "efficiency against that, %");
-        static double Step(int ranks) =>
-            Trial.Once("run", Subjects.ScalingRig, ranks, "--no-report")?.Summary is { } run ? run.Seconds / run.Steps : double.NaN;
+        static double Step(int ranks) => Trial.Once("run", Subjects.ScalingRig, ranks, "--no-report")?.Summary is { } run
+            ? run.Seconds / run.Steps : double.NaN;
         static double Slowest(int copies) =>
             Enumerable.Range(0, copies).AsParallel().WithDegreeOfParallelism(copies).Max(_ => Step(1));
         foreach (var ranks in Machine.RankCounts.Skip(1))
@@ -37,7 +37,8 @@ internal static class Scale
             {
                 double Time(int column) => rounds.Select(round => round[column]).Order().ElementAt(place);
                 table.Add(
-                    ranks, statistic, Time(0), Time(1), 100 * Time(0) / Time(1) / ranks, Time(2), 100 * Time(2) / Time(1) / ranks);
+                    ranks, statistic, Time(0), Time(1), 100 * Time(0) / Time(1) / ranks,
+                    Time(2), 100 * Time(2) / Time(1) / ranks);
             }
         }
     }

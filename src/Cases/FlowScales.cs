@@ -98,7 +98,7 @@ public sealed record FlowScales(IReadOnlyDictionary<string, MotionScale> Motion,
             for (var i = 0; i < times; i++)
             {
                 // Both ends, then multiples of the golden ratio, which no period can alias.
-                var time = double.Lerp(step, duration - step, i == 1 ? 1 : i * 0.6180339887498949 % 1);
+                var time = double.Lerp(step, duration - step, i == 1 ? 1 : Golden.Fraction(i));
                 var (before, now, after) = (At(time - step), At(time), At(time + step));
                 var (rate, bend) = ((after - before).Length / (2 * step), (after - 2 * now + before).Length / (step * step));
                 if (!double.IsFinite(bend))

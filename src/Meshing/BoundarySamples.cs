@@ -31,7 +31,7 @@ public sealed class BoundarySamples(Mesh mesh, double? length = null)
     /// <summary>At most so many of some items, by a stride that falls in step with no pattern of a mesh.</summary>
     internal static IEnumerable<T> Spread<T>(T[] items, int most) => items.Length <= most
         ? items
-        : Enumerable.Range(0, most).Select(i => items[(int)(i * 0.6180339887498949 % 1 * items.Length)]);
+        : Enumerable.Range(0, most).Select(i => items[(int)(Golden.Fraction(i) * items.Length)]);
 
     private List<Vec3> Points(int[] nodes, int most) => [.. Spread(nodes, most).Select(mesh.Point)];
 }

@@ -23,8 +23,8 @@ public static class Refinement
     /// <summary>Collective.</summary>
     public static Subdomain Split(Subdomain domain)
     {
-        var identity = domain.Identity * 1099511628211UL + 1;
-        var fine = new Subdomain(domain.Ranks, Children(domain), domain.Boundaries, domain.Surfaces, identity);
+        var fine = new Subdomain(domain.Ranks, Children(domain), domain.Boundaries, domain.Surfaces, domain.Identity);
+        fine.Mark(1);
         MoveOntoSurfaces(fine);
         return fine;
     }

@@ -46,6 +46,8 @@ public static class Relaxation
         bool Suffers(int cell) => Area(domain, domain.Points, cell) < 0.25 * Area(domain, before, cell);
         if (domain.Ranks.Any(Enumerable.Range(0, domain.CellCount).Any(Suffers)))
             before.CopyTo(domain.Points, 0);
+        else
+            domain.Mark(Sweeps);
     }
 
     private static double Area(Subdomain domain, double[] points, int cell)

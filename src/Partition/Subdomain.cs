@@ -81,7 +81,10 @@ public sealed class Subdomain
     public IReadOnlyList<RoundSurface> Surfaces { get; }
 
     /// <summary>A hash of the whole mesh, the same on any number of ranks.</summary>
-    public ulong Identity { get; }
+    public ulong Identity { get; private set; }
+
+    /// <summary>Folds into <see cref="Identity"/> a number that stands for a change of the whole mesh.</summary>
+    internal void Mark(ulong change) => Identity = Identity * 1099511628211UL + change;
 
     public Vec3 Point(int node) => Vec3.At(Points, node, Dimension);
 

@@ -58,7 +58,8 @@ internal sealed class Pattern
     public (int[] Own, int[] Foreign) Count()
     {
         (int Row, int Column)[] sent = [.. abroad];
-        foreach (var (row, column) in new Routing(ranks, Array.ConvertAll(sent, entry => Owner(entry.Row))).Send<(int, int)>(sent))
+        var routing = new Routing(ranks, Array.ConvertAll(sent, entry => Owner(entry.Row)));
+        foreach (var (row, column) in routing.Send<(int, int)>(sent))
             Add([row], [column]);
 
         var (own, foreign, lastSeenIn, seen) = (new int[size], new int[size], new int[size], new HashSet<int>());

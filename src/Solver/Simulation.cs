@@ -51,6 +51,9 @@ public sealed class Simulation : IDisposable
     /// <summary>In a steady case, the last residual over the one that counts as converged.</summary>
     public double Unsteadiness { get; private set; } = double.PositiveInfinity;
 
+    /// <summary>Where the subdomain's nodes are now.</summary>
+    public double[] Points => Stepper.Grid.Points;
+
     internal Stepper Stepper { get; }
 
     /// <summary>Builds the preconditioner and the first state. <see cref="Advance"/> does it if this was not called.</summary>
@@ -86,8 +89,7 @@ public sealed class Simulation : IDisposable
     }
 
     public Snapshot Snapshot() =>
-        NodalFields.Snapshot(
-            problem.Domain, Stepper.Grid.Points, NodalFields.Of(Stepper.Flow, Stepper.Past[0], problem.Case.Fluid.Density));
+        NodalFields.Snapshot(problem.Domain, Points, NodalFields.Of(Stepper.Flow, Stepper.Past[0], problem.Case.Fluid.Density));
 
     /// <summary>Its fields are views of the live state.</summary>
     public SavedState State()
@@ -191,7 +193,7 @@ public sealed class Simulation : IDisposable
             : (Schedule.Ramp, Schedule.Period ?? Schedule.Step);
         for (var sample = 1; sample <= (hasFormula ? Math.Clamp(span / Schedule.Step / 2, 6, 200) : 6); sample++)
         {
-            walls.Advance(from + span * (sample * 0.6180339887498949 % 1), springs.Start, velocities);
+            walls.Advance(from + span * Golden.Fraction(sample), springs.Start, velocities);
             Stepper.Grid.Update();
             samples.Add(VolumeCheck.Flux(method, Stepper.Grid.Points, walls.WallVelocity));
         }

@@ -47,6 +47,31 @@ public class SubdomainTests
         Assert.InRange(Math.Abs((Volume(coarse) - exact) / (Volume(fine) - exact)), fine.Order == 1 ? 3.5 : 12, double.MaxValue);
     }
 
+    [Fact]
+    public void Smoothing_evens_out_split_triangles_and_keeps_their_walls()
+    {
+        static double Skew(Subdomain domain) => Enumerable.Range(0, domain.CellCount).Average(cell =>
+        {
+            var frame = CellFrame.AtRest(domain, cell);
+            return frame.Volume * Enumerable.Range(0, 3).Sum(k => frame.Gradient(k).Dot(frame.Gradient(k)));
+        });
+        var fine = Refinement.Split(Alone(SimpleMeshes.Box(2, 4, Discretization.Fve)));
+        var (before, identity) = (Skew(fine), fine.Identity);
+        Relaxation.Smooth(fine);
+        Assert.NotEqual(identity, fine.Identity);
+        Assert.InRange(Skew(fine), Math.Sqrt(3), 0.999 * before);
+        Assert.Equal(1, Volume(fine), 1e-12);
+    }
+
+    [Fact]
+    public void Smoothing_that_would_crush_a_cell_is_left_undone()
+    {
+        var layers = Alone(ThinLayers());
+        var before = layers.Points.ToArray();
+        Relaxation.Smooth(layers);
+        Assert.Equal(before, layers.Points);
+    }
+
     /// <summary>The circle bulges further from a face than the first layer is thick.</summary>
     [Fact]
     public void Splitting_inverts_no_cell_of_a_thin_layer()
@@ -82,7 +107,13 @@ public class SubdomainTests
                     PartitionCounts.Of(mesh, parts, world.Size).Select(counts => (counts.Cells, counts.Halo)),
                     PartitionCounts.Of(part).Select(counts => (counts.Cells, counts.Halo)));
                 Compare(whole, part);
-                Compare(Refinement.Split(whole), Refinement.Split(part));
+                (whole, part) = (Refinement.Split(whole), Refinement.Split(part));
+                Compare(whole, part);
+                if (whole is not { Dimension: 2, Order: 1 })
+                    continue;
+                Relaxation.Smooth(whole);
+                Relaxation.Smooth(part);
+                Compare(whole, part);
             }
         }
     }

@@ -1,3 +1,5 @@
+using ParFsi.Cases;
+
 namespace ParFsi.Analysis.Fitting;
 
 /// <summary>Consecutive samples of a motion and a force.</summary>
@@ -60,7 +62,7 @@ internal readonly record struct Stretch(ArraySegment<double> Times, ArraySegment
         // An even stride could meet a periodic signal at one phase only.
         var sample = new double[Math.Min(values.Count, 4000)];
         for (var i = 0; i < sample.Length; i++)
-            sample[i] = values[sample.Length == values.Count ? i : (int)(i * 0.6180339887498949 % 1 * values.Count)];
+            sample[i] = values[sample.Length == values.Count ? i : (int)(Golden.Fraction(i) * values.Count)];
         Array.Sort(sample);
         var (low, high) = (sample[sample.Length / 50], sample[^(1 + sample.Length / 50)]);
         return ((low + high) / 2, high > low ? 2 * (high - low) : double.PositiveInfinity);

@@ -1,3 +1,5 @@
+using ParFsi.Cases;
+
 namespace ParFsi.Meshing;
 
 /// <summary>Counts a plane mesh's cells without making them, along rays from the walls to halfway across the fluid.</summary>
@@ -12,7 +14,7 @@ internal static class CellEstimate
         var rays = domain.IsAnnulus ? 1 : domain.Tubes.Length < 100 ? 47 : 7;
         var cells = domain.Enclosure.Sum(wall => Around(wall, domain.IsAnnulus ? 1 : 48, 0.5, domain, sizing));
         for (var tube = 0; tube < domain.Tubes.Length; tube += stride)
-            cells += stride * Around(domain.Tubes[tube], rays, tube * 0.618 % 1, domain, sizing);
+            cells += stride * Around(domain.Tubes[tube], rays, Golden.Fraction(tube), domain, sizing);
         return cells;
     }
 

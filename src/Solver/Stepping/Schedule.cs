@@ -118,19 +118,20 @@ public sealed class Schedule
         var (diameter, fluid) = (problem.Scales.Diameter, problem.Case.Fluid);
         var heaviest = problem.Conditions.OfType<Spring>().Select(spring => spring.Mass).Append(0).Max();
         var carried = heaviest / (fluid.Density * problem.Scales.Volume);
-        var ratio = Math.Min(1, 4 * Math.Sqrt(fluid.KinematicViscosity / (Math.PI * frequency)) / diameter) / (1 + carried);
+        var bare = Math.Min(1, 4 * Math.Sqrt(fluid.KinematicViscosity / (Math.PI * frequency)) / diameter);
+        var ratio = bare / (1 + carried);
         var (isFlowing, allowed) = (inflow > 0, carried > 0 ? 0.004 : 0.001);
         var linear = Scheme == TimeScheme.Euler ? Math.Min(20_000, Math.Tau / (0.04 * ratio))
             : Scheme == TimeScheme.FittedBdf2 && isHarmonic ? (problem.Case.Method.Discretization == Discretization.Fve ? 64 : 32)
             : isFlowing ? 64 : Math.Max(carried > 0 ? 128 : 200, Math.Tau / Math.Cbrt(4 * allowed * ratio));
 
         // Convection makes harmonics, which grow with the amplitude. Its error in the damping goes as θ² times the amplitude
-        // over the wall layer, which is ratio/4 diameters thick, until the harmonics set the step.
+        // over the wall layer, which is bare/4 diameters thick, until the harmonics set the step.
         var steps = Math.Max(Math.Max(linear, 24 + 400 * problem.Reach), Math.Min(64, 26 * Math.Sqrt(problem.Reach / ratio)));
 
         // fve's wall cells are as long as the layer is thick, and the fluid should not cross more than about four in a step.
         if (problem.Case.Method.Discretization == Discretization.Fve)
-            steps = Math.Max(steps, 4 * Math.PI * problem.Reach / ratio);
+            steps = Math.Max(steps, 4 * Math.PI * problem.Reach / bare);
         return 4 * Math.Ceiling(steps * problem.Case.Mesh.Refinement / 4 - 1e-9);
     }
 }

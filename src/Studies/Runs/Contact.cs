@@ -25,12 +25,18 @@ internal static class Contact
             from face in domain.BoundaryFaces
             from nodes in Facet.Pieces(domain, face)
             select (face.Boundary, AtRest: new Facet(domain.Points, nodes), Now: new Facet(points, nodes))).ToList();
+        var travel = domain.Ranks.Max(Enumerable.Range(0, domain.Nodes.Map.Count)
+            .Select(node => (Vec3.At(points, node, domain.Dimension) - domain.Point(node)).Length).Append(0).Max());
         var (least, description) = (Near, (string?)null);
         foreach (var wall in Enumerable.Range(0, domain.Boundaries.Count).Where(wall => problem.Conditions[wall].Moves))
         {
             var nodes = Sample(domain, wall);
             var (rest, now) = (Gather(domain, domain.Points, nodes), Gather(domain, points, nodes));
-            foreach (var facet in facets.Where(facet => facet.Boundary != wall))
+
+            // A gap that has lost half of its width is now narrower than both its sides have travelled.
+            var centre = now.Aggregate(default(Vec3), (sum, point) => sum + point / now.Length);
+            var reach = now.Select(point => (point - centre).Length).Append(0).Max() + 2 * travel;
+            foreach (var facet in facets.Where(facet => facet.Boundary != wall && !facet.Now.IsBeyond(centre, reach)))
             {
                 // The height rules out a flat wall along which the body slides, however that squeezes its faces.
                 var (nearest, gap) = facet.Now.Nearest(now);
@@ -55,7 +61,7 @@ internal static class Contact
         var faces = Array.FindAll(domain.BoundaryFaces, face => face.Boundary == wall);
         var share = MostFaces / domain.Ranks.Sum(faces.LongLength);
         var nodes = faces.SelectMany(face => Facet.Pieces(domain, face)).SelectMany(piece => piece).Distinct();
-        return [.. nodes.Where(node => domain.Nodes.Ids[node] * 0.6180339887498949 % 1 < share)];
+        return [.. nodes.Where(node => Golden.Fraction(domain.Nodes.Ids[node]) < share)];
     }
 
     /// <summary>The places of all ranks' nodes. Collective.</summary>

@@ -33,6 +33,9 @@ internal sealed class Facet
             .Select(piece => Array.ConvertAll(piece, k => domain.Nodes.Of(face.Cell)[k]));
     }
 
+    /// <summary>Whether it is sure to lie outside a ball.</summary>
+    public bool IsBeyond(Vec3 middle, double radius) => (centre - middle).Length > radius + Radius;
+
     /// <summary>The distance from its plane.</summary>
     public double Height(Vec3 point) => Math.Abs((point - centre).Dot(normal));
 

@@ -129,7 +129,7 @@ internal sealed class Run : IDisposable
     public void Dispose() => simulation.Dispose();
 
     private SimulationException Explained(Exception failure) => new(
-        Contact.Describe(prepared.Problem, Snapshot().Points, Time) is { } cause
+        Contact.Describe(prepared.Problem, simulation.Points, Time) is { } cause
             ? $"{cause}, and then {failure.Message}"
             : failure.Message);
 }
