@@ -30,9 +30,13 @@ public static class SolverChoice
         var separable = problem.Method.Discretization == Discretization.Fve;
         var factors = dimension == 2 ? 60 * Math.Log2(unknowns + 2) : 200 * Math.Cbrt(unknowns);
         var unsymmetric = problem.Boundaries.Any(rule => rule.Condition is Inflow);
+
+        // fve keeps more to precondition convection: that of a stream, or of a swing through ten wall layers.
+        var convective = unsymmetric || problem.Boundaries.Any(rule => rule.Condition is Oscillating swing
+            && swing.Amplitude > 10 * Math.Sqrt(problem.Fluid.KinematicViscosity / (Math.PI * swing.Frequency)));
         var each = IsDirect(problem, dimension, cells, ranks, harmonic)
             ? (1000 + factors) * (harmonic ? 3 : unsymmetric ? 1.6 : 1) * (separable ? 0.6 : 1)
-            : (separable ? (dimension == 2 ? 380 : 280) : 1200 * dimension) * (harmonic ? 2.5 : 1);
+            : (separable ? (dimension == 2 ? 380 : 280) : 1200 * dimension) * (harmonic ? 2.5 : separable && convective ? 1.5 : 1);
         return unknowns * each + ranks * 130e6;
     }
 
