@@ -36,7 +36,8 @@ public static class SolverChoice
             && swing.Amplitude > 10 * Math.Sqrt(problem.Fluid.KinematicViscosity / (Math.PI * swing.Frequency)));
         var each = IsDirect(problem, dimension, cells, ranks, harmonic)
             ? (1000 + factors) * (harmonic ? 3 : unsymmetric ? 1.6 : 1) * (separable ? 0.6 : 1)
-            : (separable ? (dimension == 2 ? 380 : 280) : 1200 * dimension) * (harmonic ? 2.5 : separable && convective ? 1.5 : 1);
+            : (separable ? (dimension == 2 ? 380 : 280) : 1200 * dimension)
+                * (harmonic ? 2.5 : separable && convective ? 1.5 : 1);
         return unknowns * each + ranks * 130e6;
     }
 
