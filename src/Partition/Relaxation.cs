@@ -12,21 +12,42 @@ public static class Relaxation
     // More gain nothing, and would wear down the grading.
     private const int Sweeps = 4;
 
+    private const int Attempts = 4;
+
     /// <summary>For straight triangles that are meant to be regular. Collective.</summary>
-    /// <remarks>It does nothing where a cell would lose three quarters of its area.</remarks>
+    /// <remarks>
+    /// A cell that would lose three quarters of its area is held in place. If that only crushes others, nothing moves.
+    /// </remarks>
     public static void Smooth(Subdomain domain)
     {
-        var (before, count) = ((double[])domain.Points.Clone(), domain.Nodes.Map.Count);
-        var onWall = new double[count];
+        var (before, held) = ((double[])domain.Points.Clone(), new double[domain.Nodes.Map.Count]);
         foreach (var face in domain.BoundaryFaces)
         {
             for (var k = 1; k < 3; k++)
-                onWall[domain.Nodes.Of(face.Cell)[(face.Side + k) % 3]] = 1;
+                held[domain.Nodes.Of(face.Cell)[(face.Side + k) % 3]] = 1;
         }
-        new GhostExchange(domain.Nodes.Map, 1).Max(onWall);
+        bool IsCrushed(int cell) => Area(domain, domain.Points, cell) < 0.25 * Area(domain, before, cell);
+        var exchange = new GhostExchange(domain.Nodes.Map, 1);
+        for (var attempt = 0; attempt < Attempts; attempt++)
+        {
+            exchange.Max(held);
+            Average(domain, held);
+            int[] crushed = [.. Enumerable.Range(0, domain.CellCount).Where(IsCrushed)];
+            if (!domain.Ranks.Any(crushed.Length > 0))
+            {
+                domain.Mark(Sweeps);
+                return;
+            }
+            before.CopyTo(domain.Points, 0);
+            foreach (var node in crushed.SelectMany(cell => domain.Nodes.Of(cell).ToArray()))
+                held[node] = 1;
+        }
+    }
 
+    private static void Average(Subdomain domain, double[] held)
+    {
         // For each vertex, the sums of its neighbours' x and y, and their number.
-        var (sums, exchange) = (new double[3 * count], new GhostExchange(domain.Nodes.Map, 3));
+        var (sums, exchange) = (new double[3 * held.Length], new GhostExchange(domain.Nodes.Map, 3));
         for (var sweep = 0; sweep < Sweeps; sweep++)
         {
             Array.Clear(sums);
@@ -37,17 +58,12 @@ public static class Relaxation
                     (Vec3.At(sums, nodes[k], 3) + domain.Point(nodes[(k + 1) % 3]) with { Z = 1 }).Store(sums, nodes[k], 3);
             }
             exchange.Sum(sums);
-            for (var node = 0; node < count; node++)
+            for (var node = 0; node < held.Length; node++)
             {
-                if (onWall[node] == 0)
+                if (held[node] == 0)
                     (Vec3.At(sums, node, 3) / sums[3 * node + 2]).Store(domain.Points, node, 2);
             }
         }
-        bool Suffers(int cell) => Area(domain, domain.Points, cell) < 0.25 * Area(domain, before, cell);
-        if (domain.Ranks.Any(Enumerable.Range(0, domain.CellCount).Any(Suffers)))
-            before.CopyTo(domain.Points, 0);
-        else
-            domain.Mark(Sweeps);
     }
 
     private static double Area(Subdomain domain, double[] points, int cell)

@@ -64,12 +64,13 @@ public class SubdomainTests
     }
 
     [Fact]
-    public void Smoothing_that_would_crush_a_cell_is_left_undone()
+    public void Smoothing_crushes_no_cell()
     {
         var layers = Alone(ThinLayers());
-        var before = layers.Points.ToArray();
+        double Area(int cell) => CellFrame.AtRest(layers, cell).Volume;
+        double[] before = [.. Enumerable.Range(0, layers.CellCount).Select(Area)];
         Relaxation.Smooth(layers);
-        Assert.Equal(before, layers.Points);
+        Assert.All(before, (area, cell) => Assert.InRange(Area(cell) / area, 0.25, double.MaxValue));
     }
 
     /// <summary>The circle bulges further from a face than the first layer is thick.</summary>

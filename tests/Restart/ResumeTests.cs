@@ -58,24 +58,30 @@ public sealed class ResumeTests : IDisposable
 
     private static void BreakEveryKind(Ranks world, string[] folder)
     {
+        string[] fve = ["method.discretization=fve", "time.steps=12"];
         Case[] cases =
         [
             CaseFile.Parse(RestartCases.Oscillating, "time.steps_per_period=12"),
-            CaseFile.Parse(RestartCases.Oscillating, "method.discretization=fve", "time.cfl=2", "time.steps=12"),
+            CaseFile.Parse(RestartCases.Oscillating, [.. fve, "time.cfl=2", "method.linear_solver=direct"]),
             CaseFile.Parse(RestartCases.Spring, "time.steps=14"),
-            CaseFile.Parse(RestartCases.Spring, "method.discretization=fve", "method.time_scheme=euler", "time.steps=12"),
+            CaseFile.Parse(RestartCases.Spring, [.. fve, "method.time_scheme=euler"]),
             CaseFile.Parse(RestartCases.Flow, "time.steps=14"),
+            CaseFile.Parse(RestartCases.Oscillating, [.. fve, "time.cfl=2", "method.linear_solver=multigrid"]),
         ];
         foreach (var (index, given) in cases.Index())
         {
             var problem = given with { Output = given.Output with { FieldsEvery = 5 } };
             var path = Path.Combine(folder[0], $"{index}");
-            OnFirst(world, 1, ranks => RunStudy.Run(problem, Options(ranks, path)));
+
+            // fve's multigrid stops at an error above what is compared here, and another partition makes another such error.
+            string[] petsc = given.Method.LinearSolver == LinearSolver.Multigrid ? ["-ksp_rtol", "1e-7"] : [];
+            StudyOptions In(Ranks ranks, string name) => Options(ranks, name) with { PetscOptions = petsc };
+            OnFirst(world, 1, ranks => RunStudy.Run(problem, In(ranks, path)));
             foreach (var (size, steps) in new[] { (2, 0), (1, 1), (3, 4), (2, 2), (1 + index % 3, -1) })
             {
                 OnFirst(world, size, ranks => Assert.Equal(
                     steps < 0 ? RunStatus.Finished : RunStatus.Interrupted,
-                    RunStudy.Run(problem, StopAfter(steps, Options(ranks, $"{path}-broken") with { Resume = true })).Status));
+                    RunStudy.Run(problem, StopAfter(steps, In(ranks, $"{path}-broken") with { Resume = true })).Status));
             }
         }
     }

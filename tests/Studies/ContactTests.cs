@@ -69,8 +69,11 @@ public class ContactTests
         Meets(plane.With(Fve).With(Square("0", "-0.1 * t")), "square and duct", 0.008);
 
         // The rod slides along its end walls, which it touches from the start.
-        Meets(solid.With(Fve).With(Square("0.1 * t", "0", "0"), ("front", new Slip()), ("back", new Slip())),
-            "square and round", 0.004);
+        var sliding = solid.With(Fve).With(Square("0.1 * t", "0", "0"), ("front", new Slip()), ("back", new Slip()));
+        Meets(sliding, "square and round", 0.004);
+
+        // A viscous film between slip walls is hard on the projection: GMRES needs its long basis to get as far.
+        Meets(sliding with { Method = sliding.Method with { LinearSolver = LinearSolver.Multigrid } }, "square and round", 0.004);
 
         var overlapping = new Spring(1, 10) { InitialDisplacement = new(-0.005, 0) };
         Assert.StartsWith("round and square come into contact: at t = 0 s", Failure(plane.With(("round", overlapping))));

@@ -17,7 +17,7 @@ internal sealed class StepSolver : IDisposable
     private Krylov gmres;
     private SegregatedPreconditioner? segregated;
     private double builtInertia;
-    private int fewest, excess;
+    private int fewest, most, excess, builtBasis;
 
     /// <param name="convective">Whether convection is strong enough to belong in the preconditioner.</param>
     public StepSolver(ReducedSystem system, PetscOptions options, Timings timings, bool direct, bool convective)
@@ -59,7 +59,7 @@ internal sealed class StepSolver : IDisposable
             return "the equations hold a value that is not a number";
         Defect = size == 0 ? 0 : size / (Tolerance * norm);
 
-        if (excess > RebuildCost || Math.Abs(system.Terms.Mass - builtInertia) > 0.4 * builtInertia)
+        if (excess > RebuildCost || builtBasis < Basis || Math.Abs(system.Terms.Mass - builtInertia) > 0.4 * builtInertia)
             Rebuild();
         else if (convective)
             Follow();
@@ -69,7 +69,7 @@ internal sealed class StepSolver : IDisposable
             norm = Math.Clamp(0.01 * size / Tolerance, norm, 30 * norm);
         var (isFresh, scale) = (fewest == int.MaxValue, Math.Max(norm, reduction * size / Tolerance));
         var failure = Solve(scale);
-        if (failure is not null && !isFresh)
+        if (failure is not null && (!isFresh || builtBasis < Basis))
         {
             Rebuild();
             failure = Solve(scale);
@@ -90,10 +90,21 @@ internal sealed class StepSolver : IDisposable
     /// <summary>In iterations.</summary>
     private int RebuildCost => system.Flow.Method.Dimension == 2 && direct ? 100 : 200;
 
+    private bool IsLarge => system.Flow.Method.Layout.Map.Total > 3e6;
+
+    /// <summary>fve's projection is mostly so near the inverse that a short basis will do. Where it is not, one stalls.</summary>
+    private bool IsNearInverse => !coupled && system.Flow.Method.IsSeparable && system.Terms.Mass > 0 && most <= 100;
+
+    /// <summary>How many vectors GMRES keeps before it restarts.</summary>
+    private int Basis => !IsNearInverse ? 40 : IsLarge && !convective ? 4 : 12;
+
+    /// <summary>This form saves one use of the preconditioner, and doubles the basis: right for few, costly iterations.</summary>
+    private bool IsFlexible => direct || (IsNearInverse && (system.Flow.Method.Dimension == 2 || !IsLarge));
+
     private string? Solve(double scale)
     {
         var (iterations, failure) = gmres.Solve(residual, correction, scale);
-        Iterations += iterations;
+        (Iterations, most) = (Iterations + iterations, Math.Max(most, iterations));
 
         // Without convection in it, the preconditioner comes and goes with the motion, and a new one seldom helps.
         fewest = Math.Min(fewest, Math.Max(iterations, convective ? 4 : 20));
@@ -120,25 +131,13 @@ internal sealed class StepSolver : IDisposable
         gmres.Refill(system.Matrix(Frozen));
     }
 
-    /// <summary>
-    /// The flexible form saves one use of the preconditioner, and doubles the basis: right for few, costly iterations. fve's
-    /// projection is so near the inverse that a short basis will do, and in 3D it must, for want of memory.
-    /// </summary>
-    private string Basis()
-    {
-        var method = system.Flow.Method;
-        var (projects, isLarge) = (!direct && method.IsSeparable && system.Terms.Mass > 0, method.Layout.Map.Total > 3e6);
-        var isFlexible = direct || (projects && (method.Dimension == 2 || !isLarge));
-        return (isFlexible ? "-ksp_type fgmres" : "-ksp_type gmres -ksp_pc_side right")
-            + $" -ksp_gmres_restart {(!projects ? 40 : isLarge && !convective ? 4 : 12)}";
-    }
-
     private Krylov Build()
     {
         using var phase = timings.Enter("preconditioner");
-        (builtInertia, fewest, excess) = (system.Terms.Mass, int.MaxValue, 0);
+        (builtInertia, builtBasis, fewest, excess) = (system.Terms.Mass, Basis, int.MaxValue, 0);
 
-        var common = FormattableString.Invariant($"-ksp_rtol {Tolerance} -ksp_max_it 1000 {Basis()} ");
+        var common = (IsFlexible ? "-ksp_type fgmres" : "-ksp_type gmres -ksp_pc_side right")
+            + FormattableString.Invariant($" -ksp_gmres_restart {Basis} -ksp_rtol {Tolerance} -ksp_max_it 1000 ");
         if (!coupled)
         {
             segregated = new SegregatedPreconditioner(system, Frozen, options);

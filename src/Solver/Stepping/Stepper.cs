@@ -146,9 +146,11 @@ internal sealed class Stepper : IDisposable
         system = new ReducedSystem(Flow, Terms.NavierStokes(inertia), freedoms, impedances);
         Garbage.Release(problem.Domain);
 
-        // No factors can follow a flow that swings through several cells in a step, but fve's predictor can.
+        // No factors can follow a flow that swings through several cells in a step, but fve's predictor can. Where
+        // viscosity rules in a cell, there is nothing to follow.
         var isStream = problem.Flow.Inflow is not null;
-        var swings = method.IsSeparable && !isStream && !IsSteady && Courant(1.5 / inertia) > 2;
+        var peclet = 2 * speed * ShortestEdge / Flow.Viscosity;
+        var swings = method.IsSeparable && !isStream && !IsSteady && Courant(1.5 / inertia) > 2 && peclet > 1;
         var direct = SolverChoice.IsDirect(problem.Case, method.Dimension, problem.Domain.Cells.Map.Total, Flow.Ranks.Size)
             && !(swings && problem.Case.Method.LinearSolver == LinearSolver.Automatic);
         var convective = isStream || problem.Reach > 0.3 || (swings && !direct);
