@@ -55,10 +55,8 @@ public static class Theory
     {
         var conditions = Bodies(problem).Select(problem.ConditionOf).ToList();
         var oscillating = conditions.OfType<Oscillating>().ToList();
-        if (oscillating.Count == 0)
+        if (oscillating.Count == 0 || AWallBends(problem))
             return ObstacleToMatrix(problem);
-        if (oscillating.Exists(body => body.Shape is not null))
-            return "the closed forms are for rigid bodies, and this one bends";
         if (problem.Geometry is not Spheres && oscillating.Exists(body => body.Direction.Z != 0))
             return "the closed forms are for motion across the axis";
         return conditions.Exists(condition => condition is Spring or Moving)
@@ -66,8 +64,13 @@ public static class Theory
             : ObstacleInFluid(problem);
     }
 
-    private static string? ObstacleToMatrix(Case problem) =>
-        problem.Matrix.Shape is null ? ObstacleInFluid(problem) : "the closed forms are for rigid bodies, and this one bends";
+    // A matrix with no shape of its own takes a wall's.
+    private static string? ObstacleToMatrix(Case problem) => problem.Matrix.Shape is not null || AWallBends(problem)
+        ? "the closed forms are for rigid bodies, and this one bends"
+        : ObstacleInFluid(problem);
+
+    private static bool AWallBends(Case problem) =>
+        problem.Boundaries.Any(rule => rule.Condition is Oscillating { Shape: not null });
 
     private static string? ObstacleInFluid(Case problem) => problem.Geometry switch
     {

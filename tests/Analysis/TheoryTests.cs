@@ -130,4 +130,16 @@ public class TheoryTests
         Assert.Equal("potential", Theory.For(Annulus(shaken, new("outer", new Slip()))).Select(c => c.Model).Distinct().Single());
         Assert.Equal((null, "potential"), Theory.For(Annulus()).Select(c => (c.Frequency, c.Model)).Distinct().Single());
     }
+
+    [Fact]
+    public void A_wall_that_bends_has_no_form_in_a_run_or_in_a_matrix()
+    {
+        var rigid = new Oscillating(new(1, 0), 1e-5, 10);
+        Case Rod(Oscillating wall) => Annulus(new BoundaryRule("inner", wall));
+        var bent = Rod(rigid with { Shape = Formula.Parse("sin(pi*z)") });
+        Assert.NotEmpty(Theory.ForMatrix(Rod(rigid), ["inner"], [10]));
+        Assert.Empty(Theory.ForMatrix(bent, ["inner"], [10]));
+        Assert.Empty(Theory.For(bent));
+        Assert.Contains("bends", Theory.Obstacle(bent), StringComparison.Ordinal);
+    }
 }
