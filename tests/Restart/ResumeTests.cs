@@ -72,16 +72,12 @@ public sealed class ResumeTests : IDisposable
         {
             var problem = given with { Output = given.Output with { FieldsEvery = 5 } };
             var path = Path.Combine(folder[0], $"{index}");
-
-            // fve's multigrid stops at an error above what is compared here, and another partition makes another such error.
-            string[] petsc = given.Method.LinearSolver == LinearSolver.Multigrid ? ["-ksp_rtol", "1e-7"] : [];
-            StudyOptions In(Ranks ranks, string name) => Options(ranks, name) with { PetscOptions = petsc };
-            OnFirst(world, 1, ranks => RunStudy.Run(problem, In(ranks, path)));
+            OnFirst(world, 1, ranks => RunStudy.Run(problem, Options(ranks, path)));
             foreach (var (size, steps) in new[] { (2, 0), (1, 1), (3, 4), (2, 2), (1 + index % 3, -1) })
             {
                 OnFirst(world, size, ranks => Assert.Equal(
                     steps < 0 ? RunStatus.Finished : RunStatus.Interrupted,
-                    RunStudy.Run(problem, StopAfter(steps, In(ranks, $"{path}-broken") with { Resume = true })).Status));
+                    RunStudy.Run(problem, StopAfter(steps, Options(ranks, $"{path}-broken") with { Resume = true })).Status));
             }
         }
     }

@@ -64,9 +64,6 @@ internal sealed class StepSolver : IDisposable
         else if (convective)
             Follow();
 
-        // fve's limiters keep a guess's residual rough, and the rough part hardly moves the forces: a hundredfold cut will do.
-        if (flow.Method.IsSeparable && norm > 0)
-            norm = Math.Clamp(0.01 * size / Tolerance, norm, 30 * norm);
         var (isFresh, scale) = (fewest == int.MaxValue, Math.Max(norm, reduction * size / Tolerance));
         var failure = Solve(scale);
         if (failure is not null && (!isFresh || builtBasis < Basis))
