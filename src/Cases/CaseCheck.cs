@@ -10,10 +10,14 @@ internal static class CaseCheck
     {
         SettingsCheck.Run(problem);
         GeometryCheck.Run(problem);
+        problem.AtMost(
+            "boundary", problem.Boundaries.Count, Limits.BoundaryTables, "tables", "Name many boundaries by one pattern.");
         foreach (var rule in problem.Boundaries)
             ConditionCheck.Run(problem, rule);
+        StepCountCheck.Run(problem);
         if (CrossSection.Of(problem.Geometry) is not { } section)
             return;
+        GeometryCheck.Proportions(problem, section);
         Validate(problem, CrossSection.BoundaryNames(problem.Geometry), problem.Geometry.Dimension!.Value);
         ClearanceCheck.Run(problem, section);
         GeometryCheck.Probes(problem, section);

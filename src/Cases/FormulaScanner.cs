@@ -9,9 +9,6 @@ namespace ParFsi.Cases;
 /// </summary>
 internal sealed class FormulaScanner(string text)
 {
-    // Parsing and evaluating recurse, and a stack overflow cannot be caught.
-    private const int MaxLength = 10_000, MaxDepth = 50;
-
     private readonly StringBuilder spelling = new();
     private readonly Stack<Bracket> open = new();
     private int position;
@@ -24,9 +21,9 @@ internal sealed class FormulaScanner(string text)
 
     public static string ToNCalc(string text)
     {
-        if (text.Length is 0 or > MaxLength)
+        if (text.Length is 0 or > Limits.FormulaLength)
             throw new InputException(
-                text.Length == 0 ? "the formula is empty." : $"a formula may have {MaxLength} characters at most.");
+                text.Length == 0 ? "the formula is empty." : $"a formula may have {Limits.FormulaLength} characters at most.");
         var scanner = new FormulaScanner(text);
         do
             scanner.Operand();
@@ -157,8 +154,8 @@ internal sealed class FormulaScanner(string text)
 
     private void Open(Bracket bracket)
     {
-        if (open.Count == MaxDepth)
-            throw Error(bracket.Position, $"brackets may be nested {MaxDepth} deep at most");
+        if (open.Count == Limits.Nesting)
+            throw Error(bracket.Position, $"brackets may be nested {Limits.Nesting} deep at most");
         open.Push(bracket);
         spelling.Append('(');
     }

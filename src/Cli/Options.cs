@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Diagnostics;
 using System.Globalization;
 using ParFsi.Cases;
-using ParFsi.IO;
 using ParFsi.IO.CaseFiles;
 using ParFsi.Parallel;
 using ParFsi.Studies;
@@ -61,7 +60,7 @@ internal static class Options
         if (MpiRuntime.LauncherRank is null)
             return parsed.Source();
         var (world, file) = (MpiRuntime.World, parsed.GetRequiredValue(Case));
-        var text = world.Broadcast(world.OnRoot(() => TextFile.Read(file)));
+        var text = world.Broadcast(world.OnRoot(() => CaseSource.ReadText(file)));
         return new(text, file, parsed.GetValue(Set) ?? []);
     }
 

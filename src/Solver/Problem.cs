@@ -8,7 +8,10 @@ public sealed record Problem(Case Case, Subdomain Domain, Scales Scales, FlowSca
     public IReadOnlyList<Condition> Conditions { get; } = [.. Domain.Boundaries.Select(Case.ConditionOf)];
 
     /// <summary>The largest imposed displacement, over the reference diameter.</summary>
-    internal double Reach => Flow.Motion.Values.Select(motion => motion.Amplitude).Append(0).Max() / Scales.Diameter;
+    internal double Reach => ReachOf(Flow, Scales);
+
+    internal static double ReachOf(FlowScales flow, Scales scales) =>
+        flow.Motion.Values.Select(motion => motion.Amplitude).Append(0).Max() / scales.Diameter;
 
     /// <summary>The bending shape that weighs the modal force on a boundary: its own, or else any other's.</summary>
     public Formula? ShapeOf(int boundary) =>

@@ -1,5 +1,6 @@
 using ParFsi.Cases;
 using ParFsi.Meshing;
+using ParFsi.Solver.Stepping;
 using ParFsi.Studies.Matrices;
 
 namespace ParFsi.Studies;
@@ -45,7 +46,7 @@ public static class CheckStudy
             warnings.Add(
                 FormattableString.Invariant($"The case needs more memory than this machine's {available / 1e9:0.0} GB."));
         if (boundaries.Exists(boundary => Drives(boundary.Condition)))
-            CaseCheck.ValidateRun(problem, boundaries.ConvertAll(boundary => boundary.Condition));
+            _ = new Schedule(problem, boundaries.ConvertAll(boundary => boundary.Condition), meshed.Scales, meshed.Flow);
         else if (problem.Matrix == new MatrixSettings())
             warnings.Add("Nothing moves and nothing flows in, so 'parfsi run' will refuse this case.");
         var scales = plan is null ? meshed.Scales : meshed.Scales with { KeuleganCarpenter = null };

@@ -24,6 +24,16 @@ internal sealed record MeshedCase(
     public double ExpectedBytes(int ranks, bool harmonic = false) =>
         SolverChoice.Bytes(Case, Mesh.Dimension, Cells, ranks, harmonic);
 
+    /// <summary>The cells after the case's splits, unless their unknowns are too many to number.</summary>
+    public static double Numberable(Case problem, int dimension, double cells)
+    {
+        cells *= Math.Pow(2, (double)dimension * (problem.Mesh.Splits ?? 0));
+        return SolverChoice.Unknowns(problem.Method.Discretization, dimension, cells) <= int.MaxValue
+            ? cells
+            : throw problem.Error("mesh",
+                $"about {cells:G2} cells have more unknowns than 32-bit indices can number: use a coarser mesh");
+    }
+
     /// <param name="admit">Is told the dimension and the cells as early as they are known, and may refuse them.</param>
     /// <param name="file">The content of the case's mesh file, if that has been read.</param>
     public static MeshedCase OfValid(Case problem, Action<int, double>? admit, RawMesh? file = null)
@@ -31,16 +41,14 @@ internal sealed record MeshedCase(
         var splits = problem.Mesh.Splits ?? 0;
         void Admit(int dimension, double cells)
         {
-            cells *= Math.Pow(2, dimension * (problem.Mesh.Splits ?? 0));
-            if (SolverChoice.Unknowns(problem.Method.Discretization, dimension, cells) > int.MaxValue)
-                throw problem.Error("mesh",
-                    $"about {cells:G2} cells have more unknowns than 32-bit indices can number: use a coarser mesh");
+            cells = Numberable(problem, dimension, cells);
             admit?.Invoke(dimension, cells);
         }
 
         GeneratedMesh made;
         if (problem.Geometry is not MeshFile and { Dimension: { } known })
         {
+            LayerCheck.Run(problem);
             var cells = Mesher.EstimateCells(problem);
             Admit(known, cells);
             var more = Math.Max(0, (int)Math.Ceiling(Math.Log2(cells / MostCellsOnOneRank) / known));

@@ -72,11 +72,12 @@ internal sealed class ClearanceCheck
         var (tubes, bodies) = (section.Tubes, problem.Geometry.Bodies().Count);
         var paths = tubes.Select(Path).ToList();
         var vesselPath = section.Vessel is null ? null : Path(section.Vessel);
+        var (index, furthest) = (new TubeIndex(tubes), paths.Select(path => path.Reach).DefaultIfEmpty().Max());
         for (var i = 0; i < bodies; i++)
         {
             var (tube, path) = (tubes[i], paths[i]);
             var (centre, radius) = (tube.Centre, tube.Diameter / 2);
-            for (var j = i + 1; j < tubes.Count; j++)
+            foreach (var j in index.Near(centre, radius + path.Reach + furthest).Where(near => near > i))
             {
                 var (apart, radii) = (centre - tubes[j].Centre, radius + tubes[j].Diameter / 2);
                 if (apart.Length - radii <= 1.001 * (path.Reach + paths[j].Reach))

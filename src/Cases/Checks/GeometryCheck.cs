@@ -6,8 +6,6 @@ internal static class GeometryCheck
     /// <summary>Walls nearer than this fraction of a diameter touch: only rounding parts them.</summary>
     public const double Contact = 1e-9;
 
-    private const int MaxTubes = 100_000;
-
     public static void Run(Case problem)
     {
         problem.Positive("geometry.length", problem.Geometry.Length);
@@ -34,16 +32,41 @@ internal static class GeometryCheck
         }
     }
 
+    /// <summary>A shape far wider or longer than its tubes is a slip, and its cells would be flat to round-off.</summary>
+    public static void Proportions(Case problem, CrossSection section)
+    {
+        var sides = section.Box is { } box ? box.Upper - box.Lower : section.Vessel!.Diameter * new Vec3(1, 1);
+        var diameter = section.Tubes.Count > 0 ? section.Tubes.Min(tube => tube.Diameter) : Math.Min(sides.X, sides.Y);
+        var key = problem.Geometry switch
+        {
+            Coaxial or Spheres => "outer_diameter",
+            Bundle bundle => bundle.Margin > sides.Y / 4 ? "margin" : "pitch",
+            _ => section.Box is null ? "vessel_diameter" : "box",
+        };
+        Proportion(problem, $"geometry.{key}", "a width", Math.Max(sides.X, sides.Y), diameter);
+        Length(problem, diameter);
+    }
+
+    /// <summary>That of an extrusion, beside the diameter of the bodies in it.</summary>
+    public static void Length(Case problem, double diameter)
+    {
+        if (problem.Geometry.Length is { } length)
+            Proportion(problem, "geometry.length", "a length", length, diameter);
+    }
+
     /// <summary>
     /// A probe meant for a round wall has rounded coordinates, so the solver judges those that are nearly on one.
     /// </summary>
     public static void Probes(Case problem, CrossSection section)
     {
         const double Slack = 0.005;
+        if (problem.Output.Probes.Count == 0)
+            return;
+        var index = new TubeIndex(section.Tubes);
         foreach (var probe in problem.Output.Probes)
         {
             var point = problem.Geometry is Spheres ? probe : probe with { Z = 0 };
-            foreach (var tube in section.Tubes)
+            foreach (var tube in index.Near(point, 0).Select(near => section.Tubes[near]))
             {
                 problem.Require(
                     (point - tube.Centre).Length > (0.5 - Slack) * tube.Diameter, "output.probes",
@@ -59,6 +82,11 @@ internal static class GeometryCheck
 
         static bool Within(double value, double from, double to) => Math.Abs(2 * value - from - to) <= (1 + Slack) * (to - from);
     }
+
+    private static void Proportion(Case problem, string key, string what, double size, double diameter) => problem.Require(
+        Math.Max(size / diameter, diameter / size) <= (1 + Contact) * Limits.AspectRatio, key,
+        $"{what} of {size:G6} m and a diameter of {diameter:G6} m differ by more than the limit, "
+        + $"a factor of {Limits.AspectRatio:N0}. The units are metres.");
 
     private static void Concentric(Case problem, double inner, double outer)
     {
@@ -79,9 +107,7 @@ internal static class GeometryCheck
         problem.Require(
             bundle.Pitch > (1 + Contact) * bundle.Diameter, "geometry.pitch",
             $"the tubes overlap or touch: the pitch, {bundle.Pitch}, must be larger than the diameter, {bundle.Diameter}.");
-        problem.Require(
-            (long)bundle.Columns * bundle.Rows <= MaxTubes, "geometry.columns",
-            $"{bundle.Columns} columns of {bundle.Rows} rows are more than the limit of {MaxTubes} tubes.");
+        problem.AtMost("geometry.columns", (double)bundle.Columns * bundle.Rows, Limits.Tubes, "tubes (columns × rows)");
         problem.Require(
             bundle.Margin == 0 || bundle.MarginOrDefault > (0.5 + Contact) * bundle.Diameter, "geometry.margin",
             $"bottom and top would cut or touch the last rows. Give more than a radius, {bundle.Diameter / 2}, "
@@ -109,7 +135,7 @@ internal static class GeometryCheck
 
     private static void Tubes(Case problem, TubeSet shape)
     {
-        problem.Require(shape.Tubes.Count <= MaxTubes, "geometry.tubes", $"there are more than the limit of {MaxTubes} tubes.");
+        problem.AtMost("geometry.tubes", shape.Tubes.Count, Limits.Tubes, "tubes");
         var walls = CrossSection.BoundaryNames(shape with { Tubes = [] });
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         for (var i = 0; i < shape.Tubes.Count; i++)
@@ -134,8 +160,12 @@ internal static class GeometryCheck
             problem.Require(
                 shape.Box is not var (lower, upper) || (Clears(centre - lower, reach) && Clears(upper - centre, reach)),
                 key, $"{name}, at {centre} with diameter {diameter}, is outside the box, or touches it.");
-            for (var j = 0; j < i; j++)
-                Apart(problem, key, shape.Tubes[j], shape.Tubes[i]);
+        }
+        var index = new TubeIndex(shape.Tubes);
+        foreach (var (i, tube) in shape.Tubes.Index())
+        {
+            foreach (var earlier in index.Near(tube.Centre, tube.Diameter / 2).TakeWhile(near => near < i))
+                Apart(problem, $"geometry.tubes.{tube.Name}", shape.Tubes[earlier], tube);
         }
     }
 

@@ -23,6 +23,11 @@ internal static class Ranges
         problem.Require(!(value < least), key, $"must be {least} or more, but is {value}.");
     }
 
+    /// <summary>For one of the <see cref="Limits"/>.</summary>
+    public static void AtMost(this Case problem, string key, double count, int limit, string items, string? advice = null) =>
+        problem.Require(
+            count <= limit, key, $"{count:N0} {items} are more than the limit of {limit:N0}.{advice?.Insert(0, " ")}");
+
     public static void Finite(this Case problem, string key, double? value)
     {
         problem.Require(value is null || double.IsFinite(value.Value), key, $"must be a finite number, but is {value}.");

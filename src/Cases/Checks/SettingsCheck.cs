@@ -21,6 +21,7 @@ internal static class SettingsCheck
 
         problem.AtLeast("output.fields_every", problem.Output.FieldsEvery, 0);
         problem.AtLeast("output.checkpoint_every", problem.Output.CheckpointEvery, 0);
+        problem.AtMost("output.probes", problem.Output.Probes.Count, Limits.Probes, "probes", "Write fields instead.");
         foreach (var probe in problem.Output.Probes)
             problem.Finite("output.probes", probe);
 
@@ -86,6 +87,7 @@ internal static class SettingsCheck
     {
         problem.Require(matrix.Bodies is not [], "matrix.bodies", $"the list is empty. Name a body, or leave the key out.");
         var frequencies = matrix.Frequencies ?? [];
+        problem.AtMost("matrix.frequencies", frequencies.Count, Limits.Frequencies, "frequencies", "Each takes its own solve.");
         for (var i = 0; i < frequencies.Count; i++)
         {
             problem.Positive("matrix.frequencies", frequencies[i]);

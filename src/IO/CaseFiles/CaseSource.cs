@@ -32,7 +32,14 @@ public sealed class CaseSource
         root["matrix"] is not null
             || Axes.SelectMany(keys => keys).Any(key => key.StartsWith("matrix.", StringComparison.Ordinal));
 
-    public static CaseSource Read(string file, params IEnumerable<string> settings) => new(TextFile.Read(file), file, settings);
+    public static CaseSource Read(string file, params IEnumerable<string> settings) => new(ReadText(file), file, settings);
+
+    /// <summary>The text of a case file, if it is not too large to be one.</summary>
+    public static string ReadText(string file) =>
+        System.IO.File.Exists(file) && new FileInfo(file).Length / 1e6 is > Limits.CaseMegabytes and var megabytes
+            ? throw new InputException(FormattableString.Invariant($"{file} has {megabytes:0.#} MB, more than the limit of ")
+                + $"{Limits.CaseMegabytes} MB for a case file. A mesh is a file of its own, which path in [geometry] names.")
+            : TextFile.Read(file);
 
     /// <summary>The case as written, without its sweep. It has not been through <see cref="CaseCheck"/>.</summary>
     public Case ToCase() => new CaseReader(root, File).Read();

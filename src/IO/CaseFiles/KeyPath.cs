@@ -15,6 +15,8 @@ internal static class KeyPath
         var parts = Split(key, '.').Select(part => part.Trim()).ToArray();
         if (parts.Any(part => part.Length == 0))
             throw new InputException($"{place}: \"{key}\" is not a key. Write it as table.key, such as fluid.density.");
+        if (parts.Length > Limits.Nesting)
+            throw new InputException($"{place}: {TomlLimits.TooDeep}");
         var table = Normalize([], Unquote(parts[0]));
         string Key(string part) => Normalize([], Unquote(part));
         string Name(string[] pieces) => string.Join('.', pieces.Select(Unquote));

@@ -8,8 +8,6 @@ namespace ParFsi.IO.CaseFiles;
 /// </summary>
 internal sealed class SweepTable
 {
-    private const int MaxPoints = 100_000;
-
     /// <summary>For each axis, for each of its steps, a setting for each of its keys.</summary>
     private readonly List<Setting[][]> axes = [];
 
@@ -24,10 +22,13 @@ internal sealed class SweepTable
                 throw new InputException(
                     $"{held.Place}: {held.Key}: is swept at {values.Place}. Change that line of [sweep] instead.");
             var all = axes.Append(axis).SelectMany(other => other[0]).ToList();
+            if (all.Count > Limits.SweptKeys)
+                throw new InputException($"{values.Place}: sweep: there are more than the limit of {Limits.SweptKeys} keys.");
             if (all.Find(swept => all.Count(other => Same(other, swept)) > 1) is { } twice)
                 throw new InputException($"{values.Place}: sweep: {twice.Key} is swept twice.");
-            if ((long)Math.Max(Count, 1) * axis.Length > MaxPoints)
-                throw new InputException($"{values.Place}: sweep: there are more than the limit of {MaxPoints} points.");
+            if ((long)Math.Max(Count, 1) * axis.Length > Limits.SweepPoints)
+                throw new InputException(FormattableString.Invariant(
+                    $"{values.Place}: sweep: there are more than the limit of {Limits.SweepPoints:N0} points."));
             axes.Add(held is null ? axis : [[held]]);
         }
     }

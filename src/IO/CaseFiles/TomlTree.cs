@@ -13,6 +13,9 @@ internal sealed class TomlTree
     private readonly string text;
     private readonly Func<int, string> placeOfLine;
 
+    // Searching a table's entries would make a file of many keys take minutes.
+    private readonly Dictionary<TableNode, Dictionary<string, Node>> indices = new(ReferenceEqualityComparer.Instance);
+
     private TomlTree(string text, Func<int, string> placeOfLine) => (this.text, this.placeOfLine) = (text, placeOfLine);
 
     public static TableNode Parse(string text, string file)
@@ -28,9 +31,11 @@ internal sealed class TomlTree
         tree.AddAll(root, [], document.KeyValues);
         foreach (var table in document.Tables)
         {
-            var (path, place) = (Parts(table.Name!, []), tree.Place(table));
-            var parent = Descend(root, path[..^1], place);
-            var target = table is TableArraySyntax ? Append(parent, path[^1], place) : Descend(parent, path[^1..], place);
+            var (path, place) = (tree.Parts(table.Name!, []), tree.Place(table));
+            var parent = tree.Descend(root, path[..^1], place);
+            var target = table is TableArraySyntax
+                ? tree.Append(parent, path[^1], place)
+                : tree.Descend(parent, path[^1..], place);
             tree.AddAll(target, path, table.Items);
         }
         return root;
@@ -49,6 +54,7 @@ internal sealed class TomlTree
 
     private DocumentSyntax ParseSyntax()
     {
+        TomlLimits.Check(text, placeOfLine);
         try
         {
             // Without its own validation: keys given twice are found below, whatever their letter case.
@@ -68,8 +74,10 @@ internal sealed class TomlTree
 
     private string Place(SyntaxNode node) => placeOfLine(node.Span.Start.Line);
 
-    private static string[] Parts(KeySyntax key, string[] within)
+    private string[] Parts(KeySyntax key, string[] within)
     {
+        if (within.Length + key.DotKeys.ChildrenCount >= Limits.Nesting)
+            throw new InputException($"{Place(key)}: {TomlLimits.TooDeep}");
         List<string> path = [.. within];
         foreach (var part in key.DotKeys.Select(item => item.Key).Prepend(key.Key))
             path.Add(KeyPath.Normalize(path, (part as BareKeySyntax)?.Key?.Text ?? (part as StringValueSyntax)?.Value ?? ""));
@@ -82,30 +90,36 @@ internal sealed class TomlTree
         {
             var (path, place) = (Parts(pair.Key!, within), Place(pair.Key!));
             var parent = Descend(table, path[within.Length..^1], place);
-            if (parent.Entries.Find(entry => entry.Key == path[^1]) is { } earlier)
-                throw new InputException($"{place}: {string.Join('.', path)}: is given twice, first at {earlier.Value.Place}.");
-            parent.Entries.Add(new(path[^1], Convert(pair.Value!, path, place)));
+            if (IndexOf(parent).GetValueOrDefault(path[^1]) is { } earlier)
+                throw new InputException($"{place}: {string.Join('.', path)}: is given twice, first at {earlier.Place}.");
+            Add(parent, path[^1], Convert(pair.Value!, path, place));
         }
     }
 
-    private static TableNode Descend(TableNode table, string[] path, string place)
+    private Dictionary<string, Node> IndexOf(TableNode table) =>
+        indices.TryGetValue(table, out var index) ? index : indices[table] = [];
+
+    private Node Add(TableNode table, string key, Node value)
+    {
+        table.Entries.Add(new(key, value));
+        return IndexOf(table)[key] = value;
+    }
+
+    private TableNode Descend(TableNode table, string[] path, string place)
     {
         foreach (var key in path)
         {
-            var entry = table.Entries.Find(entry => entry.Key == key);
-            if (entry is null)
-                table.Entries.Add(entry = new(key, new TableNode(place)));
-            table = entry.Value as TableNode
-                ?? throw new InputException(
-                    $"{place}: {key}: already has a value, at {entry.Value.Place}, so it cannot be a table.");
+            var node = IndexOf(table).GetValueOrDefault(key) ?? Add(table, key, new TableNode(place));
+            table = node as TableNode
+                ?? throw new InputException($"{place}: {key}: already has a value, at {node.Place}, so it cannot be a table.");
         }
         return table;
     }
 
-    private static TableNode Append(TableNode parent, string key, string place)
+    private TableNode Append(TableNode parent, string key, string place)
     {
         if (parent[key] is null)
-            parent.Entries.Add(new(key, new ListNode(place, new List<Node>())));
+            Add(parent, key, new ListNode(place, new List<Node>()));
         if (parent[key] is not ListNode { Items: List<Node> items })
             throw new InputException($"{place}: {key}: already has a value, at {parent[key]!.Place}.");
         var table = new TableNode(place);

@@ -1,4 +1,5 @@
 using ParFsi.Cases;
+using ParFsi.Cases.Checks;
 
 namespace ParFsi.Meshing;
 
@@ -10,9 +11,12 @@ public static class Extrusion
     {
         if (plane.Boundaries.FirstOrDefault(name => name is "front" or "back") is { } taken)
             throw problem.Error("geometry.length", $"the mesh has a boundary named {taken}, which extrusion adds. Rename it.");
+        GeometryCheck.Length(problem, diameter);
         var samples = new BoundarySamples(plane, problem.Geometry.Length);
         var scales = FlowScales.Of(problem, [.. plane.Boundaries, "front", "back"], samples.On);
-        return Of(plane, ExtrusionPlanes.Of(problem, scales, diameter));
+        var planes = ExtrusionPlanes.Of(problem, scales, diameter);
+        LayerCheck.Extruded(problem, plane, planes.Length - 1);
+        return Of(plane, planes);
     }
 
     internal static Mesh Of(Mesh plane, double[] planes)

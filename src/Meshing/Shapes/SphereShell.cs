@@ -40,7 +40,9 @@ internal sealed class SphereShell
         radii = Array.ConvertAll(Grading.Cut(gap, Height, cells => Grading.Whole(cells, 2)), y => 0.5 + y);
     }
 
-    public double Cells => 24.0 * divisions * divisions * (radii.Length - 1);
+    public int Layers => radii.Length - 1;
+
+    public double Cells => 24.0 * divisions * divisions * Layers;
 
     /// <summary>Straight cells that resolve the wall layer may still be too few for the added mass.</summary>
     public IEnumerable<string> Warnings(int splits)

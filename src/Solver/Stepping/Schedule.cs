@@ -1,3 +1,5 @@
+using ParFsi.Cases.Checks;
+
 namespace ParFsi.Solver.Stepping;
 
 /// <summary>
@@ -6,17 +8,24 @@ namespace ParFsi.Solver.Stepping;
 public sealed class Schedule
 {
     private readonly TimeSettings given;
-    private readonly double travel, inflow, shortestPeriod;
+    private readonly double travel, inflow, shortestPeriod, reach;
 
-    public Schedule(Problem problem)
+    public Schedule(Problem problem) : this(problem.Case, problem.Conditions, problem.Scales, problem.Flow)
     {
-        var (setup, flow, diameter) = (problem.Case, problem.Flow, problem.Scales.Diameter);
+    }
+
+    /// <summary>It needs no distributed mesh, so a case can be checked by making its schedule.</summary>
+    /// <exception cref="InputException">The case cannot be run.</exception>
+    public Schedule(Case setup, IReadOnlyList<Condition> conditions, Scales scales, FlowScales flow)
+    {
+        var diameter = scales.Diameter;
+        reach = Problem.ReachOf(flow, scales);
         (given, inflow) = (setup.Time, flow.Inflow?.Speed ?? 0);
-        var frequencies = problem.Conditions.OfType<Oscillating>().Select(wall => wall.Frequency).Distinct().Order().ToList();
-        var natural = problem.Conditions.OfType<Spring>().Select(spring => spring.NaturalFrequency).Order().ToList();
-        var hasFormula = problem.Conditions.Any(condition => condition is Moving);
+        var frequencies = conditions.OfType<Oscillating>().Select(wall => wall.Frequency).Distinct().Order().ToList();
+        var natural = conditions.OfType<Spring>().Select(spring => spring.NaturalFrequency).Order().ToList();
+        var hasFormula = conditions.Any(condition => condition is Moving);
         var counted = frequencies.Count > 0 ? frequencies : natural;
-        CaseCheck.ValidateRun(setup, problem.Conditions);
+        CaseCheck.ValidateRun(setup, conditions);
         if (flow.Speed == 0 && counted.Count == 0 && given is { End: null, Steady: false })
             throw setup.Error("boundary",
                 "nothing moves and nothing flows in during the first second. Check the formulas, or give time.end.");
@@ -38,8 +47,9 @@ public sealed class Schedule
         travel = 0.07 * diameter / refinement;
         var fastest = frequencies.Append(flow.Frequency).Max();
         shortestPeriod = 1 / fastest;
-        double ForAccuracy() =>
-            fastest > 0 ? 1 / (fastest * StepsPerPeriod(problem, fastest, isHarmonic)) : double.PositiveInfinity;
+        double ForAccuracy() => fastest > 0
+            ? 1 / (fastest * StepsPerPeriod(setup, conditions, scales, fastest, isHarmonic))
+            : double.PositiveInfinity;
         Step = given.Step
             ?? 1 / (given.StepsPerPeriod * counted.LastOrDefault())
             ?? Math.Min(ForAccuracy(), LongestStep(refinement));
@@ -50,6 +60,9 @@ public sealed class Schedule
         }
         Rate = Math.Max(Math.Tau * fastest, inflow / diameter);
         FollowsFlow = given is { Step: null, StepsPerPeriod: null, Steady: false } && (given.Cfl is not null || inflow > 0);
+
+        // The smallest cell is no larger than the body.
+        StepCountCheck.Run(setup, End, Ramp + (counted.Count > 0 ? 1 / counted[0] : 0), NextStep(0, flow.Speed, diameter));
     }
 
     public TimeScheme Scheme { get; }
@@ -112,26 +125,26 @@ public sealed class Schedule
         : double.PositiveInfinity;
 
     /// <summary>With θ = ΩΔt, Euler adds mθ/2 to the damping, and BDF2 adds mθ³/4 to it and mθ²/3 to the mass.</summary>
-    private double StepsPerPeriod(Problem problem, double frequency, bool isHarmonic)
+    private double StepsPerPeriod(Case setup, IReadOnlyList<Condition> conditions, Scales scales, double frequency, bool isHarmonic)
     {
         // The least damping over mass to expect: that of a lone cylinder's wall layer, against its own mass too if on a spring.
-        var (diameter, fluid) = (problem.Scales.Diameter, problem.Case.Fluid);
-        var heaviest = problem.Conditions.OfType<Spring>().Select(spring => spring.Mass).Append(0).Max();
-        var carried = heaviest / (fluid.Density * problem.Scales.Volume);
+        var (diameter, fluid) = (scales.Diameter, setup.Fluid);
+        var heaviest = conditions.OfType<Spring>().Select(spring => spring.Mass).Append(0).Max();
+        var carried = heaviest / (fluid.Density * scales.Volume);
         var bare = Math.Min(1, 4 * Math.Sqrt(fluid.KinematicViscosity / (Math.PI * frequency)) / diameter);
         var ratio = bare / (1 + carried);
         var (isFlowing, allowed) = (inflow > 0, carried > 0 ? 0.004 : 0.001);
         var linear = Scheme == TimeScheme.Euler ? Math.Min(20_000, Math.Tau / (0.04 * ratio))
-            : Scheme == TimeScheme.FittedBdf2 && isHarmonic ? (problem.Case.Method.Discretization == Discretization.Fve ? 64 : 32)
+            : Scheme == TimeScheme.FittedBdf2 && isHarmonic ? (setup.Method.Discretization == Discretization.Fve ? 64 : 32)
             : isFlowing ? 64 : Math.Max(carried > 0 ? 128 : 200, Math.Tau / Math.Cbrt(4 * allowed * ratio));
 
         // Convection makes harmonics, which grow with the amplitude. Its error in the damping goes as θ² times the amplitude
         // over the wall layer, which is bare/4 diameters thick, until the harmonics set the step.
-        var steps = Math.Max(Math.Max(linear, 24 + 400 * problem.Reach), Math.Min(64, 26 * Math.Sqrt(problem.Reach / ratio)));
+        var steps = Math.Max(Math.Max(linear, 24 + 400 * reach), Math.Min(64, 26 * Math.Sqrt(reach / ratio)));
 
         // fve's wall cells are as long as the layer is thick, and the fluid should not cross more than about four in a step.
-        if (problem.Case.Method.Discretization == Discretization.Fve)
-            steps = Math.Max(steps, 4 * Math.PI * problem.Reach / bare);
-        return 4 * Math.Ceiling(steps * problem.Case.Mesh.Refinement / 4 - 1e-9);
+        if (setup.Method.Discretization == Discretization.Fve)
+            steps = Math.Max(steps, 4 * Math.PI * reach / bare);
+        return 4 * Math.Ceiling(steps * setup.Mesh.Refinement / 4 - 1e-9);
     }
 }

@@ -1,0 +1,48 @@
+using ParFsi.Cases;
+using ParFsi.Cases.Checks;
+using static System.FormattableString;
+
+namespace ParFsi.Meshing;
+
+/// <summary>Refuses sizes in [mesh] that ask for more layers of cells than the limit, before any cell is made.</summary>
+public static class LayerCheck
+{
+    /// <summary>For a valid case. A mesh file is checked when it is extruded.</summary>
+    public static void Run(Case problem)
+    {
+        // Automatic layers grow geometrically, so the cells pass their limit first.
+        if (problem.Geometry is MeshFile || problem.Mesh is { Size: null, WallSize: null, Growth: null })
+            return;
+        if (problem.Geometry is Spheres spheres)
+        {
+            Require(problem, new SphereShell(problem, spheres).Layers, "between the spheres");
+            return;
+        }
+        var domain = new PlaneDomain(problem);
+        var sizing = new SizeField(problem, domain);
+        foreach (var wall in domain.Tubes.Concat(domain.Enclosure).Where(sizing.HasLayers))
+            Require(problem, LayerStack.Of(sizing, wall, wall.At(0)).Count, $"on {domain.Boundaries[wall.Boundary]}");
+        if (problem.Geometry.Length is not null)
+            Require(problem, ExtrusionPlanes.Of(problem, FlowScales.Of(problem), domain.Unit).Length - 1, "along z");
+    }
+
+    /// <summary>For a user's plane mesh, whose cells no estimate has admitted.</summary>
+    internal static void Extruded(Case problem, Mesh plane, int layers)
+    {
+        Require(problem, layers, "along z");
+        problem.AtMost("geometry.length", 3.0 * plane.CellCount * layers, Limits.CellsFromFile, $"cells, in {layers} layers,",
+            "Extrude a coarser mesh, and refine it with splits in [mesh].");
+    }
+
+    private static void Require(Case problem, double layers, string where)
+    {
+        if (layers <= Limits.Layers)
+            return;
+        var mesh = problem.Mesh;
+        (string Key, double? Value)[] keys = [("growth", mesh.Growth), ("wall_size", mesh.WallSize), ("size", mesh.Size)];
+        var given = keys.Where(key => key.Value is not null).DefaultIfEmpty((Key: "refinement", Value: mesh.Refinement)).ToList();
+        throw problem.Error($"mesh.{given[0].Key}",
+            $"with {string.Join(" and ", given.Select(key => Invariant($"{key.Key} = {key.Value}")))}, the layers of cells {where} "
+            + Invariant($"are more than the limit of {Limits.Layers:N0}. Give larger sizes, in metres, or a larger growth."));
+    }
+}
