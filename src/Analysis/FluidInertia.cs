@@ -10,6 +10,9 @@ namespace ParFsi.Analysis;
 /// </summary>
 internal sealed class FluidInertia(double fluidMass, Func<double, (double[,] Mass, double[,] Damping)> coefficients)
 {
+    // As a ratio of frequencies. Only a mode that is damped almost critically lies further below them.
+    private const double MostExtrapolation = 1.1;
+
     private readonly List<Complex> nodes = [];
 
     /// <summary>In Hz.</summary>
@@ -41,4 +44,12 @@ internal sealed class FluidInertia(double fluidMass, Func<double, (double[,] Mas
     }
 
     public Matrix<Complex> At(Complex s) => Weights(s).Zip(Values, (weight, value) => weight * value).Aggregate((a, b) => a + b);
+
+    /// <summary>The dimensionless m − i c of a shape, at a frequency in Hz. Null far outside those that are known.</summary>
+    public Complex? Of(MathNet.Numerics.LinearAlgebra.Vector<Complex> shape, double frequency) =>
+        frequency < Frequencies.Min() / MostExtrapolation || frequency > Frequencies.Max() * MostExtrapolation
+            ? null
+            : Weights(new(0, Math.Tau * frequency))
+                .Zip(Values, (weight, value) => weight * shape.ConjugateDotProduct(value * shape)).Aggregate(Complex.Add)
+                / (fluidMass * shape.ConjugateDotProduct(shape));
 }

@@ -95,8 +95,13 @@ public sealed class WetModes
     {
         var (root, shape) = Correct(pencil, mode, corrections: 12);
         shape /= shape[shape.AbsoluteMaximumIndex()];
+        var added = fluid.Of(shape, root.Imaginary / Math.Tau);
         return new(root.Imaginary / Math.Tau, 0.0 - root.Real / root.Magnitude,
-            [.. freedoms.Select((body, i) => new ModeComponent(body.Body, body.Direction, shape[i].Real, shape[i].Imaginary))]);
+            [.. freedoms.Select((body, i) => new ModeComponent(body.Body, body.Direction, shape[i].Real, shape[i].Imaginary))])
+        {
+            AddedMass = added?.Real,
+            AddedDamping = -added?.Imaginary,
+        };
     }
 
     /// <summary>Residual inverse iteration, with the linear problem's modes standing for the inverse.</summary>

@@ -105,7 +105,16 @@ public sealed record MotionStatistics(
 public sealed record ProbeValue(IReadOnlyList<double> Point, double Pressure, IReadOnlyList<double> Velocity);
 
 /// <summary>A free vibration of spring-mounted bodies in the fluid.</summary>
-public sealed record WetMode(double Frequency, double DampingRatio, IReadOnlyList<ModeComponent> Shape);
+public sealed record WetMode(double Frequency, double DampingRatio, IReadOnlyList<ModeComponent> Shape)
+{
+    /// <summary>
+    /// φᴴ m φ / φᴴ φ, for the shape φ and the dimensionless matrix m at the mode's own frequency. Null if it hardly vibrates.
+    /// </summary>
+    public double? AddedMass { get; init; }
+
+    /// <summary>Likewise, of the damping matrix.</summary>
+    public double? AddedDamping { get; init; }
+}
 
 /// <summary>One body's complex displacement in a mode whose largest is 1.</summary>
 public sealed record ModeComponent(string Body, string Direction, double Real, double Imaginary);

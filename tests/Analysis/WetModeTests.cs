@@ -41,6 +41,12 @@ public class WetModeTests
             var residual = added + CreateVector.DenseOfEnumerable(structure).PointwiseMultiply(shapes.Column(index));
             Assert.True(residual.L2Norm() < tolerance * added.L2Norm(), $"mode {index}: {residual.L2Norm() / added.L2Norm()}");
             Assert.Equal(1, shapes.Column(index).InfinityNorm(), 1e-12);
+
+            // Its own coefficients are those of a steady vibration at its frequency.
+            var shape = shapes.Column(index);
+            var own = shape.ConjugateDotProduct(fluid(mode.Frequency) * shape) / shape.ConjugateDotProduct(shape);
+            var found = new Complex(mode.AddedMass!.Value, -mode.AddedDamping!.Value);
+            Assert.InRange((found - own).Magnitude, 0, tolerance * own.Magnitude);
         }
         Assert.InRange(shapes.ConditionNumber().Magnitude, 1, 1000);
     }
@@ -82,6 +88,7 @@ public class WetModeTests
         {
             Assert.Equal(1, mode.DampingRatio, 1e-3);
             Assert.InRange(mode.Frequency, 0, 0.01);
+            Assert.Null(mode.AddedMass);
         });
     }
 

@@ -80,6 +80,12 @@ internal static class CoefficientTable
 
     public static string Frequency(Coefficient entry) => entry.Frequency is null ? "inviscid" : Number(entry.Frequency);
 
+    /// <summary>Such as "at 5, 10 Hz".</summary>
+    public static string Where(IEnumerable<Coefficient> entries) =>
+        entries.Select(entry => entry.Frequency).OfType<double>().Distinct().ToList() is { Count: > 0 } frequencies
+            ? $"at {Spelling.List(frequencies.Select(frequency => Number(frequency)))} Hz"
+            : "in the inviscid limit";
+
     public static string Moving(Coefficient entry) => $"{Body(entry.Moving)} {entry.Motion}";
 
     public static string On(Coefficient entry) => $"{Body(entry.On)} {entry.Force}";

@@ -58,13 +58,20 @@ internal static class SummaryView
 
     private static void Modes(Summary summary)
     {
-        var table = new Table("mode", "Hz", "damping ratio", "moves most") { MaxRows = MaxRows, Rest = Rest };
+        var table = new Table("mode", "Hz", "damping ratio", "added mass", "added damping", "moves most")
+        {
+            MaxRows = MaxRows,
+            Rest = Rest,
+        };
         foreach (var (index, mode) in summary.Modes.Index())
         {
             var most = mode.Shape.MaxBy(part => double.Hypot(part.Real, part.Imaginary));
-            table.Add(Count(index + 1), Number(mode.Frequency), Number(mode.DampingRatio, 4), $"{most?.Body} {most?.Direction}");
+            table.Add(
+                Count(index + 1), Number(mode.Frequency), Number(mode.DampingRatio, 4), Number(mode.AddedMass, 6),
+                Number(mode.AddedDamping), $"{most?.Body} {most?.Direction}");
         }
-        table.Print("Wet modes");
+        table.Print("Wet modes, each with the added mass and damping at its own frequency\n"
+            + $"The coefficients above hold {CoefficientTable.Where(summary.Coefficients)}.");
     }
 
     private static void Forces(Summary summary)

@@ -14,6 +14,11 @@ public static class MatrixReport
         var matrices = SquareMatrix.Of(summary);
         var page = CommonSections.Open(
             "matrix", summary, sources, Comparison.Headline(summary).Concat(Headline(summary, matrices)));
+        if (summary.Modes.Count > 0 && matrices.Count > 0)
+        {
+            page.Paragraph($"The coefficients and matrices hold {Spelling.List(matrices.Select(matrix => matrix.When))}. "
+                + "The wet modes have frequencies of their own, at which the added mass and damping differ.");
+        }
         Comparison.AddTables(page, summary, sources.Measured);
         if (matrices.Count > 0)
         {
@@ -41,8 +46,12 @@ public static class MatrixReport
     {
         if (summary.Modes.MinBy(mode => mode.Frequency) is { } lowest)
         {
+            var own = lowest.AddedMass is null
+                ? ""
+                : $" · there m = {Number.Text(lowest.AddedMass, 5)} and c = {Number.Text(lowest.AddedDamping)}";
             yield return new(
-                "Lowest wet mode", Number.With(lowest.Frequency, "Hz"), $"damping ratio {Number.Text(lowest.DampingRatio, 3)}");
+                "Lowest wet mode", Number.With(lowest.Frequency, "Hz"),
+                $"damping ratio {Number.Text(lowest.DampingRatio, 3)}{own}");
         }
         if (matrices is [var first, ..])
         {
@@ -141,14 +150,18 @@ public static class MatrixReport
     private static void AddModes(Page page, Summary summary)
     {
         var modes = summary.Modes;
-        var table = new Table("Free vibrations in the fluid", "mode", "frequency (Hz)", "damping ratio", "moves most");
+        var table = new Table(
+            "Free vibrations in the fluid", "mode", "frequency (Hz)", "damping ratio", "added mass m", "added damping c",
+            "moves most");
         foreach (var (index, mode) in modes.Take(MaxModes).Index())
         {
             var largest = mode.Shape.MaxBy(part => double.Hypot(part.Real, part.Imaginary));
             table.Add(index + 1, Cell.Of(Number.Text(mode.Frequency, 5)), mode.DampingRatio,
-                largest is null ? "" : $"{largest.Body}, {largest.Direction}");
+                Cell.Of(Number.Text(mode.AddedMass, 5)), mode.AddedDamping, largest is null ? "" : $"{largest.Body}, {largest.Direction}");
         }
         page.Table(table, modes.Count);
+        if (modes.Any(mode => mode.AddedMass is not null))
+            page.Paragraph("A mode's m and c are those of the matrices at its own frequency, projected on its shape.");
 
         if (modes.Count > MaxShapes)
         {

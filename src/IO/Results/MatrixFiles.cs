@@ -33,9 +33,13 @@ internal static class MatrixFiles
     }
 
     public static void Write(string folder, IReadOnlyList<WetMode> modes) => CsvWriter.Write(
-        Path.Combine(folder, ModesFile), ["mode", "frequency", "damping_ratio", "body", "direction", "real", "imaginary"],
-        modes.SelectMany((mode, i) => mode.Shape.Select(part =>
-            (object?[])[i + 1, mode.Frequency, mode.DampingRatio, part.Body, part.Direction, part.Real, part.Imaginary])));
+        Path.Combine(folder, ModesFile),
+        ["mode", "frequency", "damping_ratio", "body", "direction", "real", "imaginary", "added_mass", "added_damping"],
+        modes.SelectMany((mode, i) => mode.Shape.Select(part => (object?[])
+        [
+            i + 1, mode.Frequency, mode.DampingRatio, part.Body, part.Direction, part.Real, part.Imaginary,
+            mode.AddedMass, mode.AddedDamping,
+        ])));
 
     // The format is ASCII, and a dense array runs column by column.
     private static void MatrixMarket(Stream stream, LabelledMatrices set, NamedMatrix matrix)

@@ -114,6 +114,8 @@ public static class SummaryJson
     {
         json.Number("frequency", mode.Frequency);
         json.Number("damping_ratio", mode.DampingRatio);
+        json.Number("added_mass", mode.AddedMass);
+        json.Number("added_damping", mode.AddedDamping);
         json.Rows("shape", mode.Shape, Fields);
     }
 

@@ -22,7 +22,7 @@ public static class SweepFiles
         Table(ForcesFile,
             ["on", "force", "last", "mean", "min", "max", "rms", "frequency", "drag", "lift_rms", "strouhal"], Forces);
         Table(MotionFile, ["body", "direction", "amplitude", "frequency", "damping_ratio"], Motions);
-        Table(ModesFile, ["mode", "frequency", "damping_ratio"], Modes);
+        Table(ModesFile, ["mode", "frequency", "damping_ratio", "added_mass", "added_damping"], Modes);
         AtomicFile.Write(Path.Combine(folder, ResultFolder.SummaryFile),
             stream => JsonOutput.Write(stream, json => Fields(json, sweep)));
 
@@ -75,7 +75,7 @@ public static class SweepFiles
         select (object?[])[body.Key, Vec3.AxisName(i), m.Amplitude[i], m.Frequency[i], m.DampingRatio[i]];
 
     private static IEnumerable<object?[]> Modes(Summary summary) =>
-        summary.Modes.Select((mode, i) => (object?[])[i + 1, mode.Frequency, mode.DampingRatio]);
+        summary.Modes.Select((mode, i) => (object?[])[i + 1, mode.Frequency, mode.DampingRatio, mode.AddedMass, mode.AddedDamping]);
 
     private static void Fields(Utf8JsonWriter json, SweepSummary sweep)
     {
