@@ -11,6 +11,9 @@ public sealed record MeasuredPoint(
     /// <summary>What moved and what the force was on, as far as the file says.</summary>
     public (string Moving, string Motion, string On, string Force) Labels { get; init; } = ("", "", "", "");
 
+    private bool IsValid => Frequency > 0 && !(MassError < 0 || DampingError < 0)
+        && double.IsFinite(Frequency + Mass + Damping + (MassError ?? 0) + (DampingError ?? 0));
+
     /// <summary>The <c>coefficients</c> that <c>parfsi fit</c> printed as JSON, or wrote to a folder.</summary>
     public static IReadOnlyList<MeasuredPoint> Read(string path)
     {
@@ -35,6 +38,9 @@ public sealed record MeasuredPoint(
                     Labels = (Label("moving"), Label("motion"), Label("on"), Label("force")),
                 });
             }
+            if (found.Exists(point => !point.IsValid))
+                throw new InputException(
+                    $"{path}: numbers must be finite, frequencies positive and errors not negative. {Advice}");
             return found.Count > 0 ? found : throw new InputException($"{path} holds no coefficients. {Advice}");
         }
         catch (Exception e) when (e is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)

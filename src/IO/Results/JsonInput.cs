@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using ParFsi.Cases;
 
 namespace ParFsi.IO.Results;
@@ -11,7 +12,13 @@ internal static class JsonInput
     {
         PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
         RespectNullableAnnotations = true,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower), new NumberOrNull(), new Point() },
+        Converters =
+        {
+            new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false),
+            new NumberOrNull(),
+            new Point(),
+        },
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { AddChecks } },
     };
 
     /// <summary>The format that a file declares, or null if it is none of ParFsi's.</summary>
@@ -24,7 +31,7 @@ internal static class JsonInput
             return json.Read() && json.Read() && json.TokenType == JsonTokenType.PropertyName && json.ValueTextEquals("format")
                 && json.Read() && json.TokenType == JsonTokenType.String ? json.GetString() : null;
         }
-        catch (JsonException)
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
             return null;
         }
@@ -44,6 +51,23 @@ internal static class JsonInput
         {
             throw format.Foreign(path, error is JsonException ? error.Message : null);
         }
+    }
+
+    /// <summary>A value that is missing must not pass for 0, nor a missing status for "finished".</summary>
+    private static void AddChecks(JsonTypeInfo type)
+    {
+        if (type.Kind == JsonTypeInfoKind.None)
+            return;
+        foreach (var field in type.Properties)
+        {
+            field.IsRequired = field.AssociatedParameter is { IsNullable: false, HasDefaultValue: false }
+                || field is { Name: "status" or "command", Set: not null };
+        }
+        type.OnDeserialized = static value =>
+        {
+            if (StoredCheck.Fault(value) is { } fault)
+                throw new JsonException(fault);
+        };
     }
 
     private sealed class NumberOrNull : JsonConverter<double>
