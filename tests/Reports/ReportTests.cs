@@ -86,6 +86,29 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
+    public void The_onset_is_that_of_the_least_damped_body_however_little_it_moves()
+    {
+        var text = Onsets(speed => (0.01, 0.01 * (1.5 - speed)));
+        Assert.Contains("Least damping ratio of any body", text);
+        Assert.Contains("It turns negative at about 1.5, between the points at 1 and 2.", text);
+        Assert.DoesNotContain("has no damping ratio", text);
+    }
+
+    [Fact]
+    public void Points_with_no_damping_ratio_are_named_and_never_pass_for_stable()
+    {
+        const double None = double.NaN;
+        var text = Onsets(speed => speed == 2 ? (None, None) : (0.01 * (2.5 - speed), 1));
+        Assert.Contains("It turns negative at about 2.5, between the points at 1 and 3.", text);
+        Assert.Contains("At 1 of 3 points, a motion has no damping ratio, since it does not decay or grow freely: p1.", text);
+        Assert.Contains("some ratios are missing", text);
+        Assert.Contains("It is not negative where it is known.", Onsets(speed => speed == 3 ? (None, None) : (0.01, 0.01)));
+        text = Onsets(_ => (None, None));
+        Assert.Contains("leaves out 3 points", text);
+        Assert.DoesNotContain("negative", text);
+    }
+
+    [Fact]
     public void Reports_stay_small_for_many_steps_walls_bodies_and_points()
     {
         List<string> walls = [.. Enumerable.Range(0, 1000).Select(i => $"tube_{i}")];
@@ -140,6 +163,22 @@ public sealed class ReportTests : IDisposable
     [InlineData(2e6, "2e6")]
     [InlineData(double.NaN, "")]
     public void Numbers_are_short(double value, string text) => Assert.Equal(text, Number.Text(value));
+
+    /// <summary>The report of two bodies at speeds of 1, 2 and 3, with given damping ratios.</summary>
+    private string Onsets(Func<double, (double Large, double Small)> ratios)
+    {
+        var sweep = Samples.SpeedSweep([1, 2, 3]);
+        var points = from point in sweep.Points
+                     let ratio = ratios(point.Summary!.Scales!.Velocity!.Value)
+                     let motion = new Dictionary<string, MotionStatistics>
+                     {
+                         ["large"] = new([0, 1e-3], [0, 5], [0, ratio.Large]),
+                         ["small"] = new([1e-4, 0], [6, 0], [ratio.Small, 0]),
+                     }
+                     select point with { Summary = point.Summary! with { Motion = motion } };
+        SweepFiles.Write(scratch.Folder, sweep with { Points = [.. points] });
+        return TextOf(ReportStudy.Run(scratch.Folder));
+    }
 
     /// <summary>What a reader sees, on one line.</summary>
     internal static string TextOf(string path) =>

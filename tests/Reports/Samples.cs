@@ -36,10 +36,10 @@ internal static class Samples
                 Lift = new(0, -0.3, 0.3, 0.2),
                 Strouhal = 0.17,
             }),
-        // The first body is the one that was plucked, and it drives the others, which grow.
+        // The first body is the one that was plucked, and it drives the others, which so have no damping ratio.
         Motion = walls.ToDictionary(wall => wall, wall => wall == walls[0]
             ? new MotionStatistics([0, 1e-3], [0, 5], [0, dampingRatio])
-            : new MotionStatistics([0, 1e-4], [0, 5], [0, -0.02])),
+            : new MotionStatistics([0, 1e-4], [0, 5], [0, double.NaN])),
         Probes = [new([0.15, 0.2], 0.13, [0.3, 0])],
         Warnings = [$"the layer of {walls[0]} is too thin"],
     };

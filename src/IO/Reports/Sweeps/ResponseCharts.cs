@@ -9,18 +9,14 @@ internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
     private const string DampingAxis = "damping ratio (dimensionless)";
 
     /// <summary>
-    /// That of the largest motion: smaller ones grow while it drives them, in still fluid too. A run that failed with tubes in
-    /// contact counts, since it shows the growth.
+    /// The least of any body along any axis, or null if no motion has one. A run that failed with tubes in contact counts, since
+    /// it shows the growth.
     /// </summary>
-    public static double? DampingRatio(Summary summary)
-    {
-        var vibrations = from motion in summary.Motion.Values
-                         from axis in Enumerable.Range(0, motion.Amplitude.Count)
-                         where Vibrates(motion, axis)
-                         orderby motion.Amplitude[axis] descending
-                         select (double?)motion.DampingRatio[axis];
-        return vibrations.FirstOrDefault();
-    }
+    public static double? DampingRatio(Summary summary) =>
+        Ratios(summary).Where(double.IsFinite).Min(ratio => (double?)ratio);
+
+    /// <summary>Whether a body vibrates with no damping ratio, so that the least of the others may miss an instability.</summary>
+    public static bool LacksRatio(Summary summary) => Ratios(summary).DefaultIfEmpty(double.NaN).Any(double.IsNaN);
 
     public static List<Onset?> Onsets(Abscissa along) =>
         along.Traces.ConvertAll(trace =>
@@ -56,13 +52,15 @@ internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
 
     public void AddModes()
     {
-        IEnumerable<Measure> Ends(Func<WetMode, double> of) =>
+        IEnumerable<Measure> Ends(Func<WetMode, double?> of) =>
         [
-            new("lowest", sample => sample.Summary.Modes.Min(mode => (double?)of(mode))),
-            new("highest", sample => sample.Summary.Modes.Max(mode => (double?)of(mode))),
+            new("lowest", sample => sample.Summary.Modes.Min(of)),
+            new("highest", sample => sample.Summary.Modes.Max(of)),
         ];
         Add("Wet frequencies", "frequency (Hz)", Ends(mode => mode.Frequency));
         Add("Damping of the wet modes", DampingAxis, Ends(mode => mode.DampingRatio));
+        Add("Added mass of the wet modes, at their own frequencies", Quantity.Mass.Title, Ends(mode => mode.AddedMass));
+        Add("Added damping of the wet modes, likewise", Quantity.Damping.Title, Ends(mode => mode.AddedDamping));
     }
 
     public void AddForces()
@@ -90,6 +88,25 @@ internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
     private static bool Vibrates(MotionStatistics motion, int axis) =>
         axis < motion.Frequency.Count && motion.Amplitude[axis] > 0 && motion.Frequency[axis] > 0;
 
+    private static IEnumerable<double> Ratios(Summary summary) =>
+        from motion in summary.Motion.Values
+        from axis in Enumerable.Range(0, motion.Amplitude.Count)
+        where Vibrates(motion, axis)
+        select motion.DampingRatio[axis];
+
+    private static string Finding(Onset? onset, double[] ratios)
+    {
+        var known = Array.FindAll(ratios, double.IsFinite);
+        return onset is not null
+            ? $"It turns {(onset.TurnsNegative ? "negative" : "positive")} at about {Number.Text(onset.At, 3)}, "
+                + $"between the points at {Number.Text(onset.From)} and {Number.Text(onset.To)}."
+            : known.Length == 0 ? "No point has one."
+            : Array.TrueForAll(known, ratio => ratio >= 0)
+                ? known.Length == ratios.Length ? "It is nowhere negative." : "It is not negative where it is known."
+            : Array.Exists(known, ratio => ratio >= 0) ? "It is negative at some points."
+            : known.Length == ratios.Length ? "It is negative at every point." : "It is negative wherever it is known.";
+    }
+
     private void AddStability(int freedoms)
     {
         var chart = new LineChart(along.Axis, new(DampingAxis)) { ZeroLine = true };
@@ -98,26 +115,33 @@ internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
         var findings = new List<string>();
         foreach (var (index, onset) in Onsets(along).Index())
         {
-            var (curve, label) = (chart.Curves[index], along.Traces[index].Label);
+            var (finding, label) = (Finding(onset, chart.Curves[index].Y), along.Traces[index].Label);
             if (onset is not null)
                 chart.Marks.Add(new(onset.At, Number.Text(onset.At, 3), index));
-            var finding = onset is not null
-                ? $"It turns {(onset.TurnsNegative ? "negative" : "positive")} at about {Number.Text(onset.At, 3)}, "
-                    + $"between the points at {Number.Text(onset.From)} and {Number.Text(onset.To)}."
-                : !Array.Exists(curve.Y, ratio => ratio < 0) ? "It is nowhere negative."
-                : Array.Exists(curve.Y, ratio => ratio >= 0) ? "It is negative at some points."
-                : "It is negative at every point.";
             findings.Add(label is "" ? finding : $"{label}: {finding}");
         }
         if (HasFlow(grid))
         {
             page.Warning(
                 "Laminar and not validated: there is no turbulence model, and the onset of fluid-elastic instability has not "
-                + "been compared with experiment. A vibration that has settled to a steady amplitude has a damping ratio near "
-                + "zero, of either sign.");
+                + "been compared with experiment.");
         }
-        page.Chart(freedoms > 1 ? "Damping ratio of the largest motion" : "Damping ratio", chart,
+        WarnOfMissingRatios();
+        page.Chart(freedoms > 1 ? "Least damping ratio of any body" : "Damping ratio", chart,
             string.Join(' ', findings.Append(along.Note)).Trim());
+    }
+
+    private void WarnOfMissingRatios()
+    {
+        var lacking = grid.Samples.FindAll(sample => LacksRatio(sample.Summary));
+        if (lacking.Count == 0)
+            return;
+        var blank = lacking.Count(sample => DampingRatio(sample.Summary) is null);
+        page.Warning(
+            $"At {Number.Count(lacking.Count)} of {CommonSections.Plural(grid.Samples.Count, "point")}, a motion has no damping "
+            + $"ratio, since it does not decay or grow freely: {Spelling.List(lacking.Select(sample => sample.Point.Folder))}. "
+            + (blank > 0 ? $"The plot of the damping leaves out {CommonSections.Plural(blank, "point")} with none at all. " : "")
+            + "An instability that has settled to a steady amplitude has no ratio either, so look at the amplitudes.");
     }
 
     private void Add(string name, string title, IEnumerable<Measure> measures, bool zeroLine = false)

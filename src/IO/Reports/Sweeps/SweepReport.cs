@@ -77,7 +77,8 @@ public static class SweepReport
         if (abscissae is not [var along, ..] || !ResponseCharts.HasFlow(grid))
             yield break;
         var first = ResponseCharts.Onsets(along).Min(onset => onset is { TurnsNegative: true } ? onset.At : (double?)null);
-        yield return new($"Onset of instability: {along.Axis.Title}", Number.Text(first, 3), "laminar, not validated");
+        var gaps = grid.Samples.Exists(sample => ResponseCharts.LacksRatio(sample.Summary)) ? "; some ratios are missing" : "";
+        yield return new($"Onset of instability: {along.Axis.Title}", Number.Text(first, 3), $"laminar, not validated{gaps}");
     }
 
     private static void AddTroubles(Page page, SweepSummary sweep, Sources sources)
@@ -107,7 +108,7 @@ public static class SweepReport
     {
         var table = new Table("Each point, with a link to its own report", [
             "point", .. grid.Keys.Select((key, i) => SweepGrid.WithUnit(grid.ShortName(i), key)),
-            "status", "Sk", "m", "ι", "c", "ι", "Re", "drag", "Strouhal", "damping ratio", "cells", "seconds"]);
+            "status", "Sk", "m", "ι", "c", "ι", "Re", "drag", "Strouhal", "least damping ratio", "cells", "seconds"]);
         var samples = grid.Samples.ToLookup(sample => sample.Point.Folder);
         var rows = sweep.Points.SelectMany(point => samples[point.Folder].DefaultIfEmpty(), (point, sample) => (point, sample))
             .ToList();
