@@ -1,5 +1,6 @@
 using ParFsi.Analysis;
 using ParFsi.Cases;
+using ParFsi.IO;
 using ParFsi.IO.CaseFiles;
 using ParFsi.IO.Results;
 using ParFsi.Parallel;
@@ -21,7 +22,7 @@ public static class MatrixStudy
         using var folder = StudyFolder.Open(options);
         var plan = Plan(problem, ranks, timings);
         if (options.Resume && folder is not null && Finished(folder, problem, options) is { } earlier)
-            return earlier;
+            return folder.Has(ResultFolder.ReportFile) ? earlier : folder.Report(earlier, null);
 
         Provenance? provenance = null;
         var solver = new MatrixSolver(plan, options, timings)
@@ -56,8 +57,12 @@ public static class MatrixStudy
         options.Progress?.Report(new("writing results"));
         if (pairs.Count > 0)
             folder.Store.Publish(provenance!, summary);
+
+        // The mesh is not stored, so it is drawn before the summary says that the study has finished.
+        if (solver.Last is { } last)
+            summary = folder.Draw(summary, () => DrawMesh(last, folder.Path));
         folder.Write(summary);
-        return solver.Last is { } last ? folder.Report(summary, null, () => DrawMesh(last, folder.Path)) : summary;
+        return solver.Last is null ? summary : folder.Report(summary, null);
     }
 
     private static MatrixPlan Plan(Case problem, Ranks ranks, Timings timings)
@@ -75,7 +80,7 @@ public static class MatrixStudy
         options.Ranks.OnRoot(() =>
         {
             if (earlier.Command != "matrix"
-                || File.ReadAllText(folder[ResultFolder.CaseFile]) != CaseWriter.Write(problem, earlier.Dimension))
+                || TextFile.Read(folder[ResultFolder.CaseFile]) != CaseWriter.Write(problem, earlier.Dimension))
                 throw new InputException(
                     $"{options.Output} holds the results of another case. "
                     + "Replace them with --overwrite, or name another folder with -o.");

@@ -22,7 +22,7 @@ internal static class MeshStudy
     /// <param name="ranks">The number of parts.</param>
     public static MeshReport Run(Case problem, string output, int ranks = 1, bool overwrite = false)
     {
-        using var folder = ResultFolder.Open(output, overwrite: false, resume: true);
+        using var folder = ResultFolder.Lock(output);
         if (problem.Geometry is MeshFile source && Path.GetFullPath(source.Path) == folder[MeshFile])
             throw problem.Error("geometry.path", "this is the file that would be written. Name another folder with -o.");
         if (!overwrite && (File.Exists(folder[MeshFile]) || File.Exists(folder[ReportFile])))

@@ -17,9 +17,11 @@ public static class ReportStudy
     {
         if (!File.Exists(Path.Combine(folder, ResultFolder.SummaryFile)))
         {
-            throw new InputException(Directory.Exists(folder)
-                ? $"{folder} holds no {ResultFolder.SummaryFile}. Name the result folder of a run, a matrix or a sweep."
-                : $"{folder} is not a folder. Name the result folder of a run, a matrix or a sweep.");
+            const string Advice = "Name the result folder of a run, a matrix or a sweep.";
+            throw new InputException(
+                !Directory.Exists(folder) ? $"{folder} is not a folder. {Advice}"
+                : SweepLayout.CountPoints(folder) == 0 ? $"{folder} holds no {ResultFolder.SummaryFile}. {Advice}"
+                : $"{folder} holds a sweep that has not gathered its points. Repeat its command with --gather.");
         }
         List<MeasuredPoint> points = [.. measured.SelectMany(MeasuredPoint.Read)];
         if (ScalingFiles.IsScaling(folder))

@@ -1,4 +1,5 @@
 using ParFsi.Cases;
+using ParFsi.IO;
 using ParFsi.IO.CaseFiles;
 using ParFsi.IO.Reports;
 using ParFsi.IO.Results;
@@ -27,7 +28,7 @@ internal static class ScalingStudy
         List<ScalingPoint> waiting;
         using (var folder = ResultFolder.Open(path, options.Overwrite, options.Resume, ScalingFiles.Patterns))
         {
-            study = new(Prepare(folder, plan, options.Resume), scaling.Projection) { Warnings = warnings };
+            study = new(Prepare(folder, plan, options), scaling.Projection) { Warnings = warnings };
             ScalingFiles.Write(path, study);
             waiting = [.. study.Points.Where(point => point.Status != RunStatus.Finished).DistinctBy(point => point.Folder)];
             if (!scaling.Submit)
@@ -56,22 +57,25 @@ internal static class ScalingStudy
     };
 
     /// <summary>Writes the case of each point that is to run, and removes what it left before.</summary>
-    private static List<ScalingPoint> Prepare(ResultFolder folder, List<(ScalingPoint Point, Case Case)> plan, bool resume)
+    private static List<ScalingPoint> Prepare(
+        ResultFolder folder, List<(ScalingPoint Point, Case Case)> plan, StudyOptions options)
     {
-        var resumed = resume && File.Exists(folder[ResultFolder.SummaryFile]) ? Read(folder.Name).Points : [];
+        var resumed = options.Resume && File.Exists(folder[ResultFolder.SummaryFile]) ? Read(folder.Name).Points : [];
         var kept = resumed.Where(point => point.Status == RunStatus.Finished).DistinctBy(point => point.Folder)
             .ToDictionary(point => point.Folder);
         foreach (var (point, problem) in plan.Where(entry => kept.ContainsKey(entry.Point.Folder)))
         {
-            if (File.ReadAllText(folder[ScalingFiles.CaseOf(point)]) != CaseWriter.Write(problem))
+            if (TextFile.Read(folder[ScalingFiles.CaseOf(point)]) != CaseWriter.Write(problem))
             {
                 throw new InputException(
                     $"{Path.Combine(folder.Name, point.Folder)} ran with another case, or other steps or first ranks. " +
-                    "Give the same again, or start anew with --overwrite.");
+                    "Give the same again, or start anew with --overwrite, which replaces every point.");
             }
         }
-        if (!resume)
+        if (!options.Resume)
             folder.Clear();
+        foreach (var point in kept.Keys)
+            FinishedFolder.Complete(folder[point], options.Report);
         foreach (var (point, problem) in plan.Where(entry => !kept.ContainsKey(entry.Point.Folder)))
         {
             using var results = ResultFolder.Open(folder[point.Folder], overwrite: true, resume: false);

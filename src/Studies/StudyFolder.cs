@@ -56,17 +56,16 @@ internal sealed class StudyFolder : IDisposable
 
     public void Write(Summary summary) => ranks.OnRoot(() => SummaryFiles.Write(Path, summary));
 
-    /// <summary>
-    /// Writes the report, if one is wanted. Its failure costs no result: the summary comes back with a warning.
-    /// </summary>
+    /// <summary>Writes the report, if one is wanted, and its pictures first.</summary>
     /// <param name="pictures">Writes the pictures of the fields. Collective.</param>
-    public Summary Report(Summary summary, TimeSeries? series, Action pictures)
-    {
-        if (!options.Report)
-            return summary;
-        summary = Try(summary, "The report's pictures were not drawn", pictures);
-        return Try(summary, "The report was not written", () => ranks.OnRoot(() => ReportStudy.Write(Path, summary, series)));
-    }
+    public Summary Report(Summary summary, TimeSeries? series, Action pictures) => Report(Draw(summary, pictures), series);
+
+    /// <summary>Writes the pictures for the report. Their failure costs no result: the summary gains a warning.</summary>
+    public Summary Draw(Summary summary, Action pictures) => Try(summary, "The report's pictures were not drawn", pictures);
+
+    /// <summary>Writes the report from the pictures that the folder has. Its failure, too, is a warning.</summary>
+    public Summary Report(Summary summary, TimeSeries? series) =>
+        Try(summary, "The report was not written", () => ranks.OnRoot(() => ReportStudy.Write(Path, summary, series)));
 
     public void Dispose()
     {
@@ -78,7 +77,8 @@ internal sealed class StudyFolder : IDisposable
     {
         try
         {
-            work();
+            if (options.Report)
+                work();
             return summary;
         }
         catch (Exception error) when (Ranks.IsAgreed(error) || ranks.Size == 1)

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using ParFsi.Cases;
 using ParFsi.IO.CaseFiles;
+using ParFsi.IO.Results;
 
 namespace ParFsi.Studies;
 
@@ -13,7 +14,6 @@ public sealed record SweptCase(IReadOnlyList<string> Values, string Folder, Case
 /// <summary>The cases of a <c>[sweep]</c> table, each checked as far as it can be without a mesh.</summary>
 public sealed class Sweep
 {
-    internal const string FolderPrefix = "point-";
     private readonly CaseSource source;
 
     internal Sweep(CaseSource source)
@@ -50,6 +50,9 @@ public sealed class Sweep
 
     internal string ToToml() => $"{CaseWriter.Write(Points[0].Case)}\n{source.SweepToToml()}";
 
+    /// <summary>Ten letters that tell a text from any other, for the name of a folder.</summary>
+    internal static string Digest(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 5);
+
     /// <summary>Does work for a point, and names the point if that refuses it.</summary>
     internal T At<T>(IReadOnlyList<string> values, Func<T> work)
     {
@@ -78,8 +81,7 @@ public sealed class Sweep
         var name =
             string.Join('_', values.Select(value => string.Concat(value.Replace(',', '-').ToLowerInvariant().Where(IsPlain))));
         if (name.Length <= Longest && values.All(value => value.All(IsPlain)))
-            return FolderPrefix + name;
-        var digest = SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', values)));
-        return $"{FolderPrefix}{name[..Math.Min(name.Length, Longest)]}_{Convert.ToHexStringLower(digest, 0, 5)}";
+            return SweepLayout.PointPrefix + name;
+        return $"{SweepLayout.PointPrefix}{name[..Math.Min(name.Length, Longest)]}_{Digest(string.Join('\0', values))}";
     }
 }

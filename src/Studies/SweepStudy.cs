@@ -51,7 +51,7 @@ public sealed class SweepStudy
     public static SweepSummary Gather(Sweep sweep, StudyOptions options, SweepOptions? how = null)
     {
         var folder = new SweepStudy(sweep, options, how ?? new()).folder;
-        return sweep.Points.Any(point => folder.Read(point).Summary is not null)
+        return sweep.Points.Any(point => folder[point].Read().Summary is not null)
             ? folder.Gather(options.Report)
             : throw new InputException(
                 $"{options.Output} holds no point of this sweep. Give the case, settings and -o that it ran with.");
@@ -69,7 +69,7 @@ public sealed class SweepStudy
         // The dearest points go first, so that no group is left with one when the others are done.
         var mine = sweep.Points.OrderByDescending(point => point.Case.Geometry is MeshFile ? 0 : Mesher.EstimateCells(point.Case))
             .Where((_, place) => how.Part.Has(place)).ToList();
-        using var queue = new PointQueue(ranks, options.Output!, how.Part);
+        using var queue = new PointQueue(ranks, () => folder.Admit(how.Part));
         var pending = ranks.BroadcastAll(
             ranks.OnRoot(() => folder.Prepare(mine, options, whole).Select(point => point.Folder).ToList())).ToHashSet();
         var points = mine.FindAll(point => pending.Contains(point.Folder));
@@ -90,7 +90,7 @@ public sealed class SweepStudy
         // Of several parts, the last to finish finds nothing left to do.
         ranks.OnRoot(() =>
         {
-            if (whole || sweep.Points.All(point => folder.Read(point).Status != RunStatus.Interrupted))
+            if (whole || sweep.Points.All(point => folder[point].Read().Status != RunStatus.Interrupted))
                 folder.Gather(options.Report);
         });
         return ranks.Together(() => folder.Summarize(sweep.Points.Intersect(mine)));
@@ -143,34 +143,52 @@ public sealed class SweepStudy
 
     private RunStatus Solve(Ranks group, SweptCase point, IProgress<Progress> progress)
     {
-        var path = folder.PathOf(point);
+        var results = folder[point];
         var resume = options.Resume && !matrix;
         var own = options with
         {
             Ranks = group,
-            Output = path,
+            Output = results.Path,
             Resume = resume,
             Overwrite = !resume,
             WallTime = TimeLeft < TimeSpan.Zero ? TimeSpan.Zero : TimeLeft,
             Progress = progress,
         };
-        var (status, failure) = (RunStatus.Failed, (string?)null);
+        if (options.Resume && group.Any(group.IsRoot && results.IsFinished))
+        {
+            // Its results stand, whatever becomes of its report.
+            if (options.Report && group.Any(group.IsRoot && results.LacksPictures))
+                FailureOf(group, () => RunStudy.Run(point.Case, own));
+            FailureOf(group, () => group.OnRoot(() => FinishedFolder.Complete(results.Path, options.Report)));
+            return RunStatus.Finished;
+        }
+
+        var status = RunStatus.Failed;
+        var failure = FailureOf(group, () =>
+        {
+            group.OnRoot(results.Begin);
+            status = (matrix ? MatrixStudy.Run(point.Case, own) : RunStudy.Run(point.Case, own)).Status;
+        });
+
+        // Another job is at this point, and will finish it.
+        if (failure is InputException refusal && ResultFolder.IsInUse(refusal, results.Path))
+            return RunStatus.Finished;
+        group.OnRoot(() => results.End(failure?.Message));
+        return status;
+    }
+
+    /// <summary>What the work threw, if the whole group can go on from that.</summary>
+    private static Exception? FailureOf(Ranks group, Action work)
+    {
         try
         {
-            group.OnRoot(() => folder.Begin(point));
-            status = (matrix ? MatrixStudy.Run(point.Case, own) : RunStudy.Run(point.Case, own)).Status;
-        }
-        catch (InputException error) when (ResultFolder.IsInUse(error, path))
-        {
-            // Another job is at this point, and will finish it.
-            return RunStatus.Finished;
+            work();
+            return null;
         }
         catch (Exception error) when (error is InputException or SimulationException || Ranks.IsAgreed(error) || group.Size == 1)
         {
-            failure = error.Message;
+            return error;
         }
-        group.OnRoot(() => folder.End(point, failure));
-        return status;
     }
 
     private sealed class PointProgress(IProgress<Progress>? whole, int place, int count) : IProgress<Progress>

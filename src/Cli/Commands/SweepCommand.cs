@@ -28,7 +28,7 @@ internal static class SweepCommand
     };
 
     private static readonly string[] HeadlineColumns =
-        ["body", "mass", "off by", "damping", "off by", "mean drag", "amplitude (m)", "Hz", "damping ratio"];
+        ["body", "at Hz", "mass", "off by", "damping", "off by", "mean drag", "amplitude (m)", "Hz", "damping ratio"];
 
     public static Command Create()
     {
@@ -88,7 +88,10 @@ internal static class SweepCommand
             + string.Concat(failed.Take(Most).Select(point => $"\n  {point.Folder}: {point.Summary?.Error}"));
         if (failed.Count > 0 && sweep.Status != RunStatus.Failed)
             Terminal.Error(error);
-        return SolveCommands.Conclude(sweep.Status, options.Output!, error);
+        var left = $"{sweep.Points.Count(point => point.Status == RunStatus.Finished)} of {Count(sweep.Points.Count, "point")} "
+            + $"finished, in {options.Output}; the same command with --resume goes on with the rest"
+            + (sweep.Command == "matrix" ? ", each from its start." : ".");
+        return SolveCommands.Conclude(sweep.Status, options.Output!, error, left);
     }
 
     private static string?[] Headline(Summary summary)
@@ -102,6 +105,9 @@ internal static class SweepCommand
         return
         [
             own is null ? body ?? wall : $"{own.On} {own.Force}",
+
+            // The coefficients are not those of the motion or the mode beside them.
+            motion is null && mode is null ? null : Number(own?.Frequency),
             Number(own?.Mass, 6), Deviation(own?.Mass ?? 0, exact?.Mass), Number(own?.Damping),
             Deviation(own?.Damping ?? 0, exact?.Damping),
             Number((body is null ? force : summary.Forces.GetValueOrDefault(body))?.Drag?.Mean),

@@ -20,7 +20,11 @@ internal static class CommonSections
         if (summary.Status == RunStatus.Failed)
             page.Error($"Failed: {summary.Error}");
         if (summary.Status == RunStatus.Interrupted)
-            page.Warning("Stopped early, so these results are not final. Continue it with --resume.");
+        {
+            page.Warning(summary.Command != "matrix" ? "Stopped early, so these results are not final. Continue it with --resume."
+                : $"Stopped early, with {(summary.Coefficients.Count > 0 ? "only these matrices" : "no matrix finished")}. "
+                    + "With --resume it starts again from the first frequency.");
+        }
         page.Answer(headline);
         AddWarnings(page, [.. summary.Warnings, .. sources.Warnings]);
         if (summary.Scales is { } scales)

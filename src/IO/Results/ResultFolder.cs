@@ -72,16 +72,32 @@ public sealed class ResultFolder : IDisposable
     {
         if (overwrite && resume)
             throw new InputException("--overwrite starts again and --resume goes on: give only one of them.");
-        var folder = new ResultFolder(path, others);
-        var files = folder.OwnFiles("");
-        if (files.Count == 0 || ((overwrite || resume) && !(files is [var only] && only == folder[CaseFile])))
-            return folder;
-        folder.Dispose();
-        throw new InputException(files.Count == 1 && files[0] == folder[CaseFile]
-            ? $"{path} holds a {CaseFile} that is not a result, and results would replace it. Name another folder with -o."
-            : $"{path} already holds results. Replace them with --overwrite, go on with --resume, " +
-                "or name another folder with -o.");
+        return new ResultFolder(path, others).Unless(folder =>
+            folder.SweepAtWork() ?? folder.UsersCase() ?? (overwrite ? null : folder.Earlier(resume)));
     }
+
+    /// <summary>Locks the folder for files that replace no results. Refuses one in use.</summary>
+    public static ResultFolder Lock(string path) => new ResultFolder(path, []).Unless(folder => folder.SweepAtWork());
+
+    /// <summary>Locks the folder for one of the jobs of a sweep, which take turns at it.</summary>
+    public static ResultFolder Share(string path) => new ResultFolder(path, []).Unless(folder => folder.UsersCase());
+
+    /// <summary>Whether a process holds the folder. Asking locks it for an instant, so its takers must not be starting.</summary>
+    public static bool IsHeld(string path)
+    {
+        try
+        {
+            File.OpenHandle(Path.Combine(path, LockFile), FileMode.Open, FileAccess.Read, FileShare.ReadWrite).Dispose();
+            return false;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return error.HResult == WouldBlock;
+        }
+    }
+
+    /// <summary>Whether the last process to hold the folder has not let go of it: it is at work, or it was killed.</summary>
+    public static bool HasLockFile(string path) => File.Exists(Path.Combine(path, LockFile));
 
     /// <summary>Whether <see cref="Open"/> threw this because another process holds the folder.</summary>
     public static bool IsInUse(InputException error, string path) => error.Message == InUse(path);
@@ -123,6 +139,32 @@ public sealed class ResultFolder : IDisposable
             // Somebody has a use for it after all.
         }
     }
+
+    private ResultFolder Unless(Func<ResultFolder, string?> refusal)
+    {
+        if (refusal(this) is not { } reason)
+            return this;
+        Dispose();
+        throw new InputException(reason);
+    }
+
+    // A sweep holds the folder itself only while it starts and gathers.
+    private string? SweepAtWork() => Array.Exists(SweepLayout.Jobs(FullPath), IsHeld)
+        ? $"A sweep is under way in {Name}. Wait until it ends, or name another folder with -o."
+        : null;
+
+    private string? UsersCase() => OwnFiles("") is [var only] && only == this[CaseFile]
+        ? $"{Name} holds a {CaseFile} that is not a result, and results would replace it. Name another folder with -o."
+        : null;
+
+    // Until it has gathered, a sweep's only results are its points.
+    private string? Earlier(bool resume) =>
+        SweepLayout.CountPoints(FullPath) > 0 && (!HasResults || SweepFiles.IsSweep(FullPath))
+            ? $"{Name} holds the results of a sweep, which 'parfsi sweep --resume' goes on with. Name another folder with -o. "
+                + "With --overwrite, the sweep's tables and report are replaced, and its points stay."
+        : HasResults && !resume
+            ? $"{Name} already holds results. Replace them with --overwrite, go on with --resume, or name another folder with -o."
+        : null;
 
     private void Remove(IEnumerable<string> files)
     {

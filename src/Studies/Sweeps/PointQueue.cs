@@ -10,27 +10,18 @@ namespace ParFsi.Studies.Sweeps;
 /// </summary>
 internal sealed class PointQueue : IDisposable
 {
+    public const string MarkPrefix = "taken-";
+
     private readonly string path;
     private readonly ResultFolder? held;
     private int next;
 
-    /// <summary>Collective. It also keeps a second job from doing the same part.</summary>
-    public PointQueue(Ranks ranks, string sweepFolder, SweepPart part)
+    /// <summary>Collective.</summary>
+    /// <param name="admit">Gives the root the job's own folder, new and locked.</param>
+    public PointQueue(Ranks ranks, Func<ResultFolder> admit)
     {
-        path = Path.Combine(sweepFolder, FormattableString.Invariant($".part-{part.Number}-of-{part.Count}"));
-        held = ranks.OnRoot(() =>
-        {
-            try
-            {
-                var folder = ResultFolder.Open(path, overwrite: true, resume: false, "taken-*");
-                folder.Clear();
-                return folder;
-            }
-            catch (InputException error)
-            {
-                throw new InputException(error.Message.Replace(path, sweepFolder));
-            }
-        });
+        held = ranks.OnRoot(admit);
+        path = ranks.Broadcast(held?.FullPath);
     }
 
     /// <summary>The first of so many points that nobody has taken, or -1. Not collective.</summary>
@@ -38,7 +29,7 @@ internal sealed class PointQueue : IDisposable
     {
         for (; next < count; next++)
         {
-            var mark = Path.Combine(path, FormattableString.Invariant($"taken-{next}"));
+            var mark = Path.Combine(path, FormattableString.Invariant($"{MarkPrefix}{next}"));
             try
             {
                 File.Open(mark, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite).Dispose();
@@ -59,13 +50,7 @@ internal sealed class PointQueue : IDisposable
     /// <summary>Only once every group has finished.</summary>
     public void Dispose()
     {
-        if (held is null)
-            return;
-        held.Clear();
-        held.Dispose();
-
-        // It outlasts its lock if a killed job had made it.
-        if (Directory.Exists(path) && Directory.GetFileSystemEntries(path) is [])
-            Directory.Delete(path);
+        held?.Clear();
+        held?.Dispose();
     }
 }

@@ -1,5 +1,4 @@
 using ParFsi.Cases;
-using ParFsi.IO.CaseFiles;
 using ParFsi.IO.Results;
 
 namespace ParFsi.Studies.Sweeps;
@@ -11,33 +10,55 @@ namespace ParFsi.Studies.Sweeps;
 /// <param name="command">What each point runs.</param>
 internal sealed class SweepFolder(string path, Sweep sweep, string command)
 {
-    // The point as it was asked for. Its case.toml also holds what the study chose, and so cannot be compared.
-    private const string RequestFile = "point.toml";
-
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2), Moment = TimeSpan.FromSeconds(1);
 
     private bool HoldsAnotherStudy => File.Exists(Path.Combine(path, ResultFolder.SummaryFile)) && !SweepFiles.IsSweep(path);
 
-    public string PathOf(SweptCase point) => Path.Combine(path, point.Folder);
+    /// <summary>The last of a refusal's ways out.</summary>
+    private string Overwriting => SweepLayout.CountPoints(path) is > 0 and var count
+        ? $"start again with --overwrite, which deletes its {count} point{(count == 1 ? "" : "s")}"
+        : "replace them with --overwrite";
+
+    public PointFolder this[SweptCase point] => new(Path.Combine(path, point.Folder), point, command);
+
+    /// <summary>
+    /// Gives a job a locked folder of its own, by which other commands know that the sweep is under way. The only jobs that may
+    /// be at work already are the other parts of the same sweep.
+    /// </summary>
+    public ResultFolder Admit(SweepPart part)
+    {
+        // A sweep in one part has no other part to wait for.
+        using var held = Hold(part.Count == 1 ? Moment : Patience);
+        var kind = FormattableString.Invariant($"-of-{part.Count}-{Sweep.Digest(command + sweep.ToToml())}");
+        var own = held[FormattableString.Invariant($"{SweepLayout.JobPrefix}{part.Number}{kind}")];
+        foreach (var job in SweepLayout.Jobs(held.FullPath))
+        {
+            if (!ResultFolder.IsHeld(job))
+                Discard(job);
+            else if (job == own || !job.EndsWith(kind, StringComparison.Ordinal))
+                throw new InputException(
+                    $"Another sweep is under way in {path}. Wait until it ends, or name another folder with -o.");
+        }
+        return ResultFolder.Open(own, overwrite: true, resume: false, PointQueue.MarkPrefix + "*");
+    }
 
     /// <summary>
     /// Makes way for work on these points, and gives those that need some. It removes nothing unless all is well.
     /// </summary>
     public List<SweptCase> Prepare(List<SweptCase> points, StudyOptions options, bool whole)
     {
-        using var held = Hold();
-        var all = Directory.GetDirectories(path, Sweep.FolderPrefix + "*");
-        var own = whole ? all : [.. all.Intersect(points.Select(PathOf))];
+        using var held = Hold(Patience);
+        var all = Directory.GetDirectories(path, SweepLayout.PointPrefix + "*");
+        var own = whole ? all : [.. all.Intersect(points.Select(point => this[point].Path))];
         if (!options.Overwrite && HoldsAnotherStudy)
             throw NotASweep();
         if (!options.Overwrite && !options.Resume && (own.Length > 0 || (whole && held.HasResults)))
         {
             throw new InputException(
-                $"{path} already holds results. Replace them with --overwrite, go on with --resume, "
-                + $"or name another folder with -o.");
+                $"{path} already holds results. Go on with --resume, name another folder with -o, or {Overwriting}.");
         }
 
-        var pending = options.Resume ? points.FindAll(NeedsWork) : points;
+        var pending = options.Resume ? points.FindAll(point => NeedsWork(this[point], options.Report)) : points;
         if (options.Overwrite)
             Array.ForEach(own, Remove);
         if (pending.Count > 0)
@@ -45,22 +66,13 @@ internal sealed class SweepFolder(string path, Sweep sweep, string command)
         return pending;
     }
 
-    /// <summary>What the point's folder holds. The results of some other case count as none.</summary>
-    public SweepPoint Read(SweptCase point)
-    {
-        var summary = StoredSummary(point);
-        var fits = summary?.Command == command && StoredCase(point) is { } stored
-            && CaseDifference.FirstOfAny(stored, point.Case) is null;
-        return new(point.Values, point.Folder, fits ? summary!.Status : RunStatus.Interrupted, fits ? summary : null);
-    }
-
     public SweepSummary Summarize(IEnumerable<SweptCase> points) =>
-        new(sweep.Keys, [.. points.Select(Read)]) { Command = command, Axes = sweep.Axes };
+        new(sweep.Keys, [.. points.Select(point => this[point].Read())]) { Command = command, Axes = sweep.Axes };
 
     /// <summary>Writes the tables and the report of all the points, as they stand.</summary>
     public SweepSummary Gather(bool report)
     {
-        using var held = Hold();
+        using var held = Hold(Patience);
         if (HoldsAnotherStudy)
             throw NotASweep();
         var summary = Summarize(sweep.Points);
@@ -71,82 +83,47 @@ internal sealed class SweepFolder(string path, Sweep sweep, string command)
         return summary;
     }
 
-    /// <summary>Notes what a point is about to solve, unless a finished summary would then pass for the answer to that.</summary>
-    public void Begin(SweptCase point)
-    {
-        if (StoredSummary(point)?.Status != RunStatus.Finished)
-            End(point, null);
-    }
-
-    /// <summary>Notes what the point's results answer, and its failure if the study left no word of that.</summary>
-    public void End(SweptCase point, string? error)
-    {
-        if (error is not null && (StoredSummary(point) ?? new()) is var summary && summary.Error != error)
-            SummaryFiles.WriteJson(PathOf(point), summary with { Command = command, Status = RunStatus.Failed, Error = error });
-        AtomicFile.Write(Path.Combine(PathOf(point), RequestFile), CaseWriter.Write(point.Case));
-    }
-
-    private bool NeedsWork(SweptCase point)
-    {
-        if (Read(point).Status == RunStatus.Finished)
-            return false;
-
-        // A point that failed before its first step has nothing to lose, and the case may have been changed to mend it.
-        var summary = StoredSummary(point);
-        if (summary is { Status: RunStatus.Failed, Steps: 0 } || StoredCase(point) is not { } stored)
-            return true;
-        var difference = summary is not null && summary.Command != command
-            ? $"{PathOf(point)} holds a {summary.Command}, and this sweep asks for a {command}"
-            : command == "matrix" ? CaseDifference.FirstOfAny(stored, point.Case)
-            : summary?.Status == RunStatus.Finished && IsShorter(point.Case.Time, stored.Time)
-            ? $"{point.Case.Origin.Locate("time")}: {point.Folder} has already run for longer"
-            : CaseDifference.First(stored, point.Case);
-        return difference is null
-            ? true
-            : throw new InputException(
-                $"{difference}, so {path} cannot be resumed. Start again with --overwrite, or name another folder with -o.");
-    }
-
-    private static bool IsShorter(TimeSettings now, TimeSettings before) =>
-        now.Periods < before.Periods || now.End < before.End || now.Steps < before.Steps;
-
-    private Summary? StoredSummary(SweptCase point) =>
-        IfReadable(() => SummaryFiles.Read(PathOf(point)), point, ResultFolder.SummaryFile);
-
-    private Case? StoredCase(SweptCase point) =>
-        IfReadable(() => CaseSource.Read(Path.Combine(PathOf(point), RequestFile)).ToCase(), point, RequestFile);
-
-    // A damaged point is simply done again.
-    private T? IfReadable<T>(Func<T> read, SweptCase point, string file) where T : class
-    {
-        try
-        {
-            return File.Exists(Path.Combine(PathOf(point), file)) ? read() : null;
-        }
-        catch (InputException)
-        {
-            return null;
-        }
-    }
-
-    private InputException NotASweep() =>
-        new($"{path} holds results that are not a sweep's. Replace them with --overwrite, or name another folder with -o.");
-
     private static void Remove(string point)
     {
-        using (var held = ResultFolder.Open(point, overwrite: true, resume: false, RequestFile))
+        using (var held = ResultFolder.Open(point, overwrite: true, resume: false, SweepLayout.RequestFile))
             held.Clear();
         if (Directory.GetFileSystemEntries(point) is [])
             Directory.Delete(point);
     }
 
-    private ResultFolder Hold()
+    private static void Discard(string job)
     {
-        for (var until = DateTime.UtcNow + Patience; ; Thread.Sleep(50))
+        try
+        {
+            Directory.Delete(job, recursive: true);
+        }
+        catch (DirectoryNotFoundException)
+        {
+            // The job was not killed: it has just ended.
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{job}, left by a killed job, cannot be removed: {error.Message}");
+        }
+    }
+
+    private bool NeedsWork(PointFolder point, bool report) =>
+        point.IsFinished ? !FinishedFolder.IsWhole(point.Path, report)
+        : point.Obstacle() is not { } obstacle ? true
+        : throw new InputException($"{obstacle}, so {path} cannot be resumed. Name another folder with -o, or {Overwriting}.");
+
+    private InputException NotASweep() => new(
+        $"{path} holds results that are not a sweep's. "
+        + (SweepLayout.CountPoints(path) > 0 ? "Move those files out of it and go on with --resume, name" : "Name")
+        + $" another folder with -o, or {Overwriting}.");
+
+    private ResultFolder Hold(TimeSpan patience)
+    {
+        for (var until = DateTime.UtcNow + patience; ; Thread.Sleep(50))
         {
             try
             {
-                return ResultFolder.Open(path, overwrite: false, resume: true);
+                return ResultFolder.Share(path);
             }
             catch (InputException error) when (ResultFolder.IsInUse(error, path) && DateTime.UtcNow < until)
             {

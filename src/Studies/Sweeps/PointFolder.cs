@@ -1,0 +1,92 @@
+using ParFsi.Cases;
+using ParFsi.IO.CaseFiles;
+using ParFsi.IO.Results;
+
+namespace ParFsi.Studies.Sweeps;
+
+/// <summary>The folder of one point of a sweep: what it holds, and what it still needs. Not collective.</summary>
+/// <param name="command">What the point runs.</param>
+internal sealed class PointFolder(string path, SweptCase point, string command)
+{
+    public string Path => path;
+
+    public bool IsFinished => Read().Status == RunStatus.Finished;
+
+    /// <summary>Whether a finished run was killed before it drew its fields, which its checkpoint still has.</summary>
+    public bool LacksPictures =>
+        Has(ResultFolder.CheckpointFile) && !Has(ResultFolder.ReportFile) && !Has(ResultFolder.PreviewFile);
+
+    /// <summary>The results of some other case count as none.</summary>
+    public SweepPoint Read()
+    {
+        var summary = StoredSummary();
+        var fits = summary?.Command == command && StoredCase(summary) is { } stored
+            && CaseDifference.FirstOfAny(stored, point.Case) is null;
+        return new(point.Values, point.Folder, fits ? summary!.Status : RunStatus.Interrupted, fits ? summary : null);
+    }
+
+    /// <summary>Why an unfinished point cannot go on from what the folder holds, or null.</summary>
+    public string? Obstacle()
+    {
+        // A point that failed before its first step has nothing to lose, and the case may have been changed to mend it.
+        var summary = StoredSummary();
+        if (summary is { Status: RunStatus.Failed, Steps: 0 } || StoredCase(summary) is not { } stored)
+            return null;
+        return summary is not null && summary.Command != command
+            ? $"{path} holds a {summary.Command}, and this sweep asks for a {command}"
+            : command == "matrix" ? CaseDifference.FirstOfAny(stored, point.Case)
+            : summary?.Status == RunStatus.Finished && IsShorter(point.Case.Time, stored.Time)
+            ? $"{point.Case.Origin.Locate("time")}: {point.Folder} has already run for longer"
+            : CaseDifference.First(stored, point.Case);
+    }
+
+    /// <summary>Notes what the point is about to solve, unless a finished summary would then pass for the answer.</summary>
+    public void Begin()
+    {
+        if (StoredSummary()?.Status != RunStatus.Finished)
+            End(null);
+    }
+
+    /// <summary>Notes what the point's results answer, and its failure if the study left no word of that.</summary>
+    public void End(string? error)
+    {
+        if (error is not null && (StoredSummary() ?? new()) is var summary && summary.Error != error)
+            SummaryFiles.WriteJson(path, summary with { Command = command, Status = RunStatus.Failed, Error = error });
+        AtomicFile.Write(FileOf(SweepLayout.RequestFile), CaseWriter.Write(point.Case));
+    }
+
+    private static bool IsShorter(TimeSettings now, TimeSettings before) =>
+        now.Periods < before.Periods || now.End < before.End || now.Steps < before.Steps;
+
+    private Summary? StoredSummary() => IfReadable(ResultFolder.SummaryFile, SummaryJson.Read);
+
+    /// <summary>The case that was asked for, unless another has since been solved in the folder.</summary>
+    private Case? StoredCase(Summary? summary)
+    {
+        static Case Load(string file) => CaseSource.Read(file).ToCase();
+        var asked = IfReadable(SweepLayout.RequestFile, Load);
+        if (asked is null || summary?.Status != RunStatus.Finished || IfReadable(ResultFolder.CaseFile, Load) is not { } solved)
+            return asked;
+
+        // A run writes down the scheme that it chose.
+        var method = asked.Method with { TimeScheme = asked.Method.TimeScheme ?? solved.Method.TimeScheme };
+        return CaseDifference.First(solved, asked with { Method = method }) is null ? asked : solved;
+    }
+
+    // A damaged point is simply done again.
+    private T? IfReadable<T>(string name, Func<string, T> read) where T : class
+    {
+        try
+        {
+            return Has(name) ? read(FileOf(name)) : null;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    private bool Has(string name) => File.Exists(FileOf(name));
+
+    private string FileOf(string name) => System.IO.Path.Combine(path, name);
+}
