@@ -9,7 +9,7 @@ Usage: ./build.sh [TASK]
   (none)             build build/bin/parfsi
   example            run the coaxial cylinders on two ranks
   test [FILTER]      run the tests, or those whose names contain FILTER
-  validate [FILTER]  run the long comparisons with references, SLURM and the packages, and print their tables
+  validate [FILTER]  run the long comparisons with references, SLURM, the packages and conda-forge, and print their tables
   bench [ARGS]       run the benchmarks
   lint               check the format of all sources, and run the analyzers
   install PREFIX     install PREFIX/bin/parfsi, with the jobs, examples and docs
@@ -71,7 +71,7 @@ shift || true
 case $task:$# in
     build:0) build ;;
     example:0)
-        build
+        build example
         example
         ;;
     test:[01])

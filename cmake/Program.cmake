@@ -14,8 +14,11 @@ add_custom_command(
     OUTPUT published.stamp ${program_folder}/parfsi
     COMMAND ${DOTNET} publish src/Cli --output ${program_folder} --artifacts-path build/dotnet
             --use-current-runtime --self-contained --disable-build-servers --verbosity quiet -p:PublishReadyToRun=true
+    COMMAND ${CMAKE_COMMAND} -DNATIVE=${PROJECT_SOURCE_DIR}/build/native -DPROGRAM=${program_folder} -P cmake/SiteLibraries.cmake
+    COMMAND ${CMAKE_COMMAND} -E copy $<TARGET_FILE:parfsi_host> ${program_folder}/parfsi
     COMMAND ${CMAKE_COMMAND} -E touch ${PROJECT_BINARY_DIR}/published.stamp ${program_folder}/parfsi
     DEPENDS ${libraries} ${sources} ${PROJECT_BINARY_DIR}/sources.txt Directory.Build.props Directory.Packages.props
+            cmake/SiteLibraries.cmake
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
     COMMENT "Publishing build/bin/parfsi"
     VERBATIM)

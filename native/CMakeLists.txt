@@ -2,27 +2,24 @@
 find_package(PkgConfig REQUIRED)
 find_package(MPI REQUIRED COMPONENTS C)
 pkg_search_module(PETSC REQUIRED IMPORTED_TARGET PETSc petsc)
-set(HDF5_PREFER_PARALLEL ON)
-find_package(HDF5 1.10.2 QUIET COMPONENTS C)
-set(hdf5 HDF5::HDF5)
-if(NOT HDF5_FOUND OR NOT HDF5_IS_PARALLEL)
-    # CMake asks HDF5's compiler wrapper, which fails in a folder whose name has a space.
-    pkg_search_module(PARALLEL_HDF5 IMPORTED_TARGET hdf5-openmpi hdf5-mpich)
-    set(hdf5 PkgConfig::PARALLEL_HDF5)
-    if(NOT PARALLEL_HDF5_FOUND)
-        message(FATAL_ERROR "Parallel HDF5, 1.10.2 or later, was not found. Load its module, or set HDF5_ROOT.")
-    endif()
+if(PETSC_VERSION VERSION_LESS 3.17)
+    message(FATAL_ERROR "ParFsi needs PETSc 3.17 or later, and the one in ${PETSC_PREFIX} is ${PETSC_VERSION}.")
 endif()
+include(${PROJECT_SOURCE_DIR}/cmake/ParallelHdf5.cmake)
 find_path(METIS_INCLUDE_DIR metis.h REQUIRED)
 find_library(METIS_LIBRARY metis REQUIRED)
+
+# A call that a library has dropped must fail the build, not the first solve.
+set(CMAKE_C_STANDARD 11)
+add_compile_options(-Wall -Wextra -Werror=implicit-function-declaration)
+add_link_options(LINKER:--no-undefined)
 
 add_custom_target(native)
 
 function(parfsi_library name)
     add_library(parfsi_${name} SHARED parfsi_${name}.c)
     target_link_libraries(parfsi_${name} PRIVATE ${ARGN})
-    target_compile_options(parfsi_${name} PRIVATE -Wall -Wextra)
-    set_target_properties(parfsi_${name} PROPERTIES C_STANDARD 11 LIBRARY_OUTPUT_DIRECTORY ${PROJECT_SOURCE_DIR}/build/native)
+    set_target_properties(parfsi_${name} PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_SOURCE_DIR}/build/native)
     add_dependencies(native parfsi_${name})
 endfunction()
 
@@ -34,3 +31,6 @@ target_compile_definitions(parfsi_hdf5 PRIVATE _GNU_SOURCE)
 parfsi_library(metis ${METIS_LIBRARY})
 target_include_directories(parfsi_metis PRIVATE ${METIS_INCLUDE_DIR})
 parfsi_library(petsc PkgConfig::PETSC MPI::MPI_C)
+
+add_executable(parfsi_host parfsi_host.c)
+target_link_libraries(parfsi_host PRIVATE ${CMAKE_DL_LIBS})

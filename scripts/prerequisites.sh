@@ -4,16 +4,18 @@
 declare -A packages=(
     [build]="cmake make gcc libc6-dev pkg-config openmpi-bin libopenmpi-dev libpetsc-real-dev libhdf5-openmpi-dev
              libmetis-dev libopenblas0-serial gmsh"
+    [example]=""
     [test]="python3-h5py python3-scipy libdouble-conversion3 libxml2 python3-matplotlib chromium"
     [lint]="git shellcheck clang-format clang-tidy mypy flake8"
     [package]="dpkg-dev file"
     [validate]="git slurm-wlm munge"
 )
 
-# The libraries are left to CMake, which knows where sites keep them.
+# The libraries are left to CMake, which knows where sites keep them. Building needs no mpiexec, which some sites lack.
 declare -A programs=(
-    [build]="cmake pkg-config mpiexec gmsh"
-    [test]="python3"
+    [build]="cmake pkg-config gmsh"
+    [example]="mpiexec"
+    [test]="mpiexec python3"
     [lint]="git shellcheck clang-format clang-tidy"
     [package]=""
     [validate]="git sbatch"
@@ -47,6 +49,7 @@ require() {
         missing+=("the .NET SDK, 10 or later (https://dotnet.microsoft.com/download)")
     for group; do
         for program in ${programs[$group]}; do
+            [[ $program != gmsh ]] || program=${PARFSI_GMSH:-gmsh}
             command -v "$program" >/dev/null || missing+=("$program")
         done
     done

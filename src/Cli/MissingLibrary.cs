@@ -40,7 +40,9 @@ internal static class MissingLibrary
             throw new DllNotFoundException(
                 $"a library that {Path.GetFileName(path)} needs cannot be loaded on {Environment.MachineName}: "
                 + $"{error.Message.TrimEnd().Split('\n')[^1]}\n"
-                + "Install it, or load the modules that ParFsi was built with, or add its folder to LD_LIBRARY_PATH.");
+                + (error.Message.Contains("libstdc++", StringComparison.Ordinal)
+                    ? "It needs a newer C++ library. Build ParFsi again, or add that library's folder to LD_LIBRARY_PATH."
+                    : "Install it, or load the modules that ParFsi was built with, or add its folder to LD_LIBRARY_PATH."));
         }
     }
 }

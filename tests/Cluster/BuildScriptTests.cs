@@ -17,7 +17,9 @@ public class BuildScriptTests
         using var scratch = new Scratch();
         Command.Run(1, scratch.Folder, "bash", "-c", "ln -s $(type -P bash dirname readlink cmake) .").Expect(0);
         var error = Command.Run(1, scratch.Folder, "env", $"PATH={scratch.Folder}", Script).Expect(1).Error;
-        Assert.All([".NET SDK", "mpiexec", "gmsh"], name => Assert.Contains(name, error));
-        Assert.DoesNotContain("cmake", error);
+        Assert.All([".NET SDK", "gmsh"], name => Assert.Contains(name, error));
+        Assert.DoesNotMatch("cmake|mpiexec", error);
+        Assert.Contains(
+            "mpiexec", Command.Run(1, scratch.Folder, "env", $"PATH={scratch.Folder}", Script, "example").Expect(1).Error);
     }
 }

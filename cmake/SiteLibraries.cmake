@@ -1,0 +1,52 @@
+# Run as a script once the adapters in NATIVE are linked. It looks at the libraries that they will load, refuses a mix of MPIs,
+# and links the site's C++ library into PROGRAM/site if that is newer than the system's: see native/parfsi_host.c.
+cmake_minimum_required(VERSION 3.20)
+
+# The files that the loader finds for a binary, of those whose names match. Further arguments go before ldd.
+function(loaded result binary pattern)
+    execute_process(COMMAND ${ARGN} ldd ${binary} OUTPUT_VARIABLE listing ERROR_QUIET)
+    string(REGEX MATCHALL "\t${pattern}[.0-9]* => /[^\n]* \\(0x" lines "${listing}")
+    set(files)
+    foreach(line IN LISTS lines)
+        string(REGEX REPLACE "^[^>]*> (.*) \\(0x$" "\\1" path "${line}")
+        file(REAL_PATH ${path} path)
+        list(APPEND files ${path})
+    endforeach()
+    set(${result} ${files} PARENT_SCOPE)
+endfunction()
+
+# The real name of libstdc++ ends in its version.
+function(version_of result file)
+    string(REGEX MATCH "[0-9][.0-9]*$" version "${file}")
+    set(${result} ${version} PARENT_SCOPE)
+endfunction()
+
+file(GLOB adapters ${NATIVE}/libparfsi_*.so)
+loaded(system ${PROGRAM}/libhostfxr.so "libstdc\\+\\+\\.so" env -u LD_LIBRARY_PATH)
+version_of(newest "${system}")
+file(REMOVE_RECURSE ${PROGRAM}/site)
+set(all_mpis)
+foreach(adapter IN LISTS adapters)
+    loaded(mpis ${adapter} "libmpi(ch)?\\.so")
+    list(APPEND all_mpis ${mpis})
+    loaded(cxx ${adapter} "libstdc\\+\\+\\.so")
+    version_of(version "${cxx}")
+    if(cxx AND version VERSION_GREATER newest)
+        set(newest ${version})
+        get_filename_component(folder ${cxx} DIRECTORY)
+        file(MAKE_DIRECTORY ${PROGRAM}/site)
+        foreach(name libstdc++.so.6 libgcc_s.so.1)
+            if(EXISTS ${folder}/${name})
+                file(CREATE_LINK ${folder}/${name} ${PROGRAM}/site/${name} SYMBOLIC)
+            endif()
+        endforeach()
+    endif()
+endforeach()
+
+list(REMOVE_DUPLICATES all_mpis)
+list(LENGTH all_mpis count)
+if(count GREATER 1)
+    list(JOIN all_mpis " and " names)
+    message(FATAL_ERROR "PETSc, HDF5 and ParFsi must be built with one MPI, but they load ${names}. "
+                        "Load matching modules, and delete build/: see docs/cluster.md.")
+endif()
