@@ -4,11 +4,13 @@
 #include <fcntl.h>
 #include <hdf5.h>
 #include <limits.h>
+#include <linux/magic.h>
 #include <math.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/statfs.h>
 #include <sys/statvfs.h>
 #include <unistd.h>
 
@@ -78,7 +80,12 @@ int64_t parfsi_hdf5_open(const char *folder, const char *name, const int *commun
         /* Open MPI's own MPI-IO overruns a buffer on a long path, and takes a semaphore that a killed run may leave held
          * for the whole node. ROMIO, which it ships too, does neither. */
         setenv("OMPI_MCA_io_ompio_priority", "1", 0);
-        H5Pset_fapl_mpio(access, MPI_Comm_f2c(*communicator), MPI_INFO_NULL);
+        /* ROMIO locks the file to sieve data, and aborts where there are no locks. Rows go in whole runs, and need no sieve. */
+        MPI_Info hints = MPI_INFO_NULL;
+        MPI_Info_create(&hints);
+        MPI_Info_set(hints, "romio_ds_write", "disable");
+        H5Pset_fapl_mpio(access, MPI_Comm_f2c(*communicator), hints);
+        MPI_Info_free(&hints);
     }
     /* ROMIO takes what stands before a colon for the name of a file system, so such a folder goes by its descriptor. */
     char path[PATH_MAX];
@@ -118,6 +125,14 @@ int parfsi_hdf5_flush(int64_t file) { return H5Fflush(file, H5F_SCOPE_LOCAL); }
 
 int parfsi_hdf5_close(int64_t file) { return H5Fclose(file); }
 
+/* On NFS, ROMIO locks for every transfer whatever the hints, and aborts if that is refused. */
+static int is_nfs_without_locks(int file)
+{
+    struct statfs disk;
+    struct flock lock = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
+    return fstatfs(file, &disk) == 0 && disk.f_type == NFS_SUPER_MAGIC && fcntl(file, F_GETLK, &lock) != 0;
+}
+
 /* Claims disk space for a file up to a length, or where that cannot be done, sees that it is free. Returns an errno. */
 int parfsi_hdf5_reserve(const char *path, int64_t from, int64_t to)
 {
@@ -125,7 +140,7 @@ int parfsi_hdf5_reserve(const char *path, int64_t from, int64_t to)
     if (file < 0) {
         return errno;
     }
-    int code = EINTR;
+    int code = is_nfs_without_locks(file) ? ENOLCK : EINTR;
     while (code == EINTR) {
         code = fallocate(file, 0, from, to - from) == 0 ? 0 : errno;
     }

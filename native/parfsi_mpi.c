@@ -2,8 +2,9 @@
  * those names, and hands them to the MPI it was compiled against. Handles that MPI makes travel as Fortran handles.
  * It must stay apart from the libraries that link PETSc and HDF5, which have to see the real MPI. */
 #include <mpi.h>
+#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
+#include <time.h>
 
 /* mpi.h declares these names with other types, so they get their symbols by label. */
 #define EXPORT(name, ...)                                                                                                        \
@@ -42,20 +43,16 @@ static MPI_Op op_of(int handle)
     }
 }
 
-/* Open MPI spends most of a short run starting a daemon and probing networks. Neither is needed on one node.
- * Whatever the user has set wins. */
+/* Open MPI spends most of a short run starting a daemon and probing networks. A lone process needs neither.
+ * Under a launcher the choice of a network is the site's, even on one node. Whatever the user has set wins. */
 void parfsi_mpi_prepare(int launched)
 {
-    const char *all = getenv("OMPI_COMM_WORLD_SIZE");
-    const char *here = getenv("OMPI_COMM_WORLD_LOCAL_SIZE");
     if (!launched) {
         setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+        setenv("OMPI_MCA_pml", "ob1", 0);
         setenv("OMPI_MCA_btl", "self", 0);
         setenv("HWLOC_PLUGINS_PATH", "", 0);
         setenv("HWLOC_COMPONENTS", "-linuxio,-pci", 0);
-    }
-    if (!launched || (all && here && strcmp(all, here) == 0)) {
-        setenv("OMPI_MCA_pml", "ob1", 0);
     }
     /* The ranks already fill the cores. */
     setenv("OPENBLAS_NUM_THREADS", "1", 0);
@@ -70,6 +67,24 @@ const char *parfsi_mpi_version(void)
     int length = 0;
     PMPI_Get_library_version(text, &length);
     return text;
+}
+
+/* A barrier that gives up: unless every rank comes within so many seconds, it prints the last words and ends the job. */
+int parfsi_mpi_meet_or_abort(int comm, double seconds, const char *last_words)
+{
+    MPI_Request request = MPI_REQUEST_NULL;
+    double deadline = PMPI_Wtime() + seconds;
+    int met = 0;
+    int code = PMPI_Ibarrier(comm_of(comm), &request);
+    while (code == MPI_SUCCESS && !met) {
+        if (PMPI_Wtime() > deadline) {
+            (void)fputs(last_words, stderr);
+            return PMPI_Abort(MPI_COMM_WORLD, EXIT_FAILURE);
+        }
+        (void)nanosleep(&(struct timespec){.tv_nsec = 1000000}, NULL);
+        code = PMPI_Test(&request, &met, MPI_STATUS_IGNORE);
+    }
+    return code;
 }
 
 /* The levels of threading have the same values in every MPI. */

@@ -3,6 +3,10 @@
 #include <stdint.h>
 #include <stdlib.h>
 
+#if PETSC_VERSION_LT(3, 17, 0)
+#error "ParFsi needs PETSc 3.17 or later"
+#endif
+
 #if defined(PETSC_USE_COMPLEX) || !defined(PETSC_USE_REAL_DOUBLE)
 #error "ParFsi needs a PETSc with real numbers in double precision"
 #endif
@@ -57,6 +61,28 @@ int parfsi_petsc_start(int comm, int first, int count, char **arguments)
 }
 
 int parfsi_petsc_finish(void) { return PetscFinalize(); }
+
+/* Hands over each option that PETSc finds in .petscrc, PETSC_OPTIONS, the arguments and the files that they name.
+ * This rank reads them alone, into a table of its own. */
+int parfsi_petsc_read_options(int count, char **arguments, void (*take)(void *, const char *, const char *), void *context)
+{
+    PetscOptions table = NULL;
+    PetscInt found = 0;
+    char **names = NULL;
+    char **values = NULL;
+    MPI_Comm world = PETSC_COMM_WORLD;
+    PetscCall(PetscOptionsCreate(&table));
+    PETSC_COMM_WORLD = MPI_COMM_SELF;
+    PetscErrorCode code = PetscOptionsInsert(table, &count, &arguments, NULL);
+    PETSC_COMM_WORLD = world;
+    PetscCall(code);
+    PetscCall(PetscOptionsLeftGet(table, &found, &names, &values));
+    for (PetscInt i = 0; i < found; i++) {
+        take(context, names[i], values[i]);
+    }
+    PetscCall(PetscOptionsLeftRestore(table, &found, &names, &values));
+    return PetscOptionsDestroy(&table);
+}
 
 int parfsi_petsc_set_option(const char *name, const char *value) { return PetscOptionsSetValue(NULL, name, value); }
 
@@ -177,6 +203,29 @@ int parfsi_ksp_create(int comm, int32_t size, const char *prefix, Mat matrix, Ma
     return KSPGetTolerances(solver->ksp, NULL, &solver->absolute, NULL, NULL);
 }
 
+/* In PETSc 3.26, though not yet in 3.23, the shifted ILU of a matrix with inodes crashes unless its diagonal has been read. */
+static PetscErrorCode read_diagonals(PC pc)
+{
+    PetscBool overlapping = PETSC_FALSE;
+    PetscBool blocks = PETSC_FALSE;
+    KSP *inner = NULL;
+    PetscInt count = 0;
+    PetscCall(PetscObjectTypeCompare((PetscObject)pc, PCASM, &overlapping));
+    PetscCall(PetscObjectTypeCompare((PetscObject)pc, PCBJACOBI, &blocks));
+    if (overlapping || blocks) {
+        PetscCall((overlapping ? PCASMGetSubKSP : PCBJacobiGetSubKSP)(pc, &count, NULL, &inner));
+    }
+    for (PetscInt i = 0; i < count; i++) {
+        Mat matrix = NULL;
+        Vec diagonal = NULL;
+        PetscCall(KSPGetOperators(inner[i], NULL, &matrix));
+        PetscCall(MatCreateVecs(matrix, NULL, &diagonal));
+        PetscCall(MatGetDiagonal(matrix, diagonal));
+        PetscCall(VecDestroy(&diagonal));
+    }
+    return 0;
+}
+
 /* Factorises, or builds the multigrid levels, if the matrix has changed. */
 int parfsi_ksp_prepare(Solver *solver, int *failure)
 {
@@ -184,7 +233,14 @@ int parfsi_ksp_prepare(Solver *solver, int *failure)
     PCFailedReason reason = PC_NOERROR;
     PetscCall(KSPSetUp(solver->ksp));
     PetscCall(KSPGetPC(solver->ksp, &pc));
+    if (PETSC_VERSION_GE(3, 24, 0)) {
+        PetscCall(read_diagonals(pc));
+    }
+#if PETSC_VERSION_LT(3, 22, 0)
     PetscCall(PCGetFailedReasonRank(pc, &reason));
+#else
+    PetscCall(PCGetFailedReason(pc, &reason));
+#endif
     *failure = reason;
     return 0;
 }

@@ -32,14 +32,19 @@ catch (Exception error) when (error is InputException or SimulationException || 
     Terminal.Error(error.Message);
     status = error is InputException ? ExitStatus.BadInput : ExitStatus.Failed;
 }
+catch (LauncherException error)
+{
+    // Each process is on its own, and none knows whether another will speak.
+    Terminal.ErrorOnAnyRank(error.Message);
+    return (int)ExitStatus.BadInput;
+}
 catch (Exception error) when (error.GetBaseException() is DllNotFoundException missing)
 {
     MissingLibrary.Abort(missing);
     throw;
 }
-catch (Exception error)
+catch (Exception error) when (Reported(error))
 {
-    Terminal.Bug(error);
     MpiRuntime.Abort((int)ExitStatus.Failed);
     throw;
 }
@@ -48,3 +53,12 @@ catch (Exception error)
 var silent = !Terminal.Speaks && !MpiRuntime.IsStarted;
 MpiRuntime.Finish();
 return silent ? 0 : (int)status;
+
+// As a filter it runs before the stack unwinds, where disposing a solver would wait for ranks that know of no failure.
+static bool Reported(Exception bug)
+{
+    Terminal.Bug(bug);
+    if (MpiRuntime.IsStarted && MpiRuntime.World.Size > 1)
+        MpiRuntime.Abort((int)ExitStatus.Failed);
+    return true;
+}

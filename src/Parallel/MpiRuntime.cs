@@ -5,18 +5,21 @@ namespace ParFsi.Parallel;
 /// <summary>Starts and ends MPI, and points MPI.NET at the adapter in <c>native/</c>.</summary>
 public static unsafe partial class MpiRuntime
 {
-    private const string Adapter = "parfsi_mpi";
+    internal const string Adapter = "parfsi_mpi";
     private static Ranks? world;
 
     /// <summary>This process's rank as mpiexec or srun gave it, known without starting MPI; null when run alone.</summary>
-    public static int? LauncherRank { get; } = FindLauncherRank();
+    public static int? LauncherRank => Launcher.Current?.Rank;
 
     public static bool IsStarted => world is not null;
 
     /// <summary>All the ranks. Starts MPI on first use, which is collective.</summary>
     public static Ranks World => world ??= Start();
 
-    public static string Version => Marshal.PtrToStringUTF8(LibraryVersion())!.Split(',', '\n')[0];
+    /// <summary>Once MPI has started.</summary>
+    public static string Version =>
+        string.Join(' ', Marshal.PtrToStringUTF8(LibraryVersion())!.Split(',', '\n')[0]
+            .Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>Raised before MPI ends, for the libraries built on it.</summary>
     public static event Action? Finishing;
@@ -54,24 +57,19 @@ public static unsafe partial class MpiRuntime
     {
         NativeLibrary.SetDllImportResolver(
             typeof(MPI.Unsafe).Assembly, (_, _, _) => NativeLibrary.Load(Adapter, typeof(MpiRuntime).Assembly, null));
-        Prepare(LauncherRank is null ? 0 : 1);
+
+        // This loads MPI before the adapter. Loaded for the adapter, MPI would bind its own calls to the adapter's names.
         MpiIo.Install();
+        Prepare(Launcher.Current is null ? 0 : 1);
         var count = 0;
         byte** arguments = null;
         Check(MPI.Unsafe.MPI_Init_thread(ref count, ref arguments, MPI.Unsafe.MPI_THREAD_SERIALIZED, out _));
         AppDomain.CurrentDomain.ProcessExit += (_, _) => Finish();
-        return new Ranks(MPI.Unsafe.MPI_COMM_WORLD);
-    }
-
-    private static int? FindLauncherRank()
-    {
-        // A batch script has SLURM_PROCID too, but is no launcher.
-        foreach (var name in (string[])["OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK"])
-        {
-            if (int.TryParse(Environment.GetEnvironmentVariable(name), out var rank))
-                return rank;
-        }
-        return null;
+        var all = new Ranks(MPI.Unsafe.MPI_COMM_WORLD);
+        if (Launcher.Current?.Mismatch(all.Size, Version) is not { } mismatch)
+            return all;
+        Check(MPI.Unsafe.MPI_Finalize());
+        throw mismatch;
     }
 
     [LibraryImport(Adapter, EntryPoint = "parfsi_mpi_prepare")]

@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using System.Runtime.InteropServices;
 
 namespace ParFsi.Parallel;
 
@@ -6,6 +7,7 @@ namespace ParFsi.Parallel;
 public sealed partial class Ranks
 {
     private const string AgreedKey = "ParFsi.Agreed";
+    private const double SecondsToMeet = 5;
 
     /// <summary>Whether every rank of some group is throwing this exception. Not collective.</summary>
     public static bool IsAgreed(Exception exception) => exception.Data.Contains(AgreedKey);
@@ -53,6 +55,24 @@ public sealed partial class Ranks
         agreed.Data[AgreedKey] = true;
         ExceptionDispatchInfo.Throw(agreed);
     }
+
+    /// <summary>
+    /// For a failure in the middle of collective work. If the other ranks fail too, all throw as in <see cref="Agree"/>. If not,
+    /// they wait for this one in a call that nothing can end, so it prints the failure and aborts the job.
+    /// </summary>
+    public void AgreeOrAbort(Exception failure)
+    {
+        if (Size > 1)
+        {
+            MpiRuntime.Check(MeetOrAbort(spare, SecondsToMeet,
+                $"error: {failure.Message}\nRank {MpiRuntime.World.Rank}, on {Environment.MachineName}, met this error and others "
+                + "did not, so the job is ended. A run can be resumed from its last checkpoint.\n"));
+        }
+        Agree(failure);
+    }
+
+    [LibraryImport(MpiRuntime.Adapter, EntryPoint = "parfsi_mpi_meet_or_abort", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int MeetOrAbort(int communicator, double seconds, string lastWords);
 
     private static Exception Rebuild(Type? type, string message) =>
         type?.GetConstructor([typeof(string), typeof(Exception)])?.Invoke([message, null]) as Exception

@@ -13,12 +13,16 @@ public sealed unsafe partial class Ranks : IDisposable
 {
     private int communicator;
 
+    // The same ranks again, on which those that fail can meet whatever call the others are in.
+    private int spare;
+
     internal Ranks(int communicator)
     {
         this.communicator = communicator;
         Check(MPI_Comm_rank(communicator, out var rank));
         Check(MPI_Comm_size(communicator, out var size));
         (Rank, Size) = (rank, size);
+        Check(MPI_Comm_split(communicator, 0, rank, out spare));
     }
 
     public int Rank { get; }
@@ -92,6 +96,7 @@ public sealed unsafe partial class Ranks : IDisposable
     {
         if (communicator is MPI_COMM_WORLD or MPI_COMM_NULL)
             return;
+        Check(MPI_Comm_free(ref spare));
         Check(MPI_Comm_free(ref communicator));
         communicator = MPI_COMM_NULL;
     }

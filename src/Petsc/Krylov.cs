@@ -93,6 +93,8 @@ public sealed unsafe partial class Krylov : IDisposable
         self.Dispose();
     }
 
+    private void Check(int code) => options.Ranks.Check(code);
+
     private void Prepare()
     {
         Check(Prepare(handle, out var failure));

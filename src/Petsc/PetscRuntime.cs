@@ -3,7 +3,7 @@ using ParFsi.Parallel;
 
 namespace ParFsi.Petsc;
 
-/// <summary>PETSc refused a call, most often for an option that it was given.</summary>
+/// <summary>PETSc refused a call, most often for an option that it was given. Every rank throws it.</summary>
 public sealed class PetscException(string message) : Exception(message);
 
 /// <summary>Starts PETSc, which ends with MPI.</summary>
@@ -23,20 +23,27 @@ public static unsafe partial class PetscRuntime
         var isFirst = !ranks.Any(started);
         if (started)
             return;
-        string[] words = ["parfsi", "-no_signal_handler", .. options];
-        var arguments = (nint*)NativeMemory.AllocZeroed((nuint)(words.Length + 1), (nuint)sizeof(nint));
-        for (var i = 0; i < words.Length; i++)
-            arguments[i] = Marshal.StringToCoTaskMemUTF8(words[i]);
-        Check(Initialise(ranks.Handle, isFirst ? 1 : 0, words.Length, arguments));
+        var arguments = new Arguments(["-no_signal_handler", .. options]);
+        ranks.Check(Initialise(ranks.Handle, isFirst ? 1 : 0, arguments.Count, arguments.Words));
         started = true;
-        MpiRuntime.Finishing += () => Check(Finish());
+        MpiRuntime.Finishing += () => CheckAlone(Finish());
     }
 
-    internal static void Check(int code)
+    /// <summary>For a call in the midst of collective work, where PETSc may fail on some ranks only.</summary>
+    internal static void Check(this Ranks ranks, int code)
     {
         if (code != 0)
-            throw new PetscException($"PETSc error {code}: {Marshal.PtrToStringUTF8(LastError())}");
+            ranks.AgreeOrAbort(Failure(code));
     }
+
+    /// <summary>For a call whose failure the caller brings to the other ranks.</summary>
+    internal static void CheckAlone(int code)
+    {
+        if (code != 0)
+            throw Failure(code);
+    }
+
+    private static PetscException Failure(int code) => new($"PETSc error {code}: {Marshal.PtrToStringUTF8(LastError())}");
 
     [LibraryImport(Library, EntryPoint = "parfsi_petsc_version")]
     private static partial int Number();

@@ -10,9 +10,10 @@ namespace ParFsi.Petsc;
 /// </summary>
 public sealed partial class SparseMatrix : IDisposable
 {
+    private readonly Ranks ranks;
     private Pattern? pattern;
 
-    private SparseMatrix(int rows) => Rows = rows;
+    private SparseMatrix(Ranks ranks, int rows) => (this.ranks, Rows) = (ranks, rows);
 
     /// <summary>How many rows this rank owns.</summary>
     public int Rows { get; }
@@ -25,8 +26,8 @@ public sealed partial class SparseMatrix : IDisposable
     /// <summary>Calls <paramref name="fill"/> twice: for the places of the entries, then for their values.</summary>
     public static SparseMatrix Assemble(Ranks ranks, int rows, Action<SparseMatrix> fill)
     {
-        var matrix = new SparseMatrix(rows);
-        matrix.Allocate(ranks, fill);
+        var matrix = new SparseMatrix(ranks, rows);
+        matrix.Allocate(fill);
         matrix.Refill(fill);
         return matrix;
     }
@@ -34,37 +35,37 @@ public sealed partial class SparseMatrix : IDisposable
     /// <summary>New values in the same places.</summary>
     public void Refill(Action<SparseMatrix> fill)
     {
-        Check(Zero(Handle));
+        ranks.Check(Zero(Handle));
         fill(this);
-        Check(Finish(Handle));
+        ranks.Check(Finish(Handle));
     }
 
     /// <summary>Adds a dense block, row by row, at global indices. A negative index leaves its row or column out.</summary>
     public void Add(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
     {
         if (pattern is null)
-            Check(AddBlock(Handle, rows.Length, rows, columns.Length, columns, values));
+            ranks.Check(AddBlock(Handle, rows.Length, rows, columns.Length, columns, values));
         else
             pattern.Add(rows, columns);
     }
 
     public void Add(int row, int column, double value) => Add([row], [column], [value]);
 
-    public void DeclareSymmetric(bool definite) => Check(Declare(Handle, definite ? 1 : 0));
+    public void DeclareSymmetric(bool definite) => ranks.Check(Declare(Handle, definite ? 1 : 0));
 
     public void Dispose()
     {
-        Check(Destroy(Handle));
+        ranks.Check(Destroy(Handle));
         Handle = 0;
     }
 
-    private void Allocate(Ranks ranks, Action<SparseMatrix> fill)
+    private void Allocate(Action<SparseMatrix> fill)
     {
         pattern = new Pattern(ranks, Rows);
         fill(this);
         var (own, foreign) = pattern.Count();
         pattern = null;
-        Check(Create(ranks.Handle, Rows, own, foreign, out var handle));
+        ranks.Check(Create(ranks.Handle, Rows, own, foreign, out var handle));
         Handle = handle;
     }
 

@@ -79,14 +79,11 @@ internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warni
         }
         catch (PetscException error)
         {
-            throw options.Count > 0
-                ? new InputException($"{error.Message}. Check the options after --: {string.Join(' ', options)}")
+            throw PetscOptions.Suspects(options) is { } suspects
+                ? new InputException($"{error.Message}. Check {suspects}")
                 : new SimulationException(error.Message);
         }
     }
-
-    public static IEnumerable<string> UnusedOptions(PetscOptions options) =>
-        options.Unused.Select(name => $"PETSc did not use the option {name}: check its spelling and its prefix.");
 
     private static (PreparedCase Prepared, int Splits) Distribute(
         Case problem, Ranks ranks, Timings timings, bool harmonic, RawMesh? file)

@@ -40,6 +40,9 @@ internal static class Command
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.Environment["OMPI_ALLOW_RUN_AS_ROOT"] = start.Environment["OMPI_ALLOW_RUN_AS_ROOT_CONFIRM"] = "1";
         start.Environment["OMPI_MCA_mpi_yield_when_idle"] = "1";
+
+        // On one node it saves Open MPI the search for a network.
+        start.Environment["OMPI_MCA_pml"] = "ob1";
         var process = Process.Start(start)!;
         process.StandardInput.Close();
         return process;

@@ -69,8 +69,5 @@ internal static class CheckCommands
     }
 
     // Only the first rank works and MPI is not started, so the launcher must tell.
-    private static int RanksOf(ParseResult parsed) => parsed.GetValue(Ranks)
-        ?? ((string[])["OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"])
-            .Select(name => int.TryParse(Environment.GetEnvironmentVariable(name), out var size) ? size : 0)
-            .FirstOrDefault(size => size > 0, 1);
+    private static int RanksOf(ParseResult parsed) => parsed.GetValue(Ranks) ?? Parallel.Launcher.Current?.Size ?? 1;
 }

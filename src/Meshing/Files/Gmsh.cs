@@ -12,7 +12,7 @@ public static class Gmsh
 
     // A Gmsh that is linked to MPI would take these for its own, and try to join the job.
     private static readonly string[] LauncherVariables =
-        ["OMPI_", "PMIX_", "PMI_", "ORTE_", "OPAL_", "HYDRA_", "I_MPI_", "SLURM_"];
+        ["OMPI_", "PMIX_", "PMI_", "ORTE_", "OPAL_", "HYDRA_", "I_MPI_", "SLURM_", "PALS_"];
 
     /// <summary><c>PARFSI_GMSH</c>, or else the <c>gmsh</c> on the path.</summary>
     public static string Program =>

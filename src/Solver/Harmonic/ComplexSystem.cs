@@ -25,17 +25,17 @@ internal sealed class ComplexSystem : IDisposable
         (load, work) = (new double[flow.Method.Size], NewState());
         (first, second, third) = (new double[system.Size], new double[system.Size], new double[system.Size]);
         var gmres = "-ksp_type fgmres -ksp_gmres_restart 40 -ksp_rtol 1e-7 -ksp_max_it 2000 ";
-        var mumps = SolverChoice.Mumps(flow.Method.Dimension, symmetric: true);
+        var frontal = SolverChoice.FrontalFactors(flow.Method.Dimension, symmetric: true);
         if (whole)
         {
-            Solver = new Krylov(options, "", gmres + mumps, WholeMatrix(), Multiply);
+            Solver = new Krylov(options, "", gmres + frontal, WholeMatrix(), Multiply);
             return;
         }
         if (direct)
         {
             var matrix = SparseMatrix.Assemble(flow.Ranks, system.Size, system.Matrix(system.Terms));
             matrix.DeclareSymmetric(definite: false);
-            var factors = new Krylov(options, "real_", "-ksp_type preonly " + mumps, matrix);
+            var factors = new Krylov(options, "real_", "-ksp_type preonly " + frontal, matrix);
             (inner, approximate) = (factors, (input, output) => factors.Solve(input, output));
         }
         else

@@ -41,15 +41,16 @@ public sealed class HarmonicFlow : IDisposable
         flow.Ranks.Agree(flow.Move(problem.Domain.Points) < 0 ? null : new SimulationException("the mesh has an inverted cell"));
         forces = new WallForces(flow, problem.Conditions, _ => shape);
         state = [new double[flow.Method.Size], new double[flow.Method.Size]];
-        bool IsDirect(double cost) => SolverChoice.IsDirect(
-            problem.Case, flow.Method.Dimension, cost * problem.Domain.Cells.Map.Total, flow.Ranks.Size, harmonic: true);
+        bool IsDirect(double cost) => SolverChoice.IsDirect(problem, harmonic: true, cost);
         using var factorising = timings.Enter("preconditioner");
         if (frequency is null)
             inviscid = new StepSolver(
                 new ReducedSystem(flow, Terms.Stokes(1), [], []), options, timings, IsDirect(1), convective: false);
         else
         {
-            var direct = IsDirect(SolverChoice.HarmonicCost(flow.Method.Dimension)) || options.IsGiven("-pc_type");
+            // PETSc's own factors do not pivot, which the complex matrix needs.
+            var direct = (SolverChoice.HasMumps && IsDirect(SolverChoice.HarmonicCost(flow.Method.Dimension)))
+                || options.IsGiven("-pc_type");
             viscous = new ComplexSystem(flow, omega, options, direct, IsDirect(1));
         }
     }

@@ -39,7 +39,7 @@ internal sealed class GridExtension : IDisposable
         var matrix = SparseMatrix.Assemble(domain.Ranks, vertices.Map.Owned, Fill);
         matrix.DeclareSymmetric(definite: true);
         var small = vertices.Map.Total <= (domain.Dimension == 2 ? 200_000 : 20_000) && domain.Ranks.Size <= 16;
-        solver = new Krylov(options, "mesh_", small
+        solver = new Krylov(options, "mesh_", small && SolverChoice.HasFastFactors(domain)
             ? "-ksp_type preonly " + SolverChoice.Factors(domain, symmetric: true)
             : "-ksp_type gmres -ksp_rtol 1e-11 " + SolverChoice.Multigrid(domain.Dimension), matrix);
     }

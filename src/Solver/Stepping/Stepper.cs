@@ -151,8 +151,7 @@ internal sealed class Stepper : IDisposable
         var isStream = problem.Flow.Inflow is not null;
         var peclet = 2 * speed * ShortestEdge / Flow.Viscosity;
         var swings = method.IsSeparable && !isStream && !IsSteady && Courant(1.5 / inertia) > 2 && peclet > 1;
-        var direct = SolverChoice.IsDirect(problem.Case, method.Dimension, problem.Domain.Cells.Map.Total, Flow.Ranks.Size)
-            && !(swings && problem.Case.Method.LinearSolver == LinearSolver.Automatic);
+        var direct = SolverChoice.IsDirect(problem) && !(swings && problem.Case.Method.LinearSolver == LinearSolver.Automatic);
         var convective = isStream || problem.Reach > 0.3 || (swings && !direct);
         solver = new StepSolver(system, options, timings, direct, convective);
         Garbage.Release(problem.Domain);

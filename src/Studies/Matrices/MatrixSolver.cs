@@ -83,7 +83,7 @@ internal sealed class MatrixSolver(MatrixPlan plan, StudyOptions options, Timing
             if (reported)
             {
                 (Last, unknowns) = (prepared, flow.Unknowns);
-                warnings.AddRange([.. level <= 0 || IsFile ? prepared.Warnings : [], .. PreparedCase.UnusedOptions(petsc)]);
+                warnings.AddRange([.. level <= 0 || IsFile ? prepared.Warnings : [], .. petsc.Warnings]);
             }
             return pair;
         });

@@ -117,7 +117,7 @@ internal sealed class Run : IDisposable
             [
                 .. summary.Warnings,
                 .. IsDone ? settling.Warnings().Concat(statistics.Warnings()) : [],
-                .. Steps > 0 ? PreparedCase.UnusedOptions(options) : [],
+                .. Steps > 0 ? options.Warnings : [],
             ],
         };
     }
