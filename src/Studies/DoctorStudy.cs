@@ -5,6 +5,7 @@ using ParFsi.Meshing.Files;
 using ParFsi.Parallel;
 using ParFsi.Partition;
 using ParFsi.Petsc;
+using ParFsi.Solver.Linear;
 
 namespace ParFsi.Studies;
 
@@ -49,6 +50,19 @@ internal static class DoctorStudy
             Probe("HDF5", () => ResultStore.Hdf5Version),
             Probe("Gmsh", () => ranks.IsRoot ? Gmsh.Version() : ""),
         ];
+    }
+
+    /// <summary>What PETSc lacks, and what that costs. Not collective.</summary>
+    public static IEnumerable<string> Shortcomings()
+    {
+        if (!SolverChoice.HasMumps)
+        {
+            yield return "This PETSc has no MUMPS. Only plane cases of moderate size on one rank are factorised. All others take "
+                + "multigrid, which is slower on small meshes, most of all for a matrix of many bodies, and may not converge in a "
+                + "fast steady flow. linear_solver = \"direct\" is refused on several ranks.";
+        }
+        if (!SolverChoice.HasHypre)
+            yield return "This PETSc has no hypre. Multigrid takes PETSc's own GAMG, which needs more iterations and more memory.";
     }
 
     /// <summary>How many machines the ranks are on.</summary>

@@ -107,6 +107,9 @@ public sealed class CommandLineTests : IDisposable
     {
         var log = Parfsi(2, "doctor").Expect(0).Output;
         Assert.All([".NET", "MPI", "PETSc", "METIS", "HDF5", "Gmsh"], name => Assert.Matches($@"{name} +.*\d+\.\d+", log));
+        Assert.All(
+            ["cholesky/petsc", "lu/petsc", "cholesky/mumps", "lu/mumps", "hypre", "asm/ilu", "bjacobi/ilu", "bjacobi/icc"],
+            kind => Assert.Matches($" ok .*{kind}", log));
         Assert.Contains(
             "Gmsh",
             Command.Run(1, scratch.Folder, "env", "PARFSI_GMSH=/nowhere/gmsh", Command.Program, "doctor").Expect(1).Error);

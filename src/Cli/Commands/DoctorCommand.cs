@@ -19,19 +19,20 @@ internal static class DoctorCommand
             var libraries = DoctorStudy.Libraries(ranks);
             var table = new Table("", "");
             foreach (var library in libraries)
-                table.Add(library.Name, library.Version ?? "missing");
+                table.Add(library.Name, library.Version ?? "cannot be loaded");
             table.Print();
             var faults = libraries.Where(library => library.Fault is not null)
                 .Select(library => $"{library.Name}: {library.Fault}").ToList();
             if (faults.Count > 0)
                 throw new SimulationException(string.Join('\n', faults));
 
+            TrySolvers(options);
             var trial = DoctorStudy.Run(options);
             Terminal.Line(
                 $"\nA trial run of coaxial cylinders, with a checkpoint and a restart: {Count(trial.Summary.Cells, "cell")}, "
                 + $"{Count(trial.Summary.Steps, "step")} in {Duration(trial.Summary.Seconds)}.");
             CoefficientTable.Print([trial.Found], [trial.Exact]);
-            Terminal.Warnings(trial.Summary.Warnings);
+            Terminal.Warnings([.. trial.Summary.Warnings, .. DoctorStudy.Shortcomings()]);
             if (!trial.Passed)
             {
                 throw new SimulationException(
@@ -41,4 +42,16 @@ internal static class DoctorCommand
             Terminal.Line("\nEverything works together.");
             return ExitStatus.Done;
         });
+
+    private static void TrySolvers(StudyOptions options)
+    {
+        var trials = PreparedCase.WithPetsc(options.PetscOptions, () => SolverTrials.Run(options));
+        var table = new Table("case", "solver", "result", "PETSc's preconditioners");
+        foreach (var trial in trials)
+            table.Add(trial.Problem, trial.Solver, trial.Fault is null ? "ok" : "FAILED", string.Join(", ", trial.Preconditioners));
+        table.Print("Each solver, on a tiny case:");
+        var faults = from trial in trials where trial.Fault is not null select $"{trial.Problem}, {trial.Solver}: {trial.Fault}";
+        if (options.Ranks.Broadcast(string.Join('\n', faults)) is { Length: > 0 } text)
+            throw new SimulationException($"these solvers do not work, and nor will a case that chooses one:\n{text}");
+    }
 }
