@@ -14,8 +14,16 @@ public sealed record FitSettings(double Diameter, double Density)
     /// <summary>Kinematic. It serves only to give the Stokes number.</summary>
     public double? Viscosity { get; init; }
 
-    /// <summary>Roughly, in Hz, where the motion's strongest line is not the one meant.</summary>
+    /// <summary>
+    /// In Hz. With <see cref="Amplitude"/> it is exact. Without, it only tells which line of the motion is meant.
+    /// </summary>
     public double? Frequency { get; init; }
+
+    /// <summary>A, for a record of force alone, made with the displacement A sin(2πFt + P).</summary>
+    public double? Amplitude { get; init; }
+
+    /// <summary>P, in radians; by default 0.</summary>
+    public double? Phase { get; init; }
 
     /// <summary>With <see cref="To"/>, the times to use. By default, all in which the motion is steady.</summary>
     public double? From { get; init; }
@@ -33,6 +41,9 @@ public sealed record FitSettings(double Diameter, double Density)
 
     /// <summary>The path of a record of the same motion without the fluid.</summary>
     public string? Air { get; init; }
+
+    /// <summary>Its sheet in a workbook, if not <see cref="SignalFormat.Sheet"/>.</summary>
+    public string? AirSheet { get; init; }
 
     /// <summary>The probability that an interval holds the true value.</summary>
     public double Confidence { get; init; } = 0.95;
@@ -57,6 +68,9 @@ public sealed record SignalFormat
     public string? MotionUnit { get; init; }
 
     public string? ForceUnit { get; init; }
+
+    /// <summary>The sheet of a workbook, by its name or its number from 1.</summary>
+    public string? Sheet { get; init; }
 
     /// <summary>A point or a comma.</summary>
     public char? DecimalMark { get; init; }

@@ -49,8 +49,19 @@ public static class TextFile
         _ => (EightBit(bytes), 0),
     };
 
+    /// <summary>The lines from some point on, whatever their ends.</summary>
+    internal static IEnumerable<(int Start, string Text)> Lines(string text, int from = 0)
+    {
+        while (from < text.Length)
+        {
+            var end = text.AsSpan(from).IndexOfAny('\r', '\n') is >= 0 and var length ? from + length : text.Length;
+            yield return (from, text[from..end]);
+            from = end + (text.AsSpan(end).StartsWith("\r\n") ? 2 : 1);
+        }
+    }
+
     // Accented Windows-1252 text is next to never valid UTF-8.
-    private static Encoding EightBit(ReadOnlySpan<byte> bytes) =>
+    internal static Encoding EightBit(ReadOnlySpan<byte> bytes) =>
         Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     // In UTF-16, every other byte of Latin letters and digits is zero.

@@ -11,13 +11,18 @@ public static class FitStudy
     public static FitResult Run(string path, FitSettings settings)
     {
         Validate(settings);
-        return Fit(SignalFile.Read(path, settings.Format), settings);
+        return Fit(Read(path, settings.Format, settings), settings);
     }
 
     /// <summary>For signals that are already in memory.</summary>
     public static FitResult Run(Measurement record, FitSettings settings)
     {
         Validate(settings);
+        if (settings.Amplitude is not null)
+        {
+            Require(record.Motion.Length == 0, $"{record.Source}: give a recorded motion or an amplitude, not both.");
+            record = WithGivenMotion(record, settings);
+        }
         var (times, motion, force) = (record.Times, record.Motion, record.Force);
         if (motion.Length != times.Length || force.Length != times.Length)
             throw new InputException($"{record.Source}: the time, the motion and the force must have as many samples each.");
@@ -42,15 +47,32 @@ public static class FitStudy
         return path;
     }
 
-    private static FitResult Fit(Measurement record, FitSettings settings) =>
-        DirectMethod.Fit(record, settings.Air is null ? null : SignalFile.Read(settings.Air, settings.Format), settings);
+    private static FitResult Fit(Measurement record, FitSettings settings)
+    {
+        var format = settings.Format with { Sheet = settings.AirSheet ?? settings.Format.Sheet };
+        return DirectMethod.Fit(record, settings.Air is null ? null : Read(settings.Air, format, settings), settings);
+    }
+
+    private static Measurement Read(string path, SignalFormat format, FitSettings settings) => settings.Amplitude is null
+        ? SignalFile.Read(path, format)
+        : WithGivenMotion(SignalFile.ReadForce(path, format), settings);
+
+    private static Measurement WithGivenMotion(Measurement record, FitSettings settings)
+    {
+        var (amplitude, omega, phase) = (settings.Amplitude!.Value, Math.Tau * settings.Frequency!.Value, settings.Phase ?? 0);
+        return record with
+        {
+            Motion = Array.ConvertAll(record.Times, time => amplitude * Math.Sin(omega * time + phase)),
+            IsAcceleration = false,
+        };
+    }
 
     private static void Validate(FitSettings settings)
     {
         (string Option, double? Value)[] positive =
         [
             ("diameter", settings.Diameter), ("density", settings.Density), ("length", settings.Length),
-            ("volume", settings.Volume),
+            ("volume", settings.Volume), ("amplitude", settings.Amplitude),
             ("viscosity", settings.Viscosity), ("frequency", settings.Frequency),
         ];
         foreach (var (option, value) in positive)
@@ -67,6 +89,15 @@ public static class FitStudy
             settings.Format.DisplacementColumn is null || settings.Format.AccelerationColumn is null,
             "Give --displacement-column or --acceleration-column, not both.");
         Require(settings.Format.DecimalMark is null or '.' or ',', "--decimal must be point or comma.");
+        Require(settings.AirSheet is null || settings.Air is not null, "--air-sheet needs --air, the workbook that holds it.");
+        Require(settings.Phase is null || settings.Amplitude is not null, "--phase goes with --amplitude and --frequency.");
+        if (settings.Amplitude is null)
+            return;
+        Require(settings.Frequency is not null, "--amplitude needs --frequency, the exact frequency of the motion in Hz.");
+        Require(Math.Abs(settings.Phase ?? 0) < 7, "--phase is in radians, within a turn of 0: for a cosine it is 1.5707963.");
+        Require(
+            settings.Format is { DisplacementColumn: null, AccelerationColumn: null, MotionUnit: null, Body: null },
+            "--amplitude gives the motion, in metres: leave out --body and the options for a column of motion.");
     }
 
     private static void Require(bool condition, string message)

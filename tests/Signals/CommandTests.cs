@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ParFsi.IO.Reports;
 using ParFsi.Tests.Analysis;
 
 namespace ParFsi.Tests.Signals;
@@ -29,6 +30,38 @@ public sealed class CommandTests : IDisposable
         Assert.Contains("--overwrite", Parfsi([.. Fit, "--reverse-force", "-o", "out"]).Expect(2).Error);
         Assert.Equal(printed, File.ReadAllText(scratch["out/fit.json"]));
         Assert.Matches(@"tone +50 +3\.00% +29\.98%", Parfsi([.. Fit, "-o", "out", "--overwrite"]).Expect(0).Output);
+    }
+
+    [Fact]
+    public void Fit_says_which_columns_and_units_it_used()
+    {
+        string[] arguments = [.. Fit, "--force-unit", "newton"];
+        Assert.Matches(
+            @"displacement +2 +Displacement \(mm\) +mm\n +force +3 +Force \(N\) +N \(as given\)",
+            Parfsi(arguments).Expect(0).Output);
+        Assert.Equal(
+            """{"quantity":"displacement","number":2,"name":"Displacement (mm)","unit":"mm","factor":0.001,"""
+                + "\"unit_source\":\"file\"}",
+            JsonElement.Parse(Parfsi([.. arguments, "--json"]).Expect(0).Output).GetProperty("columns")[1].GetRawText());
+    }
+
+    // Release 0.1.0 wrote it, with no list of columns.
+    [Fact]
+    public void A_fit_of_the_first_release_still_opens()
+    {
+        var point = MeasuredPoint.Read(Path.Combine(Command.Repository, "tests", "Signals", "fit-version-1.json")).Single();
+        Near.Relative(Rig.Mass, point.Mass, 1e-6);
+        Near.Relative(0.049, point.Damping, 1e-5);
+    }
+
+    [Fact]
+    public void Fit_takes_the_motion_from_its_options()
+    {
+        var force = Rig.FluidMass * Rig.Mass * 0.003 * Math.Pow(Math.Tau * 20, 2);
+        File.WriteAllLines(scratch["shake.csv"],
+            Enumerable.Range(0, 200).Select(i => $"{i / 800.0},{force * double.SinPi(i / 20.0 - 0.25)}"));
+        var printed = Parfsi([.. Fit, "--amplitude", "0.003", "--frequency", "20", "--phase", "-0.7853982", "--json"]).Expect(0);
+        Near.Relative(Rig.Mass, Coefficients(printed.Output).Single().GetProperty("mass").GetDouble(), 1e-6);
     }
 
     [Theory]

@@ -15,7 +15,7 @@ public static class DirectMethod
         var warnings = new List<string>(record.Warnings);
         var wet = new Selection(record, settings, warnings).Respond();
         var fluidMass = settings.Density * Volume(record, settings);
-        var (mass, error, freedom) = (Corrected(wet, settings) - (settings.TubeMass ?? 0), wet.Error, wet.Freedom);
+        var (mass, error, freedom) = (Corrected(wet, record, settings) - (settings.TubeMass ?? 0), wet.Error, wet.Freedom);
         if (air is not null)
         {
             if (air.IsPerLength != record.IsPerLength)
@@ -27,7 +27,7 @@ public static class DirectMethod
                 warnings.Add($"The record in air is at {dry.Frequency:G5} Hz, and the other at {wet.Frequency:G5} Hz. "
                     + "That is sound only if the force in air is pure inertia, with no stiffness or damping of the support.");
             }
-            (mass, error) = (mass - Corrected(dry, settings), double.Hypot(wet.Error, dry.Error));
+            (mass, error) = (mass - Corrected(dry, air, settings), double.Hypot(wet.Error, dry.Error));
             // Welch and Satterthwaite's rule.
             if (error > 0)
                 freedom = 1 / (Math.Pow(wet.Error / error, 4) / wet.Freedom + Math.Pow(dry.Error / error, 4) / dry.Freedom);
@@ -55,6 +55,9 @@ public static class DirectMethod
             Samples = wet.Record.Count,
             MotionNoise = wet.Motion.Noise / wet.Motion.Amplitude,
             ForceNoise = wet.Force.Noise / wet.Force.Amplitude,
+            Columns = record.Columns,
+            AirColumns = air?.Columns ?? [],
+            GivenPhase = settings.Amplitude is null ? null : settings.Phase ?? 0,
             Harmonics = [.. wet.Lines.Where(line => line.Order is not null)],
             Tones = [.. wet.Lines.Where(line => line.Order is null && Math.Max(line.Motion, line.Force) > ToneSearch.Negligible)],
         };
@@ -66,7 +69,7 @@ public static class DirectMethod
             : settings.Length ?? throw new InputException(
                 $"{record.Source}: give --length, the metres of tube that bear the force (1 if the force is per metre)."));
 
-    private static Complex Corrected(Response response, FitSettings settings) =>
+    private static Complex Corrected(Response response, Measurement record, FitSettings settings) =>
         response.Mass * Complex.FromPolarCoordinates(
-            settings.ReverseForce ? -1 : 1, Math.Tau * response.Frequency * settings.Delay);
+            settings.ReverseForce ? -1 : 1, Math.Tau * response.Frequency * (settings.Delay - record.ForceSkew));
 }

@@ -17,17 +17,18 @@ internal static class FitDoubts
         }
 
         // Only a body's own coefficients have a known sign.
+        var orPhase = result.GivenPhase is null ? "" : " Check --phase too.";
         if (found.Moving == found.On && found.Motion == found.Force)
         {
             if (found.Mass < -error)
             {
                 yield return "The added mass is negative. Check the sign of the force (--reverse-force), "
-                    + "and what is subtracted from it (--tube-mass, --air).";
+                    + "and what is subtracted from it (--tube-mass, --air)." + orPhase;
             }
             else if (found.Damping < -error)
             {
                 yield return "The damping is negative, which still fluid cannot give. "
-                    + "Check for a delay between the channels (--delay).";
+                    + "Check for a delay between the channels (--delay)." + orPhase;
             }
         }
 

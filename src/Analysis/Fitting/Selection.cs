@@ -9,19 +9,28 @@ internal sealed class Selection(Measurement record, FitSettings settings, List<s
 {
     private const int LeastSamples = 12;
 
+    /// <summary>A line whose standard error is a larger share of its amplitude may be noise.</summary>
+    private const double MostError = 0.125;
+
+    /// <summary>In radians. A smaller slip of the phase moves c by less than a thousandth of m.</summary>
+    private const double LeastSlip = 0.002;
+
     private string Motion => record.IsAcceleration ? "acceleration" : "displacement";
 
     private bool HasRamp => record.StartsFromRest && settings.From is null;
 
+    /// <summary>Whether the motion is a formula, so that only the force can tell how the test went.</summary>
+    private bool IsGiven => settings.Amplitude is not null;
+
     public Response Respond()
     {
         var usable = Usable();
-        var guess = Strongest(usable);
-        var steady = Steadiness.Trim(usable, guess, HasRamp);
+        var guess = IsGiven ? settings.Frequency!.Value : Strongest(usable);
+        var steady = Steadiness.Trim(IsGiven ? usable with { Motion = usable.Force } : usable, guess, HasRamp);
         steady = usable.Between(settings.From ?? steady.Start, settings.To ?? steady.End);
         if (steady.Count < LeastSamples)
             throw NoPeriod();
-        if (steady.Count < usable.Count / 2 && steady.Duration * guess > 4)
+        if (!IsGiven && steady.Count < usable.Count / 2 && steady.Duration * guess > 4)
             guess = Strongest(steady);
 
         var response = new Response(steady, guess, record.IsAcceleration);
@@ -29,6 +38,8 @@ internal sealed class Selection(Measurement record, FitSettings settings, List<s
         if (!record.StartsFromRest && Steadiness.WithoutBrokenEnds(response, mayCutStart, mayCutEnd) is { } sound)
             (steady, response) = (sound, new Response(sound, response.Frequency, record.IsAcceleration));
         Judge(response);
+        if (IsGiven)
+            JudgeGivenFrequency(response);
         if (!record.StartsFromRest && steady.Count < usable.Count)
             warnings.Add($"{record.Source}: used only the steady part, from {steady.Start:G6} to {steady.End:G6} s.");
         return response;
@@ -50,7 +61,7 @@ internal sealed class Selection(Measurement record, FitSettings settings, List<s
         chosen = chosen.WithoutSpikes(out var spikes);
         if (spikes.Count > 0)
             warnings.Add($"{record.Source}: left out {spikes.Count} wild sample(s), the first at {spikes[0]:G6} s.");
-        if (!chosen.Motion.AsSpan().ContainsAnyExcept(chosen.Motion[0]))
+        if (!IsGiven && !chosen.Motion.AsSpan().ContainsAnyExcept(chosen.Motion[0]))
             throw Refusal($"the {Motion} is constant. Name the right column with --{Motion}-column.");
         if (!chosen.Force.AsSpan().ContainsAnyExcept(chosen.Force[0]))
             throw Refusal("the force is constant. Name the right column with --force-column.");
@@ -86,8 +97,34 @@ internal sealed class Selection(Measurement record, FitSettings settings, List<s
         if (response.Freedom == 0 || response.Frequency > 0.9 * part.Nyquist)
             throw Refusal($"{part.Count} rows over {response.Periods:0.#} periods are too few to tell signal from noise.");
         // Over a few periods, slow noise can pass for an oscillation, and leaves few neighbours to judge it by.
-        if (!(response.MotionError < 0.125 && motion.Noise < Math.Max(0.3, response.Periods / 20) * motion.Amplitude))
+        if (!(response.MotionError < MostError && motion.Noise < Math.Max(0.3, response.Periods / 20) * motion.Amplitude))
             throw Refusal($"the {Motion} has no clear frequency. Check its column, or give --frequency, or --from and --to.");
+    }
+
+    /// <summary>A frequency that is a little out turns the phase through the record, and so turns mass into damping.</summary>
+    private void JudgeGivenFrequency(Response response)
+    {
+        // The force is fitted at a frequency of its own, since at a wrong one the misfit would pass for noise.
+        var (part, given) = (response.Record, response.Frequency);
+        var own = new Response(part with { Motion = part.Force }, given, isAcceleration: false);
+        var (slip, phaseError) = (Math.Tau * Math.Abs(own.Frequency - given) * part.Duration, own.MotionError);
+        var strongest = response.Lines.MaxBy(line => line.Force);
+        if (!(phaseError < MostError && slip < 1) || strongest?.Force * ToneSearch.Negligible > 1)
+        {
+            var peak = new Spectrum(part.Times, new LineFit(part, [], trend: 2, taper: 0).Force.Residual, padding: 4)
+                .Peak(0.5 / part.Duration);
+            throw Refusal($"the force has no clear line at {given:G6} Hz, and is strongest near {peak:G4} Hz. "
+                + "Check --frequency, which must be exact, and the force's column.");
+        }
+        if (strongest?.Force > 1)
+            warnings.Add($"{record.Source}: the force is stronger at {strongest.Frequency:G5} Hz. Check --frequency.");
+        // The slope of a phase is known to √12 times the phase's error. Four such deviations are seldom noise.
+        if (slip > Math.Max(4 * Math.Sqrt(12) * phaseError, LeastSlip))
+        {
+            warnings.Add($"{record.Source}: the force's phase slips by {double.RadiansToDegrees(slip):G2}° over the record, "
+                + $"as if it were at {own.Frequency:G7} Hz, which spoils the damping. "
+                + "Check --frequency, or leave out a transient with --from.");
+        }
     }
 
     private InputException NoPeriod() =>

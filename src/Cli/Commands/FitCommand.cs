@@ -18,11 +18,15 @@ internal static class FitCommand
         ("viscosity", "M2/S", "The fluid's kinematic viscosity, to give the Stokes number."),
         ("tube-mass", "KG", "Subtract the inertia of the tube's own mass."),
         ("air", "FILE", "Subtract a record of the same motion made in air."),
+        ("air-sheet", "NAME", "Its sheet, if that differs from --sheet."),
         ("delay", "SECONDS", "How much later the force is recorded than the motion."),
         ("from", "SECONDS", "The first time to use. By default, once the motion is steady."),
         ("to", "SECONDS", "The last time to use."),
-        ("frequency", "HZ", "Roughly, if the motion's strongest line is not the one meant."),
+        ("frequency", "HZ", "Roughly, if the motion's strongest line is not the one meant. With --amplitude, exactly."),
+        ("amplitude", "METRES", "For a record of force alone, made with the motion A sin(2 pi F t + P): A."),
+        ("phase", "RADIANS", "P of that motion. By default 0."),
         ("confidence", "LEVEL", "Of the intervals. By default 0.95."),
+        ("sheet", "NAME", "A workbook's sheet, or its number from 1."),
         ("time-column", "NAME", "A column's name, or its number from 1."),
         ("displacement-column", "NAME", "Likewise."),
         ("acceleration-column", "NAME", "Likewise, in place of a displacement."),
@@ -40,7 +44,10 @@ internal static class FitCommand
 
     public static Command Create()
     {
-        Argument<string> signals = new("SIGNALS") { Description = "A table of time, displacement (or acceleration) and force." };
+        Argument<string> signals = new("SIGNALS")
+        {
+            Description = "Time, motion and force: text such as CSV, a workbook, LabVIEW's .lvm, a Universal file or force.dat.",
+        };
         Option<string> output =
             new("--output", "-o") { Description = "Save the result as DIR/fit.json, for a report.", HelpName = "DIR" };
         Command command = new("fit", "Find added mass and damping from a measured motion and force.") { signals };
@@ -78,15 +85,19 @@ internal static class FitCommand
             Volume = Number("volume"),
             Viscosity = Number("viscosity"),
             Frequency = Number("frequency"),
+            Amplitude = Number("amplitude"),
+            Phase = Number("phase"),
             From = Number("from"),
             To = Number("to"),
             ReverseForce = parsed.GetValue(Reverse),
             Delay = Number("delay") ?? 0,
             TubeMass = Number("tube-mass"),
             Air = Text("air"),
+            AirSheet = Text("air-sheet"),
             Confidence = Number("confidence") ?? settings.Confidence,
             Format = new()
             {
+                Sheet = Text("sheet"),
                 TimeColumn = Text("time-column"),
                 DisplacementColumn = Text("displacement-column"),
                 AccelerationColumn = Text("acceleration-column"),

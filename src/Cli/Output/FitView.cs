@@ -13,6 +13,13 @@ internal static class FitView
             + $"from {result.From:G6} to {result.To:G6} s");
         Terminal.Line($"Amplitude {Number(result.Amplitude, 4)} m, KC = {Number(result.KeuleganCarpenter, 4)}"
             + (result.Stokes is null ? "" : $", Sk = {Number(result.Stokes, 4)}"));
+        if (result.GivenPhase is { } phase)
+        {
+            Terminal.Line($"The motion was given: {Number(result.Amplitude, 6)} m "
+                + $"sin(2 pi {Number(found.Frequency, 6)} Hz t + {Number(phase, 6)} rad)");
+        }
+        Print("Columns used", result.Columns);
+        Print("Columns used in air", result.AirColumns);
 
         var answer = new Table("Hz", "moving", "force on", "mass", "+/-", "damping", "+/-");
         answer.Add(
@@ -31,6 +38,22 @@ internal static class FitView
         Terminal.Warnings(result.Warnings);
         if (saved is not null)
             Terminal.Line($"\nSaved {saved}.");
+    }
+
+    private static void Print(string title, IReadOnlyList<SignalColumn> columns)
+    {
+        var table = new Table("what", "sheet", "column", "name", "unit");
+        foreach (var column in columns)
+        {
+            var source = column.UnitSource switch
+            {
+                UnitSource.Option => " (as given)",
+                UnitSource.Assumed => " (assumed)",
+                _ => "",
+            };
+            table.Add(column.Quantity, column.Sheet, $"{column.Number}", column.Name, column.Unit + source);
+        }
+        table.Print(title);
     }
 
     private static string Share(double share) => $"{100 * share:0.00}%";

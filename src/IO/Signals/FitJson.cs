@@ -16,6 +16,10 @@ public static class FitJson
         var coefficient = result.Coefficient;
         json.Format(StoredFormat.Fit);
         json.Text("source", result.Source);
+        json.Rows("columns", result.Columns, Fields);
+        if (result.AirColumns.Count > 0)
+            json.Rows("air_columns", result.AirColumns, Fields);
+        json.Number("given_phase", result.GivenPhase);
         json.Coefficients("coefficients", [coefficient]);
         json.Number("confidence", result.Confidence);
         json.Vector("mass_interval", Interval(coefficient.Mass, coefficient.MassError ?? 0));
@@ -37,6 +41,17 @@ public static class FitJson
     }
 
     private static double[] Interval(double value, double error) => [value - error, value + error];
+
+    private static void Fields(Utf8JsonWriter json, SignalColumn column)
+    {
+        json.Text("quantity", column.Quantity);
+        json.Text("sheet", column.Sheet);
+        json.Number("number", column.Number);
+        json.Text("name", column.Name);
+        json.Text("unit", column.Unit);
+        json.Number("factor", column.Factor);
+        json.Text("unit_source", column.UnitSource.ToString().ToLowerInvariant());
+    }
 
     private static void Fields(Utf8JsonWriter json, SpectralLine line)
     {

@@ -8,12 +8,36 @@ namespace ParFsi.IO.Signals;
 internal static class NumberText
 {
     private static readonly SearchValues<char> Letters = SearchValues.Create("0123456789+-−.,eEdD:TZ'’\u00A0\u202F");
+    private static readonly SearchValues<char> RowLetters = SearchValues.Create("0123456789+-.,eE# \t;|");
     private static readonly SearchValues<char> Groupers = SearchValues.Create(" '’\u00A0\u202F");
 
     /// <summary>Whether a cell looks like a value, in any notation, rather than a word.</summary>
     public static bool IsValue(ReadOnlySpan<char> cell) =>
         cell.Length > 0 && !char.IsLetter(cell[0]) && cell[^1] != ',' && cell.ContainsAnyInRange('0', '9')
             && !cell.ContainsAnyExcept(Letters);
+
+    /// <summary>Whether a cell stands where a program had no number to write.</summary>
+    public static bool IsMissing(ReadOnlySpan<char> cell) =>
+        IsSheetError(cell) || cell.TrimStart("+-") is "NaN" or "nan" or "NAN" or "NA" or "Inf" or "inf" or "INF" or "Infinity";
+
+    /// <summary>Whether a line is a comment. A row may also start with #, where a spreadsheet had no number to show.</summary>
+    public static bool IsComment(ReadOnlySpan<char> line)
+    {
+        line = line.TrimStart();
+        if (line is not ['#' or '%', ..])
+            return false;
+        var end = line.IndexOfAny(" \t,;|") is >= 0 and var at ? at : line.Length;
+        ReadOnlySpan<char> first = line[..end], rest = line[end..];
+        // A cell too narrow for its number is all #, as is a banner.
+        if (first.Length > 2 && !first.ContainsAnyExcept('#'))
+            return !rest.ContainsAnyInRange('0', '9') || rest.ContainsAnyExcept(RowLetters);
+        return !IsSheetError(first) || (rest is [' ', var next, ..] && char.IsLetter(next));
+    }
+
+    /// <summary>#DIV/0!, #NAME?, #N/A and their kin, in any language, and LibreOffice's Err:502.</summary>
+    private static bool IsSheetError(ReadOnlySpan<char> cell) =>
+        cell is "#N/A" or "#NV" or "#N/D" or "#N/B" or "#Н/Д" or "#GETTING_DATA" || cell.StartsWith("Err:")
+        || (cell is ['#', _, _, .., '!' or '?'] && !cell.ContainsAnyInRange('a', 'z') && !cell.Contains(' '));
 
     /// <summary>
     /// The decimal mark that a cell proves. In 1,234 or 1.234 the mark might group thousands, and proves nothing.

@@ -18,6 +18,16 @@ internal sealed class RunForces(List<string> titles)
             : null;
     }
 
+    /// <summary>A run writes no units: all is SI, and in a plane a force is per metre.</summary>
+    public string? Unit(int column) => titles[column][(titles[column].LastIndexOf('.') + 1)..].ToLowerInvariant() switch
+    {
+        "time" => "s",
+        "x" or "y" or "z" => "m",
+        ['f', 'x' or 'y' or 'z', ..] =>
+            titles.Exists(title => title.EndsWith(".fz", StringComparison.OrdinalIgnoreCase)) ? "N" : "N/m",
+        _ => null,
+    };
+
     /// <param name="forceColumn">Another force than the body's own along its motion.</param>
     public Measurement Read(SignalTable table, string path, string? body, int? forceColumn)
     {
@@ -35,19 +45,29 @@ internal sealed class RunForces(List<string> titles)
             throw new InputException(
                 $"{path}: there is no column '{body}.fx'. Name the columns with --displacement-column and --force-column.");
         int[] forces = forceColumn is { } chosen ? [chosen] : [.. axes.Select(axis => Column($"{body}.f{axis}"))];
-        var columns = table.Read([0, .. axes.Select(axis => Column($"{body}.{axis}")), .. forces]);
-        var (displacement, force) = (columns[1..^forces.Length], columns[^forces.Length..]);
+        int[] motions = [.. axes.Select(axis => Column($"{body}.{axis}"))];
+        var samples = table.Read(0, [.. motions, .. forces]);
+        var (displacement, force) = (samples.Values[..motions.Length], samples.Values[motions.Length..]);
         var direction = Direction(displacement);
         var motion = Array.IndexOf(direction, 1) is >= 0 and var index ? axes[index] : "along";
+        IEnumerable<SignalColumn> Used(Quantity quantity, string unit, params int[] columns) => columns
+            .Where((_, axis) => columns.Length == 1 || direction[axis] != 0)
+            .Select(column => new SignalColumn(quantity.Name, column + 1, titles[column], unit, 1, UnitSource.File));
         if (bodies.Count > 1)
             table.Warnings.Add($"Other bodies than {body} move. The force includes theirs, if they move at its frequency.");
-        return new(path, columns[0], Along(direction, displacement), forceColumn is null ? Along(direction, force) : force[0])
+        return new(path, samples.Times, Along(direction, displacement), forceColumn is null ? Along(direction, force) : force[0])
         {
             IsPerLength = axes.Count < 3,
             StartsFromRest = true,
             Labels = forceColumn is { } column && titles[column].LastIndexOf(".f", StringComparison.Ordinal) is > 0 and var dot
                 ? (body, motion, titles[column][..dot], titles[column][(dot + 2)..])
                 : (body, motion, body, motion),
+            Columns =
+            [
+                .. Used(Quantity.Time, "s", 0),
+                .. Used(Quantity.Displacement, "m", motions),
+                .. Used(Quantity.Force, axes.Count < 3 ? "N/m" : "N", forces),
+            ],
             Warnings = table.Warnings,
         };
     }

@@ -1,137 +1,70 @@
-using nietras.SeparatedValues;
 using ParFsi.Cases;
 
 namespace ParFsi.IO.Signals;
 
-/// <summary>Reads some columns of a table as numbers. The first of them is the time.</summary>
-internal sealed class SignalTable(TableLayout layout, string path, SignalFormat format)
+/// <summary>A file of signals as named columns with units, whatever its format and whatever they measure.</summary>
+internal abstract class SignalTable
 {
-    private long? firstClock;
+    /// <summary>What messages call the header.</summary>
+    public abstract string Place { get; }
 
-    public List<string> Warnings { get; } = [];
+    /// <summary>None if the file has no header.</summary>
+    public abstract Heading[] Headings { get; }
 
-    /// <summary>Whether the times were read off a clock, and so are in seconds whatever the header says.</summary>
-    public bool HasClock => firstClock is not null;
+    public virtual int Width => Headings.Length;
 
-    public double[][] Read(params int[] columns)
+    /// <summary>The sheet of a workbook that this is.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>The titles and comments above the numbers.</summary>
+    public virtual IReadOnlyList<string> Notes => [];
+
+    public List<string> Warnings { get; init; } = [];
+
+    /// <summary>Tells the format by the content, since laboratories name their files freely.</summary>
+    public static SignalTable Open(string path, SignalFormat format)
     {
-        try
-        {
-            return Read(columns, format.DecimalMark ?? FindMark(columns));
-        }
-        catch (Exception error) when (error is NotSupportedException or InvalidDataException)
-        {
-            throw new InputException($"{path}: a row runs on for megabytes. Look for a quotation mark that is never closed.");
-        }
+        var bytes = TextFile.ReadBytes(path);
+        if (Workbook.Is(bytes))
+            return Workbook.Read(bytes, path, format);
+        if (UniversalFile.Is(bytes))
+            return UniversalFile.Read(bytes, path, format);
+        if (Unread(bytes) is { } name)
+            throw new InputException($"{path} is {name}, which is not read. Save the signals as CSV or .xlsx.");
+        var text = TextFile.Decode(bytes, path);
+        return UniversalFile.Is(text) ? UniversalFile.Read(System.Text.Encoding.UTF8.GetBytes(text), path, format)
+            : LabViewFile.Is(text) ? LabViewFile.Read(text, path, format)
+            : OpenFoamTable.In(text, path, format) ?? (SignalTable)new TextTable(text, path, format);
     }
 
-    private double[][] Read(int[] columns, char mark)
-    {
-        var capacity = layout.CountLines();
-        var values = Array.ConvertAll(columns, _ => new List<double>(capacity));
-        var (numbers, times) = (new double[columns.Length], values[0]);
-        // A bad row may be the first of a footer, or one that the logger did not finish: only a later row tells.
-        var (fault, faults, isTrailing) = ((string?)null, 0, false);
-        using var reader = layout.Rows();
-        foreach (var row in reader)
-        {
-            if (HasOpenQuote(row))
-                throw new InputException($"{Place(row)}: a quotation mark is not closed on its line.");
-            if (Parse(row, columns, mark, numbers, out var parsed) is { } problem)
-            {
-                if (IsIdle(row))
-                    continue;
-                if (!format.SkipBadRows && isTrailing && parsed > 0)
-                    throw Refusal(fault ?? $"{Place(row)}: {problem}");
-                (fault, faults, isTrailing) = (fault ?? $"{Place(row)}: {problem}", faults + 1, true);
-                continue;
-            }
-            if (isTrailing && !format.SkipBadRows)
-                throw Refusal(fault!);
-            if (times.Count > 0 && numbers[0] <= times[^1])
-            {
-                throw new InputException($"{Place(row)}: " + (numbers[0] == times[^1]
-                    ? $"the time {numbers[0]} comes twice. Remove the repeated row, or save the times with more digits."
-                    : $"the time goes back from {times[^1]} to {numbers[0]}. Keep one record to a file, in order of time."));
-            }
-            for (var k = 0; k < columns.Length; k++)
-                values[k].Add(numbers[k]);
-        }
-        if (fault is not null && (times.Count == 0 || (faults > 50 && !format.SkipBadRows)))
-            throw Refusal(fault);
-        if (times.Count == 0)
-            throw new InputException($"{path}: there are no rows of numbers under the header.");
-        if (fault is not null)
-            Warnings.Add($"{fault} Left out {faults} row(s){(format.SkipBadRows ? "" : " at the end")}.");
-        return Array.ConvertAll(values, column => column.ToArray());
-    }
+    /// <summary>The title of a column's own times, where the format gives it any.</summary>
+    public virtual Heading? TimeOf(int column) => null;
 
-    private static InputException Refusal(string fault) =>
+    /// <summary>Some columns at increasing times, all in the file's units.</summary>
+    /// <param name="time">The column of times; null for the first column's own.</param>
+    public abstract Samples Read(int? time, params int[] columns);
+
+    protected static InputException BadRow(string fault) =>
         new($"{fault} Mend the row, or leave out all such with --skip-bad-rows.");
 
-    private static bool IsIdle(SepReader.Row row) =>
-        row.Span.TrimStart() is ['#' or '%', ..] || row.Span.Trim(" \t,;|\"\u00A0").IsEmpty;
+    protected static InputException OutOfOrder(string place, double before, double time) => new($"{place}: " + (time == before
+        ? $"the time {time} comes twice. Remove the repeated row, or save the times with more digits."
+        : $"the time goes back from {before} to {time}. Keep one record to a file, in order of time."));
 
-    // Sep has already counted the first row when it hands it over.
-    private string Place(SepReader.Row row) => $"{path}:{layout.FirstLine + (row.RowIndex == 0 ? 0 : row.LineNumberFrom - 1)}";
+    private static string? Unread(ReadOnlySpan<byte> bytes) =>
+        bytes.StartsWith("TDSm"u8) ? "a TDMS file"
+        : bytes.StartsWith("MATLAB "u8) && bytes[..Math.Min(bytes.Length, 30)].IndexOf("MAT-file"u8) > 0 ? "a MATLAB file"
+        : bytes is [0x89, (byte)'H', (byte)'D', (byte)'F', ..] ? "an HDF5 file"
+        : bytes is [0x1F, 0x8B, ..] ? "a gzipped file"
+        : null;
+}
 
-    private static bool HasOpenQuote(SepReader.Row row) => row.Span.ContainsAny('\r', '\n');
+/// <param name="Values">Of each column that was asked for.</param>
+internal sealed record Samples(double[] Times, double[][] Values)
+{
+    /// <summary>Whether the times were read off a clock, and so are in seconds whatever the header says.</summary>
+    public bool HasClock { get; init; }
 
-    /// <summary>Null, or what is wrong with the row after so many good cells.</summary>
-    private string? Parse(SepReader.Row row, int[] columns, char mark, double[] numbers, out int parsed)
-    {
-        var width = row.ColCount;
-        while (width > layout.Width && row[width - 1].Span.IsWhiteSpace())
-            width--;
-        for (parsed = 0; parsed < columns.Length; parsed++)
-        {
-            var text = columns[parsed] < width ? row[columns[parsed]].Span.Trim() : [];
-            if (text.IsEmpty)
-                return $"{Title(columns[parsed])} has no value.";
-            if (NumberText.TryParse(text, mark, format.DecimalMark is not null, out numbers[parsed]))
-                continue;
-            if (parsed > 0 || NumberText.Clock(text) is not { } ticks)
-            {
-                var hint = NumberText.TryParse(text, mark == '.' ? ',' : '.', false, out _)
-                    ? $" with the decimal {(mark == '.' ? "point" : "comma")} of the other cells (see --decimal)"
-                    : "";
-                return $"'{Excerpt(text)}' in {Title(columns[parsed])} is not a finite number{hint}.";
-            }
-            numbers[0] = (double)(ticks - (firstClock ??= ticks)) / TimeSpan.TicksPerSecond;
-        }
-        if (width == layout.Width || (width < layout.Width && !layout.IsSpaceSeparated))
-            return null;
-        return $"the row has {width} cells, and the header {layout.Width}."
-            + (layout.IsCommaSeparated
-                ? " If commas are also its decimal marks, save the file with semicolons between cells."
-                : "");
-    }
-
-    private static string Excerpt(ReadOnlySpan<char> text) =>
-        string.Concat(text[..Math.Min(text.Length, 30)].ToString().Select(letter => char.IsControl(letter) ? ' ' : letter));
-
-    private string Title(int column) =>
-        column < layout.Headings.Length ? $"column '{layout.Headings[column].Text}'" : $"column {column + 1}";
-
-    /// <summary>The decimal mark of the first cell that leaves no doubt.</summary>
-    private char FindMark(int[] columns)
-    {
-        string? doubt = null;
-        using var reader = layout.Rows();
-        foreach (var row in reader)
-        {
-            foreach (var column in columns)
-            {
-                var cell = column < row.ColCount && !IsIdle(row) ? row[column].Span.Trim() : [];
-                if (cell.Contains(':'))
-                    continue;
-                if (NumberText.ProvenMark(cell) is { } mark)
-                    return mark;
-                if (doubt is null && NumberText.IsValue(cell)
-                    && (cell.Contains(',') || (cell.Contains('.') && !layout.IsCommaSeparated)))
-                    doubt = $"{Place(row)}: '{cell}' may be a decimal, or thousands. Give --decimal point or --decimal comma.";
-            }
-        }
-        return doubt is null ? '.' : throw new InputException(doubt);
-    }
+    /// <summary>How much later than the first column each one was sampled.</summary>
+    public double[] Skews { get; init; } = new double[Values.Length];
 }

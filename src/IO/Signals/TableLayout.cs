@@ -20,32 +20,42 @@ internal sealed class TableLayout
     public TableLayout(string text, string path, Func<Heading[], int> score)
     {
         this.text = text;
-        var sample = Sample();
-        separator = Separators.MaxBy(candidate => sample.Sum(line => Fitness(line, candidate)));
-        var rows = sample.Select(line => Split(line, separator)).Where(IsData).OrderBy(cells => cells.Length).ToList();
+        (separator, var rows) = Survey(text);
         if (rows.Count == 0)
         {
-            throw new InputException($"{path}: found no rows of numbers. It must hold columns of time, motion and force, "
-                + "separated by commas, semicolons, tabs or spaces.");
+            throw new InputException(Sample(text).LastOrDefault() is not { } line
+                ? $"{path} is empty, or has only comments."
+                : $"{path}: found no rows of numbers, but lines such as '{line[..Math.Min(line.Length, 60)]}'. "
+                    + "Plain numbers must be separated by commas, semicolons, tabs or spaces.");
         }
         var width = rows[rows.Count / 2].Length;
 
-        var lines = Lines(0).Take(MostTitleLines).ToList();
+        var lines = TextFile.Lines(text).Take(MostTitleLines).ToList();
         var header = FindHeader(lines.ConvertAll(line => line.Text), width, score);
         Headings = header < 0 ? [] : [.. Titles(lines[header].Text, width).Select(title => new Heading(title))];
         HeaderLine = header + 1;
+        if (header > 0 && Titles(lines[header - 1].Text, width) is var above && above.Length == Headings.Length
+            && above.Select(Bare).All(Quantity.IsUnit))
+            AddUnits(above, $"{path}:{header}");
         var first = header + 1;
         for (; first < lines.Count && (IsIdle(lines[first].Text) || Values(Split(lines[first].Text, separator)) == 0); first++)
         {
-            if (Titles(lines[first].Text, width) is var units && IsUnits(units))
-                AddUnits(units, $"{path}:{first + 1}");
+            var cells = Titles(lines[first].Text, width);
+            if (IsUnits(cells))
+                AddUnits(cells, $"{path}:{first + 1}");
+            else if (cells.Length == Headings.Length && (!IsIdle(lines[first].Text) || cells is [.., ['(' or '[', ..]]))
+                AddRemarks(cells);
         }
+        Notes = [.. lines.Take(first).Where((_, index) => index != header).Select(line => line.Text)];
         (start, FirstLine) = (first < lines.Count ? lines[first].Start : text.Length, first + 1);
         Width = header < 0 ? width : Headings.Length;
     }
 
     /// <summary>None if the file has no header.</summary>
     public Heading[] Headings { get; }
+
+    /// <summary>The other lines above the first row.</summary>
+    public string[] Notes { get; }
 
     public int HeaderLine { get; }
 
@@ -58,6 +68,8 @@ internal sealed class TableLayout
 
     /// <summary>Whether an empty cell leaves no trace, so that those after it slip into the wrong columns.</summary>
     public bool IsSpaceSeparated => separator == ' ';
+
+    public static bool HasRows(string text) => Survey(text).Rows.Count > 0;
 
     /// <summary>A reader of the rows, whose line 1 is <see cref="FirstLine"/>.</summary>
     public SepReader Rows() => Open(text, start, separator);
@@ -85,9 +97,9 @@ internal sealed class TableLayout
         return cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)];
     }
 
-    private static bool IsIdle(string line) => line.AsSpan().TrimStart() is [] or ['#' or '%', ..];
+    private static bool IsIdle(string line) => string.IsNullOrWhiteSpace(line) || NumberText.IsComment(line);
 
-    private static int Values(string[] cells) => cells.Count(cell => NumberText.IsValue(cell));
+    private static int Values(string[] cells) => cells.Count(cell => NumberText.IsValue(cell) || NumberText.IsMissing(cell));
 
     private static bool IsData(string[] cells) => Values(cells) >= 2;
 
@@ -100,17 +112,24 @@ internal sealed class TableLayout
         return !IsData(cells) ? 0 : separator is ',' or ' ' ? 1000 / (1 + broken) : 1000;
     }
 
-    // Volts count, so that a sensor's raw output is refused, and not taken for SI.
-    private static bool IsUnits(string[] cells) => cells.Select(Bare).Any(cell =>
-        Quantity.Plain(cell) is "v" or "mv" or "volt" or "volts"
-            || Quantity.All.Any(quantity => quantity.Factor(cell) is not null));
+    private static bool IsUnits(string[] cells) => cells.Select(Bare).Any(Quantity.IsUnit);
 
     private static string Bare(string unit) => unit.Trim('(', ')', '[', ']', ' ');
 
-    /// <summary>Some lines from well inside the table, clear of its titles.</summary>
-    private List<string> Sample()
+    /// <summary>The separator, and some rows of numbers from the shortest to the longest.</summary>
+    private static (char Separator, List<string[]> Rows) Survey(string text)
     {
-        var lines = text.Length < 4000 ? Lines(0) : Lines(text.Length / 2).Skip(1).Take(10 * SampleLines);
+        var sample = Sample(text);
+        var separator = Separators.MaxBy(candidate => sample.Sum(line => Fitness(line, candidate)));
+        return (separator, [.. sample.Select(line => Split(line, separator)).Where(IsData).OrderBy(cells => cells.Length)]);
+    }
+
+    /// <summary>Some lines from well inside the table, clear of its titles.</summary>
+    private static List<string> Sample(string text)
+    {
+        var lines = text.Length < 4000
+            ? TextFile.Lines(text)
+            : TextFile.Lines(text, text.Length / 2).Skip(1).Take(10 * SampleLines);
         return [.. lines.Select(line => line.Text).Where(line => !IsIdle(line)).TakeLast(SampleLines)];
     }
 
@@ -149,10 +168,22 @@ internal sealed class TableLayout
         }
     }
 
+    private void AddRemarks(string[] cells)
+    {
+        var repeatsTitles = cells.Where((cell, column) => cell == Headings[column].Text).Any();
+        for (var column = 0; column < cells.Length && !repeatsTitles; column++)
+        {
+            if (cells[column].Any(char.IsLetter))
+                Headings[column] = Headings[column] with { Remark = Bare(cells[column]) };
+        }
+    }
+
     /// <summary>The cells of a line of words. Between spaces, a title may have several.</summary>
     private string[] Titles(string line, int width)
     {
         line = line.TrimStart(' ').TrimStart('#', '%');
+        if (line.TrimStart(' ') is var labelled && labelled.StartsWith("units:", StringComparison.OrdinalIgnoreCase))
+            line = labelled["units:".Length..];
         var cells = Split(line, separator);
         return IsSpaceSeparated || (separator == '\t' && cells.Length == 1) ? SpacedTitles(line, width) : cells;
     }
@@ -174,15 +205,5 @@ internal sealed class TableLayout
         var afterUnits = line.Replace(")", ")\t").Replace("]", "]\t").Split('\t', options);
         string[][] readings = [[.. titles], line.Split(["  ", "\t"], options), afterUnits];
         return Array.Find(readings, reading => reading.Length == width) ?? readings[0];
-    }
-
-    private IEnumerable<(int Start, string Text)> Lines(int from)
-    {
-        while (from < text.Length)
-        {
-            var end = text.AsSpan(from).IndexOfAny('\r', '\n') is >= 0 and var length ? from + length : text.Length;
-            yield return (from, text[from..end]);
-            from = end + (text.AsSpan(end).StartsWith("\r\n") ? 2 : 1);
-        }
     }
 }
