@@ -10,7 +10,7 @@ public sealed class JointMotion
 {
     private JointMotion(List<string> bodies, Oscillating first)
     {
-        (Bodies, Frequency) = (bodies, first.Frequency);
+        (Bodies, Name, Frequency) = (bodies, string.Join('+', bodies), first.Frequency);
         var unit = first.Direction.Unit();
         var axis = unit is { Y: 0, Z: 0 } ? 0 : unit is { X: 0, Z: 0 } ? 1 : unit is { X: 0, Y: 0 } ? 2 : -1;
         (Label, Direction) = axis < 0 ? ("along", unit) : (Vec3.AxisName(axis), Vec3.Axis(axis));
@@ -22,7 +22,7 @@ public sealed class JointMotion
     public double Frequency { get; }
 
     /// <summary>A coefficient's <c>moving</c>.</summary>
-    public string Name => string.Join('+', Bodies);
+    public string Name { get; }
 
     /// <summary>A coefficient's <c>motion</c>.</summary>
     public string Label { get; }
@@ -34,21 +34,17 @@ public sealed class JointMotion
     public double Amplitude { get; }
 
     /// <summary>The motions that a case imposes on these boundaries, in their order.</summary>
-    public static IReadOnlyList<JointMotion> Of(Case problem, IEnumerable<string> boundaries)
-    {
-        var motions = new List<JointMotion>();
-        foreach (var name in boundaries)
-        {
-            if (problem.ConditionOf(name) is not Oscillating body)
-                continue;
-            var index = motions.FindIndex(motion => motion.Frequency == body.Frequency);
-            if (index < 0)
-                motions.Add(new([name], body));
-            else
-                ((List<string>)motions[index].Bodies).Add(name);
-        }
-        return motions;
-    }
+    public static IReadOnlyList<JointMotion> Of(Case problem, IEnumerable<string> boundaries) =>
+    [
+        .. from name in boundaries
+           let body = problem.ConditionOf(name) as Oscillating
+           where body is not null
+           group (Name: name, Body: body) by body.Frequency into bodies
+           select new JointMotion([.. bodies.Select(member => member.Name)], bodies.First().Body),
+    ];
+
+    /// <summary>The walls whose forces add up to that on a coefficient's <c>on</c>: one, or the bodies of this motion.</summary>
+    public IReadOnlyList<string> Members(string on) => on == Name ? Bodies : [on];
 
     /// <summary>The labels that a coefficient's <c>force</c> takes: each axis, and <c>along</c> for an oblique motion.</summary>
     public string[] Forces(int dimension)

@@ -30,6 +30,13 @@ internal sealed class Oscillation
     public static Complex Dominant(ReadOnlySpan<double> times, ReadOnlySpan<double> values) =>
         times.Length < 8 ? 0 : new Oscillation(times, values).Dominant() / (times[^1] - times[0]);
 
+    /// <summary>What is left beside one oscillation and a slow trend, over the energy of that oscillation.</summary>
+    public static double Unexplained(ReadOnlySpan<double> times, ReadOnlySpan<double> values, Complex root)
+    {
+        var fit = new Oscillation(times, values).Fit([root * (times[^1] - times[0])], trend: 3);
+        return fit.Unexplained / fit.Energies[0];
+    }
+
     private Complex Dominant()
     {
         var guess = Strongest(Fit([], trend: 2).Residual);

@@ -22,26 +22,34 @@ public static class SeriesStatistics
             last[axis] = components[axis][times.Length - 1];
             (mean[axis], rms[axis]) = Moments(times, components[axis], from);
             if (max[axis] - min[axis] > floor)
-                frequency[axis] = Root(times[first..], components[axis].AsSpan(first..times.Length)).Imaginary / Math.Tau;
+                frequency[axis] = Root(times[first..], components[axis].AsSpan(first..times.Length)).Root.Imaginary / Math.Tau;
         }
         return new(last, mean, min, max, rms, frequency);
     }
 
-    /// <summary>The amplitude is half the range. For the strongest motion exp(st), the damping ratio is −Re s/|s|.</summary>
-    public static MotionStatistics Motion(ReadOnlySpan<double> times, IReadOnlyList<double[]> components, double from)
+    /// <summary>The amplitude is half the range. For a free motion exp(st), the damping ratio is −Re s/|s|.</summary>
+    /// <param name="imposed">The frequencies, in Hz, of what else moves by the case's order.</param>
+    public static MotionStatistics Motion(
+        ReadOnlySpan<double> times, IReadOnlyList<double[]> components, double from, params IReadOnlyList<double> imposed)
     {
-        var (amplitude, frequency, damping) =
-            (new double[components.Count], new double[components.Count], new double[components.Count]);
+        var count = components.Count;
+        var (amplitude, frequency, damping, kind) =
+            (new double[count], new double[count], new double[count], new MotionKind[count]);
         var (min, max, floor) = Ranges(times, components, from);
         var first = FirstFrom(times, from);
-        for (var axis = 0; axis < components.Count; axis++)
+        for (var axis = 0; axis < count; axis++)
         {
             amplitude[axis] = (max[axis] - min[axis]) / 2;
-            var root = max[axis] - min[axis] > floor ? Root(times[first..], components[axis].AsSpan(first..times.Length)) : 0;
-            if (root.Imaginary > 0)
-                (frequency[axis], damping[axis]) = (root.Imaginary / Math.Tau, 0.0 - root.Real / root.Magnitude);
+            damping[axis] = amplitude[axis] == 0 ? 0 : double.NaN;
+            if (!(max[axis] - min[axis] > floor))
+                continue;
+            var (root, length) = Root(times[first..], components[axis].AsSpan(first..times.Length));
+            frequency[axis] = root.Imaginary / Math.Tau;
+            kind[axis] = FreeMotion.KindOf(times.Slice(first, length), components[axis].AsSpan(first, length), root, imposed);
+            if (kind[axis] == MotionKind.Free)
+                damping[axis] = 0.0 - root.Real / root.Magnitude;
         }
-        return new(amplitude, frequency, damping);
+        return new(amplitude, frequency, damping) { Kind = kind };
     }
 
     /// <summary>The statistics of one signal, such as a force along the flow.</summary>
@@ -51,18 +59,19 @@ public static class SeriesStatistics
         return new(mean, -Highest(times, values, first, -1), Highest(times, values, first, 1), rms);
     }
 
-    private static Complex Root(ReadOnlySpan<double> times, ReadOnlySpan<double> values)
+    /// <summary>That of the strongest oscillation, and how many of the first samples it was found in.</summary>
+    private static (Complex Root, int Length) Root(ReadOnlySpan<double> times, ReadOnlySpan<double> values)
     {
         // What follows a motion that has died away holds only its history's tail, and noise.
         var (end, range) = (values.Length, 0.0);
         foreach (var value in values)
             range = Math.Max(range, Math.Abs(value - values[^1]));
         if (!double.IsFinite(range))
-            return 0;
+            return (0, end);
         while (end > 1 && Math.Abs(values[end - 1] - values[^1]) < 2e-3 * range)
             end--;
         var root = end < 0.9 * values.Length ? Oscillation.Dominant(times[..end], values[..end]) : 0;
-        return root != 0 ? root : Oscillation.Dominant(times, values);
+        return root != 0 ? (root, end) : (Oscillation.Dominant(times, values), values.Length);
     }
 
     private static int FirstFrom(ReadOnlySpan<double> times, double from)

@@ -104,7 +104,7 @@ public static class Theory
                     coefficients.Add(model.Label(motion.Name, motion.Label, motion.Name, motion.Label, model.Self));
                 continue;
             }
-            foreach (var wall in Walls)
+            foreach (var wall in motion.Bodies.Count > 1 ? [.. Walls, motion.Name] : Walls)
             {
                 foreach (var force in motion.Forces(dimension))
                 {
@@ -113,7 +113,8 @@ public static class Theory
                     {
                         var body = (Oscillating)problem.ConditionOf(name);
                         var share = body.Amplitude / motion.Amplitude * body.Direction.Unit().Dot(motion.DirectionOf(force));
-                        sum += share * model.Between(name, wall);
+                        foreach (var member in motion.Members(wall))
+                            sum += share * model.Between(name, member);
                     }
                     coefficients.Add(model.Label(motion.Name, motion.Label, wall, force, sum));
                 }

@@ -17,6 +17,12 @@ public sealed record Bundle(BundlePattern Pattern, double Diameter, double Pitch
 
     internal double MarginOrDefault => Margin ?? Math.Max(4 * Diameter, Pitch);
 
+    /// <summary>
+    /// The speed of a cross-flow between the tubes, over that of its approach. Design rules take P/(P − D) in every pattern.
+    /// A lone column has gaps to the side walls only.
+    /// </summary>
+    internal double GapSpeedRatio => 1 / (1 - Diameter / (Columns > 1 || HalfTubes ? Pitch : 2 * Walls().Upper.X));
+
     /// <summary>The side walls stand at the next column of the pattern if they carry half tubes, and else a pitch away.</summary>
     public Box Walls()
     {

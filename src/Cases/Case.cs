@@ -20,6 +20,8 @@ public sealed record Case(Fluid Fluid, Geometry Geometry)
 
     internal CaseOrigin Origin { get; init; } = CaseOrigin.Code;
 
+    internal Sizing Sizing { get; init; }
+
     /// <summary>The rule that holds on a boundary: its full name wins over a pattern, a later pattern over an earlier.</summary>
     public BoundaryRule? RuleOf(string boundary) =>
         Boundaries.LastOrDefault(rule => rule.Name == boundary)

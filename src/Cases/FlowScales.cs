@@ -15,7 +15,14 @@ public sealed record MotionScale(double Amplitude, double Speed, double Frequenc
 /// <param name="Frequency">A typical one in Hz; 0 for a steady inflow.</param>
 /// <param name="IsTransient">Whether it is one event, which within the run neither settles nor repeats.</param>
 [Experimental(Unpromised.Id)]
-public sealed record InflowScale(double Speed, Vec3 Direction, double Frequency, bool IsTransient = false);
+public sealed record InflowScale(double Speed, Vec3 Direction, double Frequency, bool IsTransient = false)
+{
+    /// <summary>Whether it still changes in the later half of the run.</summary>
+    internal bool Fluctuates { get; init; }
+
+    /// <inheritdoc cref="Horizon.Delay"/>
+    internal double Delay { get; init; }
+}
 
 /// <summary>The speeds, amplitudes and frequencies that a case imposes, from which sizes and steps follow.</summary>
 /// <param name="Motion">For each boundary that moves.</param>
@@ -31,19 +38,25 @@ public sealed record FlowScales(IReadOnlyDictionary<string, MotionScale> Motion,
     /// <summary>The highest speed of any wall or inflow, or 0.</summary>
     public double Speed => Motion.Values.Select(motion => motion.Speed).Append(Inflow?.Speed ?? 0).Max();
 
+    /// <summary>The time up to which formulas were sampled.</summary>
+    internal double End { get; init; }
+
     /// <summary>For a built-in shape.</summary>
     public static FlowScales Of(Case problem)
     {
-        var section = CrossSection.Of(problem.Geometry);
-        return Of(problem, CrossSection.BoundaryNames(problem.Geometry), name => section!.PointsOn(name, problem.Geometry));
+        var (geometry, section) = (problem.Geometry, CrossSection.Of(problem.Geometry));
+        return Of(problem, CrossSection.BoundaryNames(geometry), name => section!.PointsOn(name, geometry),
+            () => problem.Reference.Diameter ?? geometry.Bodies()[0].Diameter);
     }
 
     /// <summary>For any mesh. Formulas are sampled at the given points of their boundary, up to the end of the run.</summary>
-    public static FlowScales Of(Case problem, IEnumerable<string> boundaries, Func<string, IReadOnlyList<Vec3>> pointsOn)
+    /// <param name="diameter">The reference one, which sets the duration of a flow.</param>
+    internal static FlowScales Of(
+        Case problem, IEnumerable<string> boundaries, Func<string, IReadOnlyList<Vec3>> pointsOn, Func<double> diameter)
     {
         var conditions = boundaries.Select(name => (Name: name, Condition: problem.ConditionOf(name))).ToList();
-        var slowest = conditions.Select(boundary => (boundary.Condition as Oscillating)?.Frequency).Min();
-        var duration = problem.Time.End ?? (problem.Time.Periods ?? 5) / slowest ?? 1;
+        var (duration, delay) = Horizon.Of(
+            problem, conditions.ConvertAll(boundary => boundary.Condition), VaryingInflow(conditions, pointsOn), diameter);
         var diameters = problem.Geometry.Bodies().DistinctBy(body => body.Name)
             .ToDictionary(body => body.Name, body => body.Diameter);
         var motion = new Dictionary<string, MotionScale>();
@@ -68,12 +81,63 @@ public sealed record FlowScales(IReadOnlyDictionary<string, MotionScale> Motion,
                 case Inflow inlet:
                     var flow = Sample(inlet.Velocity, pointsOn(name), duration);
                     if (flow.Peak > (inflow?.Speed ?? 0))
-                        inflow = new(flow.Peak, flow.Direction, flow.Frequency, flow.IsTransient);
+                    {
+                        inflow = new(flow.Peak, flow.Direction, flow.Frequency, flow.IsTransient)
+                        {
+                            Fluctuates = flow.Fluctuates,
+                            Delay = delay,
+                        };
+                    }
                     break;
             }
         }
-        return new(motion, inflow);
+        return new(motion, inflow) { End = duration };
     }
+
+    /// <summary>For a message or a checkpoint, whose format this order is part of. NaN stands for no value.</summary>
+    internal double[] ToNumbers(IEnumerable<string> boundaries)
+    {
+        var (inflow, still) = (Inflow ?? new(double.NaN, default, 0), new MotionScale(double.NaN, 0, 0));
+        return
+        [
+            End, inflow.Speed, inflow.Direction.X, inflow.Direction.Y, inflow.Direction.Z, inflow.Frequency,
+            inflow.IsTransient ? 1 : 0, inflow.Fluctuates ? 1 : 0, inflow.Delay,
+            .. boundaries.Select(name => Motion.GetValueOrDefault(name, still))
+                .SelectMany(wall => new[] { wall.Amplitude, wall.Speed, wall.Frequency }),
+        ];
+    }
+
+    internal static FlowScales FromNumbers(IEnumerable<string> boundaries, double[] numbers)
+    {
+        var read = 0;
+        double Next() => numbers[read++];
+        var end = Next();
+        var inflow = new InflowScale(Next(), new(Next(), Next(), Next()), Next(), Next() > 0)
+        {
+            Fluctuates = Next() > 0,
+            Delay = Next(),
+        };
+        var motion = boundaries.Select(name => KeyValuePair.Create(name, new MotionScale(Next(), Next(), Next())))
+            .Where(wall => !double.IsNaN(wall.Value.Amplitude)).ToDictionary();
+        return new(motion, double.IsNaN(inflow.Speed) ? null : inflow) { End = end };
+    }
+
+    private static Func<double, double>? VaryingInflow(
+        List<(string Name, Condition Condition)> conditions, Func<string, IReadOnlyList<Vec3>> pointsOn)
+    {
+        if (!conditions.Exists(boundary => boundary.Condition is Inflow inlet && inlet.Velocity.Any(part => part.UsesTime)))
+            return null;
+        var inlets = (
+            from boundary in conditions
+            let velocity = (boundary.Condition as Inflow)?.Velocity
+            where velocity is not null
+            from point in Varying(velocity, pointsOn(boundary.Name))
+            select (velocity, point)).ToList();
+        return time => inlets.Max(inlet => Formula.Vector(inlet.velocity, inlet.point, time).Length);
+    }
+
+    private static IEnumerable<Vec3> Varying(IReadOnlyList<Formula> formulas, IReadOnlyList<Vec3> points) =>
+        formulas.Any(formula => formula.UsesSpace) ? points : points.Take(1);
 
     private static MotionScale Harmonic(double amplitude, double frequency) =>
         new(amplitude, Math.Tau * frequency * amplitude, frequency);
@@ -82,7 +146,8 @@ public sealed record FlowScales(IReadOnlyDictionary<string, MotionScale> Motion,
     private static double LeastAddedVolume(Geometry geometry, double diameter) =>
         Math.PI * diameter * diameter * (geometry is Spheres ? diameter / 12 : (geometry.Length ?? 1) / 4);
 
-    private sealed record Samples(double Peak, double PeakRate, Vec3 Direction, double Frequency, bool IsTransient);
+    private sealed record Samples(
+        double Peak, double PeakRate, Vec3 Direction, double Frequency, bool IsTransient, bool Fluctuates);
 
     private static Samples Sample(IReadOnlyList<Formula> formulas, IReadOnlyList<Vec3> points, double duration)
     {
@@ -91,10 +156,9 @@ public sealed record FlowScales(IReadOnlyDictionary<string, MotionScale> Motion,
         var (peak, peakRate, lateRate) = (0.0, 0.0, 0.0);
         var (lengths, rates, bends) = (0.0, 0.0, 0.0);
         var sum = default(Vec3);
-        foreach (var point in formulas.Any(formula => formula.UsesSpace) ? points : points.Take(1))
+        foreach (var point in Varying(formulas, points))
         {
-            Vec3 At(double time) => new(Component(0, time), Component(1, time), Component(2, time));
-            double Component(int axis, double time) => axis < formulas.Count ? formulas[axis].Evaluate(point, time) : 0;
+            Vec3 At(double time) => Formula.Vector(formulas, point, time);
             for (var i = 0; i < times; i++)
             {
                 // Both ends, then multiples of the golden ratio, which no period can alias.
@@ -109,7 +173,7 @@ public sealed record FlowScales(IReadOnlyDictionary<string, MotionScale> Motion,
             }
         }
         var frequency = rates > 0 ? Math.Max(bends / rates, 1 / duration) / Math.Tau : 0;
-        var isTransient = lateRate * duration > 0.1 * peak && frequency * duration < 2;
-        return new(peak, peakRate, sum.Length > lengths / 2 ? sum.Unit() : default, frequency, isTransient);
+        var (direction, lateChange) = (sum.Length > lengths / 2 ? sum.Unit() : default, lateRate * duration / peak);
+        return new(peak, peakRate, direction, frequency, lateChange > 0.1 && frequency * duration < 2, lateChange > 0.01);
     }
 }

@@ -31,6 +31,13 @@ public sealed class Formula : IEquatable<Formula>
 
     public double Evaluate(Vec3 point, double time = 0) => function(point.X, point.Y, point.Z, time);
 
+    /// <summary>The vector that has a formula for each of its first components.</summary>
+    internal static Vec3 Vector(IReadOnlyList<Formula> components, Vec3 point, double time)
+    {
+        double Component(int axis) => axis < components.Count ? components[axis].Evaluate(point, time) : 0;
+        return new(Component(0), Component(1), Component(2));
+    }
+
     public bool Equals(Formula? other) => Text == other?.Text;
 
     public override bool Equals(object? obj) => Equals(obj as Formula);

@@ -75,6 +75,15 @@ public sealed record Scales(double Density, double Diameter, double Volume)
     public double? KeuleganCarpenter { get; init; }
 
     public double? Reynolds { get; init; }
+
+    /// <summary>Of a cross-flow through a bundle: on the tubes' diameter and the speed between them.</summary>
+    public double? GapReynolds { get; init; }
+
+    /// <summary>Of a flow along tubes, or through a duct: on the hydraulic diameter of its inlet.</summary>
+    public double? HydraulicReynolds { get; init; }
+
+    /// <summary>That of the drag and lift numbers, per metre in 2D.</summary>
+    public double? FrontalArea { get; init; }
 }
 
 /// <param name="End">The time at which the period ends.</param>
@@ -85,7 +94,7 @@ public sealed record ForceStatistics(
     IReadOnlyList<double> Last, IReadOnlyList<double> Mean, IReadOnlyList<double> Min, IReadOnlyList<double> Max,
     IReadOnlyList<double> Rms, IReadOnlyList<double> Frequency)
 {
-    /// <summary>Along the mean inflow, over ½ρU²D (times the length in 3D).</summary>
+    /// <summary>Along the mean inflow, over ½ρU² times the frontal area.</summary>
     public ForceNumber? Drag { get; init; }
 
     /// <summary>Across the mean inflow, likewise.</summary>
@@ -97,9 +106,36 @@ public sealed record ForceStatistics(
 /// <param name="Rms">About the mean.</param>
 public sealed record ForceNumber(double Mean, double Min, double Max, double Rms);
 
-/// <summary>The motion of a body on springs. The damping ratio is negative when it grows.</summary>
+/// <summary>What a body on springs does along one axis.</summary>
+public enum MotionKind
+{
+    /// <summary>It does not move, beside its motion along another axis.</summary>
+    Still,
+
+    /// <summary>It decays or grows at one rate. No other kind has a damping ratio.</summary>
+    Free,
+
+    /// <summary>It keeps its amplitude, as in a limit cycle.</summary>
+    Sustained,
+
+    /// <summary>It has the frequency of a motion that the case imposes.</summary>
+    Forced,
+
+    /// <summary>Its amplitude changes at no one rate: it beats, saturates, or is buffeted.</summary>
+    Irregular,
+
+    /// <summary>It makes too few cycles to tell, or creeps.</summary>
+    Brief,
+}
+
+/// <summary>The motion of a body on springs.</summary>
+/// <param name="DampingRatio">Negative when it grows, NaN unless it is free, and 0 along an axis on which it is held.</param>
 public sealed record MotionStatistics(
-    IReadOnlyList<double> Amplitude, IReadOnlyList<double> Frequency, IReadOnlyList<double> DampingRatio);
+    IReadOnlyList<double> Amplitude, IReadOnlyList<double> Frequency, IReadOnlyList<double> DampingRatio)
+{
+    /// <summary>For each axis. Results of version 0.1.0 have none.</summary>
+    public IReadOnlyList<MotionKind> Kind { get; init; } = [];
+}
 
 /// <summary>The last values at a point, in Pa and m/s.</summary>
 public sealed record ProbeValue(IReadOnlyList<double> Point, double Pressure, IReadOnlyList<double> Velocity);

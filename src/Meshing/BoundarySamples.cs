@@ -12,7 +12,7 @@ public sealed class BoundarySamples(Mesh mesh, double? length = null)
 
     /// <summary>The scales of a case on a mesh that has all its boundaries.</summary>
     public static FlowScales Scales(Case problem, Mesh mesh) =>
-        FlowScales.Of(problem, mesh.Boundaries, new BoundarySamples(mesh).On);
+        FlowScales.Of(problem, mesh.Boundaries, new BoundarySamples(mesh).On, () => ReferenceBody.Diameter(problem, mesh));
 
     public IReadOnlyList<Vec3> On(string boundary)
     {

@@ -15,7 +15,7 @@ internal sealed class FaceLinks
         {
             for (var edge = 0; edge < dimension; edge++)
             {
-                var key = FaceKey.Of([vertices[face][edge], vertices[face][dimension == 2 ? edge : (edge + 1) % 3]]);
+                var key = Key(vertices[face], edge, dimension);
                 if (unpaired.Remove(key, out var other))
                     pairs.Add((other.Face, face));
                 else
@@ -23,6 +23,10 @@ internal sealed class FaceLinks
             }
         }
     }
+
+    /// <summary>What an edge of a face with these nodes is known by.</summary>
+    public static FaceKey Key(int[] nodes, int edge, int dimension) =>
+        FaceKey.Of([nodes[edge], nodes[dimension == 2 ? edge : (edge + 1) % 3]]);
 
     /// <summary>The faces of each piece, where two that meet are joined if the test allows.</summary>
     public IEnumerable<int[]> Patches(Func<int, int, bool> joins)

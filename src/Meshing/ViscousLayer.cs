@@ -20,7 +20,9 @@ internal static class ViscousLayer
     /// <summary>The highest speed past a body. In a bundle, the inflow must pass between the tubes.</summary>
     public static double Speed(Case problem, FlowScales scales)
     {
-        var blockage = problem.Geometry is Bundle { Columns: > 1 } bundle ? bundle.Pitch / (bundle.Pitch - bundle.Diameter) : 1;
+        var blockage = problem.Geometry is Bundle bundle && (bundle.Columns > 1 || problem.Sizing != Sizing.CheckpointVersion1)
+            ? bundle.GapSpeedRatio
+            : 1;
         return Math.Max(scales.Speed, blockage * scales.Inflow?.Speed ?? 0);
     }
 }

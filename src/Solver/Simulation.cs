@@ -3,6 +3,9 @@ namespace ParFsi.Solver;
 /// <summary>A flow in time, from rest or from a saved state. Every method is collective.</summary>
 public sealed class Simulation : IDisposable
 {
+    /// <inheritdoc cref="StepSolver.Tolerance"/>
+    public const double Tolerance = StepSolver.Tolerance;
+
     private const int MostIterations = 400;
 
     private readonly Problem problem;

@@ -55,6 +55,9 @@ internal static class CaseReportJson
         json.Number("stokes", report.Scales.Stokes);
         json.Number("keulegan_carpenter", report.Scales.KeuleganCarpenter);
         json.Number("reynolds", report.Scales.Reynolds);
+        json.Number("gap_reynolds", report.Scales.GapReynolds);
+        json.Number("hydraulic_reynolds", report.Scales.HydraulicReynolds);
+        json.Number("frontal_area", report.Scales.FrontalArea);
         json.Number("cells", report.Cells);
         json.Number("unknowns", report.Unknowns);
         json.Text("command", report.Command);

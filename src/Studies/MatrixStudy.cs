@@ -88,14 +88,22 @@ public static class MatrixStudy
         return earlier;
     }
 
-    private static Summary Summarise(MatrixPlan plan, MatrixSolver solver, List<MatrixPair> pairs) => solver.Describe() with
+    private static Summary Summarise(MatrixPlan plan, MatrixSolver solver, List<MatrixPair> pairs)
     {
-        Coefficients = [.. pairs.SelectMany(pair => pair.Coefficients())],
-        Checks = pairs.ConvertAll(pair => MatrixChecks.Of(pair.Frequency, pair.Mass, pair.Damping)),
-        Theory = TheoryStudy.HasEnds(plan.Case)
-            ? []
-            : Theory.ForMatrix(plan.Case, plan.Bodies, [.. plan.Frequencies.OfType<double>()]),
-    };
+        var summary = solver.Describe() with
+        {
+            Coefficients = [.. pairs.SelectMany(pair => pair.Coefficients())],
+            Checks = pairs.ConvertAll(pair => MatrixChecks.Of(pair.Frequency, pair.Mass, pair.Damping)),
+            Theory = TheoryStudy.HasEnds(plan.Case)
+                ? []
+                : Theory.ForMatrix(plan.Case, plan.Bodies, [.. plan.Frequencies.OfType<double>()]),
+        };
+        if (summary.Scales is not { } scales)
+            return summary;
+        var doubts = new Doubts(plan.Case, scales);
+        var coefficients = doubts.Compare(summary.Coefficients, summary.Theory);
+        return summary with { Coefficients = coefficients, Warnings = [.. summary.Warnings, .. doubts.Warnings] };
+    }
 
     private static IReadOnlyList<WetMode> Modes(MatrixPlan plan, MatrixSolver solver)
     {

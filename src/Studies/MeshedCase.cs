@@ -1,5 +1,6 @@
 using ParFsi.Cases;
 using ParFsi.IO.MeshFiles;
+using ParFsi.IO.Results;
 using ParFsi.Meshing;
 using ParFsi.Meshing.Files;
 using ParFsi.Solver.Linear;
@@ -7,12 +8,19 @@ using ParFsi.Solver.Linear;
 namespace ParFsi.Studies;
 
 /// <summary>A valid case with its whole mesh and its scales, on one rank and without MPI.</summary>
-/// <param name="Splits">How many times the ranks will halve the mesh's edges.</param>
 internal sealed record MeshedCase(
-    Case Case, Mesh Mesh, int Splits, Scales Scales, FlowScales Flow, IReadOnlyList<Tube> Bodies, IReadOnlyList<string> Warnings)
+    Case Case, StoredMesh Made, Scales Scales, IReadOnlyList<Tube> Bodies, IReadOnlyList<string> Warnings)
 {
     // One rank meshes this many cells in some seconds. Beyond it the ranks refine a coarser mesh.
     private const double MostCellsOnOneRank = 1.5e6;
+
+    /// <summary>Before the splits.</summary>
+    public Mesh Mesh => Made.Mesh;
+
+    /// <inheritdoc cref="StoredMesh.Splits"/>
+    public int Splits => Made.Splits;
+
+    public FlowScales Flow => Made.Flow;
 
     /// <summary>After the splits.</summary>
     public double Cells => Mesh.CellCount * Math.Pow(2, Mesh.Dimension * Splits);
@@ -62,8 +70,25 @@ internal sealed record MeshedCase(
             CaseCheck.Validate(problem, made.Mesh.Boundaries, made.Mesh.Dimension);
             Admit(made.Mesh.Dimension, made.Mesh.CellCount);
         }
-        var flow = problem.Geometry is MeshFile ? BoundarySamples.Scales(problem, made.Mesh) : FlowScales.Of(problem);
-        var sizes = new ReferenceSizes(problem, made.Mesh, flow);
-        return new(problem, made.Mesh, splits, sizes.Scales, flow, sizes.Bodies, [.. made.Warnings, .. sizes.Warnings()]);
+        var flow = ScalesOf(problem, made.Mesh);
+        return Of(problem, new(made.Mesh, splits, flow, made.Warnings, MeshSource.Digest(problem.Geometry)), flow);
     }
+
+    /// <summary>On a mesh that was made earlier, perhaps for a shorter run.</summary>
+    public static MeshedCase Of(Case problem, StoredMesh made, Action<int, double> admit)
+    {
+        CaseCheck.Validate(problem, made.Mesh.Boundaries, made.Mesh.Dimension);
+        var meshed = Of(problem, made, ScalesOf(problem, made.Mesh));
+        admit(made.Mesh.Dimension, meshed.Cells);
+        return meshed;
+    }
+
+    private static MeshedCase Of(Case problem, StoredMesh made, FlowScales flow)
+    {
+        var sizes = new ReferenceSizes(problem, made.Mesh, flow);
+        return new(problem, made, sizes.Scales, sizes.Bodies, [.. made.Warnings, .. sizes.Warnings]);
+    }
+
+    public static FlowScales ScalesOf(Case problem, Mesh mesh) =>
+        problem.Geometry is MeshFile ? BoundarySamples.Scales(problem, mesh) : FlowScales.Of(problem);
 }

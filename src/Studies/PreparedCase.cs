@@ -1,4 +1,5 @@
 using ParFsi.Cases;
+using ParFsi.IO.Results;
 using ParFsi.Meshing.Files;
 using ParFsi.Parallel;
 using ParFsi.Partition;
@@ -8,10 +9,13 @@ using ParFsi.Solver.Linear;
 
 namespace ParFsi.Studies;
 
-/// <summary>A valid case whose mesh is shared among the ranks. No rank keeps anything of the size of the whole.</summary>
+/// <summary>A valid case whose mesh is shared among the ranks.</summary>
 internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warnings)
 {
     private PartitionCounts[]? counts;
+
+    /// <summary>On the root, the mesh before its splits, for checkpoints. Nothing else that a rank keeps is as large.</summary>
+    public StoredMesh? Made { get; private init; }
 
     public Case Case => Problem.Case;
 
@@ -19,7 +23,7 @@ internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warni
 
     public Scales Scales => Problem.Scales;
 
-    /// <inheritdoc cref="IO.Results.Milestone.MeshOutline"/>
+    /// <inheritdoc cref="Milestone.MeshOutline"/>
     public string? MeshOutline => Case.Geometry is MeshFile
         ? $"{Subdomain.Cells.Map.Total} cells and the boundaries {string.Join(", ", Subdomain.Boundaries)}"
         : null;
@@ -27,14 +31,16 @@ internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warni
     /// <summary>Collective.</summary>
     /// <param name="harmonic">Whether it is a case that <c>matrix</c> derived from a valid one, with no amplitude.</param>
     /// <param name="file">On the root, the content of the case's mesh file, if that has been read.</param>
+    /// <param name="made">On the root, the mesh to use in place of a new one.</param>
     public static PreparedCase Create(
         Case problem, Ranks ranks, Timings timings, IProgress<Progress>? progress = null, bool harmonic = false,
-        RawMesh? file = null)
+        RawMesh? file = null, StoredMesh? made = null)
     {
         if (!harmonic)
             ranks.Together(() => CaseCheck.Validate(problem));
         progress?.Report(new("meshing"));
-        var (prepared, splits) = Distribute(problem, ranks, timings, harmonic, file);
+        var (prepared, splits) = Distribute(problem, ranks, timings, harmonic,
+            admit => made is null ? MeshedCase.OfValid(problem, admit, file) : MeshedCase.Of(problem, made, admit));
         using var phase = timings.Enter("partitioning");
         var domain = prepared.Subdomain;
         for (var split = 0; split < splits; split++)
@@ -70,6 +76,21 @@ internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warni
         };
     }
 
+    /// <summary>
+    /// A warning, if by this time the formulas are much faster than the mesh and the steps were chosen for. Collective.
+    /// </summary>
+    public IEnumerable<string> Outgrown(double time)
+    {
+        var (ranks, flow) = (Subdomain.Ranks, Problem.Flow);
+        var speed = time <= flow.End ? 0
+            : ranks.Max(ranks.OnRoot(() => MeshedCase.ScalesOf(Case with { Time = new() { End = time } }, Made!.Mesh).Speed));
+        return speed <= 1.5 * flow.Speed ? [] :
+        [
+            $"The mesh and the steps were chosen for the slower start of this run: for {flow.Speed:G3} m/s, and it reached "
+            + $"{speed:G3} m/s. A fresh run, with time.end given, would be more accurate.",
+        ];
+    }
+
     /// <summary>Does work with PETSc, whose refusals are the user's to mend if the user gave it options.</summary>
     public static T WithPetsc<T>(IReadOnlyList<string> options, Func<T> work)
     {
@@ -86,7 +107,7 @@ internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warni
     }
 
     private static (PreparedCase Prepared, int Splits) Distribute(
-        Case problem, Ranks ranks, Timings timings, bool harmonic, RawMesh? file)
+        Case problem, Ranks ranks, Timings timings, bool harmonic, Func<Action<int, double>, MeshedCase> mesh)
     {
         var available = Memory.Available(ranks);
         void Admit(int dimension, double cells)
@@ -103,12 +124,13 @@ internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warni
 
         MeshedCase? meshed;
         using (timings.Enter("meshing"))
-            meshed = ranks.OnRoot(() => MeshedCase.OfValid(problem, Admit, file));
+            meshed = ranks.OnRoot(() => mesh(Admit));
         using var phase = timings.Enter("partitioning");
         var parts = ranks.OnRoot(() => Partitioner.Parts(meshed!.Mesh, ranks.Size));
         var domain = Distribution.Distribute(ranks, meshed?.Mesh, parts);
-        var (scales, flow, bodies) = ScaleMessage.Share(ranks, meshed);
+        var (scales, flow, bodies) = ScaleMessage.Share(ranks, meshed, domain.Boundaries);
         var warnings = ranks.BroadcastAll(meshed?.Warnings);
-        return (new(new(problem, domain, scales, flow, bodies), warnings), (int)ranks.Max(meshed?.Splits ?? 0L));
+        var prepared = new PreparedCase(new(problem, domain, scales, flow, bodies), warnings) { Made = meshed?.Made };
+        return (prepared, (int)ranks.Max(meshed?.Splits ?? 0L));
     }
 }

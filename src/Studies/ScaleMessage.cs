@@ -7,7 +7,8 @@ namespace ParFsi.Studies;
 internal static class ScaleMessage
 {
     /// <summary>Collective. Only the root gives a case.</summary>
-    public static (Scales Scales, FlowScales Flow, IReadOnlyList<Tube> Bodies) Share(Ranks ranks, MeshedCase? meshed)
+    public static (Scales Scales, FlowScales Flow, IReadOnlyList<Tube> Bodies) Share(
+        Ranks ranks, MeshedCase? meshed, IReadOnlyList<string> boundaries)
     {
         if (ranks.Size == 1)
             return (meshed!.Scales, meshed.Flow, meshed.Bodies);
@@ -22,25 +23,23 @@ internal static class ScaleMessage
             Stokes = Optional(),
             KeuleganCarpenter = Optional(),
             Reynolds = Optional(),
+            GapReynolds = Optional(),
+            HydraulicReynolds = Optional(),
+            FrontalArea = Optional(),
         };
-        var inflow = new InflowScale(Next(), new(Next(), Next(), Next()), Next(), Next() > 0);
-        var motion = ranks.BroadcastAll(meshed?.Flow.Motion.Keys)
-            .ToDictionary(name => name, _ => new MotionScale(Next(), Next(), Next()));
         var names = ranks.BroadcastAll(meshed?.Bodies.Select(body => body.Name));
         var bodies = Array.ConvertAll(names, name => new Tube(name, new(Next(), Next(), Next()), Next()));
-        return (scales, new(motion, double.IsNaN(inflow.Speed) ? null : inflow), bodies);
+        return (scales, FlowScales.FromNumbers(boundaries, ranks.Broadcast(meshed?.Flow.ToNumbers(boundaries))), bodies);
     }
 
     private static IEnumerable<double?> Numbers(MeshedCase meshed)
     {
-        var (scales, inflow) = (meshed.Scales, meshed.Flow.Inflow);
+        var scales = meshed.Scales;
         return
         [
             scales.Density, scales.Diameter, scales.Volume,
             scales.Velocity, scales.Stokes, scales.KeuleganCarpenter, scales.Reynolds,
-            inflow?.Speed, inflow?.Direction.X, inflow?.Direction.Y, inflow?.Direction.Z, inflow?.Frequency,
-            inflow is { IsTransient: true } ? 1 : 0,
-            .. meshed.Flow.Motion.Values.SelectMany(wall => new double?[] { wall.Amplitude, wall.Speed, wall.Frequency }),
+            scales.GapReynolds, scales.HydraulicReynolds, scales.FrontalArea,
             .. meshed.Bodies.SelectMany(body => new double?[] { body.Centre.X, body.Centre.Y, body.Centre.Z, body.Diameter }),
         ];
     }

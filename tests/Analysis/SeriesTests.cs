@@ -1,5 +1,6 @@
 using System.Numerics;
 using ParFsi.Analysis;
+using ParFsi.Cases;
 
 namespace ParFsi.Tests.Analysis;
 
@@ -127,7 +128,7 @@ public class SeriesTests
     }
 
     [Fact]
-    public void Limit_cycles_and_beats_give_their_strongest_motion()
+    public void Limit_cycles_and_beats_give_their_strongest_motion_and_only_a_free_one_a_damping_ratio()
     {
         var times = Times(new Random(5), 12, 40, 0.2);
         var motion = SeriesStatistics.Motion(times,
@@ -137,8 +138,35 @@ public class SeriesTests
             Sample(times, t => Wave(t) / Math.Sqrt(1 + 400 * Math.Exp(-t))),
         ], 0);
         Assert.All(motion.Frequency, frequency => Assert.Equal(1, frequency, 2e-3));
-        Assert.Equal(0, motion.DampingRatio[0], 1e-5);
+        Assert.Equal([MotionKind.Sustained, MotionKind.Free, MotionKind.Irregular], motion.Kind);
         Assert.Equal(0.02, motion.DampingRatio[1], 1e-4);
-        Assert.InRange(motion.DampingRatio[2], -0.08, -0.01);
+        Assert.Equal((double.NaN, double.NaN), (motion.DampingRatio[0], motion.DampingRatio[2]));
+    }
+
+    [Fact]
+    public void What_creeps_or_is_driven_has_no_damping_ratio()
+    {
+        var times = Times(new Random(6), 8, 40, 0.2);
+        var motion = SeriesStatistics.Motion(times,
+            [Sample(times, t => Math.Exp(-t)), Sample(times, t => Math.Exp(t / 8) * Wave(2 * t)),
+                Sample(times, t => t * Wave(t))], 0, 2);
+        Assert.Equal([MotionKind.Brief, MotionKind.Forced, MotionKind.Irregular], motion.Kind);
+        Assert.All(motion.DampingRatio, ratio => Assert.Equal(double.NaN, ratio));
+    }
+
+    /// <summary>A spring that a wake buffets: a narrow band of tones with random phases.</summary>
+    [Fact]
+    public void A_buffeted_motion_seldom_passes_for_a_free_one()
+    {
+        var (random, free) = (new Random(7), 0);
+        for (var trial = 0; trial < 100; trial++)
+        {
+            var times = Times(random, 3 + 17 * random.NextDouble(), 24, 0.1);
+            var tones = Enumerable.Range(0, 30).Select(_ => (Hz: 0.7 + 0.6 * random.NextDouble(), Phase: 7 * random.NextDouble()))
+                .ToList();
+            var values = Sample(times, t => tones.Sum(tone => Wave(tone.Hz * t, tone.Phase) / double.Hypot(0.1, tone.Hz - 1)));
+            free += SeriesStatistics.Motion(times, [values], 0).Kind[0] == MotionKind.Free ? 1 : 0;
+        }
+        Assert.InRange(free, 0, 3);
     }
 }

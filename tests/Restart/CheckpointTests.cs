@@ -18,7 +18,7 @@ public class CheckpointTests
     }
 
     /// <summary>
-    /// Stored/ holds files of each format's first version, as written then. Never write them again: add newer ones.
+    /// Stored/ holds files whose every number is known, as each version wrote them. Never write them again: add newer ones.
     /// </summary>
     [Fact]
     public void Files_of_earlier_versions_still_open()
@@ -32,11 +32,14 @@ public class CheckpointTests
     }
 
     internal static void Write(Ranks ranks, string path, int rows = 37) =>
-        Checkpoint.Write(ranks, path, Milestone, Samples.Series(7), Samples.State(ranks, 1, filled: true, rows));
+        Checkpoint.Write(
+            ranks, path, Milestone, ranks.IsRoot ? Samples.Mesh : null, Samples.Series(7),
+            Samples.State(ranks, 1, filled: true, rows));
 
-    internal static void Read(Ranks ranks, string path, int rows = 37)
+    internal static void Read(Ranks ranks, string path, int rows = 37, bool hasMesh = true)
     {
         using var checkpoint = new Checkpoint(ranks, path);
+        Assert.Equal(Samples.Text(hasMesh && ranks.IsRoot ? Samples.Mesh : null), Samples.Text(checkpoint.ReadMesh()));
         Assert.Equal(Milestone, checkpoint.Milestone with { Timing = Milestone.Timing });
         Assert.Equal(Milestone.Timing, checkpoint.Milestone.Timing);
         var (series, state) = (Samples.Series(0), Samples.State(ranks, 2, filled: false, rows));
@@ -50,7 +53,8 @@ public class CheckpointTests
 
     private static void ReadStored(Ranks ranks, string[] folder)
     {
-        Read(ranks, Path.Combine(folder[0], "checkpoint.h5"));
+        Read(ranks, Path.Combine(folder[0], "checkpoint.h5"), hasMesh: false);
+        Read(ranks, Path.Combine(folder[0], "..", "version-2", "checkpoint.h5"));
         using var store = new ResultStore(ranks, folder[0]);
         Assert.Empty(store.Resume(Milestone.Stretches));
     }

@@ -64,9 +64,12 @@ internal static class RestartCases
         """;
 
     /// <summary>The same rows, and each force equal to the solver's tolerance, beside the largest on any wall.</summary>
-    public static void AssertSameSeries(string unbroken, string broken)
+    public static void AssertSameSeries(string unbroken, string broken) => AssertSameSeries(Read(unbroken), broken);
+
+    /// <inheritdoc cref="AssertSameSeries(string, string)"/>
+    public static void AssertSameSeries(TimeSeries expected, string broken)
     {
-        var (expected, actual) = (Read(unbroken), Read(broken));
+        var actual = Read(broken);
         Assert.Equal(expected.Columns, actual.Columns);
         Assert.Equal(expected.Rows, actual.Rows);
         foreach (var kind in expected.Columns.GroupBy(KindOf))

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using ParFsi.Cases;
 using ParFsi.IO.Results;
 using ParFsi.Meshing;
@@ -12,6 +13,21 @@ internal static class Samples
     public static readonly string[] Names = ["=1+1", "a,b", "<b>", "a/b", "100%", "\"é\" & 管", ".", "two\nlines", "'@x", "-x"];
 
     public static Provenance Provenance { get; } = new("# é\n[fluid]\n", 0xFEDC_BA98_7654_3210);
+
+    /// <summary>Two triangles, with something in every field.</summary>
+    public static StoredMesh Mesh { get; } = new(
+        new(2, 1, [0, 0, 1, 0, 1, 1, 0, 0.1], [0, 1, 2, 0, 2, 3], [new(0, 2, 0, 0), new(0, 0, 1), new(1, 0, 2), new(1, 1, 2)],
+            ["a/b", "two\nlines", "é"], [new(new(0.5, -1), 1.25)]),
+        Splits: 2,
+        new(new Dictionary<string, MotionScale> { ["é"] = new(1, 2, 3) }, new(4, new(0, 1), 5) { Fluctuates = true, Delay = 6 })
+        {
+            End = 7,
+        },
+        ["One warning.", "Another."], Source: "0123");
+
+    /// <summary>All that a stored mesh holds.</summary>
+    public static string? Text(StoredMesh? stored) => stored is null ? null : JsonSerializer.Serialize(
+        new object[] { stored, stored.Flow.End, stored.Flow.Inflow!.Fluctuates, stored.Flow.Inflow.Delay });
 
     /// <summary>Each value is its row, plus its column over 16.</summary>
     public static TimeSeries Series(int rows) => Extend(new(["time", .. Names.Select(name => $"{name}.fx")]), rows);

@@ -59,7 +59,7 @@ internal static class Setups
         using var simulation = problem.Finish(options);
         var settling = new Settling(problem, simulation);
         settling.Update();
-        return settling.Coefficients();
+        return settling.Coefficients(new(problem.Case, problem.Scales));
     }
 
     public static double Last(this Simulation simulation, string column) => simulation.Series.Column(column)[^1];

@@ -43,7 +43,9 @@ internal static class SolveCommands
         {
             var options = parsed.Study();
             var source = parsed.SharedSource();
-            var problem = Options.Together(() => CaseFile.Checked(source.ToCase()));
+
+            // A checkpoint holds its mesh, so the mesh file may be gone.
+            var problem = Options.Together(() => options.Resume ? source.ToCase() : CaseFile.Checked(source.ToCase()));
             if (source.Points > 0)
                 Terminal.Line("The table [sweep] is left aside: 'parfsi sweep' runs it.");
             var summary = ProgressDisplay.During(progress => study(problem, options.FromNow() with { Progress = progress }));

@@ -96,7 +96,7 @@ internal static class SweepCommand
 
     private static string?[] Headline(Summary summary)
     {
-        var own = summary.Coefficients.FirstOrDefault(CoefficientTable.IsOwn);
+        var own = CoefficientTable.Principal(summary.Coefficients);
         var exact = own is null ? null : CoefficientTable.TheoryOf(own, summary.Theory.Where(entry => entry.Model == "exact"));
         var (wall, force) = summary.Forces.FirstOrDefault(wall => wall.Value.Drag is not null);
         var (body, motion) = summary.Motion.FirstOrDefault();
@@ -104,11 +104,11 @@ internal static class SweepCommand
         var mode = summary.Modes is [var lowest, ..] ? lowest : null;
         return
         [
-            own is null ? body ?? wall : $"{own.On} {own.Force}",
+            own is null ? body ?? wall : CoefficientTable.On(own) + (own.Doubt is null ? "" : " (doubtful)"),
 
             // The coefficients are not those of the motion or the mode beside them.
             motion is null && mode is null ? null : Number(own?.Frequency),
-            Number(own?.Mass, 6), Deviation(own?.Mass ?? 0, exact?.Mass), Number(own?.Damping),
+            Number(own?.Rounded().Mass, 6), Deviation(own?.Mass ?? 0, exact?.Mass), Number(own?.Rounded().Damping),
             Deviation(own?.Damping ?? 0, exact?.Damping),
             Number((body is null ? force : summary.Forces.GetValueOrDefault(body))?.Drag?.Mean),
             Number(motion?.Amplitude[axis], 4),

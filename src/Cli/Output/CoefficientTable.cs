@@ -12,6 +12,9 @@ internal static class CoefficientTable
 
     public static void Print(IReadOnlyList<Coefficient> coefficients, IReadOnlyList<Coefficient> theory)
     {
+        // The total of bodies that move as one comes before their shares.
+        coefficients = [.. coefficients.GroupBy(entry => (entry.Frequency, entry.Moving, entry.Motion))
+            .SelectMany(column => column.OrderBy(entry => !IsTotal(entry)))];
         var own = coefficients.Where(IsOwn).ToList();
         var rest = $"coefficients.csv has all {Count(coefficients.Count)}.";
         if (coefficients.Count <= MaxRows)
@@ -26,11 +29,17 @@ internal static class CoefficientTable
     public static bool IsOwn(Coefficient entry) =>
         entry.Motion == entry.Force && (entry.Moving == entry.On || entry.Moving.Split('+').Contains(entry.On));
 
+    /// <summary>The force on what moves, along its motion: on all of it, where several bodies move as one.</summary>
+    public static Coefficient? Principal(IReadOnlyList<Coefficient> coefficients) =>
+        coefficients.FirstOrDefault(entry => IsOwn(entry) && entry.On == entry.Moving) ?? coefficients.FirstOrDefault(IsOwn);
+
     /// <summary>The best closed form for an entry, if there is one.</summary>
     public static Coefficient? TheoryOf(Coefficient entry, IEnumerable<Coefficient> theory) => theory
         .Where(other => other.Frequency == entry.Frequency && other.Moving == entry.Moving && other.Motion == entry.Motion)
         .Where(other => other.On == entry.On && other.Force == entry.Force)
         .MinBy(other => (uint)Array.IndexOf(BestModelsFirst, other.Model));
+
+    private static bool IsTotal(Coefficient entry) => entry.On == entry.Moving && entry.On.Contains('+');
 
     private static Table Entries(IEnumerable<Coefficient> entries, IReadOnlyList<Coefficient> theory)
     {
@@ -40,40 +49,48 @@ internal static class CoefficientTable
 
         // The other closed forms are estimates, so a departure from them is no error.
         var gap = model == "exact" ? "off by" : "differs";
-        var table = new Table("Hz", "moving", "force on", "mass", "+/-", model, gap, "damping", "+/-", model, gap, "model");
+        var table = new Table(
+            "Hz", "moving", "force on", "mass", "+/-", model, gap, "damping", "+/-", model, gap, "model", "doubtful");
         var size = pairs.Select(pair => Math.Abs(pair.Entry.Mass)).Append(0).Max();
         string Show(double? value, int digits) => Number(value is { } number ? Tidy(number, size) : null, digits);
         foreach (var (entry, closed) in pairs)
         {
+            var (shown, compared) = (entry.Rounded(), entry.IsUncertain ? null : closed);
             table.Add(
                 Frequency(entry), Moving(entry), On(entry),
-                Show(entry.Mass, 6), Show(entry.MassError, 2), Show(closed?.Mass, 6), Deviation(entry.Mass, closed?.Mass),
-                Show(entry.Damping, 5), Show(entry.DampingError, 2), Show(closed?.Damping, 5),
-                Deviation(entry.Damping, closed?.Damping),
-                models.Count > 1 ? closed?.Model : null);
+                Show(shown.Mass, 6), Show(shown.MassError, 2), Show(closed?.Mass, 6), Deviation(entry.Mass, compared?.Mass),
+                Show(shown.Damping, 5), Show(shown.DampingError, 2), Show(closed?.Damping, 5),
+                Deviation(entry.Damping, compared?.Damping),
+                models.Count > 1 ? closed?.Model : null, entry.Doubt?.Label());
         }
         return table;
     }
 
     private static Table Ranges(IReadOnlyList<Coefficient> coefficients)
     {
-        var table = new Table("Hz", "entry", "moving", "force on", "mass", "+/-", "damping", "+/-") { MaxRows = MaxRows };
+        var table = new Table("Hz", "entry", "moving", "force on", "mass", "+/-", "damping", "+/-", "doubtful")
+        {
+            MaxRows = MaxRows,
+        };
         foreach (var matrix in coefficients.GroupBy(entry => entry.Frequency ?? 0))
         {
-            Add("least own mass", matrix.Where(IsOwn).MinBy(entry => entry.Mass));
-            Add("most own mass", matrix.Where(IsOwn).MaxBy(entry => entry.Mass));
-            Add("most own damping", matrix.Where(IsOwn).MaxBy(entry => entry.Damping));
-            Add("strongest coupling", matrix.Where(entry => !IsOwn(entry)).MaxBy(entry => Math.Abs(entry.Mass)));
+            var own = matrix.Where(IsOwn).ToLookup(IsTotal);
+            Add("total", own[true].FirstOrDefault());
+            Add("least own mass", own[false].MinBy(entry => entry.Mass));
+            Add("most own mass", own[false].MaxBy(entry => entry.Mass));
+            Add("most own damping", own[false].MaxBy(entry => entry.Damping));
+            Add("strongest coupling",
+                matrix.Where(entry => !IsOwn(entry) && !IsTotal(entry)).MaxBy(entry => Math.Abs(entry.Mass)));
         }
         return table;
 
-        void Add(string what, Coefficient? entry)
+        void Add(string what, Coefficient? found)
         {
-            if (entry is not null)
+            if (found?.Rounded() is { } entry)
             {
                 table.Add(
                     Frequency(entry), what, Moving(entry), On(entry), Number(entry.Mass, 6), Number(entry.MassError, 2),
-                    Number(entry.Damping), Number(entry.DampingError, 2));
+                    Number(entry.Damping), Number(entry.DampingError, 2), entry.Doubt?.Label());
             }
         }
     }

@@ -33,7 +33,8 @@ internal static class SummaryView
     {
         static string Item(string name, double? value) => value is null or 0 ? "" : $", {name} = {Number(value, 6)}";
         return $"D = {Number(scales.Diameter)} m"
-            + $"{Item("Sk", scales.Stokes)}{Item("KC", scales.KeuleganCarpenter)}{Item("Re", scales.Reynolds)}";
+            + $"{Item("Sk", scales.Stokes)}{Item("KC", scales.KeuleganCarpenter)}{Item("Re", scales.Reynolds)}"
+            + $"{Item("gap Re", scales.GapReynolds)}{Item("hydraulic Re", scales.HydraulicReynolds)}";
     }
 
     private static bool IsSteady(Summary summary) => summary is { Command: "run", Steps: > 0, Time: 0 };
@@ -111,7 +112,11 @@ internal static class SummaryView
 
     private static void Motion(Summary summary)
     {
-        var table = new Table("body", "", "amplitude (m)", "over D", "Hz", "damping ratio") { MaxRows = MaxRows, Rest = Rest };
+        var table = new Table("body", "", "amplitude (m)", "over D", "Hz", "damping ratio", "no damping ratio, since")
+        {
+            MaxRows = MaxRows,
+            Rest = Rest,
+        };
         foreach (var (name, motion) in summary.Motion)
         {
             foreach (var axis in Enumerable.Range(0, motion.Amplitude.Count).Where(axis => motion.Amplitude[axis] != 0))
@@ -119,7 +124,7 @@ internal static class SummaryView
                 table.Add(
                     name, Vec3.AxisName(axis), Number(motion.Amplitude[axis], 4),
                     Number(motion.Amplitude[axis] / summary.Scales?.Diameter, 4),
-                    Number(motion.Frequency[axis]), Number(motion.DampingRatio[axis], 4));
+                    Number(motion.Frequency[axis]), Number(motion.DampingRatio[axis], 4), motion.WhyNoRatio(axis));
             }
         }
         table.Print("Bodies on springs (a negative damping ratio means that the motion grows)");

@@ -34,6 +34,8 @@ internal static class CommonSections
                 new("Stokes number Sk", Number.Text(scales.Stokes), oneFrequency ? "" : "at the highest frequency"),
                 new("Amplitude KC", scales.KeuleganCarpenter > 0 ? Number.Text(scales.KeuleganCarpenter) : ""),
                 new("Reynolds number", Number.Text(scales.Reynolds)),
+                new("Reynolds number in the gaps", Number.Text(scales.GapReynolds)),
+                new("Reynolds number on the hydraulic diameter", Number.Text(scales.HydraulicReynolds)),
                 new("Speed U", Number.With(scales.Velocity, "m/s")),
                 new("Diameter D", Number.With(scales.Diameter, "m")),
                 new("Reference mass ρV", Number.With(scales.Density * scales.Volume, summary.Dimension == 2 ? "kg/m" : "kg")));

@@ -17,7 +17,9 @@ internal static class Comparison
     public static bool HaveSameLabels(Coefficient a, Coefficient b) =>
         a.Moving == b.Moving && a.Motion == b.Motion && a.On == b.On && a.Force == b.Force;
 
-    /// <summary>The first body's own coefficient or, where several move as one, the first along their motion.</summary>
+    /// <summary>
+    /// The first motion's own coefficient. Results of version 0.1.0 have no totals, and give the first body's share.
+    /// </summary>
     public static Coefficient? Principal(IEnumerable<Coefficient> entries) =>
         entries.FirstOrDefault(IsSelf)
             ?? entries.FirstOrDefault(entry => entry.Force == entry.Motion && entry.Moving.Split('+').Contains(entry.On));
@@ -30,31 +32,33 @@ internal static class Comparison
     public static double? Deviation(double? reference, double computed) =>
         reference is { } value && Math.Abs(value) > 1e-12 ? Math.Abs((value - computed) / value) : null;
 
-    /// <summary>The name of a joint motion may list a whole bundle, so it is cut.</summary>
-    public static string Motion(Coefficient entry) =>
-        $"{(entry.Moving.Length > 60 ? entry.Moving[..59] + "…" : entry.Moving)}, {entry.Motion}";
+    public static string Motion(Coefficient entry) => $"{Cut(entry.Moving)}, {entry.Motion}";
 
-    public static string Force(Coefficient entry) => $"{entry.On}, {entry.Force}";
+    public static string Force(Coefficient entry) => $"{Cut(entry.On)}, {entry.Force}";
 
     public static IEnumerable<Fact> Headline(Summary summary)
     {
         if (Principal(summary.Coefficients) is not { } entry)
             yield break;
         var model = TheoryOf(entry, summary.Theory).FirstOrDefault();
-        Fact Figure(string name, double value, double? error, double? reference, int digits)
+        var (shown, subject) = (entry.Rounded(), IsSelf(entry) ? $"of {Motion(entry)}" : $"on {Force(entry)}");
+        Fact Figure(Quantity part, int digits)
         {
+            var reference = model is null ? 0 : part.Of(model);
             string[] notes =
             [
-                error is null ? "" : $"± {Number.Text(error, 2)}",
-                reference is null or 0 ? "" : $"{model!.Model} {Number.Text(reference, digits)}",
-                Deviation(reference, value) is { } deviation ? $"ι = {Number.Percent(deviation)}" : "",
+                part.ErrorOf(shown) is { } error ? $"± {Number.Text(error, 2)}" : "",
+                entry.Doubt is { } doubt ? $"doubtful: {doubt.Label()}" : "",
+                reference == 0 ? "" : $"{model!.Model} {Number.Text(reference, digits)}",
+                Deviation(reference, part.Of(entry)) is { } deviation && !entry.IsUncertain
+                    ? $"ι = {Number.Percent(deviation)}" : "",
             ];
-            return new($"{name} of {Motion(entry)}", Number.Text(value, digits),
+            return new($"{part.Name} {part.Symbol} {subject}", Number.Text(part.Of(shown), digits),
                 string.Join(" · ", notes.Where(note => note.Length > 0)));
         }
-        yield return Figure("Added mass m", entry.Mass, entry.MassError, model?.Mass, 5);
+        yield return Figure(Quantity.Mass, 5);
         if (entry.Frequency is not null)
-            yield return Figure("Added damping c", entry.Damping, entry.DampingError, model?.Damping, 4);
+            yield return Figure(Quantity.Damping, 4);
         yield return new("Frequency", entry.Frequency is null ? "inviscid" : Number.With(entry.Frequency, "Hz"));
     }
 
@@ -66,24 +70,25 @@ internal static class Comparison
         var shown = entries.Count <= MaxRows ? entries : Largest(entries);
         var table = new Table(
             entries.Count <= MaxRows ? "Coefficients" : "The largest coefficients",
-            "f (Hz)", "moving", "force on", "m", "error", "theory", "ι", "c", "error", "theory", "ι", "model");
+            "f (Hz)", "moving", "force on", "m", "error", "theory", "ι", "c", "error", "theory", "ι", "model", "doubtful");
         var (theory, size) = (summary.Theory.ToLookup(model => model.On), Principal(entries)?.Mass ?? 0);
         foreach (var entry in shown)
         {
             var model = TheoryOf(entry, theory[entry.On]).FirstOrDefault();
+            var (known, compared) = (entry.Rounded(), entry.IsUncertain ? null : model);
             table.Add(
                 entry.Frequency, Motion(entry), Force(entry),
-                Cell.Of(Number.Text(Number.Clean(entry.Mass, size), 5)), Cell.Of(Number.Text(entry.MassError, 2)),
-                Cell.Of(Number.Text(model?.Mass, 5)), Cell.Of(Number.Percent(Deviation(model?.Mass, entry.Mass))),
-                Number.Clean(entry.Damping, size), Cell.Of(Number.Text(entry.DampingError, 2)),
-                model?.Damping, Cell.Of(Number.Percent(Deviation(model?.Damping, entry.Damping))), model?.Model);
+                Cell.Of(Number.Text(Number.Clean(known.Mass, size), 5)), Cell.Of(Number.Text(known.MassError, 2)),
+                Cell.Of(Number.Text(model?.Mass, 5)), Cell.Of(Number.Percent(Deviation(compared?.Mass, entry.Mass))),
+                Number.Clean(known.Damping, size), Cell.Of(Number.Text(known.DampingError, 2)), model?.Damping,
+                Cell.Of(Number.Percent(Deviation(compared?.Damping, entry.Damping))), model?.Model, entry.Doubt?.Label());
         }
         page.Table(table, entries.Count, "coefficients.csv");
 
         if (Principal(entries) is { } principal && TheoryOf(principal, summary.Theory).ToList() is { Count: > 1 } models)
         {
             AddReferences(page, $"Closed forms for {Motion(principal)}",
-                models.Select(model => new Reference(model.Model!, model, principal)));
+                models.Select(model => new Reference(model.Model!, model, principal.Rounded())));
         }
         AddMeasured(page, measured, frequency => entries.Where(entry => IsNear(entry.Frequency, frequency)));
         page.Paragraph(Definition);
@@ -117,6 +122,9 @@ internal static class Comparison
         }
         page.Table(table);
     }
+
+    /// <summary>The name of a joint motion may list a whole bundle.</summary>
+    private static string Cut(string name) => name.Length > 60 ? name[..59] + "…" : name;
 
     /// <summary>In their own order.</summary>
     private static List<Coefficient> Largest(IReadOnlyList<Coefficient> entries) =>

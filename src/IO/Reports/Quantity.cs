@@ -27,7 +27,7 @@ internal sealed record Quantity(string Name, string Symbol, Func<Coefficient, do
         for (var i = 0; i < x.Length; i++)
         {
             (values[i], errors[i]) = entries[i] is { } entry
-                ? (Of(entry), ErrorOf(entry) ?? double.NaN)
+                ? (Of(entry), ErrorOf(entry.Rounded()) ?? double.NaN)
                 : (double.NaN, double.NaN);
         }
         return new(name, x, values) { Errors = errors };

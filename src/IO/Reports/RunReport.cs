@@ -66,8 +66,10 @@ public static class RunReport
             yield return new($"Amplitude of {name}", Number.With(motion.Amplitude[axis], "m"),
                 Number.With(motion.Amplitude[axis] / summary.Scales?.Diameter, "D", 3));
             yield return new($"Frequency of {name}", Number.With(motion.Frequency[axis], "Hz"));
-            yield return new($"Damping ratio of {name}", Number.Text(motion.DampingRatio[axis], 3),
-                motion.DampingRatio[axis] < 0 ? "the motion grows" : "");
+            yield return motion.WhyNoRatio(axis) is { } reason
+                ? new($"Damping ratio of {name}", "none", reason)
+                : new($"Damping ratio of {name}", Number.Text(motion.DampingRatio[axis], 3),
+                    motion.DampingRatio[axis] < 0 ? "the motion grows" : "");
         }
         if (Walls(summary).Find(wall => summary.Forces[wall].Drag is not null) is { } wall)
         {
@@ -135,7 +137,8 @@ public static class RunReport
     private static void AddMotionTable(Page page, Summary summary)
     {
         var table = new Table(
-            "Bodies on springs", "body", "along", "amplitude (m)", "amplitude / D", "frequency (Hz)", "damping ratio");
+            "Bodies on springs", "body", "along", "amplitude (m)", "amplitude / D", "frequency (Hz)", "damping ratio",
+            "no damping ratio, since");
         var total = 0;
         foreach (var (body, motion) in summary.Motion)
         {
@@ -145,13 +148,11 @@ public static class RunReport
                 if (amplitude != 0 && total++ < MaxRows)
                 {
                     table.Add(body, Vec3.AxisName(axis), amplitude, amplitude / summary.Scales?.Diameter,
-                        motion.Frequency[axis], motion.DampingRatio[axis]);
+                        motion.Frequency[axis], motion.DampingRatio[axis], motion.WhyNoRatio(axis));
                 }
             }
         }
         page.Table(table, total);
-        if (total > 1)
-            page.Paragraph("A motion that another one drives grows at first, so a negative ratio alone is no instability.");
     }
 
     private static void AddPeriods(Page page, Summary summary)

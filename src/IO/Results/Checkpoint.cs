@@ -50,7 +50,8 @@ public sealed class Checkpoint : IDisposable
     public Milestone Milestone { get; }
 
     /// <summary>Replaces the checkpoint, once the new one is on disk and has been read back.</summary>
-    public static void Write(Ranks ranks, string path, Milestone milestone, TimeSeries series, SavedState state)
+    /// <param name="mesh">Only the root gives it.</param>
+    public static void Write(Ranks ranks, string path, Milestone milestone, StoredMesh? mesh, TimeSeries series, SavedState state)
     {
         // Clocks differ between ranks, and attributes must not.
         var phases = ranks.Broadcast(string.Join('\n', milestone.Timing.Select(phase => phase.Phase)));
@@ -72,6 +73,7 @@ public sealed class Checkpoint : IDisposable
         });
         file.WriteGuarded("/timing", seconds[1..]);
         file.Describe(file => file.Set("/timing", "phases", phases), Encoding.UTF8.GetByteCount(phases));
+        StoredMesh.Write(file, ranks, mesh);
         file.WriteGuarded("/table", series, 0);
         foreach (var name in state.Shared.Keys)
             file.WriteGuarded(SharedPath(name), state.Shared[name]);
@@ -82,6 +84,14 @@ public sealed class Checkpoint : IDisposable
             Garbage.Collect(field.Values.Length);
         }
         file.Commit();
+    }
+
+    /// <summary>On the root, the mesh, which version 1 does not hold.</summary>
+    public StoredMesh? ReadMesh()
+    {
+        var version = 0L;
+        file.Read(file => version = file.Integer("/", "format_version"));
+        return version > 1 ? StoredMesh.Read(file, ranks) : null;
     }
 
     /// <summary>Adds the stored rows to an empty series.</summary>

@@ -116,6 +116,8 @@ public static class JsonOutput
             row.Number("damping_error", coefficient.DampingError);
             row.Number("amplitude", coefficient.Amplitude);
             row.Number("phase", coefficient.Phase);
+            row.Number("uncertainty", coefficient.Uncertainty);
+            row.Text("doubt", coefficient.Doubt?.Key());
         });
 
     private static void Value(Utf8JsonWriter json, double value)

@@ -27,15 +27,16 @@ internal sealed class ParallelReader : IDisposable
     }
 
     /// <summary>
-    /// The sum, over the values, of the CRC-32C of each with its index. However they are shared out, it is the same.
+    /// The sum, over the values, of the CRC-32C of each, as a double, with its index.
+    /// However they are shared out, it is the same.
     /// </summary>
-    public static long Checksum(ReadOnlySpan<double> values, long firstIndex)
+    public static long Checksum<T>(ReadOnlySpan<T> values, long firstIndex) where T : INumber<T>
     {
         var sum = 0L;
         for (var i = 0; i < values.Length; i++)
         {
             var seed = unchecked((uint)(firstIndex + i) * 2654435761 + 1);
-            sum += BitOperations.Crc32C(seed, BitConverter.DoubleToUInt64Bits(values[i]));
+            sum += BitOperations.Crc32C(seed, BitConverter.DoubleToUInt64Bits(double.CreateTruncating(values[i])));
         }
         return sum;
     }
@@ -54,27 +55,36 @@ internal sealed class ParallelReader : IDisposable
     });
 
     /// <summary>This rank's rows of a guarded dataset, as a <see cref="BlockLayout"/> deals them out.</summary>
-    public double[] ReadShare(string name)
+    public double[] ReadShare(string name) => ReadRows(name, rows =>
     {
-        var shape = default(Shape);
-        Read(file => shape = file.Describe(name).Shape);
-        var layout = new BlockLayout(shape.Rows, ranks.Size);
-        var (first, rows) = (layout.Start(ranks.Rank), new double[layout.Count(ranks.Rank) * shape.ValuesPerRow]);
-        Read(file => file.Read(name, first, shape with { Rows = layout.Count(ranks.Rank) }, rows));
-        Verify(name, ranks.Sum(Checksum(rows, first * shape.ValuesPerRow)));
-        return rows;
-    }
+        var layout = new BlockLayout(rows, ranks.Size);
+        return (layout.Start(ranks.Rank), layout.Count(ranks.Rank));
+    });
+
+    /// <summary>All of a guarded dataset on the root, and none of it elsewhere.</summary>
+    public double[] ReadOnRoot(string name) => ReadRows(name, rows => (0, ranks.IsRoot ? rows : 0));
 
     /// <summary>All of a guarded dataset, on every rank.</summary>
     public double[] ReadAll(string name)
     {
         double[] values = [];
         Read(file => values = file.ReadReals(name));
-        Verify(name, Checksum(values, 0));
+        Verify(name, Checksum<double>(values, 0));
         return values;
     }
 
     public void Dispose() => file.Dispose();
+
+    private double[] ReadRows(string name, Func<long, (long First, long Count)> share)
+    {
+        var shape = default(Shape);
+        Read(file => shape = file.Describe(name).Shape);
+        var (first, count) = share(shape.Rows);
+        var rows = new double[count * shape.ValuesPerRow];
+        Read(file => file.Read(name, first, shape with { Rows = count }, rows));
+        Verify(name, ranks.Sum(Checksum<double>(rows, first * shape.ValuesPerRow)));
+        return rows;
+    }
 
     private void Verify(string name, long checksum) => Read(file =>
     {

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text;
 using ParFsi.Cases;
 using ParFsi.IO.Hdf5;
@@ -56,10 +57,10 @@ internal sealed class ParallelWriter : IDisposable
     }
 
     /// <summary>A dataset with a checksum, for <see cref="ParallelReader"/>.</summary>
-    public void WriteGuarded(string name, Shape shape, long first, double[] rows)
+    public void WriteGuarded<T>(string name, Shape shape, long first, T[] rows) where T : INumber<T>
     {
         Write(name, shape, first, rows.Length / shape.ValuesPerRow, rows);
-        var checksum = ranks.Sum(ParallelReader.Checksum(rows, first * shape.ValuesPerRow));
+        var checksum = ranks.Sum(ParallelReader.Checksum<T>(rows, first * shape.ValuesPerRow));
         Step(() => file.Set(name, ParallelReader.ChecksumName, checksum));
         guarded.Add(name);
     }

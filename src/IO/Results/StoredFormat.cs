@@ -17,7 +17,7 @@ internal sealed record StoredFormat(string Name, int Version)
 
     public static StoredFormat Stretch { get; } = new("parfsi-stretch", 1);
 
-    public static StoredFormat Checkpoint { get; } = new("parfsi-checkpoint", 1);
+    public static StoredFormat Checkpoint { get; } = new("parfsi-checkpoint", 2);
 
     public static StoredFormat Preview { get; } = new("parfsi-preview", 1);
 

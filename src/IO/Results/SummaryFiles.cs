@@ -6,7 +6,10 @@ namespace ParFsi.IO.Results;
 public static class SummaryFiles
 {
     internal static readonly string[] CoefficientColumns =
-        ["frequency", "moving", "motion", "on", "force", "mass", "damping", "mass_error", "damping_error", "amplitude", "phase"];
+    [
+        "frequency", "moving", "motion", "on", "force", "mass", "damping", "mass_error", "damping_error", "amplitude", "phase",
+        "uncertainty", "doubt",
+    ];
 
     /// <summary>The summary comes last, since its status vouches for the other files.</summary>
     public static void Write(string folder, Summary summary)
@@ -23,5 +26,8 @@ public static class SummaryFiles
     public static Summary Read(string folder) => SummaryJson.Read(Path.Combine(folder, ResultFolder.SummaryFile));
 
     internal static object?[] Cells(Coefficient c) =>
-        [c.Frequency, c.Moving, c.Motion, c.On, c.Force, c.Mass, c.Damping, c.MassError, c.DampingError, c.Amplitude, c.Phase];
+    [
+        c.Frequency, c.Moving, c.Motion, c.On, c.Force, c.Mass, c.Damping, c.MassError, c.DampingError, c.Amplitude, c.Phase,
+        c.Uncertainty, c.Doubt?.Key(),
+    ];
 }

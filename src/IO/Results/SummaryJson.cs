@@ -73,6 +73,9 @@ public static class SummaryJson
         json.Number("stokes", scales.Stokes);
         json.Number("keulegan_carpenter", scales.KeuleganCarpenter);
         json.Number("reynolds", scales.Reynolds);
+        json.Number("gap_reynolds", scales.GapReynolds);
+        json.Number("hydraulic_reynolds", scales.HydraulicReynolds);
+        json.Number("frontal_area", scales.FrontalArea);
     }
 
     private static void Fields(Utf8JsonWriter json, ForceStatistics force)
@@ -101,6 +104,7 @@ public static class SummaryJson
         json.Vector("amplitude", motion.Amplitude);
         json.Vector("frequency", motion.Frequency);
         json.Vector("damping_ratio", motion.DampingRatio);
+        json.Texts("kind", motion.Kind.Select(kind => kind.Key()));
     }
 
     private static void Fields(Utf8JsonWriter json, ProbeValue probe)

@@ -13,7 +13,7 @@ public static class Extrusion
             throw problem.Error("geometry.length", $"the mesh has a boundary named {taken}, which extrusion adds. Rename it.");
         GeometryCheck.Length(problem, diameter);
         var samples = new BoundarySamples(plane, problem.Geometry.Length);
-        var scales = FlowScales.Of(problem, [.. plane.Boundaries, "front", "back"], samples.On);
+        var scales = FlowScales.Of(problem, [.. plane.Boundaries, "front", "back"], samples.On, () => diameter);
         var planes = ExtrusionPlanes.Of(problem, scales, diameter);
         LayerCheck.Extruded(problem, plane, planes.Length - 1);
         return Of(plane, planes);

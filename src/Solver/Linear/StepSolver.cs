@@ -7,7 +7,7 @@ namespace ParFsi.Solver.Linear;
 internal sealed class StepSolver : IDisposable
 {
     /// <summary>Of the residual, relative to the change in a step.</summary>
-    private const double Tolerance = 1e-5;
+    public const double Tolerance = 1e-5;
 
     private readonly ReducedSystem system;
     private readonly PetscOptions options;

@@ -28,7 +28,7 @@ public sealed class Schedule
         CaseCheck.ValidateRun(setup, conditions);
         if (flow.Speed == 0 && counted.Count == 0 && given is { End: null, Steady: false })
             throw setup.Error("boundary",
-                "nothing moves and nothing flows in during the first second. Check the formulas, or give time.end.");
+                $"nothing moves and nothing flows in up to t = {flow.End:G3} s. Check the formulas, or give time.end.");
 
         Period = frequencies.Count > 0 ? 1 / frequencies[0] : null;
         Ramp = (given.RampPeriods ?? 1) * Period ?? 0;
@@ -38,10 +38,12 @@ public sealed class Schedule
             Omega = Math.Tau / Period
                 ?? throw setup.Error("method.time_scheme", "fitted-bdf2 needs an oscillating boundary: use bdf2");
 
-        // A wake takes about a hundred passages of a diameter to grow and settle, and a spring some tens of periods to answer it.
         End = given.End ?? given.Periods / counted.FirstOrDefault();
         if (End is null && inflow > 0 && Period is null && given.Steps is null && !given.Steady)
-            End = Math.Max(200 * diameter / inflow, natural.Count > 0 ? 30 / natural[0] : 0);
+        {
+            var forWake = flow.Inflow!.Delay + Horizon.Passages * diameter / inflow;
+            End = Math.Max(forWake, natural.Count > 0 ? Horizon.SpringPeriods / natural[0] : 0);
+        }
 
         var refinement = setup.Mesh.Refinement;
         travel = 0.07 * diameter / refinement;
@@ -125,7 +127,8 @@ public sealed class Schedule
         : double.PositiveInfinity;
 
     /// <summary>With θ = ΩΔt, Euler adds mθ/2 to the damping, and BDF2 adds mθ³/4 to it and mθ²/3 to the mass.</summary>
-    private double StepsPerPeriod(Case setup, IReadOnlyList<Condition> conditions, Scales scales, double frequency, bool isHarmonic)
+    private double StepsPerPeriod(
+        Case setup, IReadOnlyList<Condition> conditions, Scales scales, double frequency, bool isHarmonic)
     {
         // The least damping over mass to expect: that of a lone cylinder's wall layer, against its own mass too if on a spring.
         var (diameter, fluid) = (scales.Diameter, setup.Fluid);

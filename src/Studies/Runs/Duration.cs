@@ -58,7 +58,7 @@ internal sealed class Duration
 
     // A wake has to grow, and averages start where the user says.
     private double LeastTime => Math.Max(
-        100 * problem.Scales.Diameter / problem.Flow.Inflow?.Speed ?? 0,
+        problem.Flow.Inflow is { } inflow ? inflow.Delay + Horizon.Passages / 2 * problem.Scales.Diameter / inflow.Speed : 0,
         problem.Case.Time.AverageFrom + 2 * settling.Window ?? 0);
 
     /// <summary>Takes in the steps made since the last call.</summary>

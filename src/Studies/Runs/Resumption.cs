@@ -1,5 +1,6 @@
 using ParFsi.Cases;
 using ParFsi.IO.CaseFiles;
+using ParFsi.IO.MeshFiles;
 using ParFsi.IO.Results;
 using ParFsi.Parallel;
 
@@ -32,10 +33,7 @@ internal sealed class Resumption(Checkpoint checkpoint, StudyFolder folder, Rank
         return null;
     }
 
-    /// <summary>
-    /// Makes the checkpoint's mesh again. Sizes follow from formulas that are sampled up to the end of the run, so they are
-    /// chosen for the duration that the run began with.
-    /// </summary>
+    /// <summary>Puts the case on the mesh that the run began with.</summary>
     public PreparedCase Prepare(Case problem, Timings timings, IProgress<Progress>? progress)
     {
         ranks.Together(() =>
@@ -47,7 +45,8 @@ internal sealed class Resumption(Checkpoint checkpoint, StudyFolder folder, Rank
             var scheme = problem.Method.TimeScheme ?? first.Method.TimeScheme;
             RequireSame(problem with { Method = problem.Method with { TimeScheme = scheme } });
         });
-        var prepared = PreparedCase.Create(problem with { Time = first!.Time }, ranks, timings, progress);
+        var made = Mesh(problem, timings);
+        var prepared = PreparedCase.Create(problem, ranks, timings, progress, made: made);
         ranks.Together(() =>
         {
             var change = Milestone.MeshOutline is { } outline && outline != prepared.MeshOutline
@@ -59,13 +58,8 @@ internal sealed class Resumption(Checkpoint checkpoint, StudyFolder folder, Rank
                 throw problem.Error(problem.Geometry is MeshFile ? "geometry.path" : "mesh",
                     $"the mesh is not that of the checkpoint: {change}. {Advice}");
             }
-            if (problem.Geometry is MeshFile)
-                CaseCheck.Validate(problem, prepared.Subdomain.Boundaries, prepared.Subdomain.Dimension);
         });
-        List<string> warnings = [.. prepared.Warnings];
-        if (problem.Geometry is not MeshFile && FlowScales.Of(problem).Speed > 1.5 * prepared.Problem.Flow.Speed)
-            warnings.Add("The mesh was chosen for the slower start of this run. A fresh run would be more accurate.");
-        return prepared with { Problem = prepared.Problem with { Case = problem }, Warnings = warnings };
+        return prepared;
     }
 
     public void Restore(Run run)
@@ -92,6 +86,24 @@ internal sealed class Resumption(Checkpoint checkpoint, StudyFolder folder, Rank
     }
 
     public void Dispose() => checkpoint.Dispose();
+
+    /// <summary>
+    /// On the root, the checkpoint's own mesh. It is made again only where there is none, or the user's file is not what it was,
+    /// and then for the duration that the run began with, up to which formulas were sampled.
+    /// </summary>
+    private StoredMesh? Mesh(Case problem, Timings timings)
+    {
+        using var phase = timings.Enter("meshing");
+        var stored = checkpoint.ReadMesh();
+        return ranks.OnRoot(() =>
+        {
+            var source = MeshSource.Digest(problem.Geometry);
+            if (stored is not null && (source.Length == 0 || source == stored.Source))
+                return stored;
+            var sizing = stored is null ? Sizing.CheckpointVersion1 : Sizing.Current;
+            return MeshedCase.OfValid(problem with { Time = first!.Time, Sizing = sizing }, null).Made;
+        });
+    }
 
     private void RequireSame(Case problem)
     {

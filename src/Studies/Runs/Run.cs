@@ -97,15 +97,16 @@ internal sealed class Run : IDisposable
     public Summary Summarise()
     {
         using var phase = timings.Enter("analysis");
-        var (coefficients, statistics) = (settling.Coefficients(), new RunStatistics(prepared.Problem, simulation));
+        var (doubts, statistics) = (new Doubts(prepared.Case, prepared.Scales), new RunStatistics(prepared.Problem, simulation));
+        var theory = settling.Motions.Count > 0 && !TheoryStudy.HasEnds(prepared.Case) ? Theory.For(prepared.Case) : [];
         var summary = prepared.Describe() with
         {
             Unknowns = simulation.Unknowns,
             Steps = Steps,
             Time = Time,
             IterationsPerStep = (double)simulation.Iterations / Math.Max(1, Steps),
-            Coefficients = coefficients,
-            Theory = settling.Motions.Count > 0 && !TheoryStudy.HasEnds(prepared.Case) ? Theory.For(prepared.Case) : [],
+            Coefficients = doubts.Compare(settling.Coefficients(doubts), theory),
+            Theory = theory,
             Periods = settling.Periods,
             Forces = statistics.Forces(),
             Motion = statistics.Motion(),
@@ -116,7 +117,9 @@ internal sealed class Run : IDisposable
             Warnings =
             [
                 .. summary.Warnings,
-                .. IsDone ? settling.Warnings().Concat(statistics.Warnings()) : [],
+                .. prepared.Outgrown(Time),
+                .. IsDone ? settling.Warnings().Concat(statistics.Warnings(summary)) : [],
+                .. doubts.Warnings,
                 .. Steps > 0 ? options.Warnings : [],
             ],
         };

@@ -27,10 +27,9 @@ internal static class RunErrors
                 AverageFrom = problem.Time.AverageFrom,
             },
         };
-        IReadOnlyList<Coefficient>? Solve(Case finer, string stage)
+        IReadOnlyList<Coefficient>? Solve(PreparedCase finer, string stage)
         {
-            using var run = new Run(
-                PreparedCase.Create(finer, options.Ranks, timings, options.Progress), options.PetscOptions, timings);
+            using var run = new Run(finer, options.PetscOptions, timings);
             run.Prepare();
             while (!run.IsDone && !options.Ranks.Any(options.Stop.IsCancellationRequested))
             {
@@ -43,8 +42,11 @@ internal static class RunErrors
         var (mesh, ratio) = problem.Geometry is MeshFile
             ? (problem.Mesh with { Splits = (problem.Mesh.Splits ?? 0) + 1 }, 2)
             : (problem.Mesh.Finer(1.5), 1.5);
-        if (Solve(With(mesh, step), "finer mesh") is not { } inSpace
-            || Solve(With(problem.Mesh, step / 2), "finer step") is not { } inTime)
+        var onSameMesh = prepared with { Problem = prepared.Problem with { Case = With(problem.Mesh, step / 2) } };
+        var made = prepared.Made is { } own && problem.Geometry is MeshFile ? own with { Splits = own.Splits + 1 } : null;
+        if (Solve(PreparedCase.Create(With(mesh, step), options.Ranks, timings, options.Progress, made: made), "finer mesh")
+                is not { } inSpace
+            || Solve(onSameMesh, "finer step") is not { } inTime)
             return summary with { Status = RunStatus.Interrupted };
 
         // Richardson's estimate at the schemes' least order, with a quarter to spare, and what may be left of the start.
@@ -53,7 +55,7 @@ internal static class RunErrors
         double Error(int i, Func<Coefficient, double> part, double drift) =>
             ofSpace * Math.Abs(part(inSpace[i]) - part(summary.Coefficients[i]))
             + ofTime * Math.Abs(part(inTime[i]) - part(summary.Coefficients[i]))
-            + drift * Math.Abs(part(summary.Coefficients[i]));
+            + Math.Max(drift * Math.Abs(part(summary.Coefficients[i])), summary.Coefficients[i].Uncertainty ?? 0);
         return summary with
         {
             Coefficients = [.. summary.Coefficients.Select((entry, i) => entry with

@@ -75,7 +75,7 @@ internal sealed class RunRecorder(StudyFolder folder, PreparedCase prepared, Run
         {
             MeshOutline = prepared.MeshOutline,
         };
-        Checkpoint.Write(ranks, folder[ResultFolder.CheckpointFile], milestone, run.Series, run.State());
+        Checkpoint.Write(ranks, folder[ResultFolder.CheckpointFile], milestone, prepared.Made, run.Series, run.State());
     }
 
     /// <summary>Shows how a run that goes on stood at its checkpoint.</summary>

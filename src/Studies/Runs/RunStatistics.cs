@@ -26,7 +26,7 @@ internal sealed class RunStatistics
         // By default the start is left out: the ramp, or the half of the run in which an inflow builds its wake.
         var (end, ramp) = (simulation.Time, simulation.Schedule.Ramp);
         from = problem.Case.Time.AverageFrom is { } given && given < end ? given
-            : problem.Flow.Inflow is { IsTransient: false } ? end / 2
+            : problem.Flow.Inflow is { IsTransient: false } inflow ? (end + (inflow.Delay < end ? inflow.Delay : 0)) / 2
             : ramp < end ? WholePeriods(ramp, end, simulation.Schedule.Period) : 0;
     }
 
@@ -47,11 +47,7 @@ internal sealed class RunStatistics
             || !problem.Bodies.Any(body => body.Name == wall))
             return force;
 
-        // The area that faces the flow: D times the length of a tube, or a sphere's disc.
-        var (diameter, disc) = (problem.Scales.Diameter, Math.PI / 4 * Math.Pow(problem.Scales.Diameter, 2));
-        var area = problem.Domain.Dimension == 2 ? diameter
-            : problem.Case.Geometry is Spheres ? disc
-            : diameter * (problem.Case.Geometry.Length ?? problem.Scales.Volume / disc);
+        var (diameter, area) = (problem.Scales.Diameter, problem.Scales.FrontalArea!.Value);
         double[] Along(Vec3 direction) =>
             [.. times.Select((_, row) => components.Select((values, axis) => values[row] * direction[axis]).Sum()
                 / (problem.Scales.Density * speed * speed * area / 2))];
@@ -64,9 +60,16 @@ internal sealed class RunStatistics
         };
     }
 
-    public Dictionary<string, MotionStatistics> Motion() =>
-        Walls(condition => condition is Spring)
-            .ToDictionary(body => body, body => SeriesStatistics.Motion(times, Components($"{body}."), from));
+    public Dictionary<string, MotionStatistics> Motion()
+    {
+        List<double> imposed =
+        [
+            .. Walls(condition => condition is Oscillating or Moving).Select(wall => problem.Flow.Motion[wall].Frequency),
+            .. problem.Flow.Inflow is { Fluctuates: true } inflow ? [inflow.Frequency] : Array.Empty<double>(),
+        ];
+        return Walls(condition => condition is Spring)
+            .ToDictionary(body => body, body => SeriesStatistics.Motion(times, Components($"{body}."), from, imposed));
+    }
 
     public List<ProbeValue> Probes() => series.Rows == 0 ? [] :
     [
@@ -76,18 +79,36 @@ internal sealed class RunStatistics
             [.. Components($"probe_{index + 1}.v").Select(values => values[^1])])),
     ];
 
-    /// <summary>
-    /// For a run that has ended: whether a constant inflow's forces still change. A released body's are meant to.
-    /// </summary>
-    public IEnumerable<string> Warnings()
+    /// <summary>For a run that has ended, about the forces and motions that its summary has from here.</summary>
+    public IEnumerable<string> Warnings(Summary summary) => [.. Unsettled(), .. WithoutRatio(summary.Motion)];
+
+    /// <summary>Where a damping ratio may have been wanted. A sustained or a forced motion says all by its amplitude.</summary>
+    private static IEnumerable<string> WithoutRatio(IReadOnlyDictionary<string, MotionStatistics> motions)
     {
-        if (problem.Flow.Inflow is not { Frequency: 0 }
+        var largest = motions.Values.SelectMany(motion => motion.Amplitude).Append(0).Max();
+        var lacking = (
+            from body in motions
+            from axis in Enumerable.Range(0, body.Value.Kind.Count)
+            where body.Value.Kind[axis] is MotionKind.Irregular or MotionKind.Brief && body.Value.Amplitude[axis] > 0.1 * largest
+            orderby body.Value.Amplitude[axis] descending
+            select (Name: $"{body.Key} {Vec3.AxisName(axis)}", Reason: body.Value.WhyNoRatio(axis))).ToList();
+        return lacking.Take(1).Select(motion =>
+            $"There is no damping ratio for {motion.Name}, since {motion.Reason}"
+            + (lacking.Count > 1 ? $", nor for {lacking.Count - 1} more. " : ". ")
+            + "A ratio needs several cycles of a motion that decays or grows freely, such as one from initial_displacement.");
+    }
+
+    /// <summary>Whether a constant inflow's forces still change. A released body's are meant to.</summary>
+    private IEnumerable<string> Unsettled()
+    {
+        if (problem.Flow.Inflow is not { Fluctuates: false }
             || problem.Case.Time.Steady
             || problem.Flow.Motion.Values.Any(wall => wall.Amplitude > 0))
             return [];
         return
         [
-            .. problem.Bodies.Select(body => (body.Name, Drift: Drift(body.Name))).Where(body => body.Drift > MostDrift)
+            .. problem.Bodies.Select(body => body.Name).Intersect(Walls(condition => !condition.IsOpen))
+                .Select(name => (Name: name, Drift: Drift(name))).Where(body => body.Drift > MostDrift)
                 .OrderByDescending(body => body.Drift).Take(1)
                 .Select(body => $"The force on {body.Name} has not settled: "
                     + $"its extremes differ by {100 * body.Drift:F0}% between "

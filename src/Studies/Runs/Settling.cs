@@ -14,6 +14,7 @@ internal sealed class Settling
 
     private readonly Problem problem;
     private readonly Simulation simulation;
+    private readonly RunCoefficients coefficients;
     private readonly List<PeriodCoefficients> periods = [];
 
     public Settling(Problem problem, Simulation simulation)
@@ -27,6 +28,7 @@ internal sealed class Settling
         Window = frequencies.Count == 0
             ? double.PositiveInfinity
             : Math.Clamp(Math.Ceiling(frequencies[0] / closest - 1e-9), 1, 50) / frequencies[0];
+        coefficients = new(problem, simulation.Series, Motions, Window);
     }
 
     public IReadOnlyList<JointMotion> Motions { get; }
@@ -46,7 +48,7 @@ internal sealed class Settling
     {
         while (Ramp + (periods.Count + 1) * Window is var end && end <= simulation.Time + 1e-9 * Window && double.IsFinite(end))
         {
-            periods.Add(new(end, Over(end - Window, end, ownOnly: true)));
+            periods.Add(new(end, coefficients.Own(end)));
             IsSettled = Change() is var (mass, damping) && mass <= MassChange && damping <= DampingChange;
         }
     }
@@ -61,7 +63,11 @@ internal sealed class Settling
         {
             double Largest(string moving) => pairs.Where(pair => pair.Now.Moving == moving)
                 .Max(pair => Math.Max(Math.Abs(part(pair.Now)), floor * pair.Now.Amplitude / Math.PI));
-            return pairs.Select(pair => Math.Abs(part(pair.Now) - part(pair.Before)) / Largest(pair.Now.Moving)).Append(0).Max();
+
+            // A part that is nothing but the solver's noise will never settle further.
+            bool IsNoise(Coefficient entry) => Math.Abs(part(entry)) < 10 * Simulation.Tolerance * entry.Amplitude / Math.PI;
+            return pairs.Where(pair => !IsNoise(pair.Now) || !IsNoise(pair.Before))
+                .Select(pair => Math.Abs(part(pair.Now) - part(pair.Before)) / Largest(pair.Now.Moving)).Append(0).Max();
         }
         return (Relative(entry => entry.Mass, 0.5), Relative(entry => entry.Damping, 1e-4));
     }
@@ -70,14 +76,14 @@ internal sealed class Settling
     /// On every wall: over the whole windows from <c>average_from</c> on, or else the last one. In a cross-flow that has not
     /// settled, the later half of them averages the wake out.
     /// </summary>
-    public IReadOnlyList<Coefficient> Coefficients()
+    public IReadOnlyList<Coefficient> Coefficients(Doubts doubts)
     {
         if (periods.Count == 0)
             return [];
         var end = periods[^1].End;
         var count = problem.Case.Time.AverageFrom is { } from ? Math.Floor((end - from) / Window + 1e-9)
             : problem.Flow.Inflow is not null && !IsSettled ? periods.Count / 2 : 1;
-        return Over(end - Math.Clamp(count, 1, periods.Count) * Window, end, ownOnly: false);
+        return coefficients.All(end, (int)Math.Clamp(count, 1, periods.Count), periods.Count, doubts);
     }
 
     /// <summary>For a run that has ended.</summary>
@@ -109,41 +115,5 @@ internal sealed class Settling
         if (scheme != TimeScheme.FittedBdf2 && (ofMass > 0.003 || ofDamping > 0.01))
             yield return $"The time step is likely to account for {100 * ofMass:G2}% of the mass "
                 + $"and {100 * ofDamping:G2}% of the damping: take more steps, or the scheme fitted-bdf2.";
-    }
-
-    private List<Coefficient> Over(double from, double to, bool ownOnly)
-    {
-        var (series, dimension) = (simulation.Series, problem.Domain.Dimension);
-        var times = series.Column(0);
-        var product = new FourierProduct(times, from, Math.Min(to, times[^1]), [.. Motions.Select(motion => motion.Frequency)]);
-        var coefficients = new List<Coefficient>();
-        if (!product.IsResolved)
-            return coefficients;
-        foreach (var (index, motion) in Motions.Index())
-        {
-            var omega = Math.Tau * motion.Frequency;
-            var unit = problem.Scales.Density * problem.Scales.Volume * omega * omega * motion.Amplitude;
-            foreach (var (boundary, wall) in problem.Domain.Boundaries.Index())
-            {
-                if (problem.Conditions[boundary].IsOpen || (ownOnly && !motion.Bodies.Contains(wall)))
-                    continue;
-                var suffix = problem.Conditions[boundary] is Oscillating { Shape: not null }
-                    || problem.Case.ConditionOf(motion.Bodies[0]) is Oscillating { Shape: not null } ? "_modal" : "";
-                Vec3 sine = default, cosine = default;
-                for (var axis = 0; axis < dimension; axis++)
-                {
-                    var harmonic = product.Of(series.Column($"{wall}.f{Vec3.AxisName(axis)}{suffix}"))[index];
-                    sine += harmonic.Sine / unit * Vec3.Axis(axis);
-                    cosine += harmonic.Cosine / unit * Vec3.Axis(axis);
-                }
-                foreach (var force in ownOnly ? [motion.Label] : motion.Forces(dimension))
-                {
-                    var along = motion.DirectionOf(force);
-                    var (mass, damping) = (sine.Dot(along), -cosine.Dot(along));
-                    coefficients.Add(new(motion.Frequency, motion.Name, motion.Label, wall, force, mass, damping));
-                }
-            }
-        }
-        return coefficients;
     }
 }

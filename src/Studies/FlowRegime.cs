@@ -1,0 +1,59 @@
+using ParFsi.Cases;
+using ParFsi.Meshing;
+
+namespace ParFsi.Studies;
+
+/// <summary>
+/// Whether a flow is likely to be the laminar one that is computed. It goes by the true speeds and sizes, not by [reference].
+/// </summary>
+internal sealed class FlowRegime
+{
+    // Where a cylinder's wake turns three-dimensional, a duct's flow turbulent, and a Stokes layer turbulent.
+    private const double WakeLimit = 200, DuctLimit = 2000, LayerLimit = 500;
+
+    private readonly FlowScales flow;
+    private readonly double viscosity;
+    private readonly (string Name, double Value, double Limit)? reynolds;
+
+    /// <param name="diameter">Stands in for that of a body, where there is none.</param>
+    public FlowRegime(Case problem, Mesh mesh, FlowScales flow, IReadOnlyList<Tube> bodies, double diameter)
+    {
+        (this.flow, viscosity) = (flow, problem.Fluid.KinematicViscosity);
+        if (flow.Inflow is null)
+            return;
+        var (inlet, solid) = (new Inlet(problem, mesh), bodies.Where(body => !problem.ConditionOf(body.Name).IsOpen).ToList());
+        MeanInflow = inlet.MeanSpeed(flow.End);
+        var perMetre = MeanInflow.Value / viscosity;
+        HydraulicReynolds = perMetre * inlet.HydraulicDiameter([.. solid.Select(body => body.Name)]);
+        if (HydraulicReynolds is null && problem.Geometry is Bundle bundle)
+            GapReynolds = perMetre * bundle.GapSpeedRatio * bundle.Diameter;
+        reynolds = HydraulicReynolds is { } along ? (" on the hydraulic diameter", along, DuctLimit)
+            : GapReynolds is { } between ? (" in the gaps between the tubes", between, WakeLimit)
+            : solid.Count > 0 ? ("", perMetre * solid.Max(body => body.Diameter), WakeLimit)
+            : ("", perMetre * diameter, DuctLimit);
+    }
+
+    /// <inheritdoc cref="Inlet.MeanSpeed"/>
+    public double? MeanInflow { get; }
+
+    /// <inheritdoc cref="Scales.GapReynolds"/>
+    public double? GapReynolds { get; }
+
+    /// <inheritdoc cref="Scales.HydraulicReynolds"/>
+    public double? HydraulicReynolds { get; }
+
+    public IEnumerable<string> Warnings()
+    {
+        if (reynolds is var (where, value, limit) && value > limit)
+            yield return $"The Reynolds number{where} is {value:F0}, which is past laminar flow. "
+                + "There is no turbulence model, so the result may be far from a real flow's.";
+        var vibrating = flow.Motion.Where(wall => wall.Value.Frequency > 0);
+        foreach (var (name, motion) in vibrating.OrderByDescending(wall => wall.Value.Speed).Take(1))
+        {
+            var layer = 2 * motion.Speed / Math.Sqrt(Math.PI * motion.Frequency * viscosity);
+            if (layer > LayerLimit)
+                yield return $"The wall layer of {name} has a Reynolds number of {layer:G3}, "
+                    + $"and turns turbulent near {LayerLimit}. There is no turbulence model.";
+        }
+    }
+}
