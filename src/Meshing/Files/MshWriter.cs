@@ -22,13 +22,7 @@ public static class MshWriter
         WriteNodes(text, mesh);
         WriteElements(text, mesh, faces);
         if (parts is not null)
-        {
-            text.WriteLine("$ElementData\n1\n\"partition\"\n1\n0\n3\n0\n1");
-            WriteRow(text, [mesh.CellCount]);
-            for (var cell = 0; cell < mesh.CellCount; cell++)
-                WriteRow(text, [cell + 1, parts[cell]]);
-            text.WriteLine("$EndElementData");
-        }
+            WritePartition(text, mesh, parts);
         if (mesh.Boundaries.Any(name => Plain(name) != name))
             WriteNames(text, mesh, MshReader.ExactNames, Uri.EscapeDataString);
     }
@@ -99,6 +93,18 @@ public static class MshWriter
         for (var cell = 0; cell < mesh.CellCount; cell++)
             WriteElement(text, cell + 1, mesh.Cell(cell));
         text.WriteLine("$EndElements");
+    }
+
+    // meshio ignores the numbers: it needs a value for every element, in the order of $Elements. A face takes its cell's.
+    private static void WritePartition(StreamWriter text, Mesh mesh, IReadOnlyList<int> parts)
+    {
+        text.WriteLine("$ElementData\n1\n\"partition\"\n1\n0\n3\n0\n1");
+        WriteRow(text, [mesh.CellCount + mesh.Faces.Length]);
+        foreach (var (index, face) in mesh.Faces.OrderBy(face => face.Boundary).Index())
+            WriteRow(text, [mesh.CellCount + index + 1, parts[face.Cell]]);
+        for (var cell = 0; cell < mesh.CellCount; cell++)
+            WriteRow(text, [cell + 1, parts[cell]]);
+        text.WriteLine("$EndElementData");
     }
 
     private static void WriteElement(StreamWriter text, int number, ReadOnlySpan<int> nodes)
