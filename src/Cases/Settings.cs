@@ -18,7 +18,7 @@ public sealed record Method
 {
     public Discretization Discretization { get; init; }
 
-    /// <summary>By default fitted BDF2 where all imposed motion has one frequency, and BDF2 elsewhere.</summary>
+    /// <summary>By default fitted BDF2 where oscillating walls of one frequency alone drive the fluid, and else BDF2.</summary>
     public TimeScheme? TimeScheme { get; init; }
 
     public Limiter Limiter { get; init; }
@@ -121,15 +121,16 @@ public sealed record MatrixSettings
     /// <summary>Names or patterns. By default the moving bodies, or else all tubes.</summary>
     public IReadOnlyList<string>? Bodies { get; init; }
 
-    /// <summary>By default those of the moving bodies. With none, the matrix is the inviscid one.</summary>
+    /// <summary>By default those of the moving walls, for a spring in vacuum. With none, the matrix is inviscid.</summary>
     public IReadOnlyList<double>? Frequencies { get; init; }
 
+    /// <summary>The bending shape of all bodies. By default that of the first oscillating wall that has one, or else 1.</summary>
     public Formula? Shape { get; init; }
 
     /// <summary>Refine until every estimated error is below this fraction of its matrix's largest entry.</summary>
     public double? Tolerance { get; init; }
 
-    /// <summary>Whether a second, finer solve estimates the errors.</summary>
+    /// <summary>Whether a solve on a second mesh estimates the errors.</summary>
     public bool ErrorEstimate { get; init; } = true;
 
     /// <summary>Whether the complex field of each column is written.</summary>

@@ -41,8 +41,8 @@ public static class LayerCheck
         var mesh = problem.Mesh;
         (string Key, double? Value)[] keys = [("growth", mesh.Growth), ("wall_size", mesh.WallSize), ("size", mesh.Size)];
         var given = keys.Where(key => key.Value is not null).DefaultIfEmpty((Key: "refinement", Value: mesh.Refinement)).ToList();
-        throw problem.Error($"mesh.{given[0].Key}",
-            $"with {string.Join(" and ", given.Select(key => Invariant($"{key.Key} = {key.Value}")))}, the layers of cells {where} "
+        var settings = string.Join(" and ", given.Select(key => Invariant($"{key.Key} = {key.Value}")));
+        throw problem.Error($"mesh.{given[0].Key}", $"with {settings}, the layers of cells {where} "
             + Invariant($"are more than the limit of {Limits.Layers:N0}. Give larger sizes, in metres, or a larger growth."));
     }
 }
