@@ -1,5 +1,6 @@
 using ParFsi.Cases;
 using ParFsi.IO.CaseFiles;
+using ParFsi.IO.MeshFiles;
 
 namespace ParFsi.Studies;
 
@@ -23,8 +24,8 @@ public static class CaseFile
     public static Case Checked(Case problem)
     {
         CaseCheck.Validate(problem);
-        if (problem.Geometry is MeshFile mesh && !File.Exists(mesh.Path))
-            throw problem.Error("geometry.path", $"there is no file {mesh.Path}. The path is relative to the case file.");
+        if (problem.Geometry is MeshFile)
+            MeshFileLoader.Find(problem);
         return problem;
     }
 }

@@ -37,6 +37,9 @@ public sealed class AnnulusFiles : IDisposable
     private const string SaveEachWay = """
         Mesh 2; Mesh.MshFileVersion = 4.1; Save "no groups.msh";
         {GROUPS}
+        Mesh.SaveGroupsOfElements = 1; Save "groups.unv"; Save "markers.su2"; Save "cells.vtk";
+        Mesh.SaveElementTagType = 2; Save "numbers.mesh"; Mesh.BdfFieldFormat = 2; Save "numbers.bdf";
+        Mesh.MshFileVersion = 1; Save "numbers.msh"; Mesh.MshFileVersion = 4; Save "version 4.0.msh";
         For version In {0:1}
           Mesh.MshFileVersion = version ? 4.1 : 2.2;
           For binary In {0:1}
@@ -61,6 +64,7 @@ public sealed class AnnulusFiles : IDisposable
         Recombine Surface{1:3}; Mesh 2; Save "quadrilaterals.msh";
         SetOrder 2; Save "quadrilaterals order 2.msh";
         Delete Meshes; Mesh 2; Mesh.SecondOrderIncomplete = 1; SetOrder 2; Save "quadrilaterals incomplete.msh";
+        Save "order 2.unv";
         Delete All;
         {SHAPE}{GROUPS}
         Curve Loop(5) = {1:4}; Plane Surface(5) = {5}; Physical Surface("steel", 4) = {5}; Physical Surface("all", 5) = {1:5};
@@ -93,6 +97,10 @@ public sealed class AnnulusFiles : IDisposable
         accented.WriteMed(scratch["accents.med"]);
         ForeignFiles.Read(scratch["quadrilaterals incomplete.msh"]).WriteMed(scratch["order 2.med"]);
         ForeignFiles.Read(scratch["solid msh4.msh"]).WriteMed(scratch["solid.med"]);
+        raw.WriteFluent(scratch["fluent.msh"]);
+        ForeignFiles.Read(scratch["quadrilaterals.msh"]).WriteFluent(scratch["fluent binary.cas"], binary: true);
+        foreach (var name in new[] { "msh4 text.msh", "version 3.med", "groups.unv" })
+            ForeignFiles.Gzip(scratch[name]);
         using var written = File.Create(scratch["written.msh"]);
         MshWriter.Write(written, MeshFacts.CaseOf(scratch["script.geo"]).Load().Mesh);
     }
@@ -108,6 +116,8 @@ public sealed class AnnulusFiles : IDisposable
         "odd tags.msh", "constant x.msh", "constant y.msh", "constant z.msh", "millimetres.msh", "single precision.msh",
         "accents.msh", "accents latin.msh", "accents utf-16.msh", "numbers from zero.msh", "written.msh",
         "windows.msh", "version 3.med", "accents.med", "order 2.med", "solid.med",
+        "groups.unv", "order 2.unv", "markers.su2", "fluent.msh", "fluent binary.cas", "version 4.0.msh", "numbers.msh",
+        "numbers.mesh", "numbers.bdf", "cells.vtk", "msh4 text.msh.gz", "version 3.med.gz", "groups.unv.gz",
     ];
 
     public string PathOf(string name) => scratch[name];
@@ -120,9 +130,9 @@ public sealed class AnnulusFiles : IDisposable
         var kind = name.Split(' ', '.')[0];
         var inner = name switch
         {
-            "no groups.msh" or "msh2 text all.msh" or "msh2 binary all.msh" => "boundary_2",
+            "no groups.msh" or "msh2 text all.msh" or "msh2 binary all.msh" or "cells.vtk" => "boundary_2",
             "numbers from zero.msh" => "0",
-            _ => kind == "accents" ? "tube intérieur" : "inner",
+            _ => kind == "accents" ? "tube intérieur" : kind == "numbers" ? "1" : "inner",
         };
         return new(new(path) { Scale = kind == "millimetres" ? 1e-3 : 1, Region = kind == "solid" ? "fluid" : null }, inner);
     }

@@ -36,6 +36,8 @@ public class AnnulusTests(AnnulusFiles files)
     [InlineData("msh4 text.msh", null)]
     [InlineData("millimetres.msh", "scale = 0.001")]
     [InlineData("msh2 text all.msh", "Save as MSH 4.1")]
+    [InlineData("groups.unv", null), InlineData("fluent.msh", null), InlineData("numbers.bdf", null)]
+    [InlineData("cells.vtk", "any groups in them are lost")]
     [InlineData("constant y.msh", "its x and z are the case's x and y")]
     public void Only_doubtful_files_get_a_warning(string name, string? warning)
     {

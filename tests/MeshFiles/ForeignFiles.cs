@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using ParFsi.Cases;
 using ParFsi.Meshing.Files;
@@ -31,6 +32,14 @@ internal static class ForeignFiles
     };
 
     public static RawMesh Read(string path) => MshReader.Read(File.ReadAllBytes(path), path);
+
+    /// <summary>Packs a file beside itself, and gives the new path.</summary>
+    public static string Gzip(string path)
+    {
+        using var packed = new GZipStream(File.Create($"{path}.gz"), CompressionLevel.Fastest);
+        packed.Write(File.ReadAllBytes(path));
+        return $"{path}.gz";
+    }
 
     public static RawMesh Moved(this RawMesh raw, Func<Vec3, Vec3> map) =>
         raw with

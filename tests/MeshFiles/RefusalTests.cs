@@ -52,8 +52,8 @@ public sealed class RefusalTests(AnnulusFiles files) : IDisposable
     [InlineData("0.5", "nan", "a.msh:11:")]
     [InlineData("4 0 1 0", "4 0 1 1", "not in a plane")]
     [InlineData("13 2", "13 21", "first or second order")]
-    [InlineData("2.2 0", "4 0", "version 4 cannot be read")]
-    [InlineData("$MeshFormat", "(0 \"Fluent\")", "no MSH 2.2 or 4.1 file")]
+    [InlineData("2.2 0", "5 0", "version 5 cannot be read")]
+    [InlineData("$MeshFormat", "Dear reader", "no MSH 2.2 or 4.1 file")]
     [InlineData(Square, "", "empty")]
     public void A_fault_is_refused_with_its_place(string right, string wrong, string message) =>
         Assert.Contains(message, CaseOf(scratch.Write("a.msh", Square.Replace(right, wrong))).Refusal());

@@ -1,5 +1,5 @@
-using System.Text;
 using ParFsi.Cases;
+using ParFsi.Cases.Checks;
 using ParFsi.Meshing;
 using ParFsi.Meshing.Files;
 
@@ -23,31 +23,46 @@ public static class MeshFileLoader
     /// <exception cref="InputException">The file is missing or damaged.</exception>
     public static RawMesh Read(Case problem)
     {
-        var path = ((MeshFile)problem.Geometry).Path;
-        if (!File.Exists(path))
-            throw problem.Error("geometry.path", $"there is no file {path}. The path is relative to the case file.");
-        var order = problem.Method.Discretization == Discretization.Fve ? 1 : 2;
-        return IsScript(problem) ? Gmsh.MeshFile(path, order, problem.Mesh.Refinement) : Read(path);
+        var path = Find(problem);
+        var stored = new FileInfo(path).Length <= Array.MaxLength ? TextFile.ReadBytes(path) : null;
+        var content = (Gzip.Holds(stored) ? Gzip.Unpack(stored!, path) : stored) ?? throw new InputException(
+            $"{path} holds more than the limit of 2 GB. Save a coarser mesh, and refine it with splits in [mesh].");
+        return IsScript(problem)
+            ? MeshScript(problem, path, content == stored ? null : content)
+            : MeshFormats.Read(content, path, Unpacked(path));
     }
 
-    private static bool IsScript(Case problem) =>
-        Path.GetExtension(((MeshFile)problem.Geometry).Path).ToLowerInvariant() is ".geo" or ".geo_unrolled";
-
-    /// <summary>The format is told by the content.</summary>
-    private static RawMesh Read(string path)
+    /// <summary>The path of the case's mesh file.</summary>
+    /// <exception cref="InputException">It names no file.</exception>
+    public static string Find(Case problem)
     {
-        if (new FileInfo(path).Length > Array.MaxLength)
-            throw new InputException($"{path} is larger than 2 GB. Save a coarser mesh, and refine it with splits in [mesh].");
-        return TextFile.ReadBytes(path) switch
+        var path = ((MeshFile)problem.Geometry).Path;
+        string[] foam = ["faces", "faces.gz", "polyMesh", "constant/polyMesh"];
+        return File.Exists(path) ? path : throw problem.Error("geometry.path",
+            !Directory.Exists(path) ? $"there is no file {path}. The path is relative to the case file."
+            : foam.Any(part => Path.Exists(Path.Combine(path, part)))
+                ? $"{path} is an OpenFOAM polyMesh, which cannot be read. {MeshFormats.FromOpenFoam}"
+                : $"{path} is a folder: name a file.");
+    }
+
+    private static string Unpacked(string path) => path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path;
+
+    private static bool IsScript(Case problem) =>
+        Path.GetExtension(Unpacked(((MeshFile)problem.Geometry).Path)).ToLowerInvariant() is ".geo" or ".geo_unrolled";
+
+    private static RawMesh MeshScript(Case problem, string path, byte[]? unpacked)
+    {
+        // Gmsh gives no estimate, but beside a mesh this much finer the script's own costs next to nothing.
+        const double Drastic = 8;
+        var refinement = problem.Mesh.Refinement;
+        if (refinement > Drastic && Gmsh.MeshFile(path, 1, 1, unpacked).Blocks is [_, ..] blocks)
         {
-            [0x89, (byte)'H', (byte)'D', (byte)'F', ..] bytes => MedReader.Read(bytes, path),
-            { Length: > 0 } when Path.GetExtension(path).Equals(".med", StringComparison.OrdinalIgnoreCase) =>
-                throw new InputException($"{path}: byte 0: this is no MED file, as it is not HDF5. "
-                    + "Export or copy the mesh again."),
-            ([0xFF, 0xFE, ..] or [0xFE, 0xFF, ..]) and var wide =>
-                MshReader.Read(Encoding.UTF8.GetBytes(TextFile.Decode(wide, path)), path),
-            var bytes => MshReader.Read(bytes, path),
-        };
+            var dimension = blocks.Max(block => block.Type.Dimension);
+            var cells = blocks.Where(block => block.Type.Dimension == dimension).Sum(block => block.Count);
+            problem.AtMost("mesh.refinement", cells * Math.Pow(refinement, dimension), Limits.CellsFromFile, "cells from Gmsh",
+                "Refine less, and set splits in [mesh].");
+        }
+        return Gmsh.MeshFile(path, problem.Method.Discretization == Discretization.Fve ? 1 : 2, refinement, unpacked);
     }
 
     private static IEnumerable<string> IdleSettings(Case problem)

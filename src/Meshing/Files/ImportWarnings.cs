@@ -8,14 +8,17 @@ internal static class ImportWarnings
     // In metres. Vessels are seldom wider, and rigs seldom smaller; a rig in millimetres is nearly always wider.
     private const double Widest = 5, Smallest = 5e-4;
 
-    public static IEnumerable<string> Of(Mesh mesh, Case problem, string source)
+    public static IEnumerable<string> Of(Mesh mesh, Case problem, RawMesh raw)
     {
+        var source = raw.Source;
         var centres = Array.ConvertAll(mesh.Faces, face => Centre(mesh, FaceKey.Of(mesh, face.Cell, face.Side)));
         var (lower, upper) = Bounds.Of(mesh.Points, mesh.Dimension);
         var sizes = Enumerable.Range(0, mesh.Dimension).Select(axis => upper[axis] - lower[axis]).ToList();
         var measures = $"{source} measures {string.Join(" × ", sizes.Select(size => $"{size:G4}"))} m";
         var scale = ((MeshFile)problem.Geometry).Scale;
-        if (scale == 1 && !problem.Origin.Places.ContainsKey("geometry.scale")
+        if (raw.DeclaredScale is { } declared && Math.Abs(scale / declared - 1) > 1e-6)
+            yield return $"{measures}, but gives its unit as {declared:G6} m. If so, set scale = {declared:G6} in [geometry].";
+        else if (scale == 1 && !problem.Origin.Places.ContainsKey("geometry.scale")
             && sizes.Order().ElementAt(mesh.Dimension - 2) > Widest)
             yield return $"{measures}. If it is in millimetres, set scale = 0.001 in [geometry]; "
                 + "if metres are meant, set scale = 1.";

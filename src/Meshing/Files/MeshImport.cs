@@ -34,7 +34,7 @@ public sealed class MeshImport
     {
         var import = new MeshImport(raw, problem);
         var mesh = import.Curve(import.Build());
-        import.warnings.AddRange(ImportWarnings.Of(mesh, problem, raw.Source));
+        import.warnings.AddRange(ImportWarnings.Of(mesh, problem, raw));
         mesh = import.Extrude(mesh);
         // Taylor–Hood triangles are stable in corners, but tetrahedra need a vertex within the fluid.
         if (import.IsFve || mesh.Dimension == 3)

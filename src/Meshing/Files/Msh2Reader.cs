@@ -3,7 +3,7 @@ namespace ParFsi.Meshing.Files;
 /// <summary>The sections of MSH 2.2, where an element names its group itself, and is repeated for each further one.</summary>
 internal sealed class Msh2Reader(MshCursor cursor, bool binary) : MshReader(cursor, binary)
 {
-    private readonly Dictionary<(ElementType Type, int Physical, int Entity), Batch> batches = [];
+    private readonly ElementBatches<(int Physical, int Entity)> batches = new();
 
     private protected override bool ReadSection(string section)
     {
@@ -19,14 +19,12 @@ internal sealed class Msh2Reader(MshCursor cursor, bool binary) : MshReader(curs
     private protected override RawMesh Finish(string source)
     {
         // Tag 0 means no group, unless the file uses it like any other.
-        var tagged = batches.Keys.Where(key => key.Physical != 0).Select(key => key.Type.Dimension).ToHashSet();
-        var blocks = new List<ElementBlock>();
-        foreach (var ((type, physical, entity), batch) in batches)
+        var tagged = batches.Kinds.Where(kind => kind.Key.Physical != 0).Select(kind => kind.Type.Dimension).ToHashSet();
+        var blocks = batches.ToBlocks((type, key) =>
         {
-            var group = GroupOf(type.Dimension, physical);
-            var grouped = group.Name is not null || tagged.Contains(type.Dimension);
-            blocks.Add(new(type, entity, grouped ? [group] : [], [.. batch.Nodes], [.. batch.Numbers]));
-        }
+            var group = GroupOf(type.Dimension, key.Physical);
+            return (key.Entity, group.Name is not null || tagged.Contains(type.Dimension) ? [group] : []);
+        });
         return new(source, Nodes.Points, blocks)
         {
             RepeatsElements = true,
@@ -79,16 +77,11 @@ internal sealed class Msh2Reader(MshCursor cursor, bool binary) : MshReader(curs
 
     private void ReadElement(long number, ElementType type, int tags)
     {
-        var key = (type, tags > 0 ? Cursor.Int() : 0, tags > 1 ? Cursor.Int() : 0);
+        var key = (tags > 0 ? Cursor.Int() : 0, tags > 1 ? Cursor.Int() : 0);
         for (var tag = 2; tag < tags; tag++)
             Cursor.Int();
-        if (!batches.TryGetValue(key, out var batch))
-            batches.Add(key, batch = new([], []));
         Span<int> nodes = stackalloc int[type.Nodes];
         Nodes.ReadElement(number, nodes);
-        batch.Nodes.AddRange(nodes);
-        batch.Numbers.Add(number);
+        batches.Add(type, key, number, nodes);
     }
-
-    private sealed record Batch(List<int> Nodes, List<long> Numbers);
 }

@@ -1,15 +1,16 @@
 using System.Buffers.Binary;
 using System.Buffers.Text;
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 using ParFsi.Cases;
 
 namespace ParFsi.Meshing.Files;
 
-/// <summary>Reads the values of an MSH file, text or binary, one by one. Every fault is refused with its place.</summary>
+/// <summary>Reads the values of an MSH file or the like, text or binary. Every fault is refused with its place.</summary>
 internal sealed class MshCursor(byte[] bytes, string source)
 {
-    private int position = bytes.AsSpan().StartsWith("\uFEFF"u8) ? 3 : 0;
+    private int position;
     private int latest;
 
     /// <summary>Whether numbers are now binary. Even a binary file has some as text.</summary>
@@ -73,7 +74,7 @@ internal sealed class MshCursor(byte[] bytes, string source)
         AtEnd();
         return Utf8Parser.TryParse(bytes.AsSpan(position), out double value, out var length) && Advance(length)
             ? value
-            : throw Unexpected("a number");
+            : FortranReal();
     }
 
     /// <summary>Passes over numbers that are of no use, which may be infinite.</summary>
@@ -136,6 +137,15 @@ internal sealed class MshCursor(byte[] bytes, string source)
         return position == bytes.Length ? Truncated()
             : word.Contains(',') ? Error($"expected {expected}, but found \"{word}\". Save it with decimal points, not commas")
             : Error($"expected {expected}, but found \"{word}\". The file is corrupt: save or copy it again");
+    }
+
+    // With D before its exponent.
+    private double FortranReal()
+    {
+        position = latest;
+        return double.TryParse(Word().Replace('D', 'E'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            ? value
+            : throw Unexpected("a number");
     }
 
     private InputException Truncated()

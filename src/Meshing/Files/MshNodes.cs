@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace ParFsi.Meshing.Files;
 
-/// <summary>The nodes of an MSH file, whose tags may be in any order and of any size.</summary>
+/// <summary>The nodes of an MSH file or the like, whose tags may be in any order and of any size.</summary>
 internal sealed class MshNodes(MshCursor cursor)
 {
     // Tags small beside the file's size index an array, which holds index + 1. Others cost a look-up, but no more memory.
@@ -14,9 +14,10 @@ internal sealed class MshNodes(MshCursor cursor)
 
     public double[] Points => [.. points];
 
-    public void ReadTag()
+    public void ReadTag() => Add(cursor.Size());
+
+    public void Add(long tag)
     {
-        var tag = cursor.Size();
         if (IndexOf(tag) >= 0)
             throw cursor.Error($"node {tag} is defined twice. Renumber the nodes");
         if (tag < 0 || tag >= denseTags)
@@ -29,11 +30,11 @@ internal sealed class MshNodes(MshCursor cursor)
         dense[tag] = ++count;
     }
 
-    public void ReadPoint()
+    public void ReadPoint(int dimension = 3)
     {
         for (var axis = 0; axis < 3; axis++)
         {
-            var value = cursor.Real();
+            var value = axis < dimension ? cursor.Real() : 0;
             points.Add(double.IsFinite(value) ? value : throw cursor.Error($"a coordinate is {value}. Mesh the geometry again"));
         }
     }
@@ -47,7 +48,7 @@ internal sealed class MshNodes(MshCursor cursor)
             var tag = cursor.Size();
             node = IndexOf(tag);
             if (node < 0)
-                throw cursor.Error($"element {element} uses node {tag}, which is missing from $Nodes. Save the mesh again");
+                throw cursor.Error($"element {element} uses node {tag}, which the file lacks. Save the mesh again");
         }
     }
 

@@ -31,8 +31,8 @@ public abstract class MshReader
             cursor.Section = "";
             var section = cursor.Word();
             if (reader is null && section is not ("$MeshFormat" or "$Comments"))
-                throw cursor.Error("this is no MSH 2.2 or 4.1 file, as it does not start with $MeshFormat. "
-                    + "Export the mesh as one");
+                throw cursor.Error("this is no MSH 2.2 or 4.1 file, as it does not start with $MeshFormat, nor any other "
+                    + "known format. Export the mesh as MSH, MED, UNV, SU2 or a Fluent mesh");
             if (section is not ['$', _, ..] || !section.Skip(1).All(char.IsAsciiLetterOrDigit))
                 throw cursor.Unexpected("the name of a section");
             cursor.Line();
@@ -68,7 +68,7 @@ public abstract class MshReader
     {
         var version = cursor.Real();
         if (version is not (4.1 or (>= 2 and <= 2.2)))
-            throw cursor.Error($"version {version} cannot be read. Convert it: gmsh old.msh -save -format msh41 -o new.msh");
+            throw cursor.Error($"version {version} cannot be read. Save the mesh as MSH 4.1");
         var (kind, size) = (cursor.Int(), cursor.Int());
         if (kind is not (0 or 1) || (kind == 1 && size != 8 && (size != 4 || version < 4)))
             throw cursor.Error($"file type {kind} with data size {size} is unknown. Save the mesh again");

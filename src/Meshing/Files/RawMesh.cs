@@ -12,6 +12,9 @@ public sealed record RawMesh(string Source, double[] Points, IReadOnlyList<Eleme
     /// <summary>Whether an element is listed once for each of its groups.</summary>
     public bool RepeatsElements { get; init; }
 
+    /// <summary>The metres in the file's unit of length, where it names one.</summary>
+    public double? DeclaredScale { get; init; }
+
     public Vec3 Point(int node) => Vec3.At(Points, node, 3);
 }
 

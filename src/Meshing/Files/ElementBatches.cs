@@ -1,0 +1,30 @@
+namespace ParFsi.Meshing.Files;
+
+/// <summary>Sorts elements that come one by one into blocks: one for each type and key, in the order of their first.</summary>
+internal sealed class ElementBatches<TKey> where TKey : notnull
+{
+    private readonly Dictionary<(ElementType Type, TKey Key), Batch> batches = [];
+
+    public IEnumerable<(ElementType Type, TKey Key)> Kinds => batches.Keys;
+
+    public void Add(ElementType type, TKey key, long number, ReadOnlySpan<int> nodes)
+    {
+        if (!batches.TryGetValue((type, key), out var batch))
+            batches.Add((type, key), batch = new([], []));
+        batch.Nodes.AddRange(nodes);
+        batch.Numbers.Add(number);
+    }
+
+    public List<ElementBlock> ToBlocks(Func<ElementType, TKey, (int Entity, IReadOnlyList<Group> Groups)> describe)
+    {
+        var blocks = new List<ElementBlock>();
+        foreach (var ((type, key), batch) in batches)
+        {
+            var (entity, groups) = describe(type, key);
+            blocks.Add(new(type, entity, groups, [.. batch.Nodes], [.. batch.Numbers]));
+        }
+        return blocks;
+    }
+
+    private sealed record Batch(List<int> Nodes, List<long> Numbers);
+}
