@@ -1,6 +1,7 @@
 using ParFsi.Cases;
 using ParFsi.IO.CaseFiles;
 using ParFsi.IO.MeshFiles;
+using ParFsi.Meshing;
 
 namespace ParFsi.Studies;
 
@@ -24,6 +25,7 @@ public static class CaseFile
     public static Case Checked(Case problem)
     {
         CaseCheck.Validate(problem);
+        LayerCheck.Run(problem);
         if (problem.Geometry is MeshFile)
             MeshFileLoader.Find(problem);
         return problem;

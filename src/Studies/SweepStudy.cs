@@ -113,7 +113,6 @@ public sealed class SweepStudy
         var boundaries = file?.Boundaries ?? CrossSection.BoundaryNames(problem.Geometry);
         if (file is not null)
             CaseCheck.Validate(problem, boundaries, file.Dimension);
-        LayerCheck.Run(problem);
         MeshedCase.Numberable(
             problem, file?.Dimension ?? problem.Geometry.Dimension!.Value, file?.CellCount ?? Mesher.EstimateCells(problem));
         if (matrix)

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Reflection;
 using ParFsi.Cases;
 using ParFsi.Cases.Checks;
-using ParFsi.Meshing;
 using ParFsi.Studies;
 using static ParFsi.Tests.CaseFiles.Samples;
 
@@ -82,7 +81,7 @@ public class LimitTests
     [InlineData("", "mesh.refinement=120;mesh.growth=1.005")]
     [InlineData("bundle", "geometry.columns=150;geometry.rows=150")]
     public void Large_real_cases_pass(string template, string settings) =>
-        Assert.Null(Record.Exception(() => LayerCheck.Run(Load(template, settings))));
+        Assert.Null(Record.Exception(() => Load(template, settings)));
 
     [Fact]
     public void Thousands_of_listed_tubes_and_probes_pass_and_brackets_in_text_do_not_count()
@@ -102,7 +101,7 @@ public class LimitTests
     {
         using var scratch = new Scratch();
         scratch.Write("a.toml", Samples.Coaxial + "[mesh]\ngrowth = 1\nwall_size = 1e-9\n[sweep]\n'mesh.growth' = [1.5, 1]");
-        Assert.Contains("layers of cells", Command.Parfsi(ranks, scratch.Folder, command, "a.toml").Expect(2).Error);
+        Assert.Contains("= 1E-09, the layers of cells", Command.Parfsi(ranks, scratch.Folder, command, "a.toml").Expect(2).Error);
         Assert.False(File.Exists(scratch["a/summary.json"]));
 
         using (var file = File.OpenWrite(scratch["a.toml"]))

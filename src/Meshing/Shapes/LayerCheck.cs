@@ -41,7 +41,7 @@ public static class LayerCheck
         var mesh = problem.Mesh;
         (string Key, double? Value)[] keys = [("growth", mesh.Growth), ("wall_size", mesh.WallSize), ("size", mesh.Size)];
         var given = keys.Where(key => key.Value is not null).DefaultIfEmpty((Key: "refinement", Value: mesh.Refinement)).ToList();
-        var settings = string.Join(" and ", given.Select(key => Invariant($"{key.Key} = {key.Value}")));
+        var settings = string.Join(" and ", given.Select(key => Invariant($"{key.Key} = {key.Value:G6}")));
         throw problem.Error($"mesh.{given[0].Key}", $"with {settings}, the layers of cells {where} "
             + Invariant($"are more than the limit of {Limits.Layers:N0}. Give larger sizes, in metres, or a larger growth."));
     }
