@@ -15,6 +15,7 @@ public class CaseCheckTests
     [InlineData("", "boundary.inner.direction=[1,0,0]", "the case is 2D")]
     [InlineData("spheres", "boundary.inner.direction=[1,0]", "the case is 3D")]
     [InlineData("", "geometry.length=1;output.probes=[[0.02,0]]", "the case is 3D")]
+    [InlineData("tubes", "geometry.tubes=[];boundary.rod=;matrix.bodies=", "geometry.tubes: the list is empty")]
     [InlineData("", "boundary.inner.frequency=inf", "must be a finite number")]
     [InlineData("", "boundary.inner.shape=sin(t)", "without t")]
     [InlineData("", "geometry.outer_diameter=0.03", "must be larger than inner_diameter")]

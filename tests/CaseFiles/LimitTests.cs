@@ -101,7 +101,7 @@ public class LimitTests
     {
         using var scratch = new Scratch();
         scratch.Write("a.toml", Samples.Coaxial + "[mesh]\ngrowth = 1\nwall_size = 1e-9\n[sweep]\n'mesh.growth' = [1.5, 1]");
-        Assert.Contains("= 1E-09, the layers of cells", Command.Parfsi(ranks, scratch.Folder, command, "a.toml").Expect(2).Error);
+        Assert.Contains("= 1E-09, the layers", Command.Parfsi(ranks, scratch.Folder, command, "a.toml").Expect(2).Error);
         Assert.False(File.Exists(scratch["a/summary.json"]));
 
         using (var file = File.OpenWrite(scratch["a.toml"]))

@@ -136,6 +136,9 @@ internal static class GeometryCheck
     private static void Tubes(Case problem, TubeSet shape)
     {
         problem.AtMost("geometry.tubes", shape.Tubes.Count, Limits.Tubes, "tubes");
+        problem.Require(
+            shape.Tubes.Count > 0 || problem.Reference.Diameter is not null, "geometry.tubes",
+            $"the list is empty. Add a tube, or give an empty channel a diameter in [reference].");
         var walls = CrossSection.BoundaryNames(shape with { Tubes = [] });
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         for (var i = 0; i < shape.Tubes.Count; i++)

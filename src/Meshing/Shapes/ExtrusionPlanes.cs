@@ -61,7 +61,7 @@ internal static class ExtrusionPlanes
         var section = CrossSection.Of(problem.Geometry);
         var point = section?.Box is { } box
             ? 0.61 * box.Lower + 0.39 * box.Upper
-            : section?.Tubes[0].Diameter * new Vec3(0.4, 0.3) ?? default;
+            : (section?.Tubes is [var first, ..] ? first : section?.Vessel)?.Diameter * new Vec3(0.4, 0.3) ?? default;
         return formulas.Append(problem.Matrix.Shape).OfType<Formula>().Where(formula => formula.UsesSpace).Select(formula =>
         {
             var (squares, slopes, bends) = (0.0, 0.0, 0.0);
