@@ -15,13 +15,13 @@ internal static partial class GmshConversion
 
     public static RawMesh Medit(byte[] bytes, string path)
     {
-        var announced = MeditCount().Matches(Encoding.Latin1.GetString(bytes)).Sum(block => Number(block.Groups[1]));
+        var announced = MeditCount().Matches(Text(bytes, path)).Sum(block => Number(block.Groups[1]));
         return ByEntity(Convert(bytes, ".mesh", path, "a Medit mesh", announced));
     }
 
     public static RawMesh Nastran(byte[] bytes, string path)
     {
-        var text = Encoding.Latin1.GetString(bytes);
+        var text = Text(bytes, path);
         if (NastranElsewhere().IsMatch(text))
         {
             throw new InputException($"{path} is a Nastran deck with INCLUDE, or with nodes in a local coordinate system. "
@@ -32,7 +32,7 @@ internal static partial class GmshConversion
 
     public static RawMesh Vtk(byte[] bytes, string path)
     {
-        var text = Encoding.Latin1.GetString(bytes);
+        var text = Text(bytes, path);
         if (VtkCount().Match(text) is not { Success: true } cells || text.Contains("\nOFFSETS ", StringComparison.Ordinal))
             throw new InputException($"{path} is a VTK file of version 5, or no unstructured grid. {MeshFormats.ByVtu}");
         var raw = Convert(bytes, ".vtk", path, "a VTK file", Number(cells.Groups[1]));
@@ -41,6 +41,11 @@ internal static partial class GmshConversion
             Warnings = [$"The cell data of {path} are not read, so any groups in them are lost. {MeshFormats.ByVtu}"],
         };
     }
+
+    // A string holds half as much as an array.
+    private static string Text(byte[] bytes, string path) => bytes.Length <= 1e9
+        ? Encoding.Latin1.GetString(bytes)
+        : throw new InputException($"{path} holds more than the limit of 1 GB for its format. Save it as MSH 4.1, in binary.");
 
     private static double Number(Capture digits) => double.Parse(digits.Value, null);
 

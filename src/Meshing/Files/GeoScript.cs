@@ -31,7 +31,7 @@ internal sealed partial class GeoScript(string folder, string beforeExit)
 
     private static bool IsHarmless(string path, HashSet<string> seen)
     {
-        if (!seen.Add(path))
+        if (!seen.Add(Path.GetFullPath(path)))
             return true;
         var bytes = File.ReadAllBytes(path);
         return !HasMark(bytes) && Statement().Matches(Text(bytes)).All(statement =>
@@ -52,9 +52,9 @@ internal sealed partial class GeoScript(string folder, string beforeExit)
 
     private string Copy(string path, byte[]? content)
     {
-        if (copies.TryGetValue(path, out var name))
+        if (copies.TryGetValue(Path.GetFullPath(path), out var name))
             return name;
-        copies[path] = name = $"script-{copies.Count:D4}.geo";
+        copies[Path.GetFullPath(path)] = name = $"script-{copies.Count:D4}.geo";
         Directory.CreateSymbolicLink(Path.Combine(folder, $"{name}.d"), Path.GetDirectoryName(path)!);
         if (File.Exists($"{path}.opt"))
             File.CreateSymbolicLink(Path.Combine(folder, $"{name}.opt"), $"{path}.opt");
