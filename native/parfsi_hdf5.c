@@ -29,6 +29,10 @@ typedef struct {
 
 static char message[256];
 
+/* Of the last file that ranks created together. ROMIO locks in a collective write, and aborts where it cannot. The hint that
+ * should stop it is lost in Open MPI 5. */
+static int lacks_locks;
+
 static herr_t keep_innermost(unsigned depth, const H5E_error2_t *error, void *unused)
 {
     (void)unused;
@@ -72,6 +76,25 @@ static hid_t access_list(void)
     return access;
 }
 
+/* The lock ends as the file is closed. */
+static int refuses_locks(int file)
+{
+    struct flock lock = {.l_type = F_WRLCK, .l_whence = SEEK_SET, .l_len = 1};
+    return fcntl(file, F_SETLK, &lock) != 0 && errno != EAGAIN && errno != EACCES;
+}
+
+static void learn_of_locks(MPI_Comm group, const char *path)
+{
+    int rank = 0;
+    MPI_Comm_rank(group, &rank);
+    int file = rank == 0 ? open(path, O_WRONLY | O_CLOEXEC) : -1;
+    lacks_locks = file >= 0 && refuses_locks(file);
+    if (file >= 0) {
+        close(file);
+    }
+    MPI_Bcast(&lacks_locks, 1, MPI_INT, 0, group);
+}
+
 /* On the ranks of a communicator, given as a Fortran handle, or by this process alone if that is null. */
 int64_t parfsi_hdf5_open(const char *folder, const char *name, const int *communicator, int create)
 {
@@ -80,12 +103,7 @@ int64_t parfsi_hdf5_open(const char *folder, const char *name, const int *commun
         /* Open MPI's own MPI-IO overruns a buffer on a long path, and takes a semaphore that a killed run may leave held
          * for the whole node. ROMIO, which it ships too, does neither. */
         setenv("OMPI_MCA_io_ompio_priority", "1", 0);
-        /* ROMIO locks the file to sieve data, and aborts where there are no locks. Rows go in whole runs, and need no sieve. */
-        MPI_Info hints = MPI_INFO_NULL;
-        MPI_Info_create(&hints);
-        MPI_Info_set(hints, "romio_ds_write", "disable");
-        H5Pset_fapl_mpio(access, MPI_Comm_f2c(*communicator), hints);
-        MPI_Info_free(&hints);
+        H5Pset_fapl_mpio(access, MPI_Comm_f2c(*communicator), MPI_INFO_NULL);
     }
     /* ROMIO takes what stands before a colon for the name of a file system, so such a folder goes by its descriptor. */
     char path[PATH_MAX];
@@ -97,6 +115,9 @@ int64_t parfsi_hdf5_open(const char *folder, const char *name, const int *commun
     }
     hid_t file = create ? H5Fcreate(path, H5F_ACC_TRUNC, H5P_DEFAULT, access) : H5Fopen(path, H5F_ACC_RDONLY, access);
     H5Pclose(access);
+    if (communicator && create) {
+        learn_of_locks(MPI_Comm_f2c(*communicator), path);
+    }
     if (descriptor >= 0) {
         close(descriptor);
     }
@@ -125,12 +146,11 @@ int parfsi_hdf5_flush(int64_t file) { return H5Fflush(file, H5F_SCOPE_LOCAL); }
 
 int parfsi_hdf5_close(int64_t file) { return H5Fclose(file); }
 
-/* On NFS, ROMIO locks for every transfer whatever the hints, and aborts if that is refused. */
+/* On NFS, ROMIO locks for every transfer, and aborts if that is refused. */
 static int is_nfs_without_locks(int file)
 {
     struct statfs disk;
-    struct flock lock = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
-    return fstatfs(file, &disk) == 0 && disk.f_type == NFS_SUPER_MAGIC && fcntl(file, F_GETLK, &lock) != 0;
+    return fstatfs(file, &disk) == 0 && disk.f_type == NFS_SUPER_MAGIC && refuses_locks(file);
 }
 
 /* Claims disk space for a file up to a length, or where that cannot be done, sees that it is free. Returns an errno. */
@@ -256,11 +276,12 @@ int parfsi_hdf5_describe(int64_t file, const char *name, int *type, shape *size)
     return (count == 1 || count == 2 ? 0 : -1) | H5Sclose(space) | H5Dclose(dataset);
 }
 
-/* Writes or reads a run of whole rows, which may be empty. In a file of several ranks it is one collective transfer. */
+/* Writes or reads a run of whole rows, which may be empty. In a file of several ranks it is one collective transfer,
+ * unless that would need a lock that cannot be had. */
 int parfsi_hdf5_transfer(int64_t file, const char *name, int type, int64_t first, shape size, void *values, int write)
 {
     hid_t transfer = H5Pcreate(H5P_DATASET_XFER);
-    if (is_parallel(file)) {
+    if (is_parallel(file) && !(write && lacks_locks)) {
         H5Pset_dxpl_mpio(transfer, H5FD_MPIO_COLLECTIVE);
     }
     hid_t dataset = H5Dopen2(file, name, H5P_DEFAULT);

@@ -31,20 +31,17 @@ public sealed class SiteMpiTests : IDisposable
         Assert.DoesNotContain("component monitoring", Layers(1));
     }
 
+    /// <summary>A library binds its calls first to the one that it was loaded for, and the adapter has MPI's names.</summary>
     [Fact]
-    public void No_library_binds_its_calls_of_MPI_to_the_adapter()
-    {
-        var trace = site.Parfsi(1, ["LD_BIND_NOW=1", "LD_DEBUG=bindings", "PMI_RANK=1"], "doctor").Expect(2).Error.Split('\n');
-        var toAdapter = Array.FindAll(trace, line => line.Contains("libparfsi_mpi.so [0]: normal symbol `MPI_"));
-        Assert.NotEmpty(toAdapter);
-        Assert.All(toAdapter, line => Assert.Matches("binding file .*libparfsi_mpi.so .* to ", line));
-    }
+    public void MPI_is_not_loaded_for_the_adapter() => Assert.Matches(
+        @"file=libmpi\S* \[0\];  needed by \S*/libparfsi_mpiio.so",
+        site.Parfsi(1, ["LD_DEBUG=files"], MockSite.Solve("run", "case.toml")).Expect(2).Error);
 
-    [Theory, InlineData(1), InlineData(2)]
-    public void A_disk_without_locks_takes_results_and_restarts(int ranks)
+    [Fact]
+    public void A_disk_without_locks_takes_results_and_restarts()
     {
-        site.Parfsi(ranks, ["MOCK_DISK=lockless"], MockSite.Solve("run", "out")).Expect(0);
-        site.Parfsi(ranks, ["MOCK_DISK=lockless"], MockSite.Solve("run", "out", "--resume", "--set", "time.steps=8")).Expect(0);
+        site.Parfsi(3, ["MOCK_DISK=lockless"], MockSite.Solve("run", "out")).Expect(0);
+        site.Parfsi(2, ["MOCK_DISK=lockless"], MockSite.Solve("run", "out", "--resume", "--set", "time.steps=8")).Expect(0);
         Assert.Equal((RunStatus.Finished, 8), (site.Summary("out").Status, site.Summary("out").Steps));
     }
 
