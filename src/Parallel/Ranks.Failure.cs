@@ -65,8 +65,8 @@ public sealed partial class Ranks
         if (Size > 1)
         {
             MpiRuntime.Check(MeetOrAbort(spare, SecondsToMeet,
-                $"error: {failure.Message}\nRank {MpiRuntime.World.Rank}, on {Environment.MachineName}, met this error and others "
-                + "did not, so the job is ended. A run can be resumed from its last checkpoint.\n"));
+                $"error: {failure.Message}\nRank {MpiRuntime.World.Rank}, on {Environment.MachineName}, met this error and "
+                + "others did not, so the job is ended. A run can be resumed from its last checkpoint.\n"));
         }
         Agree(failure);
     }

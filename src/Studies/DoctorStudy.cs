@@ -58,11 +58,11 @@ internal static class DoctorStudy
         if (!SolverChoice.HasMumps)
         {
             yield return "This PETSc has no MUMPS. Only plane cases of moderate size on one rank are factorised. All others take "
-                + "multigrid, which is slower on small meshes, most of all for a matrix of many bodies, and may not converge in a "
-                + "fast steady flow. linear_solver = \"direct\" is refused on several ranks.";
+                + "multigrid, which is slower on small meshes, most of all for a matrix of many bodies, and may not converge "
+                + "in a fast steady flow. linear_solver = \"direct\" is refused on several ranks.";
         }
         if (!SolverChoice.HasHypre)
-            yield return "This PETSc has no hypre. Multigrid takes PETSc's own GAMG, which needs more iterations and more memory.";
+            yield return "This PETSc has no hypre. Multigrid takes PETSc's own GAMG, which needs more iterations.";
     }
 
     /// <summary>How many machines the ranks are on.</summary>

@@ -52,8 +52,9 @@ public class CondaTests(ITestOutputHelper output)
             Compare(scratch["matrix"], scratch[$"matrix-{ranks}"]);
         }
 
-        // Under the usual mpiexec, which is of another MPI, each process would be alone.
-        Assert.Contains("joined only 1", Command.Run(2, scratch.Folder, scratch["prefix/bin/parfsi"], "doctor").Error);
+        // Under the mpiexec of another MPI, each process of the usual build would be alone.
+        var mixed = Command.Run(1, scratch.Folder, scratch["stack/bin/mpiexec"], "-n", "2", Command.Program, "doctor");
+        Assert.Contains("joined only 1", mixed.Expect(2).Error);
     }
 
     private void Compare(string usual, string other)

@@ -27,6 +27,13 @@ public sealed class PetscFailureTests : IDisposable
         Assert.InRange(site.Summary("out").Steps, 1, 5);
     }
 
+    [Fact]
+    public void A_bug_on_one_rank_ends_the_job_before_its_solvers_are_disposed() => Assert.Contains(
+        "a fault in ParFsi itself on rank 1",
+        site.Parfsi(
+            2, ["MOCK_FAIL=PMPI_Wait", "MOCK_RANKS=1", "MOCK_AFTER=200"], MockSite.Solve("run", "out", "--set", "time.steps=100"))
+            .Expect(1).Error);
+
     // The jobs run side by side, since each waits some seconds for the other ranks to fail too.
     private void EndsAlone(params (int Ranks, int Failing, string Command, string Call, int After)[] jobs)
     {

@@ -48,6 +48,13 @@ int MatAssemblyBegin(void *matrix, int kind)
     return fails("MatAssemblyBegin") ? PETSC_OUT_OF_MEMORY : real(matrix, kind);
 }
 
+/* ParFsi expects no failure of MPI, so this one stands for a bug. */
+int PMPI_Wait(void *request, void *status)
+{
+    int (*real)(void *, void *) = dlsym(RTLD_NEXT, "PMPI_Wait");
+    return fails("PMPI_Wait") ? 1 : real(request, status);
+}
+
 /* MOCK_DISK: "lockless" refuses every lock, and "nfs" says that every disk is NFS. */
 static int control(const char *name, int file, int command, void *argument)
 {

@@ -47,8 +47,8 @@ internal static class DoctorCommand
     {
         var trials = PreparedCase.WithPetsc(options.PetscOptions, () => SolverTrials.Run(options));
         var table = new Table("case", "solver", "result", "PETSc's preconditioners");
-        foreach (var trial in trials)
-            table.Add(trial.Problem, trial.Solver, trial.Fault is null ? "ok" : "FAILED", string.Join(", ", trial.Preconditioners));
+        foreach (var (problem, solver, preconditioners, fault) in trials)
+            table.Add(problem, solver, fault is null ? "ok" : "FAILED", string.Join(", ", preconditioners));
         table.Print("Each solver, on a tiny case:");
         var faults = from trial in trials where trial.Fault is not null select $"{trial.Problem}, {trial.Solver}: {trial.Fault}";
         if (options.Ranks.Broadcast(string.Join('\n', faults)) is { Length: > 0 } text)
