@@ -68,7 +68,9 @@ internal sealed class PointFolder(string path, SweptCase point, string command)
         if (asked is null || summary?.Status != RunStatus.Finished || IfReadable(ResultFolder.CaseFile, Load) is not { } solved)
             return asked;
 
-        // A run writes down the scheme that it chose.
+        // A matrix writes its case down as it is, and a run with the scheme and the duration that it chose.
+        if (command == "matrix")
+            return solved;
         var method = asked.Method with { TimeScheme = asked.Method.TimeScheme ?? solved.Method.TimeScheme };
         return CaseDifference.First(solved, asked with { Method = method }) is null ? asked : solved;
     }
