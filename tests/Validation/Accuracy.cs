@@ -4,15 +4,12 @@ using ParFsi.Cases;
 namespace ParFsi.Tests.Validation;
 
 /// <summary>The relative errors that are allowed in added mass and damping.</summary>
-internal sealed record Accuracy(double? Mass, double? Damping)
+internal sealed record Accuracy(double Mass, double Damping)
 {
     /// <summary>Of the default method on a plane shape.</summary>
     public static Accuracy Plane { get; } = new(0.001, 0.005);
 
     public static Accuracy Solid { get; } = new(0.005, 0.02);
-
-    /// <summary>For rows that are only shown.</summary>
-    public static Accuracy Any { get; } = new(null, null);
 
     public override string ToString() => $"{100 * Mass:G3}% in m and {100 * Damping:G3}% in c";
 

@@ -56,10 +56,13 @@ public class BundleTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void A_thousand_tubes_have_small_estimated_errors()
+    public void A_thousand_tubes_meet_the_multipole_expansion()
     {
         var matrix = Example.Matrix(Problems.Shaken(Square(1.5, 25, 40), "tube_13_20", 1e4, 1e-4), "thousand-tubes");
         var (card, found) = (new Scorecard(output, "1,000 tubes, P/D = 1.5, Sk = 10,000"), matrix.Self("tube_13_20"));
+        var exact = Multipoles.Own(1.5, 25, 40, 20, 1e4);
+        card.Compare("m", found.Mass, exact.Real, Accuracy.Plane.Mass);
+        card.Compare("c", found.Damping, -exact.Imaginary, Accuracy.Plane.Damping);
         card.Require($"estimated error of m = {found.Mass:F4}, in %", 100 * found.MassError!.Value / found.Mass, most: 0.1);
         card.Require(
             $"estimated error of c = {found.Damping:F5}, in %", 100 * found.DampingError!.Value / found.Damping, most: 0.5);

@@ -5,6 +5,7 @@ namespace ParFsi.Tests.Validation;
 
 /// <summary>
 /// The flow past a cylinder in a channel of Schäfer and Turek (1996), against the values that later work converged to.
+/// An interval is the one that they give for the true value.
 /// </summary>
 [Trait("Category", "Validation")]
 public sealed class DfgTests(ITestOutputHelper output)
@@ -15,9 +16,7 @@ public sealed class DfgTests(ITestOutputHelper output)
     public void SteadyFlow()
     {
         var (card, run) = (new Scorecard(output, "DFG 2D-1"), Example.Run("dfg/2d-1.toml", "dfg-2d-1"));
-        card.Compare("drag", Cylinder(run).Drag!.Mean, SteadyDrag, 0.001);
-        card.Compare("lift", Cylinder(run).Lift!.Mean, SteadyLift, 0.02);
-        card.Compare("pressure drop", Drop(run), SteadyDrop, 0.003);
+        JudgeSteady(card, run);
         card.Finish(run);
     }
 
@@ -35,9 +34,7 @@ public sealed class DfgTests(ITestOutputHelper output)
     public void RisingAndFallingFlow()
     {
         var (card, run) = (new Scorecard(output, "DFG 2D-3"), Example.Run("dfg/2d-3.toml", "dfg-2d-3"));
-        card.Compare("peak drag", Cylinder(run).Drag!.Max, 2.950921575, 0.01);
-        card.Compare("peak lift", Cylinder(run).Lift!.Max, 0.47795);
-        card.Compare("pressure drop at the end", Drop(run), -0.1116);
+        JudgeRisingAndFalling(card, run);
         card.Finish(run);
     }
 
@@ -46,8 +43,8 @@ public sealed class DfgTests(ITestOutputHelper output)
     {
         var (card, run) = (new Scorecard(output, "DFG 3D-1Z"), Example.Run("dfg/3d-1z.toml", "dfg-3d-1z"));
         card.Compare("drag", Cylinder(run).Drag!.Mean, 6.185333, 0.01);
-        card.Compare("lift", Cylinder(run).Lift!.Mean, 0.009401);
-        card.Compare("pressure drop", Drop(run), 0.171007);
+        card.Compare("lift", Cylinder(run).Lift!.Mean, 0.009401, (0.008, 0.01));
+        card.Compare("pressure drop", Drop(run), 0.171007, (0.165, 0.175));
         card.Finish(run);
     }
 
@@ -58,16 +55,28 @@ public sealed class DfgTests(ITestOutputHelper output)
         double[] refinements = [0.5, 1, 2];
         var runs = Array.ConvertAll(refinements, refinement => Example.Run(
             "dfg/2d-1.toml", $"dfg-2d-1-fve-{refinement}", "method.discretization=fve", $"mesh.refinement={refinement}"));
+
+        // The method is of second order, so cells twice as large may have four times the error.
         foreach (var (refinement, run) in refinements.Zip(runs))
-        {
-            double? OnFinest(double tolerance) => refinement == refinements[^1] ? tolerance : null;
-            card.Compare($"drag, refinement {refinement}", Cylinder(run).Drag!.Mean, SteadyDrag, OnFinest(0.001));
-            card.Compare($"lift, refinement {refinement}", Cylinder(run).Lift!.Mean, SteadyLift, OnFinest(0.02));
-            card.Compare($"pressure drop, refinement {refinement}", Drop(run), SteadyDrop, OnFinest(0.003));
-        }
+            JudgeSteady(card, run, Math.Pow(refinements[^1] / refinement, 2));
         var errors = Array.ConvertAll(runs, run => Math.Abs(Cylinder(run).Drag!.Mean - SteadyDrag));
         card.Require("order of the drag's error", Math.Log(errors[0] / errors[^1], refinements[^1] / refinements[0]), least: 1.5);
         card.Finish(runs);
+    }
+
+    /// <param name="slack">Multiplies the tolerances, for a coarse mesh.</param>
+    internal static void JudgeSteady(Scorecard card, Summary run, double slack = 1)
+    {
+        card.Compare($"drag, {run.Cells:N0} cells", Cylinder(run).Drag!.Mean, SteadyDrag, 0.001 * slack);
+        card.Compare("lift", Cylinder(run).Lift!.Mean, SteadyLift, 0.02 * slack);
+        card.Compare("pressure drop", Drop(run), SteadyDrop, 0.003 * slack);
+    }
+
+    internal static void JudgeRisingAndFalling(Scorecard card, Summary run)
+    {
+        card.Compare("peak drag", Cylinder(run).Drag!.Max, 2.950921575, 0.01);
+        card.Compare("peak lift", Cylinder(run).Lift!.Max, 0.47795, (0.47, 0.49));
+        card.Compare("pressure drop at the end", Drop(run), -0.1116, (-0.115, -0.105));
     }
 
     private static ForceStatistics Cylinder(Summary run) => run.Forces["cylinder"];

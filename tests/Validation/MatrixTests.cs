@@ -11,12 +11,8 @@ public class MatrixTests(ITestOutputHelper output)
     private const string Headings = "case | cells | m | c | within the estimate | estimate over error";
 
     [Fact]
-    public void Seven_tubes_meet_the_multipole_expansion()
-    {
-        var exact = ReferenceTable.Read("seven-tubes").Select(row => new Coefficient(
-            10, row.Text("moving"), row.Text("motion"), row.Text("on"), row.Text("force"), row["mass"], row["damping"]));
-        Judge("Seven tubes", [new("seven tubes", Example.Matrix("seven-tubes/case.toml", "seven-tubes"), [.. exact])]);
-    }
+    public void Seven_tubes_meet_the_multipole_expansion() =>
+        Judge("Seven tubes", [new("seven tubes", Example.Matrix("seven-tubes/case.toml", "seven-tubes"), SevenTubes())]);
 
     [Fact]
     public void Coaxial_cylinders_meet_the_exact_table() => Judge("Coaxial cylinders",
@@ -54,6 +50,9 @@ public class MatrixTests(ITestOutputHelper output)
         }
         card.Finish();
     }
+
+    internal static List<Coefficient> SevenTubes() => ReferenceTable.Read("seven-tubes").ConvertAll(row => new Coefficient(
+        10, row.Text("moving"), row.Text("motion"), row.Text("on"), row.Text("force"), row["mass"], row["damping"]));
 
     /// <summary>Tubes of 6 to 40 mm in a vessel or a box, as close to each other and to it as a case may ask.</summary>
     private static Case Scattered(int seed)

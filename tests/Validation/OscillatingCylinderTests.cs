@@ -17,11 +17,7 @@ public sealed class OscillatingCylinderTests(ITestOutputHelper output)
     public void MorisonCoefficients()
     {
         var card = new Scorecard(output, "Oscillating cylinder");
-        var own = Run.Value.Coefficients.Single(entry => entry is { On: "inner", Force: "x" });
-
-        // The first harmonic of cos θ |cos θ| is 8/3π of cos θ.
-        card.Compare("c_d", 3 * Math.PI * Math.PI / 16 * own.Damping / Run.Value.Scales!.KeuleganCarpenter!.Value, 2.09, 0.03);
-        card.Compare("c_i", own.Mass, 1.45, 0.03);
+        Judge(card, Run.Value);
         card.Finish(Run.Value);
     }
 
@@ -40,5 +36,14 @@ public sealed class OscillatingCylinderTests(ITestOutputHelper output)
         var difference = double.Parse(printed.Split(':')[^1], CultureInfo.InvariantCulture);
         card.Require("RMS difference over the peak speed", difference, most: 0.1);
         card.Finish();
+    }
+
+    internal static void Judge(Scorecard card, Summary run)
+    {
+        var own = run.Coefficients.Single(entry => entry is { On: "inner", Force: "x" });
+
+        // The first harmonic of cos θ |cos θ| is 8/3π of cos θ.
+        card.Compare("c_d", 3 * Math.PI * Math.PI / 16 * own.Damping / run.Scales!.KeuleganCarpenter!.Value, 2.09, 0.03);
+        card.Compare("c_i", own.Mass, 1.45, 0.03);
     }
 }

@@ -4,7 +4,7 @@ using Xunit.Abstractions;
 namespace ParFsi.Tests.Validation;
 
 /// <summary>A Markdown table of values against their references. Every row is printed before any miss fails the test.</summary>
-/// <param name="headings">By default those of <see cref="Compare"/> and <see cref="Require"/>.</param>
+/// <param name="headings">By default those of <c>Compare</c> and <see cref="Require"/>.</param>
 internal sealed class Scorecard(
     ITestOutputHelper output, string title, string headings = "quantity | ParFsi | reference | error | allowed")
 {
@@ -13,8 +13,8 @@ internal sealed class Scorecard(
     private readonly List<string> rows = [];
 
     /// <summary>A cell with a relative error, which fails the test if it is beyond the tolerance.</summary>
-    public static string Error(double error, double? tolerance = null) =>
-        Checked($"{Math.Round(100 * error, 3) + 0.0:+0.000;-0.000;0.000}%", tolerance is null || Math.Abs(error) <= tolerance);
+    public static string Error(double error, double tolerance) =>
+        Checked($"{Math.Round(100 * error, 3) + 0.0:+0.000;-0.000;0.000}%", Math.Abs(error) <= tolerance);
 
     /// <summary>A cell that fails the test unless a condition holds.</summary>
     public static string Checked(string text, bool holds) => holds ? text : text + Miss;
@@ -22,9 +22,16 @@ internal sealed class Scorecard(
     /// <param name="cells">Parted by bars, as the headings are.</param>
     public void Row(string cells) => rows.Add($"| {cells} |");
 
-    /// <param name="tolerance">Relative to the reference. Without one, the row is only shown.</param>
-    public void Compare(string quantity, double value, double reference, double? tolerance = null) =>
+    /// <param name="tolerance">Relative to the reference.</param>
+    public void Compare(string quantity, double value, double reference, double tolerance) =>
         Row($"{quantity} | {value:G6} | {reference:G6} | {Error(value / reference - 1, tolerance)} | {100 * tolerance:0.###'%'}");
+
+    /// <summary>A value for which a benchmark allows an interval.</summary>
+    public void Compare(string quantity, double value, double reference, (double Least, double Most) allowed)
+    {
+        var error = Checked(Error(value / reference - 1, double.MaxValue), value >= allowed.Least && value <= allowed.Most);
+        Row($"{quantity} | {value:G6} | {reference:G6} | {error} | {allowed.Least} to {allowed.Most}");
+    }
 
     /// <summary>A value that has bounds instead of a reference.</summary>
     public void Require(

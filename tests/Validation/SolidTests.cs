@@ -1,4 +1,3 @@
-using MathNet.Numerics;
 using ParFsi.Analysis;
 using ParFsi.Cases;
 using Xunit.Abstractions;
@@ -44,10 +43,12 @@ public class SolidTests(ITestOutputHelper output)
 
         // Coarser meshes than these are too far off for their errors to follow the order.
         var (coarse, fine) = (At(0.75), At(1.5));
-        foreach (var matrix in new[] { coarse, fine })
+
+        // The finer may be as far off as any damping in 3D, and the coarser four times as far.
+        foreach (var (matrix, tolerance) in new[] { (coarse, 4 * Accuracy.Solid.Damping), (fine, Accuracy.Solid.Damping) })
         {
-            card.Compare($"m, {matrix.Cells:N0} cells", matrix.Self().Mass, exact["m_inner"]);
-            card.Compare($"c, {matrix.Cells:N0} cells", matrix.Self().Damping, exact["c_inner"]);
+            card.Compare($"m, {matrix.Cells:N0} cells", matrix.Self().Mass, exact["m_inner"], tolerance);
+            card.Compare($"c, {matrix.Cells:N0} cells", matrix.Self().Damping, exact["c_inner"], tolerance);
         }
         double Error(Summary matrix) =>
             double.Hypot(matrix.Self().Mass - exact["m_inner"], matrix.Self().Damping - exact["c_inner"]);
@@ -82,7 +83,7 @@ public class SolidTests(ITestOutputHelper output)
     {
         var card = new Scorecard(
             output, "A pinned rod, ε = 1.25, Sk = 1000",
-            "L/D | cells | m | c | m from plane | c from plane | inviscid m | its error");
+            "L/D | cells | m | c | error of m | error of c | inviscid m | its error");
         var (plane, shorter) = (Concentric.Exact(2, 1.25, 1000), 0.0);
         var viscous = Example.Sweep("bending-rod/case.toml", "bending-rod").Points;
         var inviscid = Example.Sweep("bending-rod/case.toml", "bending-rod-inviscid", "matrix.frequencies=[]").Points;
@@ -91,28 +92,11 @@ public class SolidTests(ITestOutputHelper output)
             var (found, length) = (point.Summary!.Self(), double.Parse(point.Values[0], null) / point.Summary!.Scales!.Diameter);
             card.Row(
                 $"{length:G3} | {point.Summary.Cells:N0} | {Scorecard.Checked($"{found.Mass:F4}", found.Mass > shorter)} | "
-                + $"{found.Damping:F4} | {(point == viscous[^1] ? Accuracy.Solid : Accuracy.Any).Of(found, plane)} | "
-                + $"{ideal:F4} | {Scorecard.Error(ideal / PinnedRod(1.25, length) - 1, Accuracy.Solid.Mass)}");
+                + $"{found.Damping:F4} | {Accuracy.Solid.Of(found, PinnedRod.Viscous(1.25, length, 1000))} | "
+                + $"{ideal:F4} | {Scorecard.Error(ideal / PinnedRod.Inviscid(1.25, length) - 1, Accuracy.Solid.Mass)}");
             shorter = found.Mass;
         }
+        card.Row($"the longest, against the plane | | | | {Accuracy.Solid.Of(viscous[^1].Summary!.Self(), plane)} | |");
         card.Finish();
-    }
-
-    /// <summary>
-    /// The modal mass of sin(πz/L) in potential flow between closed ends. Each term cos kz of the shape's cosine series
-    /// has the potential (A I₁(kr) + B K₁(kr)) cos θ cos kz. The rod's radius is the unit.
-    /// </summary>
-    private static double PinnedRod(double ratio, double diameters)
-    {
-        static double I(int order, double x) => SpecialFunctions.BesselI(order, x);
-        static double K(int order, double x) => SpecialFunctions.BesselK(order, x);
-        var mass = 8 / (Math.PI * Math.PI) * Concentric.Potential(2, ratio);
-        for (var n = 1; n <= 30; n++)
-        {
-            var (k, share) = (Math.PI * n / diameters, Math.Pow(4 / (Math.PI * (4 * n * n - 1)), 2));
-            var (a, b) = (K(0, k * ratio) + K(2, k * ratio), I(0, k * ratio) + I(2, k * ratio));
-            mass -= share * (a * I(1, k) + b * K(1, k)) / (k / 2 * (a * (I(0, k) + I(2, k)) - b * (K(0, k) + K(2, k))));
-        }
-        return mass;
     }
 }
