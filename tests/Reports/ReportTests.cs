@@ -91,6 +91,7 @@ public sealed class ReportTests : IDisposable
         var text = Onsets(speed => (0.01, 0.01 * (1.5 - speed)));
         Assert.Contains("Least damping ratio of any body", text);
         Assert.Contains("It turns negative at about 1.5, between the points at 1 and 2.", text);
+        Assert.Contains("a small motion grows while the largest decays", text);
         Assert.DoesNotContain("has no damping ratio", text);
     }
 

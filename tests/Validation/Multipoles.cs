@@ -5,8 +5,8 @@ namespace ParFsi.Tests.Validation;
 
 /// <summary>
 /// The linear viscous flow in a square bundle between walls that carry half tubes, with no mesh. The stream function round each
-/// tube is a series in z⁻ⁿ and z̄⁻ⁿ, plus Stokes layers Kₙ(λr), which must be thin beside the gaps. The side walls are mirrors, and
-/// the channel has no ends. The tubes' radius is the unit.
+/// tube is a series in z⁻ⁿ and z̄⁻ⁿ, plus Stokes layers Kₙ(λr), which must be thin beside the gaps. The side walls are mirrors,
+/// and the channel has no ends. The tubes' radius is the unit.
 /// </summary>
 internal static class Multipoles
 {

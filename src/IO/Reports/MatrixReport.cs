@@ -157,7 +157,8 @@ public static class MatrixReport
         {
             var largest = mode.Shape.MaxBy(part => double.Hypot(part.Real, part.Imaginary));
             table.Add(index + 1, Cell.Of(Number.Text(mode.Frequency, 5)), mode.DampingRatio,
-                Cell.Of(Number.Text(mode.AddedMass, 5)), mode.AddedDamping, largest is null ? "" : $"{largest.Body}, {largest.Direction}");
+                Cell.Of(Number.Text(mode.AddedMass, 5)), mode.AddedDamping,
+                largest is null ? "" : $"{largest.Body}, {largest.Direction}");
         }
         page.Table(table, modes.Count);
         if (modes.Any(mode => mode.AddedMass is not null))

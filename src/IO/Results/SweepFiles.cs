@@ -75,7 +75,8 @@ public static class SweepFiles
         select (object?[])[body.Key, Vec3.AxisName(i), m.Amplitude[i], m.Frequency[i], m.DampingRatio[i]];
 
     private static IEnumerable<object?[]> Modes(Summary summary) =>
-        summary.Modes.Select((mode, i) => (object?[])[i + 1, mode.Frequency, mode.DampingRatio, mode.AddedMass, mode.AddedDamping]);
+        summary.Modes.Select((mode, i) =>
+            (object?[])[i + 1, mode.Frequency, mode.DampingRatio, mode.AddedMass, mode.AddedDamping]);
 
     private static void Fields(Utf8JsonWriter json, SweepSummary sweep)
     {

@@ -88,10 +88,12 @@ internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
     private static bool Vibrates(MotionStatistics motion, int axis) =>
         axis < motion.Frequency.Count && motion.Amplitude[axis] > 0 && motion.Frequency[axis] > 0;
 
+    /// <summary>That of the largest motion first.</summary>
     private static IEnumerable<double> Ratios(Summary summary) =>
         from motion in summary.Motion.Values
         from axis in Enumerable.Range(0, motion.Amplitude.Count)
         where Vibrates(motion, axis)
+        orderby motion.Amplitude[axis] descending
         select motion.DampingRatio[axis];
 
     private static string Finding(Onset? onset, double[] ratios)
@@ -127,6 +129,11 @@ internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
                 + "been compared with experiment.");
         }
         WarnOfMissingRatios();
+        if (grid.Samples.Exists(sample => DampingRatio(sample.Summary) < 0 && Ratios(sample.Summary).First() > 0))
+        {
+            page.Warning("At some points a small motion grows while the largest decays. If the largest drives it, that is no "
+                + "instability: a longer run tells.");
+        }
         page.Chart(freedoms > 1 ? "Least damping ratio of any body" : "Damping ratio", chart,
             string.Join(' ', findings.Append(along.Note)).Trim());
     }
