@@ -11,6 +11,7 @@ namespace ParFsi.Tests.Validation;
 public sealed class DfgTests(ITestOutputHelper output)
 {
     private const double SteadyDrag = 5.57953523384, SteadyLift = 0.010618948146, SteadyDrop = 0.11752016697;
+    private const double DuctDrag = 6.185333, DuctLift = 0.009401;
 
     [Fact]
     public void SteadyFlow()
@@ -42,9 +43,27 @@ public sealed class DfgTests(ITestOutputHelper output)
     public void SteadyFlowInADuct()
     {
         var (card, run) = (new Scorecard(output, "DFG 3D-1Z"), Example.Run("dfg/3d-1z.toml", "dfg-3d-1z"));
-        card.Compare("drag", Cylinder(run).Drag!.Mean, 6.185333, 0.01);
-        card.Compare("lift", Cylinder(run).Lift!.Mean, 0.009401, (0.008, 0.01));
-        card.Compare("pressure drop", Drop(run), 0.171007, (0.165, 0.175));
+        JudgeDuct(card, run);
+
+        // The automatic mesh does not resolve so small a part of the force. Its error gets the share that the plane drag's has.
+        card.Require("error of the lift, over the drag", Math.Abs(Cylinder(run).Lift!.Mean - DuctLift) / DuctDrag, most: 0.001);
+        card.Finish(run);
+    }
+
+    /// <summary>Half of the duct, up to its plane of symmetry, extruded from the mesh that a plane flow gets.</summary>
+    [Fact]
+    public void LiftInADuctOnAFinerSection()
+    {
+        using var scratch = new Scratch();
+        Command.Parfsi(
+            1, scratch.Folder, "mesh", Example.Source("dfg/2d-1.toml"), "-o", "section",
+            "--set", "geometry.box=[[0, 0], [2.5, 0.41]]", "--set", "geometry.tubes.cylinder.centre=[0.5, 0.2]").Expect(0);
+        var run = Example.Run(
+            "dfg/3d-1z.toml", "dfg-3d-1z-fine", "geometry.shape=file", $"geometry.path={scratch["section/mesh.msh"]}",
+            "geometry.length=0.205", "boundary.back.type=slip");
+        var card = new Scorecard(output, "DFG 3D-1Z, on a finer section");
+        JudgeDuct(card, run);
+        card.Compare("lift", Cylinder(run).Lift!.Mean, DuctLift, (0.008, 0.01));
         card.Finish(run);
     }
 
@@ -77,6 +96,12 @@ public sealed class DfgTests(ITestOutputHelper output)
         card.Compare("peak drag", Cylinder(run).Drag!.Max, 2.950921575, 0.01);
         card.Compare("peak lift", Cylinder(run).Lift!.Max, 0.47795, (0.47, 0.49));
         card.Compare("pressure drop at the end", Drop(run), -0.1116, (-0.115, -0.105));
+    }
+
+    private static void JudgeDuct(Scorecard card, Summary run)
+    {
+        card.Compare("drag", Cylinder(run).Drag!.Mean, DuctDrag, 0.01);
+        card.Compare("pressure drop", Drop(run), 0.171007, (0.165, 0.175));
     }
 
     private static ForceStatistics Cylinder(Summary run) => run.Forces["cylinder"];

@@ -92,7 +92,7 @@ internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
     private static IEnumerable<double> Ratios(Summary summary) =>
         from motion in summary.Motion.Values
         from axis in Enumerable.Range(0, motion.Amplitude.Count)
-        where Vibrates(motion, axis)
+        where Vibrates(motion, axis) && (axis >= motion.Kind.Count || motion.Kind[axis] != MotionKind.Still)
         orderby motion.Amplitude[axis] descending
         select motion.DampingRatio[axis];
 
