@@ -59,7 +59,7 @@ public sealed class QuickAccuracyTests(ITestOutputHelper output)
     [Fact]
     public void A_viscous_bending_rod()
     {
-        var found = Matrix("bending-rod/case.toml", "fluid.kinematic_viscosity=1e-4").Self();
+        var found = Matrix("bending-rod/case.toml", "fluid.kinematic_viscosity=1e-4", "mesh.refinement=0.7").Self();
         var exact = PinnedRod.Viscous(1.25, 5, 100);
         Meet(found, exact.Real, -exact.Imaginary, Accuracy.Solid);
 
