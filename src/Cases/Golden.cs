@@ -1,10 +1,7 @@
-using System.Diagnostics.CodeAnalysis;
-
 namespace ParFsi.Cases;
 
 /// <summary>Multiples of the golden ratio, which spread evenly and fall in step with no period or pattern.</summary>
-[Experimental(Unpromised.Id)]
-public static class Golden
+internal static class Golden
 {
     /// <summary>From 0 up to 1.</summary>
     public static double Fraction(long index) => index * 0.6180339887498949 % 1;

@@ -1,4 +1,5 @@
 global using ParFsi.Cases;
+global using ParFsi.Data;
 global using ParFsi.Meshing;
 global using ParFsi.Parallel;
 global using ParFsi.Partition;

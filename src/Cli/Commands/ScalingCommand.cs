@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ParFsi.Cases;
+using ParFsi.Data;
 using ParFsi.Cli.Output;
 using ParFsi.IO.Results;
 using ParFsi.Parallel;

@@ -1,9 +1,9 @@
 using ParFsi.Parallel;
 
-namespace ParFsi.Partition;
+namespace ParFsi.Data;
 
 /// <summary>One rank's part of the fields at one instant, as they are shown.</summary>
-/// <param name="Order">1 or 2: cells and their nodes are numbered as in <see cref="Meshing.Simplex"/>.</param>
+/// <param name="Order">1 or 2: cells and their nodes are numbered as in <c>Meshing.Simplex</c>.</param>
 /// <param name="Nodes">Owned nodes, then ghosts. Each cell belongs to one rank.</param>
 /// <param name="Cells">Local node numbers.</param>
 /// <param name="Points">Where each local node is now, <paramref name="Dimension"/> values for each.</param>

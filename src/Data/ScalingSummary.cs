@@ -1,8 +1,7 @@
-using System.Diagnostics.CodeAnalysis;
+using ParFsi.Cases;
 
-namespace ParFsi.Cases;
+namespace ParFsi.Data;
 
-[Experimental(Unpromised.Id)]
 public enum ScalingSeries
 {
     /// <summary>One mesh on more and more ranks.</summary>
@@ -13,7 +12,6 @@ public enum ScalingSeries
 }
 
 /// <summary>What a scaling study found: the content of its <c>summary.json</c>.</summary>
-[Experimental(Unpromised.Id)]
 public sealed record ScalingSummary(IReadOnlyList<ScalingPoint> Points, ScalingProjection Projection)
 {
     public IReadOnlyList<string> Warnings { get; init; } = [];
@@ -23,7 +21,6 @@ public sealed record ScalingSummary(IReadOnlyList<ScalingPoint> Points, ScalingP
 
 /// <summary>One run of a series.</summary>
 /// <param name="Folder">Of its results, within the study's. Two series share their first run.</param>
-[Experimental(Unpromised.Id)]
 public sealed record ScalingPoint(ScalingSeries Series, int Ranks, string Folder)
 {
     /// <summary>Whether it had more ranks than cores, so that its times mean nothing.</summary>
@@ -50,7 +47,6 @@ public sealed record ScalingPoint(ScalingSeries Series, int Ranks, string Folder
 }
 
 /// <summary>Strong scaling beyond the ranks at hand: the counts of real partitions, and times from a cost model.</summary>
-[Experimental(Unpromised.Id)]
 public sealed record ScalingProjection
 {
     /// <summary>The most parts that the mesh is cut into. With 0 there is no projection.</summary>
@@ -69,7 +65,6 @@ public sealed record ScalingProjection
 /// A METIS partition. Each "max" is over its parts. The times are modelled, and null until a point has been timed.
 /// </summary>
 /// <param name="MaxHalo">Faces shared with other parts.</param>
-[Experimental(Unpromised.Id)]
 public sealed record ProjectedPoint(int Parts, long MaxCells, double Imbalance, long MaxHalo, int MaxNeighbours)
 {
     public double? ProjectedSecondsPerStep { get; init; }

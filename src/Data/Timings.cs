@@ -1,10 +1,9 @@
 using System.Diagnostics;
-using System.Diagnostics.CodeAnalysis;
+using ParFsi.Cases;
 
-namespace ParFsi.Cases;
+namespace ParFsi.Data;
 
 /// <summary>Wall time by phase. A phase entered within another is not counted in the outer one.</summary>
-[Experimental(Unpromised.Id)]
 public sealed class Timings
 {
     private readonly OrderedDictionary<string, long> ticks = [];

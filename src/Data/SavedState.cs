@@ -1,4 +1,4 @@
-namespace ParFsi.Partition;
+namespace ParFsi.Data;
 
 /// <summary>All that a simulation needs to go on, in a form that does not depend on the partition.</summary>
 /// <param name="Shared">Small arrays that every rank has alike.</param>

@@ -1,9 +1,6 @@
-using System.Diagnostics.CodeAnalysis;
-
-namespace ParFsi.Cases;
+namespace ParFsi.Data;
 
 /// <summary>Named columns that grow by a row a step. Column 0 is <c>time</c>.</summary>
-[Experimental(Unpromised.Id)]
 public sealed class TimeSeries(IReadOnlyList<string> columns)
 {
     private readonly List<double[]> pages = [];
