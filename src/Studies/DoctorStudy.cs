@@ -1,7 +1,7 @@
 using ParFsi.Analysis;
 using ParFsi.Cases;
 using ParFsi.IO.Results;
-using ParFsi.Meshing.Files;
+using ParFsi.Meshing;
 using ParFsi.Parallel;
 using ParFsi.Partition;
 using ParFsi.Petsc;

@@ -1,7 +1,7 @@
 using ParFsi.Cases;
+using ParFsi.IO.MeshFiles;
 using ParFsi.IO.Results;
 using ParFsi.Meshing;
-using ParFsi.Meshing.Files;
 using ParFsi.Partition;
 
 namespace ParFsi.Studies;

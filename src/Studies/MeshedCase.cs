@@ -2,7 +2,6 @@ using ParFsi.Cases;
 using ParFsi.IO.MeshFiles;
 using ParFsi.IO.Results;
 using ParFsi.Meshing;
-using ParFsi.Meshing.Files;
 using ParFsi.Solver.Linear;
 
 namespace ParFsi.Studies;

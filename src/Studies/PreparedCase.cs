@@ -1,6 +1,6 @@
 using ParFsi.Cases;
+using ParFsi.IO.MeshFiles;
 using ParFsi.IO.Results;
-using ParFsi.Meshing.Files;
 using ParFsi.Parallel;
 using ParFsi.Partition;
 using ParFsi.Petsc;

@@ -1,6 +1,6 @@
 using System.Text;
 using ParFsi.Cases;
-using ParFsi.Meshing.Files;
+using ParFsi.IO.MeshFiles;
 
 namespace ParFsi.Tests.MeshFiles;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using ParFsi.Meshing.Files;
+using ParFsi.IO.MeshFiles;
 
 namespace ParFsi.Tests.MeshFiles;
 

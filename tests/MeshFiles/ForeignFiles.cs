@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using ParFsi.Cases;
-using ParFsi.Meshing.Files;
+using ParFsi.IO.MeshFiles;
 using PureHDF;
 
 namespace ParFsi.Tests.MeshFiles;

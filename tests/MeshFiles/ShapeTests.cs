@@ -1,6 +1,6 @@
 using ParFsi.Cases;
+using ParFsi.IO.MeshFiles;
 using ParFsi.Meshing;
-using ParFsi.Meshing.Files;
 using static ParFsi.Tests.MeshFiles.MeshFacts;
 
 namespace ParFsi.Tests.MeshFiles;
@@ -170,7 +170,7 @@ public sealed class ShapeTests : IDisposable
         Environment.SetEnvironmentVariable("PARFSI_GMSH", scratch["no gmsh"]);
         try
         {
-            Assert.Contains("set PARFSI_GMSH", Assert.Throws<SimulationException>(() => Gmsh.MeshScript(Disc, 2)).Message);
+            Assert.Contains("set PARFSI_GMSH", Assert.Throws<SimulationException>(() => Gmsh.MeshScript(Disc)).Message);
         }
         finally
         {

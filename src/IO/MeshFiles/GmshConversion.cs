@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using ParFsi.Cases;
-using ParFsi.Meshing.Files;
+using ParFsi.Meshing;
 
 namespace ParFsi.IO.MeshFiles;
 
@@ -11,7 +11,7 @@ namespace ParFsi.IO.MeshFiles;
 /// </summary>
 internal static partial class GmshConversion
 {
-    public static RawMesh OldMsh(byte[] bytes, string path) => Gmsh.Convert(bytes, ".msh", path, "an old MSH file");
+    public static RawMesh OldMsh(byte[] bytes, string path) => Convert(bytes, ".msh", path, "an old MSH file");
 
     public static RawMesh Medit(byte[] bytes, string path)
     {
@@ -49,9 +49,20 @@ internal static partial class GmshConversion
 
     private static double Number(Capture digits) => double.Parse(digits.Value, null);
 
+    /// <param name="ending">By which Gmsh knows the format.</param>
+    /// <param name="format">For messages, such as "a Medit mesh".</param>
+    private static RawMesh Convert(byte[] bytes, string ending, string path, string format) => Gmsh.InFolder(folder =>
+    {
+        var copy = Path.Combine(folder, $"given{ending}");
+        File.WriteAllBytes(copy, bytes);
+        var saved = Gmsh.Mesh(folder, [copy, "-save", "-save_all"], fault => new InputException(
+            $"{path} is {format}, and Gmsh could not convert it: {fault.Replace(copy, path)}. Save or copy it again."));
+        return MshReader.Read(saved, path);
+    });
+
     private static RawMesh Convert(byte[] bytes, string ending, string path, string format, double announced)
     {
-        var raw = Gmsh.Convert(bytes, ending, path, format);
+        var raw = Convert(bytes, ending, path, format);
         var found = raw.Blocks.Sum(block => block.Count);
         return found >= announced && found > 0
             ? raw

@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using ParFsi.Cases;
-using ParFsi.Meshing.Files;
 using PureHDF;
 using PureHDF.VOL.Native;
 

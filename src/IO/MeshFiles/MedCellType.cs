@@ -1,5 +1,3 @@
-using ParFsi.Meshing.Files;
-
 namespace ParFsi.IO.MeshFiles;
 
 /// <summary>

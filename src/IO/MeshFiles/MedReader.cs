@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using ParFsi.Cases;
-using ParFsi.Meshing.Files;
 
 namespace ParFsi.IO.MeshFiles;
 

@@ -1,7 +1,6 @@
 using ParFsi.Cases;
 using ParFsi.Cases.Checks;
 using ParFsi.Meshing;
-using ParFsi.Meshing.Files;
 
 namespace ParFsi.IO.MeshFiles;
 
@@ -55,14 +54,14 @@ public static class MeshFileLoader
         // Gmsh gives no estimate, but beside a mesh this much finer the script's own costs next to nothing.
         const double Drastic = 8;
         var refinement = problem.Mesh.Refinement;
-        if (refinement > Drastic && Gmsh.MeshFile(path, 1, 1, unpacked).Blocks is [_, ..] blocks)
+        if (refinement > Drastic && GeoReader.Read(path, 1, 1, unpacked).Blocks is [_, ..] blocks)
         {
             var dimension = blocks.Max(block => block.Type.Dimension);
             var cells = blocks.Where(block => block.Type.Dimension == dimension).Sum(block => block.Count);
             problem.AtMost("mesh.refinement", cells * Math.Pow(refinement, dimension), Limits.CellsFromFile, "cells from Gmsh",
                 "Refine less, and set splits in [mesh].");
         }
-        return Gmsh.MeshFile(path, problem.Method.Discretization == Discretization.Fve ? 1 : 2, refinement, unpacked);
+        return GeoReader.Read(path, problem.Method.Discretization == Discretization.Fve ? 1 : 2, refinement, unpacked);
     }
 
     private static IEnumerable<string> IdleSettings(Case problem)

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using ParFsi.Cases;
-using ParFsi.Meshing.Files;
 
 namespace ParFsi.IO.MeshFiles;
 

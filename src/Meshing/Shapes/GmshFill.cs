@@ -1,7 +1,7 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text;
 using ParFsi.Cases;
-using ParFsi.Meshing.Files;
 
 namespace ParFsi.Meshing;
 
@@ -35,17 +35,46 @@ internal sealed class GmshFill(Triangulation patch, Box bounds, PlaneDomain doma
             Mesh.MeshSizeFromPoints = 0;
             Mesh.LcIntegrationPrecision = 1e-2;
             """);
-        var raw = Gmsh.MeshScript(script.ToString(), 2);
+        return ReadTriangles(Gmsh.MeshScript(script.ToString()), [.. loops.SelectMany(loop => loop)]);
+    }
 
-        var given = loops.SelectMany(loop => loop).ToArray();
-        var nodes = new int[raw.Points.Length / 3];
-        Array.Fill(nodes, -1);
-        foreach (var point in raw.Blocks.Where(block => block.Type.Dimension == 0))
-            nodes[point.Nodes[0]] = given[point.Entity - 1];
-        var triangles = raw.Blocks.Where(block => block.Type.Dimension == 2).SelectMany(block => block.Nodes).ToArray();
-        foreach (ref var node in triangles.AsSpan())
-            node = nodes[node] >= 0 ? nodes[node] : nodes[node] = patch.Add(raw.Point(node));
-        return triangles;
+    /// <summary>The blocks of a section of binary MSH 4.1, each as the dimension and tag of its entity, and its length.</summary>
+    private static IEnumerable<(int Dimension, int Entity, long Count)> Blocks(BinaryReader file, byte[] bytes, string section)
+    {
+        var heading = Encoding.ASCII.GetBytes($"\n{section}\n");
+        file.BaseStream.Position = bytes.AsSpan().IndexOf(heading) + heading.Length;
+        var blocks = file.ReadInt64();
+        file.BaseStream.Position += 3 * sizeof(long);
+        for (; blocks > 0; blocks--)
+        {
+            var (dimension, entity, _) = (file.ReadInt32(), file.ReadInt32(), file.ReadInt32());
+            yield return (dimension, entity, file.ReadInt64());
+        }
+    }
+
+    /// <param name="given">The patch's node for each point of the script.</param>
+    private int[] ReadTriangles(byte[] bytes, int[] given)
+    {
+        using var file = new BinaryReader(new MemoryStream(bytes));
+        var (points, nodes, triangles) = (new Dictionary<long, Vec3>(), new Dictionary<long, int>(), new List<int>());
+        foreach (var (dimension, entity, count) in Blocks(file, bytes, "$Nodes"))
+        {
+            foreach (var tag in Tags(count))
+            {
+                points[tag] = new(file.ReadDouble(), file.ReadDouble(), file.ReadDouble());
+                if (dimension == 0)
+                    nodes[tag] = given[entity - 1];
+            }
+        }
+        foreach (var (dimension, _, count) in Blocks(file, bytes, "$Elements"))
+        {
+            // Each element has its own tag, and then those of its vertices.
+            foreach (var tag in Tags(count * (dimension + 2)).Where((_, i) => dimension == 2 && i % 4 > 0))
+                triangles.Add(nodes.TryGetValue(tag, out var node) ? node : nodes[tag] = patch.Add(points[tag]));
+        }
+        return [.. triangles];
+
+        long[] Tags(long count) => MemoryMarshal.Cast<byte, long>(file.ReadBytes((int)count * sizeof(long))).ToArray();
     }
 
     private void WriteLoops(IReadOnlyList<List<int>> loops)

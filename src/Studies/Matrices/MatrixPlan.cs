@@ -1,7 +1,6 @@
 using ParFsi.Cases;
 using ParFsi.IO.MeshFiles;
 using ParFsi.Meshing;
-using ParFsi.Meshing.Files;
 
 namespace ParFsi.Studies.Matrices;
 

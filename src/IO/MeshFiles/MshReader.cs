@@ -1,24 +1,24 @@
 using ParFsi.Cases;
 
-namespace ParFsi.Meshing.Files;
+namespace ParFsi.IO.MeshFiles;
 
 /// <summary>Reads Gmsh's MSH files, text or binary. This part holds what versions 2.2 and 4.1 have in common.</summary>
-public abstract class MshReader
+internal abstract class MshReader
 {
     /// <summary>Our own section, for names that $PhysicalNames cannot hold. It has that form, percent-encoded.</summary>
-    internal const string ExactNames = "$ParFsiNames1";
+    public const string ExactNames = "$ParFsiNames1";
 
     private readonly Dictionary<(int Dimension, int Tag), string> names = [];
 
-    private protected MshReader(MshCursor cursor, bool binary) => (Cursor, IsBinary, Nodes) = (cursor, binary, new(cursor));
+    protected MshReader(MshCursor cursor, bool binary) => (Cursor, IsBinary, Nodes) = (cursor, binary, new(cursor));
 
-    private protected MshCursor Cursor { get; }
+    protected MshCursor Cursor { get; }
 
-    private protected bool IsBinary { get; }
+    protected bool IsBinary { get; }
 
-    private protected MshNodes Nodes { get; }
+    protected MshNodes Nodes { get; }
 
-    private protected bool HasNames => names.Count > 0;
+    protected bool HasNames => names.Count > 0;
 
     /// <param name="source">The file, as messages should name it.</param>
     /// <exception cref="InputException">The bytes are no valid MSH file.</exception>
@@ -49,15 +49,15 @@ public abstract class MshReader
     }
 
     /// <summary>False for a section that is of no use.</summary>
-    private protected abstract bool ReadSection(string section);
+    protected abstract bool ReadSection(string section);
 
-    private protected abstract RawMesh Finish(string source);
+    protected abstract RawMesh Finish(string source);
 
     // A negative tag only says that the group takes the entity reversed.
-    private protected Group GroupOf(int dimension, int tag) =>
+    protected Group GroupOf(int dimension, int tag) =>
         new(names.GetValueOrDefault((dimension, tag)) ?? names.GetValueOrDefault((dimension, -tag)), tag < 0 ? -tag : tag);
 
-    private protected ElementType ReadType()
+    protected ElementType ReadType()
     {
         var number = Cursor.Int();
         return ElementType.FromGmsh(number)

@@ -1,9 +1,9 @@
 using ParFsi.Cases;
 
-namespace ParFsi.Meshing.Files;
+namespace ParFsi.IO.MeshFiles;
 
 /// <summary>Reads SU2's own text format, whose markers are the boundaries. Nodes count from 0, in the order listed.</summary>
-public sealed class Su2Reader
+internal sealed class Su2Reader
 {
     // By VTK's numbers, which SU2 uses.
     private static readonly Dictionary<int, ElementType> Types = new()

@@ -1,6 +1,7 @@
 using ParFsi.Cases;
+using ParFsi.Meshing;
 
-namespace ParFsi.Meshing.Files;
+namespace ParFsi.IO.MeshFiles;
 
 /// <summary>Recognises the parts of a boundary whose nodes lie on a circle, a cylinder along z or a sphere.</summary>
 internal static class RoundWalls

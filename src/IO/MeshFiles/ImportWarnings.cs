@@ -1,6 +1,7 @@
 using ParFsi.Cases;
+using ParFsi.Meshing;
 
-namespace ParFsi.Meshing.Files;
+namespace ParFsi.IO.MeshFiles;
 
 /// <summary>What is valid in a user's mesh, but probably not meant.</summary>
 internal static class ImportWarnings

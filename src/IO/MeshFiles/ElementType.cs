@@ -1,4 +1,4 @@
-namespace ParFsi.Meshing.Files;
+namespace ParFsi.IO.MeshFiles;
 
 public enum ElementShape { Point, Line, Triangle, Quadrilateral, Tetrahedron, Pyramid, Prism, Hexahedron }
 

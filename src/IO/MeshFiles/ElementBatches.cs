@@ -1,4 +1,4 @@
-namespace ParFsi.Meshing.Files;
+namespace ParFsi.IO.MeshFiles;
 
 /// <summary>Sorts elements that come one by one into blocks: one for each type and key, in the order of their first.</summary>
 internal sealed class ElementBatches<TKey> where TKey : notnull

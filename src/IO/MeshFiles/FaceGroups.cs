@@ -1,6 +1,7 @@
 using ParFsi.Cases;
+using ParFsi.Meshing;
 
-namespace ParFsi.Meshing.Files;
+namespace ParFsi.IO.MeshFiles;
 
 /// <summary>
 /// Turns a file's groups of faces, which may overlap, into boundaries, which may not. A face goes to the group that the

@@ -1,6 +1,6 @@
 using ParFsi.Cases;
 
-namespace ParFsi.Meshing.Files;
+namespace ParFsi.IO.MeshFiles;
 
 /// <summary>What a mesh file holds, whatever its format, before any of it is judged.</summary>
 /// <param name="Source">The file, as messages name it.</param>

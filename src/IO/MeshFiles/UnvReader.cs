@@ -1,13 +1,13 @@
 using System.Runtime.InteropServices;
 using ParFsi.Cases;
 
-namespace ParFsi.Meshing.Files;
+namespace ParFsi.IO.MeshFiles;
 
 /// <summary>
 /// Reads the mesh of an I-DEAS universal file, as SALOME, Gmsh and NX write it. Gmsh cannot convert it for us: it passes over
 /// SALOME's groups (dataset 2467), and ends SALOME's curved edges at their middle nodes.
 /// </summary>
-public sealed class UnvReader
+internal sealed class UnvReader
 {
     // Stands before and after each dataset.
     private const int Delimiter = -1;

@@ -1,11 +1,11 @@
-namespace ParFsi.Meshing.Files;
+namespace ParFsi.IO.MeshFiles;
 
 /// <summary>The sections of MSH 2.2, where an element names its group itself, and is repeated for each further one.</summary>
 internal sealed class Msh2Reader(MshCursor cursor, bool binary) : MshReader(cursor, binary)
 {
     private readonly ElementBatches<(int Physical, int Entity)> batches = new();
 
-    private protected override bool ReadSection(string section)
+    protected override bool ReadSection(string section)
     {
         switch (section)
         {
@@ -16,7 +16,7 @@ internal sealed class Msh2Reader(MshCursor cursor, bool binary) : MshReader(curs
         }
     }
 
-    private protected override RawMesh Finish(string source)
+    protected override RawMesh Finish(string source)
     {
         // Tag 0 means no group, unless the file uses it like any other.
         var tagged = batches.Kinds.Where(kind => kind.Key.Physical != 0).Select(kind => kind.Type.Dimension).ToHashSet();

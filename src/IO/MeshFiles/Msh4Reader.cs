@@ -1,4 +1,4 @@
-namespace ParFsi.Meshing.Files;
+namespace ParFsi.IO.MeshFiles;
 
 /// <summary>The sections of MSH 4.1, where elements come in blocks and get their groups from an entity.</summary>
 internal sealed class Msh4Reader(MshCursor cursor, bool binary) : MshReader(cursor, binary)
@@ -6,7 +6,7 @@ internal sealed class Msh4Reader(MshCursor cursor, bool binary) : MshReader(curs
     private readonly Dictionary<(int Dimension, int Tag), int[]> physicals = [];
     private readonly List<ElementBlock> blocks = [];
 
-    private protected override bool ReadSection(string section)
+    protected override bool ReadSection(string section)
     {
         Cursor.Binary = IsBinary;
         switch (section)
@@ -19,7 +19,7 @@ internal sealed class Msh4Reader(MshCursor cursor, bool binary) : MshReader(curs
         }
     }
 
-    private protected override RawMesh Finish(string source) =>
+    protected override RawMesh Finish(string source) =>
         new(source, Nodes.Points, [.. blocks.Select(block => block with { Groups = GroupsOf(block) })]);
 
     private Group[] GroupsOf(ElementBlock block) =>

@@ -5,7 +5,7 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using ParFsi.Cases;
 
-namespace ParFsi.Meshing.Files;
+namespace ParFsi.IO.MeshFiles;
 
 /// <summary>Reads the values of an MSH file or the like, text or binary. Every fault is refused with its place.</summary>
 internal sealed class MshCursor(byte[] bytes, string source)

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using ParFsi.Meshing;
 
-namespace ParFsi.Meshing.Files;
+namespace ParFsi.IO.MeshFiles;
 
 /// <summary>Meshers list cells in no useful order, and every pass over a large mesh would then wait for memory.</summary>
 internal static class Locality

@@ -1,10 +1,10 @@
 using System.Text;
 using System.Text.Unicode;
 
-namespace ParFsi.Meshing.Files;
+namespace ParFsi.IO.MeshFiles;
 
 /// <summary>Mesh formats do not say how their names are encoded.</summary>
-public static class NameText
+internal static class NameText
 {
     /// <summary>UTF-8 where the bytes are valid as such, and Windows-1252 otherwise.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes) =>

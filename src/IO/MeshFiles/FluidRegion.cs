@@ -1,6 +1,6 @@
 using ParFsi.Cases;
 
-namespace ParFsi.Meshing.Files;
+namespace ParFsi.IO.MeshFiles;
 
 /// <summary>The cells of a file that the case takes for its fluid.</summary>
 internal sealed class FluidRegion

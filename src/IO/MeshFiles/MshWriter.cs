@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text;
+using ParFsi.Meshing;
 
-namespace ParFsi.Meshing.Files;
+namespace ParFsi.IO.MeshFiles;
 
 /// <summary>
 /// Writes a mesh as MSH 4.1 text, with a physical group for each boundary and the group <c>fluid</c> for the cells.

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace ParFsi.Meshing.Files;
+namespace ParFsi.IO.MeshFiles;
 
 /// <summary>
 /// Keeps a user's script from saving files, and from ending Gmsh before it has given us the mesh. Gmsh has no option for either,

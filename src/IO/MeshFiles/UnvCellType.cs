@@ -1,4 +1,4 @@
-namespace ParFsi.Meshing.Files;
+namespace ParFsi.IO.MeshFiles;
 
 /// <summary>An element of a universal file, and where each node of <paramref name="Type"/> is among those listed.</summary>
 internal sealed record UnvCellType(ElementType Type, int[] Places)

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace ParFsi.Meshing.Files;
+namespace ParFsi.IO.MeshFiles;
 
 /// <summary>Finds the corners of cells that a finite volume code knows only by their faces.</summary>
 internal sealed class FacedCells

@@ -1,6 +1,6 @@
 using ParFsi.Cases;
 
-namespace ParFsi.Meshing.Files;
+namespace ParFsi.IO.MeshFiles;
 
 /// <summary>
 /// Splits elements into simplices without new vertices. In 3D each quadrilateral is cut from its lowest node, and each

@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.Buffers.Text;
 using ParFsi.Cases;
 
-namespace ParFsi.Meshing.Files;
+namespace ParFsi.IO.MeshFiles;
 
 /// <summary>Reads the bracketed sections of a Fluent file, whose whole numbers are hexadecimal, or else binary.</summary>
 internal sealed class FluentCursor(byte[] bytes, string source)

@@ -1,12 +1,12 @@
 using ParFsi.Cases;
 
-namespace ParFsi.Meshing.Files;
+namespace ParFsi.IO.MeshFiles;
 
 /// <summary>
 /// Reads the mesh of a Fluent .msh or .cas file, text or binary. It lists faces, each with the cells on its two sides, and
 /// numbers everything from 1. Its zones are the groups.
 /// </summary>
-public sealed class FluentReader
+internal sealed class FluentReader
 {
     private const int InteriorZone = 2, MixedFaces = 0, Polygons = 5;
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace ParFsi.Meshing.Files;
+namespace ParFsi.IO.MeshFiles;
 
 /// <summary>The nodes of an MSH file or the like, whose tags may be in any order and of any size.</summary>
 internal sealed class MshNodes(MshCursor cursor)

@@ -1,11 +1,12 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ParFsi.Cases;
+using ParFsi.Meshing;
 
-namespace ParFsi.Meshing.Files;
+namespace ParFsi.IO.MeshFiles;
 
 /// <summary>Makes the mesh of a case from the content of a user's file.</summary>
-public sealed class MeshImport
+internal sealed class MeshImport
 {
     // A plane mesh may be this thick, over its size.
     private const double Thickness = 1e-6;
