@@ -6,7 +6,9 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using ParFsi.Cases;
 using ParFsi.Parallel;
-using ParFsi.Solver.Elements;
+using ParFsi.Solver;
+using ParFsi.Solver.Equations;
+using ParFsi.Solver.Spaces;
 using ParFsi.Studies;
 using Perfolizer.Horology;
 
@@ -15,8 +17,8 @@ namespace ParFsi.Benchmarks;
 /// <summary>The cell kernels of a step, with vector instructions and without.</summary>
 public class Kernels
 {
-    private static readonly Dictionary<(Discretization, int), Discretisation> Meshes = [];
-    private CellOperator cells = null!;
+    private static readonly Dictionary<(Discretization, int), FlowSpace> Meshes = [];
+    private CellTerms cells = null!;
     private double[] points = [], input = [], output = [];
 
     [ParamsAllValues]
@@ -57,11 +59,11 @@ public class Kernels
     [GlobalSetup]
     public void Prepare()
     {
-        if (!Meshes.TryGetValue((Method, Dimension), out var method))
-            method = Meshes[(Method, Dimension)] = Discretise();
-        cells = Vectorised ? Operator<Lanes>(method) : Operator<OneLane>(method);
+        if (!Meshes.TryGetValue((Method, Dimension), out var space))
+            space = Meshes[(Method, Dimension)] = Discretise();
+        cells = Vectorised ? Operator<Lanes>(space) : Operator<OneLane>(space);
         var random = new Random(1);
-        (points, output) = (method.Domain.Points, new double[method.Size]);
+        (points, output) = (space.Domain.Points, new double[space.Size]);
         input = Array.ConvertAll(output, _ => 0.01 * (random.NextDouble() - 0.5));
         Geometry();
         Convection();
@@ -77,15 +79,15 @@ public class Kernels
 
     /// <summary>Once an iteration.</summary>
     [Benchmark]
-    public void Product() => cells.Apply(Terms.NavierStokes(500), input, output, 0, cells.Batches);
+    public void Product() => cells.Apply(new(500, 500, 1, 1, 1, Supg: true), input, output);
 
-    private static CellOperator Operator<T>(Discretisation method) where T : unmanaged, ILanes<T> =>
-        method.Dimension == 2 ? method.CreateOperator<T, Two>(1e-6, 0.01) : method.CreateOperator<T, Three>(1e-6, 0.01);
+    private static CellTerms Operator<T>(FlowSpace space) where T : unmanaged, ILanes<T> =>
+        space.Dimension == 2 ? space.CreateCellTerms<T, Two>(1e-6, 0.01) : space.CreateCellTerms<T, Three>(1e-6, 0.01);
 
-    private Discretisation Discretise()
+    private FlowSpace Discretise()
     {
         var problem = Subjects.Coaxial.With(Method) with { Fluid = new(1000, 1e-4) };
         problem = (problem with { Geometry = problem.Geometry with { Length = Dimension == 3 ? 0.03 : null } }).WithCells(1e4);
-        return Discretisation.Create(PreparedCase.Create(problem, MpiRuntime.World, new Timings()).Subdomain, problem.Method);
+        return SpatialScheme.Of(problem.Method).CreateSpace(PreparedCase.Create(problem, MpiRuntime.World, new()).Subdomain);
     }
 }

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using ParFsi.Solver.Elements;
+using ParFsi.Solver.Equations;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace ParFsi.Benchmarks;

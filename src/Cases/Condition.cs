@@ -37,6 +37,8 @@ public sealed record Spring(double Mass, double NaturalFrequency) : Condition
     public IReadOnlyList<int>? Directions { get; init; }
 
     public Vec3 InitialDisplacement { get; init; }
+
+    internal IReadOnlyList<int> FreeAxes(Geometry geometry) => Directions ?? geometry.CrossAxes;
 }
 
 /// <summary>A given velocity: a formula in x, y, z and t for each component.</summary>

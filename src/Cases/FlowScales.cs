@@ -38,6 +38,9 @@ public sealed record FlowScales(IReadOnlyDictionary<string, MotionScale> Motion,
     /// <summary>The highest speed of any wall or inflow, or 0.</summary>
     public double Speed => Motion.Values.Select(motion => motion.Speed).Append(Inflow?.Speed ?? 0).Max();
 
+    /// <summary>The largest displacement that is imposed on any wall, or 0.</summary>
+    internal double Amplitude => Motion.Values.Select(motion => motion.Amplitude).Append(0).Max();
+
     /// <summary>The time up to which formulas were sampled.</summary>
     internal double End { get; init; }
 

@@ -9,6 +9,9 @@ public abstract record Geometry
     /// <summary>2 or 3; null where only reading a mesh file will tell.</summary>
     public int? Dimension => Length is not null || this is Spheres ? 3 : this is MeshFile ? null : 2;
 
+    /// <summary>Those along which a body moves unless others are given: all of a sphere's, and those across a tube.</summary>
+    internal IReadOnlyList<int> CrossAxes => this is Spheres ? [0, 1, 2] : [0, 1];
+
     /// <summary>The round bodies in the fluid, each a boundary of its own. A mesh file does not tell them.</summary>
     public abstract IReadOnlyList<Tube> Bodies();
 }

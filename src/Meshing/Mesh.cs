@@ -22,6 +22,8 @@ public sealed record Mesh(
     public ReadOnlySpan<int> Cell(int cell) => Cells.AsSpan(cell * NodesPerCell, NodesPerCell);
 
     public Vec3 Point(int node) => Vec3.At(Points, node, Dimension);
+
+    public double ShortestEdge() => Simplex.ShortestEdge(Dimension, Points, Cells, NodesPerCell);
 }
 
 /// <summary>The face of <paramref name="Cell"/> that is opposite its vertex <paramref name="Side"/>.</summary>

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using ParFsi.Cases;
+
 namespace ParFsi.Meshing;
 
 /// <summary>
@@ -53,4 +56,20 @@ public static class Simplex
     }
 
     private static double Slope(int vertex, int axis) => vertex == 0 ? -1 : vertex == axis + 1 ? 1 : 0;
+
+    /// <summary>Of cells that each list so many nodes, from vertex to vertex.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double ShortestEdge(int dimension, double[] points, int[] cells, int nodesPerCell)
+    {
+        var shortest = double.PositiveInfinity;
+        for (var first = 0; first < cells.Length; first += nodesPerCell)
+        {
+            foreach (var (a, b) in Edges(dimension))
+            {
+                var edge = Vec3.At(points, cells[first + a], dimension) - Vec3.At(points, cells[first + b], dimension);
+                shortest = Math.Min(shortest, edge.Length);
+            }
+        }
+        return shortest;
+    }
 }

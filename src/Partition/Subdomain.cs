@@ -99,16 +99,7 @@ public sealed class Subdomain
     }
 
     /// <summary>Over all ranks. Collective.</summary>
-    public double FindShortestEdge()
-    {
-        var shortest = double.PositiveInfinity;
-        for (var cell = 0; cell < CellCount; cell++)
-        {
-            foreach (var (a, b) in Simplex.Edges(Dimension))
-                shortest = Math.Min(shortest, (Point(Nodes.Of(cell)[a]) - Point(Nodes.Of(cell)[b])).Length);
-        }
-        return Ranks.Min(shortest);
-    }
+    public double FindShortestEdge() => Ranks.Min(Simplex.ShortestEdge(Dimension, Points, Nodes.OfCells, Nodes.PerCell));
 
     /// <summary>Whether node <paramref name="node"/> of a cell lies on its face <paramref name="side"/>.</summary>
     public bool IsOnSide(int node, int side) =>

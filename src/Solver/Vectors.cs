@@ -1,64 +1,34 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using System.Numerics.Tensors;
 
 namespace ParFsi.Solver;
 
-/// <summary>Loops over long vectors. The first argument sets the length.</summary>
+/// <summary>Arithmetic on long vectors. The first argument sets the length, so that the others may have ghosts too.</summary>
 internal static class Vectors
 {
     /// <summary>y += s · x.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddScaled(Span<double> y, double s, ReadOnlySpan<double> x)
-    {
-        Span<Vector<double>> to = MemoryMarshal.Cast<double, Vector<double>>(y);
-        var from = MemoryMarshal.Cast<double, Vector<double>>(x);
-        for (var i = 0; i < to.Length; i++)
-            to[i] += s * from[i];
-        for (var i = to.Length * Vector<double>.Count; i < y.Length; i++)
-            y[i] += s * x[i];
-    }
+    public static void AddScaled(Span<double> y, double s, ReadOnlySpan<double> x) =>
+        TensorPrimitives.MultiplyAdd(x[..y.Length], s, y, y);
 
     /// <summary>y = s · y.</summary>
-    public static void Scale(Span<double> y, double s) => AddScaled(y, s - 1, y);
+    public static void Scale(Span<double> y, double s) => TensorPrimitives.Multiply(y, s, y);
+
+    /// <summary>y = (1 − s) · y + s · x.</summary>
+    public static void Blend(Span<double> y, double s, ReadOnlySpan<double> x)
+    {
+        Scale(y, 1 - s);
+        AddScaled(y, s, x);
+    }
 
     /// <summary>y = a · b, value by value.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Multiply(Span<double> y, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        Span<Vector<double>> to = MemoryMarshal.Cast<double, Vector<double>>(y);
-        var left = MemoryMarshal.Cast<double, Vector<double>>(a);
-        var right = MemoryMarshal.Cast<double, Vector<double>>(b);
-        for (var i = 0; i < to.Length; i++)
-            to[i] = left[i] * right[i];
-        for (var i = to.Length * Vector<double>.Count; i < y.Length; i++)
-            y[i] = a[i] * b[i];
-    }
+    public static void Multiply(Span<double> y, ReadOnlySpan<double> a, ReadOnlySpan<double> b) =>
+        TensorPrimitives.Multiply(a[..y.Length], b[..y.Length], y);
 
     /// <summary>y = a / b, value by value.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Divide(Span<double> y, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        Span<Vector<double>> to = MemoryMarshal.Cast<double, Vector<double>>(y);
-        var left = MemoryMarshal.Cast<double, Vector<double>>(a);
-        var right = MemoryMarshal.Cast<double, Vector<double>>(b);
-        for (var i = 0; i < to.Length; i++)
-            to[i] = left[i] / right[i];
-        for (var i = to.Length * Vector<double>.Count; i < y.Length; i++)
-            y[i] = a[i] / b[i];
-    }
+    public static void Divide(Span<double> y, ReadOnlySpan<double> a, ReadOnlySpan<double> b) =>
+        TensorPrimitives.Divide(a[..y.Length], b[..y.Length], y);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        var left = MemoryMarshal.Cast<double, Vector<double>>(a);
-        var right = MemoryMarshal.Cast<double, Vector<double>>(b);
-        var lanes = Vector<double>.Zero;
-        for (var i = 0; i < left.Length; i++)
-            lanes += left[i] * right[i];
-        var sum = Vector.Sum(lanes);
-        for (var i = left.Length * Vector<double>.Count; i < a.Length; i++)
-            sum += a[i] * b[i];
-        return sum;
-    }
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b) => TensorPrimitives.Dot(a, b[..a.Length]);
+
+    /// <summary>Over all ranks. Collective.</summary>
+    public static double Norm(Ranks ranks, ReadOnlySpan<double> owned) => Math.Sqrt(ranks.Sum(Dot(owned, owned)));
 }

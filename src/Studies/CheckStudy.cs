@@ -1,6 +1,6 @@
 using ParFsi.Cases;
 using ParFsi.Meshing;
-using ParFsi.Solver.Stepping;
+using ParFsi.Solver.Linear;
 using ParFsi.Studies.Matrices;
 
 namespace ParFsi.Studies;
@@ -40,18 +40,17 @@ public static class CheckStudy
             shape.Name, problem.ConditionOf(shape.Name), shape.Faces, shape.Centre, shape.Extent, shape.Area,
             shape.IsBody && (shape.IsClosed || mesh.Dimension == 3) ? shape.Diameter : null)).ToList();
 
-        var (bytes, available) = (meshed.ExpectedBytes(ranks, plan is not null), GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+        var work = meshed.Workload(ranks, harmonic: plan is not null);
+        var (bytes, available) = (SolverChoice.Bytes(work), GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
         List<string> warnings = [.. meshed.Warnings];
         if (bytes > available)
             warnings.Add(
                 FormattableString.Invariant($"The case needs more memory than this machine's {available / 1e9:0.0} GB."));
-        if (boundaries.Exists(boundary => Drives(boundary.Condition)))
-            _ = new Schedule(problem, boundaries.ConvertAll(boundary => boundary.Condition), meshed.Scales, meshed.Flow);
-        else if (problem.Matrix == new MatrixSettings())
+        if (!boundaries.Exists(boundary => Drives(boundary.Condition)) && problem.Matrix == new MatrixSettings())
             warnings.Add("Nothing moves and nothing flows in, so 'parfsi run' will refuse this case.");
         var scales = plan is null ? meshed.Scales : meshed.Scales with { KeuleganCarpenter = null };
         return (meshed, new(
-            mesh.Dimension, problem.Method.Discretization, scales, (long)meshed.Cells, (long)meshed.Unknowns,
+            mesh.Dimension, problem.Method.Discretization, scales, (long)meshed.Cells, (long)work.Unknowns,
             plan is null ? "run" : "matrix", ranks, bytes, boundaries, warnings));
     }
 

@@ -55,13 +55,13 @@ internal static class DoctorStudy
     /// <summary>What PETSc lacks, and what that costs. Not collective.</summary>
     public static IEnumerable<string> Shortcomings()
     {
-        if (!SolverChoice.HasMumps)
+        if (!Preconditioners.HasMumps)
         {
             yield return "This PETSc has no MUMPS. Only plane cases of moderate size on one rank are factorised. All others take "
                 + "multigrid, which is slower on small meshes, most of all for a matrix of many bodies, and may not converge "
                 + "in a fast steady flow. linear_solver = \"direct\" is refused on several ranks.";
         }
-        if (!SolverChoice.HasHypre)
+        if (!Preconditioners.HasHypre)
             yield return "This PETSc has no hypre. Multigrid takes PETSc's own GAMG, which needs more iterations.";
     }
 

@@ -5,6 +5,7 @@ using ParFsi.IO.CaseFiles;
 using ParFsi.IO.Results;
 using ParFsi.Parallel;
 using ParFsi.Partition;
+using ParFsi.Structures;
 using ParFsi.Studies.Matrices;
 
 namespace ParFsi.Studies;
@@ -107,15 +108,11 @@ public static class MatrixStudy
 
     private static IReadOnlyList<WetMode> Modes(MatrixPlan plan, MatrixSolver solver)
     {
-        var springs = plan.Boundaries.Where(name => plan.Case.ConditionOf(name) is Spring).ToList();
-        var scales = solver.Last!.Scales;
-        var freedoms = (
-            from name in springs
-            let spring = (Spring)plan.Case.ConditionOf(name)
-            from axis in spring.Directions ?? (plan.Case.Geometry is Spheres ? [0, 1, 2] : [0, 1])
-            select new Freedom(name, Vec3.AxisName(axis), spring.Mass, spring.NaturalFrequency, spring.DampingRatio)).ToList();
-        return WetModes.Find(freedoms, scales.Density * scales.Volume,
-            frequency => solver.Solve(frequency, springs, 0, reported: false).Of(freedoms, scales.Volume));
+        var (structure, scales) = (Structure.Of(plan.Case, plan.Boundaries), solver.Last!.Scales);
+        var coordinates = structure.Select(free => free.Coordinate).ToList();
+        var bodies = coordinates.Select(coordinate => coordinate.Body).Distinct().ToList();
+        return WetModes.Find(structure, scales.Density * scales.Volume,
+            frequency => solver.Solve(frequency, bodies, 0, reported: false).Of(coordinates, scales.Volume));
     }
 
     private static void DrawMesh(PreparedCase prepared, string folder)

@@ -2,7 +2,9 @@ using ParFsi.Cases;
 using ParFsi.IO.MeshFiles;
 using ParFsi.IO.Results;
 using ParFsi.Meshing;
+using ParFsi.Solver;
 using ParFsi.Solver.Linear;
+using ParFsi.Studies.Problems;
 
 namespace ParFsi.Studies;
 
@@ -24,18 +26,33 @@ internal sealed record MeshedCase(
     /// <summary>After the splits.</summary>
     public double Cells => Mesh.CellCount * Math.Pow(2, Mesh.Dimension * Splits);
 
-    public double Unknowns => SolverChoice.Unknowns(Case.Method.Discretization, Mesh.Dimension, Cells);
-
-    /// <summary>Over all ranks.</summary>
+    /// <summary>That of the study to come, with all that the mesh tells of its flow.</summary>
     /// <param name="harmonic">For <c>matrix</c>, not <c>run</c>.</param>
-    public double ExpectedBytes(int ranks, bool harmonic = false) =>
-        SolverChoice.Bytes(Case, Mesh.Dimension, Cells, ranks, harmonic);
+    public Workload Workload(int ranks, bool harmonic)
+    {
+        var work = WorkloadOf(Case, Mesh.Dimension, Cells, ranks, harmonic);
+        var conditions = Mesh.Boundaries.Select(Case.ConditionOf).ToList();
+        if (harmonic || !conditions.Exists(condition => condition.Moves || condition is Inflow))
+            return work;
+        var edge = Math.ScaleB(Mesh.ShortestEdge(), -Splits);
+        var step = Scheduler.Of(Case, conditions, Scales, Flow).Rule.Next(0, Flow.Speed, edge);
+        work = work with { KeuleganCarpenter = Flow.Amplitude / Scales.Diameter };
+        return work.InFlow(Flow.Speed, Case.Fluid.KinematicViscosity, step, edge);
+    }
+
+    /// <summary>As far as it is known before there is a mesh.</summary>
+    public static Workload WorkloadOf(Case problem, int dimension, double cells, int ranks, bool harmonic) => new(
+        SpatialScheme.Of(problem.Method), problem.Method.LinearSolver,
+        harmonic ? SolveKind.Harmonic : problem.Time.Steady ? SolveKind.Steady : SolveKind.Transient, dimension, cells, ranks)
+    {
+        HasStream = problem.Boundaries.Any(rule => rule.Condition is Inflow),
+    };
 
     /// <summary>The cells after the case's splits, unless their unknowns are too many to number.</summary>
     public static double Numberable(Case problem, int dimension, double cells)
     {
         cells *= Math.Pow(2, (double)dimension * (problem.Mesh.Splits ?? 0));
-        return SolverChoice.Unknowns(problem.Method.Discretization, dimension, cells) <= int.MaxValue
+        return cells * SpatialScheme.Of(problem.Method).UnknownsPerCell(dimension) <= int.MaxValue
             ? cells
             : throw problem.Error("mesh",
                 $"about {cells:G2} cells have more unknowns than 32-bit indices can number: use a coarser mesh");
@@ -74,12 +91,10 @@ internal sealed record MeshedCase(
     }
 
     /// <summary>On a mesh that was made earlier, perhaps for a shorter run.</summary>
-    public static MeshedCase Of(Case problem, StoredMesh made, Action<int, double> admit)
+    public static MeshedCase Of(Case problem, StoredMesh made)
     {
         CaseCheck.Validate(problem, made.Mesh.Boundaries, made.Mesh.Dimension);
-        var meshed = Of(problem, made, ScalesOf(problem, made.Mesh));
-        admit(made.Mesh.Dimension, meshed.Cells);
-        return meshed;
+        return Of(problem, made, ScalesOf(problem, made.Mesh));
     }
 
     private static MeshedCase Of(Case problem, StoredMesh made, FlowScales flow)

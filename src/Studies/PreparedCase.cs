@@ -4,8 +4,8 @@ using ParFsi.IO.Results;
 using ParFsi.Parallel;
 using ParFsi.Partition;
 using ParFsi.Petsc;
-using ParFsi.Solver;
 using ParFsi.Solver.Linear;
+using ParFsi.Studies.Problems;
 
 namespace ParFsi.Studies;
 
@@ -40,7 +40,7 @@ internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warni
             ranks.Together(() => CaseCheck.Validate(problem));
         progress?.Report(new("meshing"));
         var (prepared, splits) = Distribute(problem, ranks, timings, harmonic,
-            admit => made is null ? MeshedCase.OfValid(problem, admit, file) : MeshedCase.Of(problem, made, admit));
+            admit => made is null ? MeshedCase.OfValid(problem, admit, file) : MeshedCase.Of(problem, made));
         using var phase = timings.Enter("partitioning");
         var domain = prepared.Subdomain;
         for (var split = 0; split < splits; split++)
@@ -110,9 +110,9 @@ internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warni
         Case problem, Ranks ranks, Timings timings, bool harmonic, Func<Action<int, double>, MeshedCase> mesh)
     {
         var available = Memory.Available(ranks);
-        void Admit(int dimension, double cells)
+        void Admit(Workload work)
         {
-            var needed = SolverChoice.Bytes(problem, dimension, cells, ranks.Size, harmonic);
+            var (needed, cells) = (SolverChoice.Bytes(work), work.Cells);
             if (needed > available)
                 throw problem.Error("mesh",
                     $"about {cells:G2} cells need about {needed / 1e9:G2} GB of memory, and there are {available / 1e9:G3} GB: "
@@ -124,7 +124,11 @@ internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warni
 
         MeshedCase? meshed;
         using (timings.Enter("meshing"))
-            meshed = ranks.OnRoot(() => mesh(Admit));
+        {
+            meshed = ranks.OnRoot(
+                () => mesh((dimension, cells) => Admit(MeshedCase.WorkloadOf(problem, dimension, cells, ranks.Size, harmonic))));
+            ranks.OnRoot(() => Admit(meshed!.Workload(ranks.Size, harmonic)));
+        }
         using var phase = timings.Enter("partitioning");
         var parts = ranks.OnRoot(() => Partitioner.Parts(meshed!.Mesh, ranks.Size));
         var domain = Distribution.Distribute(ranks, meshed?.Mesh, parts);

@@ -1,9 +1,10 @@
 using ParFsi.Cases;
 using ParFsi.Parallel;
 using ParFsi.Petsc;
-using ParFsi.Solver;
-using ParFsi.Solver.Harmonic;
 using ParFsi.Solver.Linear;
+using ParFsi.Solver.Linearised;
+using ParFsi.Structures;
+using ParFsi.Studies.Problems;
 
 namespace ParFsi.Studies;
 
@@ -25,7 +26,7 @@ internal static class SolverTrials
     private static MeshSettings Coarsest => new() { WallSize = 0.005, Refinement = 0.3 };
 
     // The viscosity and the amplitude steer the choice of factors and of the velocity's preconditioner.
-    private static IEnumerable<(string Name, Case Case, bool Harmonic)> Problems =>
+    private static IEnumerable<(string Name, Case Case, bool Harmonic)> Trials =>
     [
         ("taylor-hood", Shaken(Discretization.TaylorHood, 1e-4, 1e-5), false),
         ("taylor-hood, large swing", Shaken(Discretization.TaylorHood, 1e-4, 4e-3), false),
@@ -48,7 +49,7 @@ internal static class SolverTrials
 
         // Bad options are refused on all ranks, before some go their own way.
         _ = new PetscOptions(ranks, options.PetscOptions);
-        foreach (var (name, problem, harmonic) in Problems)
+        foreach (var (name, problem, harmonic) in Trials)
         {
             double? first = null;
             void Try(string title, Ranks on, LinearSolver solver)
@@ -63,7 +64,7 @@ internal static class SolverTrials
             // One rank has factors of its own.
             if (ranks.IsRoot && ranks.Size > 1)
                 Try("direct, one rank", alone, LinearSolver.Direct);
-            if (takesPart && (ranks.Size == 1 || SolverChoice.HasMumps))
+            if (takesPart && (ranks.Size == 1 || Preconditioners.HasMumps))
                 Try("direct", group, LinearSolver.Direct);
             if (takesPart)
                 Try("multigrid", group, LinearSolver.Multigrid);
@@ -100,7 +101,7 @@ internal static class SolverTrials
 
     private static double Force(Problem problem, PetscOptions options, Timings timings)
     {
-        using var simulation = new Simulation(problem, options, timings);
+        using var simulation = problem.Simulate(options, timings);
         while (simulation.Steps < problem.Case.Time.Steps)
             simulation.Advance();
         return simulation.Series.Column("inner.fx")[^1];
@@ -108,8 +109,8 @@ internal static class SolverTrials
 
     private static double AddedMass(Problem problem, PetscOptions options, Timings timings)
     {
-        var inner = problem.Domain.Boundaries.ToList().IndexOf("inner");
-        using var flow = new HarmonicFlow(problem, ((Oscillating)problem.Conditions[inner]).Frequency, null, options, timings);
-        return flow.Solve([new(inner, 0)]).Single().Mass[inner][0];
+        using var flow =
+            LinearisedFlow.At(problem.Flow.Frequency, problem.AtRest(), [Coordinate.Translation("inner", 0)], options, timings);
+        return flow.Solve(withFields: false).Single().Mass[0];
     }
 }

@@ -2,6 +2,7 @@ using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using ParFsi.Analysis;
 using ParFsi.Cases;
+using ParFsi.Structures;
 
 namespace ParFsi.Tests.Analysis;
 
@@ -14,7 +15,7 @@ public class WetModeTests
     private static IReadOnlyList<WetMode> Find(Freedom[] freedoms, Func<Complex, Matrix<Complex>> fluid, int mostCalls)
     {
         var calls = 0;
-        var modes = WetModes.Find(freedoms, 1, frequency =>
+        var modes = WetModes.Find([.. freedoms.Select(body => body.Oscillator)], 1, frequency =>
         {
             calls++;
             return Split(fluid(frequency));
@@ -115,5 +116,10 @@ public class WetModeTests
         Assert.Equal(1.0 / 3, check.MassLeastEigenvalue, 1e-12);
         Assert.Equal(-1.0 / 3, check.DampingLeastEigenvalue, 1e-12);
         Assert.Equal(new MatrixCheck(null, 0, 0, 1, 0), MatrixChecks.Of(null, new double[,] { { 2 } }, new double[1, 1]));
+    }
+
+    private sealed record Freedom(string Body, string Direction, double Mass, double NaturalFrequency, double DampingRatio)
+    {
+        public Oscillator Oscillator => Oscillator.Of(new(Body, Direction, []), Mass, NaturalFrequency, DampingRatio);
     }
 }

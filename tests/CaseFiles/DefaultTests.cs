@@ -1,7 +1,7 @@
 using ParFsi.Cases;
-using ParFsi.Solver.Stepping;
 using ParFsi.Studies.Matrices;
 using static ParFsi.Tests.CaseFiles.Samples;
+using ParFsi.Studies.Problems;
 
 namespace ParFsi.Tests.CaseFiles;
 
@@ -22,7 +22,7 @@ public class DefaultTests
     {
         var problem = Load(template, settings);
         var conditions = CrossSection.BoundaryNames(problem.Geometry).Select(problem.ConditionOf).ToList();
-        Assert.Equal(scheme, new Schedule(problem, conditions, new(1000, 0.02, 3e-4), FlowScales.Of(problem)).Scheme);
+        Assert.Equal(scheme, Scheduler.Of(problem, conditions, new(1000, 0.02, 3e-4), FlowScales.Of(problem)).Scheme);
     }
 
     [Fact]

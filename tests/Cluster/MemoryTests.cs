@@ -1,6 +1,5 @@
 using ParFsi.Cases;
 using ParFsi.IO.Results;
-using ParFsi.Solver.Linear;
 using ParFsi.Studies;
 using ParFsi.Tests.Validation;
 using Xunit.Abstractions;
@@ -59,7 +58,7 @@ public sealed class MemoryTests(ITestOutputHelper output) : IDisposable
             Ranks, scratch.Folder, Command.Program, ["run", "case.toml", "-o", "out", "--overwrite", "--no-report"]);
         Command.Finish(process, minutes: 30).Expect(0);
         var run = SummaryFiles.Read(scratch["out"]);
-        var foreseen = SolverChoice.Bytes(problem, run.Dimension, run.Cells, Ranks);
+        var foreseen = CheckStudy.Run(problem, Ranks).Bytes;
         card.Require($"memory over its estimate, {run.Cells:N0} cells", Bytes(run) / foreseen, least: 0.7, most: 1.15);
         return run;
     }

@@ -2,7 +2,7 @@ using ParFsi.Cases;
 using ParFsi.Meshing;
 using ParFsi.Parallel;
 using ParFsi.Partition;
-using ParFsi.Solver.Elements;
+using ParFsi.Solver.Spaces;
 using ParFsi.Tests.Solver;
 
 namespace ParFsi.Tests.Partition;

@@ -1,8 +1,10 @@
 using System.Runtime.CompilerServices;
 using ParFsi.Cases;
-using ParFsi.Solver.Elements;
-using ParFsi.Solver.Operators;
-using ParFsi.Solver.Stepping;
+using ParFsi.Solver.Ale;
+using ParFsi.Solver.Equations;
+using ParFsi.Solver.Fve;
+using ParFsi.Solver.Spaces;
+using ParFsi.Studies.Problems;
 
 namespace ParFsi.Tests.Solver;
 
@@ -33,7 +35,7 @@ public class ElementTests
     {
         double Limit(double a, double b)
         {
-            var slope = FveOperator<Lanes, Two>.Limit(limiter, a, b);
+            var slope = FveTerms<Lanes, Two>.Limit(limiter, a, b);
             return Unsafe.As<Lanes, double>(ref slope);
         }
         Assert.Equal([2, -2, 0, 0, 0], [Limit(2, 2), Limit(-2, -2), Limit(2, -2), Limit(0, 1), Limit(0, 0)]);
@@ -64,31 +66,51 @@ public class ElementTests
     {
         // The stress that fve adds on a free face is symmetric only in the limit of small cells.
         Condition open = method == Discretization.Fve ? new Outflow() : new StressFree();
-        var flow = new FlowOperator(Setups.Case(method, 0.1, ("*", open)).On(SimpleMeshes.Box(dimension, 2, method)), speed: 1);
-        flow.Move(flow.Points);
+        var problem = Setups.Case(method, 0.1, ("*", open)).On(SimpleMeshes.Box(dimension, 2, method));
+        var equations = new FlowEquations(problem.AtRest() with { Speed = 1 });
+        equations.Move(equations.Points);
         var random = new Random(3);
-        double[] Any() => Array.ConvertAll(flow.Input, _ => random.NextDouble() - 0.5);
-        double Form(Terms terms, double[] left, double[] right)
+        double[] Any() => [.. Enumerable.Range(0, equations.Space.Size).Select(_ => random.NextDouble() - 0.5)];
+        double Form(FlowOperator form, double[] left, double[] right)
         {
-            flow.Apply(terms, right);
-            return left.Zip(flow.Output, (a, b) => a * b).Sum();
+            var product = Any();
+            form.Apply(right, product);
+            return left.Zip(product, (a, b) => a * b).Sum();
         }
         var (u, w, visited) = (Any(), Any(), 0.0);
-        Expect.Close(Form(Terms.Stokes(2), u, w), Form(Terms.Stokes(2), w, u), 1e-11);
+        var (stokes, shifted) = (2 * equations.Mass + equations.Stokes, 2 * equations.Mass + equations.Jacobian);
+        Expect.Close(Form(stokes, u, w), Form(stokes, w, u), 1e-11);
 
-        flow.Convect(u, u, 2, Any());
-        var unknowns = new int[flow.Method.SlotsPerCell];
+        equations.Convect(u, u, 2, Any());
+        var unknowns = new int[equations.Space.SlotsPerCell];
         var size = unknowns.Length * unknowns.Length;
-        var matrices = new double[flow.Cells.Width * size];
-        for (var part = 0; part < flow.Parts; part++)
+        var matrices = new double[equations.Cells.Width * size];
+        foreach (var (term, batch) in equations.Terms.SelectMany(
+            term => Enumerable.Range(0, term.Batches).Select(i => (term, i))))
         {
-            var (first, count) = flow.Matrices(Terms.NavierStokes(2), part, matrices);
+            var (first, count) = term.CellsOf(batch);
+            term.Matrices(shifted.Weights, batch, matrices);
             for (var i = 0; i < count * size; i++)
             {
-                flow.Method.Slots(first + i / size, unknowns);
+                equations.Space.Slots(first + i / size, unknowns);
                 visited += w[unknowns[i % size / unknowns.Length]] * matrices[i] * u[unknowns[i % unknowns.Length]];
             }
         }
-        Expect.Close(Form(Terms.NavierStokes(2), w, u), visited, 1e-11);
+        Expect.Close(Form(shifted, w, u), visited, 1e-11);
+    }
+
+    [Fact]
+    public void A_space_has_any_fields_on_any_nodes()
+    {
+        var domain = Setups.Case(Discretization.TaylorHood, 1).On(SimpleMeshes.Box(2, 2, Discretization.TaylorHood)).Domain;
+        var space = new FunctionSpace(domain, new("wave", domain.Nodes, Components: 3), new("scalar", domain.Vertices));
+        var (slots, seen) = (new int[space.SlotsPerCell], new HashSet<int>());
+        for (var cell = 0; cell < domain.CellCount; cell++)
+        {
+            space.Slots(cell, slots);
+            seen.UnionWith(slots);
+        }
+        Assert.Equal((6 * 3 + 3, 3 * domain.Nodes.Map.Count + domain.Vertices.Map.Count), (slots.Length, space.Size));
+        Assert.Equal(Enumerable.Range(0, space.Size), seen.Order());
     }
 }

@@ -1,7 +1,7 @@
 using ParFsi.Cases;
 using ParFsi.Solver;
-using ParFsi.Solver.Motion;
-using ParFsi.Solver.Stepping;
+using ParFsi.Solver.Transient;
+using ParFsi.Studies.Problems;
 
 namespace ParFsi.Tests.Solver;
 
@@ -46,22 +46,21 @@ internal sealed record ExactFlow(int Dimension, double Viscosity, double Strengt
             Time = new() { End = End, Step = End / steps },
         };
         var problem = setup.On(SimpleMeshes.Box(Dimension, cells, method.Discretization));
+        var schedule = Scheduler.Of(setup, problem.Conditions, problem.Scales, problem.Flow);
+        var swaying = problem.InTime(schedule);
+        Patch Permeable(Patch wall) =>
+            wall with { Velocity = (rest, time) => Velocity(rest + wall.FreeForm!.Value.Displacement(rest, time), time) };
         using var simulation = new Simulation(
-            problem, problem.Options("-ksp_rtol 1e-9"), new Timings(), (springs, schedule) =>
-                new Walls(this, problem, springs, schedule));
+            swaying with { Patches = [.. swaying.Patches.Select(Permeable)] }, schedule, problem.Options("-ksp_rtol 1e-9"),
+            new());
         simulation.Prepare();
-        Array.Clear(simulation.Stepper.Past[0]);
-        simulation.AddVelocity(point => Velocity(point, 0));
+        var solver = (TransientSolver)simulation.Solver;
+        solver.Past[0].Fluid.Clear();
+        simulation.Flow.Space.AddVelocity(solver.Past[0].Fluid, point => Velocity(point, 0));
         for (var step = 1; step <= steps; step++)
-            simulation.Stepper.Advance(End * (step - (uneven ? step % 2 / 3.0 : 0)) / steps);
+            solver.Step(End * (step - (uneven ? step % 2 / 3.0 : 0)) / steps);
         return simulation.Samples();
     }
 
     private double Decay(double time) => Strength * Math.Exp(-(Dimension == 2 ? 2 : 1) * Viscosity * K * K * time);
-
-    private sealed class Walls(ExactFlow flow, Problem problem, Springs springs, Schedule schedule) : BoundaryMotion(
-        problem, springs, schedule)
-    {
-        public override Vec3 FluidVelocity(int boundary, Vec3 rest) => flow.Velocity(rest + Displacement(boundary, rest), Time);
-    }
 }

@@ -1,7 +1,7 @@
 using ParFsi.Cases;
 using ParFsi.Meshing;
 using ParFsi.Parallel;
-using ParFsi.Solver;
+using ParFsi.Studies.Problems;
 
 namespace ParFsi.Tests.Solver;
 

@@ -4,7 +4,8 @@ using ParFsi.Parallel;
 using ParFsi.Partition;
 using ParFsi.Petsc;
 using ParFsi.Solver;
-using ParFsi.Solver.Elements;
+using ParFsi.Solver.Spaces;
+using ParFsi.Studies.Problems;
 using ParFsi.Studies.Runs;
 
 namespace ParFsi.Tests.Solver;
@@ -41,7 +42,7 @@ internal static class Setups
         new(problem.Domain.Ranks, options.Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
     public static Simulation Start(this Problem problem, string options = "") =>
-        new(problem, problem.Options(options), new Timings());
+        problem.Simulate(problem.Options(options), new Timings());
 
     /// <summary>Runs to the end that the case gives, or to its steady flow.</summary>
     public static Simulation Finish(this Problem problem, string options = "")
@@ -69,18 +70,17 @@ internal static class Setups
     /// </summary>
     public static List<Sample> Samples(this Simulation simulation)
     {
-        var (method, points, state) =
-            (simulation.Stepper.Flow.Method, simulation.Stepper.Grid.Points, simulation.Stepper.Past[0]);
-        var (rule, samples) = (Quadrature.Degree5(method.Dimension), new List<Sample>());
-        for (var cell = 0; cell < method.Domain.CellCount; cell++)
+        var (space, points, state) = (simulation.Flow.Space, simulation.Points, simulation.Solver.Past[0].Values);
+        var (rule, samples) = (Quadrature.Degree5(space.Dimension), new List<Sample>());
+        for (var cell = 0; cell < space.Domain.CellCount; cell++)
         {
             for (var q = 0; q < rule.Count; q++)
             {
                 var lambda = rule.Point(q);
                 samples.Add(new(
-                    CellFrame.Position(method.Domain, points, cell, lambda),
-                        rule.Weight(q) * new CellFrame(method.Domain, points, cell, lambda).Volume,
-                    method.Velocity(state, cell, lambda), method.Pressure(state, cell, lambda)));
+                    CellFrame.Position(space.Domain, points, cell, lambda),
+                        rule.Weight(q) * new CellFrame(space.Domain, points, cell, lambda).Volume,
+                    space.Velocity(state, cell, lambda), space.Pressure(state, cell, lambda)));
             }
         }
         return samples;

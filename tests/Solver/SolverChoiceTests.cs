@@ -1,4 +1,5 @@
 using ParFsi.Cases;
+using ParFsi.Solver;
 using ParFsi.Solver.Linear;
 using static ParFsi.Cases.Discretization;
 
@@ -10,14 +11,15 @@ public class SolverChoiceTests
     [InlineData(TaylorHood, 2, 1e6), InlineData(TaylorHood, 3, 2e5), InlineData(Fve, 2, 2e5), InlineData(Fve, 3, 1e5)]
     public void Large_cases_get_multigrid_unless_they_ask_for_factors(Discretization method, int dimension, double large)
     {
-        var automatic = Setups.Case(method, 0.01);
-        var direct = automatic with { Method = automatic.Method with { LinearSolver = LinearSolver.Direct } };
-        Assert.True(SolverChoice.IsDirect(automatic, dimension, 5000, ranks: 1));
+        var small = new Workload(
+            SpatialScheme.Of(new() { Discretization = method }), LinearSolver.Automatic, SolveKind.Transient, dimension, 5000, 1);
+        Assert.True(SolverChoice.For(small).IsDirect);
         foreach (var ranks in new[] { 1, 2, 256 })
         {
-            Assert.False(SolverChoice.IsDirect(automatic, dimension, large, ranks));
-            Assert.False(SolverChoice.IsDirect(automatic, dimension, large, ranks, harmonic: true));
-            Assert.True(SolverChoice.IsDirect(direct, dimension, large, ranks));
+            var work = small with { Cells = large, Ranks = ranks };
+            Assert.False(SolverChoice.For(work).IsDirect);
+            Assert.False(SolverChoice.For(work with { Kind = SolveKind.Harmonic }).IsDirect);
+            Assert.True(SolverChoice.For(work with { Asked = LinearSolver.Direct }).IsDirect);
         }
     }
 }

@@ -57,7 +57,7 @@ internal static class ConditionCheck
         problem.Positive($"{table}.natural_frequency", spring.NaturalFrequency);
         problem.AtLeast($"{table}.damping_ratio", spring.DampingRatio, 0);
         problem.Finite($"{table}.initial_displacement", spring.InitialDisplacement);
-        var free = spring.Directions ?? (problem.Geometry is Spheres ? [0, 1, 2] : [0, 1]);
+        var free = spring.FreeAxes(problem.Geometry);
         problem.Require(
             free.Count > 0 && free.All(axis => axis is >= 0 and < 3) && free.Distinct().Count() == free.Count,
             $"{table}.directions",

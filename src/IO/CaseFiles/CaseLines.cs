@@ -63,7 +63,7 @@ internal sealed class CaseLines(Case problem, int? dimension)
             [
                 new("mass", Number(spring.Mass)), new("natural_frequency", Number(spring.NaturalFrequency)),
                 new("damping_ratio", Number(spring.DampingRatio)),
-                new("directions", List((spring.Directions ?? (problem.Geometry is Spheres ? [0, 1, 2] : [0, 1])).Select(Axis))),
+                new("directions", List(spring.FreeAxes(problem.Geometry).Select(Axis))),
                 dimension is null && spring.InitialDisplacement == default
                     ? new("initial_displacement", null)
                     : Directed("initial_displacement", spring.InitialDisplacement),

@@ -1,44 +1,47 @@
 namespace ParFsi.Solver.Linear;
 
 /// <summary>Some of the unknowns, as the rows or the columns of a matrix.</summary>
-/// <param name="Indices">The global index of each local unknown, or -1 where it has none or is held.</param>
-/// <param name="Count">How many rows this rank owns. A held unknown has one too, which stands apart.</param>
-/// <param name="Idle">The global indices of those that this rank owns and that are held.</param>
-internal sealed record Numbering(int[] Indices, int Count, int[] Idle)
+/// <param name="Indices">The global index of each local unknown, or -1 where it has none or is a Dirichlet one.</param>
+/// <param name="Count">How many rows this rank owns. A Dirichlet unknown has one too, which stands apart.</param>
+/// <param name="Dirichlet">The global indices of those rows.</param>
+internal sealed record Numbering(int[] Indices, int Count, int[] Dirichlet)
 {
     /// <summary>What multiplies each local unknown's row or column.</summary>
     public double[]? Scales { get; init; }
 
-    /// <summary>The owned unknowns from <paramref name="from"/> to <paramref name="to"/>, and their ghosts. Collective.</summary>
+    /// <summary>The Dirichlet unknowns that are sums of other rows or columns: the index and the weight of each.</summary>
+    public Dictionary<int, (int Index, double Weight)[]> Ties { get; init; } = [];
+
+    /// <summary>A range of the owned unknowns, and their ghosts. Collective.</summary>
     /// <param name="stride">Takes only one in so many.</param>
-    public static Numbering Of(FlowOperator flow, int from, int to, int stride = 1)
+    public static Numbering Of(FlowEquations equations, Range owned, int stride = 1)
     {
-        var count = (to - from) / stride;
-        var globals = flow.Output;
-        var idle = new List<int>();
-        var offset = flow.Ranks.AllGather((long)count)[..flow.Ranks.Rank].Sum();
-        Array.Fill(globals, -1);
+        var (space, from, dirichlet) = (equations.Space, owned.Start.Value, new List<int>());
+        var count = (owned.End.Value - from) / stride;
+        var offset = space.Ranks.AllGather((long)count)[..space.Ranks.Rank].Sum();
+        using var globals = space.Scratch.Take();
+        Array.Fill(globals.Values, -1);
         for (var i = 0; i < count; i++)
         {
-            if (flow.Constraints.IsHeld[from + i * stride])
-                idle.Add(checked((int)(offset + i)));
+            if (equations.Constraints.IsDirichlet[from + i * stride])
+                dirichlet.Add(checked((int)(offset + i)));
             else
-                globals[from + i * stride] = offset + i;
+                globals.Values[from + i * stride] = offset + i;
         }
-        flow.Exchange.Update(globals);
-        return new(Array.ConvertAll(globals, global => checked((int)global)), count, [.. idle]);
+        space.Exchange.Update(globals);
+        return new(Array.ConvertAll(globals.Values, global => checked((int)global)), count, [.. dirichlet]);
     }
 
     /// <summary>The real (0) or the imaginary (1) parts, which alternate.</summary>
     public Numbering Part(int part) => this with
     {
         Indices = Array.ConvertAll(Indices, index => index < 0 ? -1 : checked(2 * index + part)),
-        Idle = Array.ConvertAll(Idle, index => 2 * index + part),
+        Dirichlet = Array.ConvertAll(Dirichlet, index => 2 * index + part),
     };
 
-    public void AddIdle(SparseMatrix matrix)
+    public void AddDirichlet(SparseMatrix matrix)
     {
-        foreach (var index in Idle)
+        foreach (var index in Dirichlet)
             matrix.Add(index, index, 1);
     }
 }

@@ -1,98 +1,73 @@
 namespace ParFsi.Solver.Linear;
 
-/// <summary>
-/// Solves for the velocity and for the pressure in turn. With a diagonal mass matrix this is the paper's prediction,
-/// projection and correction, and GMRES around it removes the splitting error. Without one it is the block triangle.
-/// Either way the pressure follows Cahouet and Chabard: inertia acts through a Laplacian, viscosity pointwise.
-/// </summary>
-internal sealed class SegregatedPreconditioner : IDisposable
+/// <summary>Solves for the velocity and for the pressure in turn, on the fluid's part of reduced vectors.</summary>
+internal abstract class SegregatedPreconditioner(RealSystem system, MomentumSolver momentum, PressureSchur schur)
+    : IPreconditioner
 {
-    private readonly ReducedSystem system;
-    private readonly FlowOperator flow;
-    private readonly Projection projection;
-    private readonly RippleCorrection? ripples;
-    private readonly int velocities, owned;
-    private readonly bool projects;
-    private readonly double[] viscous, source;
-    private readonly double[]? convected;
+    private readonly double[] source = new double[system.Space.Owned - system.Space.FirstPressure];
 
-    /// <summary>Collective.</summary>
-    public SegregatedPreconditioner(ReducedSystem system, Terms terms, PetscOptions options)
+    protected FlowEquations Equations { get; } = system.Equations;
+
+    protected FlowSpace Space { get; } = system.Space;
+
+    protected MomentumSolver Momentum => momentum;
+
+    protected PressureSchur Schur => schur;
+
+    public void Apply(ReadOnlySpan<double> x, Span<double> y)
     {
-        (this.system, flow) = (system, system.Flow);
-        var method = flow.Method;
-        (velocities, owned, projects) = (method.FirstPressure, method.Owned, method.IsSeparable && terms.Mass > 0);
-        viscous = flow.Viscosity == 0 ? new double[owned - velocities]
-            : Array.ConvertAll(flow.Diagonal(terms with { Mass = 0 })[velocities..owned], schur => 1 / schur);
-        source = new double[owned - velocities];
-        var mass = flow.Diagonal(new(Mass: 1));
-        Predictor = new VelocityPredictor(system, terms, mass, options);
-        Garbage.Release(method.Domain);
-        if (method is Fve fve && flow.Viscosity > 0)
-        {
-            ripples = new RippleCorrection(flow, fve, flow.Viscosity, options);
-            Vectors.Scale(viscous.AsSpan(method.Domain.CellCount), RippleCorrection.PointwiseShare(method.Dimension));
-        }
-        projection = new Projection(flow, terms.Mass > 0 ? mass : null, options);
-        convected = projects && terms.Convection != 0 ? new double[owned] : null;
-    }
-
-    public VelocityPredictor Predictor { get; }
-
-    /// <summary>On the fluid's part of reduced vectors. Collective.</summary>
-    public void Apply(ReadOnlySpan<double> input, Span<double> output)
-    {
-        Span<double> velocity = output[..velocities], pressure = output[velocities..owned];
-        Vectors.Divide(output[..owned], input, system.Scales);
+        y = y[..Space.Owned];
+        Vectors.Divide(y, x, system.Scales);
         Array.Clear(source);
-        Vectors.AddScaled(source, -1, pressure);
-        if (projects)
-        {
-            Predictor.Apply(output);
-            Vectors.AddScaled(source, 1, projection.Divergence(velocity));
-            projection.Solve(source, pressure);
-            var correction = projection.Accelerate(projection.Gradient(pressure));
-            Vectors.AddScaled(velocity, -1, correction);
-            if (convected is not null)
-                correction.CopyTo(convected);
-            CompletePressure(pressure);
-            if (convected is not null)
-                AddConvection(convected, pressure);
-        }
-        else
-        {
-            projection.Solve(source, pressure);
-            CompletePressure(pressure);
-            Vectors.AddScaled(velocity, -1, projection.Gradient(pressure));
-            Predictor.Apply(output);
-        }
-        Vectors.Divide(output[..owned], output, system.Scales);
+        Vectors.AddScaled(source, -1, y[Space.FirstPressure..]);
+        Sweep(y, source);
+        Vectors.Divide(y, y, system.Scales);
     }
+
+    public void Follow() => momentum.Follow();
 
     public void Dispose()
     {
-        Predictor.Dispose();
-        projection.Dispose();
-        ripples?.Dispose();
+        momentum.Dispose();
+        schur.Dispose();
     }
 
-    private void CompletePressure(Span<double> potential)
+    /// <summary>Turns the forces in the owned values into a velocity and a pressure.</summary>
+    /// <param name="source">Of the continuity equations. It may be spoilt.</param>
+    protected abstract void Sweep(Span<double> values, Span<double> source);
+
+    /// <summary>Writes G p, of the owned pressures, to a vector with room for ghosts.</summary>
+    protected void Gradient(ReadOnlySpan<double> pressure, Span<double> gradient)
     {
-        var inertia = system.Terms.Mass;
-        for (var i = 0; i < potential.Length; i++)
-            potential[i] = inertia * potential[i] + viscous[i] * source[i];
-        ripples?.Add(source, potential);
+        using var x = Space.Scratch.Take();
+        pressure.CopyTo(x.Values.AsSpan(Space.FirstPressure));
+        Equations.Gradient.Apply(x, gradient);
+        Equations.Constraints.KeepFree(gradient);
     }
 
-    /// <summary>Adds the pressure that convects the projection's correction: Elman's least-squares commutator.</summary>
-    /// <param name="correction">It has room for the pressures too.</param>
-    private void AddConvection(Span<double> correction, Span<double> pressure)
+    /// <summary>Adds D v, of the owned velocities.</summary>
+    protected void AddDivergence(ReadOnlySpan<double> velocity, Span<double> source)
     {
-        correction.CopyTo(flow.Input);
-        flow.Apply(new() { Convection = 1 }, flow.Input);
-        flow.Constraints.KeepFree(flow.Output);
-        projection.Divergence(projection.Accelerate(flow.Output.AsSpan(0, velocities))).CopyTo(source);
-        projection.Solve(source, correction[velocities..]);
-        Vectors.AddScaled(pressure, 1, correction[velocities..]);
+        using VectorPool.Lease x = Space.Scratch.Take(), divergence = Space.Scratch.Take();
+        velocity.CopyTo(x);
+        Equations.Divergence.Apply(x, divergence);
+        Equations.Constraints.KeepFree(divergence);
+        Vectors.AddScaled(source, 1, divergence.Values.AsSpan(Space.FirstPressure));
+    }
+}
+
+/// <summary>The upper block triangle: the pressure, and then the velocity that it leaves.</summary>
+internal sealed class BlockTriangle(RealSystem system, MomentumSolver momentum, PressureSchur schur)
+    : SegregatedPreconditioner(system, momentum, schur)
+{
+    protected override void Sweep(Span<double> values, Span<double> source)
+    {
+        var pressure = values[Space.FirstPressure..];
+        Schur.SolvePoisson(source, pressure);
+        Schur.Complete(source, pressure);
+        using var gradient = Space.Scratch.Take();
+        Gradient(pressure, gradient);
+        Vectors.AddScaled(values[..Space.FirstPressure], -1, gradient);
+        Momentum.Solve(values);
     }
 }

@@ -4,14 +4,21 @@ namespace ParFsi.Solver.Measures;
 internal static class NodalFields
 {
     /// <summary>Collective.</summary>
-    /// <param name="suffix">Follows each field's name.</param>
-    public static NodalField[] Of(FlowOperator flow, ReadOnlySpan<double> state, double density, string suffix = "")
+    /// <param name="parts">Each with what follows its fields' names.</param>
+    public static Snapshot Snapshot(FlowEquations equations, params (double[] State, string Suffix)[] parts)
     {
-        var (method, domain) = (flow.Method, flow.Method.Domain);
+        var domain = equations.Space.Domain;
+        return new(domain.Dimension, domain.Order, domain.Nodes.Map, domain.Nodes.OfCells, equations.Points,
+            [.. parts.SelectMany(part => Of(equations, part.State, part.Suffix))]);
+    }
+
+    private static NodalField[] Of(FlowEquations equations, ReadOnlySpan<double> state, string suffix)
+    {
+        var (space, domain, density) = (equations.Space, equations.Space.Domain, equations.Problem.Fluid.Density);
         var (dimension, count, spins) = (domain.Dimension, domain.Nodes.Map.Count, domain.Dimension == 2 ? 1 : 3);
         double[] velocity = new double[count * dimension], pressure = new double[count];
         double[] vorticity = new double[count * spins], volumes = new double[count];
-        Span<Vec3> gradients = stackalloc Vec3[method.NodesPerCell];
+        Span<Vec3> gradients = stackalloc Vec3[space.NodesPerCell];
         Span<double> lambda = stackalloc double[dimension + 1];
         for (var cell = 0; cell < domain.CellCount; cell++)
         {
@@ -21,16 +28,16 @@ internal static class NodalFields
                 Simplex.NodeAt(k, lambda);
                 if (k == 0 || domain.Order == 2)
                 {
-                    var frame = new CellFrame(domain, flow.Points, cell, lambda);
-                    method.VelocityGradients(frame, lambda, gradients);
+                    var frame = new CellFrame(domain, equations.Points, cell, lambda);
+                    space.VelocityGradients(frame, lambda, gradients);
                     (curl, volume) = (default, Math.Abs(frame.Volume));
                     for (var n = 0; n < gradients.Length; n++)
-                        curl += gradients[n].Cross(method.Read(state, method.Nodes(cell)[n]));
+                        curl += gradients[n].Cross(space.Read(state, space.Nodes(cell)[n]));
                 }
                 var node = domain.Nodes.Of(cell)[k];
-                var sum = Vec3.At(velocity, node, dimension) + volume * method.Velocity(state, cell, lambda);
+                var sum = Vec3.At(velocity, node, dimension) + volume * space.Velocity(state, cell, lambda);
                 sum.Store(velocity, node, dimension);
-                pressure[node] += volume * density * method.Pressure(state, cell, lambda);
+                pressure[node] += volume * density * space.Pressure(state, cell, lambda);
                 for (var axis = 0; axis < spins; axis++)
                     vorticity[node * spins + axis] += volume * curl[3 - spins + axis];
                 volumes[node] += volume;
@@ -51,7 +58,4 @@ internal static class NodalFields
         }
         return fields;
     }
-
-    public static Snapshot Snapshot(Subdomain domain, double[] points, IReadOnlyList<NodalField> fields) =>
-        new(domain.Dimension, domain.Order, domain.Nodes.Map, domain.Nodes.OfCells, points, fields);
 }

@@ -1,17 +1,17 @@
 namespace ParFsi.Solver.Measures;
 
 /// <summary>Reads the flow at a fixed point, or at the nearest point of the fluid while a wall covers it.</summary>
-internal sealed class Probe(Discretisation method, Vec3 point)
+internal sealed class Probe(FlowSpace space, Vec3 point)
 {
-    private readonly double[] lambda = new double[method.Dimension + 1];
+    private readonly double[] lambda = new double[space.Dimension + 1];
     private int cell = -1;
 
     /// <summary>
-    /// Finds the point in the grid. Gives how far outside it is, over the size of the nearest cell. Collective.
+    /// Finds the point in the mesh. Gives how far outside it is, over the size of the nearest cell. Collective.
     /// </summary>
     public double Locate(ReadOnlySpan<double> points)
     {
-        var domain = method.Domain;
+        var domain = space.Domain;
         Span<double> trial = stackalloc double[lambda.Length];
 
         // Most often it is still well inside the same cell.
@@ -58,10 +58,10 @@ internal sealed class Probe(Discretisation method, Vec3 point)
         values.Clear();
         if (cell >= 0)
         {
-            values[0] = method.Pressure(state, cell, lambda);
-            method.Velocity(state, cell, lambda).Store(values[1..], 0, method.Dimension);
+            values[0] = space.Pressure(state, cell, lambda);
+            space.Velocity(state, cell, lambda).Store(values[1..], 0, space.Dimension);
         }
-        method.Domain.Ranks.Sum(values);
+        space.Domain.Ranks.Sum(values);
     }
 
     /// <summary>
@@ -69,7 +69,7 @@ internal sealed class Probe(Discretisation method, Vec3 point)
     /// </summary>
     private double Nearest(ReadOnlySpan<double> points, int candidate, Span<double> coordinates)
     {
-        var domain = method.Domain;
+        var domain = space.Domain;
         CellFrame.Centre(domain.Dimension).CopyTo(coordinates);
         for (var iteration = 0; iteration < (domain.Order == 1 ? 1 : 6); iteration++)
         {

@@ -1,71 +1,77 @@
 namespace ParFsi.Solver.Measures;
 
-/// <summary>Adds a row of forces, displacements and probes to the series after each step.</summary>
+/// <summary>Adds a row of forces, displacements and probes to the series for each state.</summary>
 internal sealed class Recorder
 {
-    private readonly Stepper stepper;
+    // A straight face cuts a circle by less than this share of its cell, down to six faces around it.
+    private const double MostOutside = 0.15;
+
+    private readonly AleFlow flow;
     private readonly WallForces forces;
+    private readonly Loads loads;
     private readonly Probe[] probes;
-    private readonly List<Func<Vec3>> vectors = [];
+    private readonly List<Func<FlowState, Vec3>> vectors = [];
     private readonly double[] row;
     private readonly double density;
     private readonly int dimension;
 
     /// <summary>Collective.</summary>
-    public Recorder(Problem problem, Springs springs, Stepper stepper)
+    public Recorder(AleFlow flow)
     {
-        this.stepper = stepper;
-        density = problem.Case.Fluid.Density;
-        dimension = problem.Domain.Dimension;
-        forces = new WallForces(stepper.Flow, problem.Conditions, problem.ShapeOf);
+        (this.flow, density, dimension) = (flow, flow.Problem.Fluid.Density, flow.Space.Dimension);
         List<string> columns = ["time"];
-        void Add(string before, string after, Func<Vec3> vector)
+        List<Coordinate> modal = [];
+        void Add(string before, string after, Func<FlowState, Vec3> vector)
         {
             columns.AddRange(Enumerable.Range(0, dimension).Select(axis => before + Vec3.AxisName(axis) + after));
             vectors.Add(vector);
         }
-        var boundaries = Enumerable.Range(0, problem.Conditions.Count);
-        foreach (var boundary in boundaries.Where(boundary => !problem.Conditions[boundary].IsOpen))
+        var walls = flow.Problem.Patches.Index().Where(patch => patch.Item is { IsNatural: false, Kind: not PatchKind.Inflow });
+        foreach (var (index, patch) in walls)
         {
-            var name = problem.Domain.Boundaries[boundary];
-            Add($"{name}.f", "", () => density * forces.Total(boundary));
-            Add($"{name}.f", "_pressure", () => density * forces.Pressure(boundary));
-            Add($"{name}.f", "_viscous", () => density * (forces.Total(boundary) - forces.Pressure(boundary)));
-            if (problem.ShapeOf(boundary) is not null)
-                Add($"{name}.f", "_modal", () => density * forces.Modal(boundary));
-            if (problem.Conditions[boundary] is Spring)
-                Add($"{name}.", "", () => springs.Displacement(boundary, stepper.Positions(stepper.Past[0])));
-            else if (problem.Conditions[boundary].Moves && !stepper.Walls.IsBent(boundary))
-                Add($"{name}.", "", () => stepper.Walls.Offset(boundary));
+            Add($"{patch.Name}.f", "", _ => density * loads!.Total(index));
+            Add($"{patch.Name}.f", "_pressure", _ => density * loads!.Pressure(index));
+            Add($"{patch.Name}.f", "_viscous", _ => density * (loads!.Total(index) - loads.Pressure(index)));
+            if (patch.ModalShape is { } shape)
+            {
+                var first = modal.Count;
+                modal.AddRange(Enumerable.Range(0, dimension).Select(axis => Coordinate.Translation(patch.Name, axis, shape)));
+                Add($"{patch.Name}.f", "_modal", _ => density * Vec3.At(loads!.Generalised[first..], 0, dimension));
+            }
+            if (patch is { Moves: true, FreeForm: null })
+                Add($"{patch.Name}.", "", state => flow.Walls.Translation(index, state));
         }
-        probes = [.. problem.Case.Output.Probes.Select(point => new Probe(stepper.Flow.Method, point))];
-        for (var i = 0; i < probes.Length; i++)
+        forces = new WallForces(flow.Equations, modal);
+        loads = forces.NewLoads();
+        probes = [.. flow.Problem.Probes.Select(point => new Probe(flow.Space, point))];
+        foreach (var (index, probe) in probes.Index())
         {
-            // A straight face cuts a circle by less than this, down to six faces around it.
-            if (probes[i].Locate(problem.Domain.Points) > 0.15)
-                throw problem.Case.Error("output.probes", $"{problem.Case.Output.Probes[i]} is outside the fluid");
-            columns.Add($"probe_{i + 1}.pressure");
-            columns.AddRange(Enumerable.Range(0, dimension).Select(axis => $"probe_{i + 1}.v{Vec3.AxisName(axis)}"));
+            if (probe.Locate(flow.Space.Domain.Points) > MostOutside)
+                LostProbe ??= flow.Problem.Probes[index];
+            columns.Add($"probe_{index + 1}.pressure");
+            columns.AddRange(Enumerable.Range(0, dimension).Select(axis => $"probe_{index + 1}.v{Vec3.AxisName(axis)}"));
         }
         (Series, row) = (new TimeSeries(columns), new double[columns.Count]);
     }
 
     public TimeSeries Series { get; }
 
-    /// <summary>Collective. Must follow the step at once, as it reads the residual that the step left.</summary>
-    public void Record(double time)
+    /// <inheritdoc cref="Simulation.LostProbe"/>
+    public Vec3? LostProbe { get; }
+
+    /// <summary>For the state in which the flow's mesh is placed. Collective.</summary>
+    public void Record(double time, FlowState state)
     {
-        var state = stepper.Past[0];
-        forces.Measure(state, stepper.Flow.Output);
+        forces.Measure(state, loads);
         row[0] = time;
         for (var i = 0; i < vectors.Count; i++)
-            vectors[i]().Store(row.AsSpan(1), i, dimension);
+            vectors[i](state).Store(row.AsSpan(1), i, dimension);
         for (var i = 0; i < probes.Length; i++)
         {
             var values = row.AsSpan(1 + vectors.Count * dimension + i * (dimension + 1), dimension + 1);
-            if (stepper.Grid.Moves)
-                probes[i].Locate(stepper.Grid.Points);
-            probes[i].Read(state, values);
+            if (flow.Mesh.Moves)
+                probes[i].Locate(flow.Mesh.Points);
+            probes[i].Read(state.Fluid, values);
             values[0] *= density;
         }
         Series.Add(row);

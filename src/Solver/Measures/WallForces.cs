@@ -1,80 +1,93 @@
 namespace ParFsi.Solver.Measures;
 
+/// <summary>The fluid's forces over its density: on each patch, and generalised ones on some coordinates.</summary>
+internal sealed class Loads(int patches, int coordinates)
+{
+    /// <summary>For each patch the total and its part by pressure, and then the generalised forces.</summary>
+    public double[] Values { get; } = new double[6 * patches + coordinates];
+
+    public Span<double> Generalised => Values.AsSpan(6 * patches);
+
+    public Vec3 Total(int patch) => Vec3.At(Values, 2 * patch, 3);
+
+    public Vec3 Pressure(int patch) => Vec3.At(Values, 2 * patch + 1, 3);
+
+    public void AddTotal(int patch, Vec3 force) => (Total(patch) + force).Store(Values, 2 * patch, 3);
+
+    public void AddPressure(int patch, Vec3 force) => (Pressure(patch) + force).Store(Values, 2 * patch + 1, 3);
+}
+
 /// <summary>
-/// The force of the fluid on each boundary, over its density. It is the momentum residual at the boundary's nodes, which
-/// converges much faster than the integral of the stress. The viscous part is what the pressure's integral leaves of it.
+/// Sums a state's reactions over the walls, which converges much faster than the integral of the stress. The viscous part of a
+/// force is what the pressure's integral leaves of it.
 /// </summary>
 internal sealed class WallForces
 {
-    private const int Kinds = 3;
-    private readonly FlowOperator flow;
-    private readonly Discretisation method;
+    private readonly FlowEquations equations;
+    private readonly FlowSpace space;
+    private readonly int coordinates;
     private readonly BoundaryFace[] faces;
-    private readonly double[] sums, nodeWeights, faceWeights;
+    private readonly (int Coordinate, WallField Field)[][] fields;
 
-    /// <param name="shapeOf">The bending shape that weighs each boundary's modal force, if any.</param>
-    public WallForces(FlowOperator flow, IReadOnlyList<Condition> conditions, Func<int, Formula?> shapeOf)
+    // For each boundary node, d(x) of each coordinate of its patch.
+    private readonly Vec3[][] weights;
+
+    public WallForces(FlowEquations equations, IReadOnlyList<Coordinate> coordinates)
     {
-        (this.flow, method) = (flow, flow.Method);
-        var domain = method.Domain;
-        faces = Array.FindAll(domain.BoundaryFaces, face => conditions[face.Boundary] is not (Outflow or StressFree));
-        sums = new double[conditions.Count * Kinds * 3];
-        var shapes = Enumerable.Range(0, conditions.Count).Select(shapeOf).ToArray();
-        nodeWeights = Array.ConvertAll(flow.Constraints.Nodes, node => shapes[node.Boundary]?.Evaluate(node.Rest) ?? 1);
-        faceWeights = new double[faces.Length * method.NodesPerCell];
-        for (var i = 0; i < faceWeights.Length; i++)
-        {
-            var (face, node) = (faces[i / method.NodesPerCell], i % method.NodesPerCell);
-            var rest = CellFrame.Position(domain, domain.Points, face.Cell, method.NodeAt(node));
-            faceWeights[i] = shapes[face.Boundary]?.Evaluate(rest) ?? 1;
-        }
+        (this.equations, space, this.coordinates) = (equations, equations.Space, coordinates.Count);
+        faces = Array.FindAll(space.Domain.BoundaryFaces, face => !equations.Problem.Patches[face.Boundary].IsNatural);
+        fields = equations.Problem.FieldsByPatch(coordinates);
+        weights = [.. equations.Constraints.Nodes.Select(
+            node => Array.ConvertAll(fields[node.Patch], part => part.Field.At(node.Rest)))];
     }
 
-    public Vec3 Total(int boundary) => Vec3.At(sums, boundary * Kinds, 3);
+    public Loads NewLoads() => new(fields.Length, coordinates);
 
-    public Vec3 Pressure(int boundary) => Vec3.At(sums, boundary * Kinds + 1, 3);
-
-    /// <summary>∮φf.</summary>
-    public Vec3 Modal(int boundary) => Vec3.At(sums, boundary * Kinds + 2, 3);
-
-    /// <summary>Collective.</summary>
-    public void Measure(ReadOnlySpan<double> state, ReadOnlySpan<double> residual)
+    /// <summary>Fills the loads, and gives them back. Collective.</summary>
+    public Loads Measure(FlowState state, Loads loads)
     {
-        Array.Clear(sums);
-        var nodes = flow.Constraints.Nodes;
+        Array.Clear(loads.Values);
+        var nodes = equations.Constraints.Nodes;
         for (var i = 0; i < nodes.Length; i++)
-            AddForce(nodes[i].Boundary, -method.Read(residual, nodes[i].Index), nodeWeights[i]);
-        Span<double> shapes = stackalloc double[method.NodesPerCell];
-        for (var f = 0; f < faces.Length; f++)
         {
-            var (face, rule) = (faces[f], method.FaceRules[faces[f].Side]);
-            for (var q = 0; q < rule.Count; q++)
-            {
-                var lambda = rule.Point(q);
-                var area = new CellFrame(method.Domain, flow.Points, face.Cell, lambda).Area(face.Side);
-                var push = rule.Weight(q) * method.Pressure(state, face.Cell, lambda) * area;
-                Add(face.Boundary * Kinds + 1, push);
+            loads.AddTotal(nodes[i].Patch, state.Reactions[i]);
+            for (var part = 0; part < weights[i].Length; part++)
+                loads.Generalised[fields[nodes[i].Patch][part].Coordinate] += weights[i][part].Dot(state.Reactions[i]);
+        }
+        foreach (var face in faces)
+            AddPressure(face, state, loads);
+        space.Ranks.Sum(loads.Values);
+        return loads;
+    }
 
-                // A node in a corner goes to its leader, but the pressure on this face stays with this boundary.
-                method.VelocityShapes(lambda, shapes);
-                for (var k = 0; k < shapes.Length; k++)
-                {
-                    var leader = flow.Constraints.Leader[method.Blocks[0].Of(face.Cell)[k]];
-                    if (leader == face.Boundary || method.NodeAt(k)[face.Side] != 0)
-                        continue;
-                    AddForce(face.Boundary, shapes[k] * push, faceWeights[f * shapes.Length + k]);
-                    AddForce(leader, -shapes[k] * push, faceWeights[f * shapes.Length + k]);
-                }
+    private void AddPressure(BoundaryFace face, FlowState state, Loads loads)
+    {
+        Span<double> shapes = stackalloc double[space.NodesPerCell];
+        var rule = space.FaceRules[face.Side];
+        for (var q = 0; q < rule.Count; q++)
+        {
+            var lambda = rule.Point(q);
+            var area = new CellFrame(space.Domain, equations.Points, face.Cell, lambda).Area(face.Side);
+            var push = rule.Weight(q) * space.Pressure(state.Fluid, face.Cell, lambda) * area;
+            loads.AddPressure(face.Boundary, push);
+
+            // A node in a corner goes to the patch that owns it, but the pressure on this face stays with this patch.
+            space.VelocityShapes(lambda, shapes);
+            for (var k = 0; k < shapes.Length; k++)
+            {
+                var owner = equations.Constraints.Owners[space.VelocityNodes.Of(face.Cell)[k]];
+                if (owner == face.Boundary || space.NodeAt(k)[face.Side] != 0)
+                    continue;
+                AddForce(face.Boundary, space.Rest(face.Cell, k), shapes[k] * push, loads);
+                AddForce(owner, space.Rest(face.Cell, k), -shapes[k] * push, loads);
             }
         }
-        flow.Ranks.Sum(sums);
     }
 
-    private void AddForce(int boundary, Vec3 force, double weight)
+    private void AddForce(int patch, Vec3 rest, Vec3 force, Loads loads)
     {
-        Add(boundary * Kinds, force);
-        Add(boundary * Kinds + 2, weight * force);
+        loads.AddTotal(patch, force);
+        foreach (var (coordinate, field) in fields[patch])
+            loads.Generalised[coordinate] += field.At(rest).Dot(force);
     }
-
-    private void Add(int index, Vec3 force) => (Vec3.At(sums, index, 3) + force).Store(sums, index, 3);
 }

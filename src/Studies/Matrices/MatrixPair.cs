@@ -1,13 +1,13 @@
-using ParFsi.Analysis;
 using ParFsi.Cases;
+using ParFsi.Structures;
 
 namespace ParFsi.Studies.Matrices;
 
 /// <summary>The dimensionless added mass and damping at one frequency, indexed [force, motion].</summary>
-/// <param name="Freedoms">The body and the axis of each row and column.</param>
+/// <param name="Coordinates">That of each row and column.</param>
 /// <param name="Volume">The one that makes them dimensionless.</param>
 internal sealed record MatrixPair(
-    double? Frequency, IReadOnlyList<(string Body, int Axis)> Freedoms, double Volume, double[,] Mass, double[,] Damping)
+    double? Frequency, IReadOnlyList<Coordinate> Coordinates, double Volume, double[,] Mass, double[,] Damping)
 {
     public double[,]? MassError { get; init; }
 
@@ -23,7 +23,7 @@ internal sealed record MatrixPair(
     {
         // Richardson's estimate needs much to spare: the meshes are not nested, and their counts of layers are rounded.
         const double Safety = 1.75, RoundOff = 1e-8;
-        var (count, axes) = (Freedoms.Count, Freedoms.Count(freedom => freedom.Body == Freedoms[0].Body));
+        var (count, axes) = (Coordinates.Count, Coordinates.Count(coordinate => coordinate.Body == Coordinates[0].Body));
         var (mass, damping) = (Largest(Mass), Largest(Damping));
 
         // Mass and damping are parts of one complex force, whose error may have any phase: the larger part is no better than
@@ -47,21 +47,21 @@ internal sealed record MatrixPair(
     }
 
     public IEnumerable<Coefficient> Coefficients() =>
-        from column in Freedoms.Index()
-        from row in Freedoms.Index()
+        from column in Coordinates.Index()
+        from row in Coordinates.Index()
         select new Coefficient(
-            Frequency, column.Item.Body, Vec3.AxisName(column.Item.Axis), row.Item.Body, Vec3.AxisName(row.Item.Axis),
+            Frequency, column.Item.Body, column.Item.Label, row.Item.Body, row.Item.Label,
             Mass[row.Index, column.Index], Damping[row.Index, column.Index])
         {
             MassError = MassError?[row.Index, column.Index],
             DampingError = DampingError?[row.Index, column.Index],
         };
 
-    /// <summary>The rows and columns of some of the freedoms, for another reference volume.</summary>
-    public (double[,] Mass, double[,] Damping) Of(IReadOnlyList<Freedom> wanted, double volume)
+    /// <summary>The rows and columns of some of the coordinates, for another reference volume.</summary>
+    public (double[,] Mass, double[,] Damping) Of(IReadOnlyList<Coordinate> wanted, double volume)
     {
-        var labels = Freedoms.Select(freedom => (freedom.Body, Vec3.AxisName(freedom.Axis))).ToList();
-        var places = wanted.Select(freedom => labels.IndexOf((freedom.Body, freedom.Direction))).ToArray();
+        var labels = Coordinates.Select(coordinate => (coordinate.Body, coordinate.Label)).ToList();
+        var places = wanted.Select(coordinate => labels.IndexOf((coordinate.Body, coordinate.Label))).ToArray();
         if (Array.IndexOf(places, -1) is var missing and >= 0)
             throw new InputException(
                 $"boundary.{wanted[missing].Body}.directions: a body that ends on other walls cannot move along z");

@@ -2,7 +2,11 @@ using System.Diagnostics;
 using ParFsi.Cases;
 using ParFsi.Partition;
 using ParFsi.Petsc;
-using ParFsi.Solver.Harmonic;
+using ParFsi.Solver;
+using ParFsi.Solver.Linearised;
+using ParFsi.Solver.Spaces;
+using ParFsi.Structures;
+using ParFsi.Studies.Problems;
 
 namespace ParFsi.Studies.Matrices;
 
@@ -39,7 +43,7 @@ internal sealed class MatrixSolver(MatrixPlan plan, StudyOptions options, Timing
         // A built-in shape is first solved on a coarser mesh than the case's; a user's mesh can only be split.
         var level = IsFile ? 0 : -1;
         var result = Solve(frequency, plan.Bodies, level, reported: IsFile);
-        var (ratio, order) = (IsFile ? 2 : Ratio, plan.Case.Method.Discretization == Discretization.Fve ? 1.3 : 2);
+        var (ratio, order) = (IsFile ? 2 : Ratio, SpatialScheme.Of(plan.Case.Method).ConvergenceOrder);
         do
         {
             try
@@ -77,8 +81,9 @@ internal sealed class MatrixSolver(MatrixPlan plan, StudyOptions options, Timing
         return PreparedCase.WithPetsc(options.PetscOptions, () =>
         {
             var petsc = new PetscOptions(options.Ranks, options.PetscOptions);
-            using var flow = new HarmonicFlow(prepared.Problem, frequency, plan.Shape, petsc, timings);
-            var pair = Columns(prepared, flow, frequency, bodies, stage, reported ? Fields : null);
+            using var flow =
+                LinearisedFlow.At(frequency, prepared.Problem.AtRest(), Coordinates(prepared.Subdomain, bodies), petsc, timings);
+            var pair = Columns(prepared, flow, frequency, stage, reported ? Fields : null);
             iterations += flow.Iterations;
             if (reported)
             {
@@ -103,34 +108,34 @@ internal sealed class MatrixSolver(MatrixPlan plan, StudyOptions options, Timing
 
     private static string At(double? frequency) => frequency is null ? "" : $" at {frequency:G4} Hz";
 
+    /// <summary>A tube between end walls cannot move along its axis, as a sphere can.</summary>
+    private List<Coordinate> Coordinates(Subdomain domain, IReadOnlyList<string> bodies)
+    {
+        var isHeld = domain.Dimension == 2
+            || OwningPatches.Meetings(domain).Where((_, wall) => bodies.Contains(domain.Boundaries[wall])).Contains(true);
+        var axes = Enumerable.Range(0, isHeld ? 2 : 3);
+        return [.. from body in bodies from axis in axes select Coordinate.Translation(body, axis, plan.Shape)];
+    }
+
     private MatrixPair Columns(
-        PreparedCase prepared, HarmonicFlow flow, double? frequency, IReadOnlyList<string> bodies, string stage,
+        PreparedCase prepared, LinearisedFlow flow, double? frequency, string stage,
         Action<double?, string, string, Snapshot>? fields)
     {
-        var (names, volume) = (prepared.Subdomain.Boundaries.ToList(), prepared.Scales.Volume);
-        var indices = bodies.Select(body => names.IndexOf(body)).ToList();
-
-        // A tube between end walls cannot move along its axis.
-        var axes = indices.TrueForAll(flow.IsFreeAlongZ) ? 3 : 2;
-        List<BodyMotion> motions =
-            [.. from boundary in indices from axis in Enumerable.Range(0, axes) select new BodyMotion(boundary, axis)];
-        var pair = new MatrixPair(
-            frequency, motions.ConvertAll(motion => (names[motion.Boundary], motion.Axis)), volume,
-            new double[motions.Count, motions.Count], new double[motions.Count, motions.Count]);
-        var responses = flow.Solve(motions);
+        var (count, volume) = (flow.Coordinates.Count, prepared.Scales.Volume);
+        if (flow.Coordinates.Where((_, k) => !flow.KeepsVolume(k)).FirstOrDefault() is { } squeezing)
+            throw FlowCompiler.Squeezes(plan.Case, $"matrix.bodies ({squeezing.Body} along {squeezing.Label})");
+        var pair = new MatrixPair(frequency, flow.Coordinates, volume, new double[count, count], new double[count, count]);
         Started?.Invoke(prepared);
         Started = null;
         solving.Start();
-        foreach (var (column, response) in responses.Index())
+        foreach (var (column, response) in flow.Solve(withFields: fields is not null).Index())
         {
-            foreach (var (row, (boundary, axis)) in motions.Index())
-            {
-                pair.Mass[row, column] = response.Mass[boundary][axis] / volume;
-                pair.Damping[row, column] = response.Damping[boundary][axis] / volume;
-            }
-            fields?.Invoke(frequency, names[response.Motion.Boundary], Vec3.AxisName(response.Motion.Axis), response.Fields());
+            for (var row = 0; row < count; row++)
+                (pair.Mass[row, column], pair.Damping[row, column]) =
+                    (response.Mass[row] / volume, response.Damping[row] / volume);
+            fields?.Invoke(frequency, response.Motion.Body, response.Motion.Label, response.Fields!);
             columns++;
-            options.Progress?.Report(new($"solving on {stage}", (column + 1.0) / motions.Count));
+            options.Progress?.Report(new($"solving on {stage}", (column + 1.0) / count));
             if (options.Ranks.Any(options.Stop.IsCancellationRequested || running.Elapsed > options.WallTime))
                 throw new OperationCanceledException();
         }

@@ -1,6 +1,6 @@
 using ParFsi.Cases;
 using ParFsi.Partition;
-using ParFsi.Solver;
+using ParFsi.Studies.Problems;
 
 namespace ParFsi.Studies.Runs;
 

@@ -1,12 +1,14 @@
 using ParFsi.Cases;
 using ParFsi.Solver;
+using ParFsi.Structures;
+using ParFsi.Studies.Problems;
 
 namespace ParFsi.Studies.Runs;
 
 /// <summary>When a run is over: at the end that it was given, or else once it has shown what it was for.</summary>
 internal sealed class Duration
 {
-    private const int MostWindows = 40, Swings = 12;
+    private const int MostWindows = 40, Swings = 12, MostIterations = 400;
 
     private readonly Problem problem;
     private readonly Simulation simulation;
@@ -19,12 +21,8 @@ internal sealed class Duration
     public Duration(Problem problem, Simulation simulation, Settling settling)
     {
         (this.problem, this.simulation, this.settling) = (problem, simulation, settling);
-        var springs = new Solver.Motion.Springs(problem).Freedoms;
-        if (springs.Count == 0)
-            return;
-        var (boundary, axis) = springs.MaxBy(body =>
-            Math.Abs(((Spring)problem.Conditions[body.Boundary]).InitialDisplacement[body.Axis]));
-        released = simulation.Series.IndexOf($"{problem.Domain.Boundaries[boundary]}.{Vec3.AxisName(axis)}");
+        if (Structure.Of(problem.Case, problem.Domain.Boundaries).MaxBy(free => Math.Abs(free.Start))?.Coordinate is { } furthest)
+            released = simulation.Series.IndexOf($"{furthest.Body}.{furthest.Label}");
     }
 
     public bool IsOver => Fraction >= 1;
@@ -67,6 +65,14 @@ internal sealed class Duration
         settling.Update();
         for (var series = simulation.Series; released >= 0 && counted < series.Rows; counted++)
             crossings += series.Row(counted - 1)[released] * series.Row(counted)[released] < 0 ? 1 : 0;
+    }
+
+    /// <summary>Gives up a steady flow that is not being found.</summary>
+    public void GiveUpIfStuck()
+    {
+        if (problem.Case.Time.Steady && simulation is { Steps: >= MostIterations, Unsteadiness: > 1 })
+            throw new SimulationException(
+                $"no steady flow was found in {simulation.Steps} iterations: there may be none, so leave out steady");
     }
 
     private static double Frequency(MotionScale motion) => motion.Frequency;

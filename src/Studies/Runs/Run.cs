@@ -3,6 +3,7 @@ using ParFsi.Cases;
 using ParFsi.Partition;
 using ParFsi.Petsc;
 using ParFsi.Solver;
+using ParFsi.Studies.Problems;
 
 namespace ParFsi.Studies.Runs;
 
@@ -24,7 +25,7 @@ internal sealed class Run : IDisposable
         words = petscOptions;
         this.timings = timings;
         options = PreparedCase.WithPetsc(words, () => new PetscOptions(prepared.Subdomain.Ranks, words));
-        simulation = PreparedCase.WithPetsc(words, () => new Simulation(prepared.Problem, options, timings));
+        simulation = PreparedCase.WithPetsc(words, () => prepared.Problem.Simulate(options, timings));
         settling = new Settling(prepared.Problem, simulation);
         duration = new Duration(prepared.Problem, simulation, settling);
         Resolved = prepared.Case with { Method = prepared.Case.Method with { TimeScheme = simulation.Schedule.Scheme } };
@@ -73,6 +74,7 @@ internal sealed class Run : IDisposable
         try
         {
             simulation.Advance();
+            duration.GiveUpIfStuck();
         }
         catch (Exception error) when (error is SimulationException or PetscException)
         {

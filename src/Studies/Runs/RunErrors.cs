@@ -1,5 +1,5 @@
 using ParFsi.Cases;
-using ParFsi.Solver.Stepping;
+using ParFsi.Solver.Transient;
 
 namespace ParFsi.Studies.Runs;
 

@@ -1,6 +1,7 @@
 using ParFsi.Analysis;
 using ParFsi.Cases;
 using ParFsi.Solver;
+using ParFsi.Studies.Problems;
 
 namespace ParFsi.Studies.Runs;
 

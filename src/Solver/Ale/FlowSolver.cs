@@ -1,0 +1,19 @@
+namespace ParFsi.Solver.Ale;
+
+/// <summary>A way from one state to the next. Every method is collective.</summary>
+internal abstract class FlowSolver(History past)
+{
+    public History Past { get; } = past;
+
+    /// <summary>The length of the last time step, or 0.</summary>
+    public double LastStep { get; set; }
+
+    /// <summary>In a steady case, the last residual over the one that counts as converged.</summary>
+    public double Unsteadiness { get; set; } = double.PositiveInfinity;
+
+    /// <summary>Makes the first state, and builds the preconditioner.</summary>
+    public abstract void Prepare();
+
+    /// <summary>The next state, with its reactions.</summary>
+    public abstract FlowState Advance();
+}

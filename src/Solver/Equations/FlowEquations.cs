@@ -1,0 +1,73 @@
+namespace ParFsi.Solver.Equations;
+
+/// <summary>
+/// The discrete Navier–Stokes equations M dx/dt + J x + b = 0, for x = (v, p/ρ), on the mesh as it now stands and with no
+/// condition imposed. J = S + C is Picard's Jacobian: it is exact for a given convecting velocity.
+/// </summary>
+internal sealed class FlowEquations
+{
+    /// <summary>Collective.</summary>
+    public FlowEquations(FlowProblem problem)
+    {
+        (Problem, Points, Space) = (problem, problem.Domain.Points, problem.Scheme.CreateSpace(problem.Domain));
+        Cells = Space.Dimension == 2
+            ? Space.CreateCellTerms<Lanes, Two>(problem.Fluid.KinematicViscosity, problem.Speed)
+            : Space.CreateCellTerms<Lanes, Three>(problem.Fluid.KinematicViscosity, problem.Speed);
+        Constraints = new Constraints(Space, problem);
+        Terms = [Cells, .. problem.Scheme.CreateBoundaryTerms(Space, Constraints, problem)];
+        Level = new PressureLevel(Space, Constraints.IsClosed);
+    }
+
+    public FlowProblem Problem { get; }
+
+    public FlowSpace Space { get; }
+
+    public Constraints Constraints { get; }
+
+    public PressureLevel Level { get; }
+
+    public CellTerms Cells { get; }
+
+    /// <summary><see cref="Cells"/>, and then the others.</summary>
+    public Term[] Terms { get; }
+
+    /// <summary>Where the subdomain's nodes are now.</summary>
+    public double[] Points { get; private set; }
+
+    /// <summary>M, with any penalty on the divergence.</summary>
+    public FlowOperator Mass => new(this, new(Mass: 1, DivergencePenalty: 1));
+
+    /// <summary>M without that penalty.</summary>
+    public FlowOperator GalerkinMass => new(this, new(Mass: 1));
+
+    /// <summary>S: viscosity, the pressure's gradient and the divergence. It is symmetric.</summary>
+    public FlowOperator Stokes => new(this, new(Viscosity: 1, Pressure: 1));
+
+    /// <summary>C, by the velocity that <see cref="Convect"/> was given.</summary>
+    public FlowOperator Convection => new(this, new(Convection: 1));
+
+    public FlowOperator Jacobian => (Stokes + Convection).Stabilised;
+
+    /// <summary>G, from pressures to velocities.</summary>
+    public FlowOperator Gradient => new(this, new(Pressure: 1) { OnlyGradient = true });
+
+    /// <summary>D = Gᵀ.</summary>
+    public FlowOperator Divergence => new(this, new(Pressure: 1) { OnlyDivergence = true });
+
+    /// <summary>Gives a local cell that is now inverted, or -1.</summary>
+    public int Move(double[] points)
+    {
+        Points = points;
+        foreach (var term in Terms)
+            term.Update(points, []);
+        return Cells.Move(points);
+    }
+
+    /// <inheritdoc cref="CellTerms.Convect"/>
+    public void Convect(ReadOnlySpan<double> velocity, ReadOnlySpan<double> relative, double shift, Span<double> load)
+    {
+        foreach (var term in Terms)
+            term.Update(Points, relative);
+        Cells.Convect(velocity, relative, shift, load);
+    }
+}

@@ -1,0 +1,115 @@
+namespace ParFsi.Solver.Linear;
+
+/// <summary>
+/// iΩ M + A for a real PETSc, with A = σ M + J. Real and imaginary parts alternate, and the imaginary equations change sign,
+/// which keeps a symmetric A symmetric. Every method is collective.
+/// </summary>
+internal sealed class ComplexSystem : IShiftedSystem
+{
+    // A + Ω M: the equations of a time step, which give the scales and precondition these.
+    private readonly RealSystem step;
+    private readonly FlowOperator real, imaginary;
+    private readonly string? stepFactors;
+    private readonly double[] part;
+    private readonly FlowState[] expanded;
+
+    /// <param name="stepFactors">PETSc's options for the matrix of A + Ω M; null to precondition that without one.</param>
+    public ComplexSystem(FlowOperator real, double omega, bool isSymmetric, string? stepFactors)
+    {
+        (this.real, imaginary, this.stepFactors) = (real, omega * real.Equations.Mass, stepFactors);
+        step = new RealSystem(real + imaginary, isSymmetric, []);
+        (part, expanded) = (new double[step.Size], [new(real.Equations), new(real.Equations)]);
+    }
+
+    public int Size => 2 * step.Size;
+
+    public bool IsSymmetric => step.IsSymmetric;
+
+    /// <summary>The real (0) or the imaginary (1) part of the residual of a state's two parts.</summary>
+    public void Residual(FlowState[] state, int which, Span<double> residual)
+    {
+        using var load = step.Space.Scratch.TakeZeros();
+        step.Space.Exchange.Update(state[1 - which].Fluid);
+        ((which == 0 ? -1 : 1) * imaginary).AddTo(load, state[1 - which].Fluid);
+        real.Residual(state[which].Fluid, load, residual);
+    }
+
+    public void ReducedResidual(FlowState[] state, Span<double> reduced)
+    {
+        using var residual = step.Space.Scratch.Take();
+        for (var which = 0; which < 2; which++)
+        {
+            Residual(state, which, residual);
+            step.Reduce(residual, [], part);
+            for (var i = 0; i < part.Length; i++)
+                reduced[2 * i + which] = which == 0 ? part[i] : -part[i];
+        }
+    }
+
+    /// <summary>Adds a multiple of what a reduced vector stands for.</summary>
+    public void Add(FlowState[] state, double factor, ReadOnlySpan<double> reduced)
+    {
+        using var change = step.Space.Scratch.Take();
+        for (var which = 0; which < 2; which++)
+        {
+            for (var i = 0; i < part.Length; i++)
+                part[i] = reduced[2 * i + which];
+            step.Expand(part, change, []);
+            Vectors.AddScaled(state[which].Fluid[..step.Size], factor, change);
+        }
+    }
+
+    public void Multiply(ReadOnlySpan<double> x, Span<double> y)
+    {
+        expanded[0].Fluid.Clear();
+        expanded[1].Fluid.Clear();
+        Add(expanded, 1, x);
+        ReducedResidual(expanded, y);
+    }
+
+    public Action<SparseMatrix> Matrix()
+    {
+        var unknowns = Numbering.Of(step.Equations, ..step.Size) with { Scales = step.Scales };
+        var (first, second, frozen) = (unknowns.Part(0), unknowns.Part(1), IsSymmetric ? real.SymmetricPart : real);
+        return matrix =>
+        {
+            matrix.AddCoupled(frozen, first);
+            matrix.AddCoupled(frozen, second, sign: -1);
+            new OperatorBlock(step.Equations, first, second).AddTo(matrix, -1 * imaginary);
+            new OperatorBlock(step.Equations, second, first).AddTo(matrix, -1 * imaginary);
+        };
+    }
+
+    public IPreconditioner Approximate(PetscOptions options) => new Presb(this, stepFactors is null
+        ? step.Approximate(options)
+        : new Factors(new Krylov(options, "real_", "-ksp_type preonly " + stepFactors, step.Assemble(options.Ranks))));
+
+    private sealed class Factors(Krylov factors) : IPreconditioner
+    {
+        public void Apply(ReadOnlySpan<double> x, Span<double> y) => factors.Solve(x, y);
+
+        public void Dispose() => factors.Dispose();
+    }
+
+    /// <summary>PRESB (Axelsson and others): two solves of a time step's equations leave eigenvalues between ½ and 1.</summary>
+    private sealed class Presb(ComplexSystem system, IPreconditioner step) : IPreconditioner
+    {
+        private readonly double[] first = new double[system.step.Size], second = new double[system.step.Size];
+
+        public void Apply(ReadOnlySpan<double> x, Span<double> y)
+        {
+            var source = system.part;
+            for (var i = 0; i < source.Length; i++)
+                source[i] = x[2 * i] - x[2 * i + 1];
+            step.Apply(source, first);
+            system.step.Multiply(-1 * system.imaginary, first, source);
+            for (var i = 0; i < source.Length; i++)
+                source[i] -= x[2 * i + 1];
+            step.Apply(source, second);
+            for (var i = 0; i < source.Length; i++)
+                (y[2 * i], y[2 * i + 1]) = (first[i] - second[i], second[i]);
+        }
+
+        public void Dispose() => step.Dispose();
+    }
+}

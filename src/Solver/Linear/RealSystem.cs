@@ -1,0 +1,145 @@
+namespace ParFsi.Solver.Linear;
+
+/// <summary>
+/// s M + J for a real s, as GMRES sees it: on the free unknowns only, and scaled to a unit diagonal, so that a residual measures
+/// an error's energy in any units. The velocities q̇ of the structure come last, on the last rank. The nodes of its walls are
+/// tied to them, v = Σ q̇ d(x), and its equations get the reactions there, weighted by d. Every method is collective.
+/// </summary>
+internal sealed class RealSystem : IShiftedSystem
+{
+    private readonly IReadOnlyList<Oscillator> structure;
+    private readonly Tie[] ties;
+    private readonly double[] structureScales, velocities, forces;
+
+    /// <param name="isSymmetric">Whether convection is left out of its preconditioners.</param>
+    public RealSystem(FlowOperator shifted, bool isSymmetric, IReadOnlyList<Oscillator> structure)
+    {
+        (Operator, IsSymmetric, this.structure) = (shifted, isSymmetric, structure);
+        Size = Space.Owned + (Space.Ranks.Rank == Space.Ranks.Size - 1 ? Coordinates : 0);
+        (structureScales, velocities, forces) = (new double[Coordinates], new double[Coordinates], new double[Coordinates]);
+        ties = Ties(Equations.Constraints.Nodes);
+
+        Scales = shifted.Diagonal();
+        foreach (var (unknown, coordinate, weight) in ties)
+            structureScales[coordinate] += weight * weight * Scales[unknown];
+        Space.Ranks.Sum(structureScales);
+        for (var k = 0; k < Coordinates; k++)
+            structureScales[k] = 1 / Math.Sqrt(structureScales[k] + Impedance(k));
+        foreach (ref var scale in Scales.AsSpan())
+            scale = 1 / Math.Sqrt(scale);
+    }
+
+    /// <summary>It may change a little from one solve to the next. The scales stay.</summary>
+    public FlowOperator Operator { get; set; }
+
+    public bool IsSymmetric { get; }
+
+    /// <summary>What preconditioners are made from.</summary>
+    public FlowOperator Frozen => IsSymmetric ? Operator.SymmetricPart : Operator;
+
+    public FlowEquations Equations => Operator.Equations;
+
+    public FlowSpace Space => Equations.Space;
+
+    public int Coordinates => structure.Count;
+
+    public int Size { get; }
+
+    /// <summary>For each local unknown, its value over its reduced value.</summary>
+    public double[] Scales { get; }
+
+    public void Multiply(ReadOnlySpan<double> x, Span<double> y) => Multiply(Operator, x, y);
+
+    /// <summary>With another operator of the fluid.</summary>
+    public void Multiply(FlowOperator fluid, ReadOnlySpan<double> x, Span<double> y)
+    {
+        using VectorPool.Lease expanded = Space.Scratch.Take(), product = Space.Scratch.Take();
+        Expand(x, expanded, velocities);
+        fluid.Apply(expanded, product);
+        for (var k = 0; k < Coordinates; k++)
+            velocities[k] *= Impedance(k);
+        Reduce(product, velocities, y);
+    }
+
+    /// <summary>The change to the owned unknowns, and to the structure's velocities, that a reduced vector stands for.</summary>
+    public void Expand(ReadOnlySpan<double> reduced, Span<double> fluid, Span<double> ofStructure)
+    {
+        Vectors.Multiply(fluid[..Space.Owned], Scales, reduced);
+        Equations.Constraints.KeepFree(fluid);
+        ShareStructure(reduced, ofStructure);
+        Vectors.Multiply(ofStructure, ofStructure, structureScales);
+        foreach (var (unknown, coordinate, weight) in ties)
+            fluid[unknown] += weight * ofStructure[coordinate];
+    }
+
+    /// <summary>The transpose of <see cref="Expand"/>, for residuals. It spoils <paramref name="fluid"/>.</summary>
+    public void Reduce(Span<double> fluid, ReadOnlySpan<double> ofStructure, Span<double> reduced)
+    {
+        Array.Clear(forces);
+        foreach (var (unknown, coordinate, weight) in ties)
+            forces[coordinate] += weight * fluid[unknown];
+        Space.Ranks.Sum(forces);
+        for (var k = 0; k < Size - Space.Owned; k++)
+            reduced[Space.Owned + k] = structureScales[k] * (forces[k] + ofStructure[k]);
+        Equations.Constraints.KeepFree(fluid);
+        Equations.Level.Balance(fluid);
+        Vectors.Multiply(reduced[..Space.Owned], Scales, fluid);
+    }
+
+    /// <summary>Gives every rank the structure's part of a reduced vector.</summary>
+    public void ShareStructure(ReadOnlySpan<double> reduced, Span<double> ofStructure)
+    {
+        ofStructure.Clear();
+        reduced[Space.Owned..Size].CopyTo(ofStructure);
+        Space.Ranks.Sum(ofStructure);
+    }
+
+    /// <summary>The size of a state's velocity in the norm of the residuals.</summary>
+    public double Norm(FlowState state)
+    {
+        using var lease = Space.Scratch.Take();
+        var scaled = lease.Values.AsSpan(Space.OwnedPart(0));
+        Vectors.Divide(scaled, state.Fluid, Scales);
+        return Vectors.Norm(Space.Ranks, scaled);
+    }
+
+    public Action<SparseMatrix> Matrix()
+    {
+        var first = checked((int)Space.Layout.Map.Total);
+        var unknowns = Numbering.Of(Equations, ..Space.Owned) with
+        {
+            Scales = Scales,
+            Ties = ties.Concat(Ties(Equations.Constraints.GhostNodes)).GroupBy(tie => tie.Unknown).ToDictionary(
+                tied => tied.Key,
+                tied => tied.Select(tie => (first + tie.Coordinate, tie.Weight * structureScales[tie.Coordinate])).ToArray()),
+        };
+        return matrix =>
+        {
+            matrix.AddCoupled(Frozen, unknowns);
+            for (var k = 0; k < Size - Space.Owned; k++)
+                matrix.Add(first + k, first + k, Impedance(k) * structureScales[k] * structureScales[k]);
+        };
+    }
+
+    public IPreconditioner Approximate(PetscOptions options) =>
+        new StructureElimination(this, Equations.Problem.Scheme.CreatePreconditioner(this, options));
+
+    /// <summary>The fluid's equations are over its density, so the structure's are too.</summary>
+    private double Impedance(int coordinate) => structure[coordinate].Impedance(Operator.Shift) / Equations.Problem.Fluid.Density;
+
+    private Tie[] Ties(BoundaryNode[] nodes)
+    {
+        var fields = Equations.Problem.FieldsByPatch(structure.Select(oscillator => oscillator.Coordinate));
+        return
+        [
+            .. from node in nodes
+               from part in fields[node.Patch]
+               from axis in Enumerable.Range(0, Space.Components)
+               let weight = part.Field.At(node.Rest)[axis]
+               where weight != 0
+               select new Tie(node.Index + axis, part.Coordinate, weight),
+        ];
+    }
+
+    private sealed record Tie(int Unknown, int Coordinate, double Weight);
+}

@@ -1,0 +1,111 @@
+namespace ParFsi.Solver.Linear;
+
+/// <summary>An approximate inverse, on reduced vectors. Every method is collective.</summary>
+internal interface IPreconditioner : IDisposable
+{
+    void Apply(ReadOnlySpan<double> x, Span<double> y);
+
+    /// <summary>Takes up the convection as it is now, if that costs only about an iteration.</summary>
+    void Follow()
+    {
+    }
+}
+
+/// <summary>s M + J on the free unknowns, for a real or a complex s, as a real system. Every method is collective.</summary>
+internal interface IShiftedSystem
+{
+    /// <summary>The length of this rank's part of a reduced vector.</summary>
+    int Size { get; }
+
+    /// <summary>Whether preconditioners are made from its symmetric part.</summary>
+    bool IsSymmetric { get; }
+
+    void Multiply(ReadOnlySpan<double> x, Span<double> y);
+
+    /// <summary>What fills the matrix that is factorised.</summary>
+    Action<SparseMatrix> Matrix();
+
+    /// <summary>What stands in for those factors.</summary>
+    IPreconditioner Approximate(PetscOptions options);
+}
+
+/// <param name="Basis">How many vectors it keeps before it restarts.</param>
+/// <param name="IsFlexible">
+/// That form saves one use of the preconditioner, and doubles the basis: right for few, costly iterations.
+/// </param>
+internal readonly record struct Gmres(double Tolerance, int MostIterations, bool IsFlexible, int Basis = 40)
+{
+    public string Options => (IsFlexible ? "-ksp_type fgmres" : "-ksp_type gmres -ksp_pc_side right")
+        + FormattableString.Invariant($" -ksp_gmres_restart {Basis} -ksp_rtol {Tolerance} -ksp_max_it {MostIterations} ");
+}
+
+/// <summary>
+/// Solves (s M + J) x = b by GMRES on the true operator, for a time step, a steady flow or a frequency. Every method is
+/// collective.
+/// </summary>
+internal sealed class ShiftedSolver : IDisposable
+{
+    private readonly IShiftedSystem system;
+    private readonly PetscOptions options;
+    private readonly Timings timings;
+    private readonly string? factors;
+    private IPreconditioner? approximate;
+    private Krylov krylov;
+
+    /// <param name="factors">PETSc's options for the system's matrix; null to precondition without one.</param>
+    public ShiftedSolver(IShiftedSystem system, Gmres gmres, string? factors, PetscOptions options, Timings timings)
+    {
+        (this.system, this.factors, this.options, this.timings) = (system, factors, options, timings);
+        krylov = Build(gmres);
+    }
+
+    public bool IsFactorised => factors is not null;
+
+    /// <summary>Starts from zero.</summary>
+    /// <param name="scale">What the tolerance refers to, where that is more than the norm of b.</param>
+    /// <returns>The iterations, and the reason if it failed.</returns>
+    public (int Iterations, string? Failure) Solve(ReadOnlySpan<double> b, Span<double> x, double scale)
+    {
+        var (iterations, failure) = krylov.Solve(b, x, scale);
+        return (iterations, failure is null ? null : $"GMRES did not converge ({failure} after {iterations} iterations)");
+    }
+
+    /// <inheritdoc cref="Krylov.Precondition"/>
+    public void Precondition(int count, ReadOnlySpan<double> inputs, Span<double> outputs) =>
+        krylov.Precondition(count, inputs, outputs);
+
+    /// <inheritdoc cref="IPreconditioner.Follow"/>
+    public void Follow()
+    {
+        using var phase = timings.Enter("preconditioner");
+        approximate?.Follow();
+    }
+
+    /// <summary>Makes the preconditioner anew, for the system as it now is.</summary>
+    public void Rebuild(Gmres gmres)
+    {
+        using var phase = timings.Enter("preconditioner");
+        if (IsFactorised)
+        {
+            krylov.Refill(system.Matrix());
+            return;
+        }
+        Dispose();
+        krylov = Build(gmres);
+    }
+
+    public void Dispose()
+    {
+        krylov.Dispose();
+        approximate?.Dispose();
+    }
+
+    private Krylov Build(Gmres gmres)
+    {
+        using var phase = timings.Enter("preconditioner");
+        if (IsFactorised)
+            return new Krylov(options, "", gmres.Options + factors, system.Assemble(options.Ranks), system.Multiply);
+        approximate = system.Approximate(options);
+        return new Krylov(options, "", gmres.Options, system.Size, system.Multiply, approximate.Apply);
+    }
+}

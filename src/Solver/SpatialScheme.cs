@@ -1,0 +1,53 @@
+namespace ParFsi.Solver;
+
+/// <summary>How a discretisation is best advanced in time.</summary>
+/// <param name="FittedSteps">In a period of the fitted scheme, for a linear flow.</param>
+/// <param name="FittedHistory">The states that the fitted scheme keeps. Checkpoints hold them all, so this is a format.</param>
+/// <param name="ConvectingStates">Those from which BDF2 extrapolates the convecting velocity.</param>
+/// <param name="LayersPerStep">The most thicknesses of the wall layer that an oscillation may carry the fluid in a step.</param>
+/// <param name="SteadyRelaxation">The share of each of Picard's corrections that is taken.</param>
+public sealed record SteppingPolicy(
+    int FittedSteps, int FittedHistory, int ConvectingStates, double LayersPerStep, double SteadyRelaxation);
+
+/// <summary>
+/// A discretisation in space: its unknowns, its terms, its preconditioner, and the policies that suit them. Shared code asks it,
+/// and never which one it is.
+/// </summary>
+public abstract class SpatialScheme
+{
+    public abstract SteppingPolicy Stepping { get; }
+
+    /// <summary>The least order in the cells' size at which added mass and damping converge.</summary>
+    public abstract double ConvergenceOrder { get; }
+
+    public static SpatialScheme Of(Method method) =>
+        method.Discretization == Discretization.Fve ? new Fve.FveScheme(method.Limiter) : new TaylorHood.TaylorHoodScheme();
+
+    /// <summary>About how many.</summary>
+    public abstract double UnknownsPerCell(int dimension);
+
+    /// <summary>Whether the factors of the coupled matrix are the quickest preconditioner.</summary>
+    internal virtual bool PrefersFactors(Workload work) => FactorPolicy.Affords(work);
+
+    /// <summary>Whether its own preconditioner follows a convection that frozen factors would not.</summary>
+    internal virtual bool FollowsConvection(Workload work) => false;
+
+    /// <summary>The memory for each unknown of a real system, as measured.</summary>
+    /// <param name="ofFactors">What factors would take, at the bandwidth of Taylor–Hood.</param>
+    internal abstract double BytesPerUnknown(Workload work, SolverChoice choice, double ofFactors);
+
+    /// <summary>How far limiters look back, from the extrapolated velocity (0) to the last one (1).</summary>
+    internal virtual double LimiterLag(double courant) => 0;
+
+    /// <summary>A shorter basis for GMRES, where its own preconditioner is so near the inverse that one will do.</summary>
+    internal virtual Gmres? ShortBasis(RealSystem system, Gmres usual) => null;
+
+    /// <summary>Collective.</summary>
+    internal abstract FlowSpace CreateSpace(Subdomain domain);
+
+    /// <summary>Its terms beside those of the cells. Collective.</summary>
+    internal abstract Term[] CreateBoundaryTerms(FlowSpace space, Constraints constraints, FlowProblem problem);
+
+    /// <summary>An approximate inverse of the fluid's equations, whose cost grows only as the mesh does. Collective.</summary>
+    internal abstract SegregatedPreconditioner CreatePreconditioner(RealSystem system, PetscOptions options);
+}

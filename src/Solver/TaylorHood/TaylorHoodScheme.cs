@@ -1,0 +1,33 @@
+namespace ParFsi.Solver.TaylorHood;
+
+/// <summary>Curved Taylor–Hood elements, the default.</summary>
+internal sealed class TaylorHoodScheme : SpatialScheme
+{
+    // Five states give a guess that is exact for two harmonics. Extrapolation from two would err more than BDF2 does.
+    public override SteppingPolicy Stepping { get; } =
+        new(FittedSteps: 32, FittedHistory: 5, ConvectingStates: 3, LayersPerStep: double.PositiveInfinity, SteadyRelaxation: 1);
+
+    public override double ConvergenceOrder => 2;
+
+    public override double UnknownsPerCell(int dimension) => dimension == 2 ? 4.6 : 4.7;
+
+    internal override double BytesPerUnknown(Workload work, SolverChoice choice, double ofFactors) =>
+        choice.IsDirect ? ofFactors : 1200 * work.Dimension;
+
+    internal override FlowSpace CreateSpace(Subdomain domain) => new TaylorHoodSpace(domain);
+
+    internal override Term[] CreateBoundaryTerms(FlowSpace space, Constraints constraints, FlowProblem problem) =>
+    [
+        BoundaryStress.Of(space, problem, onBendingWalls: true),
+        new SlipLeak(space, constraints, ConstrainedDirections.Planes(space.Domain)),
+    ];
+
+    // The penalties on the divergence tie the components together and defeat multigrid's smoothers, so the velocity takes
+    // incomplete factors with fill and overlap.
+    internal override SegregatedPreconditioner CreatePreconditioner(RealSystem system, PetscOptions options)
+    {
+        var (viscous, mass) = (PressureSchur.Viscous(system), system.Equations.GalerkinMass.Diagonal());
+        var momentum = new MomentumSolver(system, options, Preconditioners.Incomplete(fill: 1, "asm"), isScalar: false);
+        return new BlockTriangle(system, momentum, new PressureSchur(system, viscous, mass, options));
+    }
+}

@@ -1,0 +1,56 @@
+namespace ParFsi.Solver.TaylorHood;
+
+/// <summary>Quadratic velocity and linear pressure, both continuous, on curved cells.</summary>
+internal sealed class TaylorHoodSpace : FlowSpace
+{
+    private readonly double[][] nodes;
+
+    public TaylorHoodSpace(Subdomain domain)
+        : base(domain, domain.Nodes, [domain.Vertices], Quadrature.Degree5(domain.Dimension - 1))
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(domain.Order, 2);
+        nodes = new double[NodesPerCell][];
+        for (var k = 0; k < nodes.Length; k++)
+            Simplex.NodeAt(k, nodes[k] = new double[Dimension + 1]);
+    }
+
+    public override double Pressure(ReadOnlySpan<double> state, int cell, ReadOnlySpan<double> lambda)
+    {
+        var sum = 0.0;
+        for (var k = 0; k < lambda.Length; k++)
+            sum += lambda[k] * state[Pressures(cell)[k]];
+        return sum;
+    }
+
+    public override ReadOnlySpan<double> NodeAt(int node) => nodes[node];
+
+    public override void VelocityShapes(ReadOnlySpan<double> lambda, Span<double> values) => Simplex.Shapes(lambda, 2, values);
+
+    public override void FromMesh(ReadOnlySpan<double> field, Span<double> velocity)
+    {
+        field[..FirstPressure].CopyTo(velocity);
+        for (var node = Domain.Nodes.Map.Owned; node < Domain.Nodes.Map.Count; node++)
+            Write(velocity, Layout.Index(0, node), Vec3.At(field, node, Dimension));
+    }
+
+    public override void AddPressureLaplacian(
+        SparseMatrix matrix, int[] rows, double[] mass, IEnumerable<BoundaryFace> open, int[] pinned)
+    {
+        AddVertexLaplacian(matrix, rows, (frame, values) => frame.Laplacian(1, values), pinned);
+
+        // Where fluid may leave, D M⁻¹ G holds the pressure to zero over about a sixth of a cell.
+        foreach (var face in open)
+        {
+            var frame = CellFrame.AtRest(Domain, face.Cell);
+            var weight = 6 * frame.Area(face.Side).Length * frame.Gradient(face.Side).Length / Dimension;
+            for (var k = 0; k <= Dimension; k++)
+                matrix.Add(rows[Pressures(face.Cell)[k]], rows[Pressures(face.Cell)[k]], k == face.Side ? 0 : weight);
+        }
+    }
+
+    public override CellTerms CreateCellTerms<T, TDim>(double viscosity, double speed) =>
+        new TaylorHoodTerms<T, TDim>(this, viscosity, speed);
+
+    protected override void VelocityDerivatives(ReadOnlySpan<double> lambda, int axis, Span<double> values) =>
+        Simplex.Derivatives(lambda, 2, axis, values);
+}

@@ -1,0 +1,131 @@
+namespace ParFsi.Solver.Transient;
+
+/// <summary>Advances the ALE Navier–Stokes equations, and the structure with them. Every method is collective.</summary>
+internal sealed class TransientSolver : FlowSolver
+{
+    // s Δt of BDF2.
+    private const double Bdf2Shift = 1.5;
+
+    // The tolerance refers to the change in a step, from which forces come, but to no less than this share of the velocity.
+    private const double LeastChange = 0.01;
+
+    private readonly AleFlow flow;
+    private readonly FlowEquations equations;
+    private readonly Schedule schedule;
+    private readonly Timings timings;
+    private readonly IReadOnlyList<Oscillator> structure;
+    private readonly double shortestEdge;
+
+    // What the past adds to the structure's accelerations and velocities; and the residuals of its equations.
+    private readonly double[] structurePast, structureResiduals;
+
+    public TransientSolver(AleFlow flow, Schedule schedule, Timings timings) : base(new(
+        flow.Equations, schedule.Omega > 0 ? flow.Problem.Scheme.Stepping.FittedHistory : Schedule.History, schedule.Omega))
+    {
+        (this.flow, equations, this.schedule, this.timings) = (flow, flow.Equations, schedule, timings);
+        (structure, shortestEdge) = (flow.Problem.Structure, flow.Problem.Domain.FindShortestEdge());
+        (structurePast, structureResiduals) = (new double[2 * structure.Count], new double[structure.Count]);
+        structure.Select(free => free.Start).ToArray().CopyTo(Past[0].Positions);
+    }
+
+    public override FlowState Advance() => Step(schedule.After(Past[0].Time, LastStep = NextStep()));
+
+    /// <summary>With dx/dt = s x + past, one linear system: (s M + J) x + M past = 0.</summary>
+    public FlowState Step(double time)
+    {
+        var state = Past.Push(time);
+        var ddt = Past.Differentiate(schedule.Order);
+        PredictStructure(state, ddt);
+        flow.Place(state, evenIfFixed: false);
+        using var load = flow.Space.Scratch.TakeZeros();
+        Linearise(ddt, load);
+        flow.Solve(ddt.Shift * equations.Mass + equations.Jacobian, Past, load, structureResiduals, Change(ddt.Shift));
+        PlaceStructure(state, ddt);
+        return state;
+    }
+
+    public override void Prepare()
+    {
+        flow.Place(Past[0]);
+        Perturb();
+        var shift = (schedule.Order == 1 ? 1 : Bdf2Shift) / NextStep();
+        var work = Workload.Of(flow.Problem, SolveKind.Transient)
+            .InFlow(flow.Problem.Speed, flow.Problem.Fluid.KinematicViscosity, Bdf2Shift / shift, shortestEdge);
+
+        // The jolt of an inflow would throw a light body off at the speed of the stream, so bodies are let go after it.
+        var isHeld = structure.Count > 0 && flow.Problem.HasStream;
+        flow.BuildSolver(Past[0], shift, work, isHeld ? [] : structure);
+        Start(shift);
+        if (isHeld)
+            flow.BuildSolver(Past[0], shift, work, structure);
+    }
+
+    /// <summary>
+    /// Makes the first state one that the boundaries allow, by a step that takes no time. A flow that starts with a jolt then
+    /// has no spike in its forces.
+    /// </summary>
+    private void Start(double shift)
+    {
+        using var load = flow.Space.Scratch.TakeZeros();
+        (-shift * equations.Mass).AddTo(load, Past[0].Fluid);
+        flow.Solve(shift * equations.Mass + equations.Stokes, Past, load, structureResiduals, Change(shift));
+        flow.Iterations = 0;
+    }
+
+    private void Perturb()
+    {
+        if (flow.Problem.Perturbation is not { } perturbation)
+            return;
+        var speed = flow.Space.Ranks.Max(equations.Constraints.Nodes
+            .Select(node => flow.Problem.Patches[node.Patch].Velocity?.Invoke(node.Rest, 0).Length ?? 0).Append(0).Max());
+        flow.Space.AddVelocity(Past[0].Fluid, point => speed * perturbation(point));
+    }
+
+    private double NextStep()
+    {
+        var (space, speed) = (flow.Space, 0.0);
+        for (var index = 0; index < space.FirstPressure && schedule.Rule.FollowsFlow; index += space.Components)
+            speed = Math.Max(speed, space.Read(Past[0].Fluid, index).Length);
+        return schedule.Rule.Next(LastStep, schedule.Rule.FollowsFlow ? space.Ranks.Max(speed) : 0, shortestEdge);
+    }
+
+    private double Change(double shift) => Math.Clamp(schedule.Rate / shift * Bdf2Shift, LeastChange, 1);
+
+    // Only the geometry is taken from this prediction. The structure's velocities are solved for with the fluid's.
+    private void PredictStructure(FlowState state, Derivative ddt)
+    {
+        Past.KnownPart(ddt, structurePast, flow.Space.Size);
+        Past.Extrapolate(2, state.Velocities, flow.Space.Size);
+        PlaceStructure(state, ddt);
+        for (var k = 0; k < structure.Count; k++)
+        {
+            var (position, velocity) = (state.Positions[k], state.Velocities[k]);
+            structureResiduals[k] =
+                structure[k].Force(position, velocity, ddt.Shift * velocity + structurePast[k]) / flow.Problem.Fluid.Density;
+        }
+    }
+
+    private void PlaceStructure(FlowState state, Derivative ddt)
+    {
+        for (var k = 0; k < structure.Count; k++)
+            state.Positions[k] = (state.Velocities[k] - structurePast[structure.Count + k]) / ddt.Shift;
+    }
+
+    /// <summary>Extrapolates the velocity that convects, and adds to the load what is known beforehand.</summary>
+    private void Linearise(Derivative ddt, Span<double> load)
+    {
+        using var phase = timings.Enter("assembly");
+        using VectorPool.Lease known = flow.Space.Scratch.Take(), relative = flow.Space.Scratch.Take();
+        var scheme = flow.Problem.Scheme;
+
+        // The fitted scheme needs three states to be exact for a steady streaming.
+        Past.Extrapolate(schedule.Order == 1 ? 1 : schedule.Omega > 0 ? 3 : scheme.Stepping.ConvectingStates, known);
+        flow.Relative(known, relative);
+        var courant = Workload.CourantOf(flow.Problem.Speed, Past[0].Time - Past[1].Time, shortestEdge);
+        if (scheme.LimiterLag(courant) is var lag and > 0)
+            Vectors.Blend(known, lag, Past[1].Fluid);
+        equations.Convect(known, relative, ddt.Shift, load);
+        Past.KnownPart(ddt, known);
+        equations.Mass.Stabilised.AddTo(load, known);
+    }
+}

@@ -1,0 +1,127 @@
+using ParFsi.Cases;
+using ParFsi.Data;
+using ParFsi.Petsc;
+using ParFsi.Solver;
+using ParFsi.Solver.Linear;
+using ParFsi.Solver.Transient;
+using ParFsi.Structures;
+
+namespace ParFsi.Studies.Problems;
+
+/// <summary>
+/// Turns a case into the solver's terms, and the solver's objections into errors about its keys. Every method is collective.
+/// </summary>
+internal static class FlowCompiler
+{
+    // A puff across a wake: its speed over the inflow's. It is one diameter wide, and as far behind the first body.
+    private const double Puff = 0.2;
+
+    // A formula's rate is differenced over this share of a step.
+    private const double DifferenceInterval = 1.0 / 64;
+
+    /// <summary>The patches alone, with nothing in motion.</summary>
+    public static FlowProblem AtRest(this Problem problem)
+    {
+        var (setup, domain) = (problem.Case, problem.Domain);
+        if (setup.Method.LinearSolver == LinearSolver.Direct && domain.Ranks.Size > 1 && !Preconditioners.HasMumps)
+        {
+            throw setup.Error("method.linear_solver", "direct needs MUMPS on more than one rank, "
+                + "and this PETSc was built without it: leave the key out, or use one rank");
+        }
+        var anyShape = problem.Conditions.OfType<Oscillating>().FirstOrDefault(wall => wall.Shape is not null)?.Shape;
+        var patches = domain.Boundaries.Zip(problem.Conditions, (name, condition) => new Patch(name, KindOf(condition))
+        {
+            Velocity = condition is Inflow inflow ? MotionLaws.Field(inflow.Velocity) : null,
+            BendsOrTurns = condition is Oscillating { Shape: not null } || IsFreeForm(condition),
+            ModalShape = (condition as Oscillating)?.Shape ?? anyShape,
+        });
+        var scheme = SpatialScheme.Of(setup.Method);
+        return new(domain, scheme, setup.Fluid, [.. patches]) { LinearSolver = setup.Method.LinearSolver };
+    }
+
+    public static FlowProblem InTime(this Problem problem, Schedule schedule)
+    {
+        var (atRest, interval) = (problem.AtRest(), DifferenceInterval * schedule.Step);
+        return atRest with
+        {
+            Patches = [.. atRest.Patches.Zip(problem.Conditions, (patch, condition) => !IsFreeForm(condition) ? patch
+                : patch with { FreeForm = MotionLaws.WithRate(MotionLaws.Field(((Moving)condition).Displacement), interval) })],
+            Motions = [.. Oscillations(problem, schedule.Ramp), .. RigidFormulas(problem, interval)],
+            Structure = Structure.Of(problem.Case, problem.Domain.Boundaries),
+            Speed = problem.Flow.Speed,
+            KeuleganCarpenter = problem.Flow.Amplitude / problem.Scales.Diameter,
+            HasStream = problem.Flow.Inflow is not null,
+            Perturbation = WakePuff(problem),
+            Probes = problem.Case.Output.Probes,
+        };
+    }
+
+    /// <summary>Sets a run up, unless a probe is outside the fluid, or its walls would squeeze it.</summary>
+    public static Simulation Simulate(this Problem problem, PetscOptions options, Timings timings)
+    {
+        var (setup, schedule) = (problem.Case, Scheduler.Of(problem.Case, problem.Conditions, problem.Scales, problem.Flow));
+        var simulation = new Simulation(problem.InTime(schedule), schedule, options, timings);
+        if (simulation.LostProbe is { } probe)
+            throw setup.Error("output.probes", $"{probe} is outside the fluid");
+        if (simulation.KeepsVolume(SampleTimes(problem, schedule)))
+            return simulation;
+        var first = problem.Domain.Boundaries.First(name => setup.ConditionOf(name).Moves);
+        throw Squeezes(setup, $"boundary.{setup.RuleOf(first)!.Name}");
+    }
+
+    public static InputException Squeezes(Case setup, string key) => setup.Error(key,
+        "this motion changes the volume of a closed domain, which an incompressible fluid cannot follow: "
+        + "make a boundary outflow or stress-free, or move the walls so that the volume stays");
+
+    private static PatchKind KindOf(Condition condition) => condition switch
+    {
+        Outflow => PatchKind.Outflow,
+        StressFree => PatchKind.StressFree,
+        Slip => PatchKind.Slip,
+        Inflow => PatchKind.Inflow,
+        _ => condition.Moves ? PatchKind.MovingWall : PatchKind.Wall,
+    };
+
+    private static bool IsFreeForm(Condition condition) =>
+        condition is Moving wall && wall.Displacement.Any(part => part.UsesSpace);
+
+    /// <summary>The walls of one frequency are one coordinate.</summary>
+    private static IEnumerable<ImposedMotion> Oscillations(Problem problem, double ramp) =>
+        from name in problem.Domain.Boundaries
+        let wall = problem.Case.ConditionOf(name) as Oscillating
+        where wall is not null
+        group WallField.Along(name, wall.Amplitude * wall.Direction.Unit(), wall.Shape) by wall.Frequency into walls
+        select new ImposedMotion(new(walls.First().Wall, "along", [.. walls]), MotionLaws.RampedSine(walls.Key, ramp));
+
+    private static IEnumerable<ImposedMotion> RigidFormulas(Problem problem, double interval) =>
+        from name in problem.Domain.Boundaries
+        let wall = problem.Case.ConditionOf(name) as Moving
+        where wall is not null && !IsFreeForm(wall)
+        from component in wall.Displacement.Index()
+        select new ImposedMotion(Coordinate.Translation(name, component.Index), MotionLaws.Of(component.Item, interval));
+
+    /// <summary>
+    /// A symmetric wake would stay so, even where it is unstable. A puff across it is washed out if it is stable.
+    /// </summary>
+    private static Func<Vec3, Vec3>? WakePuff(Problem problem)
+    {
+        if (problem.Flow.Inflow is not { Direction: var along } || problem.Bodies is not [var body, ..])
+            return null;
+        var (centre, across) = (body.Centre + body.Diameter * along, Vec3.Axis(2).Cross(along));
+        return point => Puff * Math.Exp(-Math.Pow(((point - centre) with { Z = 0 }).Length / body.Diameter, 2)) * across;
+    }
+
+    /// <summary>
+    /// A few times in one period show all that sines do. A formula may do anything, so it is tried every other step.
+    /// </summary>
+    private static IEnumerable<double> SampleTimes(Problem problem, Schedule schedule)
+    {
+        const int Few = 6, Most = 200;
+        var hasFormula = problem.Conditions.Any(condition => condition is Moving);
+        var (from, span) = hasFormula
+            ? (0, schedule.End ?? schedule.Step * (problem.Case.Time.Steps ?? 1))
+            : (schedule.Ramp, schedule.Period ?? schedule.Step);
+        var count = hasFormula ? (int)Math.Clamp(span / schedule.Step / 2, Few, Most) : Few;
+        return Enumerable.Range(1, count).Select(sample => from + span * Golden.Fraction(sample));
+    }
+}

@@ -1,0 +1,81 @@
+using ParFsi.Cases;
+using ParFsi.Cases.Checks;
+using ParFsi.Solver.Transient;
+
+namespace ParFsi.Studies.Problems;
+
+/// <summary>
+/// The time scheme, the steps and the duration: those that the case gives, and else those that its physics asks for.
+/// </summary>
+internal static class Scheduler
+{
+    // In an open flow, the diameters that the fastest fluid travels in a step.
+    private const double Travel = 0.07;
+
+    // Of a run that has no other scale of time than its end.
+    private const double LeastSteps = 50;
+
+    /// <summary>It needs no distributed mesh, so a case can be checked by making its schedule.</summary>
+    /// <exception cref="InputException">The case cannot be run.</exception>
+    public static Schedule Of(Case setup, IReadOnlyList<Condition> conditions, Scales scales, FlowScales flow)
+    {
+        CaseCheck.ValidateRun(setup, conditions);
+        var (given, inflow, refinement) = (setup.Time, flow.Inflow?.Speed ?? 0, setup.Mesh.Refinement);
+        var imposed = conditions.OfType<Oscillating>().Select(wall => wall.Frequency).Distinct().Order().ToList();
+        var natural = conditions.OfType<Spring>().Select(spring => spring.NaturalFrequency).Order().ToList();
+        var counted = imposed.Count > 0 ? imposed : natural;
+        if (flow.Speed == 0 && counted.Count == 0 && given is { End: null, Steady: false })
+            throw setup.Error("boundary",
+                $"nothing moves and nothing flows in up to t = {flow.End:G3} s. Check the formulas, or give time.end.");
+
+        double? period = imposed.Count > 0 ? 1 / imposed[0] : null;
+        var isHarmonic = imposed.Count == 1 && inflow == 0 && !conditions.Any(condition => condition is Moving or Spring);
+        var scheme = setup.Method.TimeScheme ?? (isHarmonic ? TimeScheme.FittedBdf2 : TimeScheme.Bdf2);
+        if (scheme == TimeScheme.FittedBdf2 && period is null)
+            throw setup.Error("method.time_scheme", "fitted-bdf2 needs an oscillating boundary: use bdf2");
+
+        var end = given.End ?? given.Periods / counted.FirstOrDefault();
+        if (end is null && inflow > 0 && period is null && given is { Steps: null, Steady: false })
+        {
+            var forWake = flow.Inflow!.Delay + Horizon.Passages * scales.Diameter / inflow;
+            end = Math.Max(forWake, natural.Count > 0 ? Horizon.SpringPeriods / natural[0] : 0);
+        }
+
+        var (fastest, travel) = (imposed.Append(flow.Frequency).Max(), Travel * scales.Diameter / refinement);
+        var forAccuracy = fastest > 0
+            ? 1 / (fastest * StepsPerPeriod.Of(setup, conditions, scales, flow, fastest, scheme, isHarmonic))
+            : double.PositiveInfinity;
+        var longest = inflow > 0 ? travel / inflow : (period is null ? given.End / (LeastSteps * refinement) : null);
+        var step =
+            given.Step ?? 1 / (given.StepsPerPeriod * counted.LastOrDefault()) ?? Math.Min(forAccuracy, longest ?? forAccuracy);
+        var schedule = new Schedule(scheme, step, Rule(given, step, fastest, travel, inflow))
+        {
+            IsSteady = given.Steady,
+            Period = period,
+            Ramp = (given.RampPeriods ?? 1) * period ?? 0,
+            End = end,
+            Rate = Math.Max(Math.Tau * fastest, inflow / scales.Diameter),
+        };
+        if (schedule.Omega * step > 1)
+        {
+            var key = given.Step is null ? "time.steps_per_period" : "time.step";
+            throw setup.Error(key, $"the step is too long: take at least {SettingsCheck.LeastStepsPerPeriod} steps a period");
+        }
+
+        // The smallest cell is no larger than the body.
+        var settling = schedule.Ramp + (counted.Count > 0 ? 1 / counted[0] : 0);
+        StepCountCheck.Run(setup, end, settling, schedule.Rule.Next(0, flow.Speed, scales.Diameter));
+        return schedule;
+    }
+
+    private static StepRule Rule(TimeSettings given, double step, double fastest, double travel, double inflow)
+    {
+        // A slow fluid sets no limit, yet a period needs its steps.
+        if (given.Cfl is { } cfl)
+            return new CflRule(cfl, Math.Min(cfl * given.MaxStep ?? step, 1 / fastest / SettingsCheck.LeastStepsPerPeriod));
+        var longest = Math.Min(step, given.MaxStep ?? step);
+        return inflow > 0 && given is { Step: null, StepsPerPeriod: null }
+            ? new TravelRule(travel, inflow, longest)
+            : new StepRule(longest);
+    }
+}
