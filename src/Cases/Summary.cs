@@ -31,15 +31,14 @@ public sealed record Summary
 
     public double IterationsPerStep { get; init; }
 
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     public Scales? Scales { get; init; }
 
     public IReadOnlyList<Coefficient> Coefficients { get; init; } = [];
 
     /// <summary>The closed forms that apply to the case.</summary>
     public IReadOnlyList<Coefficient> Theory { get; init; } = [];
-
-    /// <summary>The moving bodies' own coefficients, period by period.</summary>
-    public IReadOnlyList<PeriodCoefficients> Periods { get; init; } = [];
 
     public IReadOnlyDictionary<string, ForceStatistics> Forces { get; init; } = new Dictionary<string, ForceStatistics>();
 
@@ -51,10 +50,11 @@ public sealed record Summary
 
     public IReadOnlyList<MatrixCheck> Checks { get; init; } = [];
 
+    /// <summary>The moving bodies' own coefficients, period by period.</summary>
+    public IReadOnlyList<PeriodCoefficients> Periods { get; init; } = [];
+
     /// <summary>The round bodies, for drawing.</summary>
     public IReadOnlyList<Tube> Bodies { get; init; } = [];
-
-    public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>Wall time by phase, which adds up to the whole.</summary>
     public IReadOnlyList<PhaseTime> Timing { get; init; } = [];

@@ -43,7 +43,7 @@ public static class FitStudy
             throw new InputException($"'{folder}' is not a folder. Name one with -o.");
         if (File.Exists(path) && !overwrite)
             throw new InputException($"{path} already exists. Replace it with --overwrite, or name another folder with -o.");
-        AtomicFile.Write(path, stream => FitJson.Write(stream, result));
+        AtomicFile.Write(path, stream => JsonOutput.Write(stream, FitJson.Of(result)));
         return path;
     }
 

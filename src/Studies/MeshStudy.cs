@@ -39,7 +39,7 @@ internal static class MeshStudy
         var parts = Partitioner.Parts(mesh, ranks);
         var report = new MeshReport(facts, MeshQuality.Of(mesh), PartitionCounts.Of(mesh, parts, ranks));
         AtomicFile.Write(folder[MeshFile], stream => MshWriter.Write(stream, mesh, parts));
-        AtomicFile.Write(folder[ReportFile], stream => JsonOutput.Write(stream, json => CaseReportJson.Fields(json, report)));
+        AtomicFile.Write(folder[ReportFile], stream => JsonOutput.Write(stream, CaseReportJson.Of(report)));
         return report;
     }
 }

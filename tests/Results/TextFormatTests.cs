@@ -62,12 +62,29 @@ public sealed class TextFormatTests : IDisposable
     [InlineData("""{"status": "finished"}""", "damaged")]
     [InlineData("""{"format": "parfsi-summary", "format_version": 1, "coefficients": null}""", "damaged")]
     [InlineData("""{"format": "parfsi-summary", "format_version": 1, "steps": "many"}""", "damaged")]
+    [InlineData("""{"format": "parfsi-summary", "format_version": 1, "command": "run", "status": "1"}""", "damaged")]
+    [InlineData("""{"format": "parfsi-summary", "format_version": 1, "command": "run", "status": "failed"} {}""", "damaged")]
     [InlineData("""{"format": "parfsi-summary", "format_version": 2}""", "newer ParFsi")]
     public void A_foreign_summary_is_bad_input(string text, string message)
     {
         scratch.Write("summary.json", text);
         Assert.Contains(message, Assert.Throws<InputException>(() => SummaryFiles.Read(scratch.Folder)).Message);
         Assert.False(SweepFiles.IsSweep(scratch.Folder));
+    }
+
+    [Fact]
+    public void A_summary_reads_back_however_long_and_in_any_order_past_fields_that_are_unknown()
+    {
+        var summary = new Summary
+        {
+            Error = new('é', 100_000),
+            Coefficients = [.. Enumerable.Range(0, 8000).Select(i => new Coefficient(i, $"tube_{i}", "x", "b", "y", 1.0 / 3, i))],
+        };
+        SummaryFiles.WriteJson(scratch.Folder, summary);
+        var lines = File.ReadAllLines(scratch["summary.json"]);
+        Assert.Equal(8000, lines.Count(line => line.StartsWith("    {\"frequency\"", StringComparison.Ordinal)));
+        scratch.Write("summary.json", """{"later": [{"format": 1, "ranks": [[]]}, {}], """ + string.Join('\n', lines[1..]));
+        Assert.Equal(Dumped(summary), Dumped(SummaryFiles.Read(scratch.Folder)));
     }
 
     [Fact]

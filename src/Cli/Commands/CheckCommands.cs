@@ -26,7 +26,7 @@ internal static class CheckCommands
             var report = CheckStudy.Run(CaseOf(source, sweep), RanksOf(parsed));
             if (parsed.GetValue(Options.Json))
             {
-                Terminal.Json(json => CaseReportJson.Fields(json, report));
+                Terminal.Json(CaseReportJson.Of(report));
                 return;
             }
             var points = sweep is null
@@ -47,7 +47,7 @@ internal static class CheckCommands
             var report = MeshStudy.Run(parsed.LoadCase(), folder, RanksOf(parsed), parsed.GetValue(Options.Overwrite));
             if (parsed.GetValue(Options.Json))
             {
-                Terminal.Json(json => CaseReportJson.Fields(json, report));
+                Terminal.Json(CaseReportJson.Of(report));
                 return;
             }
             CaseView.Print(report);

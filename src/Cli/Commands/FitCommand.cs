@@ -62,7 +62,7 @@ internal static class FitCommand
                 ? FitStudy.Save(result, folder, parsed.GetValue(Options.Overwrite))
                 : null;
             if (parsed.GetValue(Options.Json))
-                Terminal.Json(json => FitJson.Fields(json, result));
+                Terminal.Json(FitJson.Of(result));
             else
                 FitView.Print(result, saved);
         });

@@ -38,7 +38,7 @@ internal static class ScalingCommand
             {
                 Ranks = parsed.GetValue(ranks)?.Split(',').Select(word => int.TryParse(word, out var count) ? count : 0).ToList(),
                 Series = parsed.GetValue(series) is { } name and not "both"
-                    ? [.. usual.Series.Where(one => one.Name() == name)]
+                    ? [.. usual.Series.Where(one => one.Key() == name)]
                     : usual.Series,
                 Steps = parsed.GetValue(steps),
                 Cores = parsed.GetValue(cores),
@@ -85,7 +85,7 @@ internal static class ScalingCommand
         {
             var (run, parts) = (point.Summary, point.Summary?.Partition);
             table.Add(
-                point.Series.Name(), Count(point.Ranks), run is null ? null : Count(run.Cells), Number(point.SecondsPerStep, 3),
+                point.Series.Key(), Count(point.Ranks), run is null ? null : Count(run.Cells), Number(point.SecondsPerStep, 3),
                 Number(point.SpeedUp, 3), Percent(point.Efficiency), Number(run?.IterationsPerStep, 3),
                 Number(parts?.Imbalance, 4), $"{parts?.MaxHalo}", $"{parts?.MaxNeighbours}",
                 point.Error is not null ? "failed"

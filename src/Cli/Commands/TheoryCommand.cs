@@ -1,6 +1,5 @@
 using System.CommandLine;
 using ParFsi.Cli.Output;
-using ParFsi.IO.Results;
 using ParFsi.Studies;
 
 namespace ParFsi.Cli.Commands;
@@ -14,13 +13,7 @@ internal static class TheoryCommand
         {
             var result = TheoryStudy.Run(parsed.LoadCase());
             if (parsed.GetValue(Options.Json))
-            {
-                Terminal.Json(json =>
-                {
-                    json.Coefficients("coefficients", result.Coefficients);
-                    json.Texts("warnings", result.Warnings);
-                });
-            }
+                Terminal.Json(result);
             else
                 Print(result);
         });

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using System.Text;
-using System.Text.Json;
 using ParFsi.IO.Results;
 using ParFsi.Parallel;
 
@@ -31,7 +30,7 @@ internal static partial class Terminal
     }
 
     /// <summary>Prints one JSON object.</summary>
-    public static void Json(Action<Utf8JsonWriter> fields) => JsonOutput.Write(Speaks ? new RawStream(1) : Stream.Null, fields);
+    public static void Json(object record) => JsonOutput.Write(Speaks ? new RawStream(1) : Stream.Null, record);
 
     public static void Error(string message)
     {

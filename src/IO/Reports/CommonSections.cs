@@ -15,7 +15,7 @@ internal static class CommonSections
     public static Page Open(string kind, Summary summary, Sources sources, IEnumerable<Fact> headline)
     {
         var size = $"{summary.Dimension}D · {Plural(summary.Cells, "cell")} · {Plural(summary.Ranks, "rank")}";
-        var page = new Page(kind, sources.Title, summary.Status.Name() + (summary.Cells > 0 ? $" · {size}" : ""));
+        var page = new Page(kind, sources.Title, summary.Status.Key() + (summary.Cells > 0 ? $" · {size}" : ""));
         page.Section("Result");
         if (summary.Status == RunStatus.Failed)
             page.Error($"Failed: {summary.Error}");

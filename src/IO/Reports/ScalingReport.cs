@@ -17,7 +17,7 @@ public sealed class ScalingReport
     {
         (this.folder, this.study) = (folder, study);
         var points = CommonSections.Plural(study.Points.Count, "point");
-        page = new("scaling", new Sources(folder).Title, $"{study.Status.Name()} · {points}");
+        page = new("scaling", new Sources(folder).Title, $"{study.Status.Key()} · {points}");
     }
 
     /// <summary>Gives the path of the page.</summary>
@@ -55,10 +55,10 @@ public sealed class ScalingReport
         {
             var (run, parts) = (point.Summary, point.Summary?.Partition);
             table.Add(
-                new(point.Series.Name()) { Folder = run is null ? null : point.Folder }, Count(point.Ranks), Count(run?.Cells),
+                new(point.Series.Key()) { Folder = run is null ? null : point.Folder }, Count(point.Ranks), Count(run?.Cells),
                 point.SecondsPerStep, point.SpeedUp, Percent(point.Efficiency), run?.IterationsPerStep, parts?.Imbalance,
                 Count(parts?.MaxHalo), Count(parts?.MaxNeighbours),
-                run is null ? point.Status.Name() : point.CountsOnly ? "counts only" : "");
+                run is null ? point.Status.Key() : point.CountsOnly ? "counts only" : "");
         }
         page.Table(table);
 
@@ -74,7 +74,7 @@ public sealed class ScalingReport
     private void Phases()
     {
         page.Section("Time by phase");
-        foreach (var series in study.Points.Where(point => point.Timing.Count > 0).GroupBy(point => point.Series.Name()))
+        foreach (var series in study.Points.Where(point => point.Timing.Count > 0).GroupBy(point => point.Series.Key()))
         {
             var longest = series.SelectMany(point => point.Timing).GroupBy(time => time.Phase, time => time.Seconds)
                 .OrderByDescending(Enumerable.Max).Take(LineChart.MaxCurves).Select(phase => phase.Key);
@@ -136,7 +136,7 @@ public sealed class ScalingReport
     }
 
     private IEnumerable<Curve> Series(Func<ScalingPoint, double?> y) =>
-        study.Points.GroupBy(point => point.Series.Name()).Select(series => Line(series.Key, series, point => point.Ranks, y));
+        study.Points.GroupBy(point => point.Series.Key()).Select(series => Line(series.Key, series, point => point.Ranks, y));
 
     private void Plot(string file, string name, ChartAxis y, IEnumerable<Curve> curves)
     {

@@ -1,37 +1,27 @@
+using System.Collections;
+using System.Text;
 using System.Text.Json;
-using System.Text.Json.Serialization;
-using System.Text.Json.Serialization.Metadata;
 using ParFsi.Cases;
 
 namespace ParFsi.IO.Results;
 
-/// <summary>Reads what <see cref="JsonOutput"/> wrote back into records. It reflects, so a fresh run never calls it.</summary>
-internal static class JsonInput
+/// <summary>Reads what <see cref="JsonOutput"/> wrote back into records, a part of the file at a time.</summary>
+internal ref struct JsonInput(Stream stream)
 {
-    private static readonly JsonSerializerOptions Options = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        RespectNullableAnnotations = true,
-        Converters =
-        {
-            new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false),
-            new NumberOrNull(),
-            new Point(),
-        },
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { AddChecks } },
-    };
+    // A matrix repeats a few labels millions of times.
+    private readonly HashSet<string> texts = [];
+    private Utf8JsonReader json = new([], isFinalBlock: false, default);
+    private ReadOnlySpan<byte> block;
+    private byte[] buffer = new byte[1 << 16];
 
     /// <summary>The format that a file declares, or null if it is none of ParFsi's.</summary>
     public static string? FormatOf(string path)
     {
         try
         {
-            // The format comes first, and what follows may be long.
-            var json = new Utf8JsonReader(TextFile.ReadBytes(path));
-            return json.Read() && json.Read() && json.TokenType == JsonTokenType.PropertyName && json.ValueTextEquals("format")
-                && json.Read() && json.TokenType == JsonTokenType.String ? json.GetString() : null;
+            return Read<string>(path, "format");
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        catch (Exception error) when (IsDamage(error))
         {
             return null;
         }
@@ -41,52 +31,136 @@ internal static class JsonInput
     {
         try
         {
-            using var document = JsonDocument.Parse(TextFile.Read(path));
-            var root = document.RootElement;
-            format.Require(path, root.GetProperty("format").GetString(), root.GetProperty("format_version").GetInt32());
-            return root.Deserialize<T>(Options)!;
+            format.Require(path, Read<string>(path, "format"), Read<int>(path, "format_version"));
+            return Read<T>(path, field: null);
         }
-        catch (Exception error)
-            when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception error) when (IsDamage(error))
         {
-            throw format.Foreign(path, error is JsonException ? error.Message : null);
+            throw format.Foreign(path, error.Message);
         }
     }
 
-    /// <summary>A value that is missing must not pass for 0, nor a missing status for "finished".</summary>
-    private static void AddChecks(JsonTypeInfo type)
+    private static bool IsDamage(Exception error) =>
+        error is JsonException or InvalidOperationException or FormatException or IOException or UnauthorizedAccessException;
+
+    /// <summary>The whole file, or one field of it.</summary>
+    private static T Read<T>(string path, string? field)
     {
-        if (type.Kind == JsonTypeInfoKind.None)
+        // A small file may have been through an editor, and so be in any encoding.
+        using Stream stream = new FileInfo(path) is { Exists: true, Length: > 1 << 20 }
+            ? File.OpenRead(path)
+            : new MemoryStream(Encoding.UTF8.GetBytes(TextFile.Read(path)));
+        var input = new JsonInput(stream);
+        input.Next();
+        if (field is not null)
+            input.Find(field);
+        var value = (T)input.Value(typeof(T));
+        return field is not null || input.Next() == JsonTokenType.None ? value : throw new JsonException("It has two values.");
+    }
+
+    private object Value(Type type) => json.TokenType switch
+    {
+        JsonTokenType.Number when type == typeof(double) => json.GetDouble(),
+        JsonTokenType.Null when type == typeof(double) => double.NaN,
+        JsonTokenType.Number when type == typeof(int) => json.GetInt32(),
+        JsonTokenType.Number when type == typeof(long) => json.GetInt64(),
+        JsonTokenType.True or JsonTokenType.False when type == typeof(bool) => json.GetBoolean(),
+        JsonTokenType.String when type == typeof(string) => Text(),
+        JsonTokenType.String when type.IsEnum => Kind(type, Text()),
+        JsonTokenType.StartArray when type == typeof(Vec3) => List(typeof(double)) is double[] { Length: 2 or 3 } point
+            ? Vec3.At(point, 0, point.Length)
+            : throw new JsonException("A point needs two or three numbers."),
+        JsonTokenType.StartArray when type.GenericTypeArguments is [var item] => List(item),
+        JsonTokenType.StartObject when type.GenericTypeArguments is [_, var item] => Table(item),
+        JsonTokenType.StartObject when type.IsClass && type != typeof(string) => Record(RecordShape.Of(type)),
+        _ => throw new JsonException($"A value of kind {json.TokenType} stands where it does not belong."),
+    };
+
+    private static Enum Kind(Type type, string word) =>
+        Enum.GetValues(type).Cast<Enum>().FirstOrDefault(kind => kind.Key() == word)
+        ?? throw new JsonException($"\"{word}\" is no {type.Name}.");
+
+    private string Text()
+    {
+        var text = json.GetString()!;
+        return texts.Add(text) || !texts.TryGetValue(text, out var known) ? text : known;
+    }
+
+    private Array List(Type item)
+    {
+        var items = new ArrayList();
+        while (Next() != JsonTokenType.EndArray)
+            items.Add(Value(item));
+        return items.ToArray(item);
+    }
+
+    private IDictionary Table(Type item)
+    {
+        var table = (IDictionary)Activator.CreateInstance(typeof(Dictionary<,>).MakeGenericType(typeof(string), item))!;
+        while (Next() != JsonTokenType.EndObject)
+        {
+            var name = Text();
+            Next();
+            table[name] = Value(item);
+        }
+        return table;
+    }
+
+    private object Record(RecordShape shape)
+    {
+        var (record, fields) = (shape.Create(), shape.Fields);
+        Span<bool> found = stackalloc bool[fields.Length];
+        while (Next() != JsonTokenType.EndObject)
+        {
+            var i = 0;
+            while (i < fields.Length && !json.ValueTextEquals(fields[i].Name.EncodedUtf8Bytes))
+                i++;
+            if (i < fields.Length && (found[i] = fields[i].IsStored))
+                fields[i].Set(record, Next() == JsonTokenType.Null && fields[i].MayBeNull ? null : Value(fields[i].Type));
+            else
+                SkipValue();
+        }
+        for (var i = 0; i < fields.Length; i++)
+        {
+            if (!found[i] && fields[i].IsRequired)
+                throw new JsonException($"A \"{fields[i].Name}\" is missing.");
+        }
+        return StoredCheck.Fault(record) is { } fault ? throw new JsonException(fault) : record;
+    }
+
+    private void Find(string field)
+    {
+        while (Next() == JsonTokenType.PropertyName && !json.ValueTextEquals(field))
+            SkipValue();
+        if (json.TokenType != JsonTokenType.PropertyName)
+            throw new JsonException($"Its \"{field}\" is missing.");
+        Next();
+    }
+
+    private void SkipValue()
+    {
+        var depth = json.CurrentDepth;
+        if (Next() is not (JsonTokenType.StartArray or JsonTokenType.StartObject))
             return;
-        foreach (var field in type.Properties)
+        do
+            Next();
+        while (json.CurrentDepth > depth);
+    }
+
+    /// <summary>Moves to the next token, which is none at the end of the file.</summary>
+    private JsonTokenType Next()
+    {
+        while (!json.Read())
         {
-            field.IsRequired = field.AssociatedParameter is { IsNullable: false, HasDefaultValue: false }
-                || field is { Name: "status" or "command", Set: not null };
+            if (json.IsFinalBlock)
+                return JsonTokenType.None;
+            var rest = block[(int)json.BytesConsumed..];
+            buffer = rest.Length < buffer.Length ? buffer : new byte[2 * buffer.Length];
+            rest.CopyTo(buffer);
+            var read = stream.Read(buffer.AsSpan(rest.Length));
+            block = buffer.AsSpan(0, rest.Length + read);
+            json = new(block, isFinalBlock: read == 0, json.CurrentState);
         }
-        type.OnDeserialized = static value =>
-        {
-            if (StoredCheck.Fault(value) is { } fault)
-                throw new JsonException(fault);
-        };
-    }
-
-    private sealed class NumberOrNull : JsonConverter<double>
-    {
-        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            reader.TokenType == JsonTokenType.Null ? double.NaN : reader.GetDouble();
-
-        public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) =>
-            throw new NotSupportedException();
-    }
-
-    private sealed class Point : JsonConverter<Vec3>
-    {
-        public override Vec3 Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            JsonSerializer.Deserialize<double[]>(ref reader, options) is { Length: 2 or 3 } values
-                ? Vec3.At(values, 0, values.Length)
-                : throw new JsonException("A point needs two or three numbers.");
-
-        public override void Write(Utf8JsonWriter writer, Vec3 value, JsonSerializerOptions options) =>
-            throw new NotSupportedException();
+        return json.TokenType;
     }
 }

@@ -1,4 +1,6 @@
 using System.Buffers;
+using System.Collections;
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using ParFsi.Cases;
@@ -6,134 +8,113 @@ using ParFsi.Cases;
 namespace ParFsi.IO.Results;
 
 /// <summary>
-/// The manner of all of ParFsi's JSON: a vector or a small record stays on one line, a number that is not finite is null,
-/// and a value that does not apply is left out. It is written by hand, since a serialiser is slow to start.
+/// Writes any record as JSON, in one manner: a vector or a small record in a list stays on one line, a number that is not
+/// finite is null, and a value that does not apply is left out.
 /// </summary>
 public static class JsonOutput
 {
     private static readonly JsonWriterOptions OneLine = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     /// <summary>Writes one object, and a line end.</summary>
-    public static void Write(Stream stream, Action<Utf8JsonWriter> fields)
+    public static void Write(Stream stream, object record)
     {
         using (var json = new Utf8JsonWriter(stream, OneLine with { Indented = true }))
-        {
-            json.WriteStartObject();
-            fields(json);
-            json.WriteEndObject();
-        }
+            Value(json, record);
         stream.WriteByte((byte)'\n');
     }
 
-    public static void Number(this Utf8JsonWriter json, string name, double? value)
+    /// <summary>One object with the fields of all these records. Of two with the same name, the first stays.</summary>
+    public static OrderedDictionary<string, object?> Merge(params object[] records)
     {
-        if (value is not { } number)
-            return;
-        json.WritePropertyName(name);
-        Value(json, number);
-    }
-
-    public static void Text(this Utf8JsonWriter json, string name, string? value)
-    {
-        if (value is not null)
-            json.WriteString(name, value);
-    }
-
-    public static void Vector(this Utf8JsonWriter json, string name, IReadOnlyList<double> values)
-    {
-        json.WritePropertyName(name);
-        Inline(json, "", line =>
+        var merged = new OrderedDictionary<string, object?>();
+        foreach (var record in records)
         {
-            line.WriteStartArray();
-            for (var i = 0; i < values.Count; i++)
-                Value(line, values[i]);
-            line.WriteEndArray();
-        });
+            foreach (var field in RecordShape.Of(record.GetType()).Fields)
+                merged.TryAdd(field.Name.Value, field.Get(record));
+        }
+        return merged;
     }
 
-    public static void Texts(this Utf8JsonWriter json, string name, IEnumerable<string> values)
+    public static OrderedDictionary<string, object?> Without(
+        this OrderedDictionary<string, object?> fields, params string[] names) => new(fields.ExceptBy(names, field => field.Key));
+
+    private static void Value(Utf8JsonWriter json, object? value)
     {
-        json.WriteStartArray(name);
-        foreach (var value in values)
-            json.WriteStringValue(value);
-        json.WriteEndArray();
+        switch (value)
+        {
+            case double number when double.IsFinite(number): json.WriteNumberValue(number); break;
+            case double or null: json.WriteNullValue(); break;
+            case string text: json.WriteStringValue(text); break;
+            case int count: json.WriteNumberValue(count); break;
+            case long count: json.WriteNumberValue(count); break;
+            case bool flag: json.WriteBooleanValue(flag); break;
+            case Enum kind: json.WriteStringValue(kind.Key()); break;
+            case Vec3(var x, var y, var z): Value(json, z == 0 ? new[] { x, y } : [x, y, z]); break;
+            case IDictionary table: Table(json, table); break;
+            case IEnumerable<double> when json.Options.Indented: Lines(json, new[] { value }, ""); break;
+            case IEnumerable items: List(json, items); break;
+            default: Record(json, value); break;
+        }
     }
 
-    /// <summary>An object, unless the item is null.</summary>
-    public static void Record<T>(this Utf8JsonWriter json, string name, T? item, Action<Utf8JsonWriter, T> fields) where T : class
+    private static void Record(Utf8JsonWriter json, object record)
     {
-        if (item is null)
-            return;
-        json.WriteStartObject(name);
-        fields(json, item);
+        json.WriteStartObject();
+        foreach (var field in RecordShape.Of(record.GetType()).Fields)
+        {
+            // A frequency of null does apply: it is the inviscid limit.
+            var value = field.Get(record);
+            if (value is null && field.Name.Value != "frequency")
+                continue;
+            json.WritePropertyName(field.Name);
+            Value(json, value);
+        }
         json.WriteEndObject();
     }
 
-    /// <summary>An array of objects.</summary>
-    public static void Records<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<Utf8JsonWriter, T> fields)
+    private static void Table(Utf8JsonWriter json, IDictionary table)
     {
-        json.WriteStartArray(name);
-        foreach (var item in items)
+        json.WriteStartObject();
+        foreach (string name in table.Keys)
         {
-            json.WriteStartObject();
-            fields(json, item);
-            json.WriteEndObject();
+            if (table[name] is not { } value)
+                continue;
+            json.WritePropertyName(name);
+            Value(json, value);
+        }
+        json.WriteEndObject();
+    }
+
+    private static void List(Utf8JsonWriter json, IEnumerable items)
+    {
+        json.WriteStartArray();
+        var first = json.Options.Indented ? items.Cast<object>().FirstOrDefault() : null;
+        if (first is not (null or IConvertible or IEnumerable) && RecordShape.Of(first.GetType()).IsRow)
+        {
+            Lines(json, items, "\n" + new string(' ', json.Options.IndentSize * json.CurrentDepth));
+        }
+        else
+        {
+            foreach (var item in items)
+                Value(json, item);
         }
         json.WriteEndArray();
     }
 
-    /// <summary>An array of objects, each on one line.</summary>
-    public static void Rows<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<Utf8JsonWriter, T> fields)
+    private static void Lines(Utf8JsonWriter json, IEnumerable items, string indent)
     {
-        json.WriteStartArray(name);
-        var indent = json.Options.Indented ? "\n" + new string(' ', json.Options.IndentSize * json.CurrentDepth) : "";
+        var text = new ArrayBufferWriter<byte>();
+        using var line = new Utf8JsonWriter(text, OneLine);
         foreach (var item in items)
         {
-            Inline(json, indent, line =>
-            {
-                line.WriteStartObject();
-                fields(line, item);
-                line.WriteEndObject();
-            });
+            text.ResetWrittenCount();
+            Encoding.UTF8.GetBytes(indent, text);
+            line.Reset();
+            Value(line, item);
+            line.Flush();
+            json.WriteRawValue(text.WrittenSpan, skipInputValidation: true);
             if (json.BytesPending > 1 << 16)
                 json.Flush();
         }
-        json.WriteEndArray();
-    }
-
-    public static void Coefficients(this Utf8JsonWriter json, string name, IEnumerable<Coefficient> coefficients) =>
-        json.Rows(name, coefficients, static (row, coefficient) =>
-        {
-            row.Text("model", coefficient.Model);
-            row.Number("frequency", coefficient.Frequency ?? double.NaN);
-            row.Text("moving", coefficient.Moving);
-            row.Text("motion", coefficient.Motion);
-            row.Text("on", coefficient.On);
-            row.Text("force", coefficient.Force);
-            row.Number("mass", coefficient.Mass);
-            row.Number("damping", coefficient.Damping);
-            row.Number("mass_error", coefficient.MassError);
-            row.Number("damping_error", coefficient.DampingError);
-            row.Number("amplitude", coefficient.Amplitude);
-            row.Number("phase", coefficient.Phase);
-            row.Number("uncertainty", coefficient.Uncertainty);
-            row.Text("doubt", coefficient.Doubt?.Key());
-        });
-
-    private static void Value(Utf8JsonWriter json, double value)
-    {
-        if (double.IsFinite(value))
-            json.WriteNumberValue(value);
-        else
-            json.WriteNullValue();
-    }
-
-    private static void Inline(Utf8JsonWriter json, string before, Action<Utf8JsonWriter> value)
-    {
-        var text = new ArrayBufferWriter<byte>();
-        text.Write(System.Text.Encoding.UTF8.GetBytes(before));
-        using (var line = new Utf8JsonWriter(text, OneLine))
-            value(line);
-        json.WriteRawValue(text.WrittenSpan, skipInputValidation: true);
     }
 }

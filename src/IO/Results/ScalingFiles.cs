@@ -1,4 +1,3 @@
-using System.Text.Json;
 using ParFsi.Cases;
 
 namespace ParFsi.IO.Results;
@@ -12,10 +11,10 @@ public static class ScalingFiles
 
     private static readonly Column<ScalingPoint>[] PointColumns =
     [
-        new("series", point => point.Series.Name()),
+        new("series", point => point.Series.Key()),
         new("ranks", point => point.Ranks),
         new("counts_only", point => point.CountsOnly),
-        new("status", point => point.Status.Name()),
+        new("status", point => point.Status.Key()),
         new("cells", point => point.Summary?.Cells),
         new("unknowns", point => point.Summary?.Unknowns),
         new("steps", point => point.Summary?.Steps),
@@ -31,19 +30,6 @@ public static class ScalingFiles
         new("error", point => point.Error),
     ];
 
-    private static readonly Column<ProjectedPoint>[] ProjectionColumns =
-    [
-        new("parts", point => point.Parts),
-        new("max_cells", point => point.MaxCells),
-        new("imbalance", point => point.Imbalance),
-        new("max_halo", point => point.MaxHalo),
-        new("max_neighbours", point => point.MaxNeighbours),
-        new("projected_seconds_per_step", point => point.ProjectedSecondsPerStep),
-        new("projected_communication", point => point.ProjectedCommunication),
-        new("projected_speed_up", point => point.ProjectedSpeedUp),
-        new("projected_efficiency", point => point.ProjectedEfficiency),
-    ];
-
     /// <summary>The study's own files, for <see cref="ResultFolder.Open"/>.</summary>
     public static string[] Patterns =>
     [
@@ -51,27 +37,23 @@ public static class ScalingFiles
         "points/strong-*.toml", "points/strong-*.log", "points/weak-*.toml", "points/weak-*.log",
     ];
 
-    private static StoredFormat Format { get; } = new("parfsi-scaling", 1);
-
-    public static string Name(this ScalingSeries series) => series == ScalingSeries.Strong ? "strong" : "weak";
-
     /// <summary>From the study's folder.</summary>
     public static string CaseOf(ScalingPoint point) => $"points/{point.Folder}.toml";
 
     /// <inheritdoc cref="CaseOf"/>
     public static string LogOf(ScalingPoint point) => $"points/{point.Folder}.log";
 
-    public static bool IsScaling(string folder) =>
-        File.Exists(SummaryIn(folder)) && JsonInput.FormatOf(SummaryIn(folder)) == Format.Name;
+    public static bool IsScaling(string folder) => SummaryFiles.Holds(folder, StoredFormat.Scaling);
 
-    /// <summary>The points come without their own summaries: see <see cref="WithOutcome"/>.</summary>
-    public static ScalingSummary Read(string folder) => JsonInput.Read<ScalingSummary>(SummaryIn(folder), Format);
+    /// <summary>The study as it was last gathered. Its points come without their own summaries.</summary>
+    public static ScalingSummary Read(string folder) =>
+        JsonInput.Read<ScalingSummary>(SummaryFiles.PathIn(folder), StoredFormat.Scaling);
 
     /// <summary>The point as its own folder and its log now show it.</summary>
     public static ScalingPoint WithOutcome(string folder, ScalingPoint point)
     {
         var (results, log) = (Path.Combine(folder, point.Folder), Path.Combine(folder, LogOf(point)));
-        var summary = File.Exists(SummaryIn(results)) ? SummaryFiles.Read(results) : null;
+        var summary = File.Exists(SummaryFiles.PathIn(results)) ? SummaryFiles.Read(results) : null;
         if (summary is { Status: RunStatus.Finished })
             return point with { Status = RunStatus.Finished, Summary = summary, Error = null };
         var error = summary?.Error ?? (File.Exists(log) ? FirstError(log) : null);
@@ -84,26 +66,14 @@ public static class ScalingFiles
             phase => new Column<ScalingPoint>(
                 $"seconds.{phase}", point => point.Timing.FirstOrDefault(time => time.Phase == phase)?.Seconds));
         Table(Path.Combine(folder, TableFile), [.. PointColumns, .. phases], study.Points);
-        Table(Path.Combine(folder, ProjectionFile), ProjectionColumns, study.Projection.Points);
-        AtomicFile.Write(SummaryIn(folder), stream => JsonOutput.Write(stream, json =>
-        {
-            json.Format(Format);
-            json.Text("command", "scaling");
-            json.Text("status", study.Status.Name());
-            json.Records("points", study.Points, static (json, point) =>
-            {
-                Fields(json, PointColumns, point);
-                json.Rows("timing", point.Timing, SummaryJson.Fields);
-            });
-            json.Record("projection", study.Projection, static (json, projection) =>
-            {
-                json.Number("max_parts", projection.MaxParts);
-                json.Number("latency", projection.Latency);
-                json.Number("bandwidth", projection.Bandwidth);
-                json.Rows("points", projection.Points, static (json, point) => Fields(json, ProjectionColumns, point));
-            });
-            json.Texts("warnings", study.Warnings);
-        }));
+        var counts = RecordShape.Of(typeof(ProjectedPoint)).Fields.Select(
+            field => new Column<ProjectedPoint>(field.Name.Value, field.Get));
+        Table(Path.Combine(folder, ProjectionFile), [.. counts], study.Projection.Points);
+
+        Column<ScalingPoint>[] fields = [.. PointColumns, new("timing", point => point.Timing)];
+        var points = study.Points.Select(point => fields.ToDictionary(field => field.Name, field => field.Of(point)));
+        var leading = new { Command = "scaling", study.Status, Points = points };
+        SummaryFiles.WriteJson(folder, JsonOutput.Merge(StoredFormat.Scaling.Header, leading, study));
     }
 
     // A killed run leaves no error in its summary. Launchers also report status 75 as an error, though the point will go on.
@@ -111,25 +81,10 @@ public static class ScalingFiles
         File.ReadLines(log).Where(line => !line.EndsWith(" 75", StringComparison.Ordinal))
         .Select(line => line.Split("error: ", 2)).FirstOrDefault(parts => parts.Length == 2)?[1];
 
-    private static string SummaryIn(string folder) => Path.Combine(folder, ResultFolder.SummaryFile);
-
     private static void Table<T>(string path, Column<T>[] columns, IEnumerable<T> items) => CsvWriter.Write(
         path, columns.Select(column => column.Name),
         items.Select(item => Array.ConvertAll(
             columns, column => column.Of(item) is bool flag ? flag ? "true" : "false" : column.Of(item))));
-
-    private static void Fields<T>(Utf8JsonWriter json, Column<T>[] columns, T item)
-    {
-        foreach (var (name, of) in columns)
-        {
-            switch (of(item))
-            {
-                case string text: json.Text(name, text); break;
-                case bool flag: json.WriteBoolean(name, flag); break;
-                case IConvertible number: json.Number(name, number.ToDouble(null)); break;
-            }
-        }
-    }
 
     /// <summary>A column of a table, which is a field in the JSON too.</summary>
     private sealed record Column<T>(string Name, Func<T, object?> Of);

@@ -1,4 +1,3 @@
-using System.Collections;
 using ParFsi.Cases;
 
 namespace ParFsi.IO.Results;
@@ -6,11 +5,9 @@ namespace ParFsi.IO.Results;
 /// <summary>What the readers of stored records count on, beyond their types.</summary>
 internal static class StoredCheck
 {
-    /// <summary>What is wrong with a record or a list that has been read, or null. Its parts have been checked already.</summary>
+    /// <summary>What is wrong with a record that has been read, or null. Its parts have been checked already.</summary>
     public static string? Fault(object value) => value switch
     {
-        IDictionary items when items.Values.Cast<object?>().Contains(null) => "A table has an empty entry.",
-        IEnumerable<object?> items when items.Contains(null) => "A list has an empty entry.",
         ForceStatistics f when !AreVectors(f.Last, f.Mean, f.Min, f.Max, f.Rms, f.Frequency) =>
             "The statistics of a force need one value for each axis.",
         MotionStatistics m when !AreVectors(m.Amplitude, m.Frequency, m.DampingRatio) =>

@@ -11,6 +11,8 @@ internal sealed record StoredFormat(string Name, int Version)
 
     public static StoredFormat Sweep { get; } = new("parfsi-sweep", 1);
 
+    public static StoredFormat Scaling { get; } = new("parfsi-scaling", 1);
+
     public static StoredFormat Fit { get; } = new("parfsi-fit", 1);
 
     public static StoredFormat Results { get; } = new("parfsi-results", 1);
@@ -23,6 +25,9 @@ internal sealed record StoredFormat(string Name, int Version)
 
     /// <summary>The version of the program.</summary>
     public static string Writer { get; } = Assembly.GetExecutingAssembly().GetName().Version!.ToString(3);
+
+    /// <summary>The first fields of a JSON file.</summary>
+    public object Header => new { Format = Name, FormatVersion = Version, ParfsiVersion = Writer };
 
     public void Stamp(Hdf5File file)
     {

@@ -20,10 +20,19 @@ public static class SummaryFiles
     }
 
     public static void WriteJson(string folder, Summary summary) =>
-        AtomicFile.Write(Path.Combine(folder, ResultFolder.SummaryFile), stream => SummaryJson.Write(stream, summary));
+        WriteJson(folder, JsonOutput.Merge(StoredFormat.Summary.Header, summary));
 
-    /// <inheritdoc cref="SummaryJson.Read"/>
-    public static Summary Read(string folder) => SummaryJson.Read(Path.Combine(folder, ResultFolder.SummaryFile));
+    /// <summary>A file that is missing, damaged or of a later version is an input error.</summary>
+    public static Summary Read(string folder) => JsonInput.Read<Summary>(PathIn(folder), StoredFormat.Summary);
+
+    internal static void WriteJson(string folder, OrderedDictionary<string, object?> fields) =>
+        AtomicFile.Write(PathIn(folder), stream => JsonOutput.Write(stream, fields));
+
+    /// <summary>Whether the folder has a summary of this format.</summary>
+    internal static bool Holds(string folder, StoredFormat format) =>
+        File.Exists(PathIn(folder)) && JsonInput.FormatOf(PathIn(folder)) == format.Name;
+
+    internal static string PathIn(string folder) => Path.Combine(folder, ResultFolder.SummaryFile);
 
     internal static object?[] Cells(Coefficient c) =>
     [

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using ParFsi.Cases;
 
 namespace ParFsi.IO.Results;
@@ -23,8 +22,8 @@ public static class SweepFiles
             ["on", "force", "last", "mean", "min", "max", "rms", "frequency", "drag", "lift_rms", "strouhal"], Forces);
         Table(MotionFile, ["body", "direction", "amplitude", "frequency", "damping_ratio"], Motions);
         Table(ModesFile, ["mode", "frequency", "damping_ratio", "added_mass", "added_damping"], Modes);
-        AtomicFile.Write(Path.Combine(folder, ResultFolder.SummaryFile),
-            stream => JsonOutput.Write(stream, json => Fields(json, sweep)));
+        var leading = new { sweep.Command, sweep.Status, sweep.Keys, sweep.Axes };
+        SummaryFiles.WriteJson(folder, JsonOutput.Merge(StoredFormat.Sweep.Header, leading, sweep));
 
         // A point that stopped short has numbers too, which must not pass for its result.
         void Table(string name, string[] columns, Func<Summary, IEnumerable<object?[]>> rowsOf)
@@ -43,16 +42,14 @@ public static class SweepFiles
     }
 
     /// <summary>Whether the folder's summary is that of a sweep.</summary>
-    public static bool IsSweep(string folder) =>
-        Path.Combine(folder, ResultFolder.SummaryFile) is var path && File.Exists(path)
-        && JsonInput.FormatOf(path) == StoredFormat.Sweep.Name;
+    public static bool IsSweep(string folder) => SummaryFiles.Holds(folder, StoredFormat.Sweep);
 
     public static SweepSummary Read(string folder) =>
-        JsonInput.Read<SweepSummary>(Path.Combine(folder, ResultFolder.SummaryFile), StoredFormat.Sweep);
+        JsonInput.Read<SweepSummary>(SummaryFiles.PathIn(folder), StoredFormat.Sweep);
 
     private static object?[] Cells(SweepPoint point) =>
     [
-        .. point.Values, point.Folder, point.Status.Name(),
+        .. point.Values, point.Folder, point.Status.Key(),
         point.Summary?.Cells, point.Summary?.Steps, point.Summary?.Seconds, point.Summary?.Error,
     ];
 
@@ -77,28 +74,4 @@ public static class SweepFiles
     private static IEnumerable<object?[]> Modes(Summary summary) =>
         summary.Modes.Select((mode, i) =>
             (object?[])[i + 1, mode.Frequency, mode.DampingRatio, mode.AddedMass, mode.AddedDamping]);
-
-    private static void Fields(Utf8JsonWriter json, SweepSummary sweep)
-    {
-        json.Format(StoredFormat.Sweep);
-        json.Text("command", sweep.Command);
-        json.Text("status", sweep.Status.Name());
-        json.Texts("keys", sweep.Keys);
-        json.WriteStartArray("axes");
-        foreach (var axis in sweep.Axes)
-        {
-            json.WriteStartArray();
-            foreach (var key in axis)
-                json.WriteStringValue(key);
-            json.WriteEndArray();
-        }
-        json.WriteEndArray();
-        json.Records("points", sweep.Points, static (json, point) =>
-        {
-            json.Texts("values", point.Values);
-            json.Text("folder", point.Folder);
-            json.Text("status", point.Status.Name());
-            json.Record("summary", point.Summary, SummaryJson.Fields);
-        });
-    }
 }

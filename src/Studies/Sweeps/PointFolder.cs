@@ -58,7 +58,7 @@ internal sealed class PointFolder(string path, SweptCase point, string command)
     private static bool IsShorter(TimeSettings now, TimeSettings before) =>
         now.Periods < before.Periods || now.End < before.End || now.Steps < before.Steps;
 
-    private Summary? StoredSummary() => IfReadable(ResultFolder.SummaryFile, SummaryJson.Read);
+    private Summary? StoredSummary() => IfReadable(ResultFolder.SummaryFile, _ => SummaryFiles.Read(path));
 
     /// <summary>The case that was asked for, unless another has since been solved in the folder.</summary>
     private Case? StoredCase(Summary? summary)

@@ -16,7 +16,7 @@ public static class SweepReport
         var abscissae = grid.AgainstKeys().Take(MaxAbscissae).ToList();
         var page = new Page(
             "sweep", sources.Title,
-            $"{sweep.Status.Name()} · {CommonSections.Plural(sweep.Points.Count, "point")} · {string.Join(" · ", sweep.Keys)}");
+            $"{sweep.Status.Key()} · {CommonSections.Plural(sweep.Points.Count, "point")} · {string.Join(" · ", sweep.Keys)}");
         page.Section("Result");
         page.Answer(Headline(sweep, grid, abscissae));
         AddTroubles(page, sweep, sources);
@@ -120,7 +120,7 @@ public static class SweepReport
                 : null;
             table.Add([
                 Link(point, folder), .. grid.Keys.Select((_, i) => Cell.Of(values.ElementAtOrDefault(i) ?? "")),
-                point.Summary is null && point.Status == RunStatus.Interrupted ? "not started" : point.Status.Name(),
+                point.Summary is null && point.Status == RunStatus.Interrupted ? "not started" : point.Status.Key(),
                 sample?.Stokes,
                 Cell.Of(Number.Text(sample?.Self?.Mass, 5)), Cell.Of(Number.Percent(sample?.Deviation(Quantity.Mass))),
                 sample?.Self?.Damping, Cell.Of(Number.Percent(sample?.Deviation(Quantity.Damping))),
