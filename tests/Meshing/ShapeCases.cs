@@ -38,7 +38,7 @@ internal static class ShapeCases
     public static void AssertFills(Case problem, Mesh mesh)
     {
         Assert.Equal(problem.Method.Discretization == Discretization.Fve ? 1 : 2, mesh.Order);
-        Assert.Equal(Mesher.BoundaryNames(problem.Geometry), mesh.Boundaries);
+        Assert.Equal(CrossSection.BoundaryNames(problem.Geometry), mesh.Boundaries);
         Assert.DoesNotContain(Enumerable.Range(0, mesh.CellCount), cell => !CellMap.IsValid(mesh, cell));
         Assert.InRange(mesh.Faces.CountBy(face => face.Cell).Max(cell => cell.Value), 1,
             mesh is { Dimension: 3, Order: 2 } ? 2 : 1);

@@ -95,7 +95,7 @@ public class ShapeTests
                 Margin = random.Next(3) == 0 ? 0 : 0.5 + Between(0.02, 4),
             },
         };
-        var (names, bodies, fve) = (Mesher.BoundaryNames(shape), shape.Bodies(), random.Next(4) == 0);
+        var (names, bodies, fve) = (CrossSection.BoundaryNames(shape), shape.Bodies(), random.Next(4) == 0);
         var problem = Shaken(shape, bodies[random.Next(bodies.Count)].Name, Between(10, fve ? 1e3 : 1e6), Between(1e-4, 5e-3));
         var bare = names.Skip(bodies.Count).Where(_ => random.Next(4) == 0).Select(name => new BoundaryRule(name, new Slip()));
         return (fve ? problem.WithFve() : problem) with

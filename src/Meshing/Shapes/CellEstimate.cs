@@ -5,6 +5,7 @@ namespace ParFsi.Meshing;
 /// <summary>Counts a plane mesh's cells without making them, along rays from the walls to halfway across the fluid.</summary>
 internal static class CellEstimate
 {
+    // Equilateral ones, in a square of their edge: 4/√3.
     private const double TrianglesPerSquare = 2.31;
 
     public static double Of(PlaneDomain domain, SizeField sizing)

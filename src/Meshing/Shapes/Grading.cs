@@ -6,6 +6,9 @@ internal static class Grading
     // Absurd sizes must cost little, since the estimate that refuses them is made of such cuts too.
     private const int MostSamples = 100_000, MostCells = 1_000_000;
 
+    // No cell is added for the sake of less than this share of one.
+    private const double Sliver = 0.123;
+
     /// <summary>The ends of cells from 0 to the length, each near the size where it lies and none much larger.</summary>
     /// <param name="cells">The number of cells, given the number that the sizes ask for.</param>
     public static double[] Cut(double length, Func<double, double> size, Func<double, int> cells)
@@ -23,9 +26,9 @@ internal static class Grading
         return ends;
     }
 
-    /// <summary>Rounds up, but not for the sake of a sliver of a cell.</summary>
+    /// <summary>Rounds a number of cells up.</summary>
     public static int Whole(double cells, int least = 1) =>
-        Math.Max(least, (int)Math.Min(Math.Ceiling(cells - 0.123), MostCells));
+        Math.Max(least, (int)Math.Min(Math.Ceiling(cells - Sliver), MostCells));
 
     private static (List<double> Places, List<double> Counts) Integrate(double length, Func<double, double> size)
     {

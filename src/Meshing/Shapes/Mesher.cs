@@ -11,8 +11,8 @@ public static class Mesher
     // A curved cell with less is too near to inverting once the mesh moves.
     private const double LeastJacobianRatio = 0.25;
 
-    /// <summary>The names of the mesh's boundaries, in its order.</summary>
-    public static IReadOnlyList<string> BoundaryNames(Geometry geometry) => CrossSection.BoundaryNames(geometry);
+    // A mesh with such a cell is made again, with its coarsest sizes smaller by this factor each time, up to the most.
+    private const double Caution = 1.4, MostCaution = 5;
 
     /// <summary>
     /// The mesh of a valid case: curved for Taylor–Hood, straight for FVE. Its warnings take account of the case's splits.
@@ -41,11 +41,9 @@ public static class Mesher
     {
         var domain = new PlaneDomain(problem);
         var plane = Triangulate(domain, new SizeField(problem, domain));
-        for (var caution = 1.4; Distorted(plane, LeastJacobianRatio) is { } place; caution *= 1.4)
-            plane = caution < 5 ? Triangulate(domain, new SizeField(problem, domain, caution)) : throw Failure(place);
-        if (problem.Geometry.Length is null)
-            return plane;
-        return Extrusion.Of(plane, Planes(problem, domain));
+        for (var caution = Caution; Distorted(plane, LeastJacobianRatio) is { } place; caution *= Caution)
+            plane = caution < MostCaution ? Triangulate(domain, new SizeField(problem, domain, caution)) : throw Failure(place);
+        return problem.Geometry.Length is null ? plane : Extrusion.Of(plane, Planes(problem, domain));
     }
 
     private static Mesh Triangulate(PlaneDomain domain, SizeField sizing)

@@ -5,6 +5,16 @@ namespace ParFsi.Meshing;
 /// <summary>The space between concentric spheres, as shells of prisms on a subdivided octahedron.</summary>
 internal sealed class SphereShell
 {
+    // The edges along a quarter of a great circle, for curved cells in a wide gap and in a narrow one.
+    private const double CurvedEdges = 5, CurvedEdgesIfNarrow = 6;
+
+    // Straight cells are this many wall cells long. Those of a thin layer would be too many, so they stretch rather than pass the
+    // most edges. With fewer than that, the added mass may be several percent low.
+    private const double StraightLength = 2, LeastStraightEdges = 16, MostStraightEdges = 32;
+
+    // The most height of a shell, over the gap and over the length of its cells.
+    private const double MostOfGap = 0.25, MostOfLength = 0.6;
+
     private readonly Spheres shape;
     private readonly int order;
 
@@ -17,26 +27,27 @@ internal sealed class SphereShell
         var rules = SizeRules.Of(problem.Method.Discretization);
         (this.shape, order) = (shape, rules.Order);
         var settings = problem.Mesh;
-        double Relative(double metres) => Excitation.Rounded(metres / shape.InnerDiameter);
+        double Relative(double metres) => SizePolicy.Rounded(metres / shape.InnerDiameter);
         var outer = Math.Round(shape.OuterDiameter / shape.InnerDiameter, 11) / 2;
         var layer = Relative(ViscousLayer.Thickness(problem, FlowScales.Of(problem), shape.InnerDiameter));
         var largest = Relative(settings.Size ?? double.PositiveInfinity);
         double? given = settings.WallSize is { } size ? Relative(size) : null;
 
-        // Straight cells as small as a thin layer would be too many, so they stretch rather than pass 32 to a quadrant.
+        const double Quadrant = Math.PI / 2;
+        var straight = Math.Clamp(StraightLength * layer, Quadrant / MostStraightEdges, Quadrant / LeastStraightEdges);
         var angle = rules.HasLayers
-            ? Math.PI / (outer < 0.75 ? 12 : 10) / settings.Refinement
-            : 2 * given ?? Math.Clamp(2 * layer, Math.PI / 64, Math.PI / 32) / settings.Refinement;
-        divisions = Grading.Whole(Math.PI / 2 / Math.Min(angle, largest / outer), 2);
+            ? Quadrant / (2 * outer < SizePolicy.NarrowRatio ? CurvedEdgesIfNarrow : CurvedEdges) / settings.Refinement
+            : StraightLength * given ?? straight / settings.Refinement;
+        divisions = Grading.Whole(Quadrant / Math.Min(angle, largest / outer), 2);
 
         var slope = settings.Growth - 1 ?? (rules.HasLayers ? rules.LayerSlope : rules.Slope) / settings.Refinement;
         double First(string wall, double remoteness) => problem.ConditionOf(wall).IsNoSlip
             ? given ?? rules.WallCell * layer * rules.WallCoarsening(remoteness) / settings.Refinement
             : double.PositiveInfinity;
         var (gap, inside, outside) = (outer - 0.5, First("inner", 1), First("outer", 2 * outer));
-        var across = Math.Min(largest, gap * Math.Min(0.25, rules.Gap) / settings.Refinement);
-        double Height(double y) =>
-            Math.Min(Math.Min(inside + slope * y, outside + slope * (gap - y)), Math.Min(across, 0.6 * angle * (0.5 + y)));
+        var across = Math.Min(largest, gap * Math.Min(MostOfGap, rules.Gap) / settings.Refinement);
+        double NearWalls(double y) => Math.Min(inside + slope * y, outside + slope * (gap - y));
+        double Height(double y) => Math.Min(NearWalls(y), Math.Min(across, MostOfLength * angle * (0.5 + y)));
         radii = Array.ConvertAll(Grading.Cut(gap, Height, cells => Grading.Whole(cells, 2)), y => 0.5 + y);
     }
 
@@ -47,7 +58,7 @@ internal sealed class SphereShell
     /// <summary>Straight cells that resolve the wall layer may still be too few for the added mass.</summary>
     public IEnumerable<string> Warnings(int splits)
     {
-        if (order == 1 && Math.ScaleB(divisions, splits) < 32)
+        if (order == 1 && Math.ScaleB(divisions, splits) < MostStraightEdges)
         {
             yield return "fve needs a fine mesh of spheres: on this one the added mass may be several percent low. "
                 + "Compare with a larger refinement in [mesh], or use taylor-hood.";

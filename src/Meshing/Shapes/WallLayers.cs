@@ -8,6 +8,12 @@ namespace ParFsi.Meshing;
 /// </summary>
 internal sealed class WallLayers
 {
+    // A corner's lean fades out along the wall, over so many times itself.
+    private const double LeanFading = 3;
+
+    // A cell that leans by more of its height takes the diagonal that avoids a blunt angle.
+    private const double MostFreeLean = 0.2;
+
     private readonly Triangulation patch;
     private readonly SizeField sizing;
     private readonly IReadOnlyList<Stretch> loop;
@@ -62,9 +68,9 @@ internal sealed class WallLayers
     {
         var wall = stretch.Wall;
         var turns = wall is RoundWall round ? stretch.Length / round.Perimeter : 0;
-        var least = Grading.Whole(8 * turns, wall.Boundary < 0 ? 1 : 2);
+        var least = Grading.Whole(SizePolicy.LeastEdgesOnCircle * turns, wall.Boundary < 0 ? 1 : 2);
         var ends = Grading.Cut(stretch.Length, along => sizing.OnWall(wall, stretch.Start + along),
-            cells => turns > 0.99 ? 2 * Grading.Whole(cells / 2, 4) : Grading.Whole(cells, least));
+            cells => turns > 0.99 ? 2 * Grading.Whole(cells / 2, least / 2) : Grading.Whole(cells, least));
         for (var i = 0; i < ends.Length; i++)
             ends[i] += stretch.Start;
         return ends;
@@ -102,9 +108,8 @@ internal sealed class WallLayers
     {
         var (stretch, wall, along) = (loop[i], loop[i].Wall, feet[i]);
         double Lean(int[] corner, int level, double foot) => wall.Along(patch[corner[level]], foot) - foot;
-
-        // A corner's lean fades out along the wall.
-        double Share(double distance, double lean) => Math.Max(0, 1 - distance / Math.Clamp(3 * lean, 1e-9, stretch.Length));
+        double Share(double distance, double lean) =>
+            Math.Max(0, 1 - distance / Math.Clamp(LeanFading * lean, 1e-9, stretch.Length));
         var (startLean, endLean) = (Lean(start, layers[i], stretch.Start), -Lean(end, layers[i], stretch.End));
         int[] below = [];
         for (var level = 0; level <= layers[i]; level++)
@@ -127,13 +132,12 @@ internal sealed class WallLayers
     }
 
     // Diagonals alternate, so that a ring has no handedness, and start from both corners, so that no cell is caught in one.
-    // A cell that leans takes the diagonal that avoids a blunt angle.
     private void AddQuadrilateral(int a, int b, int c, int d, WallCurve wall, bool rising)
     {
         var (left, right) = (wall.Along(patch[a]), wall.Along(patch[b], wall.Along(patch[a])));
         var lean = wall.Along(patch[d], left) - left + wall.Along(patch[c], right) - right;
         var height = wall.Height(patch[d]) - wall.Height(patch[a]);
-        if (Math.Abs(lean) > 0.2 * height ? lean < 0 : rising)
+        if (Math.Abs(lean) > MostFreeLean * height ? lean < 0 : rising)
             patch.AddTriangles([a, b, c, a, c, d], wall);
         else
             patch.AddTriangles([a, b, d, b, c, d], wall);

@@ -2,32 +2,44 @@ using ParFsi.Cases;
 
 namespace ParFsi.Meshing;
 
-/// <summary>What a discretisation needs of a mesh next to a moving wall, before any refinement. See docs/meshing.md.</summary>
+/// <summary>
+/// What a discretisation needs of a mesh next to a moving wall, before any refinement. The values were tuned against the exact
+/// coefficients of annuli and spheres. See docs/meshing.md.
+/// </summary>
 /// <param name="Angle">That an edge subtends on a round wall.</param>
 /// <param name="WidestAngle">The same, far from all that moves.</param>
 /// <param name="Slope">Of the size, with the distance from a wall.</param>
 /// <param name="Neck">The size over √(G (R + 2G)), the length along which a gap G at a wall of radius R opens.</param>
 /// <param name="Gap">The size over the width of a gap.</param>
 /// <param name="WallCell">The height of the cells on a wall, over the thickness of its viscous layer.</param>
+/// <param name="TallestWallCell">The same ratio, at which the damping is off by a few percent.</param>
 /// <param name="LayerSlope">Of the height of curved layers, with the distance from their wall; 0 for no layers.</param>
 /// <param name="Wake">The size in a wake, over D/√Re.</param>
 /// <param name="Phase">The radians of a bending shape that one layer of an extrusion spans.</param>
+/// <param name="PlaneSpacing">The most diameters between the planes of an extrusion, even where nothing varies along it.</param>
+/// <param name="EndSlope">Of that spacing, with the distance from an end.</param>
 internal sealed record SizeRules(
     int Order, double Angle, double WidestAngle, double Slope, double Neck, double Gap,
-    double WallCell, double LayerSlope, double Wake, double Phase)
+    double WallCell, double TallestWallCell, double LayerSlope, double Wake, double Phase, double PlaneSpacing, double EndSlope)
 {
+    // Far from all that moves, layers are up to so much higher, and straight cells grow at this rate with the remoteness.
+    private const double MostLayerCoarsening = 2.5, StraightCoarsening = 0.7;
+
+    // Straight cells misplace the layer's own added mass, which counts the more, the more of the gap it takes. So they are no
+    // larger than this many √(δ G), where G is at most half a radius.
+    private const double StraightCellInGap = 0.16;
+
     private static readonly SizeRules TaylorHood = new(
         Order: 2, Angle: Math.Tau / 32, WidestAngle: Math.Tau / 16, Slope: 0.22, Neck: 0.2, Gap: 1.2,
-        WallCell: 0.6, LayerSlope: 0.55, Wake: 1.8, Phase: 0.3);
+        WallCell: 0.6, TallestWallCell: 1.8, LayerSlope: 0.55, Wake: 1.8,
+        Phase: 0.3, PlaneSpacing: double.PositiveInfinity, EndSlope: 0.9);
 
     private static readonly SizeRules Fve = new(
         Order: 1, Angle: Math.Tau / 256, WidestAngle: Math.Tau / 32, Slope: 0.15, Neck: 0.06, Gap: 0.08,
-        WallCell: 1, LayerSlope: 0, Wake: 0.6, Phase: 0.15);
+        WallCell: 1, TallestWallCell: 1.6, LayerSlope: 0, Wake: 0.6,
+        Phase: 0.15, PlaneSpacing: 0.07, EndSlope: 0.3);
 
     public bool HasLayers => LayerSlope > 0;
-
-    /// <summary>The height of wall cells, over the layer's thickness, at which the damping is off by a few percent.</summary>
-    public double TallestWallCell => HasLayers ? 1.8 : 1.6;
 
     public static SizeRules Of(Discretization discretization) => discretization == Discretization.Fve ? Fve : TaylorHood;
 
@@ -36,5 +48,8 @@ internal sealed record SizeRules(
     /// height, and that of straight cells as the square.
     /// </summary>
     public double WallCoarsening(double remoteness) =>
-        HasLayers ? Math.Min(Math.Sqrt(remoteness), 2.5) : Math.Max(1, 0.7 * remoteness);
+        HasLayers ? Math.Min(Math.Sqrt(remoteness), MostLayerCoarsening) : Math.Max(1, StraightCoarsening * remoteness);
+
+    internal double StraightWallCell(Excitation flow, double gap) =>
+        WallCell * Math.Min(flow.Layer, StraightCellInGap * Math.Sqrt(flow.Layer * Math.Min(gap, flow.Radius / 2)));
 }

@@ -9,6 +9,9 @@ public static class WallResolution
     // Beyond this remoteness the flow has decayed so far that a wall holds less than 1% of the dissipation.
     private const double Remotest = 4;
 
+    // Straight cells that are thin enough still lose accuracy if they are longer than so many heights and so many layers.
+    private const double MostAspect = 3, LongestStraightCell = 2;
+
     private const int MostNamed = 3;
 
     // So many cells of a wall give its mean height well enough.
@@ -41,7 +44,7 @@ public static class WallResolution
             var (weights, heights, excesses) = (0.0, 0.0, 0.0);
             foreach (var cell in BoundarySamples.Spread([.. cells[wall.Name]], MostSamples))
             {
-                var remoteness = 1 + tree.Find(cell.Centre).Distance / radius;
+                var remoteness = SizePolicy.Remoteness(tree.Find(cell.Centre).Distance, radius);
                 var weight = remoteness < Remotest ? cell.Area / Math.Pow(remoteness, 4) : 0;
                 var height = Math.ScaleB(cell.Height, -problem.Mesh.Splits ?? 0);
                 (weights, heights) = (weights + weight, heights + weight * height);
@@ -67,16 +70,16 @@ public static class WallResolution
             + $"{Short(height)} m high, so the damping and the viscous forces are unreliable. {remedy}";
     }
 
-    // Cells that are thin enough do not help FVE if they are long.
     private static string[] TooLong(Case problem, WallCell[] cells, double layer)
     {
         var (width, height) = (cells.Average(cell => cell.Width), cells.Average(cell => cell.Height));
-        if (width < 3 * height || Math.ScaleB(width, -problem.Mesh.Splits ?? 0) < 2 * layer)
+        var longest = LongestStraightCell * layer;
+        if (width < MostAspect * height || Math.ScaleB(width, -problem.Mesh.Splits ?? 0) < longest)
             return [];
         return
         [
             $"The wall cells are {Short(width / height)} times as long as they are high, which costs fve several percent of the "
-            + $"damping and, in 3D, of the mass. Use taylor-hood, or cells no longer than {Short(2 * layer)} m.",
+            + $"damping and, in 3D, of the mass. Use taylor-hood, or cells no longer than {Short(longest)} m.",
         ];
     }
 

@@ -7,36 +7,42 @@ internal static class ExtrusionPlanes
 {
     private const int Samples = 256;
 
+    // A flow has structures of the size of the body, wherever it varies at all. A layer spans so many times the rules' phase
+    // in diameters, and at an open end so many.
+    private const double InFlow = 2, AtOpenEnd = 0.25;
+
+    // The most layers that a flow alone asks for, and the rules' spacing alone.
+    private const double MostForFlow = 40, MostForSpacing = 64;
+
+    // The ends hold little of the force, so their wall cells are so much higher than those of the tubes, up to a radius.
+    private const double EndCoarsening = 2;
+
     /// <summary>From 0 to the length, in metres: an even number of layers, symmetric if the ends are alike.</summary>
     public static double[] Of(Case problem, FlowScales scales, double diameter)
     {
         var (settings, length) = (problem.Mesh, problem.Geometry.Length!.Value);
         var rules = SizeRules.Of(problem.Method.Discretization);
-        double Relative(double metres) => Excitation.Rounded(metres / length);
+        double Relative(double metres) => SizePolicy.Rounded(metres / length);
 
-        // Sizes are fractions of the length. A flow has structures of the size of the body, wherever it varies at all.
+        // Sizes are fractions of the length.
         var (front, back) = (problem.ConditionOf("front"), problem.ConditionOf("back"));
-        var wavenumber = Excitation.Rounded(Wavenumber(problem, length));
+        var wavenumber = SizePolicy.Rounded(Wavenumber(problem, length));
         var largest = Math.Min(0.5, rules.Phase / wavenumber);
         if (scales.Inflow is not null && (front is not Slip || back is not Slip))
-            largest = Math.Min(largest, Math.Max(1.0 / 40, Relative(2 * rules.Phase * diameter)));
-
-        // Straight cells lose accuracy when stretched, even along a direction in which nothing varies.
-        if (!rules.HasLayers)
-            largest = Math.Min(largest, Math.Max(1.0 / 64, Relative(0.07 * diameter)));
+            largest = Math.Min(largest, Math.Max(1 / MostForFlow, Relative(InFlow * rules.Phase * diameter)));
+        largest = Math.Min(largest, Math.Max(1 / MostForSpacing, Relative(rules.PlaneSpacing * diameter)));
         largest /= settings.Refinement;
         if (settings.Size is { } size)
             largest = rules.HasLayers ? Math.Min(largest, Relative(size)) : Relative(size);
 
-        // The ends hold little of the force, so their layers are coarser than those of the tubes.
         var thickness = ViscousLayer.Thickness(problem, scales, diameter);
-        var layer = Relative(Math.Min(2 * rules.WallCell * thickness, diameter / 2));
-        var slope = settings.Growth - 1 ?? (rules.HasLayers ? 0.9 : 0.3) / settings.Refinement;
+        var layer = Relative(Math.Min(EndCoarsening * rules.WallCell * thickness, diameter / 2));
+        var slope = settings.Growth - 1 ?? rules.EndSlope / settings.Refinement;
         double First(Condition end) => end switch
         {
             Slip => largest,
             { IsNoSlip: true } => settings.WallSize is { } given ? Relative(given) : layer / settings.Refinement,
-            _ => Relative(rules.Phase * diameter / 4) / settings.Refinement,
+            _ => Relative(AtOpenEnd * rules.Phase * diameter) / settings.Refinement,
         };
         var (low, high) = (First(front), First(back));
         var ends = Grading.Cut(1, z => Math.Min(largest, Math.Min(low + slope * z, high + slope * (1 - z))),

@@ -1,13 +1,11 @@
 using ParFsi.Cases;
+using static ParFsi.Meshing.SizePolicy;
 
 namespace ParFsi.Meshing;
 
 /// <summary>What stirs the fluid, and how much, in a domain's units. Values are rounded, as the domain's are.</summary>
 internal sealed class Excitation
 {
-    // How far a tube on springs is expected to swing in a flow, in diameters.
-    private const double Swing = 0.6;
-
     private readonly RoundWall[] sources;
     private readonly NearestBalls tree;
 
@@ -30,8 +28,8 @@ internal sealed class Excitation
         if (scales.Inflow is not { } inflow)
             return;
         Stream = new(Math.Round(inflow.Direction.X, 3), Math.Round(inflow.Direction.Y, 3));
-        MayShed = !problem.Time.Steady && Reynolds * 2 * Radius > 40;
-        Sway = domain.Tubes.Any(tube => tube.Condition is Spring) ? Swing * 2 * Radius : 0;
+        MayShed = !problem.Time.Steady && Reynolds * 2 * Radius > WakePolicy.SheddingReynolds;
+        Sway = domain.Tubes.Any(tube => tube.Condition is Spring) ? WakePolicy.Swing * 2 * Radius : 0;
     }
 
     /// <summary>Whether all tubes stir the fluid, and not only those that move.</summary>
@@ -57,12 +55,6 @@ internal sealed class Excitation
 
     /// <summary>Whether wakes may shed vortices, which a symmetric mesh would leave to round-off to start.</summary>
     public bool MayShed { get; }
-
-    public static double Rounded(double value)
-    {
-        var scale = Math.Pow(10, 6 - Math.Ceiling(Math.Log10(value * 1.234567)));
-        return value > 0 && double.IsFinite(value) ? Math.Round(value * scale) / scale : value;
-    }
 
     public bool Stirs(RoundWall tube) => Everywhere || tube.Condition.Moves;
 
