@@ -4,23 +4,25 @@ using ParFsi.Cli;
 using ParFsi.Cli.Commands;
 using ParFsi.Cli.Output;
 using ParFsi.Parallel;
+using ParFsi.Studies;
 
 Signals.Listen();
 MissingLibrary.Watch();
-RootCommand root = new("Added mass and damping of tubes that vibrate in a viscous fluid. Runs alone, or under mpiexec or srun.")
-{
+RootCommand root = new("Added mass and damping of tubes that vibrate in a viscous fluid. Runs alone, or under mpiexec or srun.");
+Command[] commands =
+[
     InitCommand.Create(),
     CheckCommands.Check(),
     CheckCommands.Mesh(),
-    SolveCommands.Run(),
-    SolveCommands.Matrix(),
+    .. Study.All.Select(StudyCommand.Create),
     SweepCommand.Create(),
     ScalingCommand.Create(),
     TheoryCommand.Create(),
     FitCommand.Create(),
     ReportCommand.Create(),
     DoctorCommand.Create(),
-};
+];
+Array.ForEach(commands, root.Add);
 
 ExitStatus status;
 try

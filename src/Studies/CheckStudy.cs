@@ -51,18 +51,15 @@ public static class CheckStudy
         var scales = plan is null ? meshed.Scales : meshed.Scales with { KeuleganCarpenter = null };
         return (meshed, new(
             mesh.Dimension, problem.Method.Discretization, scales, (long)meshed.Cells, (long)work.Unknowns,
-            plan is null ? "run" : "matrix", ranks, bytes, boundaries, warnings));
+            (plan is null ? Study.Run : Study.Matrix).Command, ranks, bytes, boundaries, warnings));
     }
 
     /// <summary>Validates a case. If only a matrix can be meant, it is the matrix's frequencies that size the mesh.</summary>
     private static MatrixPlan? PlanIfStill(Case problem)
     {
         CaseCheck.Validate(problem);
-        if (problem.Boundaries.Any(rule => Drives(rule.Condition))
-            || (problem.Geometry.Bodies().Count == 0 && problem.Matrix == new MatrixSettings()))
-            return null;
-        var (boundaries, tubes, file) = MatrixPlan.Names(problem);
-        return MatrixPlan.Of(problem, boundaries, tubes) with { File = file };
+        var hasBodies = problem.Geometry.Bodies().Count > 0 || problem.Matrix != new MatrixSettings();
+        return hasBodies && !problem.Boundaries.Any(rule => Drives(rule.Condition)) ? MatrixPlan.Read(problem) : null;
     }
 
     private static bool Drives(Condition condition) => condition.Moves || condition is Inflow;

@@ -30,7 +30,7 @@ public static class MatrixStudy
         {
             Started = prepared => folder?.Begin(
                 provenance = new(CaseWriter.Write(problem, prepared.Subdomain.Dimension), prepared.Subdomain.Identity),
-                new() { Command = "matrix" }),
+                new() { Command = Study.Matrix.Command }),
             Fields = problem.Matrix.Fields && folder is not null ? folder.Store.Add : null,
         };
         var pairs = new List<MatrixPair>();
@@ -69,19 +69,21 @@ public static class MatrixStudy
     private static MatrixPlan Plan(Case problem, Ranks ranks, Timings timings)
     {
         using var phase = timings.Enter("meshing");
-        var (boundaries, tubes, file) = ranks.OnRoot(() => MatrixPlan.Names(problem));
-        return MatrixPlan.Of(problem, ranks.BroadcastAll(boundaries), ranks.BroadcastAll(tubes)) with { File = file };
+        var own = ranks.OnRoot(() => MatrixPlan.Read(problem));
+        var (boundaries, bodies) = (ranks.BroadcastAll(own?.Boundaries), ranks.BroadcastAll(own?.Bodies));
+        return own ?? MatrixPlan.Of(problem, boundaries, bodies);
     }
 
     /// <summary>The folder's summary, if it is that of this case and complete. An unfinished matrix starts again.</summary>
     private static Summary? Finished(StudyFolder folder, Case problem, StudyOptions options)
     {
-        if (folder.Earlier() is not { } earlier || earlier is { Command: "matrix", Status: not RunStatus.Finished })
+        var earlier = folder.Earlier();
+        var isMatrix = earlier?.Command == Study.Matrix.Command;
+        if (earlier is null || (isMatrix && earlier.Status != RunStatus.Finished))
             return null;
         options.Ranks.OnRoot(() =>
         {
-            if (earlier.Command != "matrix"
-                || TextFile.Read(folder[ResultFolder.CaseFile]) != CaseWriter.Write(problem, earlier.Dimension))
+            if (!isMatrix || TextFile.Read(folder[ResultFolder.CaseFile]) != CaseWriter.Write(problem, earlier.Dimension))
                 throw new InputException(
                     $"{options.Output} holds the results of another case. "
                     + "Replace them with --overwrite, or name another folder with -o.");

@@ -39,8 +39,7 @@ public sealed class Sweep
     /// <summary>Every combination. The last axis varies fastest.</summary>
     public IReadOnlyList<SweptCase> Points { get; }
 
-    /// <summary>Whether the case has a <c>[matrix]</c> table.</summary>
-    internal bool AsksForMatrices => source.HasMatrixTable;
+    internal Study DefaultStudy => Study.All.LastOrDefault(study => source.HasTable(study.Command), Study.Run);
 
     /// <inheritdoc cref="CaseFile.Load"/>
     public static Sweep Load(string path, params IEnumerable<string> settings) => new(CaseSource.Read(path, settings));

@@ -4,7 +4,6 @@ using ParFsi.IO.MeshFiles;
 using ParFsi.IO.Results;
 using ParFsi.Meshing;
 using ParFsi.Parallel;
-using ParFsi.Studies.Matrices;
 using ParFsi.Studies.Sweeps;
 
 namespace ParFsi.Studies;
@@ -19,6 +18,9 @@ public sealed record SweepOptions
 
     /// <summary>The fewest ranks that work on a point. More do where ranks outnumber points.</summary>
     public int RanksPerPoint { get; init; } = 1;
+
+    /// <summary>Any of the studies, in place of <see cref="Matrix"/>.</summary>
+    internal Study? Study { get; init; }
 }
 
 /// <summary>Runs the points of a sweep, each in its own folder, and gathers their results.</summary>
@@ -28,15 +30,14 @@ public sealed class SweepStudy
     private readonly Sweep sweep;
     private readonly StudyOptions options;
     private readonly SweepFolder folder;
-    private readonly bool matrix;
+    private readonly Study study;
 
     private SweepStudy(Sweep sweep, StudyOptions options, SweepOptions how)
     {
         this.sweep = sweep;
         this.options = options;
-        matrix = how.Matrix ?? sweep.AsksForMatrices;
-        folder =
-            new(options.Output ?? throw new InputException("A sweep needs a result folder."), sweep, matrix ? "matrix" : "run");
+        study = how.Study ?? how.Matrix switch { true => Study.Matrix, false => Study.Run, null => sweep.DefaultStudy };
+        folder = new(options.Output ?? throw new InputException("A sweep needs a result folder."), sweep, study);
     }
 
     private TimeSpan? TimeLeft => options.WallTime - Stopwatch.GetElapsedTime(started);
@@ -110,19 +111,11 @@ public sealed class SweepStudy
 
     private Case Checked(Case problem, Mesh? file)
     {
-        var boundaries = file?.Boundaries ?? CrossSection.BoundaryNames(problem.Geometry);
         if (file is not null)
-            CaseCheck.Validate(problem, boundaries, file.Dimension);
+            CaseCheck.Validate(problem, file.Boundaries, file.Dimension);
         MeshedCase.Numberable(
             problem, file?.Dimension ?? problem.Geometry.Dimension!.Value, file?.CellCount ?? Mesher.EstimateCells(problem));
-        if (matrix)
-        {
-            var bodies = file is null
-                ? problem.Geometry.Bodies().Select(body => body.Name)
-                : BoundaryShape.Of(file).Where(shape => shape.IsBody).Select(shape => shape.Name);
-            return MatrixPlan.Of(problem, boundaries, [.. bodies]).Case;
-        }
-        CaseCheck.ValidateRun(problem, [.. boundaries.Select(problem.ConditionOf)]);
+        study.Check(problem, file);
         return problem;
     }
 
@@ -143,7 +136,7 @@ public sealed class SweepStudy
     private RunStatus Solve(Ranks group, SweptCase point, IProgress<Progress> progress)
     {
         var results = folder[point];
-        var resume = options.Resume && !matrix;
+        var resume = options.Resume && study.Resumes;
         var own = options with
         {
             Ranks = group,
@@ -157,7 +150,7 @@ public sealed class SweepStudy
         {
             // Its results stand, whatever becomes of its report.
             if (options.Report && group.Any(group.IsRoot && results.LacksPictures))
-                FailureOf(group, () => RunStudy.Run(point.Case, own));
+                FailureOf(group, () => study.Solve(point.Case, own));
             FailureOf(group, () => group.OnRoot(() => FinishedFolder.Complete(results.Path, options.Report)));
             return RunStatus.Finished;
         }
@@ -166,7 +159,7 @@ public sealed class SweepStudy
         var failure = FailureOf(group, () =>
         {
             group.OnRoot(results.Begin);
-            status = (matrix ? MatrixStudy.Run(point.Case, own) : RunStudy.Run(point.Case, own)).Status;
+            status = study.Solve(point.Case, own).Status;
         });
 
         // Another job is at this point, and will finish it.

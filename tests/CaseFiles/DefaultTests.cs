@@ -31,8 +31,7 @@ public class DefaultTests
         static MatrixPlan Plan(string settings)
         {
             var problem = Load("tubes", $"matrix.bodies=;matrix.frequencies=;geometry.length=1;{settings}");
-            var (boundaries, tubes, _) = MatrixPlan.Names(problem);
-            return MatrixPlan.Of(problem, boundaries, tubes);
+            return MatrixPlan.Read(problem);
         }
         var plan = Plan(Spring + "boundary.rod.shape=z");
         Assert.Equal(

@@ -74,7 +74,7 @@ public sealed class SweepFolderTests : IDisposable
     [Fact]
     public void Only_the_other_parts_of_the_same_sweep_may_join_it()
     {
-        using var job = new ParFsi.Studies.Sweeps.SweepFolder(scratch["out"], Points(), "run").Admit(new(1, 2));
+        using var job = new ParFsi.Studies.Sweeps.SweepFolder(scratch["out"], Points(), Study.Run).Admit(new(1, 2));
         var second = new SweepOptions { Part = new(2, 2) };
         Assert.Contains("Another sweep", Refusal(() => SweepStudy.Run(Points("fluid.density=1"), Fresh, second)));
         Assert.Contains("Another sweep", Refusal(() => SweepStudy.Run(Points(), Fresh, second with { Matrix = true })));

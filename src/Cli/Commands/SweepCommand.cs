@@ -8,10 +8,9 @@ namespace ParFsi.Cli.Commands;
 
 internal static class SweepCommand
 {
-    private static readonly Option<bool> Matrix =
-        Options.Switch("--matrix", "Solve matrices. This is the default if the case has a [matrix] table.");
-    private static readonly Option<bool> Run =
-        Options.Switch("--run", "Simulate in time, even if the case has a [matrix] table.");
+    private static readonly Dictionary<Option<bool>, Study> Switches =
+        Study.All.Reverse().ToDictionary(study => Options.Switch($"--{study.Command}", study.Help.Switch));
+
     private static readonly Option<bool> Gather =
         Options.Switch("--gather", "Run nothing: write the tables and the report of the points done so far.");
 
@@ -33,7 +32,7 @@ internal static class SweepCommand
     public static Command Create()
     {
         var command = Options.StudyCommand("sweep", "Run every combination in the case's [sweep] table.");
-        foreach (var option in (Option[])[Matrix, Run, Part, Gather, RanksPerPoint])
+        foreach (var option in (Option[])[.. Switches.Keys, Part, Gather, RanksPerPoint])
             command.Add(option);
         return command.OnAllRanks(Execute);
     }
@@ -41,9 +40,10 @@ internal static class SweepCommand
     private static ExitStatus Execute(ParseResult parsed)
     {
         var options = parsed.Study();
-        if (parsed.GetValue(Matrix) && parsed.GetValue(Run))
-            throw new InputException("give only one of --matrix and --run.");
-        var how = new SweepOptions { Matrix = parsed.GetValue(Matrix) ? true : parsed.GetValue(Run) ? false : null };
+        var given = Switches.Keys.Where(option => parsed.GetValue(option)).ToList();
+        if (given.Count > 1)
+            throw new InputException($"give only one of {given[0].Name} and {given[1].Name}.");
+        var how = new SweepOptions { Study = given is [var chosen] ? Switches[chosen] : null };
         if (parsed.GetValue(Gather))
             return Terminal.Speaks ? Show(SweepStudy.Gather(new(parsed.Source()), options, how), options) : ExitStatus.Done;
 
@@ -90,8 +90,8 @@ internal static class SweepCommand
             Terminal.Error(error);
         var left = $"{sweep.Points.Count(point => point.Status == RunStatus.Finished)} of {Count(sweep.Points.Count, "point")} "
             + $"finished, in {options.Output}; the same command with --resume goes on with the rest"
-            + (sweep.Command == "matrix" ? ", each from its start." : ".");
-        return SolveCommands.Conclude(sweep.Status, options.Output!, error, left);
+            + (Study.Of(sweep.Command).Resumes ? "." : ", each from its start.");
+        return StudyCommand.Conclude(sweep.Status, options.Output!, error, left);
     }
 
     private static string?[] Headline(Summary summary)

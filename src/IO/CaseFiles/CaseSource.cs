@@ -28,9 +28,9 @@ public sealed class CaseSource
     /// <summary>The swept keys, grouped by those that vary together.</summary>
     public IReadOnlyList<IReadOnlyList<string>> Axes => sweep.Axes;
 
-    public bool HasMatrixTable =>
-        root["matrix"] is not null
-            || Axes.SelectMany(keys => keys).Any(key => key.StartsWith("matrix.", StringComparison.Ordinal));
+    /// <summary>Whether the file has it, or sweeps one of its keys.</summary>
+    public bool HasTable(string name) =>
+        root[name] is not null || Axes.SelectMany(keys => keys).Any(key => key.StartsWith($"{name}.", StringComparison.Ordinal));
 
     public static CaseSource Read(string file, params IEnumerable<string> settings) => new(ReadText(file), file, settings);
 

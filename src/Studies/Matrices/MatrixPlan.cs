@@ -12,19 +12,25 @@ internal sealed record MatrixPlan(
     /// <summary>On the root, the content of the case's mesh file, which is read once for all solves.</summary>
     public RawMesh? File { get; init; }
 
-    /// <summary>The boundaries of a valid case, those of them that are bodies, and the mesh file that was read, if any.</summary>
-    public static (IReadOnlyList<string> Boundaries, IReadOnlyList<string> Tubes, RawMesh? File) Names(Case problem)
+    /// <summary>Validates the case, and reads its mesh file.</summary>
+    public static MatrixPlan Read(Case problem)
     {
         CaseCheck.Validate(problem);
         if (problem.Geometry is not MeshFile)
-            return (CrossSection.BoundaryNames(problem.Geometry), [.. problem.Geometry.Bodies().Select(body => body.Name)], null);
+            return Of(problem, null);
         var file = MeshFileLoader.Read(problem);
         var mesh = MeshFileLoader.Load(problem, file).Mesh;
         CaseCheck.Validate(problem, mesh.Boundaries, mesh.Dimension);
-        return (mesh.Boundaries, [.. BoundaryShape.Of(mesh).Where(shape => shape.IsBody).Select(shape => shape.Name)], file);
+        return Of(problem, mesh) with { File = file };
     }
 
-    public static MatrixPlan Of(Case problem, IReadOnlyList<string> boundaries, IReadOnlyList<string> tubes)
+    /// <param name="file">The mesh of the case's file, if it has one.</param>
+    public static MatrixPlan Of(Case problem, Mesh? file) => file is null
+        ? Of(problem, CrossSection.BoundaryNames(problem.Geometry), problem.Geometry.Bodies().Select(body => body.Name))
+        : Of(problem, file.Boundaries, BoundaryShape.Of(file).Where(shape => shape.IsBody).Select(shape => shape.Name));
+
+    /// <param name="tubes">The bodies, unless the case names or moves some.</param>
+    public static MatrixPlan Of(Case problem, IReadOnlyList<string> boundaries, IEnumerable<string> tubes)
     {
         if (boundaries.FirstOrDefault(name => problem.ConditionOf(name) is Inflow) is { } inlet)
         {

@@ -97,7 +97,7 @@ internal sealed class MatrixSolver(MatrixPlan plan, StudyOptions options, Timing
     /// <summary>What the solves so far have cost. A column counts as a step.</summary>
     public Summary Describe() => (Last?.Describe() ?? new() { Ranks = options.Ranks.Size }) with
     {
-        Command = "matrix",
+        Command = Study.Matrix.Command,
         Unknowns = unknowns,
         Steps = columns,
         Seconds = solving.Elapsed.TotalSeconds,

@@ -24,7 +24,8 @@ internal sealed class Resumption(Checkpoint checkpoint, StudyFolder folder, Rank
             return null;
         if (folder.Has(ResultFolder.CheckpointFile))
             return new(new(options.Ranks, folder[ResultFolder.CheckpointFile]), folder, options.Ranks);
-        if (folder.Earlier() is { } earlier and ({ Command: not "run" } or { Steps: > 0, Status: not RunStatus.Failed }))
+        if (folder.Earlier() is { } earlier
+            && (earlier.Command != Study.Run.Command || earlier is { Steps: > 0, Status: not RunStatus.Failed }))
         {
             options.Ranks.Agree(new InputException(
                 $"{options.Output} holds the results of a {earlier.Command}, but no {ResultFolder.CheckpointFile} to resume " +

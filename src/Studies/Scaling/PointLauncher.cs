@@ -73,7 +73,7 @@ internal sealed class PointLauncher(string folder, ScalingOptions options, IRead
     }
 
     private string[] Arguments(ScalingPoint point) =>
-        ["run", ScalingFiles.CaseOf(point), "-o", point.Folder, "--overwrite", "--", .. petscOptions];
+        [Study.Run.Command, ScalingFiles.CaseOf(point), "-o", point.Folder, "--overwrite", "--", .. petscOptions];
 
     // SLURM takes a log's whole path for a pattern, in which % stands for a field unless a backslash stands anywhere.
     private string Output(string log)

@@ -5,8 +5,7 @@ using ParFsi.IO.Results;
 namespace ParFsi.Studies.Sweeps;
 
 /// <summary>The folder of one point of a sweep: what it holds, and what it still needs. Not collective.</summary>
-/// <param name="command">What the point runs.</param>
-internal sealed class PointFolder(string path, SweptCase point, string command)
+internal sealed class PointFolder(string path, SweptCase point, Study study)
 {
     public string Path => path;
 
@@ -20,7 +19,7 @@ internal sealed class PointFolder(string path, SweptCase point, string command)
     public SweepPoint Read()
     {
         var summary = StoredSummary();
-        var fits = summary?.Command == command && StoredCase(summary) is { } stored
+        var fits = summary?.Command == study.Command && StoredCase(summary) is { } stored
             && CaseDifference.FirstOfAny(stored, point.Case) is null;
         return new(point.Values, point.Folder, fits ? summary!.Status : RunStatus.Interrupted, fits ? summary : null);
     }
@@ -32,12 +31,9 @@ internal sealed class PointFolder(string path, SweptCase point, string command)
         var summary = StoredSummary();
         if (summary is { Status: RunStatus.Failed, Steps: 0 } || StoredCase(summary) is not { } stored)
             return null;
-        return summary is not null && summary.Command != command
-            ? $"{path} holds a {summary.Command}, and this sweep asks for a {command}"
-            : command == "matrix" ? CaseDifference.FirstOfAny(stored, point.Case)
-            : summary?.Status == RunStatus.Finished && IsShorter(point.Case.Time, stored.Time)
-            ? $"{point.Case.Origin.Locate("time")}: {point.Folder} has already run for longer"
-            : CaseDifference.First(stored, point.Case);
+        return summary is not null && summary.Command != study.Command
+            ? $"{path} holds a {summary.Command}, and this sweep asks for a {study.Command}"
+            : study.Obstacle(point, stored, summary?.Status == RunStatus.Finished);
     }
 
     /// <summary>Notes what the point is about to solve, unless a finished summary would then pass for the answer.</summary>
@@ -51,12 +47,9 @@ internal sealed class PointFolder(string path, SweptCase point, string command)
     public void End(string? error)
     {
         if (error is not null && (StoredSummary() ?? new()) is var summary && summary.Error != error)
-            SummaryFiles.WriteJson(path, summary with { Command = command, Status = RunStatus.Failed, Error = error });
+            SummaryFiles.WriteJson(path, summary with { Command = study.Command, Status = RunStatus.Failed, Error = error });
         AtomicFile.Write(FileOf(SweepLayout.RequestFile), CaseWriter.Write(point.Case));
     }
-
-    private static bool IsShorter(TimeSettings now, TimeSettings before) =>
-        now.Periods < before.Periods || now.End < before.End || now.Steps < before.Steps;
 
     private Summary? StoredSummary() => IfReadable(ResultFolder.SummaryFile, _ => SummaryFiles.Read(path));
 
@@ -65,14 +58,9 @@ internal sealed class PointFolder(string path, SweptCase point, string command)
     {
         static Case Load(string file) => CaseSource.Read(file).ToCase();
         var asked = IfReadable(SweepLayout.RequestFile, Load);
-        if (asked is null || summary?.Status != RunStatus.Finished || IfReadable(ResultFolder.CaseFile, Load) is not { } solved)
-            return asked;
-
-        // A matrix writes its case down as it is, and a run with the scheme and the duration that it chose.
-        if (command == "matrix")
-            return solved;
-        var method = asked.Method with { TimeScheme = asked.Method.TimeScheme ?? solved.Method.TimeScheme };
-        return CaseDifference.First(solved, asked with { Method = method }) is null ? asked : solved;
+        return asked is not null && summary?.Status == RunStatus.Finished && IfReadable(ResultFolder.CaseFile, Load) is { } solved
+            ? study.Answered(asked, solved)
+            : asked;
     }
 
     // A damaged point is simply done again.

@@ -7,8 +7,7 @@ namespace ParFsi.Studies.Sweeps;
 /// A sweep's result folder. Its state is nothing but its points' own folders, so that jobs can share it: each touches only its
 /// own points, and holds the folder itself only for a moment. Not collective.
 /// </summary>
-/// <param name="command">What each point runs.</param>
-internal sealed class SweepFolder(string path, Sweep sweep, string command)
+internal sealed class SweepFolder(string path, Sweep sweep, Study study)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2), Moment = TimeSpan.FromSeconds(1);
 
@@ -19,7 +18,7 @@ internal sealed class SweepFolder(string path, Sweep sweep, string command)
         ? $"start again with --overwrite, which deletes its {count} point{(count == 1 ? "" : "s")}"
         : "replace them with --overwrite";
 
-    public PointFolder this[SweptCase point] => new(Path.Combine(path, point.Folder), point, command);
+    public PointFolder this[SweptCase point] => new(Path.Combine(path, point.Folder), point, study);
 
     /// <summary>
     /// Gives a job a locked folder of its own, by which other commands know that the sweep is under way. The only jobs that may
@@ -29,7 +28,7 @@ internal sealed class SweepFolder(string path, Sweep sweep, string command)
     {
         // A sweep in one part has no other part to wait for.
         using var held = Hold(part.Count == 1 ? Moment : Patience);
-        var kind = FormattableString.Invariant($"-of-{part.Count}-{Sweep.Digest(command + sweep.ToToml())}");
+        var kind = FormattableString.Invariant($"-of-{part.Count}-{Sweep.Digest(study.Command + sweep.ToToml())}");
         var own = held[FormattableString.Invariant($"{SweepLayout.JobPrefix}{part.Number}{kind}")];
         foreach (var job in SweepLayout.Jobs(held.FullPath))
         {
@@ -67,7 +66,7 @@ internal sealed class SweepFolder(string path, Sweep sweep, string command)
     }
 
     public SweepSummary Summarize(IEnumerable<SweptCase> points) =>
-        new(sweep.Keys, [.. points.Select(point => this[point].Read())]) { Command = command, Axes = sweep.Axes };
+        new(sweep.Keys, [.. points.Select(point => this[point].Read())]) { Command = study.Command, Axes = sweep.Axes };
 
     /// <summary>Writes the tables and the report of all the points, as they stand.</summary>
     public SweepSummary Gather(bool report)

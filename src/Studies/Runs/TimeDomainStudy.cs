@@ -1,0 +1,34 @@
+using ParFsi.Cases;
+using ParFsi.IO.CaseFiles;
+using ParFsi.Meshing;
+
+namespace ParFsi.Studies.Runs;
+
+internal sealed class TimeDomainStudy : Study
+{
+    public override string Command => "run";
+
+    public override (string, string) Help => ("Simulate in time.", "Simulate in time, even if the case has a [matrix] table.");
+
+    public override bool Resumes => true;
+
+    public override Summary Solve(Case problem, StudyOptions options) => RunStudy.Run(problem, options);
+
+    public override void Check(Case problem, Mesh? file) => CaseCheck.ValidateRun(
+        problem, [.. (file?.Boundaries ?? CrossSection.BoundaryNames(problem.Geometry)).Select(problem.ConditionOf)]);
+
+    public override string? Obstacle(SweptCase point, Case stored, bool isFinished) =>
+        isFinished && IsShorter(point.Case.Time, stored.Time)
+            ? $"{point.Case.Origin.Locate("time")}: {point.Folder} has already run for longer"
+            : CaseDifference.First(stored, point.Case);
+
+    // A run writes its case down with the scheme and the duration that it chose.
+    public override Case Answered(Case asked, Case solved)
+    {
+        var method = asked.Method with { TimeScheme = asked.Method.TimeScheme ?? solved.Method.TimeScheme };
+        return CaseDifference.First(solved, asked with { Method = method }) is null ? asked : solved;
+    }
+
+    private static bool IsShorter(TimeSettings now, TimeSettings before) =>
+        now.Periods < before.Periods || now.End < before.End || now.Steps < before.Steps;
+}

@@ -1,0 +1,45 @@
+using ParFsi.Cases;
+using ParFsi.Meshing;
+
+namespace ParFsi.Studies;
+
+/// <summary>A command that solves a case, as the command line, sweeps and result folders know it.</summary>
+internal abstract class Study
+{
+    public static Study Run { get; } = new Runs.TimeDomainStudy();
+
+    public static Study Matrix { get; } = new Matrices.FrequencyDomainStudy();
+
+    /// <summary>Each is a command, and a switch of <c>sweep</c>. Its default is the last with a table in the case.</summary>
+    public static IReadOnlyList<Study> All { get; } = [Run, Matrix];
+
+    /// <summary>Also the name of its table in a case, if it has one, and its <see cref="Summary.Command"/>.</summary>
+    public abstract string Command { get; }
+
+    /// <summary>For the command, and for the switch of <c>sweep</c>.</summary>
+    public abstract (string Command, string Switch) Help { get; }
+
+    /// <summary>Whether it goes on from where it was stopped. If not, it starts again.</summary>
+    public abstract bool Resumes { get; }
+
+    public static Study Of(string command) => All.First(study => study.Command == command);
+
+    /// <summary>Collective.</summary>
+    public abstract Summary Solve(Case problem, StudyOptions options);
+
+    /// <summary>Refuses a valid case that it cannot solve.</summary>
+    /// <param name="file">The mesh of the case's file, if it has one.</param>
+    public abstract void Check(Case problem, Mesh? file);
+
+    /// <summary>Why a sweep's point cannot take over what its folder holds for a stored case, or null.</summary>
+    public abstract string? Obstacle(SweptCase point, Case stored, bool isFinished);
+
+    /// <summary>The case that a finished folder answers: the one asked for, unless another has since been solved.</summary>
+    /// <param name="solved">As the study wrote it down.</param>
+    public virtual Case Answered(Case asked, Case solved) => solved;
+
+    /// <summary>What the folder holds after an early stop, and what resuming makes of that.</summary>
+    /// <param name="frequencies">Those of the summary's coefficients, as in "at 5 Hz".</param>
+    public virtual string Left(Summary summary, string folder, string frequencies) =>
+        $"The results so far are in {folder}; the same command with --resume goes on from them.";
+}
