@@ -5,9 +5,9 @@ namespace ParFsi.Cases;
 /// <summary>Arithmetic in x, y, z and t. Evaluating one allocates nothing. Formulas are equal when their texts are.</summary>
 public sealed class Formula : IEquatable<Formula>
 {
-    private readonly Func<double, double, double, double, double> function;
+    private readonly FormulaTerm function;
 
-    internal Formula(string text, Func<double, double, double, double, double> function, bool usesSpace, bool usesTime)
+    internal Formula(string text, FormulaTerm function, bool usesSpace, bool usesTime)
     {
         (Text, UsesSpace, UsesTime) = (text, usesSpace, usesTime);
         this.function = function;
@@ -27,7 +27,7 @@ public sealed class Formula : IEquatable<Formula>
     public static Formula Parse(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
             ? Constant(value)
-            : FormulaCompiler.Compile(text.Trim());
+            : FormulaParser.Parse(text.Trim());
 
     public double Evaluate(Vec3 point, double time = 0) => function(point.X, point.Y, point.Z, time);
 
