@@ -1,4 +1,5 @@
 using ParFsi.Cases.Checks;
+using ParFsi.Cases.Keys;
 
 namespace ParFsi.Cases;
 
@@ -8,12 +9,14 @@ internal static class CaseCheck
     /// <summary>All that can be told without a mesh. For a built-in shape, that is everything.</summary>
     public static void Validate(Case problem)
     {
+        foreach (var key in CaseKeys.Dotted(problem).Where(key => key.Value is not null))
+            key.Kind.Check?.Invoke(problem, key.Name, key.Value!);
         SettingsCheck.Run(problem);
         GeometryCheck.Run(problem);
         problem.AtMost(
             "boundary", problem.Boundaries.Count, Limits.BoundaryTables, "tables", "Name many boundaries by one pattern.");
         foreach (var rule in problem.Boundaries)
-            ConditionCheck.Run(problem, rule);
+            BoundaryCheck.Motion(problem, rule);
         StepCountCheck.Run(problem);
         if (CrossSection.Of(problem.Geometry) is not { } section)
             return;

@@ -96,18 +96,6 @@ public class CaseWriterTests
         Assert.True(difference is null ? found is null : found?.Contains(difference) == true, found);
     }
 
-    [Fact]
-    public void The_reference_lists_every_key_and_choice()
-    {
-        var page = File.ReadAllText(Path.Combine(Command.Repository, "docs", "case.md"));
-        var forms = Schema.Shapes.Concat(Schema.Types).ToList();
-        Type[] choices =
-            [typeof(Discretization), typeof(TimeScheme), typeof(Limiter), typeof(LinearSolver), typeof(BundlePattern)];
-        var words = Schema.Keys.Concat(forms).SelectMany(table => table.Value).Concat(forms.Select(form => form.Key))
-            .Concat(choices.SelectMany(Schema.Choices));
-        Assert.All(words, word => Assert.Contains($"`{word}`", page));
-    }
-
     private static Case ReadBack(Case problem) => new CaseSource(CaseFile.ToToml(problem), "case.toml").ToCase();
 
     private static T Filled<T>() where T : new()

@@ -1,8 +1,28 @@
+using ParFsi.Cases.Keys;
+
 namespace ParFsi.Cases.Checks;
 
-/// <summary>The case against the boundaries and the dimension that its mesh has.</summary>
+/// <summary>The boundary conditions against the rest of the case, and against the names and dimension of its mesh.</summary>
 internal static class BoundaryCheck
 {
+    public static void Motion(Case problem, BoundaryRule rule)
+    {
+        if (rule.Condition is Oscillating wall)
+        {
+            problem.Require(
+                !(problem.Time.Step > 1 / (SettingsCheck.LeastStepsPerPeriod * wall.Frequency)), "time.step",
+                $"{problem.Time.Step} s cannot follow {rule.Name} at {wall.Frequency} Hz. "
+                + $"Take about {0.01 / wall.Frequency:G2} s.");
+        }
+        for (var axis = 0; axis < 3 && rule.Condition is Spring spring; axis++)
+        {
+            problem.Require(
+                spring.InitialDisplacement[axis] == 0 || spring.FreeAxes(problem.Geometry).Contains(axis),
+                $"boundary.{rule.Name}.initial_displacement",
+                $"the body is not free along {Vec3.AxisName(axis)}. Make that component 0, or add the axis to directions.");
+        }
+    }
+
     public static void Names(Case problem, IReadOnlyList<string> boundaries)
     {
         var given = new HashSet<string>();
@@ -31,30 +51,25 @@ internal static class BoundaryCheck
     {
         // A plane case stays valid when it is given a length.
         var least = problem.Geometry.Length is null ? dimension : 2;
-        foreach (var (name, condition) in problem.Boundaries)
+        foreach (var key in CaseKeys.Dotted(problem))
         {
-            var table = $"boundary.{name}";
-            switch (condition)
+            switch (key.Value)
             {
-                case Oscillating wall:
-                    Vector(problem, $"{table}.direction", wall.Direction, least, dimension);
+                case Vec3 vector:
+                    Vector(problem, key.Name, vector, least, dimension);
                     break;
-                case Moving wall:
-                    Length(problem, $"{table}.displacement", wall.Displacement.Count, dimension, dimension);
+                case IReadOnlyList<Formula> components:
+                    Length(problem, key.Name, components.Count, dimension, dimension);
                     break;
-                case Inflow inlet:
-                    Length(problem, $"{table}.velocity", inlet.Velocity.Count, dimension, dimension);
+                case IReadOnlyList<int> axes when key.Kind.Syntax == Syntax.Axes:
+                    problem.Require(dimension == 3 || !axes.Contains(2), key.Name, $"a plane case has no z.");
                     break;
-                case Spring spring:
-                    problem.Require(
-                        dimension == 3 || spring.Directions?.Contains(2) != true, $"{table}.directions",
-                        $"a plane case has no z.");
-                    Vector(problem, $"{table}.initial_displacement", spring.InitialDisplacement, least, dimension);
+                case IReadOnlyList<Vec3> points:
+                    foreach (var point in points)
+                        Vector(problem, key.Name, point, dimension, dimension);
                     break;
             }
         }
-        foreach (var probe in problem.Output.Probes)
-            Vector(problem, "output.probes", probe, dimension, dimension);
     }
 
     /// <summary>Conditions that cannot hold together.</summary>

@@ -1,6 +1,6 @@
 namespace ParFsi.Cases.Checks;
 
-/// <summary>That a shape can be built: its sizes are positive, and its bodies lie apart and inside it.</summary>
+/// <summary>That a shape can be built: its bodies lie apart and inside it.</summary>
 internal static class GeometryCheck
 {
     /// <summary>Walls nearer than this fraction of a diameter touch: only rounding parts them.</summary>
@@ -8,7 +8,6 @@ internal static class GeometryCheck
 
     public static void Run(Case problem)
     {
-        problem.Positive("geometry.length", problem.Geometry.Length);
         switch (problem.Geometry)
         {
             case Coaxial shape:
@@ -26,7 +25,6 @@ internal static class GeometryCheck
                 Tubes(problem, shape);
                 break;
             case MeshFile shape:
-                problem.Positive("geometry.scale", shape.Scale);
                 problem.Require(!string.IsNullOrWhiteSpace(shape.Path), "geometry.path", $"name a mesh file.");
                 break;
         }
@@ -88,22 +86,12 @@ internal static class GeometryCheck
         $"{what} of {size:G6} m and a diameter of {diameter:G6} m differ by more than the limit, "
         + $"a factor of {Limits.AspectRatio:N0}. The units are metres.");
 
-    private static void Concentric(Case problem, double inner, double outer)
-    {
-        problem.Positive("geometry.inner_diameter", inner);
-        problem.Positive("geometry.outer_diameter", outer);
-        problem.Require(
-            outer > (1 + Contact) * inner, "geometry.outer_diameter",
-            $"must be larger than inner_diameter, {inner}, but is {outer}.");
-    }
+    private static void Concentric(Case problem, double inner, double outer) => problem.Require(
+        outer > (1 + Contact) * inner, "geometry.outer_diameter",
+        $"must be larger than inner_diameter, {inner}, but is {outer}.");
 
     private static void Pattern(Case problem, Bundle bundle)
     {
-        problem.Positive("geometry.diameter", bundle.Diameter);
-        problem.Positive("geometry.pitch", bundle.Pitch);
-        problem.AtLeast("geometry.columns", bundle.Columns, 1);
-        problem.AtLeast("geometry.rows", bundle.Rows, 1);
-        problem.AtLeast("geometry.margin", bundle.Margin, 0);
         problem.Require(
             bundle.Pitch > (1 + Contact) * bundle.Diameter, "geometry.pitch",
             $"the tubes overlap or touch: the pitch, {bundle.Pitch}, must be larger than the diameter, {bundle.Diameter}.");
@@ -123,7 +111,6 @@ internal static class GeometryCheck
         problem.Require(
             shape.VesselDiameter is null != shape.Box is null, shape.Box is null ? "geometry" : "geometry.box",
             $"give either vessel_diameter or box = [[x0, y0], [x1, y1]], and not both.");
-        problem.Positive("geometry.vessel_diameter", shape.VesselDiameter);
         if (shape.Box is not var (lower, upper))
             return;
         problem.Finite("geometry.box", lower);

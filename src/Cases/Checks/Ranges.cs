@@ -4,23 +4,23 @@ using System.Text;
 
 namespace ParFsi.Cases.Checks;
 
-/// <summary>The ranges that numbers must lie in. A value that was left out passes.</summary>
+/// <summary>The ranges that numbers must lie in.</summary>
 internal static class Ranges
 {
     // Beyond these, the powers of a length or a rate that the solver forms would overflow.
     private const double Least = 1e-30, Most = 1e30;
 
-    public static void Positive(this Case problem, string key, double? value)
+    public static void Positive(this Case problem, string key, double value)
     {
         problem.Finite(key, value);
-        problem.Require(value is not <= 0, key, $"must be positive, but is {value}.");
-        problem.Require(value is not < Least, key, $"{value} is too small to compute with. The units are SI.");
+        problem.Require(value > 0, key, $"must be positive, but is {value}.");
+        problem.Require(value >= Least, key, $"{value} is too small to compute with. The units are SI.");
     }
 
-    public static void AtLeast(this Case problem, string key, double? value, double least)
+    public static void AtLeast(this Case problem, string key, double value, double least)
     {
         problem.Finite(key, value);
-        problem.Require(!(value < least), key, $"must be {least} or more, but is {value}.");
+        problem.Require(value >= least, key, $"must be {least} or more, but is {value}.");
     }
 
     /// <summary>For one of the <see cref="Limits"/>.</summary>
@@ -28,16 +28,25 @@ internal static class Ranges
         problem.Require(
             count <= limit, key, $"{count:N0} {items} are more than the limit of {limit:N0}.{advice?.Insert(0, " ")}");
 
-    public static void Finite(this Case problem, string key, double? value)
+    public static void Finite(this Case problem, string key, double value)
     {
-        problem.Require(value is null || double.IsFinite(value.Value), key, $"must be a finite number, but is {value}.");
-        problem.Require(value is not (> Most or < -Most), key, $"{value} is too large to compute with. The units are SI.");
+        problem.Require(double.IsFinite(value), key, $"must be a finite number, but is {value}.");
+        problem.Require(Math.Abs(value) <= Most, key, $"{value} is too large to compute with. The units are SI.");
     }
 
     public static void Finite(this Case problem, string key, Vec3 vector)
     {
         for (var axis = 0; axis < 3; axis++)
             problem.Finite(key, vector[axis]);
+    }
+
+    public static void Finite(this Case problem, string key, IReadOnlyList<Formula> formulas)
+    {
+        foreach (var formula in formulas.Where(formula => !formula.UsesSpace))
+        {
+            var when = formula.UsesTime ? " at t = 0" : "";
+            problem.Require(double.IsFinite(formula.Evaluate(default)), key, $"{formula.Text} is not a finite number{when}.");
+        }
     }
 
     public static void Require(

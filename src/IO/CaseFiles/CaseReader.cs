@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using ParFsi.Cases;
+using ParFsi.Cases.Keys;
 
 namespace ParFsi.IO.CaseFiles;
 
@@ -9,6 +11,7 @@ internal sealed class CaseReader(TableNode root, string file)
 {
     private readonly Dictionary<string, string> places = [];
     private readonly Dictionary<string, int> vectorLengths = [];
+    private bool isExtruded;
 
     public Case Read()
     {
@@ -21,54 +24,54 @@ internal sealed class CaseReader(TableNode root, string file)
         foreach (var name in ((string[])["fluid", "geometry"]).Where(name => root[name] is null))
             throw new InputException($"{file}: the table [{name}] is missing. 'parfsi init' writes a case to start from.");
 
-        var fluid = Plain("fluid");
-        var properties = new Fluid(fluid.Required("density").Number(), fluid.Required("kinematic_viscosity").Number());
-        var geometry = ReadGeometry(Table("geometry"));
-        return new(properties, geometry)
+        var problem = ReadPlain(CaseKeys.Fluid.Blank, CaseKeys.Fluid);
+        var geometry = ReadForm(Table("geometry"), "shape", CaseKeys.Shapes, null);
+        isExtruded = geometry.Length is not null;
+        problem = problem with { Geometry = geometry, Boundaries = [.. Table("boundary").Fields.Select(ReadBoundary)] };
+        return CaseKeys.Settings.Aggregate(problem, ReadPlain) with
         {
-            Boundaries = [.. Table("boundary").Fields.Select(field => ReadBoundary(field, geometry))],
-            Method = ReadMethod(Plain("method")),
-            Mesh = ReadMesh(Plain("mesh")),
-            Time = ReadTime(Plain("time")),
-            Output = ReadOutput(Plain("output")),
-            Reference = ReadReference(Plain("reference")),
-            Matrix = ReadMatrix(Plain("matrix")),
             Origin = new(file, places) { VectorLengths = vectorLengths },
         };
     }
 
     private Section Table(string name) => new(new(name, root[name] ?? new TableNode(file)), places);
 
-    private Section Plain(string name) => Table(name).Allow(Schema.Keys[name]);
+    private Case ReadPlain(Case problem, Form<Case> form) => form.Declare(RowsOf(Table(form.Name).Allow(form.Names)), problem);
 
-    private Geometry ReadGeometry(Section table)
+    private T ReadForm<T>(Section table, string selector, Form<T>[] forms, string? byDefault)
     {
-        double Number(string key) => table.Required(key).Number();
-        var shape = table.Form("shape", Schema.Shapes, null);
-        Geometry geometry = shape switch
-        {
-            "coaxial" => new Coaxial(Number("inner_diameter"), Number("outer_diameter")),
-            "spheres" => new Spheres(Number("inner_diameter"), Number("outer_diameter")),
-            "bundle" => new Bundle(
-                (BundlePattern)Choice(table["pattern"], typeof(BundlePattern)), Number("diameter"), Number("pitch"),
-                table.Required("columns").Integer(), table.Required("rows").Integer())
-            {
-                HalfTubes = table["half_tubes"]?.Flag() ?? false,
-                Margin = table["margin"]?.Number(),
-            },
-            "tubes" => new TubeSet([.. table.Required("tubes").Items().Select(ReadTube)])
-            {
-                VesselDiameter = table["vessel_diameter"]?.Number(),
-                Box = table["box"] is { } box ? ReadBox(box) : null,
-            },
-            _ => new MeshFile(ReadPath(table.Required("path")))
-            {
-                Scale = table["scale"]?.Number() ?? 1,
-                Region = table["region"]?.Text(),
-            },
-        };
-        return geometry is Spheres ? geometry : geometry with { Length = table["length"]?.Number() };
+        var form = table.Form(selector, forms, byDefault);
+        return form.Declare(RowsOf(table), form.Blank);
     }
+
+    private BoundaryRule ReadBoundary(Field field) => field.Node is TableNode
+        ? new(field.Key["boundary.".Length..], ReadForm(new(field, places), "type", CaseKeys.Types, "wall"))
+        : throw field.Error("conditions go in a table for each boundary, such as [boundary.inner], with a key type.");
+
+    private Rows RowsOf(Section table) => new(key =>
+        (key.Role == Role.Required ? table.Required(key.Name) : table[key.Name]) is { } field ? Value(field, key.Kind) : null);
+
+    private object Value(Field field, Kind kind) => kind.Syntax switch
+    {
+        Syntax.Number => field.Number(),
+        Syntax.Integer => field.Integer(),
+        Syntax.Flag => field.Flag(),
+        Syntax.Text => field.Text(),
+        Syntax.Path => ReadPath(field),
+        Syntax.Choice => kind.Choices!.GetValue(field.Choice(Schema.Choices(kind)))!,
+        Syntax.Formula => field.Formula(),
+        Syntax.Numbers => Array.ConvertAll(field.Items(), item => item.Number()),
+        Syntax.Names => Array.ConvertAll(field.Items(), item => item.Text()),
+        Syntax.Axes => Array.ConvertAll(field.Items(), item => item.Choice(["x", "y", "z"])),
+        Syntax.Formulas => ReadFormulas(field),
+        Syntax.Vector => ReadVector(field),
+        Syntax.Points => field.Node is ListNode { Items: [] or [ListNode, ..] }
+            ? Array.ConvertAll(field.Items(), ReadVector)
+            : throw field.Expected("a list of points, such as [[0.1, 0.2]]"),
+        Syntax.Box => ReadBox(field),
+        Syntax.Tubes => Array.ConvertAll(field.Items(), ReadTube),
+        _ => throw new UnreachableException(),
+    };
 
     private Tube ReadTube(Field field)
     {
@@ -95,38 +98,10 @@ internal sealed class CaseReader(TableNode root, string file)
         return Path.GetFullPath(found ?? readings[0]);
     }
 
-    private BoundaryRule ReadBoundary(Field field, Geometry geometry)
+    private Formula[] ReadFormulas(Field field)
     {
-        var name = field.Key["boundary.".Length..];
-        if (field.Node is not TableNode)
-            throw field.Error("conditions go in a table for each boundary, such as [boundary.inner], with a key type.");
-        var table = new Section(field, places);
-        double Number(string key) => table.Required(key).Number();
-        Formula[] Formulas(string key)
-        {
-            var given = Array.ConvertAll(table.Required(key).Components(), component => component.Formula());
-            return given.Length == 2 && geometry.Length is not null ? [.. given, Formula.Constant(0)] : given;
-        }
-
-        return new(name, table.Form("type", Schema.Types, "wall") switch
-        {
-            "wall" => new Wall(),
-            "slip" => new Slip(),
-            "oscillating" => new Oscillating(ReadVector(table.Required("direction")), Number("amplitude"), Number("frequency"))
-            {
-                Shape = table["shape"]?.Formula(),
-            },
-            "moving" => new Moving(Formulas("displacement")),
-            "spring" => new Spring(Number("mass"), Number("natural_frequency"))
-            {
-                DampingRatio = table["damping_ratio"]?.Number() ?? 0,
-                Directions = table["directions"]?.Items().Select(axis => axis.Choice(Schema.Axes)).ToArray(),
-                InitialDisplacement = table["initial_displacement"] is { } start ? ReadVector(start) : default,
-            },
-            "inflow" => new Inflow(Formulas("velocity")),
-            "outflow" => new Outflow(),
-            _ => new StressFree(),
-        });
+        var given = Array.ConvertAll(field.Components(), component => component.Formula());
+        return given.Length == 2 && isExtruded ? [.. given, Formula.Constant(0)] : given;
     }
 
     private Vec3 ReadVector(Field field)
@@ -136,68 +111,4 @@ internal sealed class CaseReader(TableNode root, string file)
             throw field.Error("some points have 2 coordinates, and some 3. (A decimal comma must be a point.)");
         return field.Vector();
     }
-
-    /// <summary>The default is the enumeration's first value.</summary>
-    private static int Choice(Field? field, Type enumeration) => field?.Choice(Schema.Choices(enumeration)) ?? 0;
-
-    private static Method ReadMethod(Section table) => new()
-    {
-        Discretization = (Discretization)Choice(table["discretization"], typeof(Discretization)),
-        TimeScheme = table["time_scheme"] is { } scheme ? (TimeScheme)Choice(scheme, typeof(TimeScheme)) : null,
-        Limiter = (Limiter)Choice(table["limiter"], typeof(Limiter)),
-        LinearSolver = (LinearSolver)Choice(table["linear_solver"], typeof(LinearSolver)),
-    };
-
-    private static MeshSettings ReadMesh(Section table) => new()
-    {
-        Refinement = table["refinement"]?.Number() ?? new MeshSettings().Refinement,
-        Size = table["size"]?.Number(),
-        WallSize = table["wall_size"]?.Number(),
-        Growth = table["growth"]?.Number(),
-        Splits = table["splits"]?.Integer(),
-    };
-
-    private static TimeSettings ReadTime(Section table) => new()
-    {
-        Periods = table["periods"]?.Number(),
-        End = table["end"]?.Number(),
-        Steps = table["steps"]?.Integer(),
-        Steady = table["steady"]?.Flag() ?? false,
-        StepsPerPeriod = table["steps_per_period"]?.Integer(),
-        Step = table["step"]?.Number(),
-        Cfl = table["cfl"]?.Number(),
-        MaxStep = table["max_step"]?.Number(),
-        RampPeriods = table["ramp_periods"]?.Number(),
-        AverageFrom = table["average_from"]?.Number(),
-    };
-
-    private OutputSettings ReadOutput(Section table) => new()
-    {
-        FieldsEvery = table["fields_every"]?.Integer(),
-        CheckpointEvery = table["checkpoint_every"]?.Number() ?? new OutputSettings().CheckpointEvery,
-        Probes = table["probes"] switch
-        {
-            null => [],
-            { Node: ListNode { Items: [] or [ListNode, ..] } } points => [.. points.Items().Select(ReadVector)],
-            var other => throw other.Expected("a list of points, such as [[0.1, 0.2]]"),
-        },
-        ErrorEstimate = table["error_estimate"]?.Flag() ?? new OutputSettings().ErrorEstimate,
-    };
-
-    private static ReferenceSettings ReadReference(Section table) => new()
-    {
-        Diameter = table["diameter"]?.Number(),
-        Volume = table["volume"]?.Number(),
-        Velocity = table["velocity"]?.Number(),
-    };
-
-    private static MatrixSettings ReadMatrix(Section table) => new()
-    {
-        Bodies = table["bodies"]?.Items().Select(body => body.Text()).ToArray(),
-        Frequencies = table["frequencies"]?.Items().Select(frequency => frequency.Number()).ToArray(),
-        Shape = table["shape"]?.Formula(),
-        Tolerance = table["tolerance"]?.Number(),
-        ErrorEstimate = table["error_estimate"]?.Flag() ?? new MatrixSettings().ErrorEstimate,
-        Fields = table["fields"]?.Flag() ?? new MatrixSettings().Fields,
-    };
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using ParFsi.Cases;
+using ParFsi.Cases.Keys;
 
 namespace ParFsi.IO.CaseFiles;
 
@@ -10,47 +11,37 @@ public static class CaseWriter
     /// <param name="automatic">What was chosen for keys that the case leaves out, by dotted key. It is shown in comments.</param>
     public static string Write(Case problem, int? dimension = null, IReadOnlyDictionary<string, string>? automatic = null)
     {
-        var lines = new CaseLines(problem, dimension ?? problem.Geometry.Dimension);
+        var values = new TomlValues(problem, dimension ?? problem.Geometry.Dimension);
         var text = new StringBuilder("# A ParFsi case, in SI units. A key in a comment is automatic, or does not apply.\n");
 
-        void Table(string name, Line[] entries, bool listsAbsent = true)
+        // The mere presence of [matrix] makes a sweep solve matrices.
+        var hasMatrix = problem.Matrix != new MatrixSettings()
+            || automatic?.Keys.Any(key => key.StartsWith("matrix.", StringComparison.Ordinal)) == true;
+        foreach (var (table, keys) in CaseKeys.Of(problem).Where(table => hasMatrix || table.Table != "matrix"))
         {
-            text.Append("\n[").Append(name).Append("]\n");
-            foreach (var (key, value) in entries)
+            var heading = table.Split('.', 2) is [var family, var name] ? $"{family}.{Name(name)}" : table;
+            var listsAbsent = CaseKeys.Settings.Any(settings => settings.Name == table);
+            text.Append("\n[").Append(heading).Append("]\n");
+            foreach (var key in keys)
             {
-                var chosen = automatic?.GetValueOrDefault($"{name}.{key}")?.ReplaceLineEndings(" ");
+                var chosen = automatic?.GetValueOrDefault($"{heading}.{key.Name}")?.ReplaceLineEndings(" ");
                 text.Append(
-                    value is not null ? $"{key} = {value}\n"
-                    : chosen is not null ? $"# {key} = {chosen}  (automatic)\n"
-                    : listsAbsent ? $"# {key}\n" : "");
+                    values.Of($"{table}.{key.Name}", key) is { } value ? $"{key.Name} = {value}\n"
+                    : chosen is not null ? $"# {key.Name} = {chosen}  (automatic)\n"
+                    : listsAbsent ? $"# {key.Name}\n" : "");
             }
         }
-
-        Table("fluid", lines.Fluid());
-        Table("geometry", lines.Geometry(), listsAbsent: false);
-        foreach (var (name, condition) in problem.Boundaries)
-            Table($"boundary.{Key(name)}", lines.Boundary(name, condition), listsAbsent: false);
-        Table("method", lines.Method());
-        Table("mesh", lines.Mesh());
-        Table("time", lines.Time());
-        Table("output", lines.Output());
-        Table("reference", lines.Reference());
-
-        // The mere presence of this table makes a sweep solve matrices.
-        if (problem.Matrix != new MatrixSettings()
-            || automatic?.Keys.Any(key => key.StartsWith("matrix.", StringComparison.Ordinal)) == true)
-            Table("matrix", lines.Matrix());
         return text.ToString();
     }
 
     /// <summary>The <c>type</c> that a case file gives to a condition.</summary>
-    public static string TypeOf(Condition condition) => Schema.Type(condition);
+    public static string TypeOf(Condition condition) => CaseKeys.FormOf(CaseKeys.Types, condition).Name;
 
     /// <summary>The word that a case file gives to a choice, such as <c>taylor-hood</c>.</summary>
     public static string WordOf(Enum choice) => Schema.Choice(choice);
 
-    private static string Key(string name) =>
+    private static string Name(string name) =>
         name.Length > 0 && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-')
             ? name
-            : CaseLines.Quote(name);
+            : TomlValues.Quote(name);
 }

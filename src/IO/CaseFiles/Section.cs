@@ -1,4 +1,5 @@
 using ParFsi.Cases;
+using ParFsi.Cases.Keys;
 
 namespace ParFsi.IO.CaseFiles;
 
@@ -41,13 +42,13 @@ internal sealed class Section
     }
 
     /// <summary>Reads the key that chooses the table's form, and allows the keys of that form.</summary>
-    public string Form(string selector, Dictionary<string, string[]> forms, string? byDefault)
+    public Form<T> Form<T>(string selector, Form<T>[] forms, string? byDefault)
     {
-        string[] names = [.. forms.Keys];
+        var names = Array.ConvertAll(forms, form => form.Name);
         var chosen = this[selector];
-        var form = chosen is null ? byDefault : names[chosen.Choice(names)];
-        var all = forms.Values.SelectMany(keys => keys).Prepend(selector).Distinct().ToArray();
-        var own = chosen is null ? all : [selector, .. forms[form!]];
+        var form = chosen is null ? Array.Find(forms, form => form.Name == byDefault) : forms[chosen.Choice(names)];
+        var all = forms.SelectMany(other => other.Names).Prepend(selector).Distinct().ToArray();
+        var own = chosen is null ? all : [selector, .. form!.Names];
         foreach (var entry in table.Entries.Where(entry => !all.Contains(entry.Key)))
             throw Unknown(entry, own);
         if (form is null)
@@ -55,15 +56,15 @@ internal sealed class Section
                 $"{table.Place}: {Name}.{selector}: is missing. The choices are {string.Join(", ", names)}.");
 
         // A setting that changes the form leaves the file's keys of the old form behind.
-        var strays = table.Entries.Where(entry => entry.Key != selector && !forms[form].Contains(entry.Key));
+        var strays = table.Entries.Where(entry => entry.Key != selector && !form.Names.Contains(entry.Key));
         foreach (var (key, value) in strays.Where(entry => entry.Value.Overrides || chosen?.Node.Overrides != true))
         {
-            var homes = string.Join(" or ", names.Where(name => forms[name].Contains(key)).Select(name => $"\"{name}\""));
-            var takes = forms[form].Length == 0 ? "no other key" : string.Join(", ", forms[form]);
+            var homes = string.Join(" or ", forms.Where(home => home.Names.Contains(key)).Select(home => $"\"{home.Name}\""));
+            var takes = form.Names.Length == 0 ? "no other key" : string.Join(", ", form.Names);
             throw new Field($"{Name}.{key}", value).Error(chosen is null
-                ? $"needs {selector} = {homes}. Without a {selector}, this is a {form}."
-                : $"does not apply to {selector} = \"{form}\", "
-                    + $"which takes {takes}.{Spelling.Suggest(key, forms[form])} It belongs to {homes}.");
+                ? $"needs {selector} = {homes}. Without a {selector}, this is a {form.Name}."
+                : $"does not apply to {selector} = \"{form.Name}\", "
+                    + $"which takes {takes}.{Spelling.Suggest(key, form.Names)} It belongs to {homes}.");
         }
         return form;
     }

@@ -69,17 +69,17 @@ internal sealed class SweepTable
         {
             ListNode list => $"[{Join(list.Items.Select(Toml))}]",
             TableNode table =>
-                $"{{ {Join(table.Entries.Select(entry => $"{CaseLines.Quote(entry.Key)} = {Toml(entry.Value)}"))} }}",
+                $"{{ {Join(table.Entries.Select(entry => $"{TomlValues.Quote(entry.Key)} = {Toml(entry.Value)}"))} }}",
             Scalar { Number: not null } or Scalar { Text: "true" or "false" } => node.ToString(),
-            _ => CaseLines.Quote(node.ToString()),
+            _ => TomlValues.Quote(node.ToString()),
         };
         string Value(Setting setting) =>
             setting.Key == "geometry.path"
-                ? CaseLines.Quote(Path.Combine(folder, setting.Value!.ToString()))
+                ? TomlValues.Quote(Path.Combine(folder, setting.Value!.ToString()))
                 : Toml(setting.Value!);
         string Step(Setting[] step) => step.Length == 1 ? Value(step[0]) : $"[{Join(step.Select(Value))}]";
         var lines = axes.Select(
-            axis => $"{CaseLines.Quote(Join(axis[0].Select(setting => setting.Key)))} = [{Join(axis.Select(Step))}]\n");
+            axis => $"{TomlValues.Quote(Join(axis[0].Select(setting => setting.Key)))} = [{Join(axis.Select(Step))}]\n");
         return $"[sweep]\n{string.Concat(lines)}";
     }
 

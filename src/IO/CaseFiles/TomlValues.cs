@@ -1,0 +1,69 @@
+using System.Collections;
+using System.Globalization;
+using System.Text;
+using ParFsi.Cases;
+using ParFsi.Cases.Keys;
+
+namespace ParFsi.IO.CaseFiles;
+
+/// <summary>The values of a case's keys, in TOML.</summary>
+/// <param name="dimension">Null where it is not known: vectors then keep the length that they were given.</param>
+internal sealed class TomlValues(Case problem, int? dimension)
+{
+    /// <summary>Null for a value that is left to the physics.</summary>
+    public string? Of(string dottedName, Key key) => (key.Value ?? key.Default?.Invoke(problem)) switch
+    {
+        null => null,
+        string path when key.Kind.Syntax == Syntax.Path => Quote(Path.GetFullPath(path)),
+        IReadOnlyList<int> axes when key.Kind.Syntax == Syntax.Axes => List(axes.Select(axis => Quote(Vec3.AxisName(axis)))),
+        Vec3 vector when dimension is null && vector == default && key.Role != Role.Required => null,
+        Vec3 vector => Vector(vector, Length(dottedName, vector.Z != 0)),
+        IReadOnlyList<Vec3> points => Points(points, Length(dottedName, points.Any(point => point.Z != 0))),
+        var value => Value(value),
+    };
+
+    public static string Quote(string text)
+    {
+        var quoted = new StringBuilder("\"");
+        foreach (var letter in text)
+        {
+            if (char.IsControl(letter) || letter is '\u2028' or '\u2029')
+                quoted.Append(CultureInfo.InvariantCulture, $"\\u{(int)letter:X4}");
+            else
+                quoted.Append(letter is '"' or '\\' ? "\\" : "").Append(letter);
+        }
+        return quoted.Append('"').ToString();
+    }
+
+    private int Length(string key, bool hasZ) =>
+        dimension ?? (hasZ ? 3 : problem.Origin.VectorLengths.GetValueOrDefault(key, 2));
+
+    private static string Value(object value) => value switch
+    {
+        double number => Number(number),
+        int count => count.ToString(CultureInfo.InvariantCulture),
+        bool flag => flag ? "true" : "false",
+        string text => Quote(text),
+        Enum choice => Quote(Schema.Choice(choice)),
+        Formula { Text: var text } =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var real) ? Number(real) : Quote(text),
+        Box box => Points([box.Lower, box.Upper], 2),
+        Tube tube => $"{{ name = {Quote(tube.Name)}, centre = {Vector(tube.Centre, 2)}, diameter = {Number(tube.Diameter)} }}",
+        IReadOnlyList<Tube> tubes => $"[\n{string.Concat(tubes.Select(tube => $"  {Value(tube)},\n"))}]",
+        _ => List(((IEnumerable)value).Cast<object>().Select(Value)),
+    };
+
+    // Always a TOML real, since an integer has a range. Adding 0 turns -0 into 0.
+    private static string Number(double value)
+    {
+        var text = (value + 0.0).ToString("R", CultureInfo.InvariantCulture);
+        return text.AsSpan().ContainsAny('.', 'E') ? text.Replace("E-0", "E-").Replace('E', 'e') : text + ".0";
+    }
+
+    private static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
+
+    private static string Vector(Vec3 vector, int length) =>
+        List(Enumerable.Range(0, length).Select(axis => Number(vector[axis])));
+
+    private static string Points(IReadOnlyList<Vec3> points, int length) => List(points.Select(point => Vector(point, length)));
+}
