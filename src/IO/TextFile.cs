@@ -60,6 +60,9 @@ public static class TextFile
         }
     }
 
+    /// <summary>Mesh formats do not say how their names are encoded.</summary>
+    internal static string DecodeName(ReadOnlySpan<byte> bytes) => EightBit(bytes).GetString(bytes);
+
     // Accented Windows-1252 text is next to never valid UTF-8.
     internal static Encoding EightBit(ReadOnlySpan<byte> bytes) =>
         Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;

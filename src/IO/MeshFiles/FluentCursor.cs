@@ -86,14 +86,10 @@ internal sealed class FluentCursor(byte[] bytes, string source)
         return double.IsFinite(value) ? value : throw Corrupt("a finite number");
     }
 
-    public string Word() => NameText.Decode(Token());
+    public string Word() => TextFile.DecodeName(Token());
 
-    public InputException Error(string message)
-    {
-        var before = bytes.AsSpan(0, Math.Min(position, bytes.Length));
-        var place = before.Contains((byte)0) ? $"{source}: byte {position}" : $"{source}:{before.Count((byte)'\n') + 1}";
-        return new($"{place}: in the Fluent mesh: {message}.");
-    }
+    public InputException Error(string message) =>
+        new($"{MshCursor.Place(bytes.AsSpan(0, Math.Min(position, bytes.Length)), source)}: in the Fluent mesh: {message}.");
 
     private InputException Corrupt(string expected) => Error(position >= bytes.Length
         ? "the file ends too soon. It is truncated: save or copy it again"

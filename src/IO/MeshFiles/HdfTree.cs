@@ -71,7 +71,8 @@ internal sealed class HdfTree : IDisposable
             H5DataTypeClass.Array => [.. table.Read<byte[][]>().SelectMany(text => text)],
             _ => table.Read<byte[]>(),
         };
-        return bytes.Chunk(width).Select(text => NameText.Decode([.. text.TakeWhile(letter => letter != 0)]).TrimEnd()).ToArray();
+        return bytes.Chunk(width)
+            .Select(text => TextFile.DecodeName([.. text.TakeWhile(letter => letter != 0)]).TrimEnd()).ToArray();
     });
 
     public InputException Error(string place, string message) => new($"{source}: {place}: {message}.");

@@ -45,12 +45,12 @@ internal sealed class MedReader
         ReadFamilies($"/FAS/{name}/ELEME");
         foreach (var type in file.Children($"{step}/MAI"))
         {
-            ReadCells($"{step}/MAI/{type}", points.Length / 3, MedCellType.Named(type) ?? throw file.Error($"{step}/MAI/{type}",
+            ReadCells($"{step}/MAI/{type}", points.Length / 3, ListedCell.InMed(type) ?? throw file.Error($"{step}/MAI/{type}",
                 "polygons, polyhedra and elements above the second order cannot be read. Mesh with standard cells"));
         }
         ReadFamilies($"/FAS/{name}/NOEUD");
         var nodes = Enumerable.Range(1, points.Length / 3).ToArray();
-        AddBlocks($"{step}/NOE", MedCellType.Named("PO1")!, nodes, nodes.Length);
+        AddBlocks($"{step}/NOE", ListedCell.InMed("PO1")!, nodes, nodes.Length);
         return new(source, points, blocks);
     }
 
@@ -82,7 +82,7 @@ internal sealed class MedReader
         }
     }
 
-    private void ReadCells(string path, int nodeCount, MedCellType type)
+    private void ReadCells(string path, int nodeCount, ListedCell type)
     {
         if (!file.Has($"{path}/NOD"))
             throw file.Error(path, "the elements do not list their nodes. Export the mesh with nodal connectivity");
@@ -99,7 +99,7 @@ internal sealed class MedReader
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddBlocks(string path, MedCellType type, int[] columns, int count)
+    private void AddBlocks(string path, ListedCell type, int[] columns, int count)
     {
         var (familyOf, numbers) = (Column($"{path}/FAM", count), Column($"{path}/NUM", count));
         foreach (var family in Enumerable.Range(0, count).GroupBy(row => familyOf?[row] ?? 0))

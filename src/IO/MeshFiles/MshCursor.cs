@@ -40,7 +40,7 @@ internal sealed class MshCursor(byte[] bytes, string source)
         var rest = bytes.AsSpan(latest = position);
         var length = rest.IndexOf((byte)'\n') is >= 0 and var end ? end + 1 : rest.Length;
         position += length;
-        return NameText.Decode(rest[..Math.Min(length, 1 << 16)]).Trim();
+        return TextFile.DecodeName(rest[..Math.Min(length, 1 << 16)]).Trim();
     }
 
     public int Int()
@@ -123,12 +123,12 @@ internal sealed class MshCursor(byte[] bytes, string source)
     }
 
     /// <summary>An error at the value last read.</summary>
-    public InputException Error(string message)
-    {
-        var before = bytes.AsSpan(0, latest);
-        var place = before.Contains((byte)0) ? $"{source}: byte {latest}" : $"{source}:{before.Count((byte)'\n') + 1}";
-        return new(Section.Length > 0 ? $"{place}: in {Section}: {message}." : $"{place}: {message}.");
-    }
+    public InputException Error(string message) =>
+        new($"{Place(bytes.AsSpan(0, latest), source)}: {(Section.Length > 0 ? $"in {Section}: " : "")}{message}.");
+
+    /// <summary>The line at which some first bytes of a file end, or their count if they are binary.</summary>
+    public static string Place(ReadOnlySpan<byte> before, string source) =>
+        before.Contains((byte)0) ? $"{source}: byte {before.Length}" : $"{source}:{before.Count((byte)'\n') + 1}";
 
     public InputException Unexpected(string expected)
     {

@@ -15,7 +15,7 @@ internal sealed class UnvReader
 
     private readonly MshCursor cursor;
     private readonly MshNodes nodes;
-    private readonly List<(UnvCellType Cell, long Number, int Property)> elements = [];
+    private readonly List<(ListedCell Cell, long Number, int Property)> elements = [];
     private readonly List<int> elementNodes = [];
     private readonly ElementBatches<int> batches = new();
 
@@ -62,7 +62,7 @@ internal sealed class UnvReader
         var marked = families.Count > 1 ? [] : elements.Select(element => (element.Cell.Type.Dimension, element.Property))
             .Distinct().CountBy(part => part.Dimension).Where(parts => parts.Value > 1).Select(parts => parts.Key).ToHashSet();
         var rest = CollectionsMarshal.AsSpan(elementNodes);
-        foreach (var ((type, _), number, property) in elements)
+        foreach (var ((type, _, _), number, property) in elements)
         {
             batches.Add(type, marked.Contains(type.Dimension) ? property : familyOf[number], number, rest[..type.Nodes]);
             rest = rest[type.Nodes..];
@@ -97,11 +97,11 @@ internal sealed class UnvReader
 
     private void ReadElements()
     {
-        Span<int> listed = stackalloc int[UnvCellType.MostNodes];
+        Span<int> listed = stackalloc int[ListedCell.MostUnvNodes];
         while (cursor.Size() is not Delimiter and var number)
         {
             var (descriptor, property, _, _, count) = (cursor.Int(), cursor.Int(), cursor.Int(), cursor.Int(), cursor.Int());
-            var cell = UnvCellType.Of(descriptor, count) ?? throw cursor.Error(
+            var cell = ListedCell.InUnv(descriptor, count) ?? throw cursor.Error(
                 $"element {number}, of type {descriptor} with {count} nodes, is no line, face or solid of the first or "
                 + "second order. Export the fluid's cells and their faces alone");
             if (!familyOf.TryAdd(number, 0))
