@@ -23,7 +23,7 @@ public static class MatrixStudy
         using var folder = StudyFolder.Open(options);
         var plan = Plan(problem, ranks, timings);
         if (options.Resume && folder is not null && Finished(folder, problem, options) is { } earlier)
-            return folder.Has(ResultFolder.ReportFile) ? earlier : folder.Report(earlier, null);
+            return folder.Has(ResultFolder.ReportFile) ? earlier : folder.Report(earlier);
 
         Provenance? provenance = null;
         var solver = new MatrixSolver(plan, options, timings)
@@ -63,7 +63,7 @@ public static class MatrixStudy
         if (solver.Last is { } last)
             summary = folder.Draw(summary, () => DrawMesh(last, folder.Path));
         folder.Write(summary);
-        return solver.Last is null ? summary : folder.Report(summary, null);
+        return solver.Last is null ? summary : folder.Report(summary);
     }
 
     private static MatrixPlan Plan(Case problem, Ranks ranks, Timings timings)

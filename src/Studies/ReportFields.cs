@@ -1,7 +1,6 @@
 using ParFsi.Analysis;
 using ParFsi.Cases;
-using ParFsi.IO.Reports.Fields;
-using ParFsi.Partition;
+using ParFsi.IO.Previews;
 
 namespace ParFsi.Studies;
 

@@ -1,7 +1,6 @@
 using ParFsi.Cases;
 using ParFsi.IO;
 using ParFsi.IO.CaseFiles;
-using ParFsi.IO.Reports;
 using ParFsi.IO.Results;
 using ParFsi.Studies.Scaling;
 
@@ -35,7 +34,7 @@ internal static class ScalingStudy
                 return RunHere(path, study, waiting, launcher, options);
         }
         launcher.Submit(waiting, study.Points[0]);
-        return Updated(path, study);
+        return ScalingFiles.Updated(path, study);
     }
 
     /// <summary>Writes the tables and plots of the points that have run so far.</summary>
@@ -47,20 +46,12 @@ internal static class ScalingStudy
         return Gather(path, ScalingFiles.Read(path), options, options.Stop);
     }
 
-    /// <summary>The study in a folder, with its points as they now stand.</summary>
-    internal static ScalingSummary Read(string path) => Updated(path, ScalingFiles.Read(path));
-
-    private static ScalingSummary Updated(string path, ScalingSummary study) => study with
-    {
-        Points = [.. study.Points.Select(point => ScalingFiles.WithOutcome(path, point)).GroupBy(point => point.Series)
-            .SelectMany(Compared)],
-    };
-
     /// <summary>Writes the case of each point that is to run, and removes what it left before.</summary>
     private static List<ScalingPoint> Prepare(
         ResultFolder folder, List<(ScalingPoint Point, Case Case)> plan, StudyOptions options)
     {
-        var resumed = options.Resume && File.Exists(folder[ResultFolder.SummaryFile]) ? Read(folder.Name).Points : [];
+        var resumes = options.Resume && File.Exists(folder[ResultFolder.SummaryFile]);
+        var resumed = resumes ? ScalingFiles.Current(folder.Name).Points : [];
         var kept = resumed.Where(point => point.Status == RunStatus.Finished).DistinctBy(point => point.Folder)
             .ToDictionary(point => point.Folder);
         foreach (var (point, problem) in plan.Where(entry => kept.ContainsKey(entry.Point.Folder)))
@@ -106,7 +97,7 @@ internal static class ScalingStudy
 
     private static ScalingSummary Gather(string path, ScalingSummary study, StudyOptions options, CancellationToken stop)
     {
-        study = Updated(path, study);
+        study = ScalingFiles.Updated(path, study);
 
         // The measurements are safe before a large mesh is cut into thousands of parts.
         ScalingFiles.Write(path, study);
@@ -118,18 +109,8 @@ internal static class ScalingStudy
         study = study with { Warnings = [.. study.Warnings.Union(Warnings(study))] };
         ScalingFiles.Write(path, study);
         if (options.Report)
-            ScalingReport.Write(path, study);
+            ReportStudy.Run(path);
         return study;
-    }
-
-    // Meshes cannot be made to an exact size, so the weak series is compared by the cells that it really has.
-    private static IEnumerable<ScalingPoint> Compared(IEnumerable<ScalingPoint> series)
-    {
-        static double? Rate(ScalingPoint? point) => point?.Summary?.Cells / point?.SecondsPerStep;
-        var first = series.FirstOrDefault(point => point.SecondsPerStep > 0);
-        return from point in series
-               let speedUp = Rate(point) / Rate(first)
-               select point with { SpeedUp = speedUp, Efficiency = speedUp * first?.Ranks / point.Ranks };
     }
 
     private static ScalingProjection Projected(string path, ScalingSummary study)

@@ -58,14 +58,18 @@ internal sealed class StudyFolder : IDisposable
 
     /// <summary>Writes the report, if one is wanted, and its pictures first.</summary>
     /// <param name="pictures">Writes the pictures of the fields. Collective.</param>
-    public Summary Report(Summary summary, TimeSeries? series, Action pictures) => Report(Draw(summary, pictures), series);
+    public Summary Report(Summary summary, Action pictures)
+    {
+        var drawn = Draw(summary, pictures);
+        return Report(drawn == summary ? drawn : Try(drawn, "That warning was not stored", () => Write(drawn)));
+    }
 
     /// <summary>Writes the pictures for the report. Their failure costs no result: the summary gains a warning.</summary>
     public Summary Draw(Summary summary, Action pictures) => Try(summary, "The report's pictures were not drawn", pictures);
 
-    /// <summary>Writes the report from the pictures that the folder has. Its failure, too, is a warning.</summary>
-    public Summary Report(Summary summary, TimeSeries? series) =>
-        Try(summary, "The report was not written", () => ranks.OnRoot(() => ReportStudy.Write(Path, summary, series)));
+    /// <summary>Writes the report from the files that the folder has. Its failure, too, is a warning.</summary>
+    public Summary Report(Summary summary) =>
+        Try(summary, "The report was not written", () => ranks.OnRoot(() => ReportStudy.Run(Path)));
 
     public void Dispose()
     {

@@ -98,12 +98,16 @@ public class BrowserTests
         if (!ranks.IsRoot)
             return;
         File.WriteAllText(Path.Combine(Folder("fields"), "case.toml"), CaseFile.ToToml(problem) + $"# {Samples.Names[3]}");
-        ReportStudy.Write(Folder("fields"), summary);
-        ReportStudy.Write(Folder("run"), Samples.Springs(Samples.Names), Samples.Series(Samples.Names, 600));
-        ReportStudy.Write(
+        Stored.Report(Folder("fields"), summary);
+        Stored.Report(Folder("run"), Samples.Springs(Samples.Names), Samples.Series(Samples.Names, 600));
+        Stored.Report(
             Folder("matrix"), Samples.Matrix([.. Samples.Names, .. Enumerable.Range(0, 4).Select(i => $"tube_{i}")], 5, 10, 20));
-        ReportStudy.Write(Folder("sweep"), Samples.CoaxialSweep(Folder("sweep")), [new("<b>.json", 1, 2.1, 0.3, 0.2, 0.1)]);
-        ReportStudy.Write(Folder("speeds"), Samples.SpeedSweep([1, 2, 3, 4]));
+        var measured = Path.Combine(Folder("sweep"), "<b>.json");
+        File.WriteAllText(measured, """
+            {"coefficients": [{"frequency": 1, "mass": 2.1, "damping": 0.3, "mass_error": 0.2, "damping_error": 0.1}]}
+            """);
+        Stored.Report(Folder("sweep"), Samples.CoaxialSweep(Folder("sweep")), measured);
+        Stored.Report(Folder("speeds"), Samples.SpeedSweep([1, 2, 3, 4]));
     }
 
     private sealed record Finding(

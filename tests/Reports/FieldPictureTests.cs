@@ -1,8 +1,8 @@
 using System.Numerics;
 using ParFsi.Analysis;
 using ParFsi.Cases;
-using ParFsi.IO.Reports.Fields;
-using ParFsi.IO.Reports.Plots;
+using ParFsi.IO.Previews;
+using ParFsi.Reports.Plots;
 using ParFsi.Meshing;
 using ParFsi.Parallel;
 using ParFsi.Studies;
@@ -124,6 +124,6 @@ public class FieldPictureTests
             File.WriteAllBytes(scratch["preview.bin"], bytes[..random.Next(trial < 20 ? 200 : bytes.Length)]);
             Assert.Throws<InputException>(() => Preview.Read(scratch.Folder));
         }
-        Assert.Contains("The fields are not shown", File.ReadAllText(ReportStudy.Write(scratch.Folder, Samples.Springs(["a"]))));
+        Assert.Contains("The fields are not shown", File.ReadAllText(Stored.Report(scratch.Folder, Samples.Springs(["a"]))));
     }
 }

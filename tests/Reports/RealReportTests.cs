@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using ParFsi.IO.Reports.Fields;
+using ParFsi.IO.Previews;
 
 namespace ParFsi.Tests.Reports;
 

@@ -1,11 +1,11 @@
 using System.Net;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using ParFsi.Analysis;
 using ParFsi.Cases;
-using ParFsi.IO.Reports;
-using ParFsi.IO.Reports.Plots;
-using ParFsi.IO.Reports.Sweeps;
 using ParFsi.IO.Results;
+using ParFsi.Reports;
+using ParFsi.Reports.Plots;
 using ParFsi.Studies;
 
 namespace ParFsi.Tests.Reports;
@@ -19,7 +19,7 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void A_run_leads_with_its_coefficients_and_their_deviation_from_the_exact_ones()
     {
-        var text = TextOf(ReportStudy.Write(scratch.Folder, Samples.Oscillating(CaseFile.Parse(Samples.Coaxial))));
+        var text = TextOf(Stored.Report(scratch.Folder, Samples.Oscillating(CaseFile.Parse(Samples.Coaxial))));
         Assert.Matches(@"Added mass m of inner, x 1\.7159 exact 1\.7142 · ι = 0\.1 %", text);
         Assert.Matches(@"Added damping c of inner, x 0\.04955 exact 0\.04858 · ι = 2 %", text);
     }
@@ -28,10 +28,8 @@ public sealed class ReportTests : IDisposable
     public void The_command_draws_the_same_report_from_the_files()
     {
         var (summary, series) = (Samples.Springs(Samples.Names), Samples.Series(Samples.Names, 50));
-        var direct = File.ReadAllText(ReportStudy.Write(scratch.Folder, summary, series));
+        var direct = File.ReadAllText(Stored.Report(scratch.Folder, summary, series));
         File.Delete(scratch["report.html"]);
-        SummaryFiles.Write(scratch.Folder, summary);
-        SeriesCsv.Write(scratch["forces.csv"], series);
         Command.Parfsi(1, scratch.Folder, "report", ".").Expect(0);
         Assert.Equal(direct, File.ReadAllText(scratch["report.html"]));
     }
@@ -41,7 +39,7 @@ public sealed class ReportTests : IDisposable
     {
         var sweep = Samples.CoaxialSweep(scratch.Folder);
         SweepFiles.Write(scratch.Folder, sweep);
-        ReportStudy.Write(scratch["point #1"], sweep.Points[0].Summary!);
+        Stored.Report(scratch["point #1"], sweep.Points[0].Summary!);
         var measured = scratch.Write(
             "rig.json", """{"coefficients": [{"frequency": 1.003, "mass": 1.33, "damping": 0.049, "mass_error": 0.1}]}""");
         var path = ReportStudy.Run(scratch.Folder, measured);
@@ -77,10 +75,10 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void The_onset_of_instability_is_interpolated_and_labelled()
     {
-        var text = TextOf(ReportStudy.Write(scratch.Folder, Samples.SpeedSweep([4, 1, 2.2, 3])));
+        var text = TextOf(Stored.Report(scratch.Folder, Samples.SpeedSweep([4, 1, 2.2, 3])));
         Assert.Contains("It turns negative at about 2.5, between the points at 2.2 and 3.", text);
         Assert.Contains("2.5 laminar, not validated", text);
-        Assert.Contains("It is nowhere negative.", TextOf(ReportStudy.Write(scratch.Folder, Samples.SpeedSweep([1, 2]))));
+        Assert.Contains("It is nowhere negative.", TextOf(Stored.Report(scratch.Folder, Samples.SpeedSweep([1, 2]))));
         Assert.Equal(new Onset(2, 1, 5, false), Onset.Find([1, 3, 5], [-1, double.NaN, 3]));
         Assert.Equal(new Onset(2.5, 2, 3, true), Onset.Find([1, 2, 3, 4, 5], [-1, 1, -1, 1, -1]));
     }
@@ -115,10 +113,10 @@ public sealed class ReportTests : IDisposable
         List<string> walls = [.. Enumerable.Range(0, 1000).Select(i => $"tube_{i}")];
         Func<string>[] reports =
         [
-            () => ReportStudy.Write(scratch.Folder, Samples.Springs(walls), Samples.Series(walls[..6], 100_000)),
-            () => ReportStudy.Write(scratch.Folder, Samples.Matrix(walls[..200], 10)),
-            () => ReportStudy.Write(scratch.Folder, Samples.Matrix(walls[..210], 10) with { Modes = [] }),
-            () => ReportStudy.Write(scratch.Folder, Samples.SpeedSweep(Enumerable.Range(1, 10_000).Select(i => i / 1000.0))),
+            () => Stored.Report(scratch.Folder, Samples.Springs(walls), Samples.Series(walls[..6], 100_000)),
+            () => Stored.Report(scratch.Folder, Samples.Matrix(walls[..200], 10)),
+            () => Stored.Report(scratch.Folder, Samples.Matrix(walls[..210], 10) with { Modes = [] }),
+            () => Stored.Report(scratch.Folder, Samples.SpeedSweep(Enumerable.Range(1, 10_000).Select(i => i / 1000.0))),
         ];
         Assert.All(reports, report => Assert.InRange(new FileInfo(report()).Length, 10_000, 1_500_000));
     }

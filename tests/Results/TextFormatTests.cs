@@ -120,6 +120,10 @@ public sealed class TextFormatTests : IDisposable
             Assert.All(Enumerable.Range(0, 4), column => Assert.Equal(series.Column(column), read.Column(column)));
         }, seed: "0000000000a1", iter: 60, threads: 1);
 
+    [Theory, InlineData(""), InlineData("time,a\n1,2\n3\n"), InlineData("time,a\n1,2,3\n"), InlineData("time,a\n1,x\n")]
+    public void A_damaged_series_is_bad_input(string text) =>
+        Assert.Throws<InputException>(() => SeriesCsv.Read(scratch.Write("forces.csv", text)));
+
     private static string Dumped(object value) => JsonSerializer.Serialize(value, Dump);
 
     /// <summary>A value with something in every property, however deep.</summary>

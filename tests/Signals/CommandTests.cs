@@ -1,5 +1,5 @@
 using System.Text.Json;
-using ParFsi.IO.Reports;
+using ParFsi.Reports;
 using ParFsi.Tests.Analysis;
 
 namespace ParFsi.Tests.Signals;

@@ -77,7 +77,7 @@ public class DoubtTests
         var total = summary.Coefficients.On("inner+outer");
         Assert.Equal(3, total.Mass, 1e-3);
         Assert.Equal(3, summary.Theory.On("inner+outer").Mass, 1e-12);
-        Assert.Equal(total, IO.Reports.Comparison.Principal(summary.Coefficients));
+        Assert.Equal(total, ParFsi.Analysis.Coefficients.Principal(summary.Coefficients));
     }
 
     [Fact]

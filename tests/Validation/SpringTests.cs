@@ -1,5 +1,5 @@
+using ParFsi.Analysis;
 using ParFsi.Cases;
-using ParFsi.IO.Reports.Sweeps;
 using ParFsi.Studies;
 using Xunit.Abstractions;
 

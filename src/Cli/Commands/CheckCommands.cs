@@ -31,7 +31,7 @@ internal static class CheckCommands
             }
             var points = sweep is null
                 ? ""
-                : $", and so are the values of its sweep ({Format.Count(sweep.Points.Count, "point")})";
+                : $", and so are the values of its sweep ({Count(sweep.Points.Count, "point")})";
             Terminal.Line($"{source.File} is valid{points}.\n");
             CaseView.Print(report);
             Terminal.Warnings(report.Warnings);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ParFsi.Analysis;
 using ParFsi.Cases;
 using ParFsi.Cli.Output;
 using ParFsi.Studies;
@@ -96,8 +97,8 @@ internal static class SweepCommand
 
     private static string?[] Headline(Summary summary)
     {
-        var own = CoefficientTable.Principal(summary.Coefficients);
-        var exact = own is null ? null : CoefficientTable.TheoryOf(own, summary.Theory.Where(entry => entry.Model == "exact"));
+        var own = summary.Coefficients.Principal();
+        var exact = own?.ClosedForms(summary.Theory).FirstOrDefault(entry => entry.Model == "exact");
         var (wall, force) = summary.Forces.FirstOrDefault(wall => wall.Value.Drag is not null);
         var (body, motion) = summary.Motion.FirstOrDefault();
         var axis = motion?.Amplitude.Index().MaxBy(part => part.Item).Index ?? 0;

@@ -1,3 +1,4 @@
+using ParFsi.Analysis;
 using ParFsi.Cases;
 using static ParFsi.Cli.Output.Format;
 
@@ -8,14 +9,13 @@ internal static class CoefficientTable
 {
     private const int MaxRows = 40;
     public const string Title = "Added mass and damping: F = -rho V (mass X'' + damping Omega X')";
-    private static readonly string[] BestModelsFirst = ["exact", "pettigrew", "asymptotic", "potential"];
 
     public static void Print(IReadOnlyList<Coefficient> coefficients, IReadOnlyList<Coefficient> theory)
     {
         // The total of bodies that move as one comes before their shares.
         coefficients = [.. coefficients.GroupBy(entry => (entry.Frequency, entry.Moving, entry.Motion))
             .SelectMany(column => column.OrderBy(entry => !IsTotal(entry)))];
-        var own = coefficients.Where(IsOwn).ToList();
+        var own = coefficients.Where(Coefficients.IsOwn).ToList();
         var rest = $"coefficients.csv has all {Count(coefficients.Count)}.";
         if (coefficients.Count <= MaxRows)
             Entries(coefficients, theory).Print(Title);
@@ -25,25 +25,11 @@ internal static class CoefficientTable
             Ranges(coefficients).Print($"{Title}\nThe extremes; {rest}");
     }
 
-    /// <summary>Whether it is a force on what moves, along its motion.</summary>
-    public static bool IsOwn(Coefficient entry) =>
-        entry.Motion == entry.Force && (entry.Moving == entry.On || entry.Moving.Split('+').Contains(entry.On));
-
-    /// <summary>The force on what moves, along its motion: on all of it, where several bodies move as one.</summary>
-    public static Coefficient? Principal(IReadOnlyList<Coefficient> coefficients) =>
-        coefficients.FirstOrDefault(entry => IsOwn(entry) && entry.On == entry.Moving) ?? coefficients.FirstOrDefault(IsOwn);
-
-    /// <summary>The best closed form for an entry, if there is one.</summary>
-    public static Coefficient? TheoryOf(Coefficient entry, IEnumerable<Coefficient> theory) => theory
-        .Where(other => other.Frequency == entry.Frequency && other.Moving == entry.Moving && other.Motion == entry.Motion)
-        .Where(other => other.On == entry.On && other.Force == entry.Force)
-        .MinBy(other => (uint)Array.IndexOf(BestModelsFirst, other.Model));
-
     private static bool IsTotal(Coefficient entry) => entry.On == entry.Moving && entry.On.Contains('+');
 
     private static Table Entries(IEnumerable<Coefficient> entries, IReadOnlyList<Coefficient> theory)
     {
-        var pairs = entries.Select(entry => (Entry: entry, Theory: TheoryOf(entry, theory))).ToList();
+        var pairs = entries.Select(entry => (Entry: entry, Theory: entry.ClosedForms(theory).FirstOrDefault())).ToList();
         var models = pairs.Select(pair => pair.Theory?.Model).OfType<string>().Distinct().ToList();
         var model = models is [var only] ? only : "theory";
 
@@ -74,13 +60,13 @@ internal static class CoefficientTable
         };
         foreach (var matrix in coefficients.GroupBy(entry => entry.Frequency ?? 0))
         {
-            var own = matrix.Where(IsOwn).ToLookup(IsTotal);
+            var own = matrix.Where(Coefficients.IsOwn).ToLookup(IsTotal);
             Add("total", own[true].FirstOrDefault());
             Add("least own mass", own[false].MinBy(entry => entry.Mass));
             Add("most own mass", own[false].MaxBy(entry => entry.Mass));
             Add("most own damping", own[false].MaxBy(entry => entry.Damping));
             Add("strongest coupling",
-                matrix.Where(entry => !IsOwn(entry) && !IsTotal(entry)).MaxBy(entry => Math.Abs(entry.Mass)));
+                matrix.Where(entry => !entry.IsOwn() && !IsTotal(entry)).MaxBy(entry => Math.Abs(entry.Mass)));
         }
         return table;
 

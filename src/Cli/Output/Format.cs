@@ -13,11 +13,6 @@ internal static class Format
     /// <summary>Zero for what is only rounding beside values of this size, as is a force that symmetry forbids.</summary>
     public static double Tidy(double value, double size) => Math.Abs(value) < 1e-9 * size ? 0 : value;
 
-    public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
-
-    /// <summary>Such as "1 rank" or "2 ranks".</summary>
-    public static string Count(long count, string thing) => $"{Count(count)} {thing}{(count == 1 ? "" : "s")}";
-
     public static string Vector(IEnumerable<double> values, int digits = 5) =>
         $"({string.Join(", ", values.Select(value => Number(value, digits)))})";
 

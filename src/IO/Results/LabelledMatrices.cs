@@ -6,7 +6,7 @@ namespace ParFsi.IO.Results;
 /// <summary>The coefficients of one frequency as matrices. A row is a force on a body, and a column a body's motion.</summary>
 /// <param name="Frequency">Null in the inviscid limit.</param>
 /// <param name="Labels">Of rows and columns alike, such as <c>tube_1_1.x</c>.</param>
-internal sealed record LabelledMatrices(double? Frequency, string[] Labels, IReadOnlyList<NamedMatrix> Matrices)
+public sealed record LabelledMatrices(double? Frequency, string[] Labels, IReadOnlyList<NamedMatrix> Matrices)
 {
     /// <summary>Row by row.</summary>
     public Coefficient?[] Entries { get; private init; } = [];
@@ -64,4 +64,4 @@ internal sealed record LabelledMatrices(double? Frequency, string[] Labels, IRea
 }
 
 /// <param name="Values">Row by row.</param>
-internal sealed record NamedMatrix(string Name, string Unit, double[] Values);
+public sealed record NamedMatrix(string Name, string Unit, double[] Values);

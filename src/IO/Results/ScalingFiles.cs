@@ -49,6 +49,15 @@ public static class ScalingFiles
     public static ScalingSummary Read(string folder) =>
         JsonInput.Read<ScalingSummary>(SummaryFiles.PathIn(folder), StoredFormat.Scaling);
 
+    /// <summary>The study in a folder, with its points as they now stand.</summary>
+    public static ScalingSummary Current(string folder) => Updated(folder, Read(folder));
+
+    public static ScalingSummary Updated(string folder, ScalingSummary study) => study with
+    {
+        Points = [.. study.Points.Select(point => WithOutcome(folder, point)).GroupBy(point => point.Series)
+            .SelectMany(Compared)],
+    };
+
     /// <summary>The point as its own folder and its log now show it.</summary>
     public static ScalingPoint WithOutcome(string folder, ScalingPoint point)
     {
@@ -74,6 +83,16 @@ public static class ScalingFiles
         var points = study.Points.Select(point => fields.ToDictionary(field => field.Name, field => field.Of(point)));
         var leading = new { Command = "scaling", study.Status, Points = points };
         SummaryFiles.WriteJson(folder, JsonOutput.Merge(StoredFormat.Scaling.Header, leading, study));
+    }
+
+    // Meshes cannot be made to an exact size, so the weak series is compared by the cells that it really has.
+    private static IEnumerable<ScalingPoint> Compared(IEnumerable<ScalingPoint> series)
+    {
+        static double? Rate(ScalingPoint? point) => point?.Summary?.Cells / point?.SecondsPerStep;
+        var first = series.FirstOrDefault(point => point.SecondsPerStep > 0);
+        return from point in series
+               let speedUp = Rate(point) / Rate(first)
+               select point with { SpeedUp = speedUp, Efficiency = speedUp * first?.Ranks / point.Ranks };
     }
 
     // A killed run leaves no error in its summary. Launchers also report status 75 as an error, though the point will go on.

@@ -1,5 +1,5 @@
 using System.Globalization;
-using nietras.SeparatedValues;
+using System.Text;
 using ParFsi.Cases;
 
 namespace ParFsi.IO.Results;
@@ -14,30 +14,42 @@ public static class SeriesCsv
             table.Numbers(series.Row(row));
     });
 
+    /// <summary>Every run reads its series for its report, and Sep's reader takes 30 ms to start.</summary>
     public static TimeSeries Read(string path)
     {
         try
         {
-            using var table = new SepReaderOptions(new Sep(',')) { HasHeader = false, Unescape = true }.FromFile(path);
-            TimeSeries? series = null;
-            double[] values = [];
-            foreach (var row in table)
+            using var text = new StreamReader(path);
+            var series = new TimeSeries(text.EndOfStream ? throw new InputException($"{path} is empty.") : Header(text));
+            while (text.ReadLine() is { } line)
             {
-                if (series is null)
-                {
-                    (series, values) = (new([.. row[..].ToStringsArray().Select(CsvWriter.Unguard)]), new double[row.ColCount]);
-                    continue;
-                }
-                for (var i = 0; i < values.Length; i++)
-                    values[i] = double.Parse(row[i].Span, CultureInfo.InvariantCulture);
-                series.Add(values);
+                var cells = line.Split(',');
+                if (cells.Length != series.Columns.Count)
+                    throw new FormatException($"Row {series.Rows + 1} has {cells.Length} cells, not {series.Columns.Count}.");
+                series.Add(Array.ConvertAll(cells, cell => double.Parse(cell.AsSpan().Trim('"'), CultureInfo.InvariantCulture)));
             }
-            return series ?? throw new InputException($"{path} is empty.");
+            return series;
         }
-        catch (Exception error)
-            when (error is IOException or UnauthorizedAccessException or InvalidDataException or FormatException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or FormatException)
         {
             throw new InputException($"{path} cannot be read as a time series: {error.Message}");
         }
+    }
+
+    // Between quotes a name may hold commas, line ends and doubled quotes.
+    private static List<string> Header(StreamReader text)
+    {
+        List<StringBuilder> names = [new()];
+        var quoted = false;
+        while (text.Read() is >= 0 and var letter && (quoted || letter != '\n'))
+        {
+            if (letter == '"' && !(quoted && text.Peek() == '"'))
+                quoted = !quoted;
+            else if (letter == ',' && !quoted)
+                names.Add(new());
+            else if (letter != '\r' || quoted)
+                names[^1].Append((char)(letter == '"' ? text.Read() : letter));
+        }
+        return names.ConvertAll(name => CsvWriter.Unguard(name.ToString()));
     }
 }

@@ -113,7 +113,7 @@ internal sealed class RunRecorder(StudyFolder folder, PreparedCase prepared, Run
         }
     }
 
-    private Summary Report(Summary summary) => folder.Report(summary, run.Series, () =>
+    private Summary Report(Summary summary) => folder.Report(summary, () =>
     {
         if (run.Steps == firstStep && folder.Has(ResultFolder.PreviewFile))
             return;

@@ -78,7 +78,7 @@ internal sealed class SweepFolder(string path, Sweep sweep, Study study)
         SweepFiles.Write(path, summary);
         AtomicFile.Write(held[ResultFolder.CaseFile], sweep.ToToml());
         if (report)
-            ReportStudy.Write(path, summary);
+            ReportStudy.Run(path);
         return summary;
     }
 

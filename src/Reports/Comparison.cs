@@ -1,0 +1,120 @@
+using ParFsi.Cases;
+
+namespace ParFsi.Reports;
+
+/// <summary>Computed coefficients beside the closed forms and the measurements.</summary>
+internal static class Comparison
+{
+    public const string Definition =
+        "When a body is displaced by X(t) at angular frequency Ω, the fluid's force is −ρV (m Ẍ + c Ω Ẋ). "
+        + "The deviation is ι = |reference − computed| / |reference|.";
+
+    private const int MaxRows = 60;
+
+    /// <summary>ι; null where the reference vanishes.</summary>
+    public static double? Deviation(double? reference, double computed) =>
+        reference is { } value && Math.Abs(value) > 1e-12 ? Math.Abs((value - computed) / value) : null;
+
+    public static string Motion(Coefficient entry) => $"{Cut(entry.Moving)}, {entry.Motion}";
+
+    public static string Force(Coefficient entry) => $"{Cut(entry.On)}, {entry.Force}";
+
+    public static IEnumerable<Fact> Headline(Summary summary)
+    {
+        if (summary.Coefficients.Principal() is not { } entry)
+            yield break;
+        var model = entry.ClosedForms(summary.Theory).FirstOrDefault();
+        var (shown, subject) = (entry.Rounded(), entry.IsSelf() ? $"of {Motion(entry)}" : $"on {Force(entry)}");
+        Fact Figure(Ordinate part, int digits)
+        {
+            var reference = model is null ? 0 : part.Of(model);
+            string[] notes =
+            [
+                part.ErrorOf(shown) is { } error ? $"± {Number.Text(error, 2)}" : "",
+                entry.Doubt is { } doubt ? $"doubtful: {doubt.Label()}" : "",
+                reference == 0 ? "" : $"{model!.Model} {Number.Text(reference, digits)}",
+                Deviation(reference, part.Of(entry)) is { } deviation && !entry.IsUncertain
+                    ? $"ι = {Number.Percent(deviation)}" : "",
+            ];
+            return new($"{part.Name} {part.Symbol} {subject}", Number.Text(part.Of(shown), digits),
+                string.Join(" · ", notes.Where(note => note.Length > 0)));
+        }
+        yield return Figure(Ordinate.Mass, 5);
+        if (entry.Frequency is not null)
+            yield return Figure(Ordinate.Damping, 4);
+        yield return new("Frequency", entry.Frequency is null ? "inviscid" : Number.With(entry.Frequency, "Hz"));
+    }
+
+    public static void AddTables(Page page, Summary summary, IReadOnlyList<MeasuredPoint> measured)
+    {
+        var entries = summary.Coefficients;
+        if (entries.Count == 0)
+            return;
+        var shown = entries.Count <= MaxRows ? entries : Largest(entries);
+        var table = new HtmlTable(
+            entries.Count <= MaxRows ? "Coefficients" : "The largest coefficients",
+            "f (Hz)", "moving", "force on", "m", "error", "theory", "ι", "c", "error", "theory", "ι", "model", "doubtful");
+        var (theory, size) = (summary.Theory.ToLookup(model => model.On), entries.Principal()?.Mass ?? 0);
+        foreach (var entry in shown)
+        {
+            var model = entry.ClosedForms(theory[entry.On]).FirstOrDefault();
+            var (known, compared) = (entry.Rounded(), entry.IsUncertain ? null : model);
+            table.Add(
+                entry.Frequency, Motion(entry), Force(entry),
+                Cell.Of(Number.Text(Number.Clean(known.Mass, size), 5)), Cell.Of(Number.Text(known.MassError, 2)),
+                Cell.Of(Number.Text(model?.Mass, 5)), Cell.Of(Number.Percent(Deviation(compared?.Mass, entry.Mass))),
+                Number.Clean(known.Damping, size), Cell.Of(Number.Text(known.DampingError, 2)), model?.Damping,
+                Cell.Of(Number.Percent(Deviation(compared?.Damping, entry.Damping))), model?.Model, entry.Doubt?.Label());
+        }
+        page.Table(table, entries.Count, "coefficients.csv");
+
+        if (entries.Principal() is { } principal && principal.ClosedForms(summary.Theory).ToList() is { Count: > 1 } models)
+        {
+            AddReferences(page, $"Closed forms for {Motion(principal)}",
+                models.Select(model => new Reference(model.Model!, model, principal.Rounded())));
+        }
+        AddMeasured(page, measured, frequency => entries.Where(entry => IsNear(entry.Frequency, frequency)));
+        page.Paragraph(Definition);
+    }
+
+    /// <summary>Whether a computed frequency is the one at which a rig was meant to run.</summary>
+    public static bool IsNear(double? computed, double measured) =>
+        computed is { } value && Math.Abs(value - measured) <= 0.02 * measured;
+
+    /// <summary>Each beside the computed entry that has its labels, or else beside the principal one.</summary>
+    public static void AddMeasured(
+        Page page, IReadOnlyList<MeasuredPoint> measured, Func<double, IEnumerable<Coefficient>> computedAt) => AddReferences(
+        page, "Measured",
+        from point in measured
+        let value = point.ToCoefficient()
+        let entries = computedAt(point.Frequency).ToList()
+        select new Reference(point.Source, value, entries.Find(entry => entry.HasLabelsOf(value)) ?? entries.Principal()));
+
+    private static void AddReferences(Page page, string caption, IEnumerable<Reference> references)
+    {
+        var table = new HtmlTable(caption, "source", "f (Hz)", "m", "±", "computed", "ι", "c", "±", "computed", "ι");
+        foreach (var (source, value, computed) in references.Take(200))
+        {
+            table.Add(
+                source, value.Frequency,
+                Cell.Of(Number.Text(value.Mass, 5)), Cell.Of(Number.Text(value.MassError, 2)),
+                Cell.Of(Number.Text(computed?.Mass, 5)),
+                Cell.Of(Number.Percent(Deviation(value.Mass, computed?.Mass ?? double.NaN))),
+                value.Damping, Cell.Of(Number.Text(value.DampingError, 2)), computed?.Damping,
+                Cell.Of(Number.Percent(Deviation(value.Damping, computed?.Damping ?? double.NaN))));
+        }
+        page.Table(table);
+    }
+
+    /// <summary>The name of a joint motion may list a whole bundle.</summary>
+    private static string Cut(string name) => name.Length > 60 ? name[..59] + "…" : name;
+
+    /// <summary>In their own order.</summary>
+    private static List<Coefficient> Largest(IReadOnlyList<Coefficient> entries) =>
+    [
+        .. Enumerable.Range(0, entries.Count).OrderByDescending(i => Math.Abs(entries[i].Mass)).Take(MaxRows).Order()
+            .Select(i => entries[i]),
+    ];
+
+    private sealed record Reference(string Source, Coefficient Value, Coefficient? Computed);
+}

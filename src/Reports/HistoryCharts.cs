@@ -1,0 +1,113 @@
+using ParFsi.Cases;
+using ParFsi.Reports.Plots;
+
+namespace ParFsi.Reports;
+
+/// <summary>A run's forces and displacements in time, for the few walls of most interest.</summary>
+internal sealed class HistoryCharts(Page page, Summary summary, TimeSeries series)
+{
+    private const int MaxWalls = 5, MaxBodies = 4, PeriodsInDetail = 2;
+
+    // A steady solve stays at time 0, and its series counts iterations.
+    private readonly ChartAxis abscissa =
+        summary is { Time: 0, Steps: > 0 } ? new("iteration") { Counts = true } : new("time (s)");
+    private readonly double[] times = series.Column(0);
+    private readonly List<string> columns = [.. series.Columns];
+
+    public void AddForces()
+    {
+        var walls = RunReport.Walls(summary);
+        // A run that failed early has forces, but no statistics of them.
+        if (walls.Count == 0)
+            walls.AddRange(from column in columns where column.EndsWith(".fx", StringComparison.Ordinal) select column[..^3]);
+        foreach (var wall in walls.Take(MaxWalls))
+        {
+            var curves = Components(axis => $"{wall}.f{axis}");
+            var (axis, note) = Ordinate($"force ({RunReport.ForceUnit(summary)})", curves);
+            Add($"Force on {wall}", new(abscissa, axis), curves, note);
+            if (wall == walls[0] && summary.Forces.TryGetValue(wall, out var statistics))
+                AddParts(wall, statistics);
+        }
+        if (walls.Count > MaxWalls)
+            page.Paragraph($"The forces on all {Number.Count(walls.Count)} walls are in forces.csv.");
+    }
+
+    public void AddMotion()
+    {
+        foreach (var body in RunReport.Springs(summary).Take(MaxBodies))
+        {
+            var curves = Components(axis => $"{body}.{axis}").FindAll(curve => Array.Exists(curve.Y, value => value != 0));
+            Add($"Displacement of {body}", new(abscissa, new("displacement (m)")), curves);
+            if (curves is not [var first, var second, ..])
+                continue;
+            // An orbit cannot be thinned as a history can, so only its end is drawn.
+            var start = Math.Max(0, times.Length - LineChart.MaxCurvePoints);
+            Add(
+                $"Path of {body}", new(new($"displacement {first.Name} (m)"), new($"displacement {second.Name} (m)")),
+                [new(null, first.Y[start..], second.Y[start..]) { Markers = false }],
+                start > 0 ? $"From {Number.With(times[start], "s")} on." : "");
+        }
+    }
+
+    private void AddParts(string wall, ForceStatistics statistics)
+    {
+        var axis = RunReport.Strongest(statistics.Rms);
+        var from = statistics.Frequency[axis] > 0 ? times[^1] - PeriodsInDetail / statistics.Frequency[axis] : times[^1] / 2;
+        var start = Math.Max(0, Array.FindIndex(times, time => time >= from));
+        var (column, curves) = ($"{wall}.f{Vec3.AxisName(axis)}", new List<Curve>());
+        foreach (var part in new[] { "total", "pressure", "viscous" })
+        {
+            if (Column(part == "total" ? column : $"{column}_{part}") is { } values)
+            {
+                curves.Add(new(part, times[start..], values[start..])
+                {
+                    Markers = false,
+                    Stroke = part == "total" ? Stroke.Solid : Stroke.Dashed,
+                });
+            }
+        }
+        Add($"Force on {wall} along {Vec3.AxisName(axis)}, at the end",
+            new(abscissa, new($"force ({RunReport.ForceUnit(summary)})")), curves);
+    }
+
+    private void Add(string name, LineChart chart, List<Curve> curves, string note = "")
+    {
+        chart.Curves.AddRange(curves);
+        page.Chart(name, chart, note);
+    }
+
+    private double[]? Column(string name) => columns.IndexOf(name) is >= 0 and var index ? series.Column(index) : null;
+
+    private List<Curve> Components(Func<string, string> columnOf)
+    {
+        var curves = new List<Curve>();
+        for (var axis = 0; axis < 3; axis++)
+        {
+            if (Column(columnOf(Vec3.AxisName(axis))) is { } values)
+                curves.Add(new($"along {Vec3.AxisName(axis)}", times, values) { Colour = axis, Markers = false });
+        }
+        return curves;
+    }
+
+    /// <summary>An axis that leaves out the impulse of a sudden start, where that would flatten all the rest.</summary>
+    private (ChartAxis Axis, string Note) Ordinate(string title, List<Curve> curves)
+    {
+        const int Impulse = 5;
+        double low = 0, high = 0, early = 0;
+        foreach (var curve in curves)
+        {
+            for (var i = 0; i < times.Length; i++)
+            {
+                if (i < Impulse)
+                    early = double.MaxNumber(early, Math.Abs(curve.Y[i]));
+                else
+                    (low, high) = (double.MinNumber(low, curve.Y[i]), double.MaxNumber(high, curve.Y[i]));
+            }
+        }
+        var span = high - low;
+        return times.Length > 4 * Impulse && span > 0 && early > 3 * span
+            ? (new(title) { Minimum = low - span / 10, Maximum = high + span / 10 },
+                $"The first steps are off the scale: they reach {Number.Text(early, 3)} in size.")
+            : (new(title), "");
+    }
+}

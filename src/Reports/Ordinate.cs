@@ -1,0 +1,35 @@
+using ParFsi.Cases;
+using ParFsi.Reports.Plots;
+
+namespace ParFsi.Reports;
+
+/// <summary>A number that can be plotted for any coefficient.</summary>
+internal sealed record Ordinate(string Name, string Symbol, Func<Coefficient, double> Of, Func<Coefficient, double?> ErrorOf)
+{
+    public static Ordinate Mass { get; } = new("Added mass", "m", entry => entry.Mass, entry => entry.MassError);
+
+    public static Ordinate Damping { get; } = new("Added damping", "c", entry => entry.Damping, entry => entry.DampingError);
+
+    public static Ordinate Amplitude { get; } = new("Amplitude of the force", "π |m − ic|", entry => entry.Amplitude, _ => null);
+
+    public static Ordinate Phase { get; } = new("Phase of the force", "phase", entry => entry.Phase * 180 / Math.PI, _ => null);
+
+    /// <summary>For an axis.</summary>
+    public string Title => $"{Symbol} ({(this == Phase ? "degrees" : "dimensionless")})";
+
+    /// <summary>The mass and, unless the fluid is inviscid, the damping.</summary>
+    public static Ordinate[] Parts(bool viscous = true) => viscous ? [Mass, Damping] : [Mass];
+
+    /// <summary>With the entries' error bars.</summary>
+    public Curve Curve(string? name, double[] x, Coefficient?[] entries)
+    {
+        var (values, errors) = (new double[x.Length], new double[x.Length]);
+        for (var i = 0; i < x.Length; i++)
+        {
+            (values[i], errors[i]) = entries[i] is { } entry
+                ? (Of(entry), ErrorOf(entry.Rounded()) ?? double.NaN)
+                : (double.NaN, double.NaN);
+        }
+        return new(name, x, values) { Errors = errors };
+    }
+}

@@ -1,0 +1,183 @@
+using ParFsi.Cases;
+using ParFsi.Reports.Plots;
+
+namespace ParFsi.Reports;
+
+/// <summary>The report of a run in time.</summary>
+internal static class RunReport
+{
+    private const int MaxRows = 150;
+
+    /// <summary>Gives the path of the report.</summary>
+    public static string Write(Summary summary, Sources sources)
+    {
+        var series = sources.ReadSeries();
+        var page = CommonSections.Open("run", summary, sources, Headline(summary).Take(4));
+        Comparison.AddTables(page, summary, sources.Measured);
+        if (summary.Coefficients.Count > 0
+            && series?.Columns.Any(column => column.EndsWith(".fx_modal", StringComparison.Ordinal)) == true)
+        {
+            page.Paragraph("These coefficients are modal: each force is weighted by the bending shape, and V by its mean square. "
+                + "The forces below are not weighted.");
+        }
+        AddFlowNumbers(page, summary);
+        AddProbes(page, summary);
+
+        var history = series is { Rows: > 1 } ? new HistoryCharts(page, summary, series) : null;
+        page.Section("Forces");
+        history?.AddForces();
+        AddForceTable(page, summary);
+        page.Section("Motion");
+        history?.AddMotion();
+        AddMotionTable(page, summary);
+        page.Section("Period by period");
+        AddPeriods(page, summary);
+        return CommonSections.Close(page, summary, sources);
+    }
+
+    internal static string ForceUnit(Summary summary) => summary.Dimension == 2 ? "N/m" : "N";
+
+    /// <summary>The walls by interest: bodies that move, then those with a drag, then the most shaken.</summary>
+    internal static List<string> Walls(Summary summary)
+    {
+        var moving = summary.Coefficients.Select(entry => entry.Moving).Distinct()
+            .SelectMany(name => name.Split('+').Prepend(name));
+        var (walls, rank) = (summary.Forces.Keys.ToList(), new List<string>(Springs(summary).Concat(moving)));
+        double Weight(string wall) => summary.Forces[wall].Rms.Sum();
+        walls.Sort((a, b) => Weight(b).CompareTo(Weight(a)) is var order and not 0 ? order : string.CompareOrdinal(a, b));
+        rank.AddRange(walls.Where(wall => summary.Forces[wall].Drag is not null));
+        return [.. rank.Concat(walls).Distinct().Where(summary.Forces.ContainsKey)];
+    }
+
+    /// <summary>The bodies on springs, from the largest amplitude down.</summary>
+    internal static List<string> Springs(Summary summary)
+    {
+        double Size(string body) => summary.Motion[body].Amplitude[Strongest(summary.Motion[body].Amplitude)];
+        return [.. summary.Motion.Keys.OrderByDescending(Size)];
+    }
+
+    private static IEnumerable<Fact> Headline(Summary summary)
+    {
+        foreach (var fact in Comparison.Headline(summary))
+            yield return fact;
+        if (Springs(summary) is [var body, ..])
+        {
+            var (motion, axis) = (summary.Motion[body], Strongest(summary.Motion[body].Amplitude));
+            var name = $"{body}, {Vec3.AxisName(axis)}";
+            yield return new($"Amplitude of {name}", Number.With(motion.Amplitude[axis], "m"),
+                Number.With(motion.Amplitude[axis] / summary.Scales?.Diameter, "D", 3));
+            yield return new($"Frequency of {name}", Number.With(motion.Frequency[axis], "Hz"));
+            yield return motion.WhyNoRatio(axis) is { } reason
+                ? new($"Damping ratio of {name}", "none", reason)
+                : new($"Damping ratio of {name}", Number.Text(motion.DampingRatio[axis], 3),
+                    motion.DampingRatio[axis] < 0 ? "the motion grows" : "");
+        }
+        if (Walls(summary).Find(wall => summary.Forces[wall].Drag is not null) is { } wall)
+        {
+            var force = summary.Forces[wall];
+            static string Range(ForceNumber? number) =>
+                number is null || Number.Text(number.Min) == Number.Text(number.Max)
+                    ? ""
+                    : $"{Number.Text(number.Min)} to {Number.Text(number.Max)}";
+            yield return new($"Mean drag coefficient of {wall}", Number.Text(force.Drag!.Mean, 5), Range(force.Drag));
+            yield return new($"Mean lift coefficient of {wall}", Number.Text(force.Lift?.Mean), Range(force.Lift));
+            yield return new("Strouhal number", force.Strouhal is > 0 ? Number.Text(force.Strouhal) : "");
+        }
+    }
+
+    /// <summary>The axis of the largest component.</summary>
+    internal static int Strongest(IReadOnlyList<double> vector)
+    {
+        var strongest = 0;
+        for (var axis = 1; axis < vector.Count; axis++)
+            strongest = Math.Abs(vector[axis]) > Math.Abs(vector[strongest]) ? axis : strongest;
+        return strongest;
+    }
+
+    private static void AddFlowNumbers(Page page, Summary summary)
+    {
+        var table = new HtmlTable(
+            "Drag and lift coefficients", "wall", "mean drag", "peak drag", "mean lift", "peak lift", "RMS lift", "Strouhal");
+        var walls = summary.Forces.Keys.Where(wall => summary.Forces[wall].Drag is not null).ToList();
+        foreach (var wall in walls.Take(MaxRows))
+        {
+            var force = summary.Forces[wall];
+            table.Add(wall, force.Drag!.Mean, force.Drag.Max, force.Lift?.Mean, force.Lift?.Max, force.Lift?.Rms, force.Strouhal);
+        }
+        page.Table(table, walls.Count);
+    }
+
+    private static void AddProbes(Page page, Summary summary)
+    {
+        static Cell Vector(IReadOnlyList<double> values) =>
+            Cell.Of(string.Join(", ", values.Select(value => Number.Text(value))));
+        var table = new HtmlTable("Probes, at the last step", "point (m)", "pressure (Pa)", "velocity (m/s)");
+        foreach (var probe in summary.Probes.Take(MaxRows))
+            table.Add(Vector(probe.Point), Cell.Of(Number.Text(probe.Pressure, 6)), Vector(probe.Velocity));
+        page.Table(table, summary.Probes.Count);
+    }
+
+    private static void AddForceTable(Page page, Summary summary)
+    {
+        var table = new HtmlTable($"The fluid's force on each wall ({ForceUnit(summary)})", "wall", "along",
+            "last", "mean", "min", "max", "RMS", "f (Hz)");
+        foreach (var wall in Walls(summary).Take(MaxRows / 3))
+        {
+            var force = summary.Forces[wall];
+            var size = Math.Max(force.Max[Strongest(force.Max)], -force.Min[Strongest(force.Min)]);
+            IReadOnlyList<double>[] columns = [force.Last, force.Mean, force.Min, force.Max, force.Rms];
+            for (var axis = 0; axis < force.Last.Count; axis++)
+            {
+                var values = Array.ConvertAll(columns, column => (Cell)Number.Clean(column[axis], size));
+                table.Add([wall, Vec3.AxisName(axis), .. values, force.Frequency[axis]]);
+            }
+        }
+        page.Table(table, summary.Forces.Count * summary.Dimension);
+    }
+
+    private static void AddMotionTable(Page page, Summary summary)
+    {
+        var table = new HtmlTable(
+            "Bodies on springs", "body", "along", "amplitude (m)", "amplitude / D", "frequency (Hz)", "damping ratio",
+            "no damping ratio, since");
+        var total = 0;
+        foreach (var (body, motion) in summary.Motion)
+        {
+            for (var axis = 0; axis < motion.Amplitude.Count; axis++)
+            {
+                var amplitude = motion.Amplitude[axis];
+                if (amplitude != 0 && total++ < MaxRows)
+                {
+                    table.Add(body, Vec3.AxisName(axis), amplitude, amplitude / summary.Scales?.Diameter,
+                        motion.Frequency[axis], motion.DampingRatio[axis], motion.WhyNoRatio(axis));
+                }
+            }
+        }
+        page.Table(table, total);
+    }
+
+    private static void AddPeriods(Page page, Summary summary)
+    {
+        var entries = summary.Periods.SelectMany(period => period.Coefficients.Take(64))
+            .Where(entry => entry.Force == entry.Motion)
+            .DistinctBy(entry => Comparison.Motion(entry) + Comparison.Force(entry)).Take(4).ToList();
+        var ends = new double[summary.Periods.Count];
+        for (var i = 0; i < ends.Length; i++)
+            ends[i] = summary.Periods[i].End;
+        foreach (var quantity in Ordinate.Parts())
+        {
+            var chart = new LineChart(new("end of the period (s)"), new(quantity.Title));
+            for (var colour = 0; colour < entries.Count; colour++)
+            {
+                var entry = entries[colour];
+                var found = summary.Periods.Select(period => period.Coefficients.FirstOrDefault(IsEntry));
+                chart.Curves.Add(quantity.Curve(Comparison.Force(entry), ends, [.. found]) with { Colour = colour });
+                if (entry.ClosedForms(summary.Theory).FirstOrDefault() is { } model)
+                    chart.Curves.Add(quantity.Curve(model.Model, [0, ends[^1]], [model, model]).AsReference(colour));
+
+                bool IsEntry(Coefficient other) => other.HasLabelsOf(entry);
+            }
+            page.Chart(quantity.Name, chart);
+        }
+    }
+}

@@ -1,0 +1,48 @@
+using ParFsi.Cases;
+using ParFsi.IO.Results;
+
+namespace ParFsi.Reports;
+
+/// <summary>The coefficients of one frequency, as a square: a row for each force, a column for each motion.</summary>
+internal sealed class SquareMatrix(Coefficient?[] entries, int size)
+{
+    public int Size { get; } = size;
+
+    /// <summary>One entry of each column, for its labels.</summary>
+    public List<Coefficient> Motions { get; } =
+        [.. Enumerable.Range(0, size).Select(column => entries[column * (size + 1)]).OfType<Coefficient>()];
+
+    public List<string> Labels => Motions.ConvertAll(Comparison.Motion);
+
+    public Ordinate[] Parts => Ordinate.Parts(viscous: Frequency is not null);
+
+    public double? Frequency => Motions[0].Frequency;
+
+    /// <summary>Such as "at 10 Hz".</summary>
+    public string When => Frequency is null ? "in the inviscid limit" : $"at {Number.With(Frequency, "Hz")}";
+
+    public Coefficient? this[int row, int column] => entries[row * Size + column];
+
+    /// <summary>In the order of rising frequency.</summary>
+    public static List<SquareMatrix> Of(Summary summary) =>
+    [
+        .. from stored in LabelledMatrices.Of(summary)
+           let matrix = new SquareMatrix(stored.Entries, stored.Labels.Length)
+           where matrix.Motions.Count == matrix.Size
+           orderby stored.Frequency ?? double.PositiveInfinity
+           select matrix,
+    ];
+
+    /// <summary>Row by row; NaN where there is no value.</summary>
+    public double[] Values(Func<Coefficient, double?> of) =>
+        Array.ConvertAll(entries, entry => (entry is null ? null : of(entry)) ?? double.NaN);
+
+    /// <summary>The largest size of a value, or 0.</summary>
+    public double Peak(double[] values, bool withDiagonal = true)
+    {
+        var peak = 0.0;
+        for (var i = 0; i < values.Length; i++)
+            peak = withDiagonal || i % (Size + 1) != 0 ? double.MaxNumber(peak, Math.Abs(values[i])) : peak;
+        return peak;
+    }
+}

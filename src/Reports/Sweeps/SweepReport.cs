@@ -1,0 +1,139 @@
+using ParFsi.Cases;
+using ParFsi.IO.Results;
+
+namespace ParFsi.Reports.Sweeps;
+
+/// <summary>The report of a sweep.</summary>
+internal static class SweepReport
+{
+    private const int MaxAbscissae = 3, MaxRows = 1000, MaxFailures = 100;
+
+    /// <summary>Gives the path of the report.</summary>
+    public static string Write(SweepSummary sweep, Sources sources)
+    {
+        var grid = new SweepGrid(sweep);
+        var abscissae = grid.AgainstKeys().Take(MaxAbscissae).ToList();
+        var page = new Page(
+            "sweep", sources.Title,
+            $"{sweep.Status.Key()} · {Number.Count(sweep.Points.Count, "point")} · {string.Join(" · ", sweep.Keys)}");
+        page.Section("Result");
+        page.Answer(Headline(sweep, grid, abscissae));
+        AddTroubles(page, sweep, sources);
+        Comparison.AddMeasured(page, sources.Measured, frequency =>
+            grid.Samples.FindAll(sample => Comparison.IsNear(sample.Self?.Frequency, frequency)) is [{ Self: { } only }]
+                ? [only]
+                : []);
+        if (grid.Samples.Exists(sample => sample.Self is not null))
+            page.Paragraph(Comparison.Definition);
+
+        foreach (var along in abscissae)
+        {
+            var stokes = grid.AgainstStokes(along);
+            var responses = new ResponseCharts(page, grid, along);
+            page.Section($"Motion against {along.Name}");
+            responses.AddMotion();
+            responses.AddModes();
+            page.Section($"Coefficients against {along.Name}");
+            new CoefficientCharts(page, grid, along, sources).Add(inFull: stokes is null);
+            if (stokes is not null)
+            {
+                page.Section($"Coefficients against Sk, varying {along.Name}");
+                new CoefficientCharts(page, grid, stokes, sources).Add(inFull: true);
+            }
+            page.Section($"Forces against {along.Name}");
+            if (along == abscissae[0] || !grid.Samples.Exists(sample => sample.Self is not null))
+                responses.AddForces();
+        }
+
+        page.Section("Points");
+        AddPoints(page, sweep, grid, sources.Folder);
+        CommonSections.AddCase(page, sources);
+        page.Section("Timing");
+        CommonSections.AddPhases(page, "Wall time, summed over the points", [
+            .. from point in sweep.Points
+               from phase in point.Summary?.Timing ?? []
+               group phase.Seconds by phase.Phase into phases
+               select new PhaseTime(phases.Key, phases.Sum())]);
+        return page.Save(sources.Folder);
+    }
+
+    private static IEnumerable<Fact> Headline(SweepSummary sweep, SweepGrid grid, List<Abscissa> abscissae)
+    {
+        var finished = sweep.Points.Count(point => point.Status == RunStatus.Finished);
+        yield return new("Points finished", $"{Number.Count(finished)} of {Number.Count(sweep.Points.Count)}");
+        var samples = grid.Samples.FindAll(sample => sample.Self is not null);
+        foreach (var quantity in samples.Count == 0 ? [] : Ordinate.Parts())
+        {
+            var values = samples.ConvertAll(sample => quantity.Of(sample.Self!));
+            var worst = samples.MaxBy(sample => sample.Deviation(quantity))!;
+            yield return new(
+                $"{quantity.Name} {quantity.Symbol}",
+                string.Join(" to ", new[] { Number.Text(values.Min(), 3), Number.Text(values.Max(), 3) }.Distinct()),
+                worst.Deviation(quantity) is { } deviation
+                    ? $"ι ≤ {Number.Percent(deviation)} from theory ({worst.Model!.Model})"
+                    : "");
+        }
+        if (abscissae is not [var along, ..] || !ResponseCharts.HasFlow(grid))
+            yield break;
+        var first = ResponseCharts.Onsets(along).Min(onset => onset is { TurnsNegative: true } ? onset.At : (double?)null);
+        var gaps = grid.Samples.Exists(sample => Stability.LacksRatio(sample.Summary)) ? "; some ratios are missing" : "";
+        yield return new($"Onset of instability: {along.Axis.Title}", Number.Text(first, 3), $"laminar, not validated{gaps}");
+    }
+
+    private static void AddTroubles(Page page, SweepSummary sweep, Sources sources)
+    {
+        var failed = sweep.Points.Where(point => point.Status == RunStatus.Failed).ToList();
+        if (failed.Count > 0)
+            page.Error($"{Number.Count(failed.Count, "point")} failed.");
+        var table = new HtmlTable("Failed points", "point", "values", "why");
+        foreach (var point in failed.Take(MaxFailures))
+        {
+            table.Add(Link(point, sources.Folder),
+                string.Join(", ", sweep.Keys.Zip(point.Values, (key, value) => $"{key} = {value}")), point.Summary?.Error);
+        }
+        page.Table(table, failed.Count);
+
+        if (sweep.Points.Count(point => point.Status == RunStatus.Interrupted) is > 0 and var left)
+            page.Warning($"{Number.Count(left, "point")} left to do. Continue the sweep with --resume.");
+        var warnings = from point in sweep.Points
+                       from warning in point.Summary?.Warnings ?? []
+                       group point.Folder by warning into points
+                       let others = points.Count() > 1 ? $" and {Number.Count(points.Count() - 1, "other")}" : ""
+                       select $"{points.First()}{others}: {points.Key}";
+        CommonSections.AddWarnings(page, [.. sources.Warnings, .. warnings]);
+    }
+
+    private static void AddPoints(Page page, SweepSummary sweep, SweepGrid grid, string folder)
+    {
+        var table = new HtmlTable("Each point, with a link to its own report", [
+            "point", .. grid.Keys.Select((key, i) => SweepGrid.WithUnit(grid.ShortName(i), key)),
+            "status", "Sk", "m", "ι", "c", "ι", "Re", "drag", "Strouhal", "least damping ratio", "cells", "seconds"]);
+        var samples = grid.Samples.ToLookup(sample => sample.Point.Folder);
+        var rows = sweep.Points.SelectMany(point => samples[point.Folder].DefaultIfEmpty(), (point, sample) => (point, sample))
+            .ToList();
+        foreach (var (point, sample) in rows.Take(MaxRows))
+        {
+            var (summary, values) = (sample?.Summary, sample?.Values ?? point.Values);
+            var force = sample is { IsFinished: true } && RunReport.Walls(summary!) is [var wall, ..]
+                ? summary!.Forces[wall]
+                : null;
+            table.Add([
+                Link(point, folder), .. grid.Keys.Select((_, i) => Cell.Of(values.ElementAtOrDefault(i) ?? "")),
+                point.Summary is null && point.Status == RunStatus.Interrupted ? "not started" : point.Status.Key(),
+                sample?.Stokes,
+                Cell.Of(Number.Text(sample?.Self?.Mass, 5)), Cell.Of(Number.Percent(sample?.Deviation(Ordinate.Mass))),
+                sample?.Self?.Damping, Cell.Of(Number.Percent(sample?.Deviation(Ordinate.Damping))),
+                force?.Drag is null ? null : summary?.Scales?.Reynolds, force?.Drag?.Mean, force?.Strouhal,
+                summary is null ? null : Stability.DampingRatio(summary),
+                Cell.Of(summary is { Cells: > 0 } ? Number.Count(summary.Cells) : ""),
+                Cell.Of(Number.Text(summary?.Timing.Sum(phase => phase.Seconds), 3))]);
+        }
+        page.Table(table, rows.Count);
+    }
+
+    private static Cell Link(SweepPoint point, string folder) =>
+        new(point.Folder)
+        {
+            Folder = File.Exists(Path.Combine(folder, point.Folder, ResultFolder.ReportFile)) ? point.Folder : null,
+        };
+}
