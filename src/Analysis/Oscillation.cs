@@ -54,7 +54,7 @@ internal sealed class Oscillation
     }
 
     /// <summary>Poles too close to resolve can mimic any envelope: believe them only if they explain nearly all of it.</summary>
-    private static bool IsBetter(Model next, Model fit)
+    private static bool IsBetter(PoleFit next, PoleFit fit)
     {
         var isApart = next.Poles[..^1].All(pole => Math.Abs(pole.Imaginary - next.Poles[^1].Imaginary) > 1.5 * Math.Tau);
         return next.Unexplained < (isApart ? 0.9 : 1e-3) * fit.Unexplained && next.Energies.Max() < 4 * fit.Energies.Max();
@@ -63,7 +63,7 @@ internal sealed class Oscillation
     private Complex Strongest(double[] residual) => new(0, Math.Tau * new Spectrum(times, residual, padding: 2).Peak(0.5));
 
     /// <summary>Gauss–Newton steps: where a · exp(st) + b · t exp(st) fits best, s is short by b/a.</summary>
-    private Model? Refine(Complex[] poles, int trend)
+    private PoleFit? Refine(Complex[] poles, int trend)
     {
         if (times.Length < trend + 6 * poles.Length)
             return null;
@@ -86,7 +86,7 @@ internal sealed class Oscillation
         return null;
     }
 
-    private Model Fit(Complex[] poles, int trend)
+    private PoleFit Fit(Complex[] poles, int trend)
     {
         var amplitudes = Solve(poles, trend, width: 2);
         var (row, residual, energies) = (new double[amplitudes.Length], new double[times.Length], new double[poles.Length]);
@@ -131,5 +131,5 @@ internal sealed class Oscillation
         }
     }
 
-    private sealed record Model(Complex[] Poles, double[] Energies, double[] Residual, double Unexplained);
+    private sealed record PoleFit(Complex[] Poles, double[] Energies, double[] Residual, double Unexplained);
 }

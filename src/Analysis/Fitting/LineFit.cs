@@ -7,7 +7,7 @@ namespace ParFsi.Analysis.Fitting;
 /// </summary>
 internal sealed class LineFit
 {
-    private readonly Stretch record;
+    private readonly Excerpt record;
     private readonly double[] frequencies;
     private readonly int trend;
     private readonly double taper;
@@ -19,7 +19,7 @@ internal sealed class LineFit
     /// <param name="trend">The number of polynomials.</param>
     /// <param name="taper">The share of the record, at each end, over which the weight falls to zero.</param>
     /// <param name="withShifts">Whether t exp(iΩt) is fitted too, which tells how far each frequency is out.</param>
-    public LineFit(Stretch record, double[] frequencies, int trend, double taper, bool withShifts = false)
+    public LineFit(Excerpt record, double[] frequencies, int trend, double taper, bool withShifts = false)
     {
         this.record = record;
         this.frequencies = frequencies;

@@ -17,7 +17,7 @@ internal sealed class Response
     private readonly List<double> frequencies;
     private readonly LineFit fit;
 
-    public Response(Stretch record, double guess, bool isAcceleration)
+    public Response(Excerpt record, double guess, bool isAcceleration)
     {
         (Record, frequencies) = (record, [guess]);
         // The drift's polynomials stay well below the fundamental. The taper keeps what is not fitted from leaking into it.
@@ -51,7 +51,7 @@ internal sealed class Response
         Freedom = 2 * probes.Length * (1 - taper);
     }
 
-    public Stretch Record { get; }
+    public Excerpt Record { get; }
 
     public double Frequency => frequencies[0];
 

@@ -45,9 +45,9 @@ internal sealed class Selection(Measurement record, FitSettings settings, List<s
         return response;
     }
 
-    private Stretch Usable()
+    private Excerpt Usable()
     {
-        var all = new Stretch(record.Times, record.Motion, record.Force);
+        var all = new Excerpt(record.Times, record.Motion, record.Force);
         if (all.Count < LeastSamples)
             throw Refusal($"a fit needs at least {LeastSamples} rows over more than a period, and there are {all.Count}.");
         var chosen = all.Between(settings.From ?? all.Start, settings.To ?? all.End);
@@ -71,7 +71,7 @@ internal sealed class Selection(Measurement record, FitSettings settings, List<s
     }
 
     /// <summary>The frequency of the motion's highest peak, within a tenth of the one given if there is one.</summary>
-    private double Strongest(Stretch part)
+    private double Strongest(Excerpt part)
     {
         double Peak(int trend)
         {

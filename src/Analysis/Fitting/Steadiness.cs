@@ -11,7 +11,7 @@ internal static class Steadiness
     private const double Tolerance = 0.03;
 
     /// <summary>From the first to the last period in which the motion has its usual amplitude.</summary>
-    public static Stretch Trim(Stretch record, double frequency, bool startsFromRest)
+    public static Excerpt Trim(Excerpt record, double frequency, bool startsFromRest)
     {
         var blocks = Blocks(record, frequency);
         if (blocks.Length < (startsFromRest ? 2 : 3))
@@ -40,7 +40,7 @@ internal static class Steadiness
     /// <summary>
     /// Without the periods at either end that a fit explains far worse than the others; null if there are none.
     /// </summary>
-    public static Stretch? WithoutBrokenEnds(Response response, bool mayCutStart, bool mayCutEnd)
+    public static Excerpt? WithoutBrokenEnds(Response response, bool mayCutStart, bool mayCutEnd)
     {
         var (record, motion, force) = (response.Record, response.Motion, response.Force);
         var blocks = Blocks(new(record.Times, motion.Residual, force.Residual), response.Frequency);
@@ -52,7 +52,7 @@ internal static class Steadiness
         return last - first < 2 || last - first == blocks.Length - 1 ? null : Join(record, blocks.Length, first, last);
     }
 
-    private static bool[] Stray(Stretch[] blocks, Func<Stretch, ArraySegment<double>> residual, ChannelFit channel)
+    private static bool[] Stray(Excerpt[] blocks, Func<Excerpt, ArraySegment<double>> residual, ChannelFit channel)
     {
         var levels = Array.ConvertAll(blocks, block =>
         {
@@ -66,13 +66,13 @@ internal static class Steadiness
     }
 
     /// <summary>Equal spans of time, each a period or more.</summary>
-    private static Stretch[] Blocks(Stretch record, double frequency)
+    private static Excerpt[] Blocks(Excerpt record, double frequency)
     {
         var count = (int)Math.Min(record.Duration * frequency + 0.25, Math.Min(MostBlocks, record.Count / LeastSamples));
         return [.. Enumerable.Range(0, count).Select(block => Join(record, count, block, block))];
     }
 
-    private static Stretch Join(Stretch record, int count, int first, int last) =>
+    private static Excerpt Join(Excerpt record, int count, int first, int last) =>
         record.Between(record.Start + record.Duration * first / count, record.Start + record.Duration * (last + 1) / count);
 
     private static (int First, int Last) Ends(int count, Func<int, bool> isSound)

@@ -12,7 +12,7 @@ internal static class ToneSearch
     private const int Lobe = 2, Band = 24;
 
     /// <summary>Their frequencies, and their amplitudes over the fundamental's.</summary>
-    public static List<(double Frequency, double Share)> Find(Stretch record, ChannelFit channel)
+    public static List<(double Frequency, double Share)> Find(Excerpt record, ChannelFit channel)
     {
         var (found, floor) = (new List<(double Frequency, double Share)>(), Negligible * channel.Amplitude);
         if (!(floor > 0) || channel.Noise < floor / 2)

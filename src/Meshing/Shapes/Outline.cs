@@ -2,8 +2,8 @@ using ParFsi.Cases;
 
 namespace ParFsi.Meshing;
 
-/// <summary>The stretch of a wall between two of its lengths.</summary>
-internal sealed record Stretch(WallCurve Wall, double Start, double End)
+/// <summary>The segment of a wall between two of its lengths.</summary>
+internal sealed record Segment(WallCurve Wall, double Start, double End)
 {
     public double Length => End - Start;
 }
@@ -29,7 +29,7 @@ internal sealed class Outline
         var (low, high) = (new Vec3(vertical ? 0 : -domain.Corner.X, horizontal ? 0 : -domain.Corner.Y), domain.Corner);
         Bounds = new(low, high);
         var walls = domain.Enclosure;
-        List<Stretch> outer = domain.Vessel switch
+        List<Segment> outer = domain.Vessel switch
         {
             null => Loop([horizontal ? bottom : walls[0], walls[1], walls[2], vertical ? left : walls[3]],
                 [low, new(high.X, low.Y), high, new(low.X, high.Y)]),
@@ -41,13 +41,13 @@ internal sealed class Outline
         };
         var lines = walls.OfType<FlatWall>().Concat(Mirrors).ToList();
         var whole = domain.Tubes.Where(tube => lines.TrueForAll(line => line.Height(tube.Centre) > PlaneDomain.Tolerance));
-        Loops = [outer, .. whole.Select(tube => new List<Stretch> { new(tube, 0, tube.Perimeter) })];
+        Loops = [outer, .. whole.Select(tube => new List<Segment> { new(tube, 0, tube.Perimeter) })];
     }
 
     /// <summary>In the order in which to reflect.</summary>
     public IReadOnlyList<FlatWall> Mirrors { get; }
 
-    public IReadOnlyList<IReadOnlyList<Stretch>> Loops { get; }
+    public IReadOnlyList<IReadOnlyList<Segment>> Loops { get; }
 
     public Box Bounds { get; }
 
@@ -59,9 +59,9 @@ internal sealed class Outline
             image is FlatWall flat && flat.Normal.Dot(mirror.Reflect(side.Normal)) > 0.9 && sizing.TreatsAlike(side, image)));
 
     // Each side runs from its corner to the next, and round every tube that is centred on it.
-    private List<Stretch> Loop(WallCurve[] sides, Vec3[] corners)
+    private List<Segment> Loop(WallCurve[] sides, Vec3[] corners)
     {
-        var loop = new List<Stretch>();
+        var loop = new List<Segment>();
         for (var i = 0; i < sides.Length; i++)
         {
             var (side, next, corner) = (sides[i], sides[(i + 1) % sides.Length], corners[(i + 1) % sides.Length]);
@@ -88,6 +88,6 @@ internal sealed class Outline
         return loop;
     }
 
-    private static Stretch Arc(RoundWall wall, Vec3 from, Vec3 to) =>
+    private static Segment Arc(RoundWall wall, Vec3 from, Vec3 to) =>
         new(wall, wall.Along(from), wall.Along(to, wall.Along(from) + wall.Perimeter / 2));
 }

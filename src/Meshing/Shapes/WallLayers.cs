@@ -16,14 +16,14 @@ internal sealed class WallLayers
 
     private readonly Triangulation patch;
     private readonly SizeField sizing;
-    private readonly IReadOnlyList<Stretch> loop;
+    private readonly IReadOnlyList<Segment> loop;
 
-    // For each stretch: the lengths of its columns, their stacks, and its number of layers. All are empty or 0 without layers.
+    // For each segment: the lengths of its columns, their stacks, and its number of layers. All are empty or 0 without layers.
     private readonly double[][] feet;
     private readonly LayerStack[][] stacks;
     private readonly int[] layers;
 
-    public WallLayers(Triangulation patch, SizeField sizing, IReadOnlyList<Stretch> loop)
+    public WallLayers(Triangulation patch, SizeField sizing, IReadOnlyList<Segment> loop)
     {
         (this.patch, this.sizing, this.loop) = (patch, sizing, loop);
         (feet, stacks, layers) = (new double[loop.Count][], new LayerStack[loop.Count][], new int[loop.Count]);
@@ -64,15 +64,15 @@ internal sealed class WallLayers
 
     private int Next(int i) => (i + 1) % loop.Count;
 
-    private double[] Divide(Stretch stretch)
+    private double[] Divide(Segment segment)
     {
-        var wall = stretch.Wall;
-        var turns = wall is RoundWall round ? stretch.Length / round.Perimeter : 0;
+        var wall = segment.Wall;
+        var turns = wall is RoundWall round ? segment.Length / round.Perimeter : 0;
         var least = Grading.Whole(SizePolicy.LeastEdgesOnCircle * turns, wall.Boundary < 0 ? 1 : 2);
-        var ends = Grading.Cut(stretch.Length, along => sizing.OnWall(wall, stretch.Start + along),
+        var ends = Grading.Cut(segment.Length, along => sizing.OnWall(wall, segment.Start + along),
             cells => turns > 0.99 ? 2 * Grading.Whole(cells / 2, least / 2) : Grading.Whole(cells, least));
         for (var i = 0; i < ends.Length; i++)
-            ends[i] += stretch.Start;
+            ends[i] += segment.Start;
         return ends;
     }
 
@@ -84,8 +84,8 @@ internal sealed class WallLayers
         column[0] = patch.Add(point);
         for (var level = 1; level <= count; level++)
         {
-            double Height(int stretch, Index foot) =>
-                layers[stretch] > 0 ? stacks[stretch][foot].Height((double)level / count) : 0;
+            double Height(int segment, Index foot) =>
+                layers[segment] > 0 ? stacks[segment][foot].Height((double)level / count) : 0;
 
             // Walls meet at right angles, so going from one's height to the other's converges.
             for (var pass = 0; pass < 32; pass++)
@@ -95,10 +95,10 @@ internal sealed class WallLayers
         return column;
     }
 
-    private int[] Bare(Stretch stretch, int[] start, int[] end)
+    private int[] Bare(Segment segment, int[] start, int[] end)
     {
-        var wall = stretch.Wall;
-        var free = new Stretch(wall, wall.Along(patch[start[^1]], stretch.Start), wall.Along(patch[end[^1]], stretch.End));
+        var wall = segment.Wall;
+        var free = new Segment(wall, wall.Along(patch[start[^1]], segment.Start), wall.Along(patch[end[^1]], segment.End));
         int[] front = [start[^1], .. Divide(free)[1..^1].Select(along => patch.Add(wall.At(along)))];
         patch.AddWall([.. start[..^1], .. front, .. Enumerable.Reverse(end)], wall);
         return front;
@@ -106,11 +106,11 @@ internal sealed class WallLayers
 
     private int[] Line(int i, int[] start, int[] end)
     {
-        var (stretch, wall, along) = (loop[i], loop[i].Wall, feet[i]);
+        var (segment, wall, along) = (loop[i], loop[i].Wall, feet[i]);
         double Lean(int[] corner, int level, double foot) => wall.Along(patch[corner[level]], foot) - foot;
         double Share(double distance, double lean) =>
-            Math.Max(0, 1 - distance / Math.Clamp(LeanFading * lean, 1e-9, stretch.Length));
-        var (startLean, endLean) = (Lean(start, layers[i], stretch.Start), -Lean(end, layers[i], stretch.End));
+            Math.Max(0, 1 - distance / Math.Clamp(LeanFading * lean, 1e-9, segment.Length));
+        var (startLean, endLean) = (Lean(start, layers[i], segment.Start), -Lean(end, layers[i], segment.End));
         int[] below = [];
         for (var level = 0; level <= layers[i]; level++)
         {
@@ -118,8 +118,8 @@ internal sealed class WallLayers
             (row[0], row[^1]) = (start[level], end[level]);
             for (var j = 1; j < row.Length - 1; j++)
             {
-                var lean = Lean(start, level, stretch.Start) * Share(along[j] - stretch.Start, startLean)
-                    + Lean(end, level, stretch.End) * Share(stretch.End - along[j], endLean);
+                var lean = Lean(start, level, segment.Start) * Share(along[j] - segment.Start, startLean)
+                    + Lean(end, level, segment.End) * Share(segment.End - along[j], endLean);
                 row[j] = patch.Add(wall.At(along[j] + lean, stacks[i][j].Height((double)level / layers[i])));
             }
             if (level == 0)

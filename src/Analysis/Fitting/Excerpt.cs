@@ -3,7 +3,7 @@ using ParFsi.Cases;
 namespace ParFsi.Analysis.Fitting;
 
 /// <summary>Consecutive samples of a motion and a force.</summary>
-internal readonly record struct Stretch(ArraySegment<double> Times, ArraySegment<double> Motion, ArraySegment<double> Force)
+internal readonly record struct Excerpt(ArraySegment<double> Times, ArraySegment<double> Motion, ArraySegment<double> Force)
 {
     public int Count => Times.Count;
 
@@ -17,7 +17,7 @@ internal readonly record struct Stretch(ArraySegment<double> Times, ArraySegment
     public double Nyquist => (Count - 1) / (2 * Duration);
 
     /// <summary>The samples from one time to another, to within round-off; there may be none.</summary>
-    public Stretch Between(double from, double to)
+    public Excerpt Between(double from, double to)
     {
         var slack = 1e-6 * Duration / Count;
         var first = Next(from - slack);
@@ -25,7 +25,7 @@ internal readonly record struct Stretch(ArraySegment<double> Times, ArraySegment
     }
 
     /// <summary>The unbroken piece with the most samples, if gaps take up a third of the time; or else the whole.</summary>
-    public Stretch Unbroken()
+    public Excerpt Unbroken()
     {
         var (gaps, start, first, count) = (0.0, 0, 0, 0);
         var longest = Spectrum.GapSteps * Duration / Count;
@@ -42,7 +42,7 @@ internal readonly record struct Stretch(ArraySegment<double> Times, ArraySegment
     }
 
     /// <summary>Without the samples far outside a channel's usual range: glitches, and a logger's marks for "no value".</summary>
-    public Stretch WithoutSpikes(out List<double> spikes)
+    public Excerpt WithoutSpikes(out List<double> spikes)
     {
         var (motion, force) = (UsualRange(Motion), UsualRange(Force));
         var isWild = new bool[Count];
@@ -68,7 +68,7 @@ internal readonly record struct Stretch(ArraySegment<double> Times, ArraySegment
         return ((low + high) / 2, high > low ? 2 * (high - low) : double.PositiveInfinity);
     }
 
-    private Stretch Slice(int first, int count) =>
+    private Excerpt Slice(int first, int count) =>
         new(Times.Slice(first, count), Motion.Slice(first, count), Force.Slice(first, count));
 
     private int Next(double time)
