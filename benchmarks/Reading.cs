@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using ParFsi.Cases;
 using ParFsi.IO.MeshFiles;
+using ParFsi.Studies.Problems;
 using ParFsi.Studies;
 
 namespace ParFsi.Benchmarks;
@@ -21,10 +22,10 @@ internal static class Reading
             {
                 GC.Collect();
                 var clock = Stopwatch.StartNew();
-                MeshFileLoader.Load(stored.With(method));
+                stored.With(method).LoadMesh();
                 return clock.Elapsed.TotalSeconds;
             });
-            var mesh = MeshFileLoader.Load(stored).Mesh;
+            var mesh = stored.LoadMesh().Mesh;
             table.Add(mesh.Dimension, mesh.CellCount, Seconds(Discretization.Fve), Seconds(Discretization.TaylorHood));
         }
         folder.Delete(recursive: true);

@@ -1,5 +1,6 @@
 using ParFsi.Cases;
 using ParFsi.Meshing;
+using ParFsi.Studies.Problems;
 using ParFsi.Studies;
 
 namespace ParFsi.Benchmarks;
@@ -43,7 +44,7 @@ internal static class Subjects
     public static Case WithCells(this Case problem, double cells)
     {
         for (var pass = 0; pass < 12; pass++)
-            problem = problem.Refined(Math.Pow(cells / Mesher.EstimateCells(problem), 1.0 / problem.Geometry.Dimension!.Value));
+            problem = problem.Refined(Math.Pow(cells / problem.EstimateCells(), 1.0 / problem.Geometry.Dimension!.Value));
         return problem;
     }
 

@@ -3,16 +3,17 @@ using ParFsi.Cases;
 namespace ParFsi.Meshing;
 
 /// <summary>A few hundred points spread over each boundary of a mesh, at which to sample formulas.</summary>
+/// <param name="diameter">Gives the reference one.</param>
 /// <param name="length">By which a plane mesh is to be extruded, if it is.</param>
-public sealed class BoundarySamples(Mesh mesh, double? length = null)
+public sealed class BoundarySamples(Mesh mesh, Func<double> diameter, double? length = null)
 {
     private const int Most = 256, Planes = 16;
 
     private readonly ILookup<string, BoundaryFace> faces = mesh.Faces.ToLookup(face => mesh.Boundaries[face.Boundary]);
 
-    /// <summary>The scales of a case on a mesh that has all its boundaries.</summary>
-    public static FlowScales Scales(Case problem, Mesh mesh) =>
-        FlowScales.Of(problem, mesh.Boundaries, new BoundarySamples(mesh).On, () => ReferenceBody.Diameter(problem, mesh));
+    public IReadOnlyList<string> Boundaries => length is null ? mesh.Boundaries : [.. mesh.Boundaries, "front", "back"];
+
+    public double Diameter() => diameter();
 
     public IReadOnlyList<Vec3> On(string boundary)
     {

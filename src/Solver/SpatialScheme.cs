@@ -17,6 +17,8 @@ public abstract class SpatialScheme
 {
     public abstract SteppingPolicy Stepping { get; }
 
+    public abstract SizeRules SizeRules { get; }
+
     /// <summary>The least order in the cells' size at which added mass and damping converge.</summary>
     public abstract double ConvergenceOrder { get; }
 

@@ -2,6 +2,7 @@ using ParFsi.Cases;
 using ParFsi.IO.CaseFiles;
 using ParFsi.IO.MeshFiles;
 using ParFsi.Meshing;
+using ParFsi.Studies.Problems;
 
 namespace ParFsi.Studies;
 
@@ -25,7 +26,7 @@ public static class CaseFile
     public static Case Checked(Case problem)
     {
         CaseCheck.Validate(problem);
-        LayerCheck.Run(problem);
+        LayerCheck.Run(problem, problem.MeshRequest());
         if (problem.Geometry is MeshFile)
             MeshFileLoader.Find(problem);
         return problem;

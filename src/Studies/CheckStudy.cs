@@ -2,6 +2,7 @@ using ParFsi.Cases;
 using ParFsi.Meshing;
 using ParFsi.Solver.Linear;
 using ParFsi.Studies.Matrices;
+using ParFsi.Studies.Problems;
 
 namespace ParFsi.Studies;
 
@@ -31,8 +32,10 @@ public static class CheckStudy
     internal static (MeshedCase Meshed, CaseReport Report) Examine(Case problem, int ranks)
     {
         var plan = PlanIfStill(problem);
-        var meshed = MeshedCase.OfValid(
-            plan?.At(plan.Frequencies.Max(), plan.Bodies, problem.Mesh) ?? problem, null, plan?.File);
+        var request = plan is null
+            ? problem.MeshRequest()
+            : problem.MeshRequest(plan.Bodies, plan.Frequencies.Max() ?? 0, plan.Shape);
+        var meshed = MeshedCase.OfValid(problem, request, file: plan?.File);
         var mesh = meshed.Mesh;
         if (ranks < 1 || ranks > mesh.CellCount)
             throw new InputException($"The ranks must number from 1 to the mesh's {mesh.CellCount} cells, not {ranks}.");

@@ -4,7 +4,6 @@ using ParFsi.IO;
 using ParFsi.IO.CaseFiles;
 using ParFsi.IO.Results;
 using ParFsi.Parallel;
-using ParFsi.Partition;
 using ParFsi.Structures;
 using ParFsi.Studies.Matrices;
 
@@ -61,7 +60,7 @@ public static class MatrixStudy
 
         // The mesh is not stored, so it is drawn before the summary says that the study has finished.
         if (solver.Last is { } last)
-            summary = folder.Draw(summary, () => DrawMesh(last, folder.Path));
+            summary = folder.Draw(summary, () => ReportFields.WriteMesh(folder.Path, last.Problem));
         folder.Write(summary);
         return solver.Last is null ? summary : folder.Report(summary);
     }
@@ -115,12 +114,5 @@ public static class MatrixStudy
         var bodies = coordinates.Select(coordinate => coordinate.Body).Distinct().ToList();
         return WetModes.Find(structure, scales.Density * scales.Volume,
             frequency => solver.Solve(frequency, bodies, 0, reported: false).Of(coordinates, scales.Volume));
-    }
-
-    private static void DrawMesh(PreparedCase prepared, string folder)
-    {
-        var (pictures, domain) = (new ReportFields(prepared.Case, prepared.Scales), prepared.Subdomain);
-        pictures.Keep(new Snapshot(domain.Dimension, domain.Order, domain.Nodes.Map, domain.Nodes.OfCells, domain.Points, []), 0);
-        pictures.Write(folder, prepared.Problem.Bodies);
     }
 }

@@ -60,7 +60,7 @@ internal sealed record MeshedCase(
 
     /// <param name="admit">Is told the dimension and the cells as early as they are known, and may refuse them.</param>
     /// <param name="file">The content of the case's mesh file, if that has been read.</param>
-    public static MeshedCase OfValid(Case problem, Action<int, double>? admit, RawMesh? file = null)
+    public static MeshedCase OfValid(Case problem, MeshRequest request, Action<int, double>? admit = null, RawMesh? file = null)
     {
         var splits = problem.Mesh.Splits ?? 0;
         void Admit(int dimension, double cells)
@@ -72,37 +72,38 @@ internal sealed record MeshedCase(
         GeneratedMesh made;
         if (problem.Geometry is not MeshFile and { Dimension: { } known })
         {
-            LayerCheck.Run(problem);
-            var cells = Mesher.EstimateCells(problem);
+            LayerCheck.Run(problem, request);
+            var cells = Mesher.EstimateCells(request);
             Admit(known, cells);
             var more = Math.Max(0, (int)Math.Ceiling(Math.Log2(cells / MostCellsOnOneRank) / known));
             splits += more;
             made = Mesher.Generate(
-                more == 0 ? problem : problem with { Mesh = problem.Mesh.Finer(Math.Pow(2, -more)) with { Splits = splits } });
+                more == 0 ? request : request with { Sizes = request.Sizes.Finer(Math.Pow(2, -more)) with { Splits = splits } });
         }
         else
         {
-            made = MeshFileLoader.Load(problem, file);
+            made = MeshFileLoader.Load(problem, request, file);
             CaseCheck.Validate(problem, made.Mesh.Boundaries, made.Mesh.Dimension);
             Admit(made.Mesh.Dimension, made.Mesh.CellCount);
         }
-        var flow = ScalesOf(problem, made.Mesh);
-        return Of(problem, new(made.Mesh, splits, flow, made.Warnings, MeshSource.Digest(problem.Geometry)), flow);
+        var flow = ScalesOf(request, made.Mesh);
+        return Of(problem, request, new(made.Mesh, splits, flow, made.Warnings, MeshSource.Digest(problem.Geometry)), flow);
     }
 
     /// <summary>On a mesh that was made earlier, perhaps for a shorter run.</summary>
     public static MeshedCase Of(Case problem, StoredMesh made)
     {
         CaseCheck.Validate(problem, made.Mesh.Boundaries, made.Mesh.Dimension);
-        return Of(problem, made, ScalesOf(problem, made.Mesh));
+        var request = problem.MeshRequest();
+        return Of(problem, request, made, ScalesOf(request, made.Mesh));
     }
 
-    private static MeshedCase Of(Case problem, StoredMesh made, FlowScales flow)
+    private static MeshedCase Of(Case problem, MeshRequest request, StoredMesh made, FlowScales flow)
     {
-        var sizes = new ReferenceSizes(problem, made.Mesh, flow);
+        var sizes = new ReferenceSizes(problem, request, made.Mesh, flow);
         return new(problem, made, sizes.Scales, sizes.Bodies, [.. made.Warnings, .. sizes.Warnings]);
     }
 
-    public static FlowScales ScalesOf(Case problem, Mesh mesh) =>
-        problem.Geometry is MeshFile ? BoundarySamples.Scales(problem, mesh) : FlowScales.Of(problem);
+    public static FlowScales ScalesOf(MeshRequest request, Mesh mesh) =>
+        request.Geometry is MeshFile ? request.FlowOn(mesh) : request.Flow();
 }

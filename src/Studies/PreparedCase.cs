@@ -1,5 +1,4 @@
 using ParFsi.Cases;
-using ParFsi.IO.MeshFiles;
 using ParFsi.IO.Results;
 using ParFsi.Parallel;
 using ParFsi.Partition;
@@ -28,19 +27,24 @@ internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warni
         ? $"{Subdomain.Cells.Map.Total} cells and the boundaries {string.Join(", ", Subdomain.Boundaries)}"
         : null;
 
-    /// <summary>Collective.</summary>
-    /// <param name="harmonic">Whether it is a case that <c>matrix</c> derived from a valid one, with no amplitude.</param>
-    /// <param name="file">On the root, the content of the case's mesh file, if that has been read.</param>
+    /// <summary>For a run. Collective.</summary>
     /// <param name="made">On the root, the mesh to use in place of a new one.</param>
     public static PreparedCase Create(
-        Case problem, Ranks ranks, Timings timings, IProgress<Progress>? progress = null, bool harmonic = false,
-        RawMesh? file = null, StoredMesh? made = null)
+        Case problem, Ranks ranks, Timings timings, IProgress<Progress>? progress = null, StoredMesh? made = null)
     {
-        if (!harmonic)
-            ranks.Together(() => CaseCheck.Validate(problem));
+        ranks.Together(() => CaseCheck.Validate(problem));
+        return Create(problem, ranks, timings, progress, harmonic: false,
+            admit => made is null ? MeshedCase.OfValid(problem, problem.MeshRequest(), admit) : MeshedCase.Of(problem, made));
+    }
+
+    /// <summary>For any study of a valid case. Collective.</summary>
+    /// <param name="mesh">Is called on the root, with what admits its dimension and its cells.</param>
+    public static PreparedCase Create(
+        Case problem, Ranks ranks, Timings timings, IProgress<Progress>? progress, bool harmonic,
+        Func<Action<int, double>, MeshedCase> mesh)
+    {
         progress?.Report(new("meshing"));
-        var (prepared, splits) = Distribute(problem, ranks, timings, harmonic,
-            admit => made is null ? MeshedCase.OfValid(problem, admit, file) : MeshedCase.Of(problem, made));
+        var (prepared, splits) = Distribute(problem, ranks, timings, harmonic, mesh);
         using var phase = timings.Enter("partitioning");
         var domain = prepared.Subdomain;
         for (var split = 0; split < splits; split++)
@@ -82,8 +86,8 @@ internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warni
     public IEnumerable<string> Outgrown(double time)
     {
         var (ranks, flow) = (Subdomain.Ranks, Problem.Flow);
-        var speed = time <= flow.End ? 0
-            : ranks.Max(ranks.OnRoot(() => MeshedCase.ScalesOf(Case with { Time = new() { End = time } }, Made!.Mesh).Speed));
+        double Speed() => MeshedCase.ScalesOf((Case with { Time = new() { End = time } }).MeshRequest(), Made!.Mesh).Speed;
+        var speed = time <= flow.End ? 0 : ranks.Max(ranks.OnRoot(Speed));
         return speed <= 1.5 * flow.Speed ? [] :
         [
             $"The mesh and the steps were chosen for the slower start of this run: for {flow.Speed:G3} m/s, and it reached "

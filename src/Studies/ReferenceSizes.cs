@@ -10,16 +10,16 @@ internal sealed class ReferenceSizes
     private readonly Mesh mesh;
 
     /// <param name="flow">The scales of the case as it is now.</param>
-    public ReferenceSizes(Case problem, Mesh mesh, FlowScales flow)
+    public ReferenceSizes(Case problem, MeshRequest request, Mesh mesh, FlowScales flow)
     {
         (this.problem, this.mesh) = (problem, mesh);
         var shapes = problem.Geometry is MeshFile ? BoundaryShape.Of(mesh) : [];
         Bodies = problem.Geometry is MeshFile
             ? [.. shapes.Where(shape => shape.IsBody).Select(shape => new Tube(shape.Name, shape.Centre, shape.Diameter))]
             : problem.Geometry.Bodies();
-        var own = shapes.Count > 0 ? ReferenceBody.Of(problem, mesh, shapes) : null;
-        var diameter = ReferenceBody.Diameter(problem, mesh, own);
-        var volume = problem.Reference.Volume ?? MeanSquareShape(own) * (problem.Geometry switch
+        var own = shapes.Count > 0 ? ReferenceBody.Of(request, mesh, shapes) : null;
+        var diameter = ReferenceBody.Diameter(request, mesh, own);
+        var volume = problem.Reference.Volume ?? MeanSquareShape(request, own) * (problem.Geometry switch
         {
             Spheres => Math.PI * diameter * diameter * diameter / 6,
             { Length: null } when mesh.Dimension == 3 => own!.Volume > 0 ? own.Volume : own.Area * diameter,
@@ -65,13 +65,13 @@ internal sealed class ReferenceSizes
     }
 
     /// <summary>Of the bending shape, along the axis of the first body that has one.</summary>
-    private double MeanSquareShape(BoundaryShape? own)
+    private double MeanSquareShape(MeshRequest request, BoundaryShape? own)
     {
         const int Samples = 2000;
-        var name = mesh.Boundaries.FirstOrDefault(name => problem.ConditionOf(name) is Oscillating { Shape: not null });
+        var name = mesh.Boundaries.FirstOrDefault(name => request.RoleOf(name).Shape is not null);
         if (name is null || mesh.Dimension == 2 || problem.Geometry is Spheres)
             return 1;
-        var shape = ((Oscillating)problem.ConditionOf(name)).Shape!;
+        var shape = request.RoleOf(name).Shape!;
         var centre = Bodies.FirstOrDefault(body => body.Name == name)?.Centre ?? default;
         var (from, to) = own is null ? (0, problem.Geometry.Length!.Value) : (own.Extent.Lower.Z, own.Extent.Upper.Z);
         double At(int sample) => shape.Evaluate(centre with { Z = double.Lerp(from, to, (sample + 0.5) / Samples) });

@@ -1,6 +1,7 @@
 using ParFsi.Analysis;
 using ParFsi.Cases;
 using ParFsi.IO.Previews;
+using ParFsi.Studies.Problems;
 
 namespace ParFsi.Studies;
 
@@ -44,24 +45,41 @@ internal sealed class ReportFields(Case problem, Scales scales)
         kept.Nodes.Ranks.OnRoot(() => preview.Write(folder));
     }
 
+    /// <summary>Collective. Writes the pictures of a mesh alone, with close-ups of the first body that moves.</summary>
+    public static void WriteMesh(string folder, Problem problem)
+    {
+        var (domain, geometry, bodies) = (problem.Domain, problem.Case.Geometry, problem.Bodies);
+        var scene = new Scene("The mesh at rest.")
+        {
+            Body = Focus(bodies, problem.Flow.Motion.ContainsKey),
+            Layer = problem.Scales.Diameter / Math.Sqrt(Math.PI * problem.Scales.Stokes ?? 0),
+            IsRound = geometry is not MeshFile,
+            Lengthwise = geometry.Length is null ? null : 1,
+        };
+        var mesh = new Snapshot(domain.Dimension, domain.Order, domain.Nodes.Map, domain.Nodes.OfCells, domain.Points, []);
+        var preview = Painter.Paint(mesh, scene);
+        domain.Ranks.OnRoot(() => preview.Write(folder));
+    }
+
+    private static Tube? Focus(IReadOnlyList<Tube> bodies, Func<string, bool> moves) =>
+        bodies.FirstOrDefault(body => moves(body.Name)) ?? bodies.ElementAtOrDefault(bodies.Count / 2);
+
     private Scene SceneOf(IReadOnlyList<Tube> bodies)
     {
-        var hasFields = kept!.Fields.Count > 0;
         var (periods, hasInflow) = (keptTime * frequency, problem.Boundaries.Any(rule => rule.Condition is Inflow));
         var after = frequency > 0 ? FormattableString.Invariant($", after {periods:0.##} periods") : "";
         var instant = problem.Time.Steady ? "The steady flow." : FormattableString.Invariant($"At t = {keptTime:G5} s{after}.");
         var scene = new Scene(instant)
         {
             IsClosed = !problem.Boundaries.Any(rule => rule.Condition is Outflow or StressFree),
-            ExactPressure = hasFields && periods >= RampPeriods ? ConcentricPressure.At(problem, keptTime) : null,
+            ExactPressure = periods >= RampPeriods ? ConcentricPressure.At(problem, keptTime) : null,
             HasWake = hasInflow,
             IsRound = problem.Geometry is not MeshFile,
             IsStill = !hasInflow && Math.Abs(Math.Cos(Math.Tau * periods)) < 0.3,
             Lengthwise = problem.Geometry.Length is null ? null : 1,
         };
-        if (bodies.Count == 0)
+        if (Focus(bodies, name => problem.ConditionOf(name).Moves) is not { } focus)
             return scene;
-        var focus = bodies.FirstOrDefault(body => problem.ConditionOf(body.Name).Moves) ?? bodies[bodies.Count / 2];
 
         var layer = scales.Diameter / Math.Sqrt((hasInflow ? scales.Reynolds : Math.PI * scales.Stokes) ?? 0);
         return problem.ConditionOf(focus.Name) switch

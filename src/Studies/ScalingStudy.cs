@@ -2,6 +2,7 @@ using ParFsi.Cases;
 using ParFsi.IO;
 using ParFsi.IO.CaseFiles;
 using ParFsi.IO.Results;
+using ParFsi.Studies.Problems;
 using ParFsi.Studies.Scaling;
 
 namespace ParFsi.Studies;
@@ -119,7 +120,8 @@ internal static class ScalingStudy
         var same = study.Points.Where(point => point.Series == ScalingSeries.Strong || point == study.Points[0]).ToList();
         if (projection.MaxParts == 0 || same.Find(point => point.Summary is not null) is not { Summary: { } run } finished)
             return projection;
-        var meshed = MeshedCase.OfValid(CaseFile.Load(Path.Combine(path, ScalingFiles.CaseOf(finished))), admit: null);
+        var problem = CaseFile.Load(Path.Combine(path, ScalingFiles.CaseOf(finished)));
+        var meshed = MeshedCase.OfValid(problem, problem.MeshRequest());
         var points = CostModel.Partitions(meshed.Mesh, meshed.Splits, projection.MaxParts);
         if (!finished.CountsOnly)
             points = points.Select(point => CostModel.Timed(point, run, projection));

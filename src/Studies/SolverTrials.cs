@@ -109,8 +109,8 @@ internal static class SolverTrials
 
     private static double AddedMass(Problem problem, PetscOptions options, Timings timings)
     {
-        using var flow =
-            LinearisedFlow.At(problem.Flow.Frequency, problem.AtRest(), [Coordinate.Translation("inner", 0)], options, timings);
+        var (vibrating, motion) = (problem.Vibrating(["inner"], bend: false), Coordinate.Translation("inner", 0));
+        using var flow = LinearisedFlow.At(problem.Flow.Frequency, vibrating, [motion], options, timings);
         return flow.Solve(withFields: false).Single().Mass[0];
     }
 }

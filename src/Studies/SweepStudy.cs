@@ -4,6 +4,7 @@ using ParFsi.IO.MeshFiles;
 using ParFsi.IO.Results;
 using ParFsi.Meshing;
 using ParFsi.Parallel;
+using ParFsi.Studies.Problems;
 using ParFsi.Studies.Sweeps;
 
 namespace ParFsi.Studies;
@@ -68,7 +69,7 @@ public sealed class SweepStudy
         ranks.OnRoot(CheckPoints);
 
         // The dearest points go first, so that no group is left with one when the others are done.
-        var mine = sweep.Points.OrderByDescending(point => point.Case.Geometry is MeshFile ? 0 : Mesher.EstimateCells(point.Case))
+        var mine = sweep.Points.OrderByDescending(point => point.Case.Geometry is MeshFile ? 0 : point.Case.EstimateCells())
             .Where((_, place) => how.Part.Has(place)).ToList();
         using var queue = new PointQueue(ranks, () => folder.Admit(how.Part));
         var pending = ranks.BroadcastAll(
@@ -103,7 +104,7 @@ public sealed class SweepStudy
         foreach (var points in sweep.Points.GroupBy(point => point.Case.Geometry as MeshFile))
         {
             var first = points.First();
-            var mesh = points.Key is null ? null : sweep.At(first.Values, () => MeshFileLoader.Load(first.Case).Mesh);
+            var mesh = points.Key is null ? null : sweep.At(first.Values, () => first.Case.LoadMesh().Mesh);
             foreach (var point in points)
                 sweep.At(point.Values, () => Checked(point.Case, mesh));
         }
@@ -114,7 +115,7 @@ public sealed class SweepStudy
         if (file is not null)
             CaseCheck.Validate(problem, file.Boundaries, file.Dimension);
         MeshedCase.Numberable(
-            problem, file?.Dimension ?? problem.Geometry.Dimension!.Value, file?.CellCount ?? Mesher.EstimateCells(problem));
+            problem, file?.Dimension ?? problem.Geometry.Dimension!.Value, file?.CellCount ?? problem.EstimateCells());
         study.Check(problem, file);
         return problem;
     }

@@ -1,5 +1,6 @@
 using ParFsi.Cases;
 using ParFsi.Meshing;
+using ParFsi.Studies.Problems;
 using ParFsi.Studies;
 using ParFsi.Studies.Scaling;
 
@@ -30,7 +31,7 @@ public class CostModelTests
     [Fact]
     public void Partitions_cover_the_mesh_and_grow_with_its_splits()
     {
-        var mesh = Mesher.Generate(CaseFile.Load(Example.Case)).Mesh;
+        var mesh = Mesher.Generate(CaseFile.Load(Example.Case).MeshRequest()).Mesh;
         var (whole, split) = (CostModel.Partitions(mesh, 0, 4096).ToList(), CostModel.Partitions(mesh, 2, 4096));
         Assert.InRange(mesh.CellCount / whole[^1].Parts, 8, 15);
         Assert.All(whole, point => Assert.InRange(point.MaxCells * point.Parts, mesh.CellCount, 2L * mesh.CellCount));

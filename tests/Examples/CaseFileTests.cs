@@ -2,6 +2,7 @@ using ParFsi.Cases;
 using ParFsi.IO.CaseFiles;
 using ParFsi.Meshing;
 using ParFsi.Parallel;
+using ParFsi.Studies.Problems;
 using ParFsi.Studies;
 
 namespace ParFsi.Tests.Examples;
@@ -42,7 +43,7 @@ public class CaseFileTests
         foreach (var (file, problem) in firsts.DistinctBy(first => first.Case.Geometry))
         {
             if (problem.Geometry is not MeshFile
-                && (problem.Geometry.Dimension == 3 || Mesher.EstimateCells(problem) > MostCells))
+                && (problem.Geometry.Dimension == 3 || problem.EstimateCells() > MostCells))
                 continue;
             int? steps = problem.Time.Steady ? null : Steps;
             var brief = problem.Time with { Periods = null, End = null, AverageFrom = null, Steps = steps };

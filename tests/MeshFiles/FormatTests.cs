@@ -2,6 +2,7 @@ using System.Text;
 using ParFsi.Cases;
 using ParFsi.IO.MeshFiles;
 using ParFsi.Meshing;
+using ParFsi.Studies.Problems;
 using ParFsi.Studies;
 using ParFsi.Tests.Results;
 using static ParFsi.Tests.MeshFiles.MeshFacts;
@@ -191,7 +192,7 @@ public sealed class FormatTests(AnnulusFiles files) : IDisposable
             var (bytes, at) = ((byte[])sound.Clone(), random.Next(trial % 4 < 2 ? 300 : sound.Length));
             bytes[at] = "0123456789af -()\n"u8[random.Next(17)];
             File.WriteAllBytes(scratch[name], trial % 2 == 0 ? bytes : sound[..at]);
-            var error = Record.Exception(() => MeshFileLoader.Load(CaseOf(scratch[name])));
+            var error = Record.Exception(() => CaseOf(scratch[name]).LoadMesh());
             Assert.True(error is InputException || (error is null && trial % 2 == 0), $"at byte {at}: {error}");
             refusals += error is null ? 0 : 1;
         }

@@ -1,6 +1,7 @@
 using ParFsi.Cases;
 using ParFsi.IO.MeshFiles;
 using ParFsi.Meshing;
+using ParFsi.Studies.Problems;
 
 namespace ParFsi.Tests.MeshFiles;
 
@@ -17,7 +18,7 @@ internal static class MeshFacts
 
     public static GeneratedMesh Load(this Case problem)
     {
-        var loaded = MeshFileLoader.Load(problem);
+        var loaded = problem.LoadMesh();
         AssertValid(loaded.Mesh);
         Assert.Equal(problem.Method.Discretization == Discretization.Fve ? 1 : 2, loaded.Mesh.Order);
         if (loaded.Mesh.Order == 1)
@@ -25,7 +26,7 @@ internal static class MeshFacts
         return loaded;
     }
 
-    public static string Refusal(this Case problem) => Assert.Throws<InputException>(() => MeshFileLoader.Load(problem)).Message;
+    public static string Refusal(this Case problem) => Assert.Throws<InputException>(() => problem.LoadMesh()).Message;
 
     public static BoundaryShape Shape(this Mesh mesh, string name) => BoundaryShape.Of(mesh).Single(shape => shape.Name == name);
 

@@ -1,5 +1,6 @@
 using ParFsi.Cases;
 using ParFsi.IO.MeshFiles;
+using ParFsi.Studies.Problems;
 using static ParFsi.Tests.MeshFiles.MeshFacts;
 
 namespace ParFsi.Tests.MeshFiles;
@@ -97,7 +98,7 @@ public sealed class RefusalTests(AnnulusFiles files) : IDisposable
             File.WriteAllBytes(scratch[name], bytes);
 
             var before = GC.GetAllocatedBytesForCurrentThread();
-            var error = Record.Exception(() => MeshFileLoader.Load(CaseOf(scratch[name])));
+            var error = Record.Exception(() => CaseOf(scratch[name]).LoadMesh());
             var allocated = GC.GetAllocatedBytesForCurrentThread() - before;
             Assert.True(allocated < 20e6, $"memory, at byte {at}: {error?.Message}");
             Assert.True(error is null || (error is InputException && error.Message.Contains(name)), $"at byte {at}: {error}");

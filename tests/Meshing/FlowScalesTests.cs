@@ -1,5 +1,6 @@
 using ParFsi.Cases;
 using ParFsi.Meshing;
+using ParFsi.Studies.Problems;
 
 namespace ParFsi.Tests.Meshing;
 
@@ -49,6 +50,6 @@ public class FlowScalesTests
         var problem = ShapeCases.InFlow(10);
         problem = problem with { Boundaries = [.. problem.Boundaries, new("left", inlet)] };
         Assert.Equal(new(2, new(1, 0), 0), FlowScales.Of(problem).Inflow);
-        Assert.Equal(2, BoundarySamples.Scales(problem, problem.Meshed()).Speed, 0.05);
+        Assert.Equal(2, problem.MeshRequest().FlowOn(problem.Meshed()).Speed, 0.05);
     }
 }

@@ -1,5 +1,6 @@
 using ParFsi.Cases;
 using ParFsi.Meshing;
+using ParFsi.Studies.Problems;
 
 namespace ParFsi.Tests.Meshing;
 
@@ -27,7 +28,7 @@ internal static class ShapeCases
 
     public static Case WithFve(this Case problem) => problem with { Method = new() { Discretization = Discretization.Fve } };
 
-    public static Mesh Meshed(this Case problem) => Mesher.Generate(problem).Mesh;
+    public static Mesh Meshed(this Case problem) => Mesher.Generate(problem.MeshRequest()).Mesh;
 
     public static IEnumerable<Vec3> Nodes(this Mesh mesh) => Enumerable.Range(0, mesh.NodeCount).Select(mesh.Point);
 

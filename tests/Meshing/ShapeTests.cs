@@ -1,5 +1,6 @@
 using ParFsi.Cases;
 using ParFsi.Meshing;
+using ParFsi.Studies.Problems;
 using static ParFsi.Tests.Meshing.ShapeCases;
 
 namespace ParFsi.Tests.Meshing;
@@ -13,9 +14,9 @@ public class ShapeTests
     public void Any_shape_gets_a_valid_mesh_of_about_the_estimated_size(int seed)
     {
         var problem = RandomCase(new Random(seed), seed);
-        var (mesh, warnings) = Mesher.Generate(problem);
+        var (mesh, warnings) = Mesher.Generate(problem.MeshRequest());
         AssertFills(problem, mesh);
-        Assert.InRange(Mesher.EstimateCells(problem) / mesh.CellCount, 0.5, 1.5);
+        Assert.InRange(problem.EstimateCells() / mesh.CellCount, 0.5, 1.5);
         Assert.InRange(MeshQuality.Of(mesh).MostAngle, 60, 165);
         Assert.True(problem.Mesh.Refinement < 1 || warnings.Count == 0, string.Concat(warnings));
     }
@@ -36,7 +37,7 @@ public class ShapeTests
         AssertFills(problem, mesh);
         AssertSymmetric(mesh, point => point with { X = -point.X });
         AssertSymmetric(mesh, point => point with { Z = (sphere ? 0 : 0.5) - point.Z });
-        Assert.InRange(Mesher.EstimateCells(problem) / mesh.CellCount, 0.6, 1.4);
+        Assert.InRange(problem.EstimateCells() / mesh.CellCount, 0.6, 1.4);
         var volume = BoundaryShape.Of(mesh, mesh.Boundaries).Volume;
         Assert.Equal(1, volume / (sphere ? 7 * Math.PI / 6 : 3 * Math.PI / 8), mesh.Order == 2 ? 1e-3 : 3e-2);
     }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using ParFsi.Cases;
 using ParFsi.Meshing;
+using ParFsi.Studies.Problems;
 using static ParFsi.Tests.Meshing.ShapeCases;
 
 namespace ParFsi.Tests.Meshing;
@@ -52,27 +53,43 @@ public class SizingTests
     public void Sizes_too_coarse_for_the_layer_get_a_warning_with_one_that_is_not(Discretization method)
     {
         var problem = Annulus with { Method = new() { Discretization = method }, Mesh = new() { WallSize = 0.03 } };
-        var warning = Assert.Single(Mesher.Generate(problem).Warnings);
+        var warning = Assert.Single(Mesher.Generate(problem.MeshRequest()).Warnings);
         Assert.Contains("inner", warning);
         var size = double.Parse(warning.Split("wall_size = ")[1].Split(' ')[0], CultureInfo.InvariantCulture);
-        Assert.Empty(Mesher.Generate(problem with { Mesh = new() { WallSize = size } }).Warnings);
-        Assert.Empty(WallResolution.Warnings(problem with { Mesh = new() { Splits = 3 } }, problem.Meshed()));
+        Assert.Empty(Mesher.Generate((problem with { Mesh = new() { WallSize = size } }).MeshRequest()).Warnings);
+        Assert.Empty(WallResolution.Warnings((problem with { Mesh = new() { Splits = 3 } }).MeshRequest(), problem.Meshed()));
     }
 
     [Fact]
     public void A_users_mesh_is_judged_on_the_fixed_body_too_when_its_vessel_moves()
     {
         var mesh = Shaken(new Coaxial(1, 2), "inner", 100).Meshed();
-        Assert.Empty(WallResolution.Warnings(Shaken(new MeshFile("annulus.msh"), "outer", 100), mesh));
-        Assert.Contains("inner", Assert.Single(WallResolution.Warnings(Shaken(new MeshFile("annulus.msh"), "outer", 1e5), mesh)));
+        static MeshRequest Request(double stokes) => Shaken(new MeshFile("annulus.msh"), "outer", stokes).MeshRequest();
+        Assert.Empty(WallResolution.Warnings(Request(100), mesh));
+        Assert.Contains("inner", Assert.Single(WallResolution.Warnings(Request(1e5), mesh)));
     }
 
     [Fact]
     public void Stretched_wall_cells_get_a_warning_with_fve_alone()
     {
         var (mesh, problem) = (Annulus.Meshed(), Shaken(new MeshFile("annulus.msh"), "inner", 1e4));
-        Assert.Empty(WallResolution.Warnings(problem, mesh));
-        Assert.Contains("times as long", Assert.Single(WallResolution.Warnings(problem.WithFve(), mesh)));
+        Assert.Empty(WallResolution.Warnings(problem.MeshRequest(), mesh));
+        Assert.Contains("times as long", Assert.Single(WallResolution.Warnings(problem.WithFve().MeshRequest(), mesh)));
+    }
+
+    [Fact]
+    public void Small_vibrations_are_sized_as_a_vanishing_oscillation_whatever_else_the_case_moves()
+    {
+        var random = new Random(1);
+        for (var trial = 0; trial < 12; trial++)
+        {
+            var (body, frequency) = (Rig.Bodies()[random.Next(15)].Name, Math.Pow(10, 2 * random.NextDouble()));
+            var shape = trial % 2 == 0 ? null : Formula.Parse("sin(z)");
+            var other = Shaken(Rig with { Length = shape is null ? null : 10 }, "tube_*", 10, amplitude: 0.1);
+            other = trial % 3 == 0 ? other.WithFve() : other;
+            var run = other with { Boundaries = [new(body, new Oscillating(new(0, 1), 0, frequency) { Shape = shape })] };
+            Assert.Equal(run.EstimateCells(), Mesher.EstimateCells(other.MeshRequest([body], frequency, shape)));
+        }
     }
 
     [Fact]
@@ -88,10 +105,10 @@ public class SizingTests
     public void An_absurd_size_is_estimated_without_being_made()
     {
         var tiny = new MeshSettings { Size = 1e-7, WallSize = 1e-7 };
-        Assert.Equal(1, Mesher.EstimateCells(Annulus.WithFve() with { Mesh = tiny }) / (0.75 * Math.PI / 0.433e-14), 0.2);
-        Assert.True(Mesher.EstimateCells(Shaken(new Spheres(1, 2), "inner", 100) with { Mesh = tiny }) > 1e15);
+        Assert.Equal(1, (Annulus.WithFve() with { Mesh = tiny }).EstimateCells() / (0.75 * Math.PI / 0.433e-14), 0.2);
+        Assert.True((Shaken(new Spheres(1, 2), "inner", 100) with { Mesh = tiny }).EstimateCells() > 1e15);
         var solid = Shaken(Rig with { Length = 1 }, "tube_*", 100);
-        Assert.True(Mesher.EstimateCells(solid with { Mesh = new() { Refinement = 1e9 } }) > 1e15);
+        Assert.True((solid with { Mesh = new() { Refinement = 1e9 } }).EstimateCells() > 1e15);
     }
 
     [Fact]
@@ -114,7 +131,7 @@ public class SizingTests
             {
                 Boundaries = [new("inner", wall), new("front", ends), new("back", ends)],
             };
-            return ExtrusionPlanes.Of(problem, FlowScales.Of(problem), 1);
+            return ExtrusionPlanes.Of(problem.MeshRequest(), FlowScales.Of(problem), 1);
         }
         Assert.Equal([0, 5, 10], Planes(new Slip(), null));
         Assert.InRange(Planes(new Slip(), "sin(pi * z / 10)").Length, 7, 13);

@@ -163,12 +163,12 @@ public class SubdomainTests
     private static Mesh ThinLayers() => SimpleMeshes.Ring(16, [0.5, 0.502, 0.506, 0.52, 0.6, 0.8, 1], Discretization.Fve);
 
     private static Mesh Round(int dimension, Discretization method) =>
-        dimension == 2 ? SimpleMeshes.Ring(2, method) : Mesher.Generate(
+        dimension == 2 ? SimpleMeshes.Ring(2, method) : Meshing.ShapeCases.Meshed(
         Setups.Case(method, 1, ("inner", new Oscillating(Vec3.Axis(0), 0.01, 1))) with
         {
             Geometry = new Spheres(1, 2),
             Mesh = new() { Refinement = 0.4 },
-        }).Mesh;
+        });
 
     private static Subdomain Alone(Mesh mesh, Ranks? ranks = null) =>
         Distribution.Distribute(ranks ?? MpiRuntime.World, mesh, new int[mesh.CellCount]);

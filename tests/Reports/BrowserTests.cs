@@ -5,6 +5,7 @@ using ParFsi.Analysis;
 using ParFsi.Cases;
 using ParFsi.Meshing;
 using ParFsi.Parallel;
+using ParFsi.Studies.Problems;
 using ParFsi.Studies;
 
 namespace ParFsi.Tests.Reports;
@@ -93,7 +94,8 @@ public class BrowserTests
         var summary = Samples.Oscillating(problem);
         var fields = new ReportFields(problem, summary.Scales!);
         Vec3 Layer(Vec3 point) => new(0, 0, point.Y * Math.Exp((0.015 - point.Length) / 2e-4));
-        fields.Keep(Snapshots.Of(Mesher.Generate(problem).Mesh, ranks, ConcentricPressure.At(problem, 0.275)!, Layer), 0.275);
+        var mesh = Mesher.Generate(problem.MeshRequest()).Mesh;
+        fields.Keep(Snapshots.Of(mesh, ranks, ConcentricPressure.At(problem, 0.275)!, Layer), 0.275);
         fields.Write(Folder("fields"));
         if (!ranks.IsRoot)
             return;

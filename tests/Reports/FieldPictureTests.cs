@@ -5,6 +5,7 @@ using ParFsi.IO.Previews;
 using ParFsi.Reports.Plots;
 using ParFsi.Meshing;
 using ParFsi.Parallel;
+using ParFsi.Studies.Problems;
 using ParFsi.Studies;
 
 namespace ParFsi.Tests.Reports;
@@ -69,7 +70,7 @@ public class FieldPictureTests
         foreach (var method in new[] { "taylor-hood", "fve" })
         {
             var problem = CaseFile.Parse(Samples.Coaxial, $"method.discretization={method}", "boundary.inner.frequency=0.1");
-            var mesh = Mesher.Generate(problem).Mesh;
+            var mesh = Mesher.Generate(problem.MeshRequest()).Mesh;
             Check(mesh, ranks, new(2, default, 0.061, 0.061), mesh.Order == 2 ? 2e-5 : 2e-4, 1e-12);
             Check(mesh, ranks, new(2, new(0.001, 0.015), 0.004, 0.002), mesh.Order == 2 ? 2e-5 : 2e-4, 1e-12);
         }
@@ -77,7 +78,7 @@ public class FieldPictureTests
 
     private static void SampleSpheres(Ranks ranks)
     {
-        var mesh = Mesher.Generate(CaseFile.Parse(Spheres, "boundary.inner.frequency=0.1")).Mesh;
+        var mesh = Mesher.Generate(CaseFile.Parse(Spheres, "boundary.inner.frequency=0.1").MeshRequest()).Mesh;
         // Curved cells are cut a little off the plane.
         Check(mesh, ranks, new(2, new(0, 0, 1e-8), 0.061, 0.061), 2e-4, 1e-3);
         Check(mesh, ranks, new(1, new(0, 1e-8, 0), 0.061, 0.061), 2e-4, 1e-3);
@@ -109,7 +110,7 @@ public class FieldPictureTests
     private static void DamagePreview(Ranks ranks)
     {
         using var scratch = new Scratch();
-        var mesh = Mesher.Generate(CaseFile.Parse(Samples.Coaxial)).Mesh;
+        var mesh = Mesher.Generate(CaseFile.Parse(Samples.Coaxial).MeshRequest()).Mesh;
         var preview = Painter.Paint(Snapshots.Of(mesh, ranks, point => point.X, point => point), new("At rest."));
         preview.Write(scratch.Folder);
         var read = Preview.Read(scratch.Folder)!;

@@ -34,7 +34,7 @@ internal static class Setups
     {
         ranks ??= MpiRuntime.World;
         var domain = Distribution.Distribute(ranks, ranks.IsRoot ? mesh : null, parts ?? Partitioner.Parts(mesh, ranks.Size));
-        return new(setup, domain, new(1, 1, Math.PI / 4), BoundarySamples.Scales(setup, mesh), []);
+        return new(setup, domain, new(1, 1, Math.PI / 4), setup.MeshRequest().FlowOn(mesh), []);
     }
 
     /// <param name="options">For PETSc, as on a command line.</param>

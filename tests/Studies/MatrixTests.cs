@@ -39,6 +39,36 @@ public class MatrixTests
     }
 
     [Fact]
+    public void A_face_in_two_groups_stays_with_the_wall_that_the_case_names_in_full()
+    {
+        using var scratch = new Scratch();
+        double Damping(string lid)
+        {
+            scratch.Write("box.geo", $$"""
+                SetFactory("OpenCASCADE");
+                Rectangle(1) = {-1, -1, 0, 2, 2};
+                Disk(2) = {0, 0, 0, 0.5};
+                BooleanDifference{ Surface{1}; Delete; }{ Surface{2}; Delete; }
+                Mesh.MeshSizeMax = 0.3;
+                rod() = Curve In BoundingBox{-0.6, -0.6, -1, 0.6, 0.6, 1};
+                top() = Curve In BoundingBox{-1.1, 0.9, -1, 1.1, 1.1, 1};
+                left() = Curve In BoundingBox{-1.1, -1.1, -1, -0.9, 1.1, 1};
+                Physical Surface("fluid") = {1};
+                Physical Curve("rod") = {rod()};
+                Physical Curve("roof") = {top()};
+                Physical Curve("lid") = { {{lid}} };
+                """);
+            var problem = new Case(new(1, 0.1), new MeshFile(scratch["box.geo"]))
+            {
+                Boundaries = [new("roof", new Wall()), new("l*", new Slip())],
+                Matrix = new() { Frequencies = [1], ErrorEstimate = false },
+            };
+            return MatrixStudy.Run(problem).Coefficients.Between("rod", "rod").Damping;
+        }
+        Expect.Close(Damping("left()"), Damping("left(), top()"), 1e-6);
+    }
+
+    [Fact]
     public void The_matrices_of_unequal_tubes_are_symmetric_and_definite_and_both_methods_agree()
     {
         var summaries = Array.ConvertAll([TaylorHood, Fve], method => TwoTubes("matrix.frequencies=[5]").With(method).Matrix());

@@ -1,5 +1,6 @@
 using ParFsi.Cases;
 using ParFsi.Meshing;
+using ParFsi.Studies.Problems;
 using ParFsi.Studies;
 using ParFsi.Tests.Solver;
 
@@ -66,7 +67,7 @@ public class ScalesTests
         var problem = CaseFile.Parse(Column, ["geometry.half_tubes=true", .. settings]);
         var report = CheckStudy.Run(problem);
         Expect.Close(reynolds, report.Scales.GapReynolds!.Value, 1e-9);
-        Expect.Close(reynolds * 1e-5 / 0.02, ViscousLayer.Speed(problem, FlowScales.Of(problem)), 1e-9);
+        Expect.Close(reynolds * 1e-5 / 0.02, ViscousLayer.Speed(problem.MeshRequest(), FlowScales.Of(problem)), 1e-9);
         Assert.Equal(reynolds > 200, report.Warnings.Any(warning => warning.Contains("between the tubes is 500")));
         Assert.Null(report.Scales.HydraulicReynolds);
     }

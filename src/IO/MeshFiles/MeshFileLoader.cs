@@ -7,27 +7,26 @@ namespace ParFsi.IO.MeshFiles;
 /// <summary>Gives the mesh of a case whose shape is a file. It runs on one rank.</summary>
 public static class MeshFileLoader
 {
-    /// <summary>
-    /// The mesh in metres: of the second order for Taylor–Hood and of the first for FVE, whatever the file holds.
-    /// </summary>
-    /// <param name="content">What <see cref="Read(Case)"/> gave, if the file has been read for this case.</param>
+    /// <summary>The mesh in metres, and of the request's order, whatever the file holds.</summary>
+    /// <param name="problem">Tells which of the file's groups are named, and where a key that is at fault was given.</param>
+    /// <param name="content">What <see cref="Read"/> gave, if the file has been read for this case.</param>
     /// <exception cref="InputException">The file is no valid mesh, or the case does not fit it.</exception>
-    public static GeneratedMesh Load(Case problem, RawMesh? content = null)
+    public static GeneratedMesh Load(Case problem, MeshRequest request, RawMesh? content = null)
     {
-        var (mesh, warnings) = MeshImport.Assemble(content ?? Read(problem), problem);
-        return new(mesh, [.. warnings, .. IdleSettings(problem), .. WallResolution.Warnings(problem, mesh)]);
+        var (mesh, warnings) = MeshImport.Assemble(content ?? Read(problem, request.Rules.Order), problem, request);
+        return new(mesh, [.. warnings, .. IdleSettings(problem), .. WallResolution.Warnings(request, mesh)]);
     }
 
     /// <summary>What the file holds, or Gmsh makes of it. It serves any boundary conditions and any splits.</summary>
     /// <exception cref="InputException">The file is missing or damaged.</exception>
-    public static RawMesh Read(Case problem)
+    public static RawMesh Read(Case problem, int order)
     {
         var path = Find(problem);
         var stored = new FileInfo(path).Length <= Array.MaxLength ? TextFile.ReadBytes(path) : null;
         var content = (Gzip.Holds(stored) ? Gzip.Unpack(stored!, path) : stored) ?? throw new InputException(
             $"{path} holds more than the limit of 2 GB. Save a coarser mesh, and refine it with splits in [mesh].");
         return IsScript(problem)
-            ? MeshScript(problem, path, content == stored ? null : content)
+            ? MeshScript(problem, path, order, content == stored ? null : content)
             : MeshFormats.Read(content, path, Unpacked(path));
     }
 
@@ -49,7 +48,7 @@ public static class MeshFileLoader
     private static bool IsScript(Case problem) =>
         Path.GetExtension(Unpacked(((MeshFile)problem.Geometry).Path)).ToLowerInvariant() is ".geo" or ".geo_unrolled";
 
-    private static RawMesh MeshScript(Case problem, string path, byte[]? unpacked)
+    private static RawMesh MeshScript(Case problem, string path, int order, byte[]? unpacked)
     {
         // Gmsh gives no estimate, but beside a mesh this much finer the script's own costs next to nothing.
         const double Drastic = 8;
@@ -61,7 +60,7 @@ public static class MeshFileLoader
             problem.AtMost("mesh.refinement", cells * Math.Pow(refinement, dimension), Limits.CellsFromFile, "cells from Gmsh",
                 "Refine less, and set splits in [mesh].");
         }
-        return GeoReader.Read(path, problem.Method.Discretization == Discretization.Fve ? 1 : 2, refinement, unpacked);
+        return GeoReader.Read(path, order, refinement, unpacked);
     }
 
     private static IEnumerable<string> IdleSettings(Case problem)

@@ -1,11 +1,12 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ParFsi.Cases;
+using ParFsi.Cases.Checks;
 using ParFsi.Meshing;
 
 namespace ParFsi.IO.MeshFiles;
 
-/// <summary>Makes the mesh of a case from the content of a user's file.</summary>
+/// <summary>Makes the mesh of a request from the content of a user's file.</summary>
 internal sealed class MeshImport
 {
     // A plane mesh may be this thick, over its size.
@@ -13,44 +14,43 @@ internal sealed class MeshImport
 
     private readonly RawMesh raw;
     private readonly Case problem;
+    private readonly MeshRequest request;
     private readonly MeshFile file;
     private readonly FluidRegion fluid;
     private readonly List<string> warnings;
     private readonly List<long> elementOf = [];
 
-    private MeshImport(RawMesh raw, Case problem)
+    private MeshImport(RawMesh raw, Case problem, MeshRequest request)
     {
-        this.raw = raw;
-        this.problem = problem;
-        file = (MeshFile)problem.Geometry;
+        (this.raw, this.problem, this.request) = (raw, problem, request);
+        file = (MeshFile)request.Geometry;
         warnings = [.. raw.Warnings];
         fluid = new(raw, problem, file.Region);
     }
 
-    /// <summary>
-    /// In metres, of the second order for Taylor–Hood and of the first for FVE, and extruded if it has a length.
-    /// </summary>
+    /// <summary>In metres, of the request's order, and extruded if it has a length.</summary>
     /// <exception cref="InputException">The cells make no valid mesh, or the case does not fit their groups.</exception>
-    public static GeneratedMesh Assemble(RawMesh raw, Case problem)
+    public static GeneratedMesh Assemble(RawMesh raw, Case problem, MeshRequest request)
     {
-        var import = new MeshImport(raw, problem);
+        var import = new MeshImport(raw, problem, request);
         var mesh = import.Curve(import.Build());
         import.warnings.AddRange(ImportWarnings.Of(mesh, problem, raw));
         mesh = import.Extrude(mesh);
-        // Taylor–Hood triangles are stable in corners, but tetrahedra need a vertex within the fluid.
-        if (import.IsFve || mesh.Dimension == 3)
+        // Curved triangles are stable in corners, but tetrahedra need a vertex within the fluid.
+        if (import.IsStraight || mesh.Dimension == 3)
             mesh = CornerCells.Split(mesh);
         return new(mesh, import.warnings);
     }
 
     private int Dimension => fluid.Dimension;
 
-    private bool IsFve => problem.Method.Discretization == Discretization.Fve;
+    private bool IsStraight => request.Rules.Order == 1;
 
     private Mesh Build()
     {
         var points = ScaledPoints();
-        var middles = !IsFve && fluid.Blocks.Exists(block => block.Type.Order == 2) ? new EdgeNodes(Dimension, points) : null;
+        var hasCurves = !IsStraight && fluid.Blocks.Exists(block => block.Type.Order == 2);
+        var middles = hasCurves ? new EdgeNodes(Dimension, points) : null;
         var cells = Simplices(points, middles);
         var builder = new MeshBuilder(Dimension, middles is null ? 1 : 2, middles?.Points() ?? points, cells, Locate);
         var hasGroups = new FaceGroups(raw, problem, fluid, builder, warnings).Assign();
@@ -71,7 +71,7 @@ internal sealed class MeshImport
     private Mesh Curve(Mesh mesh)
     {
         mesh = RoundWalls.Recognise(mesh);
-        return IsFve ? RoundWalls.KeepSafe(mesh) : mesh.Order == 1 ? MeshOrder.Raise(mesh) : Mend(mesh);
+        return IsStraight ? RoundWalls.KeepSafe(mesh) : mesh.Order == 1 ? MeshOrder.Raise(mesh) : Mend(mesh);
     }
 
     private Mesh Extrude(Mesh mesh)
@@ -80,11 +80,18 @@ internal sealed class MeshImport
             return mesh;
         if (Dimension == 3)
             throw problem.Error("geometry.length", $"{raw.Source} is 3D already, so it cannot be extruded. Leave length out.");
+        if (mesh.Boundaries.FirstOrDefault(name => name is "front" or "back") is { } taken)
+            throw problem.Error("geometry.length", $"the mesh has a boundary named {taken}, which extrusion adds. Rename it.");
+
         // The sizes along z follow a moving body, or else any body, or else the whole section.
         var shape = BoundaryShape.Of(mesh).Where(shape => shape.Volume > 0)
-            .OrderBy(shape => !problem.ConditionOf(shape.Name).Moves).ThenBy(shape => shape.Diameter)
+            .OrderBy(shape => !request.RoleOf(shape.Name).Moves).ThenBy(shape => shape.Diameter)
             .FirstOrDefault() ?? BoundaryShape.Of(mesh, mesh.Boundaries);
-        return Extrusion.Of(mesh, problem, problem.Reference.Diameter ?? shape.Diameter);
+        var diameter = request.Diameter ?? shape.Diameter;
+        GeometryCheck.Length(problem, diameter);
+        var planes = ExtrusionPlanes.Of(request, request.Sample(new(mesh, () => diameter, file.Length)), diameter);
+        LayerCheck.Extruded(problem, mesh, planes.Length - 1);
+        return Extrusion.Of(mesh, planes);
     }
 
     /// <summary>Meshers often curve the wall alone, which inverts thin cells.</summary>

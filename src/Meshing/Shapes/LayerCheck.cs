@@ -8,22 +8,13 @@ namespace ParFsi.Meshing;
 public static class LayerCheck
 {
     /// <summary>For a valid case. A mesh file is checked when it is extruded.</summary>
-    public static void Run(Case problem)
+    public static void Run(Case problem, MeshRequest request)
     {
         // Automatic layers grow geometrically, so the cells pass their limit first.
         if (problem.Geometry is MeshFile || problem.Mesh is { Size: null, WallSize: null, Growth: null })
             return;
-        if (problem.Geometry is Spheres spheres)
-        {
-            Require(problem, new SphereShell(problem, spheres).Layers, "between the spheres");
-            return;
-        }
-        var domain = new PlaneDomain(problem);
-        var sizing = new SizeField(problem, domain);
-        foreach (var wall in domain.Tubes.Concat(domain.Enclosure).Where(sizing.HasLayers))
-            Require(problem, LayerStack.Of(sizing, wall, wall.At(0)).Count, $"on {domain.Boundaries[wall.Boundary]}");
-        if (problem.Geometry.Length is not null)
-            Require(problem, ExtrusionPlanes.Of(problem, FlowScales.Of(problem), domain.Unit).Length - 1, "along z");
+        foreach (var (layers, where) in Mesher.Layers(request))
+            Require(problem, layers, where);
     }
 
     /// <summary>For a user's plane mesh, whose cells no estimate has admitted.</summary>

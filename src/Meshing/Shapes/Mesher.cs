@@ -14,36 +14,46 @@ public static class Mesher
     // A mesh with such a cell is made again, with its coarsest sizes smaller by this factor each time, up to the most.
     private const double Caution = 1.4, MostCaution = 5;
 
-    /// <summary>
-    /// The mesh of a valid case: curved for Taylor–Hood, straight for FVE. Its warnings take account of the case's splits.
-    /// </summary>
+    /// <summary>Of a valid geometry. Its warnings take account of the request's splits.</summary>
     /// <exception cref="SimulationException">Gmsh is missing, or no valid mesh came of the sizes.</exception>
-    public static GeneratedMesh Generate(Case problem)
+    public static GeneratedMesh Generate(MeshRequest request)
     {
-        var shell = problem.Geometry is Spheres spheres ? new SphereShell(problem, spheres) : null;
-        var mesh = shell?.Build() ?? FromPlane(problem);
+        var shell = request.Geometry is Spheres spheres ? new SphereShell(request, spheres) : null;
+        var mesh = shell?.Build() ?? FromPlane(request);
         if (mesh.Dimension == 3 && Distorted(mesh, 0) is { } place)
             throw Failure(place);
-        return new(mesh, [.. WallResolution.Warnings(problem, mesh), .. shell?.Warnings(problem.Mesh.Splits ?? 0) ?? []]);
+        return new(mesh, [.. WallResolution.Warnings(request, mesh), .. shell?.Warnings(request.Sizes.Splits ?? 0) ?? []]);
     }
 
     /// <summary>The cells that <see cref="Generate"/> would make, to about a third. It is quick for any number.</summary>
-    public static double EstimateCells(Case problem)
+    public static double EstimateCells(MeshRequest request)
     {
-        if (problem.Geometry is Spheres spheres)
-            return new SphereShell(problem, spheres).Cells;
-        var domain = new PlaneDomain(problem);
-        var triangles = CellEstimate.Of(domain, new SizeField(problem, domain));
-        return problem.Geometry.Length is null ? triangles : 3 * triangles * (Planes(problem, domain).Length - 1);
+        if (request.Geometry is Spheres spheres)
+            return new SphereShell(request, spheres).Cells;
+        var domain = new PlaneDomain(request);
+        var triangles = CellEstimate.Of(domain, new SizeField(request, domain));
+        return request.Geometry.Length is null ? triangles : 3 * triangles * (Planes(request, domain).Length - 1);
     }
 
-    private static Mesh FromPlane(Case problem)
+    /// <summary>The layers of cells on each wall and along z, and where they are, without making any.</summary>
+    internal static IEnumerable<(double Count, string Where)> Layers(MeshRequest request)
     {
-        var domain = new PlaneDomain(problem);
-        var plane = Triangulate(domain, new SizeField(problem, domain));
+        if (request.Geometry is Spheres spheres)
+            return [(new SphereShell(request, spheres).Layers, "between the spheres")];
+        var domain = new PlaneDomain(request);
+        var sizing = new SizeField(request, domain);
+        var onWalls = domain.Tubes.Concat(domain.Enclosure).Where(sizing.HasLayers)
+            .Select(wall => (LayerStack.Of(sizing, wall, wall.At(0)).Count, $"on {domain.Boundaries[wall.Boundary]}"));
+        return request.Geometry.Length is null ? onWalls : onWalls.Append((Planes(request, domain).Length - 1, "along z"));
+    }
+
+    private static Mesh FromPlane(MeshRequest request)
+    {
+        var domain = new PlaneDomain(request);
+        var plane = Triangulate(domain, new SizeField(request, domain));
         for (var caution = Caution; Distorted(plane, LeastJacobianRatio) is { } place; caution *= Caution)
-            plane = caution < MostCaution ? Triangulate(domain, new SizeField(problem, domain, caution)) : throw Failure(place);
-        return problem.Geometry.Length is null ? plane : Extrusion.Of(plane, Planes(problem, domain));
+            plane = caution < MostCaution ? Triangulate(domain, new SizeField(request, domain, caution)) : throw Failure(place);
+        return request.Geometry.Length is null ? plane : Extrusion.Of(plane, Planes(request, domain));
     }
 
     private static Mesh Triangulate(PlaneDomain domain, SizeField sizing)
@@ -71,6 +81,6 @@ public static class Mesher
     private static SimulationException Failure(Vec3 place) =>
         new($"No valid curved cells were found at {place}. Give smaller sizes in [mesh], or a larger refinement.");
 
-    private static double[] Planes(Case problem, PlaneDomain domain) =>
-        ExtrusionPlanes.Of(problem, FlowScales.Of(problem), domain.Unit);
+    private static double[] Planes(MeshRequest request, PlaneDomain domain) =>
+        ExtrusionPlanes.Of(request, request.Flow(), domain.Unit);
 }

@@ -18,10 +18,10 @@ internal sealed class PlaneDomain
 
     private readonly NearestBalls tree;
 
-    public PlaneDomain(Case problem)
+    public PlaneDomain(MeshRequest request)
     {
-        var section = CrossSection.Of(problem.Geometry) ?? throw new ArgumentException("A mesh file is read, not generated.");
-        Boundaries = CrossSection.BoundaryNames(problem.Geometry);
+        var section = CrossSection.Of(request.Geometry) ?? throw new ArgumentException("A mesh file is read, not generated.");
+        Boundaries = CrossSection.BoundaryNames(request.Geometry);
         var numbers = new Dictionary<string, int>();
         foreach (var name in Boundaries)
             numbers[name] = numbers.Count;
@@ -33,12 +33,12 @@ internal sealed class PlaneDomain
         RoundWall Round(Tube tube, int side) => new(Scaled(tube.Centre), Scaled(tube.Diameter / 2), side)
         {
             Boundary = numbers[tube.Name],
-            Condition = problem.ConditionOf(tube.Name),
+            Role = request.RoleOf(tube.Name),
         };
         FlatWall Side(int side, double x, double y) => new(new(x * Corner.X, y * Corner.Y), new Vec3(-x - y, x - y) / 2)
         {
             Boundary = numbers[section.Sides[side]],
-            Condition = problem.ConditionOf(section.Sides[side]),
+            Role = request.RoleOf(section.Sides[side]),
         };
         Tubes = [.. section.Tubes.Select(tube => Round(tube, 1))];
         Vessel = section.Vessel is { } vessel ? Round(vessel, -1) : null;

@@ -22,14 +22,13 @@ internal sealed class SphereShell
     private readonly int divisions;
     private readonly double[] radii;
 
-    public SphereShell(Case problem, Spheres shape)
+    public SphereShell(MeshRequest request, Spheres shape)
     {
-        var rules = SizeRules.Of(problem.Method.Discretization);
+        var (rules, settings) = (request.Rules, request.Sizes);
         (this.shape, order) = (shape, rules.Order);
-        var settings = problem.Mesh;
         double Relative(double metres) => SizePolicy.Rounded(metres / shape.InnerDiameter);
         var outer = Math.Round(shape.OuterDiameter / shape.InnerDiameter, 11) / 2;
-        var layer = Relative(ViscousLayer.Thickness(problem, FlowScales.Of(problem), shape.InnerDiameter));
+        var layer = Relative(ViscousLayer.Thickness(request, request.Flow(), shape.InnerDiameter));
         var largest = Relative(settings.Size ?? double.PositiveInfinity);
         double? given = settings.WallSize is { } size ? Relative(size) : null;
 
@@ -41,7 +40,7 @@ internal sealed class SphereShell
         divisions = Grading.Whole(Quadrant / Math.Min(angle, largest / outer), 2);
 
         var slope = settings.Growth - 1 ?? (rules.HasLayers ? rules.LayerSlope : rules.Slope) / settings.Refinement;
-        double First(string wall, double remoteness) => problem.ConditionOf(wall).IsNoSlip
+        double First(string wall, double remoteness) => request.RoleOf(wall).IsNoSlip
             ? given ?? rules.WallCell * layer * rules.WallCoarsening(remoteness) / settings.Refinement
             : double.PositiveInfinity;
         var (gap, inside, outside) = (outer - 0.5, First("inner", 1), First("outer", 2 * outer));

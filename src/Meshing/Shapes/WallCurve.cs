@@ -11,7 +11,7 @@ internal abstract class WallCurve
     /// <summary>The index of its boundary, or -1 for a line of symmetry.</summary>
     public int Boundary { get; init; } = -1;
 
-    public Condition Condition { get; init; } = new Slip();
+    public BoundaryRole Role { get; init; }
 
     /// <summary>Negative behind the wall.</summary>
     public abstract double Height(Vec3 point);

@@ -9,27 +9,27 @@ internal sealed class Excitation
     private readonly RoundWall[] sources;
     private readonly NearestBalls tree;
 
-    public Excitation(Case problem, PlaneDomain domain)
+    public Excitation(MeshRequest request, PlaneDomain domain)
     {
-        var scales = FlowScales.Of(problem);
+        var scales = request.Flow();
 
         // A flow, or a moving enclosure, goes round every tube.
-        var moving = domain.Tubes.Count(tube => tube.Condition.Moves);
+        var moving = domain.Tubes.Count(tube => tube.Role.Moves);
         Everywhere = scales.Inflow is not null || moving == 0 || scales.Motion.Count > moving
-            || domain.Enclosure.Any(wall => wall.Condition.Moves);
+            || domain.Enclosure.Any(wall => wall.Role.Moves);
         sources = Array.FindAll(domain.Tubes, Stirs);
         tree = PlaneDomain.Tree(sources);
         Radius = sources.Length == 0 ? 0.5 : sources.Max(tube => tube.Radius);
 
         var smallest = sources.Length == 0 ? 1 : 2 * sources.Min(tube => tube.Radius);
-        Layer = Rounded(ViscousLayer.Thickness(problem, scales, smallest * domain.Unit) / domain.Unit);
-        Reynolds = Rounded(ViscousLayer.Speed(problem, scales) * domain.Unit / problem.Fluid.KinematicViscosity);
+        Layer = Rounded(ViscousLayer.Thickness(request, scales, smallest * domain.Unit) / domain.Unit);
+        Reynolds = Rounded(ViscousLayer.Speed(request, scales) * domain.Unit / request.Viscosity);
         Amplitude = Rounded(scales.Motion.Values.Select(motion => motion.Amplitude).DefaultIfEmpty().Max() / domain.Unit);
         if (scales.Inflow is not { } inflow)
             return;
         Stream = new(Math.Round(inflow.Direction.X, 3), Math.Round(inflow.Direction.Y, 3));
-        MayShed = !problem.Time.Steady && Reynolds * 2 * Radius > WakePolicy.SheddingReynolds;
-        Sway = domain.Tubes.Any(tube => tube.Condition is Spring) ? WakePolicy.Swing * 2 * Radius : 0;
+        MayShed = !request.IsSteady && Reynolds * 2 * Radius > WakePolicy.SheddingReynolds;
+        Sway = domain.Tubes.Any(tube => tube.Role.IsFree) ? WakePolicy.Swing * 2 * Radius : 0;
     }
 
     /// <summary>Whether all tubes stir the fluid, and not only those that move.</summary>
@@ -56,7 +56,7 @@ internal sealed class Excitation
     /// <summary>Whether wakes may shed vortices, which a symmetric mesh would leave to round-off to start.</summary>
     public bool MayShed { get; }
 
-    public bool Stirs(RoundWall tube) => Everywhere || tube.Condition.Moves;
+    public bool Stirs(RoundWall tube) => Everywhere || tube.Role.Moves;
 
     /// <summary>The nearest tube that stirs, if any does, and the distance to it.</summary>
     public (RoundWall? Tube, double Distance) Nearest(Vec3 point) =>

@@ -18,31 +18,30 @@ internal static class ExtrusionPlanes
     private const double EndCoarsening = 2;
 
     /// <summary>From 0 to the length, in metres: an even number of layers, symmetric if the ends are alike.</summary>
-    public static double[] Of(Case problem, FlowScales scales, double diameter)
+    public static double[] Of(MeshRequest request, FlowScales scales, double diameter)
     {
-        var (settings, length) = (problem.Mesh, problem.Geometry.Length!.Value);
-        var rules = SizeRules.Of(problem.Method.Discretization);
+        var (settings, rules, length) = (request.Sizes, request.Rules, request.Geometry.Length!.Value);
         double Relative(double metres) => SizePolicy.Rounded(metres / length);
 
         // Sizes are fractions of the length.
-        var (front, back) = (problem.ConditionOf("front"), problem.ConditionOf("back"));
-        var wavenumber = SizePolicy.Rounded(Wavenumber(problem, length));
+        var (front, back) = (request.RoleOf("front"), request.RoleOf("back"));
+        var wavenumber = SizePolicy.Rounded(Wavenumber(request, length));
         var largest = Math.Min(0.5, rules.Phase / wavenumber);
-        if (scales.Inflow is not null && (front is not Slip || back is not Slip))
+        if (scales.Inflow is not null && !(front.Slips && back.Slips))
             largest = Math.Min(largest, Math.Max(1 / MostForFlow, Relative(InFlow * rules.Phase * diameter)));
         largest = Math.Min(largest, Math.Max(1 / MostForSpacing, Relative(rules.PlaneSpacing * diameter)));
         largest /= settings.Refinement;
         if (settings.Size is { } size)
             largest = rules.HasLayers ? Math.Min(largest, Relative(size)) : Relative(size);
 
-        var thickness = ViscousLayer.Thickness(problem, scales, diameter);
+        var thickness = ViscousLayer.Thickness(request, scales, diameter);
         var layer = Relative(Math.Min(EndCoarsening * rules.WallCell * thickness, diameter / 2));
         var slope = settings.Growth - 1 ?? rules.EndSlope / settings.Refinement;
-        double First(Condition end) => end switch
+        double First(BoundaryRole end) => end switch
         {
-            Slip => largest,
             { IsNoSlip: true } => settings.WallSize is { } given ? Relative(given) : layer / settings.Refinement,
-            _ => Relative(AtOpenEnd * rules.Phase * diameter) / settings.Refinement,
+            { IsOpen: true } => Relative(AtOpenEnd * rules.Phase * diameter) / settings.Refinement,
+            _ => largest,
         };
         var (low, high) = (First(front), First(back));
         var ends = Grading.Cut(1, z => Math.Min(largest, Math.Min(low + slope * z, high + slope * (1 - z))),
@@ -52,26 +51,18 @@ internal static class ExtrusionPlanes
         return Array.ConvertAll(ends, z => z * length);
     }
 
-    // Of the formula that bends most along z, in radians over the whole length: exact for a sine.
-    private static double Wavenumber(Case problem, double length)
+    // Of the profile that bends most along z, in radians over the whole length: exact for a sine.
+    private static double Wavenumber(MeshRequest request, double length)
     {
-        var formulas = problem.Boundaries.SelectMany(rule => rule.Condition switch
-        {
-            Oscillating { Shape: { } shape } => [shape],
-            Moving wall => wall.Displacement,
-            Inflow inlet => inlet.Velocity,
-            _ => [],
-        });
-
         // Off the axes, where a formula may vanish.
-        var section = CrossSection.Of(problem.Geometry);
+        var section = CrossSection.Of(request.Geometry);
         var point = section?.Box is { } box
             ? 0.61 * box.Lower + 0.39 * box.Upper
             : (section?.Tubes is [var first, ..] ? first : section?.Vessel)?.Diameter * new Vec3(0.4, 0.3) ?? default;
-        return formulas.Append(problem.Matrix.Shape).OfType<Formula>().Where(formula => formula.UsesSpace).Select(formula =>
+        return request.Profiles.Select(profile =>
         {
             var (squares, slopes, bends) = (0.0, 0.0, 0.0);
-            double At(int i) => formula.Evaluate(point with { Z = length * i / Samples }, 0.37 * (problem.Time.End ?? 1));
+            double At(int i) => profile(point with { Z = length * i / Samples });
             for (var i = 1; i < Samples; i++)
             {
                 squares += Math.Pow(At(i), 2);

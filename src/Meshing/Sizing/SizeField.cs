@@ -23,22 +23,22 @@ internal sealed class SizeField
     private readonly double caution;
 
     /// <param name="caution">Above 1, it tightens the limits that keep curved cells valid.</param>
-    public SizeField(Case problem, PlaneDomain domain, double caution = 1)
+    public SizeField(MeshRequest request, PlaneDomain domain, double caution = 1)
     {
         this.domain = domain;
-        Rules = SizeRules.Of(problem.Method.Discretization);
-        Excitation = new(problem, domain);
-        var settings = problem.Mesh;
+        Rules = request.Rules;
+        Excitation = new(request, domain);
+        var settings = request.Sizes;
         double? Given(double? size) => size is { } metres ? Rounded(metres / domain.Unit) : null;
         (largest, wallSize, slope) = (Given(settings.Size), Given(settings.WallSize), settings.Growth - 1);
 
-        var isPlane = problem.Geometry.Length is null;
+        var isPlane = request.Geometry.Length is null;
         var everywhere = !isPlane ? ExtrudedRefinement : Rules.HasLayers ? CurvedCellPolicy.Everywhere(Excitation) : 1;
         Refinement = settings.Refinement * everywhere;
         this.caution = caution * Math.Max(Refinement, 1);
         IsNarrowAnnulus = Rules.HasLayers && domain.IsAnnulus && domain.Vessel!.Radius < NarrowRatio * domain.Tubes[0].Radius;
         (alongWalls, beyondLayers) =
-            Rules.HasLayers ? CurvedCellPolicy.NearWalls(Excitation, isPlane && problem.Time.Steady, IsNarrowAnnulus) : (1, 1);
+            Rules.HasLayers ? CurvedCellPolicy.NearWalls(Excitation, isPlane && request.IsSteady, IsNarrowAnnulus) : (1, 1);
     }
 
     public SizeRules Rules { get; }
@@ -50,15 +50,15 @@ internal sealed class SizeField
     /// <summary>Whether the nodes of the two walls face each other, so that cells may be far longer than the gap.</summary>
     public bool IsNarrowAnnulus { get; }
 
-    public bool HasLayers(WallCurve wall) => Rules.HasLayers && wall.Condition.IsNoSlip;
+    public bool HasLayers(WallCurve wall) => Rules.HasLayers && wall.Role.IsNoSlip;
 
     public bool IsSymmetricIn(FlatWall mirror) =>
         !Excitation.MayShed && Math.Abs(Excitation.Stream?.Dot(mirror.Normal) ?? 0) < PlaneDomain.Tolerance;
 
     /// <summary>Whether two walls of one shape ask for the same sizes.</summary>
     public bool TreatsAlike(WallCurve a, WallCurve b) =>
-        a.Condition.IsNoSlip == b.Condition.IsNoSlip && a.Condition.IsOpen == b.Condition.IsOpen
-        && (Excitation.Everywhere || a.Condition.Moves == b.Condition.Moves);
+        a.Role.IsNoSlip == b.Role.IsNoSlip && a.Role.IsOpen == b.Role.IsOpen
+        && (Excitation.Everywhere || a.Role.Moves == b.Role.Moves);
 
     public LocalSizes At(Vec3 point)
     {
@@ -123,10 +123,10 @@ internal sealed class SizeField
         var radius = (wall as RoundWall)?.Radius ?? double.PositiveInfinity;
         var size = radius * Rules.Angle * Coarsening(remoteness, alongWalls);
         if (Rules.HasLayers)
-            size = wall.Condition.IsNoSlip ? Math.Max(size, wallSize ?? 0) : size;
-        else if (wallSize is { } given && !wall.Condition.IsOpen)
+            size = wall.Role.IsNoSlip ? Math.Max(size, wallSize ?? 0) : size;
+        else if (wallSize is { } given && !wall.Role.IsOpen)
             size = given;
-        else if (wall.Condition.IsNoSlip)
+        else if (wall.Role.IsNoSlip)
             size = Math.Min(size, Rules.StraightWallCell(Excitation, gap) * Rules.WallCoarsening(remoteness) / Refinement);
         var automatic = Rules.Slope * (Rules.HasLayers ? Coarsening(remoteness, beyondLayers) : 1 / Refinement);
         var coarsest = radius * (Math.Tau / LeastEdgesOnCircle) / caution;
@@ -143,7 +143,7 @@ internal sealed class SizeField
             _ => (a as RoundWall ?? b as RoundWall)?.Radius ?? 0,
         };
         var coarsening = IsUsers ? double.MaxValue : Coarsening(remoteness, beyondLayers) / Squeeze(gap);
-        var across = a.Condition.IsOpen || b.Condition.IsOpen ? CoarsestGap : Rules.Gap * coarsening;
+        var across = a.Role.IsOpen || b.Role.IsOpen ? CoarsestGap : Rules.Gap * coarsening;
         var along = Math.Min(Rules.Neck * coarsening, CoarsestNeck / caution);
         return Math.Min(gap * Math.Min(across, CoarsestGap / caution), along * Math.Sqrt(gap * (radius + 2 * gap)));
     }

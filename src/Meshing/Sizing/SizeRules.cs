@@ -1,11 +1,10 @@
-using ParFsi.Cases;
-
 namespace ParFsi.Meshing;
 
 /// <summary>
 /// What a discretisation needs of a mesh next to a moving wall, before any refinement. The values were tuned against the exact
 /// coefficients of annuli and spheres. See docs/meshing.md.
 /// </summary>
+/// <param name="Order">1 for straight cells, 2 for curved ones.</param>
 /// <param name="Angle">That an edge subtends on a round wall.</param>
 /// <param name="WidestAngle">The same, far from all that moves.</param>
 /// <param name="Slope">Of the size, with the distance from a wall.</param>
@@ -18,7 +17,7 @@ namespace ParFsi.Meshing;
 /// <param name="Phase">The radians of a bending shape that one layer of an extrusion spans.</param>
 /// <param name="PlaneSpacing">The most diameters between the planes of an extrusion, even where nothing varies along it.</param>
 /// <param name="EndSlope">Of that spacing, with the distance from an end.</param>
-internal sealed record SizeRules(
+public sealed record SizeRules(
     int Order, double Angle, double WidestAngle, double Slope, double Neck, double Gap,
     double WallCell, double TallestWallCell, double LayerSlope, double Wake, double Phase, double PlaneSpacing, double EndSlope)
 {
@@ -29,19 +28,7 @@ internal sealed record SizeRules(
     // larger than this many √(δ G), where G is at most half a radius.
     private const double StraightCellInGap = 0.16;
 
-    private static readonly SizeRules TaylorHood = new(
-        Order: 2, Angle: Math.Tau / 32, WidestAngle: Math.Tau / 16, Slope: 0.22, Neck: 0.2, Gap: 1.2,
-        WallCell: 0.6, TallestWallCell: 1.8, LayerSlope: 0.55, Wake: 1.8,
-        Phase: 0.3, PlaneSpacing: double.PositiveInfinity, EndSlope: 0.9);
-
-    private static readonly SizeRules Fve = new(
-        Order: 1, Angle: Math.Tau / 256, WidestAngle: Math.Tau / 32, Slope: 0.15, Neck: 0.06, Gap: 0.08,
-        WallCell: 1, TallestWallCell: 1.6, LayerSlope: 0, Wake: 0.6,
-        Phase: 0.15, PlaneSpacing: 0.07, EndSlope: 0.3);
-
     public bool HasLayers => LayerSlope > 0;
-
-    public static SizeRules Of(Discretization discretization) => discretization == Discretization.Fve ? Fve : TaylorHood;
 
     /// <summary>
     /// How much higher a wall's cells may be where the flow has decayed. The error of layers goes as the fourth power of their

@@ -10,19 +10,13 @@ internal static class ViscousLayer
 
     /// <summary>In metres: the thinner of the Stokes layer and that of the flow past a body of the diameter.</summary>
     /// <returns>Infinity where nothing has a speed or a frequency.</returns>
-    public static double Thickness(Case problem, FlowScales scales, double diameter)
+    public static double Thickness(MeshRequest request, FlowScales scales, double diameter)
     {
-        var viscosity = problem.Fluid.KinematicViscosity;
-        var stokes = Math.Sqrt(viscosity / (Math.PI * scales.Frequency));
-        return Math.Min(stokes, Stagnation * Math.Sqrt(viscosity * diameter / Speed(problem, scales)));
+        var stokes = Math.Sqrt(request.Viscosity / (Math.PI * scales.Frequency));
+        return Math.Min(stokes, Stagnation * Math.Sqrt(request.Viscosity * diameter / Speed(request, scales)));
     }
 
     /// <summary>The highest speed past a body. In a bundle, the inflow must pass between the tubes.</summary>
-    public static double Speed(Case problem, FlowScales scales)
-    {
-        var blockage = problem.Geometry is Bundle bundle && (bundle.Columns > 1 || problem.Sizing != Sizing.CheckpointVersion1)
-            ? bundle.GapSpeedRatio
-            : 1;
-        return Math.Max(scales.Speed, blockage * scales.Inflow?.Speed ?? 0);
-    }
+    public static double Speed(MeshRequest request, FlowScales scales) =>
+        Math.Max(scales.Speed, request.GapSpeedRatio * scales.Inflow?.Speed ?? 0);
 }

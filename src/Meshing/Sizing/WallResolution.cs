@@ -17,27 +17,27 @@ public static class WallResolution
     // So many cells of a wall give its mean height well enough.
     private const int MostSamples = 1000;
 
-    /// <summary>None, or one that names the coarsest walls and the size that would do. The case's splits count.</summary>
-    public static IReadOnlyList<string> Warnings(Case problem, Mesh mesh)
+    /// <summary>None, or one that names the coarsest walls and the size that would do. The request's splits count.</summary>
+    public static IReadOnlyList<string> Warnings(MeshRequest request, Mesh mesh)
     {
         var cells = mesh.Faces.ToLookup(face => mesh.Boundaries[face.Boundary], face => WallCell.Of(mesh, face));
-        var walls = BoundaryShape.Of(mesh).Where(wall => problem.ConditionOf(wall.Name).IsNoSlip)
-            .Where(wall => problem.Geometry.Length is null || wall.Name is not ("front" or "back")).ToList();
-        var bodies = walls.FindAll(wall => wall.IsBody && (problem.Geometry is not Bundle || wall.Name != "sides"));
+        var walls = BoundaryShape.Of(mesh).Where(wall => request.RoleOf(wall.Name).IsNoSlip)
+            .Where(wall => request.Geometry.Length is null || wall.Name is not ("front" or "back")).ToList();
+        var bodies = walls.FindAll(wall => wall.IsBody && (request.Geometry is not Bundle || wall.Name != "sides"));
 
         // As in the automatic sizes, a flow or a moving enclosure goes round every body.
-        var scales = BoundarySamples.Scales(problem, mesh);
+        var scales = request.FlowOn(mesh);
         var moving = walls.FindAll(wall => scales.Motion.ContainsKey(wall.Name));
         var sources = bodies.Count > 0 && (scales.Inflow is not null || moving.Except(bodies).Any()) ? bodies : moving;
         if (sources.Count == 0)
             return [];
         var diameters = sources.ConvertAll(wall =>
             wall.Diameter > 0 ? wall.Diameter : (wall.Extent.Upper - wall.Extent.Lower).Length);
-        var layer = ViscousLayer.Thickness(problem, scales, problem.Reference.Diameter ?? diameters.Min());
+        var layer = ViscousLayer.Thickness(request, scales, request.Diameter ?? diameters.Min());
         var points = sources.SelectMany(source => cells[source.Name].Select(cell => cell.Centre)).ToArray();
         var (tree, radius) = (new NearestBalls(points, new double[points.Length]), diameters.Max() / 2);
 
-        var rules = SizeRules.Of(problem.Method.Discretization);
+        var rules = request.Rules;
         var coarse = new List<(string Name, double Height, double Excess)>();
         foreach (var wall in walls)
         {
@@ -46,7 +46,7 @@ public static class WallResolution
             {
                 var remoteness = SizePolicy.Remoteness(tree.Find(cell.Centre).Distance, radius);
                 var weight = remoteness < Remotest ? cell.Area / Math.Pow(remoteness, 4) : 0;
-                var height = Math.ScaleB(cell.Height, -problem.Mesh.Splits ?? 0);
+                var height = Math.ScaleB(cell.Height, -request.Sizes.Splits ?? 0);
                 (weights, heights) = (weights + weight, heights + weight * height);
                 excesses += weight * height / (rules.TallestWallCell * layer * rules.WallCoarsening(remoteness));
             }
@@ -55,26 +55,26 @@ public static class WallResolution
         }
         var names = coarse.OrderByDescending(wall => wall.Excess).Select(wall => wall.Name).ToList();
         if (names.Count > 0)
-            return [TooHigh(problem, names, coarse.MaxBy(wall => wall.Excess).Height, layer, rules.WallCell * layer)];
-        return rules.HasLayers ? [] : TooLong(problem, [.. sources.SelectMany(source => cells[source.Name])], layer);
+            return [TooHigh(request, names, coarse.MaxBy(wall => wall.Excess).Height, layer, rules.WallCell * layer)];
+        return rules.HasLayers ? [] : TooLong(request, [.. sources.SelectMany(source => cells[source.Name])], layer);
     }
 
-    private static string TooHigh(Case problem, List<string> walls, double height, double layer, double size)
+    private static string TooHigh(MeshRequest request, List<string> walls, double height, double layer, double size)
     {
         var names = string.Join(", ", walls.Take(MostNamed))
             + (walls.Count > MostNamed ? $" and {walls.Count - MostNamed} more" : "");
-        var remedy = problem.Geometry is MeshFile ? $"Mesh the walls with cells no higher than {Short(size)} m."
-            : problem.Mesh.WallSize is not null ? $"Set wall_size = {Short(size)} in [mesh], or leave it out."
+        var remedy = request.Geometry is MeshFile ? $"Mesh the walls with cells no higher than {Short(size)} m."
+            : request.Sizes.WallSize is not null ? $"Set wall_size = {Short(size)} in [mesh], or leave it out."
             : $"Raise refinement in [mesh], or set wall_size = {Short(size)}.";
         return $"The wall layer is not resolved on {names}: it is {Short(layer)} m thick, and the cells on {walls[0]} are "
             + $"{Short(height)} m high, so the damping and the viscous forces are unreliable. {remedy}";
     }
 
-    private static string[] TooLong(Case problem, WallCell[] cells, double layer)
+    private static string[] TooLong(MeshRequest request, WallCell[] cells, double layer)
     {
         var (width, height) = (cells.Average(cell => cell.Width), cells.Average(cell => cell.Height));
         var longest = LongestStraightCell * layer;
-        if (width < MostAspect * height || Math.ScaleB(width, -problem.Mesh.Splits ?? 0) < longest)
+        if (width < MostAspect * height || Math.ScaleB(width, -request.Sizes.Splits ?? 0) < longest)
             return [];
         return
         [

@@ -21,6 +21,12 @@ internal sealed class FveScheme(Limiter limiter) : SpatialScheme
     public override SteppingPolicy Stepping { get; } =
         new(FittedSteps: 64, FittedHistory: 4, ConvectingStates: 2, LayersPerStep: 2, SteadyRelaxation: 0.5);
 
+    // Straight cells lose accuracy when stretched, even along a direction in which nothing varies. So there are no layers.
+    public override SizeRules SizeRules { get; } = new(
+        Order: 1, Angle: Math.Tau / 256, WidestAngle: Math.Tau / 32, Slope: 0.15, Neck: 0.06, Gap: 0.08,
+        WallCell: 1, TallestWallCell: 1.6, LayerSlope: 0, Wake: 0.6,
+        Phase: 0.15, PlaneSpacing: 0.07, EndSlope: 0.3);
+
     public override double ConvergenceOrder => 1.3;
 
     public override double UnknownsPerCell(int dimension) => dimension == 2 ? 4.5 : 7.3;

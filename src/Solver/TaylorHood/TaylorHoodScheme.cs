@@ -7,6 +7,12 @@ internal sealed class TaylorHoodScheme : SpatialScheme
     public override SteppingPolicy Stepping { get; } =
         new(FittedSteps: 32, FittedHistory: 5, ConvectingStates: 3, LayersPerStep: double.PositiveInfinity, SteadyRelaxation: 1);
 
+    // Curved cells keep their accuracy when stretched, so they line the walls in layers, and may be any length along z.
+    public override SizeRules SizeRules { get; } = new(
+        Order: 2, Angle: Math.Tau / 32, WidestAngle: Math.Tau / 16, Slope: 0.22, Neck: 0.2, Gap: 1.2,
+        WallCell: 0.6, TallestWallCell: 1.8, LayerSlope: 0.55, Wake: 1.8,
+        Phase: 0.3, PlaneSpacing: double.PositiveInfinity, EndSlope: 0.9);
+
     public override double ConvergenceOrder => 2;
 
     public override double UnknownsPerCell(int dimension) => dimension == 2 ? 4.6 : 4.7;

@@ -1,6 +1,8 @@
 using ParFsi.Cases;
 using ParFsi.IO.MeshFiles;
 using ParFsi.Meshing;
+using ParFsi.Solver;
+using ParFsi.Studies.Problems;
 
 namespace ParFsi.Studies.Matrices;
 
@@ -18,8 +20,8 @@ internal sealed record MatrixPlan(
         CaseCheck.Validate(problem);
         if (problem.Geometry is not MeshFile)
             return Of(problem, null);
-        var file = MeshFileLoader.Read(problem);
-        var mesh = MeshFileLoader.Load(problem, file).Mesh;
+        var file = MeshFileLoader.Read(problem, SpatialScheme.Of(problem.Method).SizeRules.Order);
+        var mesh = problem.LoadMesh(file).Mesh;
         CaseCheck.Validate(problem, mesh.Boundaries, mesh.Dimension);
         return Of(problem, mesh) with { File = file };
     }
@@ -60,20 +62,4 @@ internal sealed record MatrixPlan(
         List<double?> distinct = frequencies.Count == 0 ? [null] : [.. frequencies.Distinct()];
         return new(problem, boundaries, bodies, distinct, shape);
     }
-
-    /// <summary>
-    /// The case whose mesh suits these bodies at one frequency: they vibrate, by very little, and all else stands still.
-    /// </summary>
-    public Case At(double? frequency, IReadOnlyList<string> bodies, MeshSettings mesh) => Case with
-    {
-        Mesh = mesh,
-        Boundaries =
-        [
-            .. Boundaries.Where(name => bodies.Contains(name) || !Case.ConditionOf(name).IsNoSlip).Select(name =>
-                new BoundaryRule(name, bodies.Contains(name)
-                    ? new Oscillating(Vec3.Axis(0), 0, frequency ?? 0) { Shape = Shape }
-                    : Case.ConditionOf(name))),
-        ],
-        Time = new(),
-    };
 }

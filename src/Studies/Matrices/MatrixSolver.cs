@@ -13,8 +13,6 @@ namespace ParFsi.Studies.Matrices;
 /// <summary>Finds the matrices at one frequency after another, each on meshes of its own. Every method is collective.</summary>
 internal sealed class MatrixSolver(MatrixPlan plan, StudyOptions options, Timings timings)
 {
-    // Of the sizes of one mesh to those of the next.
-    private const double Ratio = 1.5;
     private const int MostRefinements = 5;
 
     private readonly Stopwatch solving = new(), running = Stopwatch.StartNew();
@@ -43,7 +41,7 @@ internal sealed class MatrixSolver(MatrixPlan plan, StudyOptions options, Timing
         // A built-in shape is first solved on a coarser mesh than the case's; a user's mesh can only be split.
         var level = IsFile ? 0 : -1;
         var result = Solve(frequency, plan.Bodies, level, reported: IsFile);
-        var (ratio, order) = (IsFile ? 2 : Ratio, SpatialScheme.Of(plan.Case.Method).ConvergenceOrder);
+        var (ratio, order) = (MeshLevels.Ratio(plan.Case.Geometry), SpatialScheme.Of(plan.Case.Method).ConvergenceOrder);
         do
         {
             try
@@ -71,18 +69,17 @@ internal sealed class MatrixSolver(MatrixPlan plan, StudyOptions options, Timing
     /// <param name="reported">Whether its mesh, warnings and fields are those of the result.</param>
     public MatrixPair Solve(double? frequency, IReadOnlyList<string> bodies, int level, bool reported)
     {
-        var mesh = IsFile
-            ? plan.Case.Mesh with { Splits = (plan.Case.Mesh.Splits ?? 0) + level }
-            : plan.Case.Mesh.Finer(Math.Pow(Ratio, level));
-        var prepared = PreparedCase.Create(
-            plan.At(frequency, bodies, mesh), options.Ranks, timings, options.Progress, harmonic: true, plan.File);
+        var problem = plan.Case with { Mesh = MeshLevels.At(plan.Case, level) };
+        var request = problem.MeshRequest(bodies, frequency ?? 0, plan.Shape);
+        var prepared = PreparedCase.Create(problem, options.Ranks, timings, options.Progress, harmonic: true,
+            admit => MeshedCase.OfValid(problem, request, admit, plan.File));
         var stage = $"{prepared.Subdomain.Cells.Map.Total:N0} cells{At(frequency)}";
         options.Progress?.Report(new($"factorising {stage}"));
         return PreparedCase.WithPetsc(options.PetscOptions, () =>
         {
             var petsc = new PetscOptions(options.Ranks, options.PetscOptions);
-            using var flow =
-                LinearisedFlow.At(frequency, prepared.Problem.AtRest(), Coordinates(prepared.Subdomain, bodies), petsc, timings);
+            var vibrating = prepared.Problem.Vibrating(bodies, bend: plan.Shape is not null);
+            using var flow = LinearisedFlow.At(frequency, vibrating, Coordinates(prepared.Subdomain, bodies), petsc, timings);
             var pair = Columns(prepared, flow, frequency, stage, reported ? Fields : null);
             iterations += flow.Iterations;
             if (reported)

@@ -28,24 +28,39 @@ internal static class FlowCompiler
             throw setup.Error("method.linear_solver", "direct needs MUMPS on more than one rank, "
                 + "and this PETSc was built without it: leave the key out, or use one rank");
         }
-        var anyShape = problem.Conditions.OfType<Oscillating>().FirstOrDefault(wall => wall.Shape is not null)?.Shape;
         var patches = domain.Boundaries.Zip(problem.Conditions, (name, condition) => new Patch(name, KindOf(condition))
         {
             Velocity = condition is Inflow inflow ? MotionLaws.Field(inflow.Velocity) : null,
-            BendsOrTurns = condition is Oscillating { Shape: not null } || IsFreeForm(condition),
-            ModalShape = (condition as Oscillating)?.Shape ?? anyShape,
         });
         var scheme = SpatialScheme.Of(setup.Method);
         return new(domain, scheme, setup.Fluid, [.. patches]) { LinearSolver = setup.Method.LinearSolver };
     }
 
+    /// <summary>The same, ready for small motions of some bodies.</summary>
+    public static FlowProblem Vibrating(this Problem problem, IReadOnlyList<string> bodies, bool bend)
+    {
+        var atRest = problem.AtRest();
+        var patches = atRest.Patches.Select(patch =>
+            bodies.Contains(patch.Name) ? patch with { Kind = PatchKind.MovingWall, BendsOrTurns = bend } : patch);
+        return atRest with { Patches = [.. patches] };
+    }
+
     public static FlowProblem InTime(this Problem problem, Schedule schedule)
     {
         var (atRest, interval) = (problem.AtRest(), DifferenceInterval * schedule.Step);
+        var anyShape = problem.Conditions.OfType<Oscillating>().FirstOrDefault(wall => wall.Shape is not null)?.Shape;
+        var patches = atRest.Patches.Zip(problem.Conditions, (patch, condition) => patch with
+        {
+            Kind = condition.Moves ? PatchKind.MovingWall : patch.Kind,
+            BendsOrTurns = condition is Oscillating { Shape: not null } || IsFreeForm(condition),
+            ModalShape = (condition as Oscillating)?.Shape ?? anyShape,
+            FreeForm = IsFreeForm(condition)
+                ? MotionLaws.WithRate(MotionLaws.Field(((Moving)condition).Displacement), interval)
+                : null,
+        });
         return atRest with
         {
-            Patches = [.. atRest.Patches.Zip(problem.Conditions, (patch, condition) => !IsFreeForm(condition) ? patch
-                : patch with { FreeForm = MotionLaws.WithRate(MotionLaws.Field(((Moving)condition).Displacement), interval) })],
+            Patches = [.. patches],
             Motions = [.. Oscillations(problem, schedule.Ramp), .. RigidFormulas(problem, interval)],
             Structure = Structure.Of(problem.Case, problem.Domain.Boundaries),
             Speed = problem.Flow.Speed,
@@ -79,7 +94,7 @@ internal static class FlowCompiler
         StressFree => PatchKind.StressFree,
         Slip => PatchKind.Slip,
         Inflow => PatchKind.Inflow,
-        _ => condition.Moves ? PatchKind.MovingWall : PatchKind.Wall,
+        _ => PatchKind.Wall,
     };
 
     private static bool IsFreeForm(Condition condition) =>

@@ -3,6 +3,7 @@ using ParFsi.IO.CaseFiles;
 using ParFsi.IO.MeshFiles;
 using ParFsi.IO.Results;
 using ParFsi.Parallel;
+using ParFsi.Studies.Problems;
 
 namespace ParFsi.Studies.Runs;
 
@@ -101,8 +102,8 @@ internal sealed class Resumption(Checkpoint checkpoint, StudyFolder folder, Rank
             var source = MeshSource.Digest(problem.Geometry);
             if (stored is not null && (source.Length == 0 || source == stored.Source))
                 return stored;
-            var sizing = stored is null ? Sizing.CheckpointVersion1 : Sizing.Current;
-            return MeshedCase.OfValid(problem with { Time = first!.Time, Sizing = sizing }, null).Made;
+            var begun = problem with { Time = first!.Time, Sizing = stored is null ? Sizing.CheckpointVersion1 : Sizing.Current };
+            return MeshedCase.OfValid(begun, begun.MeshRequest()).Made;
         });
     }
 

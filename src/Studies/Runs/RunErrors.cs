@@ -39,9 +39,7 @@ internal static class RunErrors
             return run.IsDone ? run.Summarise().Coefficients : null;
         }
 
-        var (mesh, ratio) = problem.Geometry is MeshFile
-            ? (problem.Mesh with { Splits = (problem.Mesh.Splits ?? 0) + 1 }, 2)
-            : (problem.Mesh.Finer(1.5), 1.5);
+        var (mesh, ratio) = (MeshLevels.At(problem, 1), MeshLevels.Ratio(problem.Geometry));
         var onSameMesh = prepared with { Problem = prepared.Problem with { Case = With(problem.Mesh, step / 2) } };
         var made = prepared.Made is { } own && problem.Geometry is MeshFile ? own with { Splits = own.Splits + 1 } : null;
         if (Solve(PreparedCase.Create(With(mesh, step), options.Ranks, timings, options.Progress, made: made), "finer mesh")

@@ -1,6 +1,7 @@
 using ParFsi.Cases;
 using ParFsi.IO.MeshFiles;
 using ParFsi.Meshing;
+using ParFsi.Studies.Problems;
 
 namespace ParFsi.Studies.Scaling;
 
@@ -67,17 +68,17 @@ internal static class ScalingPlan
     {
         if (problem.Geometry is MeshFile)
         {
-            var splits = Math.Log2(growth) / MeshFileLoader.Load(problem).Mesh.Dimension;
+            var splits = Math.Log2(growth) / problem.LoadMesh().Mesh.Dimension;
             return splits == (int)splits
                 ? problem with { Mesh = problem.Mesh with { Splits = (problem.Mesh.Splits ?? 0) + (int)splits } }
                 : null;
         }
 
         // Wall layers multiply more slowly than the cells between them, so the factor is searched for.
-        var (wanted, factor) = (growth * Mesher.EstimateCells(problem), 1.0);
+        var (wanted, factor) = (growth * problem.EstimateCells(), 1.0);
         Case Finer() => problem with { Mesh = problem.Mesh.Finer(Math.Round(factor, 3)) };
         for (var trial = 0; trial < 6; trial++)
-            factor *= Math.Pow(wanted / Mesher.EstimateCells(Finer()), 1.0 / problem.Geometry.Dimension!.Value);
+            factor *= Math.Pow(wanted / Finer().EstimateCells(), 1.0 / problem.Geometry.Dimension!.Value);
         return Finer();
     }
 

@@ -1,0 +1,40 @@
+using ParFsi.Cases;
+
+namespace ParFsi.Meshing;
+
+/// <summary>What a boundary is to a mesh. The default is a slip wall, or a plane of symmetry.</summary>
+/// <param name="IsNoSlip">Whether it has a viscous layer.</param>
+/// <param name="Moves">Whether it stirs the fluid.</param>
+/// <param name="IsFree">Whether a flow may move it.</param>
+/// <param name="Shape">In which it bends.</param>
+public readonly record struct BoundaryRole(
+    bool IsNoSlip, bool IsOpen, bool IsInlet = false, bool Moves = false, bool IsFree = false, Formula? Shape = null)
+{
+    public bool Slips => !IsNoSlip && !IsOpen;
+}
+
+/// <summary>All that a study asks of a mesh.</summary>
+/// <param name="Sizes">The user's own.</param>
+/// <param name="Viscosity">Kinematic.</param>
+/// <param name="Sample">Gives the flow's scales from points on a mesh, or without any on the built-in shape.</param>
+public sealed record MeshRequest(
+    Geometry Geometry, MeshSettings Sizes, SizeRules Rules, double Viscosity,
+    Func<string, BoundaryRole> RoleOf, Func<BoundarySamples?, FlowScales> Sample)
+{
+    /// <summary>The reference diameter, if the user gave one.</summary>
+    public double? Diameter { get; init; }
+
+    public bool IsSteady { get; init; }
+
+    /// <summary>The highest speed between the bodies, over that of the inflow.</summary>
+    public double GapSpeedRatio { get; init; } = 1;
+
+    /// <summary>The motions and inflows whose variation along z an extrusion must follow, as functions of the place.</summary>
+    public IReadOnlyList<Func<Vec3, double>> Profiles { get; init; } = [];
+
+    /// <summary>On the built-in shape.</summary>
+    public FlowScales Flow() => Sample(null);
+
+    /// <summary>On a mesh that has all the boundaries.</summary>
+    public FlowScales FlowOn(Mesh mesh) => Sample(new(mesh, () => ReferenceBody.Diameter(this, mesh)));
+}

@@ -1,0 +1,71 @@
+using ParFsi.Cases;
+using ParFsi.IO.MeshFiles;
+using ParFsi.Meshing;
+using ParFsi.Solver;
+
+namespace ParFsi.Studies.Problems;
+
+/// <summary>Turns a case into the mesher's terms.</summary>
+internal static class MeshRequests
+{
+    // Formulas are looked at after this share of the run, which is no round one, where they might vanish.
+    private const double ProfileTime = 0.37;
+
+    /// <summary>For a run of the case.</summary>
+    public static MeshRequest MeshRequest(this Case problem)
+    {
+        var formulas = problem.Boundaries.SelectMany(rule => rule.Condition switch
+        {
+            Oscillating wall => [wall.Shape],
+            Moving wall => wall.Displacement,
+            Inflow inlet => inlet.Velocity,
+            _ => Enumerable.Empty<Formula?>(),
+        });
+        FlowScales Sample(BoundarySamples? samples) =>
+            samples is null ? FlowScales.Of(problem) : FlowScales.Of(problem, samples.Boundaries, samples.On, samples.Diameter);
+        return problem.MeshRequest(name => RoleOf(problem.ConditionOf(name)), Sample) with
+        {
+            IsSteady = problem.Time.Steady,
+            GapSpeedRatio = problem.Geometry is Bundle bundle && (bundle.Columns > 1 || problem.Sizing == Sizing.Current)
+                ? bundle.GapSpeedRatio
+                : 1,
+            Profiles = Profiles(formulas.Append(problem.Matrix.Shape), ProfileTime * (problem.Time.End ?? 1)),
+        };
+    }
+
+    /// <summary>For small vibrations of some bodies, while all else stands still.</summary>
+    /// <param name="frequency">0 in the inviscid limit.</param>
+    public static MeshRequest MeshRequest(this Case problem, IEnumerable<string> bodies, double frequency, Formula? shape)
+    {
+        var flow = new FlowScales(bodies.ToDictionary(body => body, _ => new MotionScale(0, 0, frequency)), Inflow: null);
+        BoundaryRole Role(string name) => flow.Motion.ContainsKey(name)
+            ? new(IsNoSlip: true, IsOpen: false, Moves: true, Shape: shape)
+            : new(problem.ConditionOf(name).IsNoSlip, problem.ConditionOf(name).IsOpen);
+        return problem.MeshRequest(Role, _ => flow) with { Profiles = Profiles([shape], 0) };
+    }
+
+    /// <summary>Those of a run on a built-in shape, roughly.</summary>
+    public static double EstimateCells(this Case problem) => Mesher.EstimateCells(problem.MeshRequest());
+
+    /// <summary>The mesh of the case's file, as a run would have it.</summary>
+    public static GeneratedMesh LoadMesh(this Case problem, RawMesh? content = null) =>
+        MeshFileLoader.Load(problem, problem.MeshRequest(), content);
+
+    private static MeshRequest MeshRequest(
+        this Case problem, Func<string, BoundaryRole> roles, Func<BoundarySamples?, FlowScales> sample)
+    {
+        var (rules, viscosity) = (SpatialScheme.Of(problem.Method).SizeRules, problem.Fluid.KinematicViscosity);
+        return new(problem.Geometry, problem.Mesh, rules, viscosity, roles, sample) { Diameter = problem.Reference.Diameter };
+    }
+
+    private static BoundaryRole RoleOf(Condition condition) => new(
+        condition.IsNoSlip, condition.IsOpen, condition is Inflow, condition.Moves, condition is Spring,
+        (condition as Oscillating)?.Shape);
+
+    private static Func<Vec3, double>[] Profiles(IEnumerable<Formula?> formulas, double time) =>
+    [
+        .. from formula in formulas
+           where formula is { UsesSpace: true }
+           select new Func<Vec3, double>(point => formula.Evaluate(point, time)),
+    ];
+}
