@@ -3,7 +3,6 @@ using ParFsi.Cases;
 using ParFsi.IO.Results;
 using ParFsi.Meshing;
 using ParFsi.Parallel;
-using ParFsi.Partition;
 
 namespace ParFsi.Tests.Results;
 

@@ -1,5 +1,4 @@
 using ParFsi.Parallel;
-using ParFsi.Partition;
 
 namespace ParFsi.IO.Results;
 

@@ -9,7 +9,7 @@ namespace ParFsi.IO.Results;
 internal ref struct JsonInput(Stream stream)
 {
     // A matrix repeats a few labels millions of times.
-    private readonly HashSet<string> texts = [];
+    private readonly Dictionary<string, string> texts = [];
     private Utf8JsonReader json = new([], isFinalBlock: false, default);
     private ReadOnlySpan<byte> block;
     private byte[] buffer = new byte[1 << 16];
@@ -83,7 +83,7 @@ internal ref struct JsonInput(Stream stream)
     private string Text()
     {
         var text = json.GetString()!;
-        return texts.Add(text) || !texts.TryGetValue(text, out var known) ? text : known;
+        return texts.TryGetValue(text, out var known) ? known : texts[text] = text;
     }
 
     private Array List(Type item)
@@ -110,12 +110,10 @@ internal ref struct JsonInput(Stream stream)
     {
         var (record, fields) = (shape.Create(), shape.Fields);
         Span<bool> found = stackalloc bool[fields.Length];
-        while (Next() != JsonTokenType.EndObject)
+        for (var i = -1; Next() != JsonTokenType.EndObject;)
         {
-            var i = 0;
-            while (i < fields.Length && !json.ValueTextEquals(fields[i].Name.EncodedUtf8Bytes))
-                i++;
-            if (i < fields.Length && (found[i] = fields[i].IsStored))
+            i = IndexOfName(fields, i);
+            if (i >= 0 && (found[i] = fields[i].IsStored))
                 fields[i].Set(record, Next() == JsonTokenType.Null && fields[i].MayBeNull ? null : Value(fields[i].Type));
             else
                 SkipValue();
@@ -126,6 +124,17 @@ internal ref struct JsonInput(Stream stream)
                 throw new JsonException($"A \"{fields[i].Name}\" is missing.");
         }
         return StoredCheck.Fault(record) is { } fault ? throw new JsonException(fault) : record;
+    }
+
+    /// <summary>Or -1. Fields usually come in their order, so the search starts after the last one.</summary>
+    private readonly int IndexOfName(RecordField[] fields, int last)
+    {
+        for (var i = last + 1; i <= last + fields.Length; i++)
+        {
+            if (json.ValueTextEquals(fields[i % fields.Length].Name.EncodedUtf8Bytes))
+                return i % fields.Length;
+        }
+        return -1;
     }
 
     private void Find(string field)

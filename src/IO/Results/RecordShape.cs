@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Collections.Concurrent;
 using System.Reflection;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 
 namespace ParFsi.IO.Results;
@@ -45,7 +46,8 @@ internal sealed class RecordField(PropertyInfo property, bool isArgument)
     private readonly FieldInfo? store =
         property.DeclaringType!.GetField($"<{property.Name}>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance);
 
-    public JsonEncodedText Name { get; } = JsonEncodedText.Encode(JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name));
+    public JsonEncodedText Name { get; } = JsonEncodedText.Encode(
+        JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name), JavaScriptEncoder.UnsafeRelaxedJsonEscaping);
 
     public Type Type { get; } = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
 

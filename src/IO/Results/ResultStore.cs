@@ -2,7 +2,6 @@ using System.Globalization;
 using ParFsi.Cases;
 using ParFsi.IO.Hdf5;
 using ParFsi.Parallel;
-using ParFsi.Partition;
 
 namespace ParFsi.IO.Results;
 

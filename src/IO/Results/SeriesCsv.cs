@@ -21,12 +21,15 @@ public static class SeriesCsv
         {
             using var text = new StreamReader(path);
             var series = new TimeSeries(text.EndOfStream ? throw new InputException($"{path} is empty.") : Header(text));
+            var row = new double[series.Columns.Count];
             while (text.ReadLine() is { } line)
             {
                 var cells = line.Split(',');
-                if (cells.Length != series.Columns.Count)
-                    throw new FormatException($"Row {series.Rows + 1} has {cells.Length} cells, not {series.Columns.Count}.");
-                series.Add(Array.ConvertAll(cells, cell => double.Parse(cell.AsSpan().Trim('"'), CultureInfo.InvariantCulture)));
+                if (cells.Length != row.Length)
+                    throw new FormatException($"Row {series.Rows + 1} has {cells.Length} cells, not {row.Length}.");
+                for (var i = 0; i < row.Length; i++)
+                    row[i] = double.Parse(cells[i].AsSpan().Trim('"'), CultureInfo.InvariantCulture);
+                series.Add(row);
             }
             return series;
         }
