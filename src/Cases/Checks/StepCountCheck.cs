@@ -8,14 +8,17 @@ internal static class StepCountCheck
     {
         var time = problem.Time;
         problem.AtMost("time.steps", time.Steps ?? 0, Limits.Steps, "steps");
-        var conditions = problem.Boundaries.Select(rule => rule.Condition).ToList();
-        var imposed = conditions.OfType<Oscillating>().Select(wall => wall.Frequency).ToList();
-        var counted = imposed.Count > 0 ? imposed : [.. conditions.OfType<Spring>().Select(spring => spring.NaturalFrequency)];
-        var (slowest, fastest) = (counted.DefaultIfEmpty().Min(), counted.DefaultIfEmpty().Max());
+        var isImposed = problem.Boundaries.Any(rule => rule.Condition is Oscillating);
+        var (slowest, fastest) = (double.PositiveInfinity, 0.0);
+        foreach (var (_, condition) in problem.Boundaries)
+        {
+            if ((isImposed ? (condition as Oscillating)?.Frequency : (condition as Spring)?.NaturalFrequency) is { } hertz)
+                (slowest, fastest) = (Math.Min(slowest, hertz), Math.Max(fastest, hertz));
+        }
         var step = time.Step ?? 1 / (time.StepsPerPeriod * fastest) ?? Math.Min(
             (time.Cfl ?? 1) * time.MaxStep ?? double.PositiveInfinity,
-            1 / (SettingsCheck.LeastStepsPerPeriod * imposed.DefaultIfEmpty().Max()));
-        var (period, ramp) = (slowest > 0 ? 1 / slowest : 0, imposed.Count > 0 ? time.RampPeriods ?? 1 : 0);
+            1 / (SettingsCheck.LeastStepsPerPeriod * (isImposed ? fastest : 0)));
+        var (period, ramp) = (1 / slowest, isImposed ? time.RampPeriods ?? 1 : 0);
         Run(problem, time.End ?? time.Periods * period, (ramp + 1) * period, step);
     }
 

@@ -23,7 +23,7 @@ internal static class CaseKeys
         }),
         Shape("bundle", new Bundle(BundlePattern.Square, 0, 0, 0, 0), (rows, bundle) => bundle with
         {
-            Pattern = rows.Optional("pattern", bundle.Pattern, OneOf<BundlePattern>()),
+            Pattern = rows.Optional("pattern", bundle.Pattern, OneOf(typeof(BundlePattern))),
             Diameter = rows.Required("diameter", bundle.Diameter, Positive),
             Pitch = rows.Required("pitch", bundle.Pitch, Positive),
             Columns = rows.Required("columns", bundle.Columns, Count(1)),
@@ -89,17 +89,17 @@ internal static class CaseKeys
     ];
 
     /// <summary>The tables of a case, each with its keys. A shape or a type comes before the keys that it brings.</summary>
-    public static List<(string Table, List<Key> Keys)> Of(Case problem) =>
+    public static List<KeyTable> Of(Case problem) =>
     [
-        (Fluid.Name, Fluid.KeysOf(problem)),
-        ("geometry", KeysOf("shape", Shapes, problem.Geometry)),
-        .. problem.Boundaries.Select(rule => ($"boundary.{rule.Name}", KeysOf("type", Types, rule.Condition))),
-        .. Settings.Select(table => (table.Name, table.KeysOf(problem))),
+        new(Fluid.Name, Fluid.KeysOf(problem)),
+        new("geometry", KeysOf("shape", Shapes, problem.Geometry)),
+        .. problem.Boundaries.Select(rule => new KeyTable($"boundary.{rule.Name}", KeysOf("type", Types, rule.Condition))),
+        .. Settings.Select(table => new KeyTable(table.Name, table.KeysOf(problem))),
     ];
 
     /// <summary>All the keys of a case, by their dotted names.</summary>
     public static IEnumerable<Key> Dotted(Case problem) =>
-        Of(problem).SelectMany(table => table.Keys.Select(key => key with { Name = $"{table.Table}.{key.Name}" }));
+        Of(problem).SelectMany(table => table.Keys.Select(key => key with { Name = $"{table.Name}.{key.Name}" }));
 
     public static Form<T> FormOf<T>(Form<T>[] forms, T record) where T : class =>
         Array.Find(forms, form => form.Blank.GetType() == record.GetType())
@@ -107,10 +107,10 @@ internal static class CaseKeys
 
     private static Method Method(Rows rows, Method method) => new()
     {
-        Discretization = rows.Optional("discretization", method.Discretization, OneOf<Discretization>()),
-        TimeScheme = rows.Optional("time_scheme", method.TimeScheme, OneOf<TimeScheme>()),
-        Limiter = rows.Optional("limiter", method.Limiter, OneOf<Limiter>()),
-        LinearSolver = rows.Adjustable("linear_solver", method.LinearSolver, OneOf<LinearSolver>()),
+        Discretization = rows.Optional("discretization", method.Discretization, OneOf(typeof(Discretization))),
+        TimeScheme = rows.Optional("time_scheme", method.TimeScheme, OneOf(typeof(TimeScheme))),
+        Limiter = rows.Optional("limiter", method.Limiter, OneOf(typeof(Limiter))),
+        LinearSolver = rows.Adjustable("linear_solver", method.LinearSolver, OneOf(typeof(LinearSolver))),
     };
 
     private static MeshSettings Mesh(Rows rows, MeshSettings mesh) => new()

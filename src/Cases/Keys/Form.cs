@@ -4,6 +4,8 @@ namespace ParFsi.Cases.Keys;
 /// <param name="Default">What is written for a null value, where that follows from the rest of the case.</param>
 internal sealed record Key(string Name, Kind Kind, object? Value, Role Role, Func<Case, object>? Default = null);
 
+internal sealed record KeyTable(string Name, List<Key> Keys);
+
 internal enum Role
 {
     Required,
@@ -16,14 +18,12 @@ internal enum Role
 /// <summary>Hears the rows of a table. Each returns the value that <paramref name="visit"/> gives, or else its own.</summary>
 internal sealed class Rows(Func<Key, object?> visit)
 {
-    public T Required<T>(string name, T value, Kind kind) => Row(new(name, kind, value, Role.Required), value);
+    public T Required<T>(string name, T value, Kind kind) => (T)(visit(new(name, kind, value, Role.Required)) ?? value)!;
 
     public T Optional<T>(string name, T value, Kind kind, Func<Case, object>? byDefault = null) =>
-        Row(new(name, kind, value, Role.Optional, byDefault), value);
+        (T)(visit(new(name, kind, value, Role.Optional, byDefault)) ?? value)!;
 
-    public T Adjustable<T>(string name, T value, Kind kind) => Row(new(name, kind, value, Role.Adjustable), value);
-
-    private T Row<T>(Key key, T value) => visit(key) is { } given ? (T)given : value;
+    public T Adjustable<T>(string name, T value, Kind kind) => (T)(visit(new(name, kind, value, Role.Adjustable)) ?? value)!;
 }
 
 /// <summary>One form of a table: a shape, a type of boundary, or the only form of a plain table.</summary>

@@ -74,7 +74,7 @@ internal sealed record Kind(Syntax Syntax, Action<Case, string, object>? Check =
 
     public static Kind Count(int least) => new(Syntax.Integer, (problem, key, value) => problem.AtLeast(key, (int)value, least));
 
-    public static Kind OneOf<T>() where T : struct, Enum => new(Syntax.Choice) { Choices = Enum.GetValues<T>() };
+    public static Kind OneOf(Type enumeration) => new(Syntax.Choice) { Choices = Enum.GetValues(enumeration) };
 
     private static Kind Checked<T>(Syntax syntax, Action<Case, string, T> check) =>
         new(syntax, (problem, key, value) => check(problem, key, (T)value));

@@ -27,14 +27,16 @@ public static class CaseDifference
             .FirstOrDefault(difference => difference is not null);
 
         // A shape or a type comes before its keys, so two lists agree key for key up to their first difference.
-        IEnumerable<(string Key, string? Value)> Lines(Case problem)
+        IEnumerable<Line> Lines(Case problem)
         {
             var values = new TomlValues(problem, problem.Geometry.Dimension ?? 3);
             var rules = boundaries.Select(name => new BoundaryRule(name, problem.ConditionOf(name)));
             var keys = CaseKeys.Dotted(problem with { Boundaries = [.. rules] });
-            return keys.Where(counts).Select(key => (key.Name, values.Of(key.Name, key)));
+            return keys.Where(counts).Select(key => new Line(key.Name, values.Of(key.Name, key)));
         }
     }
+
+    private sealed record Line(string Key, string? Value);
 
     private static string Describe(string? was, string? now)
     {

@@ -17,7 +17,7 @@ public static class CaseWriter
         // The mere presence of [matrix] makes a sweep solve matrices.
         var hasMatrix = problem.Matrix != new MatrixSettings()
             || automatic?.Keys.Any(key => key.StartsWith("matrix.", StringComparison.Ordinal)) == true;
-        foreach (var (table, keys) in CaseKeys.Of(problem).Where(table => hasMatrix || table.Table != "matrix"))
+        foreach (var (table, keys) in CaseKeys.Of(problem).Where(table => hasMatrix || table.Name != "matrix"))
         {
             var heading = table.Split('.', 2) is [var family, var name] ? $"{family}.{Name(name)}" : table;
             var listsAbsent = CaseKeys.Settings.Any(settings => settings.Name == table);

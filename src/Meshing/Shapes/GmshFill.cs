@@ -38,43 +38,43 @@ internal sealed class GmshFill(Triangulation patch, Box bounds, PlaneDomain doma
         return ReadTriangles(Gmsh.MeshScript(script.ToString()), [.. loops.SelectMany(loop => loop)]);
     }
 
-    /// <summary>The blocks of a section of binary MSH 4.1, each as the dimension and tag of its entity, and its length.</summary>
-    private static IEnumerable<(int Dimension, int Entity, long Count)> Blocks(BinaryReader file, byte[] bytes, string section)
-    {
-        var heading = Encoding.ASCII.GetBytes($"\n{section}\n");
-        file.BaseStream.Position = bytes.AsSpan().IndexOf(heading) + heading.Length;
-        var blocks = file.ReadInt64();
-        file.BaseStream.Position += 3 * sizeof(long);
-        for (; blocks > 0; blocks--)
-        {
-            var (dimension, entity, _) = (file.ReadInt32(), file.ReadInt32(), file.ReadInt32());
-            yield return (dimension, entity, file.ReadInt64());
-        }
-    }
-
+    /// <summary>From binary MSH 4.1, whose nodes and elements come in a block for each point, curve and surface.</summary>
     /// <param name="given">The patch's node for each point of the script.</param>
     private int[] ReadTriangles(byte[] bytes, int[] given)
     {
         using var file = new BinaryReader(new MemoryStream(bytes));
-        var (points, nodes, triangles) = (new Dictionary<long, Vec3>(), new Dictionary<long, int>(), new List<int>());
-        foreach (var (dimension, entity, count) in Blocks(file, bytes, "$Nodes"))
+        var (blocks, lastTag) = Section("\n$Nodes\n"u8);
+        var (points, nodes, triangles) = (new Vec3[lastTag + 1], new int?[lastTag + 1], new List<int>());
+        for (; blocks > 0; blocks--)
         {
+            var (dimension, entity, _, count) = (file.ReadInt32(), file.ReadInt32(), file.ReadInt32(), file.ReadInt64());
             foreach (var tag in Tags(count))
             {
                 points[tag] = new(file.ReadDouble(), file.ReadDouble(), file.ReadDouble());
-                if (dimension == 0)
-                    nodes[tag] = given[entity - 1];
+                nodes[tag] = dimension == 0 ? given[entity - 1] : null;
             }
         }
-        foreach (var (dimension, _, count) in Blocks(file, bytes, "$Elements"))
+        for (blocks = Section("\n$Elements\n"u8).Blocks; blocks > 0; blocks--)
         {
-            // Each element has its own tag, and then those of its vertices.
-            foreach (var tag in Tags(count * (dimension + 2)).Where((_, i) => dimension == 2 && i % 4 > 0))
-                triangles.Add(nodes.TryGetValue(tag, out var node) ? node : nodes[tag] = patch.Add(points[tag]));
+            var (dimension, _, _, count) = (file.ReadInt32(), file.ReadInt32(), file.ReadInt32(), file.ReadInt64());
+            for (; count > 0; count--)
+            {
+                // An element's own tag comes before those of its vertices.
+                var tags = Tags(dimension + 2);
+                for (var i = 1; i <= 3 && dimension == 2; i++)
+                    triangles.Add(nodes[tags[i]] ??= patch.Add(points[tags[i]]));
+            }
         }
         return [.. triangles];
 
-        long[] Tags(long count) => MemoryMarshal.Cast<byte, long>(file.ReadBytes((int)count * sizeof(long))).ToArray();
+        ReadOnlySpan<long> Tags(long count) => MemoryMarshal.Cast<byte, long>(file.ReadBytes((int)count * sizeof(long)));
+
+        (long Blocks, long LastTag) Section(ReadOnlySpan<byte> heading)
+        {
+            file.BaseStream.Position = bytes.AsSpan().IndexOf(heading) + heading.Length;
+            var header = Tags(4);
+            return (header[0], header[3]);
+        }
     }
 
     private void WriteLoops(IReadOnlyList<List<int>> loops)
