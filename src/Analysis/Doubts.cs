@@ -8,15 +8,14 @@ public sealed class Doubts(Case problem, Scales scales)
     // A part is doubtful if it may be off by more than this share of itself,
     private const double Allowed = 0.05;
 
-    // unless it is surely under this share of the largest in its column.
+    // unless it is under this share of the largest in its column.
     private const double Negligible = 0.01;
 
-    private readonly Dictionary<Doubt, (int Count, double Size, string Text)> found = [];
+    private readonly Dictionary<(Doubt Kind, double? Frequency), (int Count, double Size, string Text)> found = [];
 
-    /// <summary>One for each kind of doubt that was found, about one of the coefficients that it affects most.</summary>
-    public IEnumerable<string> Warnings => found.OrderBy(doubt => doubt.Key).Select(doubt =>
-        doubt.Value.Text
-            + (doubt.Value.Count > 1 ? $" {doubt.Value.Count} coefficients are marked \"{doubt.Key.Label()}\"." : ""));
+    /// <summary>One for each kind of doubt at each frequency, about one of the coefficients that it affects most.</summary>
+    public IEnumerable<string> Warnings =>
+        found.Values.Select(doubt => doubt.Text + (doubt.Count > 1 ? $" The same holds for {doubt.Count - 1} more." : ""));
 
     /// <summary>Marks the entries of one motion whose uncertainty matters.</summary>
     /// <param name="column">Each with the main cause of its uncertainty and, if that is another frequency, what makes it.</param>
@@ -26,14 +25,13 @@ public sealed class Doubts(Case problem, Scales scales)
         foreach (var (entry, cause, source) in column)
         {
             var uncertainty = entry.Uncertainty!.Value;
-            var part = Array.Find(parts, part => uncertainty > Allowed * Math.Abs(part.Of(entry))
-                && Math.Abs(part.Of(entry)) + uncertainty > part.Least);
+            var part = Array.Find(parts, part => part.IsDoubtful(entry, uncertainty));
             yield return part is null ? entry : Note(entry, cause, part, uncertainty,
                 $"is {part.Of(entry.Rounded()) + 0:g6} ± {TwoDigits(uncertainty):g6}. {Reason(cause, source)}");
         }
     }
 
-    /// <summary>Marks the entries that are far from an exact solution, unless they are marked already.</summary>
+    /// <summary>Marks the entries that are far from an exact solution. An earlier mark stays.</summary>
     public IReadOnlyList<Coefficient> Compare(IReadOnlyList<Coefficient> coefficients, IReadOnlyList<Coefficient> theory)
     {
         // The other closed forms are estimates.
@@ -49,7 +47,7 @@ public sealed class Doubts(Case problem, Scales scales)
         var allowed = Allowed + 2 * strain * strain;
         return [.. coefficients.Select(entry =>
         {
-            if (entry.Doubt is not null || !exact.TryGetValue(Labels(entry), out var closed))
+            if (!exact.TryGetValue(Labels(entry), out var closed))
                 return entry;
             var part = Array.Find(closed.Parts, part => part.Differ(entry, closed.Model, allowed));
             return part is null ? entry : Note(entry, Doubt.FarFromTheory, part, part.Of(entry) - part.Of(closed.Model),
@@ -69,6 +67,8 @@ public sealed class Doubts(Case problem, Scales scales)
         Doubt.Small => "It is so small a part of the force on that wall that the solver's noise, or what is left of the start, "
             + "shows in it. Use 'parfsi matrix', or give more periods and add -- -ksp_rtol 1e-9.",
         Doubt.SharedFrequency => $"Its frequency is also that of {source}. Choose another, or move one body at a time.",
+        Doubt.CoarseWall => "The cells on that body are coarse for its wall layer. Raise refinement in [mesh] or, if the body "
+            + "does not move, name it among the bodies of 'parfsi matrix'.",
         _ => "It changes that much from period to period: run for more of them, and average with time.average_from.",
     };
 
@@ -96,17 +96,22 @@ public sealed class Doubts(Case problem, Scales scales)
 
     private Coefficient Note(Coefficient entry, Doubt doubt, Part part, double error, string predicate)
     {
-        var (earlier, size) = (found.GetValueOrDefault(doubt), Math.Abs(error) / part.Least);
+        var (earlier, size) = (found.GetValueOrDefault((doubt, entry.Frequency)), Math.Abs(error) / part.Least);
         var at = entry.Frequency is { } frequency ? $" at {frequency:G6} Hz" : "";
-        found[doubt] = earlier.Count > 0 && !(size > 2 * earlier.Size) ? earlier with { Count = earlier.Count + 1 }
+        found[(doubt, entry.Frequency)] = earlier.Count > 0 && !(size > 2 * earlier.Size)
+            ? earlier with { Count = earlier.Count + 1 }
             : (earlier.Count + 1, size,
                 $"Doubtful: the {part.Name} on {entry.On} {entry.Force}, for {entry.Moving} {entry.Motion}{at}, {predicate}");
-        return entry with { Doubt = doubt };
+        return entry with { Doubt = entry.Doubt ?? doubt };
     }
 
     /// <param name="Least">Below this it is negligible.</param>
     private sealed record Part(string Name, Func<Coefficient, double> Of, double Least)
     {
+        /// <summary>A part that seems negligible still counts if its uncertainty is not, beside the whole column.</summary>
+        public bool IsDoubtful(Coefficient entry, double uncertainty) => Math.Abs(Of(entry)) is var size
+            && uncertainty > Allowed * size && (size * (1 + 2 * Allowed) > Least || uncertainty > Allowed / Negligible * Least);
+
         public bool Differ(Coefficient entry, Coefficient exact, double share) =>
             !(Math.Abs(Of(entry) - Of(exact)) <= (Math.Abs(Of(exact)) < Least ? Least : share * Math.Abs(Of(exact))));
     }

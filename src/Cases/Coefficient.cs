@@ -14,6 +14,9 @@ public enum Doubt
 
     /// <summary>The case has a closed form, which says otherwise.</summary>
     FarFromTheory,
+
+    /// <summary>The cells on the body that it acts on are too coarse for that body's wall layer.</summary>
+    CoarseWall,
 }
 
 /// <summary>
@@ -33,8 +36,8 @@ public sealed record Coefficient(
     public double? DampingError { get; init; }
 
     /// <summary>
-    /// In a run, how far either part may be off through taking it from the force's series. The errors of the mesh and of the step
-    /// are not in it.
+    /// In a run, how far either part may be off through noise, other motions and a coarse wall layer. It is no estimate of all
+    /// the errors of the mesh and the step.
     /// </summary>
     public double? Uncertainty { get; init; }
 

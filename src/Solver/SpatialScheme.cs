@@ -28,6 +28,11 @@ public abstract class SpatialScheme
     /// <summary>About how many.</summary>
     public abstract double UnknownsPerCell(int dimension);
 
+    /// <summary>
+    /// About the share by which a wall's friction is off, on cells so many times as high as its layer is thick.
+    /// </summary>
+    public abstract double LayerError(double height);
+
     /// <summary>Whether the factors of the coupled matrix are the quickest preconditioner.</summary>
     internal virtual bool PrefersFactors(Workload work) => FactorPolicy.Affords(work);
 

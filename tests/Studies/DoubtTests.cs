@@ -84,11 +84,36 @@ public class DoubtTests
     public void A_result_far_from_its_closed_form_is_marked_in_a_run_and_in_a_matrix()
     {
         var coarse = Coaxial("fluid.kinematic_viscosity=1e-7", "mesh.wall_size=2e-3", "mesh.refinement=0.5", "time.periods=4");
-        foreach (var summary in new[] { coarse.Run(), coarse.Matrix() })
+        foreach (var (summary, doubt) in new[] { (coarse.Run(), Doubt.CoarseWall), (coarse.Matrix(), Doubt.FarFromTheory) })
         {
-            Assert.Equal(Doubt.FarFromTheory, summary.Coefficients.Between("inner", "inner").Doubt);
+            Assert.Equal(doubt, summary.Coefficients.Between("inner", "inner").Doubt);
             Assert.Contains(summary.Warnings, warning => warning.Contains("but the closed form gives"));
         }
+    }
+
+    /// <summary>The mesh of a run is coarse on a body that does not move. That of a matrix of both bodies is not.</summary>
+    [Fact]
+    public void A_damping_on_a_distant_fixed_tube_is_marked_where_its_cells_are_coarse()
+    {
+        var box = new Box(new(-0.17, -0.22), new(0.14, 0.16));
+        var problem = Coaxial("fluid.kinematic_viscosity=1.5e-6") with
+        {
+            Geometry = new TubeSet([new("inner", default, 0.02), new("far", new(0.08, -0.035), 0.04)]) { Box = box },
+        };
+        var (summary, matrix) = (problem.Run(), (problem with { Matrix = new() { Bodies = ["inner", "far"] } }).Matrix());
+        var right = matrix.Coefficients.Between("inner", "far").Damping;
+        AssertDoubtful(Doubt.CoarseWall, summary, summary.Coefficients.On("far"), entry => entry.Damping, right);
+        Assert.Null(summary.Coefficients.On("inner").Doubt);
+    }
+
+    [Theory, InlineData(0.2, false), InlineData(0.2005, true), InlineData(0.25, false)]
+    public void A_lift_that_is_within_the_meshs_error_of_the_drag_says_so(double height, bool isDoubtful)
+    {
+        var summary = ParFsi.Studies.CaseFile.Parse(
+            Restart.RestartCases.Flow, "time.steady=true", "mesh.refinement=0.2", "geometry.box=[[0, 0], [0.5, 0.4]]",
+            "boundary.left.velocity=[1, 0]", $"geometry.tubes=[{{ name = 'rod', centre = [0.2, {height}], diameter = 0.1 }}]")
+                .Run();
+        Assert.Equal(isDoubtful, summary.Warnings.Any(warning => warning.Contains("the lift on rod")));
     }
 
     [Fact]

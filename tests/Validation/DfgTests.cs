@@ -47,6 +47,7 @@ public sealed class DfgTests(ITestOutputHelper output)
 
         // The automatic mesh does not resolve so small a part of the force. Its error gets the share that the plane drag's has.
         card.Require("error of the lift, over the drag", Math.Abs(Cylinder(run).Lift!.Mean - DuctLift) / DuctDrag, most: 0.001);
+        card.Require("warnings that doubt it", run.Warnings.Count(warning => warning.Contains("the lift on cylinder")), 1, 1);
         card.Finish(run);
     }
 

@@ -31,6 +31,9 @@ internal sealed class FveScheme(Limiter limiter) : SpatialScheme
 
     public override double UnknownsPerCell(int dimension) => dimension == 2 ? 4.5 : 7.3;
 
+    // 4% at the height from which the mesher warns, and of second order.
+    public override double LayerError(double height) => 0.04 * Math.Pow(height / 1.6, 2);
+
     // In plane time steps only PETSc's own factors beat the projection. A steady flow has no projection.
     internal override bool PrefersFactors(Workload work) => work switch
     {

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace ParFsi.Solver.TaylorHood;
 
 /// <summary>Curved Taylor–Hood elements, the default.</summary>
@@ -16,6 +18,13 @@ internal sealed class TaylorHoodScheme : SpatialScheme
     public override double ConvergenceOrder => 2;
 
     public override double UnknownsPerCell(int dimension) => dimension == 2 ? 4.6 : 4.7;
+
+    // That of quadratic elements for u″ = k²u on a half-line, with z = (kh)² and k = (1 + i)/δ.
+    public override double LayerError(double height)
+    {
+        var z = new Complex(0, 2 * height * height);
+        return (Complex.Sqrt(1 + z * z / (72 * (z + 10))) - 1).Magnitude;
+    }
 
     internal override double BytesPerUnknown(Workload work, SolverChoice choice, double ofFactors) =>
         choice.IsDirect ? ofFactors : 1200 * work.Dimension;

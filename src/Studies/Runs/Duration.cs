@@ -52,7 +52,8 @@ internal sealed class Duration
     }
 
     private int ExpectedWindows =>
-        settling.IsSettled ? settling.Periods.Count : Math.Clamp(settling.Periods.Count + 1, 3, MostWindows);
+        settling is { IsSettled: true, IsWaiting: false } ? settling.Periods.Count
+            : Math.Clamp(settling.Periods.Count + 1, 3, MostWindows);
 
     // A wake has to grow, and averages start where the user says.
     private double LeastTime => Math.Max(

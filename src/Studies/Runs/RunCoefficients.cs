@@ -1,15 +1,25 @@
+using System.Numerics;
 using ParFsi.Analysis;
 using ParFsi.Cases;
 using ParFsi.Solver;
+using ParFsi.Solver.Measures;
 using ParFsi.Studies.Problems;
 
 namespace ParFsi.Studies.Runs;
 
-/// <summary>Takes added mass and damping from a run's forces, and finds how certain they are.</summary>
+/// <summary>Takes added mass and damping from a run's forces, and finds how certain they are. Making one is collective.</summary>
 /// <param name="window">The whole periods over which one set of coefficients is taken.</param>
 internal sealed class RunCoefficients(Problem problem, TimeSeries series, IReadOnlyList<JointMotion> motions, double window)
 {
+    // A scatter of more than this share of the force is no noise of the solver's.
+    private const double MostNoise = 0.01;
+
     private readonly double[] frequencies = [.. motions.Select(motion => motion.Frequency)];
+    private readonly SpatialScheme scheme = SpatialScheme.Of(problem.Case.Method);
+
+    // The height of the cells on each body.
+    private readonly Dictionary<string, double> bodyCells = problem.Domain.Boundaries.Zip(WallCells.Heights(problem.Domain))
+        .IntersectBy(problem.Bodies.Select(body => body.Name), wall => wall.First).ToDictionary();
 
     /// <summary>Each moving body's own, over the window that ends at a time. None if its steps are too few.</summary>
     public List<Coefficient> Own(double end) => Product(end - window, end) is { IsResolved: true } product
@@ -29,40 +39,54 @@ internal sealed class RunCoefficients(Problem problem, TimeSeries series, IReadO
         var parts = Enumerable.Range(0, Math.Min(Math.Max(count, 2), available))
             .Select(age => Product(end - (age + 1) * window, end - age * window)).Where(part => part.IsResolved).ToList();
         var first = Array.FindIndex(series.Column(0), time => time >= end - count * window);
-        var strains = Strains(whole);
+        var (strains, coefficients) = (Strains(whole), new List<Coefficient>());
         var walls = problem.Domain.Boundaries.Where((_, boundary) => !problem.Conditions[boundary].IsOpen).ToList();
-        var coefficients = new List<Coefficient>();
         foreach (var (index, motion) in motions.Index())
         {
-            var tones = Harmonics.At(index, frequencies, window).ToList();
+            var (tones, unit) = (Harmonics.At(index, frequencies, window).ToList(), Unit(index));
+            var own = Phasor.Of(whole, Force(index, motion.Bodies[0]), index, unit);
+            var dampingOverMass = Math.Min(1, own.Damping.Length / own.Mass.Length);
             var column = new List<(Coefficient, Doubt, string?)>();
             foreach (var wall in motion.Bodies.Count > 1 ? walls.Append(motion.Name) : walls)
             {
-                var (force, unit) = (Force(index, wall), Unit(index));
-                var mean = Phasor.Of(whole, force, index, unit);
-                var peak = force.Max(values => values.Skip(first).Max(Math.Abs)) / Math.Abs(unit);
-                var noise =
-                    Simulation.Tolerance * peak + Scatter(parts.ConvertAll(part => Phasor.Of(part, force, index, unit)), count);
+                var force = Force(index, wall);
+                var (mean, windows) =
+                    (Phasor.Of(whole, force, index, unit), parts.ConvertAll(part => Phasor.Of(part, force, index, unit)));
+                var peaks = Array.ConvertAll(force, values => values.Skip(first).Max(Math.Abs) / Math.Abs(unit));
                 var (shared, source) = Shared(index, tones, whole, force, strains);
 
-                // A scatter of a hundredth of the force is no noise of the solver's.
-                var cause = shared > noise ? Doubt.SharedFrequency : noise > 0.01 * peak ? Doubt.Unsettled : Doubt.Small;
-                column.AddRange(motion.Forces(problem.Domain.Dimension)
-                    .Select(along => (Entry(index, wall, along, mean) with { Uncertainty = noise + shared }, cause, source)));
+                // Wall layers add to a force about as much as to the moving body's own. This wall has half of that,
+                // but is charged with all, since the error of its layer is known only roughly.
+                var ofLayer = LayerError(wall, motion.Frequency) * dampingOverMass;
+                foreach (var label in motion.Forces(problem.Domain.Dimension))
+                {
+                    var (entry, along) = (Entry(index, wall, label, mean), motion.DirectionOf(label));
+                    var peak = peaks.Select((size, axis) => size * Math.Abs(along[axis])).Sum();
+                    var noise = Simulation.Tolerance * peak + Scatter(windows.ConvertAll(part => part.Along(along)), count);
+                    var coarse = ofLayer * Math.Abs(entry.Mass);
+                    var cause = Math.Max(shared, coarse) > noise ? (shared > coarse ? Doubt.SharedFrequency : Doubt.CoarseWall)
+                        : noise > MostNoise * peaks.Max() ? Doubt.Unsettled : Doubt.Small;
+                    column.Add((entry with { Uncertainty = noise + shared + coarse }, cause, source));
+                }
             }
             coefficients.AddRange(doubts.Mark(column));
         }
         return coefficients;
     }
 
-    /// <summary>Three standard errors of a mean over so many windows, from the spread of these.</summary>
-    private static double Scatter(List<Phasor> windows, int count)
+    /// <summary>Two standard errors of a mean over so many windows, from the spread of these.</summary>
+    private static double Scatter(List<Complex> windows, int count)
     {
         if (windows.Count < 2)
             return 0;
-        var mean = windows.Aggregate(default(Phasor), (sum, next) => sum.Plus(1.0 / windows.Count, next));
-        return 3 * Math.Sqrt(windows.Sum(next => Math.Pow(next.Plus(-1, mean).Size, 2)) / (windows.Count - 1) / count);
+        var mean = windows.Aggregate(Complex.Add) / windows.Count;
+        return 2 * Math.Sqrt(windows.Sum(next => Math.Pow((next - mean).Magnitude, 2)) / (windows.Count - 1) / count);
     }
+
+    /// <summary>Of a body. The force on an enclosure follows from the fluid's momentum, whatever its own cells are.</summary>
+    private double LayerError(string wall, double frequency) => bodyCells.TryGetValue(wall, out var height)
+        ? Math.Min(1, scheme.LayerError(height / Math.Sqrt(problem.Case.Fluid.KinematicViscosity / (Math.PI * frequency))))
+        : 0;
 
     /// <summary>
     /// What other motions may add to a force at one motion's frequency, as a coefficient, and the strongest of them.
@@ -147,11 +171,11 @@ internal sealed class RunCoefficients(Problem problem, TimeSeries series, IReadO
             foreach (var (axis, values) in force.Index())
             {
                 var (sine, cosine) = product.Of(values)[index];
-                sum = sum.Plus(1 / unit, new(sine * Vec3.Axis(axis), -cosine * Vec3.Axis(axis)));
+                sum = new(sum.Mass + sine / unit * Vec3.Axis(axis), sum.Damping - cosine / unit * Vec3.Axis(axis));
             }
             return sum;
         }
 
-        public Phasor Plus(double weight, Phasor other) => new(Mass + weight * other.Mass, Damping + weight * other.Damping);
+        public Complex Along(Vec3 direction) => new(Mass.Dot(direction), Damping.Dot(direction));
     }
 }

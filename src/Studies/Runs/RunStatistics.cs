@@ -10,6 +10,9 @@ internal sealed class RunStatistics
 {
     private const double MostDrift = 0.02;
 
+    // The share of a force that automatic meshes are made to meet, in the plane and in space.
+    private const double PlaneAccuracy = 0.001, SolidAccuracy = 0.005;
+
     private readonly Problem problem;
     private readonly TimeSeries series;
     private readonly double[] times;
@@ -81,7 +84,8 @@ internal sealed class RunStatistics
     ];
 
     /// <summary>For a run that has ended, about the forces and motions that its summary has from here.</summary>
-    public IEnumerable<string> Warnings(Summary summary) => [.. Unsettled(), .. WithoutRatio(summary.Motion)];
+    public IEnumerable<string> Warnings(Summary summary) =>
+        [.. Unsettled(), .. SmallLift(summary), .. WithoutRatio(summary.Motion)];
 
     /// <summary>Where a damping ratio may have been wanted. A sustained or a forced motion says all by its amplitude.</summary>
     private static IEnumerable<string> WithoutRatio(IReadOnlyDictionary<string, MotionStatistics> motions)
@@ -97,6 +101,21 @@ internal sealed class RunStatistics
             $"There is no damping ratio for {motion.Name}, since {motion.Reason}"
             + (lacking.Count > 1 ? $", nor for {lacking.Count - 1} more. " : ". ")
             + "A ratio needs several cycles of a motion that decays or grows freely, such as one from initial_displacement.");
+    }
+
+    /// <summary>Where a mean lift is no round-off, but less than the mesh's error in the force that it is part of.</summary>
+    private IEnumerable<string> SmallLift(Summary summary)
+    {
+        var accuracy =
+            (problem.Domain.Dimension == 2 ? PlaneAccuracy : SolidAccuracy) / Math.Pow(problem.Case.Mesh.Refinement, 2);
+        var small =
+            from wall in summary.Forces
+            where wall.Value is { Drag: not null, Lift: { } lift } && Math.Abs(lift.Mean) > lift.Rms
+            let share = Math.Abs(wall.Value.Lift!.Mean / wall.Value.Drag!.Mean)
+            where share > 10 * Simulation.Tolerance && share < accuracy
+            select $"Doubtful: the lift on {wall.Key}, {wall.Value.Lift!.Mean:g1}, is only {100 * share:G2}% of its drag, "
+                + $"and the mesh may err by {100 * accuracy:G2}% of that. Compare it with that of a finer mesh.";
+        return small.Take(1);
     }
 
     /// <summary>Whether a constant inflow's forces still change. A released body's are meant to.</summary>

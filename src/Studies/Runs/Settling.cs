@@ -13,10 +13,14 @@ internal sealed class Settling
     // From one period to the next. What is then left of the start is several times less.
     private const double MassChange = 2e-4, DampingChange = 2e-3;
 
+    // What is left of the start soon fades. The solver's noise does not, however long the run.
+    private const int MostWaits = 2;
+
     private readonly Problem problem;
     private readonly Simulation simulation;
     private readonly RunCoefficients coefficients;
     private readonly List<PeriodCoefficients> periods = [];
+    private int settledWindows;
 
     public Settling(Problem problem, Simulation simulation)
     {
@@ -40,7 +44,11 @@ internal sealed class Settling
     /// <summary>Each moving body's own coefficients in each window so far.</summary>
     public IReadOnlyList<PeriodCoefficients> Periods => periods;
 
+    /// <summary>Whether the moving bodies' own coefficients have.</summary>
     public bool IsSettled { get; private set; }
+
+    /// <summary>Whether another window may yet clear a doubt about the others.</summary>
+    public bool IsWaiting { get; private set; }
 
     private double Ramp => simulation.Schedule.Ramp;
 
@@ -51,6 +59,8 @@ internal sealed class Settling
         {
             periods.Add(new(end, coefficients.Own(end)));
             IsSettled = Change() is var (mass, damping) && mass <= MassChange && damping <= DampingChange;
+            IsWaiting = IsSettled && settledWindows++ < MostWaits
+                && Coefficients(new(problem.Case, problem.Scales)).Any(entry => entry.Doubt is Doubt.Small or Doubt.Unsettled);
         }
     }
 
