@@ -8,13 +8,17 @@ namespace ParFsi.Analysis;
 /// </summary>
 public sealed class JointMotion
 {
-    private JointMotion(List<string> bodies, Oscillating first)
+    private JointMotion(List<string> bodies, List<Oscillating> motions)
     {
+        var first = motions[0];
         (Bodies, Name, Frequency) = (bodies, string.Join('+', bodies), first.Frequency);
         var unit = first.Direction.Unit();
         var axis = unit is { Y: 0, Z: 0 } ? 0 : unit is { X: 0, Z: 0 } ? 1 : unit is { X: 0, Y: 0 } ? 2 : -1;
         (Label, Direction) = axis < 0 ? ("along", unit) : (Vec3.AxisName(axis), Vec3.Axis(axis));
         Amplitude = first.Amplitude * unit.Dot(Direction);
+        var isOneWay = motions.TrueForAll(
+            body => Math.Sign(body.Amplitude * Amplitude) * body.Direction.Unit().Dot(Direction) > 1 - 1e-9);
+        Totals = bodies.Count > 1 && isOneWay ? [Name] : [];
     }
 
     public IReadOnlyList<string> Bodies { get; }
@@ -23,6 +27,9 @@ public sealed class JointMotion
 
     /// <summary>A coefficient's <c>moving</c>.</summary>
     public string Name { get; }
+
+    /// <summary>The <c>on</c> of its total, if several bodies move the same way. Opposed ones would only cancel.</summary>
+    public IReadOnlyList<string> Totals { get; }
 
     /// <summary>A coefficient's <c>motion</c>.</summary>
     public string Label { get; }
@@ -40,7 +47,7 @@ public sealed class JointMotion
            let body = problem.ConditionOf(name) as Oscillating
            where body is not null
            group (Name: name, Body: body) by body.Frequency into bodies
-           select new JointMotion([.. bodies.Select(member => member.Name)], bodies.First().Body),
+           select new JointMotion([.. bodies.Select(member => member.Name)], [.. bodies.Select(member => member.Body)]),
     ];
 
     /// <summary>The walls whose forces add up to that on a coefficient's <c>on</c>: one, or the bodies of this motion.</summary>

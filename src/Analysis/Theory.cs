@@ -104,7 +104,7 @@ public static class Theory
                     coefficients.Add(model.Label(motion.Name, motion.Label, motion.Name, motion.Label, model.Self));
                 continue;
             }
-            foreach (var wall in motion.Bodies.Count > 1 ? [.. Walls, motion.Name] : Walls)
+            foreach (var wall in Walls.Concat(motion.Totals))
             {
                 foreach (var force in motion.Forces(dimension))
                 {

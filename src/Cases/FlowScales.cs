@@ -58,7 +58,7 @@ public sealed record FlowScales(IReadOnlyDictionary<string, MotionScale> Motion,
         Case problem, IEnumerable<string> boundaries, Func<string, IReadOnlyList<Vec3>> pointsOn, Func<double> diameter)
     {
         var conditions = boundaries.Select(name => (Name: name, Condition: problem.ConditionOf(name))).ToList();
-        var (duration, delay) = Horizon.Of(
+        var horizon = Horizon.Of(
             problem, conditions.ConvertAll(boundary => boundary.Condition), VaryingInflow(conditions, pointsOn), diameter);
         var diameters = problem.Geometry.Bodies().DistinctBy(body => body.Name)
             .ToDictionary(body => body.Name, body => body.Diameter);
@@ -69,7 +69,7 @@ public sealed record FlowScales(IReadOnlyDictionary<string, MotionScale> Motion,
             switch (condition)
             {
                 case Oscillating wall:
-                    var peak = wall.Shape is { } shape ? Sample([shape], pointsOn(name), duration).Peak : 1;
+                    var peak = wall.Shape is { } shape ? Sample([shape], pointsOn(name), horizon).Peak : 1;
                     motion[name] = Harmonic(Math.Abs(wall.Amplitude) * peak, wall.Frequency);
                     break;
                 case Spring spring:
@@ -78,23 +78,23 @@ public sealed record FlowScales(IReadOnlyDictionary<string, MotionScale> Motion,
                     motion[name] = Harmonic(spring.InitialDisplacement.Length, wet);
                     break;
                 case Moving wall:
-                    var path = Sample(wall.Displacement, pointsOn(name), duration);
+                    var path = Sample(wall.Displacement, pointsOn(name), horizon);
                     motion[name] = new(path.Peak, path.PeakRate, path.Frequency);
                     break;
                 case Inflow inlet:
-                    var flow = Sample(inlet.Velocity, pointsOn(name), duration);
+                    var flow = Sample(inlet.Velocity, pointsOn(name), horizon);
                     if (flow.Peak > (inflow?.Speed ?? 0))
                     {
                         inflow = new(flow.Peak, flow.Direction, flow.Frequency, flow.IsTransient)
                         {
                             Fluctuates = flow.Fluctuates,
-                            Delay = delay,
+                            Delay = horizon.Delay,
                         };
                     }
                     break;
             }
         }
-        return new(motion, inflow) { End = duration };
+        return new(motion, inflow) { End = horizon.End };
     }
 
     /// <summary>For a message or a checkpoint, whose format this order is part of. NaN stands for no value.</summary>
@@ -152,9 +152,9 @@ public sealed record FlowScales(IReadOnlyDictionary<string, MotionScale> Motion,
     private sealed record Samples(
         double Peak, double PeakRate, Vec3 Direction, double Frequency, bool IsTransient, bool Fluctuates);
 
-    private static Samples Sample(IReadOnlyList<Formula> formulas, IReadOnlyList<Vec3> points, double duration)
+    private static Samples Sample(IReadOnlyList<Formula> formulas, IReadOnlyList<Vec3> points, Horizon horizon)
     {
-        var step = 1e-5 * duration;
+        var (duration, step) = (horizon.End, 1e-5 * horizon.End);
         var times = formulas.Any(formula => formula.UsesTime) ? Times : 1;
         var (peak, peakRate, lateRate) = (0.0, 0.0, 0.0);
         var (lengths, rates, bends) = (0.0, 0.0, 0.0);
@@ -171,7 +171,7 @@ public sealed record FlowScales(IReadOnlyDictionary<string, MotionScale> Motion,
                 if (!double.IsFinite(bend))
                     continue;
                 (peak, peakRate) = (Math.Max(peak, now.Length), Math.Max(peakRate, rate));
-                lateRate = Math.Max(lateRate, time > duration / 2 ? rate : 0);
+                lateRate = Math.Max(lateRate, time > horizon.Middle ? rate : 0);
                 (sum, lengths, rates, bends) = (sum + now, lengths + now.Length, rates + rate, bends + bend);
             }
         }

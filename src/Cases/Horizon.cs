@@ -16,6 +16,12 @@ internal readonly record struct Horizon(double End, double Delay = 0)
     // Where nothing sets a time.
     private const double Second = 1;
 
+    // Times in a geometric series meet a ramp of any length.
+    private const double First = 1e-9, Last = 1e9, Ratio = 1.05;
+
+    /// <summary>Where the later half of the run begins, not counting a delay that ends within it.</summary>
+    public double Middle => (End + (Delay < End ? Delay : 0)) / 2;
+
     /// <param name="inflow">The highest speed of any inflow at a time; null unless one depends on the time.</param>
     /// <param name="diameter">The reference one.</param>
     public static Horizon Of(
@@ -26,19 +32,37 @@ internal readonly record struct Horizon(double End, double Delay = 0)
         var natural = conditions.Min(condition => (condition as Spring)?.NaturalFrequency);
         if (problem.Sizing == Sizing.CheckpointVersion1)
             return new(time.End ?? (time.Periods ?? SettlingPeriods) / imposed ?? Second);
+        var rise = inflow is null ? 0 : Rise(inflow);
         if ((time.End ?? time.Periods / (imposed ?? natural) ?? time.Steps * time.Step) is { } given)
-            return new(given);
+            return new(given, rise > given / 2 ? rise : 0);
         var least = SettlingPeriods / imposed ?? SpringPeriods / natural;
-        return inflow is not null && Travel(inflow, Passages * diameter()) is { } flow
-            ? flow with { End = Math.Max(flow.End, least ?? 0) }
-            : new(least ?? Second);
+        if (inflow is null || Travel(inflow, Passages * diameter()) is not { } flow)
+            return new(least ?? Second);
+
+        // A slow ramp is waited for, but not an endless one.
+        if (rise > flow.Middle && rise < Last / 10)
+            flow = new(rise + Passages * diameter() / inflow(Last), rise);
+        return flow with { End = Math.Max(flow.End, least ?? 0) };
+    }
+
+    /// <summary>When an inflow is within 0.1% of its last speed; 0 unless it is a ramp, which never falls.</summary>
+    private static double Rise(Func<double, double> speed)
+    {
+        const double Nearly = 0.999;
+        var (full, peak, rise) = (speed(Last), 0.0, 0.0);
+        for (var time = First; time < Last; time *= Ratio)
+        {
+            var now = speed(time);
+            if (now < Nearly * peak)
+                return 0;
+            (peak, rise) = (Math.Max(peak, now), now < Nearly * full ? time * Ratio : rise);
+        }
+        return rise;
     }
 
     /// <summary>When the fluid has covered a distance, going at the highest speed that it has had so far.</summary>
     private static Horizon? Travel(Func<double, double> speed, double distance)
     {
-        // Times in a geometric series meet a ramp of any length.
-        const double First = 1e-9, Last = 1e9, Ratio = 1.05;
         var (peak, covered) = (0.0, 0.0);
         for (var time = First; time < Last; time *= Ratio)
         {

@@ -55,14 +55,26 @@ public class DoubtTests
         Assert.True(amplitude > 1e-6 || summary.Coefficients.Between("inner", "inner").Doubt is null);
     }
 
-    [Fact]
-    public void A_formula_at_the_same_frequency_is_marked()
+    [Theory]
+    [InlineData("sin(20 * pi * t)", true)]
+    [InlineData("sin(20 * pi * t) + sin(80 * pi * t)", true)]
+    [InlineData("sin(80 * pi * t)", false)]
+    public void A_formula_with_a_tone_at_the_same_frequency_is_marked(string tones, bool isShared)
     {
-        var formula = new Moving([Formula.Parse("2e-5 * sin(2 * pi * 10 * t)"), Formula.Constant(0)]);
+        var formula = new Moving([Formula.Parse($"2e-5 * ({tones})"), Formula.Constant(0)]);
         var summary = InVessel(2, "mesh.refinement=0.4", "time.steps_per_period=48", "time.periods=4")
             .With(("inner", Shaken), ("vessel", formula)).Run();
-        Assert.Equal(Doubt.SharedFrequency, summary.Coefficients.On("inner").Doubt);
-        Assert.Contains(summary.Warnings, warning => warning.Contains("the motion of vessel"));
+        Assert.Equal(isShared, summary.Coefficients.On("inner").Doubt == Doubt.SharedFrequency);
+        Assert.Equal(isShared, summary.Warnings.Any(warning => warning.Contains("the motion of vessel")));
+    }
+
+    [Fact]
+    public void Opposed_bodies_have_no_total_since_it_would_cancel()
+    {
+        var summary = Coaxial("mesh.refinement=0.4", "time.periods=3")
+            .With(("inner", Shaken), ("outer", Shaken with { Direction = -1 * Vec3.Axis(0) })).Run();
+        Assert.DoesNotContain(summary.Coefficients.Concat(summary.Theory), entry => entry.On == "inner+outer");
+        Assert.Equal("inner", ParFsi.Analysis.Coefficients.Principal(summary.Coefficients)!.On);
     }
 
     [Fact]

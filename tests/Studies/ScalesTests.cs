@@ -39,6 +39,14 @@ public class ScalesTests
         Expect.Close(end, FlowScales.Of(problem).End, 0.03);
     }
 
+    [Theory, InlineData(1, 100), InlineData(20, 500)]
+    public void A_run_outlasts_a_ramp_that_is_slower_than_its_wake(double speed, double ramp)
+    {
+        var problem = CaseFile.Parse(Rod, $"boundary.left.velocity=['{speed} * min(t / {ramp}, 1)', 0]");
+        Expect.Close(20 * speed, CheckStudy.Run(problem).Scales.Reynolds!.Value, 1e-3);
+        Assert.InRange(FlowScales.Of(problem).End - 20 / speed, 0.999 * ramp, 1.05 * ramp);
+    }
+
     [Fact]
     public void A_ramped_flow_has_the_drag_number_of_the_flow_that_it_becomes()
     {
@@ -47,6 +55,17 @@ public class ScalesTests
             CaseFile.Parse(Rod, "boundary.left.velocity=['min(t / 5, 1)', 0]", "time.step=0.1", "mesh.refinement=0.3").Run();
         Expect.Close(steady.Forces["rod"].Drag!.Mean, ramped.Forces["rod"].Drag!.Mean, 0.02);
         Expect.Close(22.5, ramped.Time, 0.03);
+    }
+
+    [Fact]
+    public void A_ramp_is_left_out_of_the_mean_or_the_run_says_that_it_ended_within_it()
+    {
+        static Summary Run(double end) => CaseFile.Parse(
+            Rod, "boundary.left.velocity=['min(t / 5, 1)', 0]", "time.step=0.1", "mesh.refinement=0.3", $"time.end={end}").Run();
+        var (after, within) = (Run(9), Run(4));
+        Expect.Close(after.Forces["rod"].Last[0], after.Forces["rod"].Mean[0], 0.005);
+        Assert.DoesNotContain(after.Warnings, warning => warning.Contains("still changing"));
+        Assert.Contains(within.Warnings, warning => warning.Contains("still changing"));
     }
 
     [Fact]

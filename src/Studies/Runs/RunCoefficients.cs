@@ -16,6 +16,7 @@ internal sealed class RunCoefficients(Problem problem, TimeSeries series, IReadO
 
     private readonly double[] frequencies = [.. motions.Select(motion => motion.Frequency)];
     private readonly SpatialScheme scheme = SpatialScheme.Of(problem.Case.Method);
+    private readonly List<FormulaTones> formulas = FormulaTones.Of(problem, motions, window);
 
     // The height of the cells on each body.
     private readonly Dictionary<string, double> bodyCells = problem.Domain.Boundaries.Zip(WallCells.Heights(problem.Domain))
@@ -47,23 +48,26 @@ internal sealed class RunCoefficients(Problem problem, TimeSeries series, IReadO
             var own = Phasor.Of(whole, Force(index, motion.Bodies[0]), index, unit);
             var dampingOverMass = Math.Min(1, own.Damping.Length / own.Mass.Length);
             var column = new List<(Coefficient, Doubt, string?)>();
-            foreach (var wall in motion.Bodies.Count > 1 ? walls.Append(motion.Name) : walls)
+            foreach (var wall in walls.Concat(motion.Totals))
             {
                 var force = Force(index, wall);
                 var (mean, windows) =
                     (Phasor.Of(whole, force, index, unit), parts.ConvertAll(part => Phasor.Of(part, force, index, unit)));
                 var peaks = Array.ConvertAll(force, values => values.Skip(first).Max(Math.Abs) / Math.Abs(unit));
+                var scatters = force.Select((_, axis) => Scatter(windows, Vec3.Axis(axis), count)).ToArray();
                 var (shared, source) = Shared(index, tones, whole, force, strains);
-
-                // Wall layers add to a force about as much as to the moving body's own. This wall has half of that,
-                // but is charged with all, since the error of its layer is known only roughly.
-                var ofLayer = LayerError(wall, motion.Frequency) * dampingOverMass;
                 foreach (var label in motion.Forces(problem.Domain.Dimension))
                 {
                     var (entry, along) = (Entry(index, wall, label, mean), motion.DirectionOf(label));
                     var peak = peaks.Select((size, axis) => size * Math.Abs(along[axis])).Sum();
-                    var noise = Simulation.Tolerance * peak + Scatter(windows.ConvertAll(part => part.Along(along)), count);
-                    var coarse = ofLayer * Math.Abs(entry.Mass);
+
+                    // Two windows may agree by chance in one component, so it has at least the mean scatter of all.
+                    var noise = Simulation.Tolerance * peak + Math.Max(Scatter(windows, along, count), scatters.Average());
+
+                    // Wall layers add to a force its damping, or as large a share as to the moving body's own. This wall has
+                    // half of that, but is charged with all, since the error of its layer is known only roughly.
+                    var ofLayers = Math.Max(dampingOverMass * Math.Abs(entry.Mass), Math.Abs(entry.Damping));
+                    var coarse = LayerError(wall, motion.Frequency) * Math.Min(ofLayers, Math.Abs(entry.Mass));
                     var cause = Math.Max(shared, coarse) > noise ? (shared > coarse ? Doubt.SharedFrequency : Doubt.CoarseWall)
                         : noise > MostNoise * peaks.Max() ? Doubt.Unsettled : Doubt.Small;
                     column.Add((entry with { Uncertainty = noise + shared + coarse }, cause, source));
@@ -75,8 +79,9 @@ internal sealed class RunCoefficients(Problem problem, TimeSeries series, IReadO
     }
 
     /// <summary>Two standard errors of a mean over so many windows, from the spread of these.</summary>
-    private static double Scatter(List<Complex> windows, int count)
+    private static double Scatter(List<Phasor> phasors, Vec3 direction, int count)
     {
+        var windows = phasors.ConvertAll(phasor => phasor.Along(direction));
         if (windows.Count < 2)
             return 0;
         var mean = windows.Aggregate(Complex.Add) / windows.Count;
@@ -96,26 +101,9 @@ internal sealed class RunCoefficients(Problem problem, TimeSeries series, IReadO
     {
         var forces = tones.Count == 0 ? [] : motions.Select((_, other) => Phasor.Of(product, force, other, 1).Size).ToArray();
         var sources = tones.ConvertAll(tone => (Size: tone.Bound(forces, strains) / Math.Abs(Unit(index)), Name: Describe(tone)));
-
-        // A formula has only a typical frequency, and its force goes as its acceleration.
-        var acceleration = Math.Abs(motions[index].Amplitude) * Math.Pow(Math.Tau * frequencies[index], 2);
-        sources.AddRange(
-            from formula in Formulas()
-            where Math.Abs(formula.Frequency / frequencies[index] - 1) < 0.25
-            let share = Math.Min(1, Math.Tau * formula.Frequency * formula.Speed / acceleration)
-            select (share * Phasor.Of(product, force, index, Unit(index)).Size, formula.Name));
+        sources.AddRange(formulas.Select(
+            formula => (formula.Shares[index] * Phasor.Of(product, force, index, Unit(index)).Size, formula.Name)));
         return sources.Count == 0 ? (0, null) : (sources.Sum(source => source.Size), sources.MaxBy(source => source.Size).Name);
-    }
-
-    private IEnumerable<(string Name, double Speed, double Frequency)> Formulas()
-    {
-        foreach (var (boundary, name) in problem.Domain.Boundaries.Index())
-        {
-            if (problem.Conditions[boundary] is Moving)
-                yield return ($"the motion of {name}", problem.Flow.Motion[name].Speed, problem.Flow.Motion[name].Frequency);
-        }
-        if (problem.Flow.Inflow is { Fluctuates: true } inflow)
-            yield return ("the inflow", inflow.Speed, inflow.Frequency);
     }
 
     private string Describe(Tone tone) => tone.OtherTimes == 0

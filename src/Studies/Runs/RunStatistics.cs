@@ -30,7 +30,7 @@ internal sealed class RunStatistics
         // By default the start is left out: the ramp, or the half of the run in which an inflow builds its wake.
         var (end, ramp) = (simulation.Time, simulation.Schedule.Ramp);
         from = problem.Case.Time.AverageFrom is { } given && given < end ? given
-            : problem.Flow.Inflow is { IsTransient: false } inflow ? (end + (inflow.Delay < end ? inflow.Delay : 0)) / 2
+            : problem.Flow.Inflow is { IsTransient: false } inflow ? new Horizon(end, inflow.Delay).Middle
             : ramp < end ? WholePeriods(ramp, end, simulation.Schedule.Period) : 0;
     }
 
@@ -55,12 +55,15 @@ internal sealed class RunStatistics
         double[] Along(Vec3 direction) =>
             [.. times.Select((_, row) => components.Select((values, axis) => values[row] * direction[axis]).Sum()
                 / (problem.Scales.Density * speed * speed * area / 2))];
+        var drag = Along(along);
         var lift = Along(Vec3.Axis(2).Cross(along) is { Length: > 0 } across ? across.Unit() : Vec3.Axis(1));
         return force with
         {
-            Drag = SeriesStatistics.Of(times, Along(along), from),
+            Drag = SeriesStatistics.Of(times, drag, from),
             Lift = SeriesStatistics.Of(times, lift, from),
-            Strouhal = SeriesStatistics.Force(times, [lift], from).Frequency[0] * diameter / speed,
+
+            // Beside the drag, a lift of round-off has no frequency.
+            Strouhal = SeriesStatistics.Force(times, [lift, drag], from).Frequency[0] * diameter / speed,
         };
     }
 
@@ -85,10 +88,10 @@ internal sealed class RunStatistics
 
     /// <summary>For a run that has ended, about the forces and motions that its summary has from here.</summary>
     public IEnumerable<string> Warnings(Summary summary) =>
-        [.. Unsettled(), .. SmallLift(summary), .. WithoutRatio(summary.Motion)];
+        [.. StillRising(), .. Unsettled(), .. SmallLift(summary), .. WithoutRatio(summary.Motion)];
 
     /// <summary>Where a damping ratio may have been wanted. A sustained or a forced motion says all by its amplitude.</summary>
-    private static IEnumerable<string> WithoutRatio(IReadOnlyDictionary<string, MotionStatistics> motions)
+    private IEnumerable<string> WithoutRatio(IReadOnlyDictionary<string, MotionStatistics> motions)
     {
         var largest = motions.Values.SelectMany(motion => motion.Amplitude).Append(0).Max();
         var lacking = (
@@ -100,7 +103,10 @@ internal sealed class RunStatistics
         return lacking.Take(1).Select(motion =>
             $"There is no damping ratio for {motion.Name}, since {motion.Reason}"
             + (lacking.Count > 1 ? $", nor for {lacking.Count - 1} more. " : ". ")
-            + "A ratio needs several cycles of a motion that decays or grows freely, such as one from initial_displacement.");
+            + "A ratio needs several cycles of one mode that decays or grows freely. "
+            + (problem.Flow.Inflow is null
+                ? "In still fluid, 'parfsi matrix' gives that of every mode."
+                : "Let the body go from an initial_displacement that is larger than the flow shakes it."));
     }
 
     /// <summary>Where a mean lift is no round-off, but less than the mesh's error in the force that it is part of.</summary>
@@ -116,6 +122,17 @@ internal sealed class RunStatistics
             select $"Doubtful: the lift on {wall.Key}, {wall.Value.Lift!.Mean:g1}, is only {100 * share:G2}% of its drag, "
                 + $"and the mesh may err by {100 * accuracy:G2}% of that. Compare it with that of a finer mesh.";
         return small.Take(1);
+    }
+
+    /// <summary>An event with a given end is summarised whole on purpose, unless that end cuts a ramp short.</summary>
+    private IEnumerable<string> StillRising()
+    {
+        if (problem.Flow.Inflow is { IsTransient: true } inflow && problem.Case.Time is { Steady: false, AverageFrom: null } time
+            && (time.End is null || inflow.Delay >= time.End))
+        {
+            yield return "The inflow is still changing at the end of the run, so the mean forces are those of no one flow, "
+                + "and drag and lift are scaled by the highest speed so far. Give a later time.end, or time.average_from.";
+        }
     }
 
     /// <summary>Whether a constant inflow's forces still change. A released body's are meant to.</summary>
