@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using ParFsi.Cases;
 using ParFsi.IO.MeshFiles;
-using ParFsi.Studies.Problems;
 using ParFsi.Studies;
+using ParFsi.Studies.Problems;
 
 namespace ParFsi.Benchmarks;
 

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Text;
-using ParFsi.Reports.Plots;
 using ParFsi.IO.Results;
+using ParFsi.Reports.Plots;
 
 namespace ParFsi.Reports;
 

@@ -1,6 +1,6 @@
 using ParFsi.Cases;
-using ParFsi.Reports.Plots;
 using ParFsi.IO.Results;
+using ParFsi.Reports.Plots;
 
 namespace ParFsi.Reports;
 

@@ -1,7 +1,7 @@
 using ParFsi.Cases;
 using ParFsi.Studies.Matrices;
-using static ParFsi.Tests.CaseFiles.Samples;
 using ParFsi.Studies.Problems;
+using static ParFsi.Tests.CaseFiles.Samples;
 
 namespace ParFsi.Tests.CaseFiles;
 

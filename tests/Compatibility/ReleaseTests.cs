@@ -2,10 +2,10 @@ using System.Formats.Tar;
 using System.IO.Compression;
 using System.Text.Json;
 using ParFsi.Cases;
-using ParFsi.Reports;
 using ParFsi.IO.Previews;
 using ParFsi.IO.Results;
 using ParFsi.Parallel;
+using ParFsi.Reports;
 using ParFsi.Studies;
 using ParFsi.Tests.Restart;
 

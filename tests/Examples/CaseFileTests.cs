@@ -2,8 +2,8 @@ using ParFsi.Cases;
 using ParFsi.IO.CaseFiles;
 using ParFsi.Meshing;
 using ParFsi.Parallel;
-using ParFsi.Studies.Problems;
 using ParFsi.Studies;
+using ParFsi.Studies.Problems;
 
 namespace ParFsi.Tests.Examples;
 

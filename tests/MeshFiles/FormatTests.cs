@@ -2,8 +2,8 @@ using System.Text;
 using ParFsi.Cases;
 using ParFsi.IO.MeshFiles;
 using ParFsi.Meshing;
-using ParFsi.Studies.Problems;
 using ParFsi.Studies;
+using ParFsi.Studies.Problems;
 using ParFsi.Tests.Results;
 using static ParFsi.Tests.MeshFiles.MeshFacts;
 

@@ -5,8 +5,8 @@ using ParFsi.Analysis;
 using ParFsi.Cases;
 using ParFsi.Meshing;
 using ParFsi.Parallel;
-using ParFsi.Studies.Problems;
 using ParFsi.Studies;
+using ParFsi.Studies.Problems;
 
 namespace ParFsi.Tests.Reports;
 

@@ -2,11 +2,11 @@ using System.Numerics;
 using ParFsi.Analysis;
 using ParFsi.Cases;
 using ParFsi.IO.Previews;
-using ParFsi.Reports.Plots;
 using ParFsi.Meshing;
 using ParFsi.Parallel;
-using ParFsi.Studies.Problems;
+using ParFsi.Reports.Plots;
 using ParFsi.Studies;
+using ParFsi.Studies.Problems;
 
 namespace ParFsi.Tests.Reports;
 

@@ -1,7 +1,7 @@
 using ParFsi.Cases;
 using ParFsi.Meshing;
-using ParFsi.Studies.Problems;
 using ParFsi.Studies;
+using ParFsi.Studies.Problems;
 using ParFsi.Tests.Solver;
 
 namespace ParFsi.Tests.Studies;

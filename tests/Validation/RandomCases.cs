@@ -65,7 +65,8 @@ internal sealed class RandomCases(int seed)
     {
         var (pattern, gap) = ((BundlePattern)random.Next(4), diameter * Between(0.05, 1));
         var bundle = new Bundle(
-            pattern, diameter, diameter + gap, random.Next(1, 4), random.Next(1, 4)) { HalfTubes = random.Next(2) == 0 };
+            pattern, diameter, diameter + gap, random.Next(1, 4), random.Next(1, 4))
+        { HalfTubes = random.Next(2) == 0 };
         return (bundle, gap, Between(3, 3e5));
     }
 

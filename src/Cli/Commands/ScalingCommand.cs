@@ -1,7 +1,7 @@
 using System.CommandLine;
 using ParFsi.Cases;
-using ParFsi.Data;
 using ParFsi.Cli.Output;
+using ParFsi.Data;
 using ParFsi.IO.Results;
 using ParFsi.Parallel;
 using ParFsi.Studies;

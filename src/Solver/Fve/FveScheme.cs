@@ -15,6 +15,12 @@ internal sealed class FveScheme(Limiter limiter) : SpatialScheme
     // From so many unknowns on, memory counts for more than iterations.
     private const double ManyUnknowns = 3e6;
 
+    // Measured, for each unknown. To precondition convection it keeps the velocity's matrix, and a longer basis.
+    private const double PlaneBytes = 380, SolidBytes = 280, ConvectiveBytes = 1.5;
+
+    // Its factors over those of Taylor–Hood, as measured: its stencil is smaller.
+    private const double SparserFactors = 0.6;
+
     // The limiters lag, so a period takes more steps, and a fifth state would mostly amplify their noise. Limited slopes act
     // explicitly, so a higher order of extrapolation would narrow the range of stable steps. Wall cells are as long as the layer
     // is thick. Limiters switch, and settle only if the velocity that they see is relaxed.
@@ -32,7 +38,7 @@ internal sealed class FveScheme(Limiter limiter) : SpatialScheme
     public override double UnknownsPerCell(int dimension) => dimension == 2 ? 4.5 : 7.3;
 
     // 4% at the height from which the mesher warns, and of second order.
-    public override double LayerError(double height) => 0.04 * Math.Pow(height / 1.6, 2);
+    public override double LayerError(double height) => 0.04 * Math.Pow(height / SizeRules.TallestWallCell, 2);
 
     // In plane time steps only PETSc's own factors beat the projection. A steady flow has no projection.
     internal override bool PrefersFactors(Workload work) => work switch
@@ -46,9 +52,10 @@ internal sealed class FveScheme(Limiter limiter) : SpatialScheme
     internal override bool FollowsConvection(Workload work) =>
         work is { Kind: SolveKind.Transient, HasStream: false, Courant: > SwingCourant, Peclet: > SwingPeclet };
 
-    // To precondition convection it keeps the velocity's matrix, and a longer basis.
     internal override double BytesPerUnknown(Workload work, SolverChoice choice, double ofFactors) =>
-        choice.IsDirect ? 0.6 * ofFactors : (work.Dimension == 2 ? 380 : 280) * (choice.IsConvective ? 1.5 : 1);
+        choice.IsDirect
+            ? SparserFactors * ofFactors
+            : (work.Dimension == 2 ? PlaneBytes : SolidBytes) * (choice.IsConvective ? ConvectiveBytes : 1);
 
     // Extrapolation amplifies ripples, which limiters answer with dissipation. So where the flow crosses a cell or more in a
     // step, they look at the last state.

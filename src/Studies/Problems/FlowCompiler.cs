@@ -94,7 +94,8 @@ internal static class FlowCompiler
         StressFree => PatchKind.StressFree,
         Slip => PatchKind.Slip,
         Inflow => PatchKind.Inflow,
-        _ => PatchKind.Wall,
+        Wall or Oscillating or Moving or Spring => PatchKind.Wall,
+        _ => throw new NotSupportedException($"No kind of patch for {condition.GetType().Name}."),
     };
 
     private static bool IsFreeForm(Condition condition) =>
