@@ -65,7 +65,7 @@ public sealed class Doubts(Case problem, Scales scales)
     private static string Reason(Doubt cause, string? source) => cause switch
     {
         Doubt.Small => "It is so small a part of the force on that wall that the solver's noise, or what is left of the start, "
-            + "shows in it. Use 'parfsi matrix', or give more periods and add -- -ksp_rtol 1e-9.",
+            + "shows in it. Use 'parfsi matrix', or run for more periods.",
         Doubt.SharedFrequency => $"Its frequency is also that of {source}. Choose another, or move one body at a time.",
         Doubt.CoarseWall => "The cells on that body are coarse for its wall layer. Raise refinement in [mesh] or, if the body "
             + "does not move, name it among the bodies of 'parfsi matrix'.",

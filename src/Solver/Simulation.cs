@@ -51,6 +51,9 @@ public sealed class Simulation : IDisposable
     /// <inheritdoc cref="VolumeCheck.Holds(AleFlow, IEnumerable{double})"/>
     public bool KeepsVolume(IEnumerable<double> times) => VolumeCheck.Holds(Flow, times);
 
+    /// <summary>From now on, solves linear systems to this share of <see cref="Tolerance"/>.</summary>
+    public void Tighten(double precision) => Flow.Precision = precision;
+
     /// <summary>Builds the preconditioner and the first state. <see cref="Advance"/> does it if this was not called.</summary>
     public void Prepare()
     {

@@ -12,14 +12,17 @@ namespace ParFsi.Tests.Studies;
 public class DoubtTests
 {
     [Fact]
-    public void A_damping_that_is_lost_in_the_force_on_a_far_wall_is_marked()
+    public void A_damping_that_is_lost_in_the_force_on_a_far_wall_is_found_by_tighter_solves_or_else_marked()
     {
-        var summary = InVessel(100, "fluid.kinematic_viscosity=4e-9", "mesh.refinement=0.7")
-            .With(("inner", Shaken with { Amplitude = 2e-6 })).Run();
-        var exact = Concentric.Exact(2, 100, 1e6);
-        AssertDoubtful(Doubt.Small, summary, summary.Coefficients.On("vessel"), entry => entry.Damping, exact.Imaginary);
-        Assert.Null(summary.Coefficients.On("inner").Doubt);
-        Expect.Close(-exact.Imaginary, summary.Coefficients.On("inner").Damping, 0.01);
+        static Summary Run(params string[] settings) =>
+            InVessel(100, ["fluid.kinematic_viscosity=4e-9", "mesh.refinement=0.7", .. settings])
+                .With(("inner", Shaken with { Amplitude = 2e-6 })).Run();
+        var (brief, whole, exact) = (Run("time.periods=6"), Run(), Concentric.Exact(2, 100, 1e6));
+        AssertDoubtful(Doubt.Small, brief, brief.Coefficients.On("vessel"), entry => entry.Damping, exact.Imaginary);
+        Assert.Null(brief.Coefficients.On("inner").Doubt);
+        Expect.Close(-exact.Imaginary, brief.Coefficients.On("inner").Damping, 0.01);
+        Assert.Null(whole.Coefficients.On("vessel").Doubt);
+        Expect.Close(exact.Imaginary, whole.Coefficients.On("vessel").Damping, 0.01);
     }
 
     [Fact]
@@ -33,7 +36,7 @@ public class DoubtTests
         var summary = IO.Results.SummaryFiles.Read(scratch["film"]);
         AssertDoubtful(
             Doubt.Small, summary, summary.Coefficients.On("inner"), entry => entry.Mass, Concentric.Exact(2, 1.02, 0.01).Real);
-        Assert.Matches(@"inner x +inner x +0 +[\d.e]+ +60\.81\d* .* small\n", output);
+        Assert.Matches(@"inner x +inner x +6\d +[\d.e]+ +60\.81\d* .* small\n", output);
         Assert.EndsWith(",small", File.ReadAllLines(scratch["film/coefficients.csv"])[1]);
         Assert.Contains("doubtful: small", File.ReadAllText(scratch["film/report.html"]));
     }

@@ -39,6 +39,9 @@ internal sealed class AleFlow : IDisposable
     /// <summary>Of GMRES.</summary>
     public long Iterations { get; set; }
 
+    /// <summary>The share of the usual tolerance to which linear systems are solved.</summary>
+    public double Precision { get; set; } = 1;
+
     /// <summary>Moves the walls, the mesh and the equations' geometry to where they are in a state.</summary>
     public void Place(FlowState state, bool evenIfFixed = true)
     {
@@ -99,7 +102,7 @@ internal sealed class AleFlow : IDisposable
         // The larger of two norms, since an oscillation passes through zero.
         system.Operator = shifted;
         var norm = change * Math.Max(system.Norm(state), system.Norm(past[1]));
-        var correction = corrector.Correct(state, load, structure, norm, reduction);
+        var correction = corrector.Correct(state, load, structure, norm, reduction, Precision);
         Iterations += correction.Iterations;
 
         using var residual = Space.Scratch.Take();

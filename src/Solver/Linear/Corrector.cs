@@ -56,8 +56,10 @@ internal sealed class Corrector : IDisposable
     /// <param name="structure">The residuals of the structure's own equations, without the fluid's force.</param>
     /// <param name="norm">Of the change to expect in the velocity.</param>
     /// <param name="reduction">Where not zero, only so much of the residual need be removed.</param>
+    /// <param name="precision">The share of the tolerance to which the linear system is solved.</param>
     public Correction Correct(
-        FlowState state, ReadOnlySpan<double> load, ReadOnlySpan<double> structure, double norm, double reduction = 0)
+        FlowState state, ReadOnlySpan<double> load, ReadOnlySpan<double> structure, double norm, double reduction = 0,
+        double precision = 1)
     {
         var space = System.Space;
         using (var fluid = space.Scratch.Take())
@@ -68,7 +70,7 @@ internal sealed class Corrector : IDisposable
         var size = Vectors.Norm(space.Ranks, residual);
         if (!double.IsFinite(size))
             return new(0, size, "the equations hold a value that is not a number");
-        var (iterations, failure) = SolveWithRebuilds(Math.Max(norm, reduction * size / Tolerance));
+        var (iterations, failure) = SolveWithRebuilds(precision * Math.Max(norm, reduction * size / Tolerance));
 
         using var change = space.Scratch.Take();
         System.Expand(correction, change, ofStructure);

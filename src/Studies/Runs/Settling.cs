@@ -13,14 +13,18 @@ internal sealed class Settling
     // From one period to the next. What is then left of the start is several times less.
     private const double MassChange = 2e-4, DampingChange = 2e-3;
 
-    // What is left of the start soon fades. The solver's noise does not, however long the run.
+    // What is left of the start soon fades, and two windows show the scatter.
     private const int MostWaits = 2;
+
+    // The solver's noise does not fade. Where it hides a coefficient, the tolerance falls to this share, that of a matrix.
+    private const double Tighter = 0.01;
 
     private readonly Problem problem;
     private readonly Simulation simulation;
     private readonly RunCoefficients coefficients;
     private readonly List<PeriodCoefficients> periods = [];
     private int settledWindows;
+    private int? looseWindows;
 
     public Settling(Problem problem, Simulation simulation)
     {
@@ -59,8 +63,15 @@ internal sealed class Settling
         {
             periods.Add(new(end, coefficients.Own(end)));
             IsSettled = Change() is var (mass, damping) && mass <= MassChange && damping <= DampingChange;
-            IsWaiting = IsSettled && settledWindows++ < MostWaits
-                && Coefficients(new(problem.Case, problem.Scales)).Any(entry => entry.Doubt is Doubt.Small or Doubt.Unsettled);
+            var entries = IsSettled && settledWindows++ < MostWaits ? Coefficients(new(problem.Case, problem.Scales)) : [];
+            IsWaiting = entries.Any(entry => entry.Doubt is Doubt.Small or Doubt.Unsettled);
+
+            // A resumed run finds this again from its series, which in version 1 was never made at the tighter tolerance.
+            if (entries.Any(entry => entry.Doubt is Doubt.Small) && problem.Case.Sizing != Sizing.CheckpointVersion1)
+            {
+                looseWindows ??= periods.Count;
+                simulation.Tighten(Tighter);
+            }
         }
     }
 
@@ -94,7 +105,9 @@ internal sealed class Settling
         var end = periods[^1].End;
         var count = problem.Case.Time.AverageFrom is { } from ? Math.Floor((end - from) / Window + 1e-9)
             : problem.Flow.Inflow is not null && !IsSettled ? periods.Count / 2 : 1;
-        return coefficients.All(end, (int)Math.Clamp(count, 1, periods.Count), periods.Count, doubts);
+        var used = (int)Math.Clamp(count, 1, periods.Count);
+        var tolerance = Simulation.Tolerance * (periods.Count - used >= looseWindows ? Tighter : 1);
+        return coefficients.All(end, used, periods.Count, tolerance, doubts);
     }
 
     /// <summary>For a run that has ended.</summary>
