@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.Analysis;
 
 /// <summary>Which of a study's coefficients to lead with, and what to compare them with.</summary>

@@ -1,5 +1,4 @@
 using System.Numerics;
-using ParFsi.Cases;
 
 namespace ParFsi.Analysis;
 

@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.Analysis;
 
 /// <summary>Decides which coefficients are doubtful, and says why. Mass and damping are judged apart.</summary>

@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearAlgebra;
-using ParFsi.Cases;
 
 namespace ParFsi.Analysis;
 

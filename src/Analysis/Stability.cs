@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.Analysis;
 
 /// <summary>What the damping ratios of a run's bodies on springs say of its stability.</summary>

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Parsing;
-using ParFsi.Cases;
 using ParFsi.Cli.Output;
 
 namespace ParFsi.Cli;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
 using System.Globalization;
-using ParFsi.Cases;
 using ParFsi.IO.CaseFiles;
 using ParFsi.Parallel;
 using ParFsi.Studies;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ParFsi.Cases;
 using ParFsi.Cli;
 using ParFsi.Cli.Commands;
 using ParFsi.Cli.Output;

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using ParFsi.Cases;
 
 namespace ParFsi.Data;
 

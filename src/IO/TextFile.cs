@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Unicode;
-using ParFsi.Cases;
 
 namespace ParFsi.IO;
 

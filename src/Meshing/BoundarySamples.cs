@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.Meshing;
 
 /// <summary>A few hundred points spread over each boundary of a mesh, at which to sample formulas.</summary>

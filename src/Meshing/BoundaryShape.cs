@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.Meshing;
 
 /// <summary>Where a boundary is and how large, for telling it from the others, and for reference sizes.</summary>

@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.Meshing;
 
 /// <summary>A cell with two or more boundary faces has too few free velocities to hold its pressures.</summary>

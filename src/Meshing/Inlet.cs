@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.Meshing;
 
 /// <summary>The inflow boundaries of a mesh, taken together.</summary>

@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.Meshing;
 
 /// <summary>A whole mesh of positively oriented triangles or tetrahedra, numbered as in <see cref="Simplex"/>.</summary>

@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.Meshing;
 
 /// <summary>The cells on one boundary. Heights are those of the first cells above it, in metres.</summary>

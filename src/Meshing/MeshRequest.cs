@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.Meshing;
 
 /// <summary>What a boundary is to a mesh. The default is a slip wall, or a plane of symmetry.</summary>

@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.Meshing;
 
 /// <summary>A k-d tree that finds which of many discs, balls or points have their surfaces nearest to a point.</summary>

@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.Meshing;
 
 /// <summary>The boundary of a mesh file whose size makes results dimensionless.</summary>

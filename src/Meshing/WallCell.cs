@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.Meshing;
 
 /// <summary>The cell on a boundary face.</summary>

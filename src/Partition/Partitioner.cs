@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using ParFsi.Cases;
 using ParFsi.Meshing;
 
 namespace ParFsi.Partition;

@@ -1,5 +1,4 @@
 using OxyPlot;
-using ParFsi.Cases;
 using ParFsi.IO.Previews;
 using ParFsi.Reports.Plots;
 

@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.Reports;
 
 /// <summary>Computed coefficients beside the closed forms and the measurements.</summary>

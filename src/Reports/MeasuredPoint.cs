@@ -1,5 +1,4 @@
 using System.Text.Json;
-using ParFsi.Cases;
 using ParFsi.IO;
 
 namespace ParFsi.Reports;

@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.Structures;
 
 /// <summary>How a wall is displaced by a unit value of a coordinate.</summary>

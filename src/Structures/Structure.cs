@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.Structures;
 
 /// <summary>A free coordinate, with its equation in vacuum: M q̈ + C q̇ + K q = Q.</summary>

@@ -1,6 +1,5 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
-using ParFsi.Cases;
 using Shape = MathNet.Numerics.LinearAlgebra.Vector<System.Numerics.Complex>;
 
 namespace ParFsi.Structures;

@@ -1,5 +1,4 @@
 using ParFsi.Analysis;
-using ParFsi.Cases;
 using ParFsi.IO.Results;
 using ParFsi.Meshing;
 using ParFsi.Parallel;

@@ -1,5 +1,4 @@
 using ParFsi.Analysis.Fitting;
-using ParFsi.Cases;
 using ParFsi.IO.Results;
 using ParFsi.IO.Signals;
 

@@ -1,5 +1,4 @@
 using ParFsi.Analysis;
-using ParFsi.Cases;
 using ParFsi.IO;
 using ParFsi.IO.CaseFiles;
 using ParFsi.IO.Results;

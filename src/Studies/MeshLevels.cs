@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.Studies;
 
 /// <summary>The meshes that estimate errors. A built-in shape is meshed again; a user's mesh can only be split.</summary>

@@ -1,4 +1,3 @@
-using ParFsi.Cases;
 using ParFsi.IO.MeshFiles;
 using ParFsi.IO.Results;
 using ParFsi.Meshing;

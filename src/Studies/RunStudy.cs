@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using ParFsi.Cases;
 using ParFsi.IO.Results;
 using ParFsi.Studies.Runs;
 

@@ -1,4 +1,3 @@
-using ParFsi.Cases;
 using ParFsi.Parallel;
 
 namespace ParFsi.Studies;

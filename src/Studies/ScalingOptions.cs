@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.Studies;
 
 /// <summary>What a scaling study measures, and where.</summary>

@@ -1,4 +1,3 @@
-using ParFsi.Cases;
 using ParFsi.Parallel;
 using ParFsi.Petsc;
 using ParFsi.Solver.Linear;

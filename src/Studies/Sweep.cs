@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text;
-using ParFsi.Cases;
 using ParFsi.IO.CaseFiles;
 using ParFsi.IO.Results;
 

@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.Studies;
 
 /// <summary>The commented cases that <c>parfsi init</c> writes.</summary>

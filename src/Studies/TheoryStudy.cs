@@ -1,5 +1,4 @@
 using ParFsi.Analysis;
-using ParFsi.Cases;
 
 namespace ParFsi.Studies;
 

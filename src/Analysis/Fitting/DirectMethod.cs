@@ -1,6 +1,5 @@
 using System.Numerics;
 using MathNet.Numerics.Distributions;
-using ParFsi.Cases;
 
 namespace ParFsi.Analysis.Fitting;
 

@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.Analysis.Fitting;
 
 /// <summary>Consecutive samples of a motion and a force.</summary>

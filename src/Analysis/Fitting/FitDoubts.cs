@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.Analysis.Fitting;
 
 /// <summary>What an experimenter should hear before trusting a fit.</summary>

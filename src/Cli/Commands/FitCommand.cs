@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using ParFsi.Cases;
 using ParFsi.Cli.Output;
 using ParFsi.IO.Signals;
 using ParFsi.Studies;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ParFsi.Cases;
 using ParFsi.Cli.Output;
 using ParFsi.Studies;
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using ParFsi.Analysis;
-using ParFsi.Cases;
 using ParFsi.Cli.Output;
 using ParFsi.Studies;
 using static ParFsi.Cli.Output.Format;

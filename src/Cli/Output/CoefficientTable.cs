@@ -1,5 +1,4 @@
 using ParFsi.Analysis;
-using ParFsi.Cases;
 using static ParFsi.Cli.Output.Format;
 
 namespace ParFsi.Cli.Output;

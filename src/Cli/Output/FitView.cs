@@ -1,4 +1,3 @@
-using ParFsi.Cases;
 using static ParFsi.Cli.Output.Format;
 
 namespace ParFsi.Cli.Output;

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using ParFsi.Cases;
 using Spectre.Console;
 using Progress = ParFsi.Cases.Progress;
 

@@ -1,4 +1,3 @@
-using ParFsi.Cases;
 using ParFsi.Cases.Keys;
 
 namespace ParFsi.IO.CaseFiles;

@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.IO.CaseFiles;
 
 /// <summary>A case file with settings laid over it: one case, and the points of its sweep if it has one.</summary>

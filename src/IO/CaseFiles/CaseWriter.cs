@@ -1,5 +1,4 @@
 using System.Text;
-using ParFsi.Cases;
 using ParFsi.Cases.Keys;
 
 namespace ParFsi.IO.CaseFiles;

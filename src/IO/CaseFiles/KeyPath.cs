@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.IO.CaseFiles;
 
 /// <summary>Dotted keys such as <c>boundary."tube_*".frequency</c>, as settings and sweeps give them.</summary>

@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.IO.CaseFiles;
 
 /// <summary>A value laid over a case file, by <c>--set</c> or by a sweep.</summary>

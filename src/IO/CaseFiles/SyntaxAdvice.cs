@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using ParFsi.Cases;
 
 namespace ParFsi.IO.CaseFiles;
 

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using ParFsi.Cases;
 using static System.FormattableString;
 
 namespace ParFsi.IO.CaseFiles;

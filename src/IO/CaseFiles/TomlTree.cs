@@ -1,5 +1,4 @@
 using System.Globalization;
-using ParFsi.Cases;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 

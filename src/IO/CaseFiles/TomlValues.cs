@@ -1,7 +1,6 @@
 using System.Collections;
 using System.Globalization;
 using System.Text;
-using ParFsi.Cases;
 using ParFsi.Cases.Keys;
 
 namespace ParFsi.IO.CaseFiles;

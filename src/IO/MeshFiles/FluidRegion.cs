@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.IO.MeshFiles;
 
 /// <summary>The cells of a file that the case takes for its fluid.</summary>

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using ParFsi.Cases;
 using ParFsi.Meshing;
 
 namespace ParFsi.IO.MeshFiles;

@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using ParFsi.Cases;
 using PureHDF;
 using PureHDF.VOL.Native;
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using ParFsi.Cases;
 
 namespace ParFsi.IO.MeshFiles;
 

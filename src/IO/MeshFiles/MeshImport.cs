@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using ParFsi.Cases;
 using ParFsi.Cases.Checks;
 using ParFsi.Meshing;
 

@@ -1,5 +1,4 @@
 using System.IO.Hashing;
-using ParFsi.Cases;
 
 namespace ParFsi.IO.MeshFiles;
 

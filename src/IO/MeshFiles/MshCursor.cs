@@ -3,7 +3,6 @@ using System.Buffers.Text;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
-using ParFsi.Cases;
 
 namespace ParFsi.IO.MeshFiles;
 

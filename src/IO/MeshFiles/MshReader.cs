@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.IO.MeshFiles;
 
 /// <summary>Reads Gmsh's MSH files, text or binary. This part holds what versions 2.2 and 4.1 have in common.</summary>

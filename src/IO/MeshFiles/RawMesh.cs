@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.IO.MeshFiles;
 
 /// <summary>What a mesh file holds, whatever its format, before any of it is judged.</summary>

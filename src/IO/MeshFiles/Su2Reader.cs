@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.IO.MeshFiles;
 
 /// <summary>Reads SU2's own text format, whose markers are the boundaries. Nodes count from 0, in the order listed.</summary>

@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.IO.Previews;
 
 /// <summary>Chooses the views of a snapshot, and paints them.</summary>

@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.IO.Previews;
 
 /// <summary>A rectangle in a plane of constant x, y or z. Its own axes are the other two, in their order.</summary>

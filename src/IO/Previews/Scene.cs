@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.IO.Previews;
 
 /// <summary>What the pictures of a snapshot should show.</summary>

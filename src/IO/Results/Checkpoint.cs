@@ -1,5 +1,4 @@
 using System.Text;
-using ParFsi.Cases;
 using ParFsi.IO.Hdf5;
 using ParFsi.Parallel;
 using ParFsi.Partition;

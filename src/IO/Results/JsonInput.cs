@@ -1,7 +1,6 @@
 using System.Collections;
 using System.Text;
 using System.Text.Json;
-using ParFsi.Cases;
 
 namespace ParFsi.IO.Results;
 

@@ -3,7 +3,6 @@ using System.Collections;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using ParFsi.Cases;
 
 namespace ParFsi.IO.Results;
 

@@ -1,5 +1,4 @@
 using System.Text;
-using ParFsi.Cases;
 using static System.FormattableString;
 
 namespace ParFsi.IO.Results;

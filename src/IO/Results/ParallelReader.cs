@@ -1,5 +1,4 @@
 using System.Numerics;
-using ParFsi.Cases;
 using ParFsi.IO.Hdf5;
 using ParFsi.Parallel;
 

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Text;
-using ParFsi.Cases;
 using ParFsi.IO.Hdf5;
 using ParFsi.Parallel;
 using ParFsi.Partition;

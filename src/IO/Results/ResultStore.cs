@@ -1,5 +1,4 @@
 using System.Globalization;
-using ParFsi.Cases;
 using ParFsi.IO.Hdf5;
 using ParFsi.Parallel;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using ParFsi.Cases;
 
 namespace ParFsi.IO.Results;
 

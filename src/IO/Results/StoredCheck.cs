@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.IO.Results;
 
 /// <summary>What the readers of stored records count on, beyond their types.</summary>

@@ -1,5 +1,4 @@
 using System.Reflection;
-using ParFsi.Cases;
 using ParFsi.IO.Hdf5;
 
 namespace ParFsi.IO.Results;

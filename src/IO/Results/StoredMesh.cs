@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Text;
-using ParFsi.Cases;
 using ParFsi.Meshing;
 using ParFsi.Parallel;
 

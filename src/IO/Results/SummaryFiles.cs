@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.IO.Results;
 
 /// <summary>A summary in its folder: <c>summary.json</c> and <c>coefficients.csv</c>. Not collective.</summary>

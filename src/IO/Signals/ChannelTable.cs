@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.IO.Signals;
 
 /// <summary>A signal with its own times. A sample that the file lacks is NaN.</summary>

@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.IO.Signals;
 
 /// <summary>Finds the column of a quantity, and its unit. What is in doubt it refuses, or warns of.</summary>

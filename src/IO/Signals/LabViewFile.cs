@@ -1,5 +1,4 @@
 using System.Globalization;
-using ParFsi.Cases;
 
 namespace ParFsi.IO.Signals;
 

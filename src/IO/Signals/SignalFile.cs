@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.IO.Signals;
 
 /// <summary>Takes the time, the motion and the force from a file of signals, and converts them to SI.</summary>

@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.IO.Signals;
 
 /// <summary>A file of signals as named columns with units, whatever its format and whatever they measure.</summary>

@@ -1,5 +1,4 @@
 using nietras.SeparatedValues;
-using ParFsi.Cases;
 
 namespace ParFsi.IO.Signals;
 

@@ -1,5 +1,4 @@
 using System.Text;
-using ParFsi.Cases;
 
 namespace ParFsi.IO.Signals;
 

@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using ParFsi.Cases;
 
 namespace ParFsi.IO.Signals;
 

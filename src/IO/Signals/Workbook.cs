@@ -2,7 +2,6 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
-using ParFsi.Cases;
 
 namespace ParFsi.IO.Signals;
 

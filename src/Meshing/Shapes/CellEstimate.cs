@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.Meshing;
 
 /// <summary>Counts a plane mesh's cells without making them, along rays from the walls to halfway across the fluid.</summary>

@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.Meshing;
 
 /// <summary>A mesh, and what the user should know of it.</summary>

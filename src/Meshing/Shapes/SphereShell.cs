@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.Meshing;
 
 /// <summary>The space between concentric spheres, as shells of prisms on a subdivided octahedron.</summary>

@@ -1,4 +1,3 @@
-using ParFsi.Cases;
 using static ParFsi.Meshing.SizePolicy;
 
 namespace ParFsi.Meshing;

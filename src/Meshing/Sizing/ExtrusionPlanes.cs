@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.Meshing;
 
 /// <summary>Where the planes of an extrusion lie: as few as the variation along z allows, and graded at the ends.</summary>

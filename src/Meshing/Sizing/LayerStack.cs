@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.Meshing;
 
 /// <summary>The layers over one point of a wall. Their heights grow geometrically, until they match the cells beyond.</summary>

@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.Meshing;
 
 /// <summary>The layer in which the fluid's velocity goes over to a wall's.</summary>

@@ -1,5 +1,3 @@
-using ParFsi.Cases;
-
 namespace ParFsi.Meshing;
 
 /// <summary>Vortices stay near the path that a tube sweeps, or are carried downstream while they spread and fade.</summary>

@@ -1,7 +1,6 @@
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
-using ParFsi.Cases;
 using ParFsi.IO.Previews;
 
 namespace ParFsi.Reports.Plots;

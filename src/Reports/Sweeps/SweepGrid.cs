@@ -1,4 +1,3 @@
-using ParFsi.Cases;
 using ParFsi.Reports.Plots;
 
 namespace ParFsi.Reports.Sweeps;

@@ -1,4 +1,3 @@
-using ParFsi.Cases;
 using ParFsi.Structures;
 
 namespace ParFsi.Studies.Matrices;

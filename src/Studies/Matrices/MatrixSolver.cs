@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using ParFsi.Cases;
 using ParFsi.Partition;
 using ParFsi.Petsc;
 using ParFsi.Solver;

@@ -1,4 +1,3 @@
-using ParFsi.Cases;
 using ParFsi.Data;
 using ParFsi.Petsc;
 using ParFsi.Solver;

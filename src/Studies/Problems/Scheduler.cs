@@ -1,4 +1,3 @@
-using ParFsi.Cases;
 using ParFsi.Cases.Checks;
 using ParFsi.Solver.Transient;
 

@@ -1,4 +1,3 @@
-using ParFsi.Cases;
 using ParFsi.Solver;
 
 namespace ParFsi.Studies.Problems;

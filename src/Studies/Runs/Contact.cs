@@ -1,4 +1,3 @@
-using ParFsi.Cases;
 using ParFsi.Partition;
 using ParFsi.Studies.Problems;
 

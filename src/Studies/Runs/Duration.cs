@@ -1,4 +1,3 @@
-using ParFsi.Cases;
 using ParFsi.Solver;
 using ParFsi.Structures;
 using ParFsi.Studies.Problems;

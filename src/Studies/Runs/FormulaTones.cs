@@ -1,5 +1,4 @@
 using ParFsi.Analysis;
-using ParFsi.Cases;
 using ParFsi.Studies.Problems;
 
 namespace ParFsi.Studies.Runs;

@@ -1,5 +1,4 @@
 using ParFsi.Analysis;
-using ParFsi.Cases;
 using ParFsi.Partition;
 using ParFsi.Petsc;
 using ParFsi.Solver;

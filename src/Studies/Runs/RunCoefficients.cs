@@ -1,6 +1,5 @@
 using System.Numerics;
 using ParFsi.Analysis;
-using ParFsi.Cases;
 using ParFsi.Solver;
 using ParFsi.Solver.Measures;
 using ParFsi.Studies.Problems;

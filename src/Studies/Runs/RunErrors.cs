@@ -1,4 +1,3 @@
-using ParFsi.Cases;
 using ParFsi.Solver.Transient;
 
 namespace ParFsi.Studies.Runs;

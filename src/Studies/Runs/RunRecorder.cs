@@ -1,4 +1,3 @@
-using ParFsi.Cases;
 using ParFsi.IO.CaseFiles;
 using ParFsi.IO.Results;
 using ParFsi.Parallel;

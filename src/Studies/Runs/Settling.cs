@@ -1,5 +1,4 @@
 using ParFsi.Analysis;
-using ParFsi.Cases;
 using ParFsi.Solver;
 using ParFsi.Studies.Problems;
 

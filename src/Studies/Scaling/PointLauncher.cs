@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using ParFsi.Cases;
 using ParFsi.IO.Results;
 
 namespace ParFsi.Studies.Scaling;

@@ -1,4 +1,3 @@
-using ParFsi.Cases;
 using ParFsi.IO.Results;
 
 namespace ParFsi.Studies.Sweeps;
