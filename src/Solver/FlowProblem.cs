@@ -56,7 +56,7 @@ public sealed record FlowProblem(Subdomain Domain, SpatialScheme Scheme, Fluid F
 {
     public IReadOnlyList<ImposedMotion> Motions { get; init; } = [];
 
-    public IReadOnlyList<Oscillator> Structure { get; init; } = [];
+    public Structure Structure { get; init; } = Structure.None;
 
     /// <summary>The peak speed of any wall or inflow, with which stabilisation scales.</summary>
     public double Speed { get; init; }

@@ -12,17 +12,16 @@ public sealed class WetModes
 {
     private const int MostSolves = 8;
 
-    private readonly IReadOnlyList<Oscillator> structure;
     private readonly FluidInertia fluid;
-    private readonly Shape mass, damping, stiffness;
+    private readonly Coordinate[] coordinates;
+    private readonly Matrix<Complex> mass, damping, stiffness;
 
-    private WetModes(IReadOnlyList<Oscillator> structure, FluidInertia fluid)
+    private WetModes(Structure structure, FluidInertia fluid)
     {
-        (this.structure, this.fluid) = (structure, fluid);
-        Shape Diagonal(Func<Oscillator, double> value) => CreateVector.Dense<Complex>(structure.Count, i => value(structure[i]));
-        mass = Diagonal(body => body.Mass);
-        damping = Diagonal(body => body.Damping);
-        stiffness = Diagonal(body => body.Stiffness);
+        Matrix<Complex> Of(Func<StructureEntry, Complex> part) => CreateMatrix.SparseOfIndexed(
+            structure.Count, structure.Count, structure.Entries.Select(entry => (entry.Row, entry.Column, part(entry))));
+        (this.fluid, coordinates) = (fluid, structure.Coordinates);
+        (mass, damping, stiffness) = (Of(entry => entry.Mass), Of(entry => entry.Damping), Of(entry => entry.Stiffness));
     }
 
     /// <summary>
@@ -35,7 +34,7 @@ public sealed class WetModes
     /// times for like tubes, and never more than eight. Equal results give equal calls, so it may be collective.
     /// </param>
     public static IReadOnlyList<WetMode> Find(
-        IReadOnlyList<Oscillator> structure, double fluidMass, Func<double, (double[,] Mass, double[,] Damping)> coefficients)
+        Structure structure, double fluidMass, Func<double, (double[,] Mass, double[,] Damping)> coefficients)
     {
         if (structure.Count == 0)
             return [];
@@ -43,7 +42,7 @@ public sealed class WetModes
         var problem = new WetModes(structure, fluid);
         // The first guess is that of bodies alone in the fluid.
         double[] frequencies =
-            [.. structure.Select(body => Math.Sqrt(body.Stiffness / (body.Mass + fluidMass)) / Math.Tau).Order()];
+            [.. structure.Diagonal.Select(body => Math.Sqrt(body.Stiffness / (body.Mass + fluidMass)) / Math.Tau).Order()];
         fluid.Sample(frequencies[frequencies.Length / 2]);
         var modes = Enumerable.Range(0, structure.Count).ToList();
         while (true)
@@ -77,11 +76,11 @@ public sealed class WetModes
     /// <summary>Replaces M + H + C/s by its chord in 1/s² between two frequencies, and solves that eigenproblem.</summary>
     private Pencil Linearise(double lowest, double highest)
     {
-        Matrix<Complex> Inertia(Complex s) => fluid.At(s) + CreateMatrix.DenseOfDiagonalVector(mass + damping / s);
+        Matrix<Complex> Inertia(Complex s) => fluid.At(s) + (mass + damping / s);
         var (low, high) = (new Complex(0, Math.Tau * lowest * 0.99), new Complex(0, Math.Tau * highest * 1.01));
         var (atLow, atHigh) = (Inertia(low), Inertia(high));
         var slope = (atHigh - atLow) / (1 / (high * high) - 1 / (low * low));
-        var compliance = (slope + CreateMatrix.DenseOfDiagonalVector(stiffness)).Inverse();
+        var compliance = (slope + stiffness).Inverse();
         var solution = (compliance * (slope / (low * low) - atLow)).Evd(Symmetricity.Asymmetric);
         return new(solution.EigenValues, solution.EigenVectors, solution.EigenVectors.Inverse() * compliance);
     }
@@ -92,8 +91,7 @@ public sealed class WetModes
         shape /= shape[shape.AbsoluteMaximumIndex()];
         var added = fluid.Of(shape, root.Imaginary / Math.Tau);
         return new(root.Imaginary / Math.Tau, 0.0 - root.Real / root.Magnitude,
-            [.. structure.Select((body, i) =>
-                new ModeComponent(body.Coordinate.Body, body.Coordinate.Label, shape[i].Real, shape[i].Imaginary))])
+            [.. coordinates.Select((q, i) => new ModeComponent(q.Body, q.Label, shape[i].Real, shape[i].Imaginary))])
         {
             AddedMass = added?.Real,
             AddedDamping = -added?.Imaginary,
@@ -107,8 +105,7 @@ public sealed class WetModes
         var root = Complex.ImaginaryOne / Math.Sqrt(pencil.Values[mode].Magnitude);
         for (var iteration = 0; ; iteration++)
         {
-            var (inertia, drag, spring) =
-                (mass.PointwiseMultiply(shape), damping.PointwiseMultiply(shape), stiffness.PointwiseMultiply(shape));
+            var (inertia, drag, spring) = (mass * shape, damping * shape, stiffness * shape);
             var added = fluid.Values.ConvertAll(value => value * shape);
             root = Root(root, left * inertia, left * drag, left * spring, added.ConvertAll(force => left * force));
             if (iteration == corrections || root.Imaginary == 0)

@@ -109,9 +109,8 @@ public static class MatrixStudy
     private static IReadOnlyList<WetMode> Modes(MatrixPlan plan, MatrixSolver solver)
     {
         var (structure, scales) = (Structure.Of(plan.Case, plan.Boundaries), solver.Last!.Scales);
-        var coordinates = structure.Select(free => free.Coordinate).ToList();
-        var bodies = coordinates.Select(coordinate => coordinate.Body).Distinct().ToList();
+        var bodies = structure.Coordinates.Select(coordinate => coordinate.Body).Distinct().ToList();
         return WetModes.Find(structure, scales.Density * scales.Volume,
-            frequency => solver.Solve(frequency, bodies, 0, reported: false).Of(coordinates, scales.Volume));
+            frequency => solver.Solve(frequency, bodies, 0, reported: false).Of(structure.Coordinates, scales.Volume));
     }
 }

@@ -15,7 +15,7 @@ public class WetModeTests
     private static IReadOnlyList<WetMode> Find(Freedom[] freedoms, Func<Complex, Matrix<Complex>> fluid, int mostCalls)
     {
         var calls = 0;
-        var modes = WetModes.Find([.. freedoms.Select(body => body.Oscillator)], 1, frequency =>
+        var modes = WetModes.Find(StructureOf(freedoms), 1, frequency =>
         {
             calls++;
             return Split(fluid(frequency));
@@ -118,8 +118,29 @@ public class WetModeTests
         Assert.Equal(new MatrixCheck(null, 0, 0, 1, 0), MatrixChecks.Of(null, new double[,] { { 2 } }, new double[1, 1]));
     }
 
-    private sealed record Freedom(string Body, string Direction, double Mass, double NaturalFrequency, double DampingRatio)
+    [Fact]
+    public void Modes_do_not_depend_on_the_coordinates()
     {
-        public Oscillator Oscillator => Oscillator.Of(new(Body, Direction, []), Mass, NaturalFrequency, DampingRatio);
+        // The displacements are T q, so each matrix becomes Tᵀ A T, which is full.
+        var axes = StructureOf([new("a", "x", 2, 10, 0.02), new("a", "y", 5, 7, 0.05)]);
+        var skew = CreateMatrix.DenseOfArray(new[,] { { 1, 0.5 }, { -0.2, 1 } });
+        double Skewed(int i, int j, Func<StructureEntry, double> part) =>
+            axes.Entries.Sum(entry => skew[entry.Row, i] * part(entry) * skew[entry.Column, j]);
+        var entries = from i in Enumerable.Range(0, 2)
+                      from j in Enumerable.Range(0, 2)
+                      select new StructureEntry(
+                          i, j, Skewed(i, j, e => e.Mass), Skewed(i, j, e => e.Damping), Skewed(i, j, e => e.Stiffness));
+        static IEnumerable<Complex> Roots(Structure structure, Matrix<double> fluid) => WetModes
+            .Find(structure, 1, frequency => (fluid.ToArray(), (0.1 / Math.Sqrt(frequency) * fluid).ToArray())).Select(Root);
+        Assert.Equal(
+            Roots(axes, CreateMatrix.DenseIdentity<double>(2)),
+            Roots(axes with { Entries = [.. entries] }, skew.Transpose() * skew), (a, b) => (a / b - 1).Magnitude < 1e-4);
     }
+
+    private static Structure StructureOf(Freedom[] freedoms) => new(
+        [.. freedoms.Select(q => new Coordinate(q.Body, q.Direction, []))],
+        [.. freedoms.Select((q, row) => StructureEntry.OfMode(row, q.Mass, q.NaturalFrequency, q.DampingRatio))],
+        new double[freedoms.Length]);
+
+    private sealed record Freedom(string Body, string Direction, double Mass, double NaturalFrequency, double DampingRatio);
 }

@@ -45,11 +45,17 @@ public class CoordinateTests
                     simulation.Advance();
                 return ([.. simulation.Series.Column("inner.x"), .. simulation.Series.Column("inner.y")], simulation.Iterations);
             }
-            Oscillator Along(Vec3 d) =>
-                Oscillator.Of(
-                    new("inner", $"{d}", [WallField.Along("inner", d)]), 0.05 * d.Dot(d), 4, 0, start.Dot(d) / d.Dot(d));
+
+            // They are not at right angles, so M and K are full.
+            Vec3[] d = [new(3, 4), new(-0.4, 0.1)];
+            var entries = from i in Enumerable.Range(0, 2)
+                          from j in Enumerable.Range(0, 2)
+                          select StructureEntry.OfMode(i, 0.05 * d[i].Dot(d[j]), 4, 0) with { Column = j };
+            var structure = new Structure(
+                [.. d.Select(along => new Coordinate("inner", $"{along}", [WallField.Along("inner", along)]))], [.. entries],
+                [start.Cross(d[1]).Z / d[0].Cross(d[1]).Z, d[0].Cross(start).Z / d[0].Cross(d[1]).Z]);
             var axes = Run(problem.InTime(schedule));
-            var oblique = Run(problem.InTime(schedule) with { Structure = [Along(new(3, 4)), Along(new(-0.4, 0.3))] });
+            var oblique = Run(problem.InTime(schedule) with { Structure = structure });
             Assert.Equal(axes.Path, oblique.Path, (a, b) => Math.Abs(a - b) < 1e-9);
             Assert.InRange(oblique.Iterations, 1, 1.1 * axes.Iterations);
         }

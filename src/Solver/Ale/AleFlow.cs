@@ -67,7 +67,7 @@ internal sealed class AleFlow : IDisposable
 
     /// <summary>For equations like s M + J about this state.</summary>
     /// <param name="structure">The coordinates that are solved for with the fluid: all, or none.</param>
-    public void BuildSolver(FlowState state, double shift, Workload work, IReadOnlyList<Oscillator> structure)
+    public void BuildSolver(FlowState state, double shift, Workload work, Structure structure)
     {
         corrector?.Dispose();
         using (VectorPool.Lease relative = Space.Scratch.Take(), unused = Space.Scratch.TakeZeros())

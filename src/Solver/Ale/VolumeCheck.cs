@@ -18,7 +18,7 @@ internal static class VolumeCheck
             return true;
 
         // Velocities that share no rational multiple, so that no flux hides behind another.
-        double[] positions = [.. flow.Problem.Structure.Select(free => free.Start)];
+        double[] positions = [.. flow.Problem.Structure.Start];
         double[] velocities = [.. positions.Select((_, k) => Math.Sqrt(k + 2) * (flow.Problem.Speed + 1e-9))];
         return Holds([.. times.Select(time =>
         {

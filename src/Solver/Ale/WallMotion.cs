@@ -12,8 +12,7 @@ internal sealed class WallMotion
     public WallMotion(FlowProblem problem)
     {
         this.problem = problem;
-        List<Coordinate> all =
-            [.. problem.Motions.Select(motion => motion.Coordinate), .. problem.Structure.Select(free => free.Coordinate)];
+        List<Coordinate> all = [.. problem.Motions.Select(motion => motion.Coordinate), .. problem.Structure.Coordinates];
         (fields, Values, Rates) = (problem.FieldsByPatch(all), new double[all.Count], new double[all.Count]);
     }
 

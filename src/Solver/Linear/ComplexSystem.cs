@@ -17,7 +17,7 @@ internal sealed class ComplexSystem : IShiftedSystem
     public ComplexSystem(FlowOperator real, double omega, bool isSymmetric, string? stepFactors)
     {
         (this.real, imaginary, this.stepFactors) = (real, omega * real.Equations.Mass, stepFactors);
-        step = new RealSystem(real + imaginary, isSymmetric, []);
+        step = new RealSystem(real + imaginary, isSymmetric, Structure.None);
         (part, expanded) = (new double[step.Size], [new(real.Equations), new(real.Equations)]);
     }
 

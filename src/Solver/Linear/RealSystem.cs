@@ -7,24 +7,25 @@ namespace ParFsi.Solver.Linear;
 /// </summary>
 internal sealed class RealSystem : IShiftedSystem
 {
-    private readonly IReadOnlyList<Oscillator> structure;
+    private readonly Structure structure;
     private readonly Tie[] ties;
-    private readonly double[] structureScales, velocities, forces;
+    private readonly double[] structureScales, velocities, forces, structureForces;
 
     /// <param name="isSymmetric">Whether convection is left out of its preconditioners.</param>
-    public RealSystem(FlowOperator shifted, bool isSymmetric, IReadOnlyList<Oscillator> structure)
+    public RealSystem(FlowOperator shifted, bool isSymmetric, Structure structure)
     {
         (Operator, IsSymmetric, this.structure) = (shifted, isSymmetric, structure);
         Size = Space.Owned + (Space.Ranks.Rank == Space.Ranks.Size - 1 ? Coordinates : 0);
         (structureScales, velocities, forces) = (new double[Coordinates], new double[Coordinates], new double[Coordinates]);
+        structureForces = new double[Coordinates];
         ties = Ties(Equations.Constraints.Nodes);
 
         Scales = shifted.Diagonal();
         foreach (var (unknown, coordinate, weight) in ties)
             structureScales[coordinate] += weight * weight * Scales[unknown];
         Space.Ranks.Sum(structureScales);
-        for (var k = 0; k < Coordinates; k++)
-            structureScales[k] = 1 / Math.Sqrt(structureScales[k] + Impedance(k));
+        foreach (var entry in structure.Diagonal)
+            structureScales[entry.Row] = 1 / Math.Sqrt(structureScales[entry.Row] + Impedance(entry));
         foreach (ref var scale in Scales.AsSpan())
             scale = 1 / Math.Sqrt(scale);
     }
@@ -56,9 +57,10 @@ internal sealed class RealSystem : IShiftedSystem
         using VectorPool.Lease expanded = Space.Scratch.Take(), product = Space.Scratch.Take();
         Expand(x, expanded, velocities);
         fluid.Apply(expanded, product);
-        for (var k = 0; k < Coordinates; k++)
-            velocities[k] *= Impedance(k);
-        Reduce(product, velocities, y);
+        Array.Clear(structureForces);
+        foreach (var entry in structure.Entries)
+            structureForces[entry.Row] += Impedance(entry) * velocities[entry.Column];
+        Reduce(product, structureForces, y);
     }
 
     /// <summary>The change to the owned unknowns, and to the structure's velocities, that a reduced vector stands for.</summary>
@@ -116,8 +118,11 @@ internal sealed class RealSystem : IShiftedSystem
         return matrix =>
         {
             matrix.AddCoupled(Frozen, unknowns);
-            for (var k = 0; k < Size - Space.Owned; k++)
-                matrix.Add(first + k, first + k, Impedance(k) * structureScales[k] * structureScales[k]);
+            foreach (var entry in Size > Space.Owned ? structure.Entries : [])
+            {
+                var value = Impedance(entry) * structureScales[entry.Row] * structureScales[entry.Column];
+                matrix.Add(first + entry.Row, first + entry.Column, value);
+            }
         };
     }
 
@@ -125,11 +130,11 @@ internal sealed class RealSystem : IShiftedSystem
         new StructureElimination(this, Equations.Problem.Scheme.CreatePreconditioner(this, options));
 
     /// <summary>The fluid's equations are over its density, so the structure's are too.</summary>
-    private double Impedance(int coordinate) => structure[coordinate].Impedance(Operator.Shift) / Equations.Problem.Fluid.Density;
+    private double Impedance(StructureEntry entry) => entry.Impedance(Operator.Shift) / Equations.Problem.Fluid.Density;
 
     private Tie[] Ties(BoundaryNode[] nodes)
     {
-        var fields = Equations.Problem.FieldsByPatch(structure.Select(oscillator => oscillator.Coordinate));
+        var fields = Equations.Problem.FieldsByPatch(structure.Coordinates);
         return
         [
             .. from node in nodes

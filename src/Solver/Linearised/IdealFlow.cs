@@ -12,7 +12,7 @@ internal sealed class IdealFlow : LinearisedFlow
     {
         var choice = SolverChoice.For(Workload.Of(problem, SolveKind.Harmonic), FactorPolicy.HasFastFactors(problem.Domain));
         corrector =
-            new(new RealSystem(Equations.Mass + Equations.Stokes, isSymmetric: true, []), choice.IsDirect, options, timings);
+            new(new RealSystem(Equations.Mass + Equations.Stokes, isSymmetric: true, Structure.None), choice.IsDirect, options, timings);
     }
 
     public override IEnumerable<Response> Solve(bool withFields) => Coordinates.Select((_, k) => Solve(k, withFields));

@@ -13,7 +13,7 @@ internal sealed class TransientSolver : FlowSolver
     private readonly FlowEquations equations;
     private readonly Schedule schedule;
     private readonly Timings timings;
-    private readonly IReadOnlyList<Oscillator> structure;
+    private readonly Structure structure;
     private readonly double shortestEdge;
 
     // What the past adds to the structure's accelerations and velocities; and the residuals of its equations.
@@ -25,7 +25,7 @@ internal sealed class TransientSolver : FlowSolver
         (this.flow, equations, this.schedule, this.timings) = (flow, flow.Equations, schedule, timings);
         (structure, shortestEdge) = (flow.Problem.Structure, flow.Problem.Domain.FindShortestEdge());
         (structurePast, structureResiduals) = (new double[2 * structure.Count], new double[structure.Count]);
-        structure.Select(free => free.Start).ToArray().CopyTo(Past[0].Positions);
+        structure.Start.CopyTo(Past[0].Positions);
     }
 
     public override FlowState Advance() => Step(schedule.After(Past[0].Time, LastStep = NextStep()));
@@ -54,7 +54,7 @@ internal sealed class TransientSolver : FlowSolver
 
         // The jolt of an inflow would throw a light body off at the speed of the stream, so bodies are let go after it.
         var isHeld = structure.Count > 0 && flow.Problem.HasStream;
-        flow.BuildSolver(Past[0], shift, work, isHeld ? [] : structure);
+        flow.BuildSolver(Past[0], shift, work, isHeld ? Structure.None : structure);
         Start(shift);
         if (isHeld)
             flow.BuildSolver(Past[0], shift, work, structure);
@@ -97,11 +97,12 @@ internal sealed class TransientSolver : FlowSolver
         Past.KnownPart(ddt, structurePast, flow.Space.Size);
         Past.Extrapolate(2, state.Velocities, flow.Space.Size);
         PlaceStructure(state, ddt);
-        for (var k = 0; k < structure.Count; k++)
+        Array.Clear(structureResiduals);
+        foreach (var entry in structure.Entries)
         {
-            var (position, velocity) = (state.Positions[k], state.Velocities[k]);
-            structureResiduals[k] =
-                structure[k].Force(position, velocity, ddt.Shift * velocity + structurePast[k]) / flow.Problem.Fluid.Density;
+            var (position, velocity) = (state.Positions[entry.Column], state.Velocities[entry.Column]);
+            structureResiduals[entry.Row] +=
+                entry.Force(position, velocity, ddt.Shift * velocity + structurePast[entry.Column]) / flow.Problem.Fluid.Density;
         }
     }
 

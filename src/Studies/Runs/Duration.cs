@@ -20,7 +20,8 @@ internal sealed class Duration
     public Duration(Problem problem, Simulation simulation, Settling settling)
     {
         (this.problem, this.simulation, this.settling) = (problem, simulation, settling);
-        if (Structure.Of(problem.Case, problem.Domain.Boundaries).MaxBy(free => Math.Abs(free.Start))?.Coordinate is { } furthest)
+        var (coordinates, _, start) = Structure.Of(problem.Case, problem.Domain.Boundaries);
+        if (start.Length > 0 && coordinates[Array.IndexOf(start, start.MaxBy(Math.Abs))] is var furthest)
             released = simulation.Series.IndexOf($"{furthest.Body}.{furthest.Label}");
     }
 
