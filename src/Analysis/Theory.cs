@@ -32,7 +32,7 @@ public static class Theory
         if (ObstacleToMatrix(problem) is not null)
             return coefficients;
         var known = bodies.Intersect(Bodies(problem)).ToList();
-        var axes = problem.Geometry.CrossAxes.Select(Vec3.AxisName).ToArray();
+        var axes = problem.Geometry.DefaultAxes().Select(Vec3.AxisName).ToArray();
         for (var index = 0; index < Math.Max(1, frequencies.Count); index++)
         {
             double? frequency = frequencies.Count == 0 ? null : frequencies[index];

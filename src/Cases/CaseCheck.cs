@@ -39,7 +39,7 @@ internal static class CaseCheck
     {
         var time = problem.Time;
         problem.Require(
-            conditions.Any(condition => condition.Moves || condition is Inflow), "boundary",
+            conditions.Any(condition => condition.Drives), "boundary",
             $"nothing moves and nothing flows in. Give a boundary the type oscillating, moving, spring or inflow.");
         problem.Require(
             conditions.Any(condition => condition is Oscillating or Spring) || time is { Periods: null, StepsPerPeriod: null },

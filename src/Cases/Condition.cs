@@ -10,6 +10,9 @@ public abstract record Condition
 
     /// <summary>Whether the fluid sticks to the boundary, and so has a wall layer there.</summary>
     public bool IsNoSlip => this is Wall || Moves;
+
+    /// <summary>Whether it sets the fluid in motion.</summary>
+    internal bool Drives => Moves || this is Inflow;
 }
 
 /// <summary>A fixed wall.</summary>
@@ -38,7 +41,8 @@ public sealed record Spring(double Mass, double NaturalFrequency) : Condition
 
     public Vec3 InitialDisplacement { get; init; }
 
-    internal IReadOnlyList<int> FreeAxes(Geometry geometry) => Directions ?? geometry.CrossAxes;
+    // The mesh is not asked: stored cases spell this default out, and a run resumes only with the same directions.
+    internal IReadOnlyList<int> FreeAxes(Geometry geometry) => Directions ?? geometry.DefaultAxes();
 }
 
 /// <summary>A given velocity: a formula in x, y, z and t for each component.</summary>

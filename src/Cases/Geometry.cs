@@ -10,7 +10,8 @@ public abstract record Geometry
     public int? Dimension => Length is not null || this is Spheres ? 3 : this is MeshFile ? null : 2;
 
     /// <summary>Those along which a body moves unless others are given: all of a sphere's, and those across a tube.</summary>
-    internal IReadOnlyList<int> CrossAxes => this is Spheres ? [0, 1, 2] : [0, 1];
+    /// <param name="isClosed">Whether a 3D mesh shows that it ends on no other boundary, as a tube does.</param>
+    internal IReadOnlyList<int> DefaultAxes(bool isClosed = false) => isClosed || this is Spheres ? [0, 1, 2] : [0, 1];
 
     /// <summary>The round bodies in the fluid, each a boundary of its own. A mesh file does not tell them.</summary>
     public abstract IReadOnlyList<Tube> Bodies();

@@ -32,11 +32,12 @@ internal readonly record struct Horizon(double End, double Delay = 0)
         var natural = conditions.Min(condition => (condition as Spring)?.NaturalFrequency);
         if (problem.Sizing == Sizing.CheckpointVersion1)
             return new(time.End ?? (time.Periods ?? SettlingPeriods) / imposed ?? Second);
-        var rise = inflow is null ? 0 : Rise(inflow);
+        var speeds = new List<double>();
+        var rise = inflow is null ? 0 : Rise(Series(inflow, speeds), inflow(Last));
         if ((time.End ?? time.Periods / (imposed ?? natural) ?? time.Steps * time.Step) is { } given)
             return new(given, rise > given / 2 ? rise : 0);
         var least = SettlingPeriods / imposed ?? SpringPeriods / natural;
-        if (inflow is null || Travel(inflow, Passages * diameter()) is not { } flow)
+        if (inflow is null || Travel(Series(inflow, speeds), Passages * diameter()) is not { } flow)
             return new(least ?? Second);
 
         // A slow ramp is waited for, but not an endless one.
@@ -45,14 +46,24 @@ internal readonly record struct Horizon(double End, double Delay = 0)
         return flow with { End = Math.Max(flow.End, least ?? 0) };
     }
 
-    /// <summary>When an inflow is within 0.1% of its last speed; 0 unless it is a ramp, which never falls.</summary>
-    private static double Rise(Func<double, double> speed)
+    /// <summary>An inflow at the times of the series. Each speed is found once, when it is first needed.</summary>
+    private static IEnumerable<(double Time, double Speed)> Series(Func<double, double> inflow, List<double> speeds)
+    {
+        for (var (i, time) = (0, First); time < Last; (i, time) = (i + 1, time * Ratio))
+        {
+            if (i == speeds.Count)
+                speeds.Add(inflow(time));
+            yield return (time, speeds[i]);
+        }
+    }
+
+    /// <summary>When an inflow is within 0.1% of its full speed; 0 unless it is a ramp, which never falls.</summary>
+    private static double Rise(IEnumerable<(double Time, double Speed)> series, double full)
     {
         const double Nearly = 0.999;
-        var (full, peak, rise) = (speed(Last), 0.0, 0.0);
-        for (var time = First; time < Last; time *= Ratio)
+        var (peak, rise) = (0.0, 0.0);
+        foreach (var (time, now) in series)
         {
-            var now = speed(time);
             if (now < Nearly * peak)
                 return 0;
             (peak, rise) = (Math.Max(peak, now), now < Nearly * full ? time * Ratio : rise);
@@ -61,12 +72,12 @@ internal readonly record struct Horizon(double End, double Delay = 0)
     }
 
     /// <summary>When the fluid has covered a distance, going at the highest speed that it has had so far.</summary>
-    private static Horizon? Travel(Func<double, double> speed, double distance)
+    private static Horizon? Travel(IEnumerable<(double Time, double Speed)> series, double distance)
     {
         var (peak, covered) = (0.0, 0.0);
-        for (var time = First; time < Last; time *= Ratio)
+        foreach (var (time, now) in series)
         {
-            peak = speed(time) is var now && double.IsFinite(now) ? Math.Max(peak, now) : peak;
+            peak = double.IsFinite(now) ? Math.Max(peak, now) : peak;
             var arrival = time + (distance - covered) / peak;
             if (arrival <= time * Ratio)
                 return new(arrival, Math.Max(0, arrival - distance / peak));

@@ -1,7 +1,5 @@
 using ParFsi.Meshing;
 using ParFsi.Solver.Linear;
-using ParFsi.Studies.Matrices;
-using ParFsi.Studies.Problems;
 
 namespace ParFsi.Studies;
 
@@ -30,11 +28,9 @@ public static class CheckStudy
 
     internal static (MeshedCase Meshed, CaseReport Report) Examine(Case problem, int ranks)
     {
-        var plan = PlanIfStill(problem);
-        var request = plan is null
-            ? problem.MeshRequest()
-            : problem.MeshRequest(plan.Bodies, plan.Frequencies.Max() ?? 0, plan.Shape);
-        var meshed = MeshedCase.OfValid(problem, request, file: plan?.File);
+        CaseCheck.Validate(problem);
+        var study = Study.All.Last(study => study.Suits(problem));
+        var meshed = study.Mesh(problem);
         var mesh = meshed.Mesh;
         if (ranks < 1 || ranks > mesh.CellCount)
             throw new InputException($"The ranks must number from 1 to the mesh's {mesh.CellCount} cells, not {ranks}.");
@@ -42,27 +38,16 @@ public static class CheckStudy
             shape.Name, problem.ConditionOf(shape.Name), shape.Faces, shape.Centre, shape.Extent, shape.Area,
             shape.IsBody && (shape.IsClosed || mesh.Dimension == 3) ? shape.Diameter : null)).ToList();
 
-        var work = meshed.Workload(ranks, harmonic: plan is not null);
+        var work = meshed.Workload(study, ranks);
         var (bytes, available) = (SolverChoice.Bytes(work), GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
         List<string> warnings = [.. meshed.Warnings];
         if (bytes > available)
             warnings.Add(
                 FormattableString.Invariant($"The case needs more memory than this machine's {available / 1e9:0.0} GB."));
-        if (!boundaries.Exists(boundary => Drives(boundary.Condition)) && problem.Matrix == new MatrixSettings())
+        if (!boundaries.Exists(boundary => boundary.Condition.Drives) && problem.Matrix == new MatrixSettings())
             warnings.Add("Nothing moves and nothing flows in, so 'parfsi run' will refuse this case.");
-        var scales = plan is null ? meshed.Scales : meshed.Scales with { KeuleganCarpenter = null };
         return (meshed, new(
-            mesh.Dimension, problem.Method.Discretization, scales, (long)meshed.Cells, (long)work.Unknowns,
-            (plan is null ? Study.Run : Study.Matrix).Command, ranks, bytes, boundaries, warnings));
+            mesh.Dimension, problem.Method.Discretization, meshed.Scales, (long)meshed.Cells, (long)work.Unknowns,
+            study.Command, ranks, bytes, boundaries, warnings));
     }
-
-    /// <summary>Validates a case. If only a matrix can be meant, it is the matrix's frequencies that size the mesh.</summary>
-    private static MatrixPlan? PlanIfStill(Case problem)
-    {
-        CaseCheck.Validate(problem);
-        var hasBodies = problem.Geometry.Bodies().Count > 0 || problem.Matrix != new MatrixSettings();
-        return hasBodies && !problem.Boundaries.Any(rule => Drives(rule.Condition)) ? MatrixPlan.Read(problem) : null;
-    }
-
-    private static bool Drives(Condition condition) => condition.Moves || condition is Inflow;
 }

@@ -26,26 +26,17 @@ internal sealed record MeshedCase(
     public double Cells => Mesh.CellCount * Math.Pow(2, Mesh.Dimension * Splits);
 
     /// <summary>That of the study to come, with all that the mesh tells of its flow.</summary>
-    /// <param name="harmonic">For <c>matrix</c>, not <c>run</c>.</param>
-    public Workload Workload(int ranks, bool harmonic)
+    public Workload Workload(Study study, int ranks)
     {
-        var work = WorkloadOf(Case, Mesh.Dimension, Cells, ranks, harmonic);
+        var work = study.Workload(Case, Mesh.Dimension, Cells, ranks);
         var conditions = Mesh.Boundaries.Select(Case.ConditionOf).ToList();
-        if (harmonic || !conditions.Exists(condition => condition.Moves || condition is Inflow))
+        if (work.Kind == SolveKind.Harmonic || !conditions.Exists(condition => condition.Drives))
             return work;
         var edge = Math.ScaleB(Mesh.ShortestEdge(), -Splits);
         var step = Scheduler.Of(Case, conditions, Scales, Flow).Rule.Next(0, Flow.Speed, edge);
         work = work with { KeuleganCarpenter = Flow.Amplitude / Scales.Diameter };
         return work.InFlow(Flow.Speed, Case.Fluid.KinematicViscosity, step, edge);
     }
-
-    /// <summary>As far as it is known before there is a mesh.</summary>
-    public static Workload WorkloadOf(Case problem, int dimension, double cells, int ranks, bool harmonic) => new(
-        SpatialScheme.Of(problem.Method), problem.Method.LinearSolver,
-        harmonic ? SolveKind.Harmonic : problem.Time.Steady ? SolveKind.Steady : SolveKind.Transient, dimension, cells, ranks)
-    {
-        HasStream = problem.Boundaries.Any(rule => rule.Condition is Inflow),
-    };
 
     /// <summary>The cells after the case's splits, unless their unknowns are too many to number.</summary>
     public static double Numberable(Case problem, int dimension, double cells)

@@ -32,18 +32,18 @@ internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warni
         Case problem, Ranks ranks, Timings timings, IProgress<Progress>? progress = null, StoredMesh? made = null)
     {
         ranks.Together(() => CaseCheck.Validate(problem));
-        return Create(problem, ranks, timings, progress, harmonic: false,
+        return Create(problem, ranks, timings, progress, Study.Run,
             admit => made is null ? MeshedCase.OfValid(problem, problem.MeshRequest(), admit) : MeshedCase.Of(problem, made));
     }
 
     /// <summary>For any study of a valid case. Collective.</summary>
     /// <param name="mesh">Is called on the root, with what admits its dimension and its cells.</param>
     public static PreparedCase Create(
-        Case problem, Ranks ranks, Timings timings, IProgress<Progress>? progress, bool harmonic,
+        Case problem, Ranks ranks, Timings timings, IProgress<Progress>? progress, Study study,
         Func<Action<int, double>, MeshedCase> mesh)
     {
         progress?.Report(new("meshing"));
-        var (prepared, splits) = Distribute(problem, ranks, timings, harmonic, mesh);
+        var (prepared, splits) = Distribute(problem, ranks, timings, study, mesh);
         using var phase = timings.Enter("partitioning");
         var domain = prepared.Subdomain;
         for (var split = 0; split < splits; split++)
@@ -110,7 +110,7 @@ internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warni
     }
 
     private static (PreparedCase Prepared, int Splits) Distribute(
-        Case problem, Ranks ranks, Timings timings, bool harmonic, Func<Action<int, double>, MeshedCase> mesh)
+        Case problem, Ranks ranks, Timings timings, Study study, Func<Action<int, double>, MeshedCase> mesh)
     {
         var available = Memory.Available(ranks);
         void Admit(Workload work)
@@ -128,9 +128,8 @@ internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warni
         MeshedCase? meshed;
         using (timings.Enter("meshing"))
         {
-            meshed = ranks.OnRoot(
-                () => mesh((dimension, cells) => Admit(MeshedCase.WorkloadOf(problem, dimension, cells, ranks.Size, harmonic))));
-            ranks.OnRoot(() => Admit(meshed!.Workload(ranks.Size, harmonic)));
+            meshed = ranks.OnRoot(() => mesh((dimension, cells) => Admit(study.Workload(problem, dimension, cells, ranks.Size))));
+            ranks.OnRoot(() => Admit(meshed!.Workload(study, ranks.Size)));
         }
         using var phase = timings.Enter("partitioning");
         var parts = ranks.OnRoot(() => Partitioner.Parts(meshed!.Mesh, ranks.Size));

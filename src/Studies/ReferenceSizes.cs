@@ -26,7 +26,7 @@ internal sealed class ReferenceSizes
         });
 
         var viscosity = problem.Fluid.KinematicViscosity;
-        var regime = new FlowRegime(problem, mesh, flow, Bodies, diameter);
+        var regime = new FlowRegime(problem, new(request, mesh), flow, Bodies, diameter);
         var velocity = flow.Inflow is null ? null : problem.Reference.Velocity ?? regime.MeanInflow;
         var frequency = flow.Motion.Values.Select(motion => motion.Frequency).Append(0).Max();
         Scales = new(problem.Fluid.Density, diameter, volume)

@@ -1,7 +1,6 @@
 using ParFsi.IO;
 using ParFsi.IO.CaseFiles;
 using ParFsi.IO.Results;
-using ParFsi.Studies.Problems;
 using ParFsi.Studies.Scaling;
 
 namespace ParFsi.Studies;
@@ -120,7 +119,7 @@ internal static class ScalingStudy
         if (projection.MaxParts == 0 || same.Find(point => point.Summary is not null) is not { Summary: { } run } finished)
             return projection;
         var problem = CaseFile.Load(Path.Combine(path, ScalingFiles.CaseOf(finished)));
-        var meshed = MeshedCase.OfValid(problem, problem.MeshRequest());
+        var meshed = Study.Run.Mesh(problem);
         var points = CostModel.Partitions(meshed.Mesh, meshed.Splits, projection.MaxParts);
         if (!finished.CountsOnly)
             points = points.Select(point => CostModel.Timed(point, run, projection));

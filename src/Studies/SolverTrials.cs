@@ -20,20 +20,22 @@ internal static class SolverTrials
     private const int MostRanks = 4;
     private const double Tolerance = 1e-3;
 
+    private delegate double Measure(Problem problem, PetscOptions options, Timings timings);
+
     private static Spheres Balls => new(0.01, 0.02);
 
     private static MeshSettings Coarsest => new() { WallSize = 0.005, Refinement = 0.3 };
 
     // The viscosity and the amplitude steer the choice of factors and of the velocity's preconditioner.
-    private static IEnumerable<(string Name, Case Case, bool Harmonic)> Trials =>
+    private static IEnumerable<(string Name, Case Case, Measure Measure)> Trials =>
     [
-        ("taylor-hood", Shaken(Discretization.TaylorHood, 1e-4, 1e-5), false),
-        ("taylor-hood, large swing", Shaken(Discretization.TaylorHood, 1e-4, 4e-3), false),
-        ("fve", Shaken(Discretization.Fve, 1e-5, 1e-5), false),
-        ("fve, large swing", Shaken(Discretization.Fve, 1e-5, 4e-3), false),
-        ("fve, viscous, in 3D", Shaken(Discretization.Fve, 1e-1, 4e-3) with { Geometry = Balls, Mesh = Coarsest }, false),
-        ("taylor-hood, matrix", Shaken(Discretization.TaylorHood, 1e-4, 1e-5), true),
-        ("fve, matrix", Shaken(Discretization.Fve, 1e-4, 1e-5), true),
+        ("taylor-hood", Shaken(Discretization.TaylorHood, 1e-4, 1e-5), Force),
+        ("taylor-hood, large swing", Shaken(Discretization.TaylorHood, 1e-4, 4e-3), Force),
+        ("fve", Shaken(Discretization.Fve, 1e-5, 1e-5), Force),
+        ("fve, large swing", Shaken(Discretization.Fve, 1e-5, 4e-3), Force),
+        ("fve, viscous, in 3D", Shaken(Discretization.Fve, 1e-1, 4e-3) with { Geometry = Balls, Mesh = Coarsest }, Force),
+        ("taylor-hood, matrix", Shaken(Discretization.TaylorHood, 1e-4, 1e-5), AddedMass),
+        ("fve, matrix", Shaken(Discretization.Fve, 1e-4, 1e-5), AddedMass),
     ];
 
     /// <summary>Collective. Only the root gets the trials.</summary>
@@ -48,13 +50,13 @@ internal static class SolverTrials
 
         // Bad options are refused on all ranks, before some go their own way.
         _ = new PetscOptions(ranks, options.PetscOptions);
-        foreach (var (name, problem, harmonic) in Trials)
+        foreach (var (name, problem, measure) in Trials)
         {
             double? first = null;
             void Try(string title, Ranks on, LinearSolver solver)
             {
                 var (kinds, force, fault) = Solve(
-                    problem with { Method = problem.Method with { LinearSolver = solver } }, harmonic, on, options.PetscOptions);
+                    problem with { Method = problem.Method with { LinearSolver = solver } }, measure, on, options.PetscOptions);
                 first ??= force;
                 var agrees = force is null || Math.Abs(force.Value / first!.Value - 1) < Tolerance;
                 trials.Add(new(name, title, kinds, agrees ? fault : $"it found {force:G6}, and the solver before it {first:G6}"));
@@ -83,13 +85,12 @@ internal static class SolverTrials
         };
 
     private static (IReadOnlyList<string> Preconditioners, double? Force, string? Fault) Solve(
-        Case input, bool harmonic, Ranks ranks, IReadOnlyList<string> words)
+        Case input, Measure measure, Ranks ranks, IReadOnlyList<string> words)
     {
         var (options, timings) = (new PetscOptions(ranks, words), new Timings());
         try
         {
-            var problem = PreparedCase.Create(input, ranks, timings).Problem;
-            var force = harmonic ? AddedMass(problem, options, timings) : Force(problem, options, timings);
+            var force = measure(PreparedCase.Create(input, ranks, timings).Problem, options, timings);
             return (options.Preconditioners, force, null);
         }
         catch (Exception error) when (error is PetscException or SimulationException)

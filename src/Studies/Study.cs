@@ -1,4 +1,6 @@
 using ParFsi.Meshing;
+using ParFsi.Solver;
+using ParFsi.Solver.Linear;
 
 namespace ParFsi.Studies;
 
@@ -25,6 +27,22 @@ internal abstract class Study
 
     /// <summary>Collective.</summary>
     public abstract Summary Solve(Case problem, StudyOptions options);
+
+    /// <summary>Of the linear systems that it solves for a case.</summary>
+    public abstract SolveKind KindOf(Case problem);
+
+    /// <summary>As far as it is known before there is a mesh.</summary>
+    public Workload Workload(Case problem, int dimension, double cells, int ranks) =>
+        new(SpatialScheme.Of(problem.Method), problem.Method.LinearSolver, KindOf(problem), dimension, cells, ranks)
+        {
+            HasStream = problem.Boundaries.Any(rule => rule.Condition is Inflow),
+        };
+
+    /// <summary>Whether a valid case may be meant for it. <c>check</c> and <c>mesh</c> take the last such study.</summary>
+    public virtual bool Suits(Case problem) => true;
+
+    /// <summary>A valid case on the finest mesh that it needs. Not collective.</summary>
+    public abstract MeshedCase Mesh(Case problem);
 
     /// <summary>Refuses a valid case that it cannot solve.</summary>
     /// <param name="file">The mesh of the case's file, if it has one.</param>

@@ -1,5 +1,7 @@
 using ParFsi.IO.CaseFiles;
 using ParFsi.Meshing;
+using ParFsi.Solver.Linear;
+using ParFsi.Studies.Problems;
 
 namespace ParFsi.Studies.Matrices;
 
@@ -14,6 +16,19 @@ internal sealed class FrequencyDomainStudy : Study
     public override bool Resumes => false;
 
     public override Summary Solve(Case problem, StudyOptions options) => MatrixStudy.Run(problem, options);
+
+    public override SolveKind KindOf(Case problem) => SolveKind.Harmonic;
+
+    public override bool Suits(Case problem) => !problem.Boundaries.Any(rule => rule.Condition.Drives)
+        && (problem.Geometry.Bodies().Count > 0 || problem.Matrix != new MatrixSettings());
+
+    public override MeshedCase Mesh(Case problem)
+    {
+        var plan = MatrixPlan.Read(problem);
+        var request = problem.MeshRequest(plan.Bodies, plan.Frequencies.Max() ?? 0, plan.Shape);
+        var meshed = MeshedCase.OfValid(problem, request, file: plan.File);
+        return meshed with { Scales = meshed.Scales with { KeuleganCarpenter = null } };
+    }
 
     public override void Check(Case problem, Mesh? file) => MatrixPlan.Of(problem, file);
 

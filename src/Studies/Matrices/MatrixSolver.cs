@@ -70,7 +70,7 @@ internal sealed class MatrixSolver(MatrixPlan plan, StudyOptions options, Timing
     {
         var problem = plan.Case with { Mesh = MeshLevels.At(plan.Case, level) };
         var request = problem.MeshRequest(bodies, frequency ?? 0, plan.Shape);
-        var prepared = PreparedCase.Create(problem, options.Ranks, timings, options.Progress, harmonic: true,
+        var prepared = PreparedCase.Create(problem, options.Ranks, timings, options.Progress, Study.Matrix,
             admit => MeshedCase.OfValid(problem, request, admit, plan.File));
         var stage = $"{prepared.Subdomain.Cells.Map.Total:N0} cells{At(frequency)}";
         options.Progress?.Report(new($"factorising {stage}"));
@@ -104,12 +104,11 @@ internal sealed class MatrixSolver(MatrixPlan plan, StudyOptions options, Timing
 
     private static string At(double? frequency) => frequency is null ? "" : $" at {frequency:G4} Hz";
 
-    /// <summary>A tube between end walls cannot move along its axis, as a sphere can.</summary>
     private List<Coordinate> Coordinates(Subdomain domain, IReadOnlyList<string> bodies)
     {
-        var isHeld = domain.Dimension == 2
-            || OwningPatches.Meetings(domain).Where((_, wall) => bodies.Contains(domain.Boundaries[wall])).Contains(true);
-        var axes = Enumerable.Range(0, isHeld ? 2 : 3);
+        var isClosed = domain.Dimension == 3
+            && !OwningPatches.Meetings(domain).Where((_, wall) => bodies.Contains(domain.Boundaries[wall])).Contains(true);
+        var axes = plan.Case.Geometry.DefaultAxes(isClosed);
         return [.. from body in bodies from axis in axes select Coordinate.Translation(body, axis, plan.Shape)];
     }
 

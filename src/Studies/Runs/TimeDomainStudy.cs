@@ -1,5 +1,7 @@
 using ParFsi.IO.CaseFiles;
 using ParFsi.Meshing;
+using ParFsi.Solver.Linear;
+using ParFsi.Studies.Problems;
 
 namespace ParFsi.Studies.Runs;
 
@@ -12,6 +14,10 @@ internal sealed class TimeDomainStudy : Study
     public override bool Resumes => true;
 
     public override Summary Solve(Case problem, StudyOptions options) => RunStudy.Run(problem, options);
+
+    public override SolveKind KindOf(Case problem) => problem.Time.Steady ? SolveKind.Steady : SolveKind.Transient;
+
+    public override MeshedCase Mesh(Case problem) => MeshedCase.OfValid(problem, problem.MeshRequest());
 
     public override void Check(Case problem, Mesh? file) => CaseCheck.ValidateRun(
         problem, [.. (file?.Boundaries ?? CrossSection.BoundaryNames(problem.Geometry)).Select(problem.ConditionOf)]);
