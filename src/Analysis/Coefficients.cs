@@ -10,8 +10,12 @@ public static class Coefficients
     public static bool IsOwn(this Coefficient entry) =>
         entry.IsSelf() || (entry.Force == entry.Motion && entry.Moving.Split('+').Contains(entry.On));
 
-    public static bool HasLabelsOf(this Coefficient a, Coefficient b) =>
-        a.Moving == b.Moving && a.Motion == b.Motion && a.On == b.On && a.Force == b.Force;
+    /// <summary>What tells it from the others of a result.</summary>
+    public static (double? Frequency, string Moving, string Motion, string On, string Force) Key(this Coefficient entry) =>
+        (entry.Frequency, entry.Moving, entry.Motion, entry.On, entry.Force);
+
+    /// <summary>Whether they are the same entry, at any frequency.</summary>
+    public static bool HasLabelsOf(this Coefficient a, Coefficient b) => a.Key() with { Frequency = b.Frequency } == b.Key();
 
     /// <summary>
     /// The first motion's own coefficient. Results of version 0.1.0 have no totals, and give the first body's share.
@@ -21,5 +25,5 @@ public static class Coefficients
 
     /// <summary>The most accurate first, as <see cref="Theory"/> lists them.</summary>
     public static IEnumerable<Coefficient> ClosedForms(this Coefficient entry, IEnumerable<Coefficient> theory) =>
-        theory.Where(model => model.HasLabelsOf(entry) && model.Frequency == entry.Frequency);
+        theory.Where(model => model.Key() == entry.Key());
 }

@@ -36,7 +36,7 @@ public sealed class Doubts(Case problem, Scales scales)
         var columns = theory.Where(model => model.Model == (model.Frequency is null ? "potential" : "exact"))
             .GroupBy(model => (model.Frequency, model.Moving, model.Motion)).ToList();
         var exact = columns.SelectMany(column => column.Select(model => (Model: model, Parts: Parts([.. column]))))
-            .ToDictionary(item => Labels(item.Model));
+            .ToDictionary(item => item.Model.Key());
         if (exact.Count == 0)
             return coefficients;
 
@@ -45,7 +45,7 @@ public sealed class Doubts(Case problem, Scales scales)
         var allowed = Allowed + 2 * strain * strain;
         return [.. coefficients.Select(entry =>
         {
-            if (!exact.TryGetValue(Labels(entry), out var closed))
+            if (!exact.TryGetValue(entry.Key(), out var closed))
                 return entry;
             var part = Array.Find(closed.Parts, part => part.Differ(entry, closed.Model, allowed));
             return part is null ? entry : Note(entry, Doubt.FarFromTheory, part, part.Of(entry) - part.Of(closed.Model),
@@ -54,9 +54,6 @@ public sealed class Doubts(Case problem, Scales scales)
                 + " refinement in [mesh], and leave out any sizes and steps of your own.");
         })];
     }
-
-    private static (double?, string, string, string, string) Labels(Coefficient entry) =>
-        (entry.Frequency, entry.Moving, entry.Motion, entry.On, entry.Force);
 
     private static double TwoDigits(double value) => double.Parse($"{value:G2}", null);
 

@@ -8,6 +8,9 @@ namespace ParFsi.Meshing;
 public readonly record struct BoundaryRole(
     bool IsNoSlip, bool IsOpen, bool IsInlet = false, bool Moves = false, bool IsFree = false, Formula? Shape = null)
 {
+    /// <summary>Whether it is a body whose force is a result.</summary>
+    public bool IsMeasured { get; init; }
+
     public bool Slips => !IsNoSlip && !IsOpen;
 }
 

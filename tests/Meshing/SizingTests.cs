@@ -88,7 +88,11 @@ public class SizingTests
             var other = Shaken(Rig with { Length = shape is null ? null : 10 }, "tube_*", 10, amplitude: 0.1);
             other = trial % 3 == 0 ? other.WithFve() : other;
             var run = other with { Boundaries = [new(body, new Oscillating(new(0, 1), 0, frequency) { Shape = shape })] };
-            Assert.Equal(run.EstimateCells(), Mesher.EstimateCells(other.MeshRequest([body], frequency, shape)));
+
+            // Only a run measures the forces on the other tubes.
+            var measuring = run.MeshRequest();
+            var request = measuring with { RoleOf = name => measuring.RoleOf(name) with { IsMeasured = false } };
+            Assert.Equal(Mesher.EstimateCells(request), Mesher.EstimateCells(other.MeshRequest([body], frequency, shape)));
         }
     }
 

@@ -106,9 +106,9 @@ public class DoubtTests
         }
     }
 
-    /// <summary>The mesh of a run is coarse on a body that does not move. That of a matrix of both bodies is not.</summary>
+    /// <summary>A run resolves the layer on a fixed tube too, unless the user's sizes forbid it.</summary>
     [Fact]
-    public void A_damping_on_a_distant_fixed_tube_is_marked_where_its_cells_are_coarse()
+    public void A_damping_on_a_distant_fixed_tube_is_right_or_marked_where_its_cells_are_coarse()
     {
         var box = new Box(new(-0.17, -0.22), new(0.14, 0.16));
         var problem = Coaxial("fluid.kinematic_viscosity=1.5e-6") with
@@ -117,8 +117,12 @@ public class DoubtTests
         };
         var (summary, matrix) = (problem.Run(), (problem with { Matrix = new() { Bodies = ["inner", "far"] } }).Matrix());
         var right = matrix.Coefficients.Between("inner", "far").Damping;
-        AssertDoubtful(Doubt.CoarseWall, summary, summary.Coefficients.On("far"), entry => entry.Damping, right);
-        Assert.Null(summary.Coefficients.On("inner").Doubt);
+        Solver.Expect.Close(right, summary.Coefficients.On("far").Damping, 0.02);
+        Assert.Empty(summary.Warnings);
+
+        var coarse = (problem with { Mesh = new() { Refinement = 0.6 } }).Run();
+        AssertDoubtful(Doubt.CoarseWall, coarse, coarse.Coefficients.On("far"), entry => entry.Damping, right);
+        Assert.Null(coarse.Coefficients.On("inner").Doubt);
     }
 
     [Theory, InlineData(0.2, false), InlineData(0.2005, true), InlineData(0.25, false)]

@@ -14,8 +14,8 @@ public sealed class RandomSampleTests(ITestOutputHelper output)
 {
     private const double Allowed = 0.05, Negligible = 0.01;
 
-    // The rules for doubts were shaped on the cases of seeds 1 to 3, so those cannot check them.
-    private static readonly int Seed = int.Parse(Environment.GetEnvironmentVariable("PARFSI_SEED") ?? "4", null);
+    // The rules for doubts and for wall layers were shaped on the cases of seeds 1 to 4, so those cannot check them.
+    private static readonly int Seed = int.Parse(Environment.GetEnvironmentVariable("PARFSI_SEED") ?? "5", null);
 
     [Fact]
     public void A_random_case_is_right_or_flagged_and_few_are_flagged()
@@ -99,15 +99,13 @@ public sealed class RandomSampleTests(ITestOutputHelper output)
     /// <summary>The largest relative error of a part that is neither marked nor negligible in its column.</summary>
     private static double? Worst(IReadOnlyList<Coefficient> found, IEnumerable<Coefficient> reference)
     {
-        static (double?, string, string, string, string) Labels(Coefficient entry) =>
-            (entry.Frequency, entry.Moving, entry.Motion, entry.On, entry.Force);
-        var trusted = found.Where(entry => entry.Doubt is null).ToDictionary(Labels);
+        var trusted = found.Where(entry => entry.Doubt is null).ToDictionary(Coefficients.Key);
         return (
             from column in reference.GroupBy(entry => (entry.Frequency, entry.Moving, entry.Motion))
             from part in new Func<Coefficient, double>[] { entry => entry.Mass, entry => entry.Damping }
             let largest = column.Max(entry => Math.Abs(part(entry)))
             from right in column
-            where Math.Abs(part(right)) >= Negligible * largest && trusted.ContainsKey(Labels(right))
-            select (double?)Math.Abs(part(trusted[Labels(right)]) / part(right) - 1)).Max();
+            where Math.Abs(part(right)) >= Negligible * largest && trusted.ContainsKey(right.Key())
+            select (double?)Math.Abs(part(trusted[right.Key()]) / part(right) - 1)).Max();
     }
 }

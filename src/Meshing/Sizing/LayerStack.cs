@@ -20,7 +20,7 @@ internal readonly record struct LayerStack(double Thickness, double Ratio, doubl
     public static LayerStack Of(SizeField sizing, WallCurve wall, Vec3 point)
     {
         var local = sizing.At(point);
-        var (first, slope) = sizing.Layers(local);
+        var (first, slope) = sizing.Layers(wall, local);
         var last = LastLayer * local.Size;
         first = Math.Min(first, last);
         var room = local.Gap * (0.5 - Strip / Math.Max(1, sizing.Refinement));

@@ -101,9 +101,9 @@ internal sealed class SizeField
     }
 
     /// <summary>The height of layers at a wall, and its slope with the distance from the wall.</summary>
-    public (double First, double Slope) Layers(LocalSizes local)
+    public (double First, double Slope) Layers(WallCurve wall, LocalSizes local)
     {
-        var coarsening = Rules.WallCoarsening(local.Remoteness) / Refinement / Squeeze(local.Gap);
+        var coarsening = Rules.WallCoarsening(local.Remoteness, wall.Role.IsMeasured) / Refinement / Squeeze(local.Gap);
         var first = Math.Min(Rules.WallCell * Excitation.Layer, FirstLayerInGap * local.Gap) * coarsening;
         var growth = Math.Max(slope is { } given ? Math.Log(1 + given) : Rules.LayerSlope * coarsening, 1e-6);
 

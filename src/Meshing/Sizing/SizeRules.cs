@@ -24,6 +24,10 @@ public sealed record SizeRules(
     // Far from all that moves, layers are up to so much higher, and straight cells grow at this rate with the remoteness.
     private const double MostLayerCoarsening = 2.5, StraightCoarsening = 0.7;
 
+    // A body's damping comes from its own layer, however weak the flow is there. This keeps it to about 1%, up to the remoteness
+    // at which the force on a tube, which decays as its square, is half a percent of that on the one that moves.
+    private const double MeasuredLayerCoarsening = 1.5, RemotestMeasured = 20;
+
     // Straight cells misplace the layer's own added mass, which counts the more, the more of the gap it takes. So they are no
     // larger than this many √(δ G), where G is at most half a radius.
     private const double StraightCellInGap = 0.16;
@@ -34,8 +38,12 @@ public sealed record SizeRules(
     /// How much higher a wall's cells may be where the flow has decayed. The error of layers goes as the fourth power of their
     /// height, and that of straight cells as the square.
     /// </summary>
-    public double WallCoarsening(double remoteness) =>
-        HasLayers ? Math.Min(Math.Sqrt(remoteness), MostLayerCoarsening) : Math.Max(1, StraightCoarsening * remoteness);
+    /// <param name="isMeasured">Whether the force on that wall is a result.</param>
+    public double WallCoarsening(double remoteness, bool isMeasured = false)
+    {
+        var most = isMeasured && remoteness < RemotestMeasured ? MeasuredLayerCoarsening : MostLayerCoarsening;
+        return HasLayers ? Math.Min(Math.Sqrt(remoteness), most) : Math.Max(1, StraightCoarsening * remoteness);
+    }
 
     internal double StraightWallCell(Excitation flow, double gap) =>
         WallCell * Math.Min(flow.Layer, StraightCellInGap * Math.Sqrt(flow.Layer * Math.Min(gap, flow.Radius / 2)));

@@ -22,12 +22,14 @@ internal static class MeshRequests
         });
         FlowScales Sample(BoundarySamples? samples) =>
             samples is null ? FlowScales.Of(problem) : FlowScales.Of(problem, samples.Boundaries, samples.On, samples.Diameter);
-        return problem.MeshRequest(name => RoleOf(problem.ConditionOf(name)), Sample) with
+        var bodies = problem.Geometry.Bodies().Select(body => body.Name).ToHashSet();
+        var isCurrent = problem.Sizing == Sizing.Current;
+        BoundaryRole Role(string name) =>
+            RoleOf(problem.ConditionOf(name)) with { IsMeasured = isCurrent && bodies.Contains(name) };
+        return problem.MeshRequest(Role, Sample) with
         {
             IsSteady = problem.Time.Steady,
-            GapSpeedRatio = problem.Geometry is Bundle bundle && (bundle.Columns > 1 || problem.Sizing == Sizing.Current)
-                ? bundle.GapSpeedRatio
-                : 1,
+            GapSpeedRatio = problem.Geometry is Bundle bundle && (bundle.Columns > 1 || isCurrent) ? bundle.GapSpeedRatio : 1,
             Profiles = Profiles(formulas.Append(problem.Matrix.Shape), ProfileTime * (problem.Time.End ?? 1)),
         };
     }
