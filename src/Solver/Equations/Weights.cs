@@ -1,7 +1,8 @@
 namespace ParFsi.Solver.Equations;
 
 /// <summary>
-/// How much of each term an operator has. Terms take these, so that a sum such as s M + J costs one pass over the cells.
+/// The coefficients of an operator in M, S and C, so that a sum such as s M + J costs one pass over the cells. Each
+/// <see cref="Term"/> adds to whichever of those it belongs: new physics is a new term, not a new weight.
 /// </summary>
 /// <param name="Mass">Of (v, w).</param>
 /// <param name="DivergencePenalty">Of the part of the mass matrix that penalises div v, where there is one.</param>

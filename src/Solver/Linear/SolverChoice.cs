@@ -47,6 +47,9 @@ public readonly record struct SolverChoice(bool IsDirect, bool IsConvective)
     // As measured: the runtime and the libraries of a rank; and the complex system over a real one, by factors and by multigrid.
     private const double BytesPerRank = 130e6, ComplexFactors = 3, ComplexMultigrid = 2.5;
 
+    // Nested dissection fills N log N entries in the plane, and N^(4/3) in space. Measured bytes: of those, and beside them.
+    private const double PlaneFill = 60, SolidFill = 200, BesideFactors = 1000;
+
     // LU over Cholesky, with all that does not grow by it.
     private const double UnsymmetricFactors = 1.6;
 
@@ -63,10 +66,10 @@ public readonly record struct SolverChoice(bool IsDirect, bool IsConvective)
     /// <summary>About how much memory all the ranks together will need.</summary>
     public static double Bytes(Workload work)
     {
-        // Nested dissection fills N log N entries in the plane, and N^(4/3) in space. The constants are measured.
         var (choice, unknowns) = (For(work), work.Unknowns);
-        var fill = work.Dimension == 2 ? 60 * Math.Log2(unknowns + 2) : 200 * Math.Cbrt(unknowns);
-        var each = work.Scheme.BytesPerUnknown(work, choice, (1000 + fill) * (choice.IsConvective ? UnsymmetricFactors : 1));
+        var fill = work.Dimension == 2 ? PlaneFill * Math.Log2(unknowns + 2) : SolidFill * Math.Cbrt(unknowns);
+        var ofFactors = (BesideFactors + fill) * (choice.IsConvective ? UnsymmetricFactors : 1);
+        var each = work.Scheme.BytesPerUnknown(work, choice, ofFactors);
         var complex = work.Kind != SolveKind.Harmonic ? 1 : choice.IsDirect ? ComplexFactors : ComplexMultigrid;
         return unknowns * each * complex + work.Ranks * BytesPerRank;
     }

@@ -13,7 +13,8 @@ internal sealed record FormulaTones(string Name, double[] Shares)
     /// <summary>Over the last window of the run, as a coefficient is. Collective.</summary>
     public static List<FormulaTones> Of(Problem problem, IReadOnlyList<JointMotion> motions, double window)
     {
-        var (domain, found) = (problem.Domain, new List<FormulaTones>());
+        var (domain, found, start) = (problem.Domain, new List<FormulaTones>(), Math.Max(0, problem.Flow.End - window));
+        var times = Enumerable.Range(0, Samples).Select(sample => start + window * (sample + 0.5) / Samples).ToArray();
         foreach (var (boundary, condition) in problem.Conditions.Index())
         {
             var formulas = (condition as Moving)?.Displacement ?? (condition as Inflow)?.Velocity;
@@ -21,25 +22,25 @@ internal sealed record FormulaTones(string Name, double[] Shares)
                 continue;
             var points = domain.BoundaryFaces.Where(face => face.Boundary == boundary)
                 .Select(face => domain.Point(domain.Nodes.OfCells[face.Cell * domain.Nodes.PerCell + (face.Side == 0 ? 1 : 0)]))
-                .Take(formulas.Any(formula => formula.UsesSpace) ? int.MaxValue : 1).ToList();
-            double Share(JointMotion motion)
+                .Take(formulas.Any(formula => formula.UsesSpace) ? int.MaxValue : 1);
+            var shares = new double[motions.Count];
+            foreach (var values in points.Select(point => Array.ConvertAll(times, time => Formula.Vector(formulas, point, time))))
             {
-                var (omega, start) = (Math.Tau * motion.Frequency, Math.Max(0, problem.Flow.End - window));
-                var amplitude = points.Select(point => Amplitude(formulas, point, omega, start, window))
-                    .Where(double.IsFinite).Append(0).Max();
-                return Math.Min(1, amplitude / Math.Abs(motion.Amplitude) / (condition is Inflow ? omega : 1));
+                foreach (var (index, motion) in motions.Index())
+                {
+                    var omega = Math.Tau * motion.Frequency;
+                    var share = Amplitude(times, values, omega) / Math.Abs(motion.Amplitude) / (condition is Inflow ? omega : 1);
+                    shares[index] = double.IsFinite(share) ? Math.Clamp(share, shares[index], 1) : shares[index];
+                }
             }
-            double[] shares = [.. motions.Select(Share)];
             domain.Ranks.Max(shares);
             found.Add(new(condition is Inflow ? "the inflow" : $"the motion of {domain.Boundaries[boundary]}", shares));
         }
         return found;
     }
 
-    private static double Amplitude(IReadOnlyList<Formula> formulas, Vec3 point, double omega, double start, double window)
+    private static double Amplitude(double[] times, Vec3[] values, double omega)
     {
-        var times = Enumerable.Range(0, Samples).Select(sample => start + window * (sample + 0.5) / Samples).ToArray();
-        var values = Array.ConvertAll(times, time => Formula.Vector(formulas, point, time));
         var mean = 1.0 / Samples * values.Aggregate((sum, next) => sum + next);
         Vec3 sine = default, cosine = default;
         foreach (var (time, value) in times.Zip(values))

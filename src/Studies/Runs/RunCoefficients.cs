@@ -39,8 +39,8 @@ internal sealed class RunCoefficients(Problem problem, TimeSeries series, IReadO
             return [];
         var parts = Enumerable.Range(0, Math.Min(Math.Max(count, 2), available))
             .Select(age => Product(end - (age + 1) * window, end - age * window)).Where(part => part.IsResolved).ToList();
-        var first = Array.FindIndex(series.Column(0), time => time >= end - count * window);
-        var rows = first..series.Column(0).Count(time => time <= end + 1e-9 * window);
+        var times = series.Column(0);
+        var rows = times.Count(time => time < end - count * window)..times.Count(time => time <= end + 1e-9 * window);
         var (strains, coefficients) = (Strains(whole), new List<Coefficient>());
         var walls = problem.Domain.Boundaries.Where((_, boundary) => !problem.Conditions[boundary].IsOpen).ToList();
         foreach (var (index, motion) in motions.Index())
@@ -55,7 +55,7 @@ internal sealed class RunCoefficients(Problem problem, TimeSeries series, IReadO
                 var (mean, windows) =
                     (Phasor.Of(whole, force, index, unit), parts.ConvertAll(part => Phasor.Of(part, force, index, unit)));
                 var peaks = Array.ConvertAll(force, values => values[rows].Max(Math.Abs) / Math.Abs(unit));
-                var scatters = force.Select((_, axis) => Scatter(windows, Vec3.Axis(axis), count)).ToArray();
+                var scatter = force.Select((_, axis) => Scatter(windows, Vec3.Axis(axis), count)).Average();
                 var (shared, source) = Shared(index, tones, whole, force, strains);
                 foreach (var label in motion.Forces(problem.Domain.Dimension))
                 {
@@ -63,7 +63,7 @@ internal sealed class RunCoefficients(Problem problem, TimeSeries series, IReadO
                     var peak = peaks.Select((size, axis) => size * Math.Abs(along[axis])).Sum();
 
                     // Two windows may agree by chance in one component, so it has at least the mean scatter of all.
-                    var noise = tolerance * peak + Math.Max(Scatter(windows, along, count), scatters.Average());
+                    var noise = tolerance * peak + Math.Max(Scatter(windows, along, count), scatter);
 
                     // Wall layers add to a force its damping, or as large a share as to the moving body's own. This wall has
                     // half of that, but is charged with all, since the error of its layer is known only roughly.
