@@ -24,8 +24,7 @@ public static class Adjacency
 
         // Among the faces of one lowest vertex, those with the same second vertex form a chain: a few around one edge.
         var across = new int[sorted.Length];
-        var latest = new int[mesh.NodeCount];
-        latest.AsSpan().Fill(-1);
+        var latest = Enumerable.Repeat(-1, mesh.NodeCount).ToArray();
         int[] previous = [];
         for (var node = 0; node < latest.Length; node++)
         {
@@ -54,64 +53,33 @@ public static class Adjacency
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (Entry[] Faces, int[] Start) SortFaces(Mesh mesh)
     {
-        var (dimension, count) = (mesh.Dimension, mesh.CellCount);
-        var start = new int[mesh.NodeCount + 2];
-        Span<long> corners = stackalloc long[dimension + 1];
-        for (var cell = 0; cell < count; cell++)
-        {
-            var (lowest, second) = (int.MaxValue, int.MaxValue);
-            foreach (var vertex in mesh.Cell(cell)[..corners.Length])
-                (lowest, second) = (Math.Min(lowest, vertex), Math.Min(second, Math.Max(lowest, vertex)));
-            start[lowest + 2] += dimension;
-            start[second + 2]++;
-        }
+        var (sides, cells, start) = (mesh.Dimension + 1, mesh.CellCount, new int[mesh.NodeCount + 2]);
+        for (var face = 0; face < cells * sides; face++)
+            start[FaceKey.Of(mesh, face / sides, face % sides).A + 2]++;
         for (var node = 2; node < start.Length; node++)
             start[node] += start[node - 1];
-
-        var faces = GC.AllocateUninitializedArray<Entry>(count * corners.Length);
-        for (var cell = 0; cell < count; cell++)
+        var faces = new Entry[cells * sides];
+        for (var face = 0; face < faces.Length; face++)
         {
-            var swaps = SortCorners(mesh.Cell(cell), corners);
-            for (var without = 0; without <= dimension; without++)
-            {
-                ref var face = ref faces[start[(corners[without == 0 ? 1 : 0] >> 2) + 1]++];
-                face.B = (int)(corners[without <= 1 ? 2 : 1] >> 2);
-                face.C = (int)(corners[without == dimension ? dimension - 1 : dimension] >> 2);
-                face.Signed = (uint)(cell * corners.Length + (corners[without] & 3)) << 1 | (uint)(swaps + without) & 1;
-            }
+            var (cell, side) = Math.DivRem(face, sides);
+            var key = FaceKey.Of(mesh, cell, side);
+            faces[start[key.A + 1]++] = new(key.B, key.C, face, IsOdd(mesh.Cell(cell)[..sides], side));
         }
         return (faces, start);
     }
 
-    /// <summary>
-    /// Gives 4 · vertex + its place in the cell, in rising order, and returns the number of pairs that were out of order.
-    /// </summary>
-    private static int SortCorners(ReadOnlySpan<int> nodes, Span<long> corners)
+    /// <summary>Which side of a face its cell lies on: the parity of the sort that gives the face its key.</summary>
+    private static bool IsOdd(ReadOnlySpan<int> vertices, int side)
     {
-        Span<int> rank = [0, 0, 0, 0];
-        var swaps = 0;
-        for (var i = 1; i < corners.Length; i++)
+        var isOdd = side % 2 == 1;
+        for (var i = 1; i < vertices.Length; i++)
         {
             for (var j = 0; j < i; j++)
-            {
-                var swapped = nodes[j] > nodes[i] ? 1 : 0;
-                (rank[j], rank[i], swaps) = (rank[j] + swapped, rank[i] + 1 - swapped, swaps + swapped);
-            }
+                isOdd ^= i != side && j != side && vertices[j] > vertices[i];
         }
-        for (var i = 0; i < corners.Length; i++)
-            corners[rank[i]] = 4L * nodes[i] + i;
-        return swaps;
+        return isOdd;
     }
 
     /// <summary>A face by its second and its highest vertex.</summary>
-    private struct Entry
-    {
-        public int B, C;
-        public uint Signed;
-
-        public readonly int Face => (int)(Signed >> 1);
-
-        /// <summary>Which side of the face its cell lies on.</summary>
-        public readonly bool IsOdd => (Signed & 1) == 1;
-    }
+    private readonly record struct Entry(int B, int C, int Face, bool IsOdd);
 }

@@ -7,7 +7,8 @@ public sealed class BoundarySamples(Mesh mesh, Func<double> diameter, double? le
 {
     private const int Most = 256, Planes = 16;
 
-    private readonly ILookup<string, BoundaryFace> faces = mesh.Faces.ToLookup(face => mesh.Boundaries[face.Boundary]);
+    private readonly ILookup<string, int> nodes =
+        mesh.Faces.ToLookup(face => mesh.Boundaries[face.Boundary], face => FaceKey.Of(mesh, face.Cell, face.Side).A);
 
     public IReadOnlyList<string> Boundaries => length is null ? mesh.Boundaries : [.. mesh.Boundaries, "front", "back"];
 
@@ -16,21 +17,16 @@ public sealed class BoundarySamples(Mesh mesh, Func<double> diameter, double? le
     public IReadOnlyList<Vec3> On(string boundary)
     {
         if (length is not { } depth)
-            return Points([.. faces[boundary].Select(face => FaceKey.Of(mesh, face.Cell, face.Side).A)], Most);
-        if (!faces.Contains(boundary))
+            return Points([.. nodes[boundary]], Most);
+        if (!nodes.Contains(boundary))
             return [.. Points(mesh.Cells, Most).Select(point => point with { Z = boundary == "back" ? depth : 0 })];
         return
         [
-            .. from point in Points([.. faces[boundary].Select(face => FaceKey.Of(mesh, face.Cell, face.Side).A)], Most / Planes)
+            .. from point in Points([.. nodes[boundary]], Most / Planes)
                from plane in Enumerable.Range(0, Planes + 1)
                select point with { Z = depth * plane / Planes },
         ];
     }
 
-    /// <summary>At most so many of some items, by a stride that falls in step with no pattern of a mesh.</summary>
-    internal static IEnumerable<T> Spread<T>(T[] items, int most) => items.Length <= most
-        ? items
-        : Enumerable.Range(0, most).Select(i => items[(int)(Golden.Fraction(i) * items.Length)]);
-
-    private List<Vec3> Points(int[] nodes, int most) => [.. Spread(nodes, most).Select(mesh.Point)];
+    private List<Vec3> Points(int[] among, int most) => [.. Golden.Spread(among, most).Select(mesh.Point)];
 }

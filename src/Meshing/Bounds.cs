@@ -15,17 +15,6 @@ internal static class Bounds
     }
 
     /// <summary>Likewise for a flat array of coordinates.</summary>
-    public static Box Of(double[] points, int dimension)
-    {
-        double[] lower = points[..dimension], upper = points[..dimension];
-        for (var first = 0; first < points.Length; first += dimension)
-        {
-            for (var axis = 0; axis < dimension; axis++)
-            {
-                lower[axis] = double.MinNative(lower[axis], points[first + axis]);
-                upper[axis] = double.MaxNative(upper[axis], points[first + axis]);
-            }
-        }
-        return new(Vec3.At(lower, 0, dimension), Vec3.At(upper, 0, dimension));
-    }
+    public static Box Of(double[] points, int dimension) =>
+        Of(Enumerable.Range(0, points.Length / dimension).Select(node => Vec3.At(points, node, dimension)));
 }

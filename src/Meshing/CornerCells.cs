@@ -19,8 +19,7 @@ internal static class CornerCells
         var points = new List<Vec3>();
         var cells = new List<int>();
         var size = mesh.NodesPerCell;
-        var firstChild = new Dictionary<int, int[]>();
-        var secondChild = new Dictionary<int, int>();
+        var split = new Dictionary<int, (int[] FirstChild, int SecondChild)>();
         for (var cell = 0; cell < walls.Length; cell++)
         {
             if (walls[cell] < 2)
@@ -31,21 +30,17 @@ internal static class CornerCells
             if (mesh.Order == 2 && !children.TrueForAll(child => CellMap.IsValid(mesh.Dimension, Array.ConvertAll(child, Point))))
                 continue;
             points.AddRange(added);
-            secondChild[cell] = mesh.CellCount + cells.Count / size;
-            firstChild[cell] = children[0];
-            foreach (var child in children.Skip(1))
-                cells.AddRange(child);
+            split[cell] = (children[0], mesh.CellCount + cells.Count / size);
+            cells.AddRange(children.Skip(1).SelectMany(child => child));
         }
-        var faces = Array.ConvertAll(mesh.Faces, face => face.Side > 0 && secondChild.TryGetValue(face.Cell, out var second)
-            ? face with { Cell = second + face.Side - 1 }
+        var faces = Array.ConvertAll(mesh.Faces, face => face.Side > 0 && split.TryGetValue(face.Cell, out var parent)
+            ? face with { Cell = parent.SecondChild + face.Side - 1 }
             : face);
-        var (coordinates, all) = (mesh.Points, mesh.Cells);
-        Array.Resize(ref coordinates, (mesh.NodeCount + points.Count) * mesh.Dimension);
+        double[] coordinates = [.. mesh.Points, .. new double[points.Count * mesh.Dimension]];
         for (var i = 0; i < points.Count; i++)
             points[i].Store(coordinates, mesh.NodeCount + i, mesh.Dimension);
-        Array.Resize(ref all, all.Length + cells.Count);
-        cells.CopyTo(all, mesh.Cells.Length);
-        foreach (var (cell, child) in firstChild)
+        int[] all = [.. mesh.Cells, .. cells];
+        foreach (var (cell, (child, _)) in split)
             child.CopyTo(all, cell * size);
         return mesh with { Points = coordinates, Cells = all, Faces = faces };
     }
@@ -71,8 +66,7 @@ internal static class CornerCells
         nodes[side] = centre;
         for (var i = mesh.Dimension + 1; i < nodes.Length; i++)
         {
-            var (a, b) = Simplex.Edges(mesh.Dimension)[i - mesh.Dimension - 1];
-            if (a == side || b == side)
+            if (Simplex.Ends(mesh.Dimension, i) is var (a, b) && (a == side || b == side))
                 nodes[i] = centre + 1 + (a + b - side);
         }
         return nodes;

@@ -2,34 +2,55 @@ using System.Runtime.CompilerServices;
 
 namespace ParFsi.Meshing;
 
-/// <summary>Moves the mid-edge nodes of a second-order mesh, in place.</summary>
+/// <summary>Gives a mesh mid-edge nodes, and moves them in place.</summary>
 internal static class Curving
 {
+    /// <summary>The second-order mesh, which follows the round surfaces wherever that inverts no cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Mesh Raise(Mesh mesh)
+    {
+        if (mesh.Order == 2)
+            return mesh;
+        // Euler's formula, for a domain with few holes.
+        var edges = mesh.NodeCount + mesh.CellCount + mesh.Faces.Length;
+        var (middles, next) = (new EdgeNodes(mesh.Dimension, mesh.Points, edges), 0);
+        var cells = new int[mesh.CellCount * Simplex.Nodes(mesh.Dimension, 2)];
+        for (var cell = 0; cell < mesh.CellCount; cell++)
+        {
+            var vertices = mesh.Cell(cell);
+            foreach (var vertex in vertices)
+                cells[next++] = vertex;
+            foreach (var (a, b) in Simplex.Edges(mesh.Dimension))
+                cells[next++] = middles.Between(vertices[a], vertices[b]);
+        }
+        var raised = mesh with { Order = 2, Points = middles.Points(), Cells = cells };
+        if (mesh.Surfaces.Count == 0)
+            return raised;
+        FollowSurfaces(raised);
+        return StraightenInverted(raised).Mesh;
+    }
+
     /// <summary>
     /// Bends the edges on round surfaces, and the straight ones in the thin cells beside them, which would else be crushed.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void FollowSurfaces(Mesh mesh)
     {
-        var (surfaceOf, reach) = NearestSurfaces(mesh);
-        var onWalls = new Dictionary<int, Vec3>();
-        foreach (var face in mesh.Faces)
-        {
-            foreach (var (_, _, middle) in new CellEdges(mesh, face.Cell, face.Side))
-                onWalls[middle] = mesh.Point(middle);
-        }
+        var (surfaceOf, range) = NearestSurfaces(mesh);
+        var onWalls = mesh.Faces.SelectMany(face => Edges(mesh, face.Cell, face.Side), (_, edge) => edge.Middle)
+            .Distinct().ToDictionary(middle => middle, mesh.Point);
         var done = new bool[mesh.NodeCount];
         for (int cell = 0, count = mesh.CellCount; cell < count; cell++)
         {
-            foreach (var (a, b, middle) in new CellEdges(mesh, cell))
+            foreach (var (a, b, middle) in Edges(mesh, cell))
             {
-                if (reach[a] <= 0 || reach[b] <= 0 || done[middle] || !IsStraight(mesh, a, b, middle))
+                if (range[a] <= 0 || range[b] <= 0 || done[middle] || !IsStraight(mesh, a, b, middle))
                     continue;
                 done[middle] = true;
                 var surface = mesh.Surfaces[surfaceOf[Math.Min(a, b)]];
                 var (p, q) = (mesh.Point(a), mesh.Point(b));
                 var (chord, height) = (0.5 * (p + q), 0.5 * (Height(surface, p) + Height(surface, q)));
-                var weight = 1 - Math.Abs(height) / Math.Min(reach[a], reach[b]);
+                var weight = 1 - Math.Abs(height) / Math.Min(range[a], range[b]);
                 var arc = (surface with { Radius = surface.Radius + height }).Project(chord);
                 if (weight > 0 && (arc - chord).Length < 0.25 * (q - p).Length)
                     (chord + weight * (arc - chord)).Store(mesh.Points, middle, mesh.Dimension);
@@ -39,7 +60,7 @@ internal static class Curving
         foreach (var face in mesh.Faces.OrderBy(face => face.Surface >= 0))
         {
             var normal = FaceMap.Of(mesh, face).Normal;
-            foreach (var (a, b, middle) in new CellEdges(mesh, face.Cell, face.Side))
+            foreach (var (a, b, middle) in Edges(mesh, face.Cell, face.Side))
             {
                 var before = onWalls[middle];
                 var move = mesh.Point(middle) - before;
@@ -60,21 +81,14 @@ internal static class Curving
         var (straightened, moved) = (new HashSet<int>(), new HashSet<int>());
         while (Inverted(mesh).FindAll(straightened.Add) is { Count: > 0 } cells)
         {
-            foreach (var cell in cells)
+            foreach (var (a, b, middle) in cells.SelectMany(cell => Edges(mesh, cell)))
             {
-                foreach (var (a, b, middle) in new CellEdges(mesh, cell))
-                {
-                    (0.5 * (mesh.Point(a) + mesh.Point(b))).Store(mesh.Points, middle, mesh.Dimension);
-                    moved.Add(middle);
-                }
+                (0.5 * (mesh.Point(a) + mesh.Point(b))).Store(mesh.Points, middle, mesh.Dimension);
+                moved.Add(middle);
             }
         }
-        var faces = (BoundaryFace[])mesh.Faces.Clone();
-        foreach (ref var face in faces.AsSpan())
-        {
-            foreach (var (_, _, middle) in new CellEdges(mesh, face.Cell, face.Side))
-                face = moved.Contains(middle) ? face with { Surface = -1 } : face;
-        }
+        bool HasMoved(BoundaryFace face) => Edges(mesh, face.Cell, face.Side).Any(edge => moved.Contains(edge.Middle));
+        var faces = Array.ConvertAll(mesh.Faces, face => HasMoved(face) ? face with { Surface = -1 } : face);
         return (mesh with { Faces = faces }, [.. straightened]);
     }
 
@@ -83,20 +97,20 @@ internal static class Curving
     /// They spread from the walls along edges, so that a surface never acts across a solid.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (int[] Surface, double[] Reach) NearestSurfaces(Mesh mesh)
+    private static (int[] Surface, double[] Range) NearestSurfaces(Mesh mesh)
     {
-        var (surfaceOf, reach) = (new int[mesh.NodeCount], new double[mesh.NodeCount]);
+        var (surfaceOf, range) = (new int[mesh.NodeCount], new double[mesh.NodeCount]);
         var front = new Queue<int>();
         foreach (var face in mesh.Faces.Where(face => face.Surface >= 0))
         {
-            foreach (var (a, b, _) in new CellEdges(mesh, face.Cell, face.Side))
+            foreach (var (a, b, _) in Edges(mesh, face.Cell, face.Side))
             {
                 foreach (var vertex in (ReadOnlySpan<int>)[a, b])
                 {
-                    if (reach[vertex] == 0)
+                    if (range[vertex] == 0)
                         front.Enqueue(vertex);
-                    (surfaceOf[vertex], reach[vertex]) = (face.Surface,
-                        Math.Max(reach[vertex], (mesh.Point(a) - mesh.Point(b)).Length));
+                    (surfaceOf[vertex], range[vertex]) = (face.Surface,
+                        Math.Max(range[vertex], (mesh.Point(a) - mesh.Point(b)).Length));
                 }
             }
         }
@@ -108,15 +122,15 @@ internal static class Curving
             {
                 foreach (var other in mesh.Cell(corner / corners)[..corners])
                 {
-                    if (reach[other] > 0
-                        || Math.Abs(Height(mesh.Surfaces[surfaceOf[vertex]], mesh.Point(other))) >= reach[vertex])
+                    if (range[other] > 0
+                        || Math.Abs(Height(mesh.Surfaces[surfaceOf[vertex]], mesh.Point(other))) >= range[vertex])
                         continue;
-                    (surfaceOf[other], reach[other]) = (surfaceOf[vertex], reach[vertex]);
+                    (surfaceOf[other], range[other]) = (surfaceOf[vertex], range[vertex]);
                     front.Enqueue(other);
                 }
             }
         }
-        return (surfaceOf, reach);
+        return (surfaceOf, range);
     }
 
     /// <summary>For each vertex, a chain of the cell corners at it, counted from 1.</summary>
@@ -144,27 +158,13 @@ internal static class Curving
         (mesh.Point(middle) - 0.5 * (mesh.Point(a) + mesh.Point(b))).Length < 1e-6 * (mesh.Point(a) - mesh.Point(b)).Length;
 
     /// <summary>The ends and the middle of each edge of a cell, or of its face opposite <paramref name="side"/>.</summary>
-    private ref struct CellEdges(Mesh mesh, int cell, int side = -1)
+    private static IEnumerable<(int A, int B, int Middle)> Edges(Mesh mesh, int cell, int side = -1)
     {
-        private readonly ReadOnlySpan<int> nodes = mesh.Cell(cell);
-        private readonly ReadOnlySpan<(int, int)> edges = Simplex.Edges(mesh.Dimension);
-        private int edge = -1;
-
-        public (int A, int B, int Middle) Current { get; private set; }
-
-        public readonly CellEdges GetEnumerator() => this;
-
-        public bool MoveNext()
+        var first = cell * mesh.NodesPerCell;
+        for (var middle = mesh.Dimension + 1; middle < mesh.NodesPerCell; middle++)
         {
-            while (++edge < edges.Length)
-            {
-                var (a, b) = edges[edge];
-                if (a == side || b == side)
-                    continue;
-                Current = (nodes[a], nodes[b], nodes[^(edges.Length - edge)]);
-                return true;
-            }
-            return false;
+            if (Simplex.Ends(mesh.Dimension, middle) is var (a, b) && a != side && b != side)
+                yield return (mesh.Cells[first + a], mesh.Cells[first + b], mesh.Cells[first + middle]);
         }
     }
 }

@@ -14,8 +14,6 @@ internal readonly record struct FaceKey(int A, int B, int C)
             : Of(nodes[(side + 1) & 3], nodes[(side + 2) & 3], nodes[(side + 3) & 3]);
     }
 
-    public int this[int index] => index == 0 ? A : index == 1 ? B : C;
-
     private static FaceKey Of(int a, int b) => new(Math.Min(a, b), Math.Max(a, b), Math.Max(a, b));
 
     private static FaceKey Of(int a, int b, int c)

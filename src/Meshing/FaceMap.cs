@@ -20,18 +20,11 @@ internal readonly record struct FaceMap(int Dimension, Vec3[] Points)
     /// <summary>The unit normal of the straight face.</summary>
     public Vec3 Normal => (Points[1] - Points[0]).Cross(Dimension == 2 ? Vec3.Axis(2) : Points[2] - Points[0]).Unit();
 
-    /// <summary>Where the nodes of a face are within its second-order cell.</summary>
-    public static ReadOnlySpan<int> LocalNodes(int dimension, int side) =>
-        dimension == 2 ? OfTriangle[side] : OfTetrahedron[side];
-
     /// <summary>The mesh's own nodes on a face: its vertices, then any middles.</summary>
     public static int[] Nodes(Mesh mesh, BoundaryFace face)
     {
-        var local = LocalNodes(mesh.Dimension, face.Side);
-        var nodes = local[..(mesh.Order == 2 ? local.Length : mesh.Dimension)].ToArray();
-        foreach (ref var node in nodes.AsSpan())
-            node = mesh.Cell(face.Cell)[node];
-        return nodes;
+        var local = (mesh.Dimension == 2 ? OfTriangle : OfTetrahedron)[face.Side];
+        return Array.ConvertAll(mesh.Order == 2 ? local : local[..mesh.Dimension], node => mesh.Cell(face.Cell)[node]);
     }
 
     public static FaceMap Of(Mesh mesh, BoundaryFace face)
@@ -57,13 +50,8 @@ internal readonly record struct FaceMap(int Dimension, Vec3[] Points)
     }
 
     /// <summary>Quadrature points, each with its outward share of the area. They give enclosed volumes exactly.</summary>
-    public (Vec3 Point, Vec3 Area)[] Samples()
-    {
-        var samples = new (Vec3, Vec3)[Dimension == 2 ? Gauss.Length : TriangleRule.Length];
-        for (var i = 0; i < samples.Length; i++)
-            samples[i] = Dimension == 2 ? OnLine(Gauss[i].At, Gauss[i].Weight) : OnTriangle(TriangleRule[i]);
-        return samples;
-    }
+    public (Vec3 Point, Vec3 Area)[] Samples() =>
+        Dimension == 2 ? Array.ConvertAll(Gauss, OnLine) : Array.ConvertAll(TriangleRule, OnTriangle);
 
     private static (double, double[])[] Tabulate()
     {
@@ -80,10 +68,10 @@ internal readonly record struct FaceMap(int Dimension, Vec3[] Points)
         return rule;
     }
 
-    private (Vec3 Point, Vec3 Area) OnLine(double at, double weight)
+    private (Vec3 Point, Vec3 Area) OnLine((double At, double Weight) sample)
     {
-        var (point, tangent) = AlongEdge(0, at);
-        return (point, weight * tangent.Cross(Vec3.Axis(2)));
+        var (point, tangent) = AlongEdge(0, sample.At);
+        return (point, sample.Weight * tangent.Cross(Vec3.Axis(2)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -64,19 +64,14 @@ internal sealed class MeshBuilder
     /// </summary>
     public int Find(ReadOnlySpan<int> vertices) => faceOf.GetValueOrDefault(FaceKey.Of(vertices), -1);
 
-    /// <summary>Puts the face with these d vertices on a boundary. False if it is not a boundary face.</summary>
-    public bool Tag(ReadOnlySpan<int> vertices, string boundary, RoundSurface? surface = null)
-    {
-        var face = Find(vertices);
-        if (face >= 0)
-            Tag(face, boundary, surface);
-        return face >= 0;
-    }
+    /// <summary>Puts the face with these d vertices on a boundary, if it is a boundary face.</summary>
+    public void Tag(ReadOnlySpan<int> vertices, string boundary, RoundSurface? surface = null) =>
+        Tag(Find(vertices), boundary, surface);
 
     /// <summary>A face keeps its first tag. Boundaries are listed in the order in which they get their first face.</summary>
     public void Tag(int face, string boundary, RoundSurface? surface = null)
     {
-        if (faces[face].Boundary >= 0)
+        if (face < 0 || faces[face].Boundary >= 0)
             return;
         boundaryOf.TryAdd(boundary, boundaryOf.Count);
         var index = surface is { } round ? surfaces.LastIndexOf(round) : -1;
@@ -126,13 +121,11 @@ internal sealed class MeshBuilder
     private void Orient(int cell)
     {
         var nodes = mesh.Cells.AsSpan(cell * mesh.NodesPerCell, mesh.NodesPerCell);
-        var origin = mesh.Point(nodes[0]);
-        var (u, v) = (mesh.Point(nodes[1]) - origin, mesh.Point(nodes[2]) - origin);
-        var w = mesh.Dimension == 3 ? mesh.Point(nodes[3]) - origin : Vec3.Axis(2);
+        var (u, v, w) = Simplex.Frame(mesh.Dimension, mesh.Points, nodes);
         var volume = u.Cross(v).Dot(w);
         if (!(Math.Abs(volume) > Flatness * Math.Sqrt(u.Dot(u) * v.Dot(v) * w.Dot(w))))
         {
-            throw new InputException($"{locate(cell)}: the cell at {origin} is flat: it has no "
+            throw new InputException($"{locate(cell)}: the cell at {mesh.Point(nodes[0])} is flat: it has no "
                 + $"{(mesh.Dimension == 2 ? "area" : "volume")}. Mesh that part again.");
         }
         if (volume > 0)
@@ -159,8 +152,8 @@ internal sealed class MeshBuilder
             pieces.Join(key.A, key.C);
         }
         var ordered = untagged.GroupBy(face => pieces.First(face.Key.A))
-            .OrderBy(piece =>
-                piece.Min(face => Enumerable.Range(0, 3).Select(i => mesh.Point(face.Key[i])).Min(p => (p.X, p.Y, p.Z))));
+            .OrderBy(piece => piece.SelectMany(face => new[] { face.Key.A, face.Key.B, face.Key.C })
+                .Select(mesh.Point).Min(point => (point.X, point.Y, point.Z)));
         var number = 1;
         foreach (var piece in ordered)
         {

@@ -14,7 +14,6 @@ public sealed record MeshQuality(
 {
     public static MeshQuality Of(Mesh mesh)
     {
-        var shortest = double.MaxValue;
         var longest = 0.0;
         var leastCosine = 1.0;
         var mostCosine = -1.0;
@@ -30,7 +29,7 @@ public sealed record MeshQuality(
             {
                 var length = (mesh.Point(nodes[a]) - mesh.Point(nodes[b])).Length;
                 var cosine = -gradients[a].Unit().Dot(gradients[b].Unit());
-                (shortest, edge) = (Math.Min(shortest, length), Math.Max(edge, length));
+                edge = Math.Max(edge, length);
                 (leastCosine, mostCosine) = (Math.Min(leastCosine, cosine), Math.Max(mostCosine, cosine));
                 steepest = Math.Max(steepest, Math.Max(gradients[a].Length, gradients[b].Length));
             }
@@ -41,7 +40,7 @@ public sealed record MeshQuality(
             .OrderBy(heights => heights.Key)
             .Select(heights => new BoundaryQuality(
                 mesh.Boundaries[heights.Key], heights.Count(), heights.Min(), heights.Average(), heights.Max()));
-        return new(mesh.CellCount, mesh.NodeCount, shortest, longest, Degrees(mostCosine), Degrees(leastCosine),
+        return new(mesh.CellCount, mesh.NodeCount, mesh.ShortestEdge(), longest, Degrees(mostCosine), Degrees(leastCosine),
             aspect, jacobian, [.. boundaries]);
     }
 
@@ -50,9 +49,7 @@ public sealed record MeshQuality(
     // Of the barycentric coordinates: each is normal to its face, and as long as the inverse of the height above it.
     private static void Gradients(Mesh mesh, ReadOnlySpan<int> nodes, Span<Vec3> gradients)
     {
-        var origin = mesh.Point(nodes[0]);
-        var (u, v) = (mesh.Point(nodes[1]) - origin, mesh.Point(nodes[2]) - origin);
-        var w = mesh.Dimension == 3 ? mesh.Point(nodes[3]) - origin : Vec3.Axis(2);
+        var (u, v, w) = Simplex.Frame(mesh.Dimension, mesh.Points, nodes);
         var volume = u.Cross(v).Dot(w);
         (gradients[1], gradients[2]) = (v.Cross(w) / volume, w.Cross(u) / volume);
         gradients[0] = -gradients[1] - gradients[2];

@@ -14,10 +14,21 @@ public static class Simplex
 
     public static int Nodes(int dimension, int order) => order == 2 ? (dimension + 1) * (dimension + 2) / 2 : dimension + 1;
 
+    /// <summary>The ends of the edge that a node halves. A vertex is both.</summary>
+    public static (int A, int B) Ends(int dimension, int node) =>
+        node <= dimension ? (node, node) : AllEdges[node - dimension - 1];
+
+    /// <summary>The edges from a cell's first vertex. A triangle's third is the unit vector along z.</summary>
+    public static (Vec3 U, Vec3 V, Vec3 W) Frame(int dimension, double[] points, ReadOnlySpan<int> nodes)
+    {
+        Vec3 Edge(int from, int to) => Vec3.At(points, to, dimension) - Vec3.At(points, from, dimension);
+        return (Edge(nodes[0], nodes[1]), Edge(nodes[0], nodes[2]), dimension == 3 ? Edge(nodes[0], nodes[3]) : Vec3.Axis(2));
+    }
+
     /// <summary>Writes the barycentric coordinates of a node.</summary>
     public static void NodeAt(int node, Span<double> lambda)
     {
-        var (a, b) = node < lambda.Length ? (node, node) : AllEdges[node - lambda.Length];
+        var (a, b) = Ends(lambda.Length - 1, node);
         lambda.Clear();
         lambda[a] += 0.5;
         lambda[b] += 0.5;
@@ -26,14 +37,11 @@ public static class Simplex
     /// <summary>The shape functions of the given order at barycentric coordinates.</summary>
     public static void Shapes(ReadOnlySpan<double> lambda, int order, Span<double> values)
     {
-        var vertices = lambda.Length;
-        for (var i = 0; i < vertices; i++)
-            values[i] = order == 1 ? lambda[i] : lambda[i] * (2 * lambda[i] - 1);
-        if (order == 1)
-            return;
-        var edges = Edges(vertices - 1);
-        for (var e = 0; e < edges.Length; e++)
-            values[vertices + e] = 4 * lambda[edges[e].A] * lambda[edges[e].B];
+        for (var node = 0; node < Nodes(lambda.Length - 1, order); node++)
+        {
+            var (a, b) = Ends(lambda.Length - 1, node);
+            values[node] = a != b ? 4 * lambda[a] * lambda[b] : order == 1 ? lambda[a] : lambda[a] * (2 * lambda[a] - 1);
+        }
     }
 
     /// <summary>
@@ -41,16 +49,12 @@ public static class Simplex
     /// </summary>
     public static void Derivatives(ReadOnlySpan<double> lambda, int order, int axis, Span<double> values)
     {
-        var vertices = lambda.Length;
-        for (var i = 0; i < vertices; i++)
-            values[i] = Slope(i, axis) * (order == 1 ? 1 : 4 * lambda[i] - 1);
-        if (order == 1)
-            return;
-        var edges = Edges(vertices - 1);
-        for (var e = 0; e < edges.Length; e++)
+        for (var node = 0; node < Nodes(lambda.Length - 1, order); node++)
         {
-            var (a, b) = edges[e];
-            values[vertices + e] = 4 * (Slope(a, axis) * lambda[b] + lambda[a] * Slope(b, axis));
+            var (a, b) = Ends(lambda.Length - 1, node);
+            values[node] = a != b
+                ? 4 * (Slope(a, axis) * lambda[b] + lambda[a] * Slope(b, axis))
+                : Slope(a, axis) * (order == 1 ? 1 : 4 * lambda[a] - 1);
         }
     }
 

@@ -3,14 +3,9 @@ using ParFsi.Parallel;
 namespace ParFsi.Partition;
 
 /// <summary>The cells across each cell's faces. Those of other ranks are the ghosts of <see cref="Map"/>.</summary>
-public sealed class CellHalo
+public sealed class CellHalo(IndexMap map, int[] neighbours, int sides)
 {
-    private readonly int[] neighbours;
-    private readonly int sides;
-
-    private CellHalo(IndexMap map, int[] neighbours, int sides) => (Map, this.neighbours, this.sides) = (map, neighbours, sides);
-
-    public IndexMap Map { get; }
+    public IndexMap Map => map;
 
     /// <summary>The cell beyond a side, or the cell itself at the boundary.</summary>
     public int Across(int cell, int side) => neighbours[cell * sides + side];
@@ -26,21 +21,16 @@ public sealed class CellHalo
             sums[faces.OfCells[i]] += cells.Offset + i / sides + 1;
         new GhostExchange(faces.Map, 1).Sum(sums);
         long Other(int i) => (long)sums[faces.OfCells[i]] - (cells.Offset + i / sides + 1) - 1;
-        bool IsHere(long global) => global >= cells.Offset && global < cells.Offset + cells.Owned;
+        bool IsRemote(long global) => global >= 0 && (global < cells.Offset || global >= cells.Offset + cells.Owned);
 
-        var remote = new SortedSet<long>();
-        for (var i = 0; i < faces.OfCells.Length; i++)
-        {
-            if (Other(i) >= 0 && !IsHere(Other(i)))
-                remote.Add(Other(i));
-        }
-        var (ghosts, neighbours) = (remote.ToArray(), new int[faces.OfCells.Length]);
+        var neighbours = new int[faces.OfCells.Length];
+        long[] ghosts = [.. Enumerable.Range(0, neighbours.Length).Select(Other).Where(IsRemote).Distinct().Order()];
         for (var i = 0; i < neighbours.Length; i++)
         {
             var other = Other(i);
             neighbours[i] = other < 0 ? i / sides
-                : IsHere(other) ? (int)(other - cells.Offset)
-                : cells.Owned + Array.BinarySearch(ghosts, other);
+                : IsRemote(other) ? cells.Owned + Array.BinarySearch(ghosts, other)
+                : (int)(other - cells.Offset);
         }
         return new(new IndexMap(domain.Ranks, cells.Owned, ghosts), neighbours, sides);
     }

@@ -4,24 +4,16 @@ using ParFsi.Parallel;
 namespace ParFsi.Partition;
 
 /// <summary>Cells that each carry all that is known of them, so that any can go to any rank.</summary>
-internal sealed class CellList(int dimension, int order, int count)
+/// <param name="Vertices">The ids of each cell's vertices.</param>
+/// <param name="Points">The coordinates of each cell's nodes.</param>
+/// <param name="Sides">For each side of each cell, 0 inside the fluid, or else what <see cref="Tag"/> gives.</param>
+internal sealed record CellList(int Dimension, int Order, long[] Ids, int[] Vertices, double[] Points, long[] Sides)
 {
-    public int Dimension { get; } = dimension;
+    private int NodesPerCell { get; } = Simplex.Nodes(Dimension, Order);
 
-    public int Order { get; } = order;
-
-    public int NodesPerCell { get; } = Simplex.Nodes(dimension, order);
-
-    public long[] Ids { get; private init; } = new long[count];
-
-    /// <summary>The ids of each cell's vertices.</summary>
-    public int[] Vertices { get; private init; } = new int[count * (dimension + 1)];
-
-    /// <summary>The coordinates of each cell's nodes.</summary>
-    public double[] Points { get; private init; } = new double[count * Simplex.Nodes(dimension, order) * dimension];
-
-    /// <summary>For each side of each cell, 0 inside the fluid, or else what <see cref="Tag"/> gives.</summary>
-    public long[] Sides { get; private init; } = new long[count * (dimension + 1)];
+    public static CellList Blank(int dimension, int order, int count) => new(
+        dimension, order, new long[count], new int[count * (dimension + 1)],
+        new double[count * Simplex.Nodes(dimension, order) * dimension], new long[count * (dimension + 1)]);
 
     public static long Tag(BoundaryFace face) => (long)(face.Surface + 1) << 32 | (uint)(face.Boundary + 1);
 
@@ -30,7 +22,7 @@ internal sealed class CellList(int dimension, int order, int count)
     /// <summary>The mesh's cells in the given order, which also numbers them and their vertices.</summary>
     public static CellList Of(Mesh mesh, int[] order)
     {
-        var (list, corners) = (new CellList(mesh.Dimension, mesh.Order, order.Length), mesh.Dimension + 1);
+        var (list, corners) = (Blank(mesh.Dimension, mesh.Order, order.Length), mesh.Dimension + 1);
         var vertexIds = new int[mesh.NodeCount];
         var vertices = 0;
         var places = new int[order.Length];
@@ -57,7 +49,7 @@ internal sealed class CellList(int dimension, int order, int count)
     public void SetPoint(int cell, int node, Vec3 point) => point.Store(Points, cell * NodesPerCell + node, Dimension);
 
     /// <summary>The cells that arrive here. Collective.</summary>
-    public CellList Send(Routing routing) => new(Dimension, Order, 0)
+    public CellList Send(Routing routing) => this with
     {
         Ids = routing.Send<long>(Ids),
         Vertices = routing.Send<int>(Vertices, Dimension + 1),

@@ -11,7 +11,7 @@ public static class Distribution
     {
         var header = ranks.Broadcast<long>(mesh is null ? null : [mesh.Dimension, mesh.Order, (long)Hash(mesh)]);
         var order = mesh is null ? [] : AlongCurve(mesh);
-        var cells = mesh is null ? new CellList((int)header[0], (int)header[1], 0) : CellList.Of(mesh, order);
+        var cells = mesh is null ? CellList.Blank((int)header[0], (int)header[1], 0) : CellList.Of(mesh, order);
         cells = cells.Send(new Routing(ranks, Array.ConvertAll(order, cell => parts![cell])));
         var boundaries = ranks.BroadcastAll(mesh?.Boundaries);
         var surfaces = ranks.Broadcast(mesh?.Surfaces.ToArray());

@@ -79,10 +79,7 @@ public sealed record Entities(IndexMap Map, long[] Ids, int[] OfCells, int PerCe
     /// <summary>The place of each key among the distinct ones in dictionary order, and how many those are.</summary>
     private static (int[] Numbers, int Count) Number(int[] keys, int width)
     {
-        var order = new int[keys.Length / width];
-        for (var i = 0; i < order.Length; i++)
-            order[i] = i;
-        RadixSort(keys, width, ref order);
+        var order = RadixSort(keys, width);
         var (numbers, count) = (new int[order.Length], 0);
         for (var i = 0; i < order.Length; i++)
         {
@@ -94,10 +91,10 @@ public sealed record Entities(IndexMap Map, long[] Ids, int[] OfCells, int PerCe
     }
 
     // Linear in the keys, and with no table as long as the whole mesh.
-    private static void RadixSort(int[] keys, int width, ref int[] order)
+    private static int[] RadixSort(int[] keys, int width)
     {
         const int Bits = 12, Mask = (1 << Bits) - 1;
-        var sorted = new int[order.Length];
+        var (order, sorted) = (Enumerable.Range(0, keys.Length / width).ToArray(), new int[keys.Length / width]);
         var starts = new int[Mask + 2];
         var largest = keys.Length == 0 ? 0 : keys.Max();
         for (var column = width - 1; column >= 0; column--)
@@ -114,5 +111,6 @@ public sealed record Entities(IndexMap Map, long[] Ids, int[] OfCells, int PerCe
                 (order, sorted) = (sorted, order);
             }
         }
+        return order;
     }
 }

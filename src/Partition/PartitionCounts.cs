@@ -11,21 +11,13 @@ public readonly record struct PartitionCounts(int Cells, int Halo, int Neighbour
     /// <summary>Of each part of a whole mesh.</summary>
     public static PartitionCounts[] Of(Mesh mesh, int[] parts, int count)
     {
-        var cells = new int[count];
-        var halo = new int[count];
-        var others = Enumerable.Range(0, count).Select(_ => new HashSet<int>()).ToArray();
+        var (neighbours, sides, cells) = (Adjacency.Neighbours(mesh), mesh.Dimension + 1, new int[count]);
         foreach (var part in parts)
             cells[part]++;
-        var neighbours = Adjacency.Neighbours(mesh);
-        for (var i = 0; i < neighbours.Length; i++)
-        {
-            var part = parts[i / (mesh.Dimension + 1)];
-            if (neighbours[i] < 0 || parts[neighbours[i]] == part)
-                continue;
-            halo[part]++;
-            others[part].Add(parts[neighbours[i]]);
-        }
-        return [.. Enumerable.Range(0, count).Select(part => new PartitionCounts(cells[part], halo[part], others[part].Count))];
+        var across = Enumerable.Range(0, neighbours.Length)
+            .Where(face => neighbours[face] >= 0 && parts[neighbours[face]] != parts[face / sides])
+            .ToLookup(face => parts[face / sides], face => parts[neighbours[face]]);
+        return [.. cells.Select((own, part) => new PartitionCounts(own, across[part].Count(), across[part].Distinct().Count()))];
     }
 
     /// <summary>Of each rank. Collective.</summary>

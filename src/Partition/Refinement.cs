@@ -6,9 +6,6 @@ namespace ParFsi.Partition;
 /// <summary>Halves every edge, on the ranks, with new boundary nodes on the true surfaces.</summary>
 public static class Refinement
 {
-    // Of its volume, a straight cell keeps at least this when its nodes move onto a surface.
-    private const double LeastShare = 0.25;
-
     // Children by the nodes of a second-order cell. A tetrahedron's core can be cut along any of three diagonals.
     private static readonly int[][] Triangles = [[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]];
     private static readonly int[][] Tips = [[0, 4, 6, 7], [4, 1, 5, 8], [6, 5, 2, 9], [7, 8, 9, 3]];
@@ -33,10 +30,10 @@ public static class Refinement
         var (dimension, corners, brood) = (domain.Dimension, domain.Dimension + 1, 1 << domain.Dimension);
         var vertices = domain.Order == 2 ? domain.Nodes : Entities.Join(domain.Vertices, domain.FindEdges());
         var families = (dimension == 2 ? [Triangles] : Tetrahedra)
-            .Select(family => family.Select(child => new Child(domain, child)).ToArray())
+            .Select(family => family.Select(child => ChildAt(domain, child)).ToArray())
             .ToArray();
         var tags = domain.BoundaryFaces.ToDictionary(face => (long)face.Cell * corners + face.Side, CellList.Tag);
-        var list = new CellList(dimension, domain.Order, checked(domain.CellCount * brood));
+        var list = CellList.Blank(dimension, domain.Order, checked(domain.CellCount * brood));
         for (int cell = 0, at = 0; cell < domain.CellCount; cell++)
         {
             var nodes = domain.Nodes.Of(cell);
@@ -85,83 +82,52 @@ public static class Refinement
         }
         new GhostExchange(domain.Nodes.Map, 1).Max(surfaces);
         new GhostExchange(domain.Nodes.Map, domain.Dimension).Update(domain.Points);
-        var moved = new Dictionary<int, Vec3>();
-        for (var node = 0; node < surfaces.Length; node++)
-        {
-            if (surfaces[node] > 0)
-            {
-                moved[node] = domain.Point(node);
-                domain.Surfaces[(int)surfaces[node] - 1].Project(moved[node]).Store(domain.Points, node, domain.Dimension);
-            }
-        }
-        SpareThinCells(domain, moved);
+        var before = (double[])domain.Points.Clone();
+        var moved = Enumerable.Range(0, surfaces.Length).Where(node => surfaces[node] > 0).ToHashSet();
+        foreach (var node in moved)
+            domain.Surfaces[(int)surfaces[node] - 1].Project(domain.Point(node)).Store(domain.Points, node, domain.Dimension);
+        SpareThinCells(domain, moved, before);
     }
 
     /// <summary>A wall may bulge further from its faces than their cells are thick. The nodes of such cells go back.</summary>
-    /// <param name="moved">Where each node was before it was put on its surface.</param>
-    private static void SpareThinCells(Subdomain domain, Dictionary<int, Vec3> moved)
+    /// <param name="before">The points before any was put on its surface.</param>
+    private static void SpareThinCells(Subdomain domain, HashSet<int> moved, double[] before)
     {
         var (exchange, spoilt) = (new GhostExchange(domain.Nodes.Map, 1), new double[domain.Nodes.Map.Count]);
-        var cells = Enumerable.Range(0, domain.CellCount).Where(cell => Touches(domain.Nodes.Of(cell), moved)).ToList();
-        bool IsSound(int[] nodes)
+        int[] Nodes(int cell) => domain.Nodes.Of(cell).ToArray();
+        var cells = Enumerable.Range(0, domain.CellCount).Where(cell => Array.Exists(Nodes(cell), moved.Contains)).ToList();
+        bool IsSpoilt(int cell) => domain.Order == 2
+            ? !CellMap.IsValid(domain.Dimension, Array.ConvertAll(Nodes(cell), domain.Point))
+            : domain.IsCrushed(cell, before);
+        do
         {
-            var now = Array.ConvertAll(nodes, domain.Point);
-            if (domain.Order == 2)
-                return CellMap.IsValid(domain.Dimension, now);
-            var before = Array.ConvertAll(nodes, node => moved.GetValueOrDefault(node, domain.Point(node)));
-            return Size(now) > LeastShare * Size(before);
-        }
-        for (var again = true; again;)
-        {
-            var unsound = cells.Select(cell => domain.Nodes.Of(cell).ToArray()).Where(nodes => !IsSound(nodes));
-            foreach (var node in unsound.SelectMany(nodes => nodes))
+            foreach (var node in cells.Where(IsSpoilt).SelectMany(Nodes))
                 spoilt[node] = 1;
             exchange.Max(spoilt);
-            var returning = moved.Where(node => spoilt[node.Key] > 0).ToList();
-            foreach (var (node, before) in returning)
-            {
-                before.Store(domain.Points, node, domain.Dimension);
-                moved.Remove(node);
-            }
-            again = domain.Ranks.Any(returning.Count > 0);
+            foreach (var node in moved.Where(node => spoilt[node] > 0))
+                Vec3.At(before, node, domain.Dimension).Store(domain.Points, node, domain.Dimension);
         }
+        while (domain.Ranks.Any(moved.RemoveWhere(node => spoilt[node] > 0) > 0));
     }
 
-    private static bool Touches(ReadOnlySpan<int> nodes, Dictionary<int, Vec3> moved) =>
-        !nodes.IsEmpty && (moved.ContainsKey(nodes[0]) || Touches(nodes[1..], moved));
-
-    /// <summary>A straight cell's volume, but for a constant factor.</summary>
-    private static double Size(Vec3[] corners) =>
-        (corners[1] - corners[0]).Cross(corners[2] - corners[0])
-            .Dot(corners.Length == 4 ? corners[3] - corners[0] : Vec3.Axis(2));
+    private static Child ChildAt(Subdomain domain, int[] corners)
+    {
+        var all = Enumerable.Range(0, corners.Length).ToArray();
+        bool LiesOn(int side, int outer) => all.All(k => k == side || domain.IsOnSide(corners[k], outer));
+        var weights = new double[domain.Nodes.PerCell][];
+        double[] from = new double[corners.Length], to = new double[corners.Length];
+        for (var node = 0; node < weights.Length; node++)
+        {
+            var (a, b) = Simplex.Ends(domain.Dimension, node);
+            Simplex.NodeAt(corners[a], from);
+            Simplex.NodeAt(corners[b], to);
+            Simplex.Shapes([.. all.Select(i => (from[i] + to[i]) / 2)], domain.Order, weights[node] = new double[weights.Length]);
+        }
+        return new(corners, [.. all.Select(side => Array.FindIndex(all, outer => LiesOn(side, outer)))], weights);
+    }
 
     /// <summary>Where a child lies in its parent.</summary>
-    private sealed class Child
-    {
-        public Child(Subdomain domain, int[] corners)
-        {
-            var (dimension, all) = (domain.Dimension, Enumerable.Range(0, corners.Length).ToArray());
-            double[] Middle(double[] a, double[] b) => [.. all.Select(i => (a[i] + b[i]) / 2)];
-            double[][] WithMiddles(double[][] ends) =>
-                [.. ends, .. Simplex.Edges(dimension).ToArray().Select(edge => Middle(ends[edge.A], ends[edge.B]))];
-            var parent = WithMiddles([.. all.Select(i => all.Select(k => i == k ? 1.0 : 0).ToArray())]);
-            Corners = corners;
-            bool LiesOn(int side, int outer) => all.All(k => k == side || parent[corners[k]][outer] == 0);
-            ParentSides = [.. all.Select(side => Array.FindIndex(all, outer => LiesOn(side, outer)))];
-            Weights = [.. WithMiddles([.. corners.Select(corner => parent[corner])]).Select(lambda =>
-            {
-                var shapes = new double[domain.Nodes.PerCell];
-                Simplex.Shapes(lambda, domain.Order, shapes);
-                return shapes;
-            })];
-        }
-
-        public int[] Corners { get; }
-
-        /// <summary>The parent's side that each of its sides lies in, or -1.</summary>
-        public int[] ParentSides { get; }
-
-        /// <summary>Its nodes as sums of the parent's.</summary>
-        public double[][] Weights { get; }
-    }
+    /// <param name="ParentSides">The parent's side that each of its sides lies in, or -1.</param>
+    /// <param name="Weights">Its nodes as sums of the parent's.</param>
+    private sealed record Child(int[] Corners, int[] ParentSides, double[][] Weights);
 }

@@ -19,19 +19,18 @@ public static class Relaxation
     /// </remarks>
     public static void Smooth(Subdomain domain)
     {
-        var (before, held) = ((double[])domain.Points.Clone(), new double[domain.Nodes.Map.Count]);
+        var (before, isFixed) = ((double[])domain.Points.Clone(), new double[domain.Nodes.Map.Count]);
         foreach (var face in domain.BoundaryFaces)
         {
             for (var k = 1; k < 3; k++)
-                held[domain.Nodes.Of(face.Cell)[(face.Side + k) % 3]] = 1;
+                isFixed[domain.Nodes.Of(face.Cell)[(face.Side + k) % 3]] = 1;
         }
-        bool IsCrushed(int cell) => Area(domain, domain.Points, cell) < 0.25 * Area(domain, before, cell);
         var exchange = new GhostExchange(domain.Nodes.Map, 1);
         for (var attempt = 0; attempt < Attempts; attempt++)
         {
-            exchange.Max(held);
-            Average(domain, held);
-            int[] crushed = [.. Enumerable.Range(0, domain.CellCount).Where(IsCrushed)];
+            exchange.Max(isFixed);
+            Average(domain, isFixed);
+            int[] crushed = [.. Enumerable.Range(0, domain.CellCount).Where(cell => domain.IsCrushed(cell, before))];
             if (!domain.Ranks.Any(crushed.Length > 0))
             {
                 domain.Mark(Sweeps);
@@ -39,14 +38,14 @@ public static class Relaxation
             }
             before.CopyTo(domain.Points, 0);
             foreach (var node in crushed.SelectMany(cell => domain.Nodes.Of(cell).ToArray()))
-                held[node] = 1;
+                isFixed[node] = 1;
         }
     }
 
-    private static void Average(Subdomain domain, double[] held)
+    private static void Average(Subdomain domain, double[] isFixed)
     {
         // For each vertex, the sums of its neighbours' x and y, and their number.
-        var (sums, exchange) = (new double[3 * held.Length], new GhostExchange(domain.Nodes.Map, 3));
+        var (sums, exchange) = (new double[3 * isFixed.Length], new GhostExchange(domain.Nodes.Map, 3));
         for (var sweep = 0; sweep < Sweeps; sweep++)
         {
             Array.Clear(sums);
@@ -57,18 +56,11 @@ public static class Relaxation
                     (Vec3.At(sums, nodes[k], 3) + domain.Point(nodes[(k + 1) % 3]) with { Z = 1 }).Store(sums, nodes[k], 3);
             }
             exchange.Sum(sums);
-            for (var node = 0; node < held.Length; node++)
+            for (var node = 0; node < isFixed.Length; node++)
             {
-                if (held[node] == 0)
+                if (isFixed[node] == 0)
                     (Vec3.At(sums, node, 3) / sums[3 * node + 2]).Store(domain.Points, node, 2);
             }
         }
-    }
-
-    private static double Area(Subdomain domain, double[] points, int cell)
-    {
-        var nodes = domain.Nodes.Of(cell);
-        var corner = Vec3.At(points, nodes[0], 2);
-        return (Vec3.At(points, nodes[1], 2) - corner).Cross(Vec3.At(points, nodes[2], 2) - corner).Z / 2;
     }
 }

@@ -100,9 +100,15 @@ public sealed class Subdomain
     /// <summary>Over all ranks. Collective.</summary>
     public double FindShortestEdge() => Ranks.Min(Simplex.ShortestEdge(Dimension, Points, Nodes.OfCells, Nodes.PerCell));
 
+    /// <summary>Whether a straight cell has lost three quarters of the volume that it had with other points.</summary>
+    internal bool IsCrushed(int cell, double[] before)
+    {
+        var (now, then) = (Simplex.Frame(Dimension, Points, Nodes.Of(cell)), Simplex.Frame(Dimension, before, Nodes.Of(cell)));
+        return !(now.U.Cross(now.V).Dot(now.W) > 0.25 * then.U.Cross(then.V).Dot(then.W));
+    }
+
     /// <summary>Whether node <paramref name="node"/> of a cell lies on its face <paramref name="side"/>.</summary>
-    public bool IsOnSide(int node, int side) =>
-        node <= Dimension ? node != side : Simplex.Edges(Dimension)[node - Dimension - 1] is var (a, b) && a != side && b != side;
+    public bool IsOnSide(int node, int side) => Simplex.Ends(Dimension, node) is var (a, b) && a != side && b != side;
 
     private Entities Find(int[][] parts)
     {

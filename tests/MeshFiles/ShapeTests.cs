@@ -35,7 +35,7 @@ public sealed class ShapeTests : IDisposable
         (complete with
         {
             Blocks =
-            [.. complete.Blocks.Where(block => block.Type.Shape is ElementShape.Hexahedron or ElementShape.Prism)]
+            [.. complete.Blocks.Where(block => block.Type.Corners is 8 or 6)]
         })
             .WriteMed(scratch["lower half.med"]);
 
@@ -198,7 +198,7 @@ public sealed class ShapeTests : IDisposable
                      select value;
         var cells = Enumerable.Range(0, sides * (radii.Length - 1)).ToArray();
         int Next(int node) => node - node % sides + (node + 1) % sides;
-        var block = new ElementBlock(ElementType.Of(ElementShape.Quadrilateral, 4), 1, [],
+        var block = new ElementBlock(ElementType.Of(2, 4), 1, [],
             [.. cells.SelectMany(node => new[] { node, Next(node), Next(node) + sides, node + sides })],
                 [.. cells.Select(cell => cell + 1L)]);
         return scratch.Write("rings.msh", new RawMesh("", [.. points], [block]).Msh2());

@@ -67,6 +67,6 @@ internal static class SimpleMeshes
             return face with { Boundary = boundary, Surface = surfaces.Length > 0 ? boundary : -1 };
         });
         mesh = CornerCells.Split(mesh with { Faces = faces, Boundaries = names, Surfaces = surfaces });
-        return method == Discretization.Fve ? mesh : MeshOrder.Raise(mesh);
+        return method == Discretization.Fve ? mesh : Curving.Raise(mesh);
     }
 }

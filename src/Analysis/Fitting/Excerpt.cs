@@ -47,7 +47,7 @@ internal readonly record struct Excerpt(ArraySegment<double> Times, ArraySegment
         spikes = [];
         for (var i = 0; i < Count; i++)
         {
-            isWild[i] = Math.Abs(Motion[i] - motion.Middle) > motion.Reach || Math.Abs(Force[i] - force.Middle) > force.Reach;
+            isWild[i] = Math.Abs(Motion[i] - motion.Middle) > motion.Span || Math.Abs(Force[i] - force.Middle) > force.Span;
             if (isWild[i])
                 spikes.Add(Times[i]);
         }
@@ -55,12 +55,10 @@ internal readonly record struct Excerpt(ArraySegment<double> Times, ArraySegment
         return spikes.Count == 0 ? this : new(Kept(Times), Kept(Motion), Kept(Force));
     }
 
-    private static (double Middle, double Reach) UsualRange(ArraySegment<double> values)
+    private static (double Middle, double Span) UsualRange(ArraySegment<double> values)
     {
         // An even stride could meet a periodic signal at one phase only.
-        var sample = new double[Math.Min(values.Count, 4000)];
-        for (var i = 0; i < sample.Length; i++)
-            sample[i] = values[sample.Length == values.Count ? i : (int)(Golden.Fraction(i) * values.Count)];
+        double[] sample = [.. Golden.Spread(values, 4000)];
         Array.Sort(sample);
         var (low, high) = (sample[sample.Length / 50], sample[^(1 + sample.Length / 50)]);
         return ((low + high) / 2, high > low ? 2 * (high - low) : double.PositiveInfinity);

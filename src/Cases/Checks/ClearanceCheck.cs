@@ -72,15 +72,15 @@ internal sealed class ClearanceCheck
         var (tubes, bodies) = (section.Tubes, problem.Geometry.Bodies().Count);
         var paths = tubes.Select(Path).ToList();
         var vesselPath = section.Vessel is null ? null : Path(section.Vessel);
-        var (index, furthest) = (new TubeIndex(tubes), paths.Select(path => path.Reach).DefaultIfEmpty().Max());
+        var (index, furthest) = (new TubeIndex(tubes), paths.Select(path => path.Amplitude).DefaultIfEmpty().Max());
         for (var i = 0; i < bodies; i++)
         {
             var (tube, path) = (tubes[i], paths[i]);
             var (centre, radius) = (tube.Centre, tube.Diameter / 2);
-            foreach (var j in index.Near(centre, radius + path.Reach + furthest).Where(near => near > i))
+            foreach (var j in index.Near(centre, radius + path.Amplitude + furthest).Where(near => near > i))
             {
                 var (apart, radii) = (centre - tubes[j].Centre, radius + tubes[j].Diameter / 2);
-                if (apart.Length - radii <= 1.001 * (path.Reach + paths[j].Reach))
+                if (apart.Length - radii <= 1.001 * (path.Amplitude + paths[j].Amplitude))
                     Follow(tube, path, tubes[j].Name, paths[j], by => (apart + by).Length - radii);
             }
             if (section.Vessel is { } vessel)
@@ -110,13 +110,13 @@ internal sealed class ClearanceCheck
     private void Follow(Tube tube, WallPath path, string other, WallPath otherPath, Gap gap)
     {
         var contact = GeometryCheck.Contact * tube.Diameter;
-        var reach = path.Reach + otherPath.Reach;
-        if (reach == 0 || gap(default) - contact > reach)
+        var closing = path.Amplitude + otherPath.Amplitude;
+        if (closing == 0 || gap(default) - contact > closing)
             return;
 
         // Where a body on a spring goes after the start is not known.
         var free = path.Rule?.Condition is Spring || otherPath.Rule?.Condition is Spring;
-        var rule = (path.Reach >= otherPath.Reach ? path : otherPath).Rule;
+        var rule = (path.Amplitude >= otherPath.Amplitude ? path : otherPath).Rule;
         foreach (var time in free ? [0] : times)
         {
             for (var station = 0; station < heights.Length && time < first.Time; station++)

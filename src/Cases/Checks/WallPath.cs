@@ -15,33 +15,28 @@ internal sealed class WallPath
         foreach (var station in stations)
         {
             foreach (var time in times)
-                Reach = double.MaxNumber(Reach, station(time).Length);
+                Amplitude = double.MaxNumber(Amplitude, station(time).Length);
         }
     }
 
     public BoundaryRule? Rule { get; }
 
     /// <summary>The largest displacement.</summary>
-    public double Reach { get; }
+    public double Amplitude { get; }
 
     public Vec3 At(int station, double time) => stations[station](time);
 
-    private Func<double, Vec3> Translation(Vec3[] points)
+    private Func<double, Vec3> Translation(Vec3[] points) => Rule?.Condition switch
     {
-        switch (Rule?.Condition)
-        {
-            case Oscillating wall:
-                var peak = wall.Amplitude * (wall.Shape is { } shape ? Mean(shape, points, 0) : 1) * wall.Direction.Unit();
-                return time => Math.Sin(Math.Tau * wall.Frequency * time) * peak;
-            case Moving { Displacement: var path }:
-                return time => new(
-                    Mean(path[0], points, time), Mean(path[1], points, time), path.Count > 2 ? Mean(path[2], points, time) : 0);
-            case Spring spring:
-                return _ => spring.InitialDisplacement;
-            default:
-                return _ => default;
-        }
-    }
+        Oscillating wall => Sine(
+            wall.Amplitude * (wall.Shape is { } shape ? Mean(shape, points, 0) : 1) * wall.Direction.Unit(), wall.Frequency),
+        Moving { Displacement: var path } => time =>
+            new(Mean(path[0], points, time), Mean(path[1], points, time), path.Count > 2 ? Mean(path[2], points, time) : 0),
+        Spring spring => _ => spring.InitialDisplacement,
+        _ => _ => default,
+    };
+
+    private static Func<double, Vec3> Sine(Vec3 peak, double frequency) => time => Math.Sin(Math.Tau * frequency * time) * peak;
 
     private static double Mean(Formula formula, Vec3[] points, double time)
     {

@@ -15,16 +15,12 @@ internal sealed class ElementBatches<TKey> where TKey : notnull
         batch.Numbers.Add(number);
     }
 
-    public List<ElementBlock> ToBlocks(Func<ElementType, TKey, (int Entity, IReadOnlyList<Group> Groups)> describe)
-    {
-        var blocks = new List<ElementBlock>();
-        foreach (var ((type, key), batch) in batches)
-        {
-            var (entity, groups) = describe(type, key);
-            blocks.Add(new(type, entity, groups, [.. batch.Nodes], [.. batch.Numbers]));
-        }
-        return blocks;
-    }
+    public List<ElementBlock> ToBlocks(Func<ElementType, TKey, IReadOnlyList<Group>> groups) =>
+    [
+        .. from batch in batches
+           let type = batch.Key.Type
+           select new ElementBlock(type, 0, groups(type, batch.Key.Key), [.. batch.Value.Nodes], [.. batch.Value.Numbers]),
+    ];
 
     private sealed record Batch(List<int> Nodes, List<long> Numbers);
 }

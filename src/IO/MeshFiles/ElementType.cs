@@ -1,53 +1,41 @@
+using static ParFsi.IO.MeshFiles.ElementShape;
+
 namespace ParFsi.IO.MeshFiles;
 
-public enum ElementShape { Point, Line, Triangle, Quadrilateral, Tetrahedron, Pyramid, Prism, Hexahedron }
+/// <param name="Middles">For each node after the corners of the second-order element, the corners that it lies amid.</param>
+public sealed record ElementShape(int Dimension, int Corners, string Middles)
+{
+    public static readonly ElementShape Point = new(0, 1, "");
+    public static readonly ElementShape Line = new(1, 2, "01");
+    public static readonly ElementShape Triangle = new(2, 3, "01 12 20");
+    public static readonly ElementShape Quadrilateral = new(2, 4, "01 12 23 30 0123");
+    public static readonly ElementShape Tetrahedron = new(3, 4, "01 12 20 30 32 31");
+    public static readonly ElementShape Pyramid = new(3, 5, "01 03 04 12 14 23 24 34 0123");
+    public static readonly ElementShape Prism = new(3, 6, "01 02 03 12 14 25 34 35 45 0134 0235 1245");
+    public static readonly ElementShape Hexahedron =
+        new(3, 8, "01 03 04 12 15 23 26 37 45 47 56 67 0123 0145 0347 1256 2367 4567 01234567");
+}
 
 /// <summary>An element of the first or second order. Its nodes are numbered as in the Gmsh manual: corners first.</summary>
-public sealed class ElementType
+public sealed class ElementType(ElementShape shape, int nodes)
 {
-    // For each node after the corners, the corners that it lies amid.
-    private const string Line = "01", Triangle = "01 12 20", Quadrilateral = "01 12 23 30 0123";
-    private const string Tetrahedron = "01 12 20 30 32 31", Pyramid = "01 03 04 12 14 23 24 34 0123";
-    private const string Prism = "01 02 03 12 14 25 34 35 45 0134 0235 1245";
-    private const string Hexahedron = "01 03 04 12 15 23 26 37 45 47 56 67 0123 0145 0347 1256 2367 4567 01234567";
-
     private static readonly ElementType[] InGmshOrder =
     [
-        new(ElementShape.Line, 2), new(ElementShape.Triangle, 3), new(ElementShape.Quadrilateral, 4),
-        new(ElementShape.Tetrahedron, 4), new(ElementShape.Hexahedron, 8), new(ElementShape.Prism, 6),
-        new(ElementShape.Pyramid, 5), new(ElementShape.Line, 3), new(ElementShape.Triangle, 6),
-        new(ElementShape.Quadrilateral, 9), new(ElementShape.Tetrahedron, 10), new(ElementShape.Hexahedron, 27),
-        new(ElementShape.Prism, 18), new(ElementShape.Pyramid, 14), new(ElementShape.Point, 1),
-        new(ElementShape.Quadrilateral, 8), new(ElementShape.Hexahedron, 20), new(ElementShape.Prism, 15),
-        new(ElementShape.Pyramid, 13),
+        new(Line, 2), new(Triangle, 3), new(Quadrilateral, 4), new(Tetrahedron, 4), new(Hexahedron, 8), new(Prism, 6),
+        new(Pyramid, 5), new(Line, 3), new(Triangle, 6), new(Quadrilateral, 9), new(Tetrahedron, 10), new(Hexahedron, 27),
+        new(Prism, 18), new(Pyramid, 14), new(Point, 1), new(Quadrilateral, 8), new(Hexahedron, 20), new(Prism, 15),
+        new(Pyramid, 13),
     ];
 
-    private readonly int[] amid;
+    private readonly int[] amid = MasksOf(shape.Middles);
 
-    private ElementType(ElementShape shape, int nodes)
-    {
-        (Shape, Nodes) = (shape, nodes);
-        (Dimension, Corners, var middles) = shape switch
-        {
-            ElementShape.Point => (0, 1, ""),
-            ElementShape.Line => (1, 2, Line),
-            ElementShape.Triangle => (2, 3, Triangle),
-            ElementShape.Quadrilateral => (2, 4, Quadrilateral),
-            ElementShape.Tetrahedron => (3, 4, Tetrahedron),
-            ElementShape.Pyramid => (3, 5, Pyramid),
-            ElementShape.Prism => (3, 6, Prism),
-            _ => (3, 8, Hexahedron),
-        };
-        amid = MasksOf(middles);
-    }
+    public ElementShape Shape => shape;
 
-    public ElementShape Shape { get; }
+    public int Dimension => shape.Dimension;
 
-    public int Dimension { get; }
+    public int Corners => shape.Corners;
 
-    public int Corners { get; }
-
-    public int Nodes { get; }
+    public int Nodes => nodes;
 
     public int Order => Nodes > Corners ? 2 : 1;
 
@@ -62,19 +50,11 @@ public sealed class ElementType
     public static ElementType? FromGmsh(int number) =>
         number >= 1 && number <= InGmshOrder.Length ? InGmshOrder[number - 1] : null;
 
-    public static ElementType Of(ElementShape shape, int nodes) =>
-        InGmshOrder.First(type => type.Shape == shape && type.Nodes == nodes);
+    /// <summary>No two shapes of one dimension have as many nodes.</summary>
+    public static ElementType Of(int dimension, int nodes) =>
+        InGmshOrder.First(type => type.Dimension == dimension && type.Nodes == nodes);
 
     /// <summary>Turns "01 12" into the bits of corners 0 and 1, and of corners 1 and 2.</summary>
-    public static int[] MasksOf(string corners)
-    {
-        var words = corners.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        var masks = new int[words.Length];
-        for (var i = 0; i < words.Length; i++)
-        {
-            foreach (var digit in words[i])
-                masks[i] |= 1 << (digit - '0');
-        }
-        return masks;
-    }
+    public static int[] MasksOf(string corners) =>
+        [.. corners.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.Sum(digit => 1 << (digit - '0')))];
 }

@@ -144,12 +144,8 @@ internal sealed class FaceGroups(RawMesh raw, Case problem, FluidRegion fluid, M
         : problem.RuleOf(name) is not null || bodies.Any(body => NamePattern.Matches(body, name)) ? Naming.ByPattern
         : Naming.None;
 
-    private sealed class Members(string name, Naming naming)
+    private sealed record Members(string Name, Naming Naming)
     {
-        public string Name => name;
-
-        public Naming Naming => naming;
-
         public HashSet<int> Faces { get; } = [];
 
         /// <summary>Those that are not on the fluid's boundary.</summary>

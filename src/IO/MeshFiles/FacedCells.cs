@@ -35,14 +35,14 @@ internal sealed class FacedCells
             (places[count++], nodes) = (place, nodes + faces[place]);
 
         // A base, and above it either one apex or a corner for each of its own.
-        var (shape, around, total) = (dimension, count, nodes) switch
+        var (around, total) = (dimension, count, nodes) switch
         {
-            (2, 3, 6) => (ElementShape.Triangle, 2, 3),
-            (2, 4, 8) => (ElementShape.Quadrilateral, 2, 4),
-            (3, 4, 12) => (ElementShape.Tetrahedron, 3, 4),
-            (3, 5, 16) => (ElementShape.Pyramid, 4, 5),
-            (3, 5, 18) => (ElementShape.Prism, 3, 6),
-            (3, 6, 24) => (ElementShape.Hexahedron, 4, 8),
+            (2, 3, 6) => (2, 3), // triangle
+            (2, 4, 8) => (2, 4), // quadrilateral
+            (3, 4, 12) => (3, 4), // tetrahedron
+            (3, 5, 16) => (4, 5), // pyramid
+            (3, 5, 18) => (3, 6), // prism
+            (3, 6, 24) => (4, 8), // hexahedron
             _ => default,
         };
         foreach (var place in places[..count])
@@ -52,7 +52,7 @@ internal sealed class FacedCells
             Face(place).CopyTo(corners);
             for (var i = around; i < total; i++)
                 corners[i] = Above(corners[dimension == 2 ? 3 - i : i - around], corners[..around], places[..count]);
-            return corners[..total].Contains(-1) ? null : ElementType.Of(shape, total);
+            return corners[..total].Contains(-1) ? null : ElementType.Of(dimension, total);
         }
         return null;
     }

@@ -4,25 +4,16 @@ namespace ParFsi.IO.MeshFiles;
 /// Reads the mesh of a Fluent .msh or .cas file, text or binary. It lists faces, each with the cells on its two sides, and
 /// numbers everything from 1. Its zones are the groups.
 /// </summary>
-internal sealed class FluentReader
+internal sealed class FluentReader(FluentCursor cursor)
 {
     private const int InteriorZone = 2, MixedFaces = 0, Polygons = 5;
 
-    private static readonly ElementType[] FaceTypes =
-    [
-        ElementType.Of(ElementShape.Line, 2), ElementType.Of(ElementShape.Triangle, 3),
-        ElementType.Of(ElementShape.Quadrilateral, 4),
-    ];
-
-    private readonly FluentCursor cursor;
     private readonly FacedCells cells = new();
     private readonly ElementBatches<int> batches = new();
     private readonly Dictionary<int, string> names = [];
     private readonly List<(int Zone, int First, int Last)> cellZones = [];
     private double[] points = [];
     private int dimension;
-
-    private FluentReader(FluentCursor cursor) => this.cursor = cursor;
 
     /// <exception cref="InputException">The bytes are no valid Fluent mesh.</exception>
     public static RawMesh Read(byte[] bytes, string source) => new FluentReader(new(bytes, source)).Read(source);
@@ -62,7 +53,7 @@ internal sealed class FluentReader
         }
         if (cellZones.Sum(zone => zone.Last - zone.First + 1L) != cells.Count)
             throw Fault($"the zones do not hold the {cells.Count} cells that the faces name. Save or copy the file again");
-        var blocks = batches.ToBlocks((_, zone) => (zone, [new Group(names.GetValueOrDefault(zone), zone)]));
+        var blocks = batches.ToBlocks((_, zone) => [new Group(names.GetValueOrDefault(zone), zone)]);
         return blocks.SelectMany(block => block.Nodes).All(node => node < points.Length / 3 && !double.IsNaN(points[3 * node]))
             ? new(source, points, blocks)
             : throw Fault("a face uses a node that the file lacks. Save or copy it again");
@@ -105,7 +96,7 @@ internal sealed class FluentReader
             cells.AddFace(left - 1, nodes);
             cells.AddFace(right - 1, nodes);
             if (condition != InteriorZone || left == 0 || right == 0)
-                batches.Add(FaceTypes[count - 2], zone, face, nodes);
+                batches.Add(ElementType.Of(count == 2 ? 1 : 2, count), zone, face, nodes);
         }
         cursor.CloseBody();
     }

@@ -65,11 +65,8 @@ internal sealed class HdfTree : IDisposable
     /// <summary>Texts of a fixed width in bytes, padded with spaces or ended by a zero.</summary>
     public string[] Texts(string path, int width) => Read(path, table =>
     {
-        var bytes = table.Type.Class switch
-        {
-            H5DataTypeClass.Array => [.. table.Read<byte[][]>().SelectMany(text => text)],
-            _ => table.Read<byte[]>(),
-        };
+        var isNested = table.Type.Class == H5DataTypeClass.Array;
+        var bytes = isNested ? table.Read<byte[][]>().SelectMany(text => text) : table.Read<byte[]>();
         return bytes.Chunk(width)
             .Select(text => TextFile.DecodeName([.. text.TakeWhile(letter => letter != 0)]).TrimEnd()).ToArray();
     });

@@ -11,7 +11,6 @@ internal static class ImportWarnings
     public static IEnumerable<string> Of(Mesh mesh, Case problem, RawMesh raw)
     {
         var source = raw.Source;
-        var centres = Array.ConvertAll(mesh.Faces, face => Centre(mesh, FaceKey.Of(mesh, face.Cell, face.Side)));
         var (lower, upper) = Bounds.Of(mesh.Points, mesh.Dimension);
         var sizes = Enumerable.Range(0, mesh.Dimension).Select(axis => upper[axis] - lower[axis]).ToList();
         var measures = $"{source} measures {string.Join(" × ", sizes.Select(size => $"{size:G4}"))} m";
@@ -26,7 +25,7 @@ internal static class ImportWarnings
             yield return $"{measures} with scale = {scale}. If the file is in metres already, leave scale out.";
 
         var (cell, seen) = (1e-9 * sizes.Max(), new HashSet<Vec3>());
-        foreach (var centre in centres)
+        foreach (var centre in mesh.Faces.Select(face => WallCell.Of(mesh, face).Centre))
         {
             var steps = (centre - lower) / cell;
             if (seen.Add(new(Math.Round(steps.X), Math.Round(steps.Y), Math.Round(steps.Z))))
@@ -36,7 +35,4 @@ internal static class ImportWarnings
             break;
         }
     }
-
-    private static Vec3 Centre(Mesh mesh, FaceKey key) =>
-        (mesh.Point(key.A) + mesh.Point(key.B) + (mesh.Dimension == 3 ? mesh.Point(key.C) : default)) / mesh.Dimension;
 }

@@ -6,16 +6,13 @@ namespace ParFsi.IO.MeshFiles;
 /// Reads the unstructured mesh of a MED 3 or 4 file. Tables are stored column by column, and nodes count from 1. Each
 /// node and element has a family, and each family lists the groups that it is in.
 /// </summary>
-internal sealed class MedReader
+internal sealed class MedReader(HdfTree file)
 {
     private const int NameBytes = 80;
 
-    private readonly HdfTree file;
     private readonly Dictionary<long, Group[]> families = [];
     private readonly List<ElementBlock> blocks = [];
     private long elements;
-
-    private MedReader(HdfTree file) => this.file = file;
 
     /// <exception cref="InputException">The bytes are no valid MED file.</exception>
     public static RawMesh Read(byte[] bytes, string source)
@@ -115,7 +112,7 @@ internal sealed class MedReader
                 for (var i = 0; i < rows.Length; i++)
                     nodes[i * type.Places.Length + place] = columns[type.Places[place] * count + rows[i]] - 1;
             }
-            blocks.Add(new(type.Type, number, groups, nodes, Array.ConvertAll(rows, row => numbers?[row] ?? elements + row + 1)));
+            blocks.Add(new(type.Type, 0, groups, nodes, Array.ConvertAll(rows, row => numbers?[row] ?? elements + row + 1)));
         }
     }
 

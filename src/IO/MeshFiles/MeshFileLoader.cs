@@ -12,7 +12,7 @@ public static class MeshFileLoader
     /// <exception cref="InputException">The file is no valid mesh, or the case does not fit it.</exception>
     public static GeneratedMesh Load(Case problem, MeshRequest request, RawMesh? content = null)
     {
-        var (mesh, warnings) = MeshImport.Assemble(content ?? Read(problem, request.Rules.Order), problem, request);
+        var (mesh, warnings) = new MeshImport(content ?? Read(problem, request.Rules.Order), problem, request).Assemble();
         return new(mesh, [.. warnings, .. IdleSettings(problem), .. WallResolution.Warnings(request, mesh)]);
     }
 

@@ -6,39 +6,26 @@ using ParFsi.Meshing;
 namespace ParFsi.IO.MeshFiles;
 
 /// <summary>Makes the mesh of a request from the content of a user's file.</summary>
-internal sealed class MeshImport
+internal sealed class MeshImport(RawMesh raw, Case problem, MeshRequest request)
 {
     // A plane mesh may be this thick, over its size.
     private const double Thickness = 1e-6;
 
-    private readonly RawMesh raw;
-    private readonly Case problem;
-    private readonly MeshRequest request;
-    private readonly MeshFile file;
-    private readonly FluidRegion fluid;
-    private readonly List<string> warnings;
+    private readonly MeshFile file = (MeshFile)request.Geometry;
+    private readonly FluidRegion fluid = new(raw, problem, ((MeshFile)request.Geometry).Region);
+    private readonly List<string> warnings = [.. raw.Warnings];
     private readonly List<long> elementOf = [];
-
-    private MeshImport(RawMesh raw, Case problem, MeshRequest request)
-    {
-        (this.raw, this.problem, this.request) = (raw, problem, request);
-        file = (MeshFile)request.Geometry;
-        warnings = [.. raw.Warnings];
-        fluid = new(raw, problem, file.Region);
-    }
 
     /// <summary>In metres, of the request's order, and extruded if it has a length.</summary>
     /// <exception cref="InputException">The cells make no valid mesh, or the case does not fit their groups.</exception>
-    public static GeneratedMesh Assemble(RawMesh raw, Case problem, MeshRequest request)
+    public GeneratedMesh Assemble()
     {
-        var import = new MeshImport(raw, problem, request);
-        var mesh = import.Curve(import.Build());
-        import.warnings.AddRange(ImportWarnings.Of(mesh, problem, raw));
-        mesh = import.Extrude(mesh);
+        var mesh = RoundWalls.Recognise(Build());
+        mesh = IsStraight ? RoundWalls.KeepSafe(mesh) : mesh.Order == 1 ? Curving.Raise(mesh) : Mend(mesh);
+        warnings.AddRange(ImportWarnings.Of(mesh, problem, raw));
+        mesh = Extrude(mesh);
         // Curved triangles are stable in corners, but tetrahedra need a vertex within the fluid.
-        if (import.IsStraight || mesh.Dimension == 3)
-            mesh = CornerCells.Split(mesh);
-        return new(mesh, import.warnings);
+        return new(IsStraight || mesh.Dimension == 3 ? CornerCells.Split(mesh) : mesh, warnings);
     }
 
     private int Dimension => fluid.Dimension;
@@ -65,12 +52,6 @@ internal sealed class MeshImport
                 + $"{mesh.Boundaries[^1]}. They are fixed walls unless the case says otherwise.");
         }
         return mesh;
-    }
-
-    private Mesh Curve(Mesh mesh)
-    {
-        mesh = RoundWalls.Recognise(mesh);
-        return IsStraight ? RoundWalls.KeepSafe(mesh) : mesh.Order == 1 ? MeshOrder.Raise(mesh) : Mend(mesh);
     }
 
     private Mesh Extrude(Mesh mesh)
@@ -123,13 +104,7 @@ internal sealed class MeshImport
 
     private int[] PlaneAxes()
     {
-        var used = new bool[raw.Points.Length / 3];
-        foreach (var block in fluid.Blocks)
-        {
-            foreach (var node in block.Nodes)
-                used[node] = true;
-        }
-        var (lower, upper) = Bounds.Of(Enumerable.Range(0, used.Length).Where(node => used[node]).Select(raw.Point));
+        var (lower, upper) = Bounds.Of(fluid.Blocks.SelectMany(block => block.Nodes).Select(raw.Point));
         var size = upper - lower;
         var flat = Array.FindLastIndex([size.X, size.Y, size.Z], extent => extent <= Thickness * size.Length);
         if (flat < 0)
@@ -182,8 +157,7 @@ internal sealed class MeshImport
     /// <summary>The corners in rising order, as a key that hashes and compares by value.</summary>
     private static string Identity(ReadOnlySpan<int> corners)
     {
-        Span<int> sorted = stackalloc int[corners.Length];
-        corners.CopyTo(sorted);
+        Span<int> sorted = [.. corners];
         sorted.Sort();
         return new(MemoryMarshal.Cast<int, char>(sorted));
     }

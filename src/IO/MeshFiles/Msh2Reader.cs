@@ -20,11 +20,9 @@ internal sealed class Msh2Reader(MshCursor cursor, bool binary) : MshReader(curs
     {
         // Tag 0 means no group, unless the file uses it like any other.
         var tagged = batches.Kinds.Where(kind => kind.Key.Physical != 0).Select(kind => kind.Type.Dimension).ToHashSet();
-        var blocks = batches.ToBlocks((type, key) =>
-        {
-            var group = GroupOf(type.Dimension, key.Physical);
-            return (key.Entity, group.Name is not null || tagged.Contains(type.Dimension) ? [group] : []);
-        });
+        bool Counts(Group group, int dimension) => group.Name is not null || tagged.Contains(dimension);
+        var blocks = batches.ToBlocks(
+            (type, key) => GroupOf(type.Dimension, key.Physical) is var group && Counts(group, type.Dimension) ? [group] : []);
         return new(source, Nodes.Points, blocks)
         {
             RepeatsElements = true,
@@ -48,7 +46,7 @@ internal sealed class Msh2Reader(MshCursor cursor, bool binary) : MshReader(curs
     {
         for (var count = ReadCount("nodes"); count > 0; count--)
         {
-            Nodes.ReadTag();
+            Nodes.Add(Cursor.Size());
             Nodes.ReadPoint();
             if (!parametric)
                 continue;

@@ -86,7 +86,7 @@ internal sealed class Msh4Reader(MshCursor cursor, bool binary) : MshReader(curs
     {
         var (dimension, _, parametric, count) = (Cursor.Int(), Cursor.Int(), Cursor.Int(), Cursor.Count("nodes", 4));
         for (var i = 0; i < count; i++)
-            Nodes.ReadTag();
+            Nodes.Add(Cursor.Size());
         for (var i = 0; i < count; i++)
         {
             Nodes.ReadPoint();

@@ -14,8 +14,6 @@ internal sealed class MshNodes(MshCursor cursor)
 
     public double[] Points => [.. points];
 
-    public void ReadTag() => Add(cursor.Size());
-
     public void Add(long tag)
     {
         if (IndexOf(tag) >= 0)

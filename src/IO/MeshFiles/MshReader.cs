@@ -1,20 +1,18 @@
 namespace ParFsi.IO.MeshFiles;
 
 /// <summary>Reads Gmsh's MSH files, text or binary. This part holds what versions 2.2 and 4.1 have in common.</summary>
-internal abstract class MshReader
+internal abstract class MshReader(MshCursor cursor, bool binary)
 {
     /// <summary>Our own section, for names that $PhysicalNames cannot hold. It has that form, percent-encoded.</summary>
     public const string ExactNames = "$ParFsiNames1";
 
     private readonly Dictionary<(int Dimension, int Tag), string> names = [];
 
-    protected MshReader(MshCursor cursor, bool binary) => (Cursor, IsBinary, Nodes) = (cursor, binary, new(cursor));
+    protected MshCursor Cursor => cursor;
 
-    protected MshCursor Cursor { get; }
+    protected bool IsBinary => binary;
 
-    protected bool IsBinary { get; }
-
-    protected MshNodes Nodes { get; }
+    protected MshNodes Nodes { get; } = new(cursor);
 
     protected bool HasNames => names.Count > 0;
 

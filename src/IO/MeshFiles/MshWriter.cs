@@ -79,18 +79,16 @@ public static class MshWriter
     private static void WriteElements(StreamWriter text, Mesh mesh, ILookup<int, int[]> faces)
     {
         var (total, number) = (mesh.CellCount + mesh.Faces.Length, mesh.CellCount);
-        var (faceShape, cellShape) =
-            mesh.Dimension == 2 ? (ElementShape.Line, ElementShape.Triangle) : (ElementShape.Triangle, ElementShape.Tetrahedron);
         text.WriteLine("$Elements");
         WriteRow(text, [mesh.Boundaries.Count + 1, total, 1, total]);
         for (var boundary = 0; boundary < mesh.Boundaries.Count; boundary++)
         {
-            var type = ElementType.Of(faceShape, faces[boundary].First().Length);
+            var type = ElementType.Of(mesh.Dimension - 1, faces[boundary].First().Length);
             WriteRow(text, [type.Dimension, boundary + 1, type.GmshNumber, faces[boundary].Count()]);
             foreach (var nodes in faces[boundary])
                 WriteElement(text, ++number, nodes);
         }
-        WriteRow(text, [mesh.Dimension, 1, ElementType.Of(cellShape, mesh.NodesPerCell).GmshNumber, mesh.CellCount]);
+        WriteRow(text, [mesh.Dimension, 1, ElementType.Of(mesh.Dimension, mesh.NodesPerCell).GmshNumber, mesh.CellCount]);
         for (var cell = 0; cell < mesh.CellCount; cell++)
             WriteElement(text, cell + 1, mesh.Cell(cell));
         text.WriteLine("$EndElements");

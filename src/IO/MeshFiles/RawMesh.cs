@@ -17,7 +17,7 @@ public sealed record RawMesh(string Source, double[] Points, IReadOnlyList<Eleme
 }
 
 /// <summary>Elements of one type that belong to the same groups.</summary>
-/// <param name="Entity">Gmsh's curve, surface or volume; MED's family.</param>
+/// <param name="Entity">The curve, surface or volume of MSH 4.1; 0 in other formats.</param>
 /// <param name="Nodes">Indices of points, in Gmsh's order within each element.</param>
 /// <param name="Numbers">The file's own number for each element.</param>
 public sealed record ElementBlock(ElementType Type, int Entity, IReadOnlyList<Group> Groups, int[] Nodes, long[] Numbers)

@@ -51,22 +51,18 @@ internal static class RoundWalls
     /// <summary>Forgets each surface that would invert a straight cell, were the cell's wall alone moved onto it.</summary>
     public static Mesh KeepSafe(Mesh mesh)
     {
-        var unsafeSurfaces = new HashSet<int>();
-        var (points, dimension) = (new Vec3[Simplex.Nodes(mesh.Dimension, 2)], mesh.Dimension);
-        foreach (var face in mesh.Faces.Where(face => face.Surface >= 0))
+        bool Inverts(BoundaryFace face)
         {
-            var next = 0;
-            foreach (var vertex in mesh.Cell(face.Cell))
-                points[next++] = mesh.Point(vertex);
-            foreach (var (a, b) in Simplex.Edges(dimension))
+            List<Vec3> points = [.. mesh.Cell(face.Cell).ToArray().Select(mesh.Point)];
+            foreach (var (a, b) in Simplex.Edges(mesh.Dimension))
             {
                 var halfway = 0.5 * (points[a] + points[b]);
-                points[next++] = a == face.Side || b == face.Side ? halfway : mesh.Surfaces[face.Surface].Project(halfway);
+                points.Add(a == face.Side || b == face.Side ? halfway : mesh.Surfaces[face.Surface].Project(halfway));
             }
-            if (!CellMap.IsValid(dimension, points))
-                unsafeSurfaces.Add(face.Surface);
+            return !CellMap.IsValid(mesh.Dimension, [.. points]);
         }
-        var faces = mesh.Faces.Select(face => unsafeSurfaces.Contains(face.Surface) ? face with { Surface = -1 } : face);
+        var lost = mesh.Faces.Where(face => face.Surface >= 0 && Inverts(face)).Select(face => face.Surface).ToHashSet();
+        var faces = mesh.Faces.Select(face => lost.Contains(face.Surface) ? face with { Surface = -1 } : face);
         return mesh with { Faces = [.. faces] };
     }
 

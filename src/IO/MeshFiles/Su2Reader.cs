@@ -1,26 +1,23 @@
 namespace ParFsi.IO.MeshFiles;
 
 /// <summary>Reads SU2's own text format, whose markers are the boundaries. Nodes count from 0, in the order listed.</summary>
-internal sealed class Su2Reader
+internal sealed class Su2Reader(MshCursor cursor)
 {
-    // By VTK's numbers, which SU2 uses.
+    // By VTK's numbers, which SU2 uses: each dimension and number of nodes.
     private static readonly Dictionary<int, ElementType> Types = new()
     {
-        [3] = ElementType.Of(ElementShape.Line, 2),
-        [5] = ElementType.Of(ElementShape.Triangle, 3),
-        [9] = ElementType.Of(ElementShape.Quadrilateral, 4),
-        [10] = ElementType.Of(ElementShape.Tetrahedron, 4),
-        [12] = ElementType.Of(ElementShape.Hexahedron, 8),
-        [13] = ElementType.Of(ElementShape.Prism, 6),
-        [14] = ElementType.Of(ElementShape.Pyramid, 5),
+        [3] = ElementType.Of(1, 2),
+        [5] = ElementType.Of(2, 3),
+        [9] = ElementType.Of(2, 4),
+        [10] = ElementType.Of(3, 4),
+        [12] = ElementType.Of(3, 8),
+        [13] = ElementType.Of(3, 6),
+        [14] = ElementType.Of(3, 5),
     };
 
-    private readonly MshCursor cursor;
-    private readonly MshNodes nodes;
+    private readonly MshNodes nodes = new(cursor);
     private readonly ElementBatches<int> batches = new();
     private readonly List<string> markers = [];
-
-    private Su2Reader(MshCursor cursor) => (this.cursor, nodes) = (cursor, new(cursor));
 
     /// <exception cref="InputException">The bytes are no valid SU2 mesh.</exception>
     public static RawMesh Read(byte[] bytes, string source) =>
@@ -68,7 +65,7 @@ internal sealed class Su2Reader
             throw cursor.Error("NMARK is missing, or does not count the markers. The file is truncated: save or copy it again");
 
         var points = nodes.Points;
-        var blocks = batches.ToBlocks((_, marker) => (marker, marker == 0 ? [] : [new Group(markers[marker - 1], null)]));
+        var blocks = batches.ToBlocks((_, marker) => marker == 0 ? [] : [new Group(markers[marker - 1], null)]);
         return blocks.SelectMany(block => block.Nodes).Where(node => node < 0 || node >= points.Length / 3).Take(1).ToList()
             is [var missing]
             ? throw new InputException($"{source}: an element of the SU2 mesh uses node {missing}, which the file lacks.")

@@ -6,14 +6,13 @@ namespace ParFsi.IO.MeshFiles;
 /// Reads the mesh of an I-DEAS universal file, as SALOME, Gmsh and NX write it. Gmsh cannot convert it for us: it passes over
 /// SALOME's groups (dataset 2467), and ends SALOME's curved edges at their middle nodes.
 /// </summary>
-internal sealed class UnvReader
+internal sealed class UnvReader(MshCursor cursor)
 {
     // Stands before and after each dataset.
     private const int Delimiter = -1;
     private const int NodeMember = 7, ElementMember = 8;
 
-    private readonly MshCursor cursor;
-    private readonly MshNodes nodes;
+    private readonly MshNodes nodes = new(cursor);
     private readonly List<(ListedCell Cell, long Number, int Property)> elements = [];
     private readonly List<int> elementNodes = [];
     private readonly ElementBatches<int> batches = new();
@@ -22,8 +21,6 @@ internal sealed class UnvReader
     private readonly List<Group[]> families = [[]];
     private readonly Dictionary<long, int> familyOf = [];
     private double? scale;
-
-    private UnvReader(MshCursor cursor) => (this.cursor, nodes) = (cursor, new(cursor));
 
     /// <exception cref="InputException">The bytes are no valid universal file of a mesh.</exception>
     public static RawMesh Read(byte[] bytes, string source) => new UnvReader(new(bytes, source)).Read(source);
@@ -66,7 +63,7 @@ internal sealed class UnvReader
             batches.Add(type, marked.Contains(type.Dimension) ? property : familyOf[number], number, rest[..type.Nodes]);
             rest = rest[type.Nodes..];
         }
-        return batches.ToBlocks((type, key) => (key, marked.Contains(type.Dimension) ? [new Group(null, key)] : families[key]));
+        return batches.ToBlocks((type, key) => marked.Contains(type.Dimension) ? [new Group(null, key)] : families[key]);
     }
 
     private void SkipDataset()
@@ -137,7 +134,7 @@ internal sealed class UnvReader
                 if (kind == NodeMember)
                 {
                     nodes.ReadElement(count, node);
-                    batches.Add(ElementType.Of(ElementShape.Point, 1), Join(0), count, node);
+                    batches.Add(ElementType.Of(0, 1), Join(0), count, node);
                 }
                 else if (cursor.Size() is var member && kind == ElementMember)
                 {

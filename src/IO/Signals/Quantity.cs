@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 
 namespace ParFsi.IO.Signals;
 
@@ -92,17 +91,10 @@ internal sealed record Quantity(
     private static (double, bool) Key((string Name, double Factor) unit) => (unit.Factor, unit.Name.Contains('/'));
 
     /// <summary>Text in lower case, and without the accents that the words above may bear.</summary>
-    public static string Plain(string text)
-    {
-        var plain = new StringBuilder();
-        foreach (var letter in text.Trim().ToLowerInvariant())
-        {
-            if (char.GetUnicodeCategory(letter) != UnicodeCategory.NonSpacingMark)
-                plain.Append(
-                    letter switch { 'é' or 'è' => 'e', 'µ' or 'μ' => 'u', '²' => '2', '\u00A0' => ' ', _ => letter });
-        }
-        return plain.ToString();
-    }
+    public static string Plain(string text) => string.Concat(
+        from letter in text.Trim().ToLowerInvariant()
+        where char.GetUnicodeCategory(letter) != UnicodeCategory.NonSpacingMark
+        select letter switch { 'é' or 'è' => 'e', 'µ' or 'μ' => 'u', '²' => '2', '\u00A0' => ' ', _ => letter });
 
     /// <summary>One spelling for m/s², m/s^2, m.s-2, m s⁻² and m_s2.</summary>
     private static string PlainUnit(string unit)

@@ -84,14 +84,6 @@ internal sealed class RunForces(List<string> titles)
         return [.. farthest.Select(part => length == 0 ? 0 : part / length)];
     }
 
-    private static double[] Along(double[] direction, double[][] components)
-    {
-        var sum = new double[components[0].Length];
-        for (var axis = 0; axis < direction.Length; axis++)
-        {
-            for (var i = 0; i < sum.Length; i++)
-                sum[i] += direction[axis] * components[axis][i];
-        }
-        return sum;
-    }
+    private static double[] Along(double[] direction, double[][] components) =>
+        [.. components[0].Select((_, row) => direction.Select((part, axis) => part * components[axis][row]).Sum())];
 }

@@ -83,11 +83,6 @@ public sealed class SignalFile
     private SignalColumn Describe(Quantity quantity, int column) =>
         choice.Describe(quantity, column, run?.Unit(column) is { } unit ? Heading(column) with { Unit = unit } : Heading(column));
 
-    private static double[] Scaled(double[] values, SignalColumn column)
-    {
-        var factor = column.Factor;
-        for (var i = 0; i < values.Length; i++)
-            values[i] *= factor;
-        return values;
-    }
+    private static double[] Scaled(double[] values, SignalColumn column) =>
+        Array.ConvertAll(values, value => value * column.Factor);
 }

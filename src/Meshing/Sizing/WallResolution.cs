@@ -41,7 +41,7 @@ public static class WallResolution
         foreach (var wall in walls)
         {
             var (weights, heights, excesses) = (0.0, 0.0, 0.0);
-            foreach (var cell in BoundarySamples.Spread([.. cells[wall.Name]], MostSamples))
+            foreach (var cell in Golden.Spread([.. cells[wall.Name]], MostSamples))
             {
                 var remoteness = SizePolicy.Remoteness(tree.Find(cell.Centre).Distance, radius);
                 var weight = remoteness < Remotest ? cell.Area / Math.Pow(remoteness, 4) : 0;
