@@ -45,10 +45,6 @@ public sealed class FourierProduct
             for (var i = 0; i < products.Length; i++)
                 products[i] += weighted * rows[sample * products.Length + i];
         }
-        var amplitudes = equations.Solve(products);
-        var harmonics = new Harmonic[amplitudes.Length / 2];
-        for (var k = 0; k < harmonics.Length; k++)
-            harmonics[k] = new(amplitudes[1 + 2 * k], amplitudes[2 + 2 * k]);
-        return harmonics;
+        return [.. equations.Solve(products)[1..].Chunk(2).Select(pair => new Harmonic(pair[0], pair[1]))];
     }
 }

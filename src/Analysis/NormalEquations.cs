@@ -16,16 +16,8 @@ internal sealed class NormalEquations(int size)
     /// <summary>
     /// The least share of any column's square that the columns before it cannot explain: 1 if all are orthogonal.
     /// </summary>
-    public double Independence
-    {
-        get
-        {
-            var (lower, least) = (Factor(), 1.0);
-            for (var i = 0; i < size; i++)
-                least = Math.Min(least, lower[i * size + i] * lower[i * size + i] / Math.Max(this[i, i], 1e-3 * this[0, 0]));
-            return least;
-        }
-    }
+    public double Independence => Enumerable.Range(0, size)
+        .Select(i => Math.Pow(Factor()[i * size + i], 2) / Math.Max(this[i, i], 1e-3 * this[0, 0])).Aggregate(1.0, Math.Min);
 
     /// <summary>The weighted sum of the products of two columns.</summary>
     public double this[int i, int j]

@@ -10,41 +10,35 @@ public static class SeriesStatistics
 
     /// <summary>The RMS is about the mean.</summary>
     /// <param name="components">For each axis, a value for each of the times.</param>
-    public static ForceStatistics Force(ReadOnlySpan<double> times, IReadOnlyList<double[]> components, double from)
+    public static ForceStatistics Force(double[] times, IReadOnlyList<double[]> components, double from)
     {
-        var count = components.Count;
-        var (last, mean, rms, frequency) = (new double[count], new double[count], new double[count], new double[count]);
-        var (min, max, floor) = Ranges(times, components, from);
-        var first = FirstFrom(times, from);
-        for (var axis = 0; axis < count; axis++)
-        {
-            last[axis] = components[axis][times.Length - 1];
-            (mean[axis], rms[axis]) = Moments(times, components[axis], from);
-            if (max[axis] - min[axis] > floor)
-                frequency[axis] = Root(times[first..], components[axis].AsSpan(first..times.Length)).Root.Imaginary / Math.Tau;
-        }
-        return new(last, mean, min, max, rms, frequency);
+        var (all, first) = (components.Select(values => Of(times, values, from)).ToArray(), FirstFrom(times, from));
+        double Frequency(double[] values, int axis) =>
+            Varies(all, axis) ? Root(times.AsSpan(first), values.AsSpan(first..times.Length)).Root.Imaginary / Math.Tau : 0;
+        double[] Each(Func<ForceNumber, double> statistic) => [.. all.Select(statistic)];
+        return new(
+            [.. components.Select(values => values[times.Length - 1])], Each(axis => axis.Mean), Each(axis => axis.Min),
+            Each(axis => axis.Max), Each(axis => axis.Rms), [.. components.Select(Frequency)]);
     }
 
     /// <summary>The amplitude is half the range. For a free motion exp(st), the damping ratio is −Re s/|s|.</summary>
     /// <param name="imposed">The frequencies, in Hz, of what else moves by the case's order.</param>
     public static MotionStatistics Motion(
-        ReadOnlySpan<double> times, IReadOnlyList<double[]> components, double from, params IReadOnlyList<double> imposed)
+        double[] times, IReadOnlyList<double[]> components, double from, params IReadOnlyList<double> imposed)
     {
         var count = components.Count;
         var (amplitude, frequency, damping, kind) =
             (new double[count], new double[count], new double[count], new MotionKind[count]);
-        var (min, max, floor) = Ranges(times, components, from);
-        var first = FirstFrom(times, from);
+        var (all, first) = (components.Select(values => Of(times, values, from)).ToArray(), FirstFrom(times, from));
         for (var axis = 0; axis < count; axis++)
         {
-            amplitude[axis] = (max[axis] - min[axis]) / 2;
+            amplitude[axis] = (all[axis].Max - all[axis].Min) / 2;
             damping[axis] = amplitude[axis] == 0 ? 0 : double.NaN;
-            if (!(max[axis] - min[axis] > floor))
+            if (!Varies(all, axis))
                 continue;
-            var (root, length) = Root(times[first..], components[axis].AsSpan(first..times.Length));
+            var (root, length) = Root(times.AsSpan(first), components[axis].AsSpan(first..times.Length));
             frequency[axis] = root.Imaginary / Math.Tau;
-            kind[axis] = FreeMotion.KindOf(times.Slice(first, length), components[axis].AsSpan(first, length), root, imposed);
+            kind[axis] = FreeMotion.KindOf(times.AsSpan(first, length), components[axis].AsSpan(first, length), root, imposed);
             if (kind[axis] == MotionKind.Free)
                 damping[axis] = 0.0 - root.Real / root.Magnitude;
         }
@@ -81,20 +75,8 @@ public static class SeriesStatistics
         return first;
     }
 
-    private static (double[] Min, double[] Max, double Floor) Ranges(
-        ReadOnlySpan<double> times, IReadOnlyList<double[]> components, double from)
-    {
-        var min = new double[components.Count];
-        var max = new double[components.Count];
-        var floor = 0.0;
-        var first = FirstFrom(times, from);
-        for (var axis = 0; axis < components.Count; axis++)
-        {
-            (min[axis], max[axis]) = (-Highest(times, components[axis], first, -1), Highest(times, components[axis], first, 1));
-            floor = Math.Max(floor, Noise * Math.Max(max[axis], -min[axis]));
-        }
-        return (min, max, floor);
-    }
+    private static bool Varies(ForceNumber[] components, int axis) =>
+        components[axis].Max - components[axis].Min > Noise * components.Max(other => Math.Max(other.Max, -other.Min));
 
     private static (double Mean, double Rms) Moments(ReadOnlySpan<double> times, ReadOnlySpan<double> values, double from)
     {

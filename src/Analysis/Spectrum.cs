@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace ParFsi.Analysis;
 
@@ -15,8 +16,8 @@ internal sealed class Spectrum
     public Spectrum(ReadOnlySpan<double> times, ReadOnlySpan<double> values, int padding)
     {
         var (count, duration) = (times.Length, times[^1] - times[0]);
-        var grid = new double[Math.Max(4, BitOperations.RoundUpToPowerOf2((uint)(padding * count)))];
-        var taper = new Rotor(Math.Tau / (count - 1));
+        var pairs = new Complex[Math.Max(4, BitOperations.RoundUpToPowerOf2((uint)(padding * count))) / 2];
+        var grid = MemoryMarshal.Cast<Complex, double>(pairs.AsSpan());
         for (int i = 0, sample = 0; i < count; i++)
         {
             var time = times[0] + duration * i / (count - 1);
@@ -24,11 +25,11 @@ internal sealed class Spectrum
                 sample++;
             var share = (time - times[sample]) / (times[sample + 1] - times[sample]);
             var isInGap = times[sample + 1] - times[sample] > GapSteps * duration / count;
-            grid[i] = isInGap ? 0 : (1 - taper.Cosine) / 2 * (values[sample] + share * (values[sample + 1] - values[sample]));
-            taper.Turn();
+            var taper = (1 - Math.Cos(Math.Tau * i / (count - 1))) / 2;
+            grid[i] = isInGap ? 0 : taper * (values[sample] + share * (values[sample + 1] - values[sample]));
         }
         Spacing = (count - 1) / (duration * grid.Length);
-        Power = RealPower(grid, 4.0 / count);
+        Power = RealPower(Transform(pairs), 4.0 / count);
     }
 
     /// <summary>In Hz, between lines.</summary>
@@ -56,54 +57,38 @@ internal sealed class Spectrum
         return (line + (Math.Abs(shift) <= 0.5 ? shift : 0)) * Spacing;
     }
 
-    /// <summary>Takes the samples two to a complex number, which halves the work.</summary>
-    private static double[] RealPower(double[] samples, double scale)
+    /// <summary>From the transform of the samples taken two to a complex number, which halves the work.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] RealPower(Complex[] lines, double scale)
     {
-        var lines = Transform(samples);
-        var (power, turn) = (new double[lines.Length / 2], new Rotor(-Math.Tau / lines.Length));
-        for (var k = 0; k < power.Length; k++, turn.Turn())
+        var (power, turn) = (new double[lines.Length], Complex.One);
+        var step = Complex.FromPolarCoordinates(1, -Math.PI / lines.Length);
+        for (var k = 0; k < power.Length; k++, turn *= step)
         {
-            var mirror = k == 0 ? 0 : lines.Length - 2 * k;
-            double oddReal = lines[2 * k + 1] + lines[mirror + 1], oddImaginary = lines[mirror] - lines[2 * k];
-            var real = lines[2 * k] + lines[mirror] + turn.Cosine * oddReal - turn.Sine * oddImaginary;
-            var imaginary = lines[2 * k + 1] - lines[mirror + 1] + turn.Cosine * oddImaginary + turn.Sine * oddReal;
-            power[k] = scale * scale / 4 * (real * real + imaginary * imaginary);
+            var mirror = Complex.Conjugate(lines[k == 0 ? 0 : lines.Length - k]);
+            var line = lines[k] + mirror - Complex.ImaginaryOne * turn * (lines[k] - mirror);
+            power[k] = scale * scale / 4 * (line.Real * line.Real + line.Imaginary * line.Imaginary);
         }
         return power;
     }
 
-    // Stockham's FFT, on real and imaginary parts in turn. Math.NET's starts a thread pool, in a rank that owns one core.
-    private static double[] Transform(double[] source)
+    // Stockham's FFT. Math.NET's starts a thread pool, in a rank that owns one core. A million turns are out by 10⁻¹⁰.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Complex[] Transform(Complex[] source)
     {
-        var (target, half) = (GC.AllocateUninitializedArray<double>(source.Length), source.Length / 2);
-        for (var stride = 2; stride <= half; stride *= 2, (source, target) = (target, source))
+        var (target, half) = (new Complex[source.Length], source.Length / 2);
+        for (var stride = 1; stride <= half; stride *= 2, (source, target) = (target, source))
         {
-            var turn = new Rotor(-Math.PI * stride / half);
-            for (var block = 0; block < half; block += stride, turn.Turn())
+            var (turn, step) = (Complex.One, Complex.FromPolarCoordinates(1, -Math.PI * stride / half));
+            for (var block = 0; block < half; block += stride, turn *= step)
             {
-                for (int i = block, to = 2 * block; i < block + stride; i += 2, to += 2)
+                for (var i = block; i < block + stride; i++)
                 {
-                    double real = source[i] - source[i + half], imaginary = source[i + 1] - source[i + half + 1];
-                    target[to] = source[i] + source[i + half];
-                    target[to + 1] = source[i + 1] + source[i + half + 1];
-                    target[to + stride] = real * turn.Cosine - imaginary * turn.Sine;
-                    target[to + stride + 1] = real * turn.Sine + imaginary * turn.Cosine;
+                    target[block + i] = source[i] + source[i + half];
+                    target[block + i + stride] = (source[i] - source[i + half]) * turn;
                 }
             }
         }
         return source;
-    }
-
-    /// <summary>The cosine and sine of each multiple of an angle. After a million turns they are out by 10⁻¹⁰.</summary>
-    private struct Rotor(double angle)
-    {
-        private readonly double stepCosine = Math.Cos(angle), stepSine = Math.Sin(angle);
-
-        public double Cosine { get; private set; } = 1;
-
-        public double Sine { get; private set; }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Turn() => (Cosine, Sine) = (Cosine * stepCosine - Sine * stepSine, Sine * stepCosine + Cosine * stepSine);
     }
 }

@@ -15,38 +15,27 @@ public static class Theory
         var motions = JointMotion.Of(problem, Bodies(problem));
         if (motions.Count == 0)
             return ForMatrix(problem, MatrixBodies(problem), problem.Matrix.Frequencies ?? []);
-        var coefficients = new List<Coefficient>();
-        if (Obstacle(problem) is null)
-        {
-            foreach (var motion in motions)
-                AddMotion(coefficients, problem, motion);
-        }
-        return coefficients;
+        return Obstacle(problem) is null ? [.. motions.SelectMany(motion => ForMotion(problem, motion))] : [];
     }
 
     /// <summary>For each of these bodies moving alone along each axis. No frequency means the inviscid limit.</summary>
     public static IReadOnlyList<Coefficient> ForMatrix(
         Case problem, IReadOnlyList<string> bodies, IReadOnlyList<double> frequencies)
     {
-        var coefficients = new List<Coefficient>();
         if (ObstacleToMatrix(problem) is not null)
-            return coefficients;
+            return [];
         var known = bodies.Intersect(Bodies(problem)).ToList();
         var axes = problem.Geometry.DefaultAxes().Select(Vec3.AxisName).ToArray();
-        for (var index = 0; index < Math.Max(1, frequencies.Count); index++)
-        {
-            double? frequency = frequencies.Count == 0 ? null : frequencies[index];
-            foreach (var model in Models(problem, frequency))
-            {
-                coefficients.AddRange(
-                    from moving in known
-                    from motion in axes
-                    from body in model.IsSelfOnly ? [moving] : known
-                    from force in model.IsSelfOnly ? [motion] : axes
-                    select model.Label(moving, motion, body, force, force == motion ? model.Between(moving, body) : 0));
-            }
-        }
-        return coefficients;
+        var models = frequencies.Count == 0 ? Models(problem, null) : frequencies.SelectMany(hertz => Models(problem, hertz));
+        return
+        [
+            .. from model in models
+               from moving in known
+               from motion in axes
+               from body in model.IsSelfOnly ? [moving] : known
+               from force in model.IsSelfOnly ? [motion] : axes
+               select model.Label(moving, motion, body, force, force == motion ? model.Between(moving, body) : 0),
+        ];
     }
 
     /// <summary>Why <see cref="For"/> gives nothing, where the case itself rules the closed forms out.</summary>
@@ -92,33 +81,27 @@ public static class Theory
         return moving.Count > 0 ? moving : [.. problem.Geometry.Bodies().Select(tube => tube.Name)];
     }
 
-    private static void AddMotion(List<Coefficient> coefficients, Case problem, JointMotion motion)
+    private static IEnumerable<Coefficient> ForMotion(Case problem, JointMotion motion)
     {
-        var dimension = problem.Geometry is Spheres || problem.Geometry.Length is not null ? 3 : 2;
-        foreach (var model in Models(problem, motion.Frequency))
+        var models = Models(problem, motion.Frequency);
+        if (models is [{ IsSelfOnly: true } own])
+            return motion.Bodies.Count == 1 ? [own.Label(motion.Name, motion.Label, motion.Name, motion.Label, own.Self)] : [];
+        Complex Sum(Model model, string wall, string force)
         {
-            if (model.IsSelfOnly)
+            var sum = Complex.Zero;
+            foreach (var name in motion.Bodies)
             {
-                if (motion.Bodies.Count == 1)
-                    coefficients.Add(model.Label(motion.Name, motion.Label, motion.Name, motion.Label, model.Self));
-                continue;
+                var body = (Oscillating)problem.ConditionOf(name);
+                var share = body.Amplitude / motion.Amplitude * body.Direction.Unit().Dot(motion.DirectionOf(force));
+                foreach (var member in motion.Members(wall))
+                    sum += share * model.Between(name, member);
             }
-            foreach (var wall in Walls.Concat(motion.Totals))
-            {
-                foreach (var force in motion.Forces(dimension))
-                {
-                    var sum = Complex.Zero;
-                    foreach (var name in motion.Bodies)
-                    {
-                        var body = (Oscillating)problem.ConditionOf(name);
-                        var share = body.Amplitude / motion.Amplitude * body.Direction.Unit().Dot(motion.DirectionOf(force));
-                        foreach (var member in motion.Members(wall))
-                            sum += share * model.Between(name, member);
-                    }
-                    coefficients.Add(model.Label(motion.Name, motion.Label, wall, force, sum));
-                }
-            }
+            return sum;
         }
+        return from model in models
+               from wall in Walls.Concat(motion.Totals)
+               from force in motion.Forces(problem.Geometry.Dimension!.Value)
+               select model.Label(motion.Name, motion.Label, wall, force, Sum(model, wall, force));
     }
 
     private static List<Model> Models(Case problem, double? frequency)

@@ -65,11 +65,7 @@ internal static class DoctorStudy
     }
 
     /// <summary>How many machines the ranks are on.</summary>
-    public static int Nodes(Ranks ranks)
-    {
-        var name = Environment.MachineName.Aggregate(0L, (hash, letter) => unchecked(1_000_003 * hash + letter));
-        return ranks.AllGather(name).Distinct().Count();
-    }
+    public static int Nodes(Ranks ranks) => (int)ranks.Sum(Memory.IsFirstOnNode(ranks) ? 1L : 0);
 
     /// <summary>
     /// Meshes, partitions and runs coaxial cylinders, with a checkpoint and a restart on the way. It leaves no file.

@@ -77,7 +77,8 @@ internal sealed record MeshedCase(
             Admit(made.Mesh.Dimension, made.Mesh.CellCount);
         }
         var flow = ScalesOf(request, made.Mesh);
-        return Of(problem, request, new(made.Mesh, splits, flow, made.Warnings, MeshSource.Digest(problem.Geometry)), flow);
+        var stored = new StoredMesh(made.Mesh, splits, flow, made.Warnings, MeshSource.Digest(problem.Geometry));
+        return ReferenceSizes.Measure(problem, request, stored, flow);
     }
 
     /// <summary>On a mesh that was made earlier, perhaps for a shorter run.</summary>
@@ -85,13 +86,7 @@ internal sealed record MeshedCase(
     {
         CaseCheck.Validate(problem, made.Mesh.Boundaries, made.Mesh.Dimension);
         var request = problem.MeshRequest();
-        return Of(problem, request, made, ScalesOf(request, made.Mesh));
-    }
-
-    private static MeshedCase Of(Case problem, MeshRequest request, StoredMesh made, FlowScales flow)
-    {
-        var sizes = new ReferenceSizes(problem, request, made.Mesh, flow);
-        return new(problem, made, sizes.Scales, sizes.Bodies, [.. made.Warnings, .. sizes.Warnings]);
+        return ReferenceSizes.Measure(problem, request, made, ScalesOf(request, made.Mesh));
     }
 
     public static FlowScales ScalesOf(MeshRequest request, Mesh mesh) =>

@@ -1,3 +1,4 @@
+using System.Reflection;
 using ParFsi.IO.Results;
 using ParFsi.Parallel;
 using ParFsi.Partition;
@@ -10,7 +11,7 @@ namespace ParFsi.Studies;
 /// <summary>A valid case whose mesh is shared among the ranks.</summary>
 internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warnings)
 {
-    private PartitionCounts[]? counts;
+    private PartitionCounts[] Counts { get; init; } = [];
 
     /// <summary>On the root, the mesh before its splits, for checkpoints. Nothing else that a rank keeps is as large.</summary>
     public StoredMesh? Made { get; private init; }
@@ -54,8 +55,7 @@ internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warni
             if (domain is { Dimension: 2, Order: 1 } && problem.Geometry is not MeshFile)
                 Relaxation.Smooth(domain);
         }
-        prepared = prepared with { Problem = prepared.Problem with { Domain = domain } };
-        prepared.counts = PartitionCounts.Of(domain);
+        prepared = prepared with { Problem = prepared.Problem with { Domain = domain }, Counts = PartitionCounts.Of(domain) };
         Garbage.Release(domain);
         progress?.Report(new("setting up"));
         return prepared;
@@ -74,8 +74,8 @@ internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warni
             Bodies = Problem.Bodies,
             Warnings = Warnings,
             Partition = new(
-                (double)counts!.Max(part => part.Cells) * ranks.Size / Subdomain.Cells.Map.Total,
-                counts!.Max(part => part.Halo), counts!.Max(part => part.Neighbours), ranks.Max(memory), ranks.Sum(memory)),
+                (double)Counts.Max(part => part.Cells) * ranks.Size / Subdomain.Cells.Map.Total,
+                Counts.Max(part => part.Halo), Counts.Max(part => part.Neighbours), ranks.Max(memory), ranks.Sum(memory)),
         };
     }
 
@@ -134,9 +134,25 @@ internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warni
         using var phase = timings.Enter("partitioning");
         var parts = ranks.OnRoot(() => Partitioner.Parts(meshed!.Mesh, ranks.Size));
         var domain = Distribution.Distribute(ranks, meshed?.Mesh, parts);
-        var (scales, flow, bodies) = ScaleMessage.Share(ranks, meshed, domain.Boundaries);
         var warnings = ranks.BroadcastAll(meshed?.Warnings);
-        var prepared = new PreparedCase(new(problem, domain, scales, flow, bodies), warnings) { Made = meshed?.Made };
+        var prepared = new PreparedCase(Share(problem, domain, meshed), warnings) { Made = meshed?.Made };
         return (prepared, (int)ranks.Max(meshed?.Splits ?? 0L));
+    }
+
+    /// <summary>Tells the other ranks what the root found on the whole mesh. NaN stands for no value.</summary>
+    private static Problem Share(Case problem, Subdomain domain, MeshedCase? meshed)
+    {
+        var (ranks, scales) = (domain.Ranks, meshed?.Scales ?? new(0, 0, 0));
+        if (ranks.Size == 1)
+            return new(problem, domain, scales, meshed!.Flow, meshed.Bodies);
+        var fields = typeof(Scales).GetFields(BindingFlags.Instance | BindingFlags.NonPublic);
+        var values = ranks.Broadcast(Array.ConvertAll(fields, field => (double?)field.GetValue(scales) ?? double.NaN));
+        for (var i = 0; i < fields.Length; i++)
+            fields[i].SetValue(scales, double.IsNaN(values[i]) ? null : values[i]);
+        var names = ranks.BroadcastAll(meshed?.Bodies.Select(body => body.Name));
+        var centres = ranks.Broadcast(meshed?.Bodies.Select(body => body.Centre).ToArray());
+        var diameters = ranks.Broadcast(meshed?.Bodies.Select(body => body.Diameter).ToArray());
+        var flow = FlowScales.FromNumbers(domain.Boundaries, ranks.Broadcast(meshed?.Flow.ToNumbers(domain.Boundaries)));
+        return new(problem, domain, scales, flow, [.. names.Select((name, i) => new Tube(name, centres[i], diameters[i]))]);
     }
 }

@@ -1,24 +1,23 @@
+using ParFsi.IO.Results;
 using ParFsi.Meshing;
 
 namespace ParFsi.Studies;
 
 /// <summary>The length, volume and speed that make a case's results dimensionless.</summary>
-internal sealed class ReferenceSizes
+internal static class ReferenceSizes
 {
-    private readonly Case problem;
-    private readonly Mesh mesh;
-
+    /// <summary>The case with them, and with its bodies. Those of a mesh file are given as round ones of the same size.</summary>
     /// <param name="flow">The scales of the case as it is now.</param>
-    public ReferenceSizes(Case problem, MeshRequest request, Mesh mesh, FlowScales flow)
+    public static MeshedCase Measure(Case problem, MeshRequest request, StoredMesh made, FlowScales flow)
     {
-        (this.problem, this.mesh) = (problem, mesh);
+        var mesh = made.Mesh;
         var shapes = problem.Geometry is MeshFile ? BoundaryShape.Of(mesh) : [];
-        Bodies = problem.Geometry is MeshFile
+        var bodies = problem.Geometry is MeshFile
             ? [.. shapes.Where(shape => shape.IsBody).Select(shape => new Tube(shape.Name, shape.Centre, shape.Diameter))]
             : problem.Geometry.Bodies();
         var own = shapes.Count > 0 ? ReferenceBody.Of(request, mesh, shapes) : null;
         var diameter = ReferenceBody.Diameter(request, mesh, own);
-        var volume = problem.Reference.Volume ?? MeanSquareShape(request, own) * (problem.Geometry switch
+        var volume = problem.Reference.Volume ?? MeanSquareShape(request, mesh, bodies, own) * (problem.Geometry switch
         {
             Spheres => Math.PI * diameter * diameter * diameter / 6,
             { Length: null } when mesh.Dimension == 3 => own!.Volume > 0 ? own.Volume : own.Area * diameter,
@@ -26,33 +25,26 @@ internal sealed class ReferenceSizes
         });
 
         var viscosity = problem.Fluid.KinematicViscosity;
-        var regime = new FlowRegime(problem, new(request, mesh), flow, Bodies, diameter);
+        var regime = new FlowRegime(problem, new(request, mesh), flow, bodies, diameter);
         var velocity = flow.Inflow is null ? null : problem.Reference.Velocity ?? regime.MeanInflow;
         var frequency = flow.Motion.Values.Select(motion => motion.Frequency).Append(0).Max();
-        Scales = new(problem.Fluid.Density, diameter, volume)
+        var scales = new Scales(problem.Fluid.Density, diameter, volume)
         {
             Velocity = velocity,
-            FrontalArea = velocity is null ? null : FrontalArea(own, diameter, volume),
+            FrontalArea = velocity is null ? null : FrontalArea(problem, mesh, own, diameter, volume),
             Reynolds = velocity * diameter / viscosity,
             GapReynolds = regime.GapReynolds,
             HydraulicReynolds = regime.HydraulicReynolds,
             Stokes = frequency > 0 ? diameter * diameter * frequency / viscosity : null,
             KeuleganCarpenter = flow.Motion.Count > 0 ? flow.Motion.Values.Max(motion => motion.Amplitude) / diameter : null,
         };
-        Warnings = [.. regime.Warnings()];
+        return new(problem, made, scales, bodies, [.. made.Warnings, .. regime.Warnings()]);
     }
-
-    public Scales Scales { get; }
-
-    /// <summary>The bodies in the fluid. Those of a mesh file are given as round ones of the same size.</summary>
-    public IReadOnlyList<Tube> Bodies { get; }
-
-    public IReadOnlyList<string> Warnings { get; }
 
     private static double Disc(double diameter) => Math.PI / 4 * diameter * diameter;
 
     /// <summary>D times the length of a tube, or a sphere's disc.</summary>
-    private double FrontalArea(BoundaryShape? own, double diameter, double volume)
+    private static double FrontalArea(Case problem, Mesh mesh, BoundaryShape? own, double diameter, double volume)
     {
         if (mesh.Dimension == 2 || problem.Geometry.Length is not null)
             return diameter * (problem.Geometry.Length ?? 1);
@@ -64,15 +56,15 @@ internal sealed class ReferenceSizes
     }
 
     /// <summary>Of the bending shape, along the axis of the first body that has one.</summary>
-    private double MeanSquareShape(MeshRequest request, BoundaryShape? own)
+    private static double MeanSquareShape(MeshRequest request, Mesh mesh, IReadOnlyList<Tube> bodies, BoundaryShape? own)
     {
         const int Samples = 2000;
         var name = mesh.Boundaries.FirstOrDefault(name => request.RoleOf(name).Shape is not null);
-        if (name is null || mesh.Dimension == 2 || problem.Geometry is Spheres)
+        if (name is null || mesh.Dimension == 2 || request.Geometry is Spheres)
             return 1;
         var shape = request.RoleOf(name).Shape!;
-        var centre = Bodies.FirstOrDefault(body => body.Name == name)?.Centre ?? default;
-        var (from, to) = own is null ? (0, problem.Geometry.Length!.Value) : (own.Extent.Lower.Z, own.Extent.Upper.Z);
+        var centre = bodies.FirstOrDefault(body => body.Name == name)?.Centre ?? default;
+        var (from, to) = own is null ? (0, request.Geometry.Length!.Value) : (own.Extent.Lower.Z, own.Extent.Upper.Z);
         double At(int sample) => shape.Evaluate(centre with { Z = double.Lerp(from, to, (sample + 0.5) / Samples) });
         var mean = Enumerable.Range(0, Samples).Average(sample => Math.Pow(At(sample), 2));
         return mean > 0 ? mean : 1;

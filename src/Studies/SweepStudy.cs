@@ -77,16 +77,7 @@ public sealed class SweepStudy
 
         var groups = Math.Clamp(points.Count, 1, Math.Max(1, ranks.Size / how.RanksPerPoint));
         using var group = ranks.Split((int)((long)ranks.Rank * groups / ranks.Size));
-        Exception? failure = null;
-        try
-        {
-            Work(group, queue, points);
-        }
-        catch (Exception error) when (Ranks.IsAgreed(error))
-        {
-            failure = error;
-        }
-        ranks.Agree(failure);
+        ranks.Agree(FailureOf(() => Work(group, queue, points), Ranks.IsAgreed));
 
         // Of several parts, the last to finish finds nothing left to do.
         ranks.OnRoot(() =>
@@ -170,14 +161,17 @@ public sealed class SweepStudy
     }
 
     /// <summary>What the work threw, if the whole group can go on from that.</summary>
-    private static Exception? FailureOf(Ranks group, Action work)
+    private static Exception? FailureOf(Ranks group, Action work) =>
+        FailureOf(work, error => error is InputException or SimulationException || Ranks.IsAgreed(error) || group.Size == 1);
+
+    private static Exception? FailureOf(Action work, Func<Exception, bool> isCaught)
     {
         try
         {
             work();
             return null;
         }
-        catch (Exception error) when (error is InputException or SimulationException || Ranks.IsAgreed(error) || group.Size == 1)
+        catch (Exception error) when (isCaught(error))
         {
             return error;
         }

@@ -3,22 +3,16 @@ using System.Numerics;
 namespace ParFsi.Analysis.Fitting;
 
 /// <summary>One channel as Σ Re(a exp(iΩt)), with t from the middle of the record, plus a trend and a residual.</summary>
-internal sealed class ChannelFit(Complex[] lines, Complex[] shifts, Func<(double[] Values, double Rms)> subtract)
+/// <param name="Lines">Each a.</param>
+/// <param name="Shifts">Where they were fitted, what each iΩ lacks to be the line's root s, in 1/s.</param>
+/// <param name="Rest">The residual. It costs a walk through the record, and most fits are only a step to the next.</param>
+internal sealed record ChannelFit(Complex[] Lines, Complex[] Shifts, Lazy<(double[] Values, double Rms)> Rest)
 {
-    // It costs a walk through the record, and most fits are only a step to the next.
-    private (double[] Values, double Rms)? residual;
-
-    /// <summary>Each a.</summary>
-    public Complex[] Lines => lines;
-
-    /// <summary>Where they were fitted, what each iΩ lacks to be the line's root s, in 1/s.</summary>
-    public Complex[] Shifts => shifts;
-
     /// <summary>Of the first line.</summary>
-    public double Amplitude => lines[0].Magnitude;
+    public double Amplitude => Lines[0].Magnitude;
 
-    public double[] Residual => (residual ??= subtract()).Values;
+    public double[] Residual => Rest.Value.Values;
 
     /// <summary>The residual's RMS.</summary>
-    public double Noise => (residual ??= subtract()).Rms;
+    public double Noise => Rest.Value.Rms;
 }

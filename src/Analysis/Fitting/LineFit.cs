@@ -135,11 +135,9 @@ internal sealed class LineFit
     private ChannelFit Channel(double[] amplitudes, ArraySegment<double> values)
     {
         Complex Pair(int line) => new(amplitudes[trend + 2 * line], -amplitudes[trend + 2 * line + 1]);
-        var (lines, shifts) = (new Complex[frequencies.Length], new Complex[(basis.Length - trend) / 2 - frequencies.Length]);
-        for (var k = 0; k < lines.Length; k++)
-            lines[k] = Pair(k);
-        for (var k = 0; k < shifts.Length; k++)
-            shifts[k] = Pair(lines.Length + k) / lines[k] * 2 / record.Duration;
-        return new(lines, shifts, () => Subtract(amplitudes, values));
+        Complex[] lines = [.. Enumerable.Range(0, frequencies.Length).Select(Pair)];
+        var hasShifts = basis.Length > trend + 2 * lines.Length;
+        Complex[] shifts = hasShifts ? [.. lines.Select((line, k) => Pair(lines.Length + k) / line * 2 / record.Duration)] : [];
+        return new(lines, shifts, new(() => Subtract(amplitudes, values)));
     }
 }

@@ -25,8 +25,8 @@ internal static class Steadiness
         var scatter = strong.Count < 6
             ? strong.Min(fit => fit.Noise * Math.Sqrt(2.0 / fit.Residual.Length))
             : 1.5 * Median(strong.Select(fit => Math.Abs(fit.Amplitude - usual)));
-        var reach = Math.Clamp(5 * scatter, Tolerance * usual, usual / 2);
-        var (first, last) = Ends(blocks.Length, block => !(Math.Abs((fits[block]?.Amplitude ?? usual) - usual) > reach));
+        var margin = Math.Clamp(5 * scatter, Tolerance * usual, usual / 2);
+        var (first, last) = Ends(blocks.Length, block => !(Math.Abs((fits[block]?.Amplitude ?? usual) - usual) > margin));
         first = Math.Max(first, startsFromRest ? 1 : 0);
 
         // The block beside an unsteady one holds the end of the ramp, and the fluid's memory of it.
@@ -54,13 +54,8 @@ internal static class Steadiness
 
     private static bool[] Stray(Excerpt[] blocks, Func<Excerpt, ArraySegment<double>> residual, ChannelFit channel)
     {
-        var levels = Array.ConvertAll(blocks, block =>
-        {
-            var squares = 0.0;
-            foreach (var value in residual(block).AsSpan())
-                squares += value * value;
-            return Math.Sqrt(squares / Math.Max(1, block.Count));
-        });
+        var levels = Array.ConvertAll(
+            blocks, block => Math.Sqrt(residual(block).Sum(value => value * value) / Math.Max(1, block.Count)));
         var limit = Math.Max(5 * Median(levels), 0.01 * channel.Amplitude);
         return Array.ConvertAll(levels, level => level > limit);
     }
@@ -85,10 +80,5 @@ internal static class Steadiness
         return (first, last);
     }
 
-    private static double Median(IEnumerable<double> values)
-    {
-        double[] sorted = [.. values];
-        Array.Sort(sorted);
-        return sorted[sorted.Length / 2];
-    }
+    private static double Median(IEnumerable<double> values) => values.Order().ElementAt(values.Count() / 2);
 }

@@ -19,12 +19,8 @@ internal static class ToneSearch
             return found;
         var spectrum = new Spectrum(record.Times, channel.Residual, padding: record.Count < 100_000 ? 2 : 1);
         var (power, perCycle) = (spectrum.Power, 1 / (spectrum.Spacing * record.Duration));
-        var peaks = new List<int>();
-        for (var line = 1; line + 1 < power.Length; line++)
-        {
-            if (power[line] > floor * floor && power[line] > power[line - 1] && power[line] >= power[line + 1])
-                peaks.Add(line);
-        }
+        var peaks = Enumerable.Range(1, power.Length - 2)
+            .Where(line => power[line] > floor * floor && power[line] > power[line - 1] && power[line] >= power[line + 1]);
 
         // The power of noise is exponentially distributed, so that this many medians are seldom met on any line.
         var threshold = 3 * (Math.Log(power.Length) + 5);
