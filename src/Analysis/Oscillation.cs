@@ -15,15 +15,13 @@ internal sealed class Oscillation
 
     private Oscillation(ReadOnlySpan<double> times, ReadOnlySpan<double> values)
     {
-        this.times = new double[times.Length];
-        this.values = values.ToArray();
-        weights = new double[times.Length];
+        (this.times, this.values) = (new double[times.Length], values.ToArray());
         for (var i = 0; i < times.Length; i++)
             this.times[i] = (times[i] - times[0]) / (times[^1] - times[0]) - 0.5;
         // The taper keeps what the fit leaves out, such as the start's transient, from leaking into it.
-        var spans = new Window(this.times, -0.5, 0.5).Weights;
+        weights = new Window(this.times, -0.5, 0.5).Weights;
         for (var i = 0; i < times.Length; i++)
-            weights[i] = spans[i] * Math.Pow(double.CosPi(this.times[i]), 2);
+            weights[i] *= Math.Pow(double.CosPi(this.times[i]), 2);
     }
 
     /// <summary>The root s in 1/s, or zero where the record holds less than about one cycle of anything.</summary>

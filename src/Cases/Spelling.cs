@@ -11,8 +11,8 @@ internal static class Spelling
     public static string? Nearest(string written, IEnumerable<string> candidates)
     {
         var word = written.ToLowerInvariant();
-        var ranked = candidates.Select(name => (Name: name, Slips: Distance(word, name.ToLowerInvariant()))).ToList();
-        ranked = [.. ranked.OrderBy(candidate => candidate.Slips)];
+        var ranked = candidates.Select(name => (Name: name, Slips: Distance(word, name.ToLowerInvariant())))
+            .OrderBy(candidate => candidate.Slips).ToList();
         bool Holds(string a, string b) => b.Length >= 3 && a.Contains(b, StringComparison.OrdinalIgnoreCase);
         return ranked.Find(candidate => candidate.Slips <= (word.Length + 1) / 3).Name
             ?? ranked.Find(candidate => Holds(candidate.Name, word) || Holds(word, candidate.Name)).Name;

@@ -5,7 +5,7 @@ namespace ParFsi.Meshing;
 /// <param name="Extent">The box around it.</param>
 /// <param name="Area">Its length in 2D.</param>
 /// <param name="IsClosed">Whether it has no rim.</param>
-/// <param name="Volume">What it encloses (an area in 2D), once a flat lid closes each rim. A flat boundary has none.</param>
+/// <param name="Volume">What it encloses (an area in 2D), once a flat cap closes each rim. A flat boundary has none.</param>
 /// <param name="IsBody">Whether the fluid is outside that volume.</param>
 /// <param name="Diameter">
 /// Of the circle with that area in 2D. In 3D, of the sphere with that volume, or of a circle with the cross-section of a
@@ -41,30 +41,30 @@ public sealed record BoundaryShape(
                 (area, volume, moment) = (area + share.Length, volume + share.Dot(point - origin), moment + share.Length * point);
         }
 
-        var lids = Lids(new FaceLinks(mesh, faces), maps);
-        volume = (volume + lids.Sum(lid => lid.Area.Dot(lid.Centre - origin))) / mesh.Dimension;
+        var caps = Caps(new FaceLinks(mesh, faces), maps);
+        volume = (volume + caps.Sum(cap => cap.Area.Dot(cap.Centre - origin))) / mesh.Dimension;
         var points = maps.SelectMany(map => map.Points).ToList();
         var extent = Bounds.Of(points);
         var enclosed = Math.Abs(volume) > 1e-9 * area * (extent.Upper - extent.Lower).Length ? Math.Abs(volume) : 0;
         var diameter = mesh.Dimension == 2 || enclosed == 0 ? Math.Sqrt(4 * enclosed / Math.PI)
-            : lids.Count == 0 ? Math.Cbrt(6 * enclosed / Math.PI)
-            : Math.Sqrt(4 * CrossSection(enclosed, lids.MaxBy(lid => lid.Area.Length).Area, points) / Math.PI);
+            : caps.Count == 0 ? Math.Cbrt(6 * enclosed / Math.PI)
+            : Math.Sqrt(4 * CrossSection(enclosed, caps.MaxBy(cap => cap.Area.Length).Area, points) / Math.PI);
         var isRound = faces[0].Surface >= 0 && faces.All(face => face.Surface == faces[0].Surface);
-        return new(name, faces.Length, moment / area, extent, area, lids.Count == 0, enclosed, enclosed > 0 && volume < 0,
+        return new(name, faces.Length, moment / area, extent, area, caps.Count == 0, enclosed, enclosed > 0 && volume < 0,
             diameter, isRound ? mesh.Surfaces[faces[0].Surface] : null);
     }
 
-    /// <summary>The largest lid, or the mean section parallel to it where that is larger.</summary>
-    private static double CrossSection(double volume, Vec3 lid, List<Vec3> points)
+    /// <summary>The largest cap, or the mean section parallel to it where that is larger.</summary>
+    private static double CrossSection(double volume, Vec3 cap, List<Vec3> points)
     {
-        var heights = points.ConvertAll(point => point.Dot(lid.Unit()));
-        return Math.Max(lid.Length, volume / (heights.Max() - heights.Min()));
+        var heights = points.ConvertAll(point => point.Dot(cap.Unit()));
+        return Math.Max(cap.Length, volume / (heights.Max() - heights.Min()));
     }
 
-    /// <summary>The lid on each rim: a fan about its centre, or in 2D the chord between the ends of a piece.</summary>
-    private static List<(Vec3 Centre, Vec3 Area)> Lids(FaceLinks links, FaceMap[] maps)
+    /// <summary>The cap on each rim: a fan about its centre, or in 2D the chord between the ends of a piece.</summary>
+    private static List<(Vec3 Centre, Vec3 Area)> Caps(FaceLinks links, FaceMap[] maps)
     {
-        var lids = new List<(Vec3, Vec3)>();
+        var caps = new List<(Vec3, Vec3)>();
         foreach (var rim in links.Rims())
         {
             var centre = rim.Aggregate(default(Vec3), (sum, at) => sum + maps[at.Face].Points[at.Edge]) / rim.Count;
@@ -82,8 +82,8 @@ public sealed record BoundaryShape(
                     area += 0.5 * weight * tangent.Cross(point - centre);
                 }
             }
-            lids.Add((centre, area));
+            caps.Add((centre, area));
         }
-        return lids;
+        return caps;
     }
 }

@@ -53,11 +53,9 @@ public static class Gmsh
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        foreach (var name in start.Environment.Keys.ToList())
-        {
-            if (LauncherVariables.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal)))
-                start.Environment.Remove(name);
-        }
+        static bool IsLaunchers(string name) => LauncherVariables.Any(key => name.StartsWith(key, StringComparison.Ordinal));
+        foreach (var name in start.Environment.Keys.Where(IsLaunchers).ToList())
+            start.Environment.Remove(name);
         // Keeps the user's saved options out of the mesh.
         start.Environment["GMSH_HOME"] = folder;
         start.Environment["OMP_NUM_THREADS"] = start.Environment["OPENBLAS_NUM_THREADS"] = "1";

@@ -39,15 +39,9 @@ internal sealed class NearestBalls
     {
         if (end - start < 2)
             return;
-        var (middle, widest) = ((start + end) / 2, -1.0);
-        for (var axis = 0; axis < 3; axis++)
-        {
-            var (low, high) = (double.MaxValue, double.MinValue);
-            for (var i = start; i < end; i++)
-                (low, high) = (Math.Min(low, centres[order[i]][axis]), Math.Max(high, centres[order[i]][axis]));
-            if (high - low > widest)
-                (widest, axes[middle]) = (high - low, axis);
-        }
+        var (lower, upper) = Bounds.Of(order[start..end].Select(ball => centres[ball]));
+        var (middle, size) = ((start + end) / 2, upper - lower);
+        axes[middle] = size.X >= Math.Max(size.Y, size.Z) ? 0 : size.Y >= size.Z ? 1 : 2;
         for (var i = start; i < end; i++)
             keys[i] = centres[order[i]][axes[middle]];
         Array.Sort(keys, order, start, end - start);

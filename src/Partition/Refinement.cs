@@ -27,19 +27,19 @@ public static class Refinement
 
     private static CellList Children(Subdomain domain)
     {
-        var (dimension, corners, brood) = (domain.Dimension, domain.Dimension + 1, 1 << domain.Dimension);
+        var (dimension, corners, perParent) = (domain.Dimension, domain.Dimension + 1, 1 << domain.Dimension);
         var vertices = domain.Order == 2 ? domain.Nodes : Entities.Join(domain.Vertices, domain.FindEdges());
         var families = (dimension == 2 ? [Triangles] : Tetrahedra)
             .Select(family => family.Select(child => ChildAt(domain, child)).ToArray())
             .ToArray();
         var tags = domain.BoundaryFaces.ToDictionary(face => (long)face.Cell * corners + face.Side, CellList.Tag);
-        var list = CellList.Blank(dimension, domain.Order, checked(domain.CellCount * brood));
+        var list = CellList.Blank(dimension, domain.Order, checked(domain.CellCount * perParent));
         for (int cell = 0, at = 0; cell < domain.CellCount; cell++)
         {
             var nodes = domain.Nodes.Of(cell);
             foreach (var child in families[dimension == 2 ? 0 : ShortestDiagonal(domain, nodes)])
             {
-                list.Ids[at] = domain.Cells.Ids[cell] * brood + at % brood;
+                list.Ids[at] = domain.Cells.Ids[cell] * perParent + at % perParent;
                 for (var k = 0; k < corners; k++)
                 {
                     list.Vertices[at * corners + k] = checked((int)vertices.Ids[vertices.Of(cell)[child.Corners[k]]]);
@@ -86,28 +86,28 @@ public static class Refinement
         var moved = Enumerable.Range(0, surfaces.Length).Where(node => surfaces[node] > 0).ToHashSet();
         foreach (var node in moved)
             domain.Surfaces[(int)surfaces[node] - 1].Project(domain.Point(node)).Store(domain.Points, node, domain.Dimension);
-        SpareThinCells(domain, moved, before);
+        RestoreThinCells(domain, moved, before);
     }
 
     /// <summary>A wall may bulge further from its faces than their cells are thick. The nodes of such cells go back.</summary>
     /// <param name="before">The points before any was put on its surface.</param>
-    private static void SpareThinCells(Subdomain domain, HashSet<int> moved, double[] before)
+    private static void RestoreThinCells(Subdomain domain, HashSet<int> moved, double[] before)
     {
-        var (exchange, spoilt) = (new GhostExchange(domain.Nodes.Map, 1), new double[domain.Nodes.Map.Count]);
+        var (exchange, goesBack) = (new GhostExchange(domain.Nodes.Map, 1), new double[domain.Nodes.Map.Count]);
         int[] Nodes(int cell) => domain.Nodes.Of(cell).ToArray();
         var cells = Enumerable.Range(0, domain.CellCount).Where(cell => Array.Exists(Nodes(cell), moved.Contains)).ToList();
-        bool IsSpoilt(int cell) => domain.Order == 2
+        bool IsInvalid(int cell) => domain.Order == 2
             ? !CellMap.IsValid(domain.Dimension, Array.ConvertAll(Nodes(cell), domain.Point))
             : domain.IsCrushed(cell, before);
         do
         {
-            foreach (var node in cells.Where(IsSpoilt).SelectMany(Nodes))
-                spoilt[node] = 1;
-            exchange.Max(spoilt);
-            foreach (var node in moved.Where(node => spoilt[node] > 0))
+            foreach (var node in cells.Where(IsInvalid).SelectMany(Nodes))
+                goesBack[node] = 1;
+            exchange.Max(goesBack);
+            foreach (var node in moved.Where(node => goesBack[node] > 0))
                 Vec3.At(before, node, domain.Dimension).Store(domain.Points, node, domain.Dimension);
         }
-        while (domain.Ranks.Any(moved.RemoveWhere(node => spoilt[node] > 0) > 0));
+        while (domain.Ranks.Any(moved.RemoveWhere(node => goesBack[node] > 0) > 0));
     }
 
     private static Child ChildAt(Subdomain domain, int[] corners)

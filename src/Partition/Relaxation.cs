@@ -3,8 +3,8 @@ using ParFsi.Parallel;
 namespace ParFsi.Partition;
 
 /// <summary>
-/// Splitting turns one blunt triangle into a patch of them, which slows fve's multigrid far more than the one did. Moving each
-/// inner vertex to the mean of its neighbours evens such patches out.
+/// Splitting turns one obtuse triangle into a patch of them, which slows fve's multigrid far more than the one did. Laplacian
+/// smoothing, which moves each inner vertex to the mean of its neighbours, evens such patches out.
 /// </summary>
 public static class Relaxation
 {

@@ -51,21 +51,11 @@ internal sealed class ClearanceCheck
     }
 
     /// <summary>Finer at the start, where an amplitude in the wrong unit would leap over the nearest wall.</summary>
-    private static double[] Graded(double end, int intervals)
-    {
-        var early = new double[40];
-        for (var i = 0; i < early.Length; i++)
-            early[i] = end / intervals * Math.Pow(1.25, i - early.Length);
-        return [0, .. early, .. Spaced(end, intervals)[1..]];
-    }
+    private static double[] Graded(double end, int intervals) =>
+        [0, .. Enumerable.Range(-40, 40).Select(i => end / intervals * Math.Pow(1.25, i)), .. Spaced(end, intervals)[1..]];
 
-    private static double[] Spaced(double end, int intervals)
-    {
-        var values = new double[intervals + 1];
-        for (var i = 0; i <= intervals; i++)
-            values[i] = end * i / intervals;
-        return values;
-    }
+    private static double[] Spaced(double end, int intervals) =>
+        [.. Enumerable.Range(0, intervals + 1).Select(i => end * i / intervals)];
 
     private void FollowAll(CrossSection section)
     {

@@ -142,32 +142,31 @@ internal static class GeometryCheck
             problem.Finite($"{key}.centre", centre);
             problem.Require(centre.Z == 0, $"{key}.centre", $"a centre is [x, y].");
 
-            var reach = (0.5 + Contact) * diameter;
+            var radius = (0.5 + Contact) * diameter;
             problem.Require(
-                !(centre.Length + reach >= shape.VesselDiameter / 2), key,
+                !(centre.Length + radius >= shape.VesselDiameter / 2), key,
                 $"{name} is outside the vessel, or touches it: it reaches {centre.Length + diameter / 2:G6} from the origin, "
                 + $"and the vessel's radius is {shape.VesselDiameter / 2:G6}.");
             problem.Require(
-                shape.Box is not var (lower, upper) || (Clears(centre - lower, reach) && Clears(upper - centre, reach)),
+                shape.Box is not var (lower, upper) || (Clears(centre - lower, radius) && Clears(upper - centre, radius)),
                 key, $"{name}, at {centre} with diameter {diameter}, is outside the box, or touches it.");
         }
         var index = new TubeIndex(shape.Tubes);
         foreach (var (i, tube) in shape.Tubes.Index())
         {
-            foreach (var earlier in index.Near(tube.Centre, tube.Diameter / 2).TakeWhile(near => near < i))
-                Apart(problem, $"geometry.tubes.{tube.Name}", shape.Tubes[earlier], tube);
+            foreach (var other in index.Near(tube.Centre, tube.Diameter / 2).TakeWhile(near => near < i))
+                Apart(problem, shape.Tubes[other], tube);
         }
     }
 
-    private static bool Clears(Vec3 room, double reach) => room.X > reach && room.Y > reach;
+    private static bool Clears(Vec3 room, double radius) => room.X > radius && room.Y > radius;
 
-    private static void Apart(Case problem, string key, Tube a, Tube b)
+    private static void Apart(Case problem, Tube a, Tube b)
     {
         var (distance, radii) = ((a.Centre - b.Centre).Length, (a.Diameter + b.Diameter) / 2);
-        if (distance <= (1 + Contact) * radii)
-        {
-            throw problem.Error(key, $"{a.Name} and {b.Name} overlap or touch: " + FormattableString.Invariant(
-                $"their centres are {distance:G6} apart, and their radii add up to {radii:G6}."));
-        }
+        problem.Require(
+            distance > (1 + Contact) * radii, $"geometry.tubes.{b.Name}",
+            $"{a.Name} and {b.Name} overlap or touch: their centres are {distance:G6} apart, "
+            + $"and their radii add up to {radii:G6}.");
     }
 }

@@ -35,17 +35,10 @@ internal static class SettingsCheck
             : null;
     }
 
-    private static void OnlyOne(Case problem, string what, params ReadOnlySpan<(string Key, double? Value)> keys)
+    private static void OnlyOne(Case problem, string what, params (string Key, double? Value)[] keys)
     {
-        string? first = null;
-        foreach (var (key, value) in keys)
-        {
-            if (value is null)
-                continue;
-            problem.Require(
-                first is null, $"time.{key}",
+        if (Array.FindAll(keys, key => key.Value is not null) is [var (first, _), var (second, _), ..])
+            throw problem.Error($"time.{second}",
                 $"time.{first} already sets the {what}. Keep one of the two (--set time.{first}= removes that one).");
-            first = key;
-        }
     }
 }

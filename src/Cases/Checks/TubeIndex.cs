@@ -25,12 +25,12 @@ internal sealed class TubeIndex
     /// <summary>In rising order, the tubes that come within a distance of a point, and perhaps a few more.</summary>
     public List<int> Near(Vec3 point, double distance)
     {
-        var reach = 1.01 * (distance + largestRadius);
-        var first = Array.BinarySearch(places, point[axis] - reach);
+        var radius = 1.01 * (distance + largestRadius);
+        var first = Array.BinarySearch(places, point[axis] - radius);
         List<int> near = [];
-        for (var i = first < 0 ? ~first : first; i < places.Length && places[i] <= point[axis] + reach; i++)
+        for (var i = first < 0 ? ~first : first; i < places.Length && places[i] <= point[axis] + radius; i++)
         {
-            if (Math.Abs(tubes[order[i]].Centre[1 - axis] - point[1 - axis]) <= reach)
+            if (Math.Abs(tubes[order[i]].Centre[1 - axis] - point[1 - axis]) <= radius)
                 near.Add(order[i]);
         }
         near.Sort();

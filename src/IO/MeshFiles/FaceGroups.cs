@@ -19,7 +19,7 @@ internal sealed class FaceGroups(RawMesh raw, Case problem, FluidRegion fluid, M
         foreach (var block in raw.Blocks.Where(block => block.Type.Dimension == fluid.Dimension - 1 && block.Groups.Count > 0))
             AddFaces(block);
         AddNodeGroups();
-        JudgeStrays();
+        CheckFacesOffBoundary();
 
         var owners = new Members?[builder.BoundaryFaces.Count];
         foreach (var group in groups.Values.OrderBy(group => group.Naming).ThenBy(group => group.Faces.Count))
@@ -57,7 +57,7 @@ internal sealed class FaceGroups(RawMesh raw, Case problem, FluidRegion fluid, M
                     vertices[i] = nodes[corners[i]];
                 var face = builder.Find(vertices);
                 foreach (var group in members)
-                    _ = face >= 0 ? group.Faces.Add(face) : group.Strays.Add(FaceKey.Of(vertices));
+                    _ = face >= 0 ? group.Faces.Add(face) : group.OffBoundary.Add(FaceKey.Of(vertices));
             }
         }
     }
@@ -81,13 +81,13 @@ internal sealed class FaceGroups(RawMesh raw, Case problem, FluidRegion fluid, M
     }
 
     /// <summary>Faces of a group may lie within the fluid, or away from it on a solid.</summary>
-    private void JudgeStrays()
+    private void CheckFacesOffBoundary()
     {
-        var inside = builder.Inside([.. groups.Values.SelectMany(group => group.Strays)]);
+        var inside = builder.Inside([.. groups.Values.SelectMany(group => group.OffBoundary)]);
         foreach (var group in groups.Values)
         {
             var within = $"the group \"{group.Name}\" of {raw.Source} has faces with fluid on both sides";
-            if (!inside.Overlaps(group.Strays))
+            if (!inside.Overlaps(group.OffBoundary))
             {
                 if (group is { Faces.Count: 0, Naming: Naming.InFull })
                     throw problem.Error(KeyOf(group),
@@ -149,6 +149,6 @@ internal sealed class FaceGroups(RawMesh raw, Case problem, FluidRegion fluid, M
         public HashSet<int> Faces { get; } = [];
 
         /// <summary>Those that are not on the fluid's boundary.</summary>
-        public HashSet<FaceKey> Strays { get; } = [];
+        public HashSet<FaceKey> OffBoundary { get; } = [];
     }
 }

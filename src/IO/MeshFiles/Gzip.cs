@@ -17,11 +17,9 @@ internal static class Gzip
         {
             // Measuring first costs a second pass, but no memory for what is then refused.
             var (length, buffer) = (0L, new byte[1 << 16]);
-            using (var stream = Open())
-            {
-                while (length <= Array.MaxLength && stream.Read(buffer) is > 0 and var count)
-                    length += count;
-            }
+            using GZipStream first = Open(), second = Open();
+            while (length <= Array.MaxLength && first.Read(buffer) is > 0 and var count)
+                length += count;
             if (length > Array.MaxLength)
                 return null;
 
@@ -29,8 +27,7 @@ internal static class Gzip
             if (packed.Length < 18 || BinaryPrimitives.ReadUInt32LittleEndian(packed.AsSpan(^4)) > length)
                 throw new InvalidDataException();
             var content = new byte[length];
-            using (var stream = Open())
-                stream.ReadExactly(content);
+            second.ReadExactly(content);
             return content;
         }
         catch (InvalidDataException)

@@ -13,7 +13,7 @@ public static class MeshFileLoader
     public static GeneratedMesh Load(Case problem, MeshRequest request, RawMesh? content = null)
     {
         var (mesh, warnings) = new MeshImport(content ?? Read(problem, request.Rules.Order), problem, request).Assemble();
-        return new(mesh, [.. warnings, .. IdleSettings(problem), .. WallResolution.Warnings(request, mesh)]);
+        return new(mesh, [.. warnings, .. IgnoredSettings(problem), .. WallResolution.Warnings(request, mesh)]);
     }
 
     /// <summary>What the file holds, or Gmsh makes of it. It serves any boundary conditions and any splits.</summary>
@@ -62,7 +62,7 @@ public static class MeshFileLoader
         return GeoReader.Read(path, order, refinement, unpacked);
     }
 
-    private static IEnumerable<string> IdleSettings(Case problem)
+    private static IEnumerable<string> IgnoredSettings(Case problem)
     {
         if (problem.Geometry.Length is not null)
             yield break;

@@ -67,11 +67,8 @@ public static class MshWriter
         WriteRow(text, [mesh.Dimension, 1, 0, mesh.NodeCount]);
         for (var node = 0; node < mesh.NodeCount; node++)
             WriteRow(text, [node + 1]);
-        for (var node = 0; node < mesh.NodeCount; node++)
-        {
-            var (x, y, z) = mesh.Point(node);
+        foreach (var (x, y, z) in Enumerable.Range(0, mesh.NodeCount).Select(mesh.Point))
             WriteRow(text, [x, y, z]);
-        }
         text.WriteLine("$EndNodes");
     }
 

@@ -9,7 +9,7 @@ internal static class SimplexSplit
     /// <summary>Room for the six tetrahedra of a hexahedron.</summary>
     public const int MostCorners = 24;
 
-    private static readonly int[] Whole = [0, 1, 2, 3];
+    private static readonly int[] Whole = [0, 1, 2, 3, 4, 5, 6, 7], Four = Whole[..4];
     private static readonly int[][] PyramidFaces = [[0, 1, 2, 3], [0, 1, 4], [1, 2, 4], [2, 3, 4], [3, 0, 4]];
     private static readonly int[][] PrismFaces = [[0, 1, 2], [3, 4, 5], [0, 1, 4, 3], [1, 2, 5, 4], [2, 0, 3, 5]];
     private static readonly int[][] HexahedronFaces =
@@ -22,12 +22,9 @@ internal static class SimplexSplit
         if (type.Corners == type.Dimension + 1)
             return Whole.AsSpan(0, type.Corners);
         if (type.Dimension == 2)
-            return room[..Fan(Whole, plane is null ? Lowest(Whole, nodes) : BetterDiagonal(nodes, plane), [], room)];
+            return room[..Fan(Four, plane is null ? Lowest(Four, nodes) : BetterDiagonal(nodes, plane), [], room)];
 
-        var apex = 0;
-        for (var corner = 1; corner < type.Corners; corner++)
-            apex = nodes[corner] < nodes[apex] ? corner : apex;
-        var count = 0;
+        var (apex, count) = (Lowest(Whole.AsSpan(0, type.Corners), nodes), 0);
         foreach (var face in type.Corners switch { 5 => PyramidFaces, 6 => PrismFaces, _ => HexahedronFaces })
         {
             if (!face.AsSpan().Contains(apex))
@@ -73,7 +70,7 @@ internal static class SimplexSplit
         return count;
     }
 
-    private static int Lowest(int[] face, ReadOnlySpan<int> nodes)
+    private static int Lowest(ReadOnlySpan<int> face, ReadOnlySpan<int> nodes)
     {
         var lowest = 0;
         for (var i = 1; i < face.Length; i++)

@@ -37,12 +37,12 @@ internal sealed class TableLayout
             && above.Select(Bare).All(Quantity.IsUnit))
             AddUnits(above, $"{path}:{header}");
         var first = header + 1;
-        for (; first < lines.Count && (IsIdle(lines[first].Text) || Values(Split(lines[first].Text, separator)) == 0); first++)
+        for (; first < lines.Count && (IsBlank(lines[first].Text) || Values(Split(lines[first].Text, separator)) == 0); first++)
         {
             var cells = Titles(lines[first].Text, width);
             if (IsUnits(cells))
                 AddUnits(cells, $"{path}:{first + 1}");
-            else if (cells.Length == Headings.Length && (!IsIdle(lines[first].Text) || cells is [.., ['(' or '[', ..]]))
+            else if (cells.Length == Headings.Length && (!IsBlank(lines[first].Text) || cells is [.., ['(' or '[', ..]]))
                 AddRemarks(cells);
         }
         Notes = [.. lines.Take(first).Where((_, index) => index != header).Select(line => line.Text)];
@@ -96,7 +96,7 @@ internal sealed class TableLayout
         return cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)];
     }
 
-    private static bool IsIdle(string line) => string.IsNullOrWhiteSpace(line) || NumberText.IsComment(line);
+    private static bool IsBlank(string line) => string.IsNullOrWhiteSpace(line) || NumberText.IsComment(line);
 
     private static int Values(string[] cells) => cells.Count(cell => NumberText.IsValue(cell) || NumberText.IsMissing(cell));
 
@@ -129,7 +129,7 @@ internal sealed class TableLayout
         var lines = text.Length < 4000
             ? TextFile.Lines(text)
             : TextFile.Lines(text, text.Length / 2).Skip(1).Take(10 * SampleLines);
-        return [.. lines.Select(line => line.Text).Where(line => !IsIdle(line)).TakeLast(SampleLines)];
+        return [.. lines.Select(line => line.Text).Where(line => !IsBlank(line)).TakeLast(SampleLines)];
     }
 
     /// <summary>The line that names the most columns, or else the last one before the numbers; −1 if there is none.</summary>

@@ -44,7 +44,7 @@ internal sealed class TextTable(string text, string path, SignalFormat format) :
                 throw new InputException($"{Line(row)}: a quotation mark is not closed on its line.");
             if (Parse(row, columns, mark, numbers, out var parsed) is { } problem)
             {
-                if (IsIdle(row))
+                if (IsBlank(row))
                     continue;
                 if (!format.SkipBadRows && isTrailing && parsed > 0)
                     throw BadRow(fault ?? $"{Line(row)}: {problem}");
@@ -67,7 +67,7 @@ internal sealed class TextTable(string text, string path, SignalFormat format) :
         return Array.ConvertAll(values, column => column.ToArray());
     }
 
-    private static bool IsIdle(SepReader.Row row) =>
+    private static bool IsBlank(SepReader.Row row) =>
         NumberText.IsComment(row.Span) || row.Span.Trim(" \t,;|\"\u00A0").IsEmpty;
 
     // Sep has already counted the first row when it hands it over.
@@ -121,7 +121,7 @@ internal sealed class TextTable(string text, string path, SignalFormat format) :
         {
             foreach (var column in columns)
             {
-                var cell = column < row.ColCount && !IsIdle(row) ? row[column].Span.Trim() : [];
+                var cell = column < row.ColCount && !IsBlank(row) ? row[column].Span.Trim() : [];
                 if (cell.Contains(':'))
                     continue;
                 if (NumberText.ProvenMark(cell) is { } mark)

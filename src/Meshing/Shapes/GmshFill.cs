@@ -96,21 +96,15 @@ internal sealed class GmshFill(Triangulation patch, Box bounds, PlaneDomain doma
         var middle = corner + new Vec3(width, width) / 2;
         if (corner.X > bounds.Upper.X || corner.Y > bounds.Upper.Y || domain.Nearest(middle).Height < -0.75 * width)
             return;
-        ReadOnlySpan<Vec3> offsets = [default, new(1, 0), new(1, 1), new(0, 1)];
+        Vec3[] offsets = [default, new(1, 0), new(1, 1), new(0, 1)];
         if (width > SquareWidth * sizing.At(middle).Size)
         {
             foreach (var offset in offsets)
                 WriteSizes(corner + width / 2 * offset, width / 2);
             return;
         }
-        script.Append("SQ(");
-        foreach (var offset in offsets)
-            script.Append(Invariant, $"{corner.X + width * offset.X:R},{corner.Y + width * offset.Y:R},0,");
-        script.Length--;
-        script.Append("){");
-        foreach (var offset in offsets)
-            script.Append(Invariant, $"{sizing.At(corner + width * offset).Size:G4},");
-        script.Length--;
-        script.Append("};\n");
+        var corners = offsets.Select(offset => corner + width * offset).ToList();
+        script.Append("SQ(").AppendJoin(',', corners.Select(at => string.Create(Invariant, $"{at.X:R},{at.Y:R},0")));
+        script.Append("){").AppendJoin(',', corners.Select(at => sizing.At(at).Size.ToString("G4", Invariant))).Append("};\n");
     }
 }

@@ -2,15 +2,15 @@ namespace ParFsi.Meshing;
 
 /// <summary>
 /// Lines one loop of an outline with layers of cells. A column of nodes stands on each node of a wall. Where two walls meet,
-/// they share a column that leans along the mitre, or lies on the wall that has no layers.
+/// they share a column that follows the bisector, or lies on the wall that has no layers.
 /// </summary>
 internal sealed class WallLayers
 {
-    // A corner's lean fades out along the wall, over so many times itself.
-    private const double LeanFading = 3;
+    // A corner's skew fades out along the wall, over so many times itself.
+    private const double SkewFading = 3;
 
-    // A cell that leans by more of its height takes the diagonal that avoids a blunt angle.
-    private const double MostFreeLean = 0.2;
+    // A cell that is skewed by more of its height takes the diagonal that avoids an obtuse angle.
+    private const double MostFreeSkew = 0.2;
 
     private readonly Triangulation patch;
     private readonly SizeField sizing;
@@ -69,9 +69,7 @@ internal sealed class WallLayers
         var least = Grading.Whole(SizePolicy.LeastEdgesOnCircle * turns, wall.Boundary < 0 ? 1 : 2);
         var ends = Grading.Cut(segment.Length, along => sizing.OnWall(wall, segment.Start + along),
             cells => turns > 0.99 ? 2 * Grading.Whole(cells / 2, least / 2) : Grading.Whole(cells, least));
-        for (var i = 0; i < ends.Length; i++)
-            ends[i] += segment.Start;
-        return ends;
+        return Array.ConvertAll(ends, end => end + segment.Start);
     }
 
     private int[] Corner(int before, int after)
@@ -105,10 +103,10 @@ internal sealed class WallLayers
     private int[] Line(int i, int[] start, int[] end)
     {
         var (segment, wall, along) = (loop[i], loop[i].Wall, feet[i]);
-        double Lean(int[] corner, int level, double foot) => wall.Along(patch[corner[level]], foot) - foot;
-        double Share(double distance, double lean) =>
-            Math.Max(0, 1 - distance / Math.Clamp(LeanFading * lean, 1e-9, segment.Length));
-        var (startLean, endLean) = (Lean(start, layers[i], segment.Start), -Lean(end, layers[i], segment.End));
+        double Skew(int[] corner, int level, double foot) => wall.Along(patch[corner[level]], foot) - foot;
+        double Share(double distance, double skew) =>
+            Math.Max(0, 1 - distance / Math.Clamp(SkewFading * skew, 1e-9, segment.Length));
+        var (startSkew, endSkew) = (Skew(start, layers[i], segment.Start), -Skew(end, layers[i], segment.End));
         int[] below = [];
         for (var level = 0; level <= layers[i]; level++)
         {
@@ -116,9 +114,9 @@ internal sealed class WallLayers
             (row[0], row[^1]) = (start[level], end[level]);
             for (var j = 1; j < row.Length - 1; j++)
             {
-                var lean = Lean(start, level, segment.Start) * Share(along[j] - segment.Start, startLean)
-                    + Lean(end, level, segment.End) * Share(segment.End - along[j], endLean);
-                row[j] = patch.Add(wall.At(along[j] + lean, stacks[i][j].Height((double)level / layers[i])));
+                var skew = Skew(start, level, segment.Start) * Share(along[j] - segment.Start, startSkew)
+                    + Skew(end, level, segment.End) * Share(segment.End - along[j], endSkew);
+                row[j] = patch.Add(wall.At(along[j] + skew, stacks[i][j].Height((double)level / layers[i])));
             }
             if (level == 0)
                 patch.AddWall(row, wall);
@@ -133,9 +131,9 @@ internal sealed class WallLayers
     private void AddQuadrilateral(int a, int b, int c, int d, WallCurve wall, bool rising)
     {
         var (left, right) = (wall.Along(patch[a]), wall.Along(patch[b], wall.Along(patch[a])));
-        var lean = wall.Along(patch[d], left) - left + wall.Along(patch[c], right) - right;
+        var skew = wall.Along(patch[d], left) - left + wall.Along(patch[c], right) - right;
         var height = wall.Height(patch[d]) - wall.Height(patch[a]);
-        if (Math.Abs(lean) > MostFreeLean * height ? lean < 0 : rising)
+        if (Math.Abs(skew) > MostFreeSkew * height ? skew < 0 : rising)
             patch.AddTriangles([a, b, c, a, c, d], wall);
         else
             patch.AddTriangles([a, b, d, b, c, d], wall);
