@@ -54,8 +54,11 @@ public static class Adjacency
     private static (Entry[] Faces, int[] Start) SortFaces(Mesh mesh)
     {
         var (sides, cells, start) = (mesh.Dimension + 1, mesh.CellCount, new int[mesh.NodeCount + 2]);
-        for (var face = 0; face < cells * sides; face++)
-            start[FaceKey.Of(mesh, face / sides, face % sides).A + 2]++;
+        for (var cell = 0; cell < cells; cell++)
+        {
+            for (var side = 0; side < sides; side++)
+                start[FaceKey.Of(mesh, cell, side).A + 2]++;
+        }
         for (var node = 2; node < start.Length; node++)
             start[node] += start[node - 1];
         var faces = new Entry[cells * sides];
@@ -69,6 +72,7 @@ public static class Adjacency
     }
 
     /// <summary>Which side of a face its cell lies on: the parity of the sort that gives the face its key.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsOdd(ReadOnlySpan<int> vertices, int side)
     {
         var isOdd = side % 2 == 1;

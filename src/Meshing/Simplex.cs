@@ -19,10 +19,12 @@ public static class Simplex
         node <= dimension ? (node, node) : AllEdges[node - dimension - 1];
 
     /// <summary>The edges from a cell's first vertex. A triangle's third is the unit vector along z.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (Vec3 U, Vec3 V, Vec3 W) Frame(int dimension, double[] points, ReadOnlySpan<int> nodes)
     {
-        Vec3 Edge(int from, int to) => Vec3.At(points, to, dimension) - Vec3.At(points, from, dimension);
-        return (Edge(nodes[0], nodes[1]), Edge(nodes[0], nodes[2]), dimension == 3 ? Edge(nodes[0], nodes[3]) : Vec3.Axis(2));
+        var origin = Vec3.At(points, nodes[0], dimension);
+        var third = dimension == 3 ? Vec3.At(points, nodes[3], dimension) - origin : Vec3.Axis(2);
+        return (Vec3.At(points, nodes[1], dimension) - origin, Vec3.At(points, nodes[2], dimension) - origin, third);
     }
 
     /// <summary>Writes the barycentric coordinates of a node.</summary>
