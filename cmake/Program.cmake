@@ -9,11 +9,12 @@ list(FILTER sources EXCLUDE REGEX "/src/[^/]+/(bin|obj)/")
 file(GENERATE OUTPUT sources.txt CONTENT "${sources}")
 get_property(libraries DIRECTORY native PROPERTY BUILDSYSTEM_TARGETS)
 
-# A composite image of program and runtime was tried: it saves a tenth of a small run, and adds minutes to every build.
+# src/Cli/Cli.csproj chooses the assemblies of the composite image.
 add_custom_command(
     OUTPUT published.stamp ${program_folder}/parfsi
     COMMAND ${DOTNET} publish src/Cli --output ${program_folder} --artifacts-path build/dotnet
-            --use-current-runtime --self-contained --disable-build-servers --verbosity quiet -p:PublishReadyToRun=true
+            --use-current-runtime --self-contained --disable-build-servers --verbosity quiet
+            -p:PublishReadyToRun=true -p:PublishReadyToRunComposite=true
     COMMAND ${CMAKE_COMMAND} -DNATIVE=${PROJECT_SOURCE_DIR}/build/native -DPROGRAM=${program_folder} -P cmake/SiteLibraries.cmake
     COMMAND ${CMAKE_COMMAND} -E copy $<TARGET_FILE:parfsi_host> ${program_folder}/parfsi
     COMMAND ${CMAKE_COMMAND} -E touch ${PROJECT_BINARY_DIR}/published.stamp ${program_folder}/parfsi

@@ -1,6 +1,8 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.IO.Pipes;
 using System.Text;
+using Microsoft.Win32.SafeHandles;
 
 namespace ParFsi.Meshing;
 
@@ -63,7 +65,7 @@ public static class Gmsh
         {
             using var process = Process.Start(start)!;
             process.StandardInput.Close();
-            var output = process.StandardOutput.ReadToEndAsync();
+            var output = Task.Run(AsFile(process.StandardOutput).ReadToEnd);
             var errors = ReadErrors(process);
             process.WaitForExit();
 
@@ -78,13 +80,20 @@ public static class Gmsh
         }
     }
 
+    // A pipe's own stream would start .NET's sockets, which costs every run time and memory.
+    private static StreamReader AsFile(StreamReader pipe)
+    {
+        var descriptor = ((PipeStream)pipe.BaseStream).SafePipeHandle.DangerousGetHandle();
+        return new(new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), FileAccess.Read));
+    }
+
     private static bool IsError(string line) => line.StartsWith("Error", StringComparison.Ordinal);
 
     // Some faults in a script make Gmsh repeat one error for ever.
     private static string ReadErrors(Process process)
     {
-        var (log, errors) = (new StringBuilder(), 0);
-        while (process.StandardError.ReadLine() is { } line)
+        var (stream, log, errors) = (AsFile(process.StandardError), new StringBuilder(), 0);
+        while (stream.ReadLine() is { } line)
         {
             log.Append(line).Append('\n');
             if (IsError(line) && ++errors == MostErrors)

@@ -12,8 +12,12 @@ internal static partial class TomlLimits
     public static void Check(string text, Func<int, string> placeOfLine)
     {
         // Loading the regular expressions would add to the start-up of every ordinary case.
-        if (text.Length <= Limits.ListItems && text.AsSpan().Count('[') + text.AsSpan().Count('{') <= Limits.Nesting)
-            return;
+        if (text.Length > Limits.ListItems || text.AsSpan().Count('[') + text.AsSpan().Count('{') > Limits.Nesting)
+            Scan(text, placeOfLine);
+    }
+
+    private static void Scan(string text, Func<int, string> placeOfLine)
+    {
         InputException Error(int at, string message) => new($"{placeOfLine(text.AsSpan(0, at).Count('\n'))}: {message}");
 
         Span<int> items = stackalloc int[Limits.Nesting + 1];
