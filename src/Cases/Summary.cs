@@ -60,6 +60,14 @@ public sealed record Summary
     public IReadOnlyList<PhaseTime> Timing { get; init; } = [];
 
     public PartitionStatistics? Partition { get; init; }
+
+    /// <summary>Whether its coefficients are whole matrices, one for each frequency, even if none was finished.</summary>
+    internal bool HoldsMatrices => Command == "matrix";
+
+    /// <summary>Whether it has taken steps in time, or towards a steady flow. Those of a matrix are its solves.</summary>
+    internal bool HasMarched => !HoldsMatrices && Steps > 0;
+
+    internal bool IsSteady => HasMarched && Time == 0;
 }
 
 /// <summary>The reference sizes of a case, and the dimensionless numbers that apply to it.</summary>

@@ -8,16 +8,16 @@ internal static class CommonSections
 {
     private const int MaxWarnings = 20;
 
-    public static Page Open(string kind, Summary summary, Sources sources, IEnumerable<Fact> headline)
+    public static Page Open(Summary summary, Sources sources, IEnumerable<Fact> headline)
     {
         var size = $"{summary.Dimension}D · {Number.Count(summary.Cells, "cell")} · {Number.Count(summary.Ranks, "rank")}";
-        var page = new Page(kind, sources.Title, summary.Status.Key() + (summary.Cells > 0 ? $" · {size}" : ""));
+        var page = new Page(summary.Command, sources.Title, summary.Status.Key() + (summary.Cells > 0 ? $" · {size}" : ""));
         page.Section("Result");
         if (summary.Status == RunStatus.Failed)
             page.Error($"Failed: {summary.Error}");
         if (summary.Status == RunStatus.Interrupted)
         {
-            page.Warning(summary.Command != "matrix" ? "Stopped early, so these results are not final. Continue it with --resume."
+            page.Warning(!summary.HoldsMatrices ? "Stopped early, so these results are not final. Continue it with --resume."
                 : $"Stopped early, with {(summary.Coefficients.Count > 0 ? "only these matrices" : "no matrix finished")}. "
                     + "With --resume it starts again from the first frequency.");
         }
@@ -106,7 +106,7 @@ internal static class CommonSections
     private static void AddTiming(Page page, Summary summary)
     {
         page.Section("Timing");
-        if (summary.Command == "run" && summary.Steps > 0)
+        if (summary.HasMarched)
         {
             page.Facts(
                 new("Steps", Number.Count(summary.Steps)),

@@ -8,8 +8,7 @@ internal sealed class HistoryCharts(Page page, Summary summary, TimeSeries serie
     private const int MaxWalls = 5, MaxBodies = 4, PeriodsInDetail = 2;
 
     // A steady solve stays at time 0, and its series counts iterations.
-    private readonly ChartAxis abscissa =
-        summary is { Time: 0, Steps: > 0 } ? new("iteration") { Counts = true } : new("time (s)");
+    private readonly ChartAxis abscissa = summary.IsSteady ? new("iteration") { Counts = true } : new("time (s)");
     private readonly double[] times = series.Column(0);
     private readonly List<string> columns = [.. series.Columns];
 

@@ -12,8 +12,7 @@ internal static class MatrixReport
     public static string Write(Summary summary, Sources sources)
     {
         var matrices = SquareMatrix.Of(summary);
-        var page = CommonSections.Open(
-            "matrix", summary, sources, Comparison.Headline(summary).Concat(Headline(summary, matrices)));
+        var page = CommonSections.Open(summary, sources, Comparison.Headline(summary).Concat(Headline(summary, matrices)));
         if (summary.Modes.Count > 0 && matrices.Count > 0)
         {
             page.Paragraph($"The coefficients and matrices hold {Spelling.List(matrices.Select(matrix => matrix.When))}. "

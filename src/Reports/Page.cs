@@ -92,12 +92,12 @@ internal sealed class Page(string kind, string title, string subtitle)
             <meta charset="utf-8">
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>{Escape(title)} · ParFsi {kind}</title>
+            <title>{Escape(title)} · ParFsi {Escape(kind)}</title>
             <style>
             {style.ReadToEnd()}</style>
             </head>
             <body>
-            <header><p>ParFsi {kind}</p><h1>{Escape(title)}</h1><p>{Escape(subtitle)}</p><nav>{links}</nav></header>
+            <header><p>ParFsi {Escape(kind)}</p><h1>{Escape(title)}</h1><p>{Escape(subtitle)}</p><nav>{links}</nav></header>
             <main>
             {body}{(sections > 0 ? "</section>" : "")}
             </main>

@@ -24,6 +24,6 @@ public static class Report
         if (SweepFiles.IsSweep(folder))
             return SweepReport.Write(SweepFiles.Read(folder), sources);
         var summary = SummaryFiles.Read(folder);
-        return summary.Command == "matrix" ? MatrixReport.Write(summary, sources) : RunReport.Write(summary, sources);
+        return summary.HoldsMatrices ? MatrixReport.Write(summary, sources) : RunReport.Write(summary, sources);
     }
 }

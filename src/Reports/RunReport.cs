@@ -11,7 +11,7 @@ internal static class RunReport
     public static string Write(Summary summary, Sources sources)
     {
         var series = sources.ReadSeries();
-        var page = CommonSections.Open("run", summary, sources, Headline(summary).Take(4));
+        var page = CommonSections.Open(summary, sources, Headline(summary).Take(4));
         Comparison.AddTables(page, summary, sources.Measured);
         if (summary.Coefficients.Count > 0
             && series?.Columns.Any(column => column.EndsWith(".fx_modal", StringComparison.Ordinal)) == true)

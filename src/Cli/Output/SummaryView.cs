@@ -11,7 +11,7 @@ internal static class SummaryView
     public static void Print(Summary summary)
     {
         var steps = summary.Time > 0 ? $", {Count(summary.Steps, "step")} to t = {Number(summary.Time)} s"
-            : IsSteady(summary) ? $", {Count(summary.Steps, "iteration")} towards the steady flow"
+            : summary.IsSteady ? $", {Count(summary.Steps, "iteration")} towards the steady flow"
             : "";
         if (summary.Cells > 0)
             Terminal.Line(
@@ -36,15 +36,11 @@ internal static class SummaryView
             + $"{Item("gap Re", scales.GapReynolds)}{Item("hydraulic Re", scales.HydraulicReynolds)}";
     }
 
-    private static bool IsSteady(Summary summary) => summary is { Command: "run", Steps: > 0, Time: 0 };
+    private static Table Short(params string[] header) => new(header) { MaxRows = MaxRows, Rest = Rest };
 
     private static void Checks(Summary summary)
     {
-        var table = new Table("Hz", "mass asymmetry", "least eigenvalue", "damping asymmetry", "least eigenvalue")
-        {
-            MaxRows = MaxRows,
-            Rest = Rest,
-        };
+        var table = Short("Hz", "mass asymmetry", "least eigenvalue", "damping asymmetry", "least eigenvalue");
         foreach (var check in summary.Checks)
         {
             var viscous = check.Frequency is not null;
@@ -58,11 +54,7 @@ internal static class SummaryView
 
     private static void Modes(Summary summary)
     {
-        var table = new Table("mode", "Hz", "damping ratio", "added mass", "added damping", "moves most")
-        {
-            MaxRows = MaxRows,
-            Rest = Rest,
-        };
+        var table = Short("mode", "Hz", "damping ratio", "added mass", "added damping", "moves most");
         foreach (var (index, mode) in summary.Modes.Index())
         {
             var most = mode.Shape.MaxBy(part => double.Hypot(part.Real, part.Imaginary));
@@ -83,7 +75,7 @@ internal static class SummaryView
             walls = [.. walls.OrderByDescending(wall => Peak(wall.Value)).Take(MaxRows / summary.Dimension)];
         static double Peak(ForceStatistics force) => force.Max.Concat(force.Min).Max(Math.Abs);
 
-        var steady = IsSteady(summary);
+        var steady = summary.IsSteady;
         var forces = new Table(steady ? ["wall", "", "force"] : ["wall", "", "last", "mean", "min", "max", "rms", "Hz"]);
         var numbers = new Table(
             steady ? ["wall", "drag", "lift"]
@@ -111,11 +103,7 @@ internal static class SummaryView
 
     private static void Motion(Summary summary)
     {
-        var table = new Table("body", "", "amplitude (m)", "over D", "Hz", "damping ratio", "no damping ratio, since")
-        {
-            MaxRows = MaxRows,
-            Rest = Rest,
-        };
+        var table = Short("body", "", "amplitude (m)", "over D", "Hz", "damping ratio", "no damping ratio, since");
         foreach (var (name, motion) in summary.Motion)
         {
             foreach (var axis in Enumerable.Range(0, motion.Amplitude.Count).Where(axis => motion.Amplitude[axis] != 0))
@@ -131,7 +119,7 @@ internal static class SummaryView
 
     private static void Probes(Summary summary)
     {
-        var table = new Table("point", "pressure (Pa)", "velocity (m/s)") { MaxRows = MaxRows, Rest = Rest };
+        var table = Short("point", "pressure (Pa)", "velocity (m/s)");
         foreach (var probe in summary.Probes)
         {
             var velocity = probe.Velocity.Select(part => Tidy(part, summary.Scales?.Velocity ?? 0));
@@ -147,7 +135,7 @@ internal static class SummaryView
         foreach (var (phase, seconds) in summary.Timing.Where(phase => phase.Seconds >= 0.005 * total))
             table.Add(phase, Duration(seconds), $"{100 * seconds / total:0}%");
         table.Print($"Where {Duration(total)} went");
-        if (summary is { Steps: > 0, Seconds: > 0, Command: "run" })
+        if (summary is { HasMarched: true, Seconds: > 0 })
         {
             var rate = (double)summary.Unknowns * summary.Steps / summary.Seconds / summary.Ranks;
             Terminal.Line(

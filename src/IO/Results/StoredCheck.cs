@@ -10,7 +10,7 @@ internal static class StoredCheck
             "The statistics of a force need one value for each axis.",
         MotionStatistics m when !AreVectors(m.Amplitude, m.Frequency, m.DampingRatio) =>
             "The statistics of a motion need one value for each axis.",
-        Summary { Command: "matrix", Coefficients.Count: > 0, Scales: null } => "A matrix has no scales.",
+        Summary { HoldsMatrices: true, Coefficients.Count: > 0, Scales: null } => "A matrix has no scales.",
         SweepSummary sweep => Fault(sweep),
         SweepPoint point => FolderFault(point.Folder),
         ScalingSummary { Points.Count: 0 } => "It has no points.",

@@ -13,7 +13,7 @@ internal sealed class SweepGrid
         var groups = sweep.Axes.Count > 0 ? sweep.Axes : [.. sweep.Keys.Select(key => new[] { key })];
         axes = [.. groups.Select(axis => axis.Select(key => Keys.IndexOf(key)).ToArray())];
         var points = sweep.Points.Where(point => point is { Status: not RunStatus.Interrupted, Summary: not null }).ToList();
-        var byFrequency = sweep.Command == "matrix" && points.Exists(point => Frequencies(point).Count > 1);
+        var byFrequency = points.Exists(point => point.Summary!.HoldsMatrices && Frequencies(point).Count > 1);
         if (byFrequency)
         {
             axes.Add([Keys.Count]);
