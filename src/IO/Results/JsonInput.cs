@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Text;
 using System.Text.Json;
+using csFastFloat;
 
 namespace ParFsi.IO.Results;
 
@@ -8,7 +9,8 @@ namespace ParFsi.IO.Results;
 internal ref struct JsonInput(Stream stream)
 {
     // A matrix repeats a few labels millions of times.
-    private readonly Dictionary<string, string> texts = [];
+    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> texts =
+        new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
     private Utf8JsonReader json = new([], isFinalBlock: false, default);
     private ReadOnlySpan<byte> block;
     private byte[] buffer = new byte[1 << 16];
@@ -59,7 +61,7 @@ internal ref struct JsonInput(Stream stream)
 
     private object Value(Type type) => json.TokenType switch
     {
-        JsonTokenType.Number when type == typeof(double) => json.GetDouble(),
+        JsonTokenType.Number when type == typeof(double) => FastDoubleParser.ParseDouble(json.ValueSpan),
         JsonTokenType.Null when type == typeof(double) => double.NaN,
         JsonTokenType.Number when type == typeof(int) => json.GetInt32(),
         JsonTokenType.Number when type == typeof(long) => json.GetInt64(),
@@ -79,10 +81,13 @@ internal ref struct JsonInput(Stream stream)
         Enum.GetValues(type).Cast<Enum>().FirstOrDefault(kind => kind.Key() == word)
         ?? throw new JsonException($"\"{word}\" is no {type.Name}.");
 
-    private string Text()
+    private readonly string Text()
     {
-        var text = json.GetString()!;
-        return texts.TryGetValue(text, out var known) ? known : texts[text] = text;
+        Span<char> letters = json.ValueSpan.Length <= 64 ? stackalloc char[64] : new char[json.ValueSpan.Length];
+        letters = letters[..json.CopyString(letters)];
+        if (!texts.TryGetValue(letters, out var text))
+            texts.Set.Add(text = new(letters));
+        return text;
     }
 
     private Array List(Type item)

@@ -23,19 +23,18 @@ public sealed record LabelledMatrices(double? Frequency, string[] Labels, IReadO
     /// them. Forces on walls that have no column are left out.
     /// </summary>
     public static IEnumerable<LabelledMatrices> Of(Summary summary) =>
-        summary.Coefficients.GroupBy(coefficient => NameOf(coefficient.Frequency)).Select(group => Of([.. group], summary));
+        summary.Coefficients.GroupBy(coefficient => coefficient.Frequency).Select(group => Of([.. group], summary));
 
     private static LabelledMatrices Of(List<Coefficient> coefficients, Summary summary)
     {
-        string[] labels = [.. coefficients.Select(c => Label(c.Moving, c.Motion)).Distinct()];
-        var places = new Dictionary<string, int>();
-        foreach (var label in labels)
-            places[label] = places.Count;
-        var entries = new Coefficient?[labels.Length * labels.Length];
+        var places = new OrderedDictionary<(string Body, string Direction), int>();
+        foreach (var c in coefficients)
+            places.TryAdd((c.Moving, c.Motion), places.Count);
+        var entries = new Coefficient?[places.Count * places.Count];
         foreach (var c in coefficients)
         {
-            if (places.TryGetValue(Label(c.On, c.Force), out var row))
-                entries[row * labels.Length + places[Label(c.Moving, c.Motion)]] = c;
+            if (places.TryGetValue((c.On, c.Force), out var row))
+                entries[row * places.Count + places[(c.Moving, c.Motion)]] = c;
         }
 
         var frequency = coefficients[0].Frequency;
@@ -49,7 +48,7 @@ public sealed record LabelledMatrices(double? Frequency, string[] Labels, IReadO
             Add("mass_error", mass, "kg", c => c.MassError ?? double.NaN);
             Add("damping_error", damping, "kg/s", c => c.DampingError ?? double.NaN);
         }
-        return new(frequency, labels, matrices) { Entries = entries };
+        return new(frequency, [.. places.Keys.Select(key => Label(key.Body, key.Direction))], matrices) { Entries = entries };
 
         void Add(string name, double scale, string unit, Func<Coefficient, double> value)
         {

@@ -15,13 +15,12 @@ internal sealed class RecordShape
     private static readonly ConcurrentDictionary<Type, RecordShape> Known = new();
 
     private readonly ConstructorInfo constructor;
-    private readonly object?[] defaults;
+    private Func<object>? copyBlank;
 
     private RecordShape(Type type)
     {
         constructor = type.GetConstructors()[0];
         var parameters = constructor.GetParameters();
-        defaults = Array.ConvertAll(parameters, parameter => parameter.HasDefaultValue ? parameter.DefaultValue : null);
         Fields = Array.ConvertAll(type.GetProperties(BindingFlags.Public | BindingFlags.Instance), property => new RecordField(
             property, Array.Exists(parameters, parameter => parameter.Name == property.Name && !parameter.HasDefaultValue)));
         IsRow = !Array.Exists(Fields, field => field.Type != typeof(string)
@@ -36,7 +35,15 @@ internal sealed class RecordShape
     public static RecordShape Of(Type type) => Known.GetOrAdd(type, static type => new(type));
 
     /// <summary>A record whose fields are still to be set.</summary>
-    public object Create() => constructor.Invoke(defaults);
+    public object Create() => (copyBlank ??= Copier())();
+
+    // Copying a record is several times quicker than calling its constructor by reflection.
+    private Func<object> Copier()
+    {
+        var defaults = constructor.GetParameters().Select(parameter => parameter.HasDefaultValue ? parameter.DefaultValue : null);
+        var blank = constructor.Invoke([.. defaults]);
+        return blank.GetType().GetMethod("<Clone>$")!.CreateDelegate<Func<object>>(blank);
+    }
 }
 
 /// <param name="isArgument">Whether the record's constructor asks for it.</param>
@@ -45,6 +52,7 @@ internal sealed class RecordField(PropertyInfo property, bool isArgument)
     // Reflection compiles a stub for each accessor that it calls twice, and none for the field behind it.
     private readonly FieldInfo? store =
         property.DeclaringType!.GetField($"<{property.Name}>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance);
+    private bool? isRequired;
 
     public JsonEncodedText Name { get; } = JsonEncodedText.Encode(
         JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name), JavaScriptEncoder.UnsafeRelaxedJsonEscaping);
@@ -58,7 +66,7 @@ internal sealed class RecordField(PropertyInfo property, bool isArgument)
         || (!Type.IsValueType && new NullabilityInfoContext().Create(property).ReadState == NullabilityState.Nullable);
 
     /// <summary>A value that is missing must not pass for 0, nor a missing status for "finished".</summary>
-    public bool IsRequired => isArgument ? !MayBeNull : IsStored && Name.Value is "status" or "command";
+    public bool IsRequired => isRequired ??= isArgument ? !MayBeNull : IsStored && Name.Value is "status" or "command";
 
     public object? Get(object record) => store is null ? property.GetValue(record) : store.GetValue(record);
 

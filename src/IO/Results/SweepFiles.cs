@@ -26,15 +26,12 @@ public static class SweepFiles
         // A point that stopped short has numbers too, which must not pass for its result.
         void Table(string name, string[] columns, Func<Summary, IEnumerable<object?[]>> rowsOf)
         {
-            List<object?[]> rows =
-            [
-                .. from point in sweep.Points
-                   where point is { Status: RunStatus.Finished, Summary: not null }
-                   from row in rowsOf(point.Summary!)
-                   select (object?[])[.. point.Values, .. row],
-            ];
+            var rows = from point in sweep.Points
+                       where point is { Status: RunStatus.Finished, Summary: not null }
+                       from row in rowsOf(point.Summary!)
+                       select (object?[])[.. point.Values, .. row];
             var path = Path.Combine(folder, name);
-            if (rows.Count > 0 || name == ResultFolder.CoefficientsFile || File.Exists(path))
+            if (rows.Any() || name == ResultFolder.CoefficientsFile || File.Exists(path))
                 CsvWriter.Write(path, [.. sweep.Keys, .. columns], rows);
         }
     }
