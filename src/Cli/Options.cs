@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using System.Globalization;
+using ParFsi.Cli.Output;
 using ParFsi.IO.CaseFiles;
 using ParFsi.Parallel;
 using ParFsi.Studies;
@@ -14,28 +15,19 @@ internal static class Options
 
     public static Argument<string> Case { get; } = new("CASE") { Description = "The case file, in TOML." };
 
-    public static Option<string[]> Set { get; } = new("--set")
-    {
-        Description = "Replace a value of the case. May be repeated. An empty VALUE removes the key.",
-        HelpName = "table.key=VALUE",
-    };
+    public static Option<string[]> Set { get; } = Valued<string[]>(
+        "--set", "table.key=VALUE", "Replace a value of the case. May be repeated. An empty VALUE removes the key.");
 
-    public static Option<string> Output { get; } = new("--output", "-o")
-    {
-        Description = "The result folder. By default it is named after the case.",
-        HelpName = "DIR",
-    };
+    public static Option<string> Output { get; } =
+        Valued<string>("--output", "DIR", "The result folder. By default it is named after the case.", "-o");
 
     public static Option<bool> Overwrite { get; } = Switch("--overwrite", "Replace earlier results.");
 
     public static Option<bool> Resume { get; } =
         Switch("--resume", "Go on from what the result folder holds, or start if it holds nothing.");
 
-    public static Option<string> WallTime { get; } = new("--wall-time")
-    {
-        Description = "Stop after this long, with a checkpoint and status 75.",
-        HelpName = "[[HH:]MM:]SS",
-    };
+    public static Option<string> WallTime { get; } =
+        Valued<string>("--wall-time", "[[HH:]MM:]SS", "Stop after this long, with a checkpoint and status 75.");
 
     public static Option<bool> NoReport { get; } = Switch("--no-report", "Do not write report.html.");
 
@@ -44,6 +36,25 @@ internal static class Options
     /// <summary>An option without a value.</summary>
     public static Option<bool> Switch(string name, string description) =>
         new(name) { Description = description, Arity = ArgumentArity.Zero };
+
+    /// <param name="value">What the help calls its value.</param>
+    public static Option<T> Valued<T>(string name, string value, string description, params string[] aliases) =>
+        new(name, aliases) { HelpName = value, Description = description };
+
+    public static Command With(this Command command, params Option[] options)
+    {
+        Array.ForEach(options, command.Add);
+        return command;
+    }
+
+    /// <summary>Prints a result as JSON if that was asked for, and else for a person.</summary>
+    public static void Show(this ParseResult parsed, Func<object> json, Action print)
+    {
+        if (parsed.GetValue(Json))
+            Terminal.Json(json());
+        else
+            print();
+    }
 
     /// <summary>A command with the options of a study that writes results and can be stopped.</summary>
     public static Command StudyCommand(string name, string description) =>

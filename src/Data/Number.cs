@@ -31,7 +31,7 @@ public static class Number
 
     public static string Percent(double? fraction) => With(100 * fraction, "%", 2);
 
-    public static double? Parse(string text) =>
+    public static double? Parse(ReadOnlySpan<char> text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
             ? value
             : null;

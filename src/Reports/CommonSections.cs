@@ -84,14 +84,12 @@ internal static class CommonSections
 
     public static void AddPhases(Page page, string caption, IReadOnlyList<PhaseTime> phases)
     {
-        var (total, longest) = (0.0, 0.0);
-        foreach (var phase in phases)
-            (total, longest) = (total + phase.Seconds, Math.Max(longest, phase.Seconds));
+        var total = phases.Sum(phase => phase.Seconds);
         var table = new HtmlTable($"{caption}: {Number.With(total, "s", 3)}", "phase", "seconds", "share", "");
         foreach (var (phase, seconds) in phases.Where(phase => phase.Seconds > 0))
         {
-            var bar = new Cell("") { Bar = seconds / longest };
-            table.Add(phase, Cell.Of(Number.Text(seconds, 3)), Cell.Of(Number.Percent(seconds / total)), bar);
+            var bar = new Cell("") { Bar = seconds / phases.Max(other => other.Seconds) };
+            table.Add(phase, Cell.Of(seconds, 3), Cell.Percent(seconds / total), bar);
         }
         page.Table(table);
     }

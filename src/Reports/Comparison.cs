@@ -43,7 +43,7 @@ internal static class Comparison
         yield return new("Frequency", entry.Frequency is null ? "inviscid" : Number.With(entry.Frequency, "Hz"));
     }
 
-    public static void AddTables(Page page, Summary summary, IReadOnlyList<MeasuredPoint> measured)
+    public static void AddTables(Page page, Summary summary, IReadOnlyList<Coefficient> measured)
     {
         var entries = summary.Coefficients;
         if (entries.Count == 0)
@@ -59,19 +59,16 @@ internal static class Comparison
             var (known, compared) = (entry.Rounded(), entry.IsUncertain ? null : model);
             table.Add(
                 entry.Frequency, Motion(entry), Force(entry),
-                Cell.Of(Number.Text(Number.Clean(known.Mass, size), 5)), Cell.Of(Number.Text(known.MassError, 2)),
-                Cell.Of(Number.Text(model?.Mass, 5)), Cell.Of(Number.Percent(Deviation(compared?.Mass, entry.Mass))),
-                Number.Clean(known.Damping, size), Cell.Of(Number.Text(known.DampingError, 2)), model?.Damping,
-                Cell.Of(Number.Percent(Deviation(compared?.Damping, entry.Damping))), model?.Model, entry.Doubt?.Label());
+                Cell.Of(Number.Clean(known.Mass, size), 5), Cell.Of(known.MassError, 2),
+                Cell.Of(model?.Mass, 5), Cell.Percent(Deviation(compared?.Mass, entry.Mass)),
+                Number.Clean(known.Damping, size), Cell.Of(known.DampingError, 2), model?.Damping,
+                Cell.Percent(Deviation(compared?.Damping, entry.Damping)), model?.Model, entry.Doubt?.Label());
         }
         page.Table(table, entries.Count, "coefficients.csv");
 
         if (entries.Principal() is { } principal && principal.ClosedForms(summary.Theory).ToList() is { Count: > 1 } models)
-        {
-            AddReferences(page, $"Closed forms for {Motion(principal)}",
-                models.Select(model => new Reference(model.Model!, model, principal.Rounded())));
-        }
-        AddMeasured(page, measured, frequency => entries.Where(entry => IsNear(entry.Frequency, frequency)));
+            AddReferences(page, $"Closed forms for {Motion(principal)}", models, _ => principal.Rounded());
+        AddMeasured(page, measured, frequency => [.. entries.Where(entry => IsNear(entry.Frequency, frequency))]);
         page.Paragraph(Definition);
     }
 
@@ -81,25 +78,26 @@ internal static class Comparison
 
     /// <summary>Each beside the computed entry that has its labels, or else beside the principal one.</summary>
     public static void AddMeasured(
-        Page page, IReadOnlyList<MeasuredPoint> measured, Func<double, IEnumerable<Coefficient>> computedAt) => AddReferences(
-        page, "Measured",
-        from point in measured
-        let value = point.ToCoefficient()
-        let entries = computedAt(point.Frequency).ToList()
-        select new Reference(point.Source, value, entries.Find(entry => entry.HasLabelsOf(value)) ?? entries.Principal()));
+        Page page, IReadOnlyList<Coefficient> measured, Func<double, IReadOnlyList<Coefficient>> computedAt) =>
+        AddReferences(page, "Measured", measured, value =>
+        {
+            var entries = computedAt(value.Frequency!.Value);
+            return entries.FirstOrDefault(value.HasLabelsOf) ?? entries.Principal();
+        });
 
-    private static void AddReferences(Page page, string caption, IEnumerable<Reference> references)
+    private static void AddReferences(
+        Page page, string caption, IEnumerable<Coefficient> references, Func<Coefficient, Coefficient?> computedFor)
     {
         var table = new HtmlTable(caption, "source", "f (Hz)", "m", "±", "computed", "ι", "c", "±", "computed", "ι");
-        foreach (var (source, value, computed) in references.Take(200))
+        foreach (var value in references.Take(200))
         {
+            var computed = computedFor(value);
             table.Add(
-                source, value.Frequency,
-                Cell.Of(Number.Text(value.Mass, 5)), Cell.Of(Number.Text(value.MassError, 2)),
-                Cell.Of(Number.Text(computed?.Mass, 5)),
-                Cell.Of(Number.Percent(Deviation(value.Mass, computed?.Mass ?? double.NaN))),
-                value.Damping, Cell.Of(Number.Text(value.DampingError, 2)), computed?.Damping,
-                Cell.Of(Number.Percent(Deviation(value.Damping, computed?.Damping ?? double.NaN))));
+                value.Model, value.Frequency,
+                Cell.Of(value.Mass, 5), Cell.Of(value.MassError, 2), Cell.Of(computed?.Mass, 5),
+                Cell.Percent(Deviation(value.Mass, computed?.Mass ?? double.NaN)),
+                value.Damping, Cell.Of(value.DampingError, 2), computed?.Damping,
+                Cell.Percent(Deviation(value.Damping, computed?.Damping ?? double.NaN)));
         }
         page.Table(table);
     }
@@ -113,6 +111,4 @@ internal static class Comparison
         .. Enumerable.Range(0, entries.Count).OrderByDescending(i => Math.Abs(entries[i].Mass)).Take(MaxRows).Order()
             .Select(i => entries[i]),
     ];
-
-    private sealed record Reference(string Source, Coefficient Value, Coefficient? Computed);
 }

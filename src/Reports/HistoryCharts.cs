@@ -10,19 +10,18 @@ internal sealed class HistoryCharts(Page page, Summary summary, TimeSeries serie
     // A steady solve stays at time 0, and its series counts iterations.
     private readonly ChartAxis abscissa = summary.IsSteady ? new("iteration") { Counts = true } : new("time (s)");
     private readonly double[] times = series.Column(0);
-    private readonly List<string> columns = [.. series.Columns];
 
     public void AddForces()
     {
         var walls = RunReport.Walls(summary);
         // A run that failed early has forces, but no statistics of them.
         if (walls.Count == 0)
-            walls.AddRange(from column in columns where column.EndsWith(".fx", StringComparison.Ordinal) select column[..^3]);
+            walls.AddRange(series.Columns.Where(column => column is [.., '.', 'f', 'x']).Select(column => column[..^3]));
         foreach (var wall in walls.Take(MaxWalls))
         {
             var curves = Components(axis => $"{wall}.f{axis}");
             var (axis, note) = Ordinate($"force ({RunReport.ForceUnit(summary)})", curves);
-            Add($"Force on {wall}", new(abscissa, axis), curves, note);
+            page.Chart($"Force on {wall}", new(abscissa, axis, curves), note);
             if (wall == walls[0] && summary.Forces.TryGetValue(wall, out var statistics))
                 AddParts(wall, statistics);
         }
@@ -35,14 +34,14 @@ internal sealed class HistoryCharts(Page page, Summary summary, TimeSeries serie
         foreach (var body in RunReport.Springs(summary).Take(MaxBodies))
         {
             var curves = Components(axis => $"{body}.{axis}").FindAll(curve => Array.Exists(curve.Y, value => value != 0));
-            Add($"Displacement of {body}", new(abscissa, new("displacement (m)")), curves);
+            page.Chart($"Displacement of {body}", new(abscissa, new("displacement (m)"), curves));
             if (curves is not [var first, var second, ..])
                 continue;
             // An orbit cannot be thinned as a history can, so only its end is drawn.
             var start = Math.Max(0, times.Length - LineChart.MaxCurvePoints);
-            Add(
-                $"Path of {body}", new(new($"displacement {first.Name} (m)"), new($"displacement {second.Name} (m)")),
-                [new(null, first.Y[start..], second.Y[start..]) { Markers = false }],
+            var path = new Curve(null, first.Y[start..], second.Y[start..]) { Markers = false };
+            page.Chart(
+                $"Path of {body}", new(new($"displacement {first.Name} (m)"), new($"displacement {second.Name} (m)"), path),
                 start > 0 ? $"From {Number.With(times[start], "s")} on." : "");
         }
     }
@@ -52,40 +51,25 @@ internal sealed class HistoryCharts(Page page, Summary summary, TimeSeries serie
         var axis = RunReport.Strongest(statistics.Rms);
         var from = statistics.Frequency[axis] > 0 ? times[^1] - PeriodsInDetail / statistics.Frequency[axis] : times[^1] / 2;
         var start = Math.Max(0, Array.FindIndex(times, time => time >= from));
-        var (column, curves) = ($"{wall}.f{Vec3.AxisName(axis)}", new List<Curve>());
-        foreach (var part in new[] { "total", "pressure", "viscous" })
-        {
-            if (Column(part == "total" ? column : $"{column}_{part}") is { } values)
-            {
-                curves.Add(new(part, times[start..], values[start..])
-                {
-                    Markers = false,
-                    Stroke = part == "total" ? Stroke.Solid : Stroke.Dashed,
-                });
-            }
-        }
-        Add($"Force on {wall} along {Vec3.AxisName(axis)}, at the end",
-            new(abscissa, new($"force ({RunReport.ForceUnit(summary)})")), curves);
+        var column = $"{wall}.f{Vec3.AxisName(axis)}";
+        var curves = from part in (string[])["total", "pressure", "viscous"]
+                     let values = Column(part == "total" ? column : $"{column}_{part}")
+                     where values is not null
+                     let stroke = part == "total" ? Stroke.Solid : Stroke.Dashed
+                     select new Curve(part, times[start..], values[start..]) { Markers = false, Stroke = stroke };
+        page.Chart($"Force on {wall} along {Vec3.AxisName(axis)}, at the end",
+            new(abscissa, new($"force ({RunReport.ForceUnit(summary)})"), curves));
     }
 
-    private void Add(string name, LineChart chart, List<Curve> curves, string note = "")
-    {
-        chart.Curves.AddRange(curves);
-        page.Chart(name, chart, note);
-    }
+    private double[]? Column(string name) => series.IndexOf(name) is >= 0 and var index ? series.Column(index) : null;
 
-    private double[]? Column(string name) => columns.IndexOf(name) is >= 0 and var index ? series.Column(index) : null;
-
-    private List<Curve> Components(Func<string, string> columnOf)
-    {
-        var curves = new List<Curve>();
-        for (var axis = 0; axis < 3; axis++)
-        {
-            if (Column(columnOf(Vec3.AxisName(axis))) is { } values)
-                curves.Add(new($"along {Vec3.AxisName(axis)}", times, values) { Colour = axis, Markers = false });
-        }
-        return curves;
-    }
+    private List<Curve> Components(Func<string, string> columnOf) =>
+    [
+        .. from axis in Enumerable.Range(0, 3)
+           let values = Column(columnOf(Vec3.AxisName(axis)))
+           where values is not null
+           select new Curve($"along {Vec3.AxisName(axis)}", times, values) { Colour = axis, Markers = false },
+    ];
 
     /// <summary>An axis that leaves out the impulse of a sudden start, where that would flatten all the rest.</summary>
     private (ChartAxis Axis, string Note) Ordinate(string title, List<Curve> curves)

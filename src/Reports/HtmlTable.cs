@@ -1,12 +1,8 @@
 namespace ParFsi.Reports;
 
 /// <summary>Rows of text. A column that is empty in every row is not shown.</summary>
-internal sealed class HtmlTable(string caption, params string[] headings)
+internal sealed record HtmlTable(string Caption, params string[] Headings)
 {
-    public string Caption { get; } = caption;
-
-    public IReadOnlyList<string> Headings { get; } = headings;
-
     public List<Cell[]> Rows { get; } = [];
 
     public void Add(params Cell[] cells) => Rows.Add(cells);
@@ -30,6 +26,10 @@ internal sealed record Cell(string Text)
 
     /// <summary>A number that is already text.</summary>
     public static Cell Of(string number) => new(number) { IsNumber = true };
+
+    public static Cell Of(double? value, int digits) => Of(Number.Text(value, digits));
+
+    public static Cell Percent(double? fraction) => Of(Number.Percent(fraction));
 }
 
 /// <summary>A named value. One with no value is not shown.</summary>

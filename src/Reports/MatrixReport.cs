@@ -91,7 +91,7 @@ internal static class MatrixReport
         foreach (var matrix in matrices.Where(matrix => matrix.Motions[0].MassError is not null).Take(MaxRows))
         {
             double Peak(Func<Coefficient, double?> of) => matrix.Peak(matrix.Values(of));
-            Cell Share(Ordinate part) => Cell.Of(Number.Percent(Peak(part.ErrorOf) / Peak(entry => part.Of(entry))));
+            Cell Share(Ordinate part) => Cell.Percent(Peak(part.ErrorOf) / Peak(entry => part.Of(entry)));
             table.Add(matrix.Frequency, Share(Ordinate.Mass), Share(Ordinate.Damping));
         }
         page.Table(table);
@@ -105,7 +105,7 @@ internal static class MatrixReport
             "Symmetry and definiteness", "f (Hz)", "mass: asymmetry", "least eigenvalue", "definite",
             "damping: asymmetry", "least eigenvalue", "definite");
         static Cell[] Cells(double asymmetry, double eigenvalue) =>
-            [Cell.Of(Number.Text(asymmetry, 2)), Cell.Of(Number.Text(eigenvalue, 3)), eigenvalue > 0 ? "yes" : "no"];
+            [Cell.Of(asymmetry, 2), Cell.Of(eigenvalue, 3), eigenvalue > 0 ? "yes" : "no"];
         foreach (var check in summary.Checks.Take(MaxRows))
         {
             table.Add([
@@ -155,8 +155,8 @@ internal static class MatrixReport
         foreach (var (index, mode) in modes.Take(MaxModes).Index())
         {
             var largest = mode.Shape.MaxBy(part => double.Hypot(part.Real, part.Imaginary));
-            table.Add(index + 1, Cell.Of(Number.Text(mode.Frequency, 5)), mode.DampingRatio,
-                Cell.Of(Number.Text(mode.AddedMass, 5)), mode.AddedDamping,
+            table.Add(index + 1, Cell.Of(mode.Frequency, 5), mode.DampingRatio,
+                Cell.Of(mode.AddedMass, 5), mode.AddedDamping,
                 largest is null ? "" : $"{largest.Body}, {largest.Direction}");
         }
         page.Table(table, modes.Count);
@@ -166,12 +166,10 @@ internal static class MatrixReport
         if (modes.Count > MaxShapes)
         {
             double[] frequencies = [.. modes.Select(mode => mode.Frequency)];
-            var spectrum = new LineChart(new("mode") { Counts = true }, new("frequency (Hz)"));
-            spectrum.Curves.Add(new(null, [.. Enumerable.Range(1, modes.Count).Select(index => (double)index)], frequencies));
-            page.Chart("Frequencies", spectrum);
-            var damping = new LineChart(new("frequency (Hz)"), new("damping ratio (dimensionless)"));
-            damping.Curves.Add(new(null, frequencies, [.. modes.Select(mode => mode.DampingRatio)]) { Stroke = Stroke.None });
-            page.Chart("Damping ratios", damping);
+            Curve spectrum = new(null, [.. modes.Select((_, index) => index + 1.0)], frequencies);
+            page.Chart("Frequencies", new(new("mode") { Counts = true }, new("frequency (Hz)"), spectrum));
+            Curve damping = new(null, frequencies, [.. modes.Select(mode => mode.DampingRatio)]) { Stroke = Stroke.None };
+            page.Chart("Damping ratios", new(new("frequency (Hz)"), new("damping ratio (dimensionless)"), damping));
         }
         // The ends of the band of frequencies are what a design must avoid.
         var drawings = new BodyDrawings(page, summary.Bodies);

@@ -20,15 +20,9 @@ internal sealed record Ordinate(string Name, string Symbol, Func<Coefficient, do
     public static Ordinate[] Parts(bool viscous = true) => viscous ? [Mass, Damping] : [Mass];
 
     /// <summary>With the entries' error bars.</summary>
-    public Curve Curve(string? name, double[] x, Coefficient?[] entries)
-    {
-        var (values, errors) = (new double[x.Length], new double[x.Length]);
-        for (var i = 0; i < x.Length; i++)
+    public Curve Curve(string? name, double[] x, Coefficient?[] entries) =>
+        new(name, x, Array.ConvertAll(entries, entry => entry is null ? double.NaN : Of(entry)))
         {
-            (values[i], errors[i]) = entries[i] is { } entry
-                ? (Of(entry), ErrorOf(entry.Rounded()) ?? double.NaN)
-                : (double.NaN, double.NaN);
-        }
-        return new(name, x, values) { Errors = errors };
-    }
+            Errors = Array.ConvertAll(entries, entry => (entry is null ? null : ErrorOf(entry.Rounded())) ?? double.NaN),
+        };
 }

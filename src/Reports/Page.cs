@@ -30,29 +30,18 @@ internal sealed class Page(string kind, string title, string subtitle)
 
     public void Facts(params IEnumerable<Fact> facts) => List("facts", facts);
 
-    public void Figure(string name, string svg, string note = "") => Figure(name, svg, "", note);
+    public void Figure(string name, string svg, string note = "") =>
+        Content().Append("<figure><figcaption>").Append(Escape(name)).Append("</figcaption>").Append(svg)
+            .Append(note.Length > 0 ? $"<p>{Escape(note)}</p>" : "").Append("</figure>\n");
 
     /// <summary>Does nothing if the chart has no point to show.</summary>
     public void Chart(string name, LineChart chart, string note = "")
     {
         if (chart.IsEmpty)
             return;
-        var legend = new StringBuilder("<ul class='legend'>");
-        for (var i = 0; i < chart.Curves.Count; i++)
-        {
-            if (chart.Curves[i] is not { Name.Length: > 0 } curve)
-                continue;
-            var style = curve.Stroke switch
-            {
-                Stroke.Dashed => "dashed",
-                Stroke.Dotted => "dotted",
-                Stroke.None => curve.Colour == Curve.Neutral ? "diamond" : "disc",
-                _ => "solid",
-            };
-            legend.Append("<li><i class='").Append(style).Append("' style='color:")
-                .Append(SvgCanvas.Css(chart.ColourOf(i))).Append("'></i>").Append(Escape(curve.Name)).Append("</li>");
-        }
-        Figure(name, chart.ToSvgWithoutLegend(), legend.Append("</ul>").ToString(), note);
+        var legend = chart.Curves.Select((curve, i) => curve.Name is null or "" ? ""
+            : $"<li><i class='{KeyOf(curve)}' style='color:{SvgCanvas.Css(chart.ColourOf(i))}'></i>{Escape(curve.Name)}</li>");
+        Figure(name, $"{chart.ToSvgWithoutLegend()}<ul class='legend'>{string.Concat(legend)}</ul>", note);
     }
 
     /// <param name="total">How many rows there would be if none had been left out.</param>
@@ -61,7 +50,7 @@ internal sealed class Page(string kind, string title, string subtitle)
     {
         if (table.Rows.Count == 0)
             return;
-        var columns = Enumerable.Range(0, table.Headings.Count).Where(column => table.Rows.Exists(row => !row[column].IsEmpty))
+        var columns = Enumerable.Range(0, table.Headings.Length).Where(column => table.Rows.Exists(row => !row[column].IsEmpty))
             .ToList();
         Content().Append("<div class='table'><table><caption>").Append(Escape(table.Caption)).Append("</caption><tr>");
         foreach (var column in columns)
@@ -111,6 +100,9 @@ internal sealed class Page(string kind, string title, string subtitle)
     private static string Escape(string text, int limit = MaxText) =>
         WebUtility.HtmlEncode(text.Length > limit ? text[..limit] + " …" : text);
 
+    private static string KeyOf(Curve curve) =>
+        curve.Stroke != Stroke.None ? curve.Stroke.Key() : curve.Colour == Curve.Neutral ? "diamond" : "disc";
+
     private static string Html(Cell cell) => cell switch
     {
         { Bar: { } share } => $"<td class='bar'><i style='width:{Number.Text(Math.Round(100 * share, 1))}%'></i></td>",
@@ -129,10 +121,6 @@ internal sealed class Page(string kind, string title, string subtitle)
         heading = null;
         return body;
     }
-
-    private void Figure(string name, string svg, string legend, string note) =>
-        Content().Append("<figure><figcaption>").Append(Escape(name)).Append("</figcaption>").Append(svg).Append(legend)
-            .Append(note.Length > 0 ? $"<p>{Escape(note)}</p>" : "").Append("</figure>\n");
 
     private void List(string style, IEnumerable<Fact> facts)
     {

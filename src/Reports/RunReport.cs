@@ -41,11 +41,9 @@ internal static class RunReport
     {
         var moving = summary.Coefficients.Select(entry => entry.Moving).Distinct()
             .SelectMany(name => name.Split('+').Prepend(name));
-        var (walls, rank) = (summary.Forces.Keys.ToList(), new List<string>(Springs(summary).Concat(moving)));
-        double Weight(string wall) => summary.Forces[wall].Rms.Sum();
-        walls.Sort((a, b) => Weight(b).CompareTo(Weight(a)) is var order and not 0 ? order : string.CompareOrdinal(a, b));
-        rank.AddRange(walls.Where(wall => summary.Forces[wall].Drag is not null));
-        return [.. rank.Concat(walls).Distinct().Where(summary.Forces.ContainsKey)];
+        var walls = summary.Forces.Keys.Order(StringComparer.Ordinal).OrderByDescending(wall => summary.Forces[wall].Rms.Sum());
+        var dragged = walls.Where(wall => summary.Forces[wall].Drag is not null);
+        return [.. Springs(summary).Union(moving).Union(dragged).Union(walls).Where(summary.Forces.ContainsKey)];
     }
 
     /// <summary>The bodies on springs, from the largest amplitude down.</summary>
@@ -112,7 +110,7 @@ internal static class RunReport
             Cell.Of(string.Join(", ", values.Select(value => Number.Text(value))));
         var table = new HtmlTable("Probes, at the last step", "point (m)", "pressure (Pa)", "velocity (m/s)");
         foreach (var probe in summary.Probes.Take(MaxRows))
-            table.Add(Vector(probe.Point), Cell.Of(Number.Text(probe.Pressure, 6)), Vector(probe.Velocity));
+            table.Add(Vector(probe.Point), Cell.Of(probe.Pressure, 6), Vector(probe.Velocity));
         page.Table(table, summary.Probes.Count);
     }
 
@@ -160,21 +158,16 @@ internal static class RunReport
         var entries = summary.Periods.SelectMany(period => period.Coefficients.Take(64))
             .Where(entry => entry.Force == entry.Motion)
             .DistinctBy(entry => Comparison.Motion(entry) + Comparison.Force(entry)).Take(4).ToList();
-        var ends = new double[summary.Periods.Count];
-        for (var i = 0; i < ends.Length; i++)
-            ends[i] = summary.Periods[i].End;
+        double[] ends = [.. summary.Periods.Select(period => period.End)];
         foreach (var quantity in Ordinate.Parts())
         {
             var chart = new LineChart(new("end of the period (s)"), new(quantity.Title));
-            for (var colour = 0; colour < entries.Count; colour++)
+            foreach (var (colour, entry) in entries.Index())
             {
-                var entry = entries[colour];
-                var found = summary.Periods.Select(period => period.Coefficients.FirstOrDefault(IsEntry));
+                var found = summary.Periods.Select(period => period.Coefficients.FirstOrDefault(entry.HasLabelsOf));
                 chart.Curves.Add(quantity.Curve(Comparison.Force(entry), ends, [.. found]) with { Colour = colour });
                 if (entry.ClosedForms(summary.Theory).FirstOrDefault() is { } model)
                     chart.Curves.Add(quantity.Curve(model.Model, [0, ends[^1]], [model, model]).AsReference(colour));
-
-                bool IsEntry(Coefficient other) => other.HasLabelsOf(entry);
             }
             page.Chart(quantity.Name, chart);
         }

@@ -4,30 +4,20 @@ using ParFsi.Reports.Plots;
 namespace ParFsi.Reports;
 
 /// <summary>The report of a scaling study. Each plot is also a file of its own, for an application for hours.</summary>
-internal sealed class ScalingReport
+internal sealed class ScalingReport(ScalingSummary study, Page page, string folder)
 {
     private static readonly ChartAxis Ranks = new("ranks") { Logarithmic = true, Counts = true };
-
-    private readonly string folder;
-    private readonly ScalingSummary study;
-    private readonly Page page;
-
-    private ScalingReport(ScalingSummary study, Sources sources)
-    {
-        (folder, this.study) = (sources.Folder, study);
-        var points = Number.Count(study.Points.Count, "point");
-        page = new("scaling", sources.Title, $"{study.Status.Key()} · {points}");
-    }
 
     /// <summary>Gives the path of the page.</summary>
     public static string Write(ScalingSummary study, Sources sources)
     {
-        var report = new ScalingReport(study, sources);
+        var page = new Page("scaling", sources.Title, $"{study.Status.Key()} · {Number.Count(study.Points.Count, "point")}");
+        var report = new ScalingReport(study, page, sources.Folder);
         report.Measured();
         report.Phases();
         report.Counts();
         report.Projection();
-        return report.page.Save(sources.Folder);
+        return page.Save(sources.Folder);
     }
 
     private static ChartAxis FromZero(string title) => new(title) { Minimum = 0 };
@@ -139,8 +129,7 @@ internal sealed class ScalingReport
 
     private void Plot(string file, string name, ChartAxis y, IEnumerable<Curve> curves)
     {
-        var chart = new LineChart(Ranks, y);
-        chart.Curves.AddRange(curves);
+        var chart = new LineChart(Ranks, y, curves);
         page.Chart(name, chart);
         if (!chart.IsEmpty)
             AtomicFile.Write(Path.Combine(folder, $"scaling-{file}.svg"), chart.ToSvg());

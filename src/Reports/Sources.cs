@@ -10,7 +10,7 @@ internal sealed class Sources
 {
     public Sources(string folder, IEnumerable<string> measured)
     {
-        (Folder, Measured) = (folder, [.. measured.SelectMany(MeasuredPoint.Read)]);
+        (Folder, Measured) = (folder, [.. measured.SelectMany(Measurements.Read)]);
         try
         {
             Preview = Preview.Read(folder);
@@ -23,7 +23,7 @@ internal sealed class Sources
 
     public string Folder { get; }
 
-    public IReadOnlyList<MeasuredPoint> Measured { get; }
+    public IReadOnlyList<Coefficient> Measured { get; }
 
     public Preview? Preview { get; }
 

@@ -66,7 +66,7 @@ public sealed class ReleaseTests : IDisposable
         AssertKept(scratch["sweep/summary.json"], scratch["summary.json"]);
         Assert.All(["sweep", "scaling"], name => Assert.Contains("<svg", File.ReadAllText(ReportStudy.Run(scratch[name]))));
         Assert.Equal(RunStatus.Finished, Assert.Single(ScalingFiles.Read(scratch["scaling"]).Points).Status);
-        Assert.Equal(10, MeasuredPoint.Read(scratch["fit"])[0].Frequency, 1e-3);
+        Assert.Equal(10, Measurements.Read(scratch["fit"])[0].Frequency!.Value, 1e-3);
     }
 
     [Fact]

@@ -63,7 +63,7 @@ public sealed class ReportTests : IDisposable
     [InlineData("""{"coefficients": [{"mass": 1, "damping": 1}]}""")]
     public void A_file_that_is_no_measurement_is_refused_with_the_form_to_use(string content) =>
         Assert.Contains("parfsi fit --json",
-            Assert.Throws<InputException>(() => MeasuredPoint.Read(scratch.Write("m.json", content))).Message);
+            Assert.Throws<InputException>(() => Measurements.Read(scratch.Write("m.json", content))).Message);
 
     [Fact]
     public void A_folder_without_results_is_refused()

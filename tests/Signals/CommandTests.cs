@@ -49,7 +49,7 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void A_fit_of_the_first_release_still_opens()
     {
-        var point = MeasuredPoint.Read(Path.Combine(Command.Repository, "tests", "Signals", "fit-version-1.json")).Single();
+        var point = Measurements.Read(Path.Combine(Command.Repository, "tests", "Signals", "fit-version-1.json")).Single();
         Near.Relative(Rig.Mass, point.Mass, 1e-6);
         Near.Relative(0.049, point.Damping, 1e-5);
     }

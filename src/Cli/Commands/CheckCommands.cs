@@ -8,11 +8,8 @@ namespace ParFsi.Cli.Commands;
 /// <summary><c>check</c> and <c>mesh</c>, which look at a case without solving it.</summary>
 internal static class CheckCommands
 {
-    private static readonly Option<int?> Ranks = new("--ranks")
-    {
-        Description = "The ranks of the job to come. By default, those that this command runs on.",
-        HelpName = "N",
-    };
+    private static readonly Option<int?> Ranks =
+        Options.Valued<int?>("--ranks", "N", "The ranks of the job to come. By default, those that this command runs on.");
 
     public static Command Check() =>
         new Command("check", "Validate a case without solving it. Print Sk, KC, the mesh's size and the memory to expect.")
@@ -23,17 +20,13 @@ internal static class CheckCommands
             var source = parsed.Source();
             var sweep = source.Points > 0 ? new Sweep(source) : null;
             var report = CheckStudy.Run(CaseOf(source, sweep), RanksOf(parsed));
-            if (parsed.GetValue(Options.Json))
+            var points = sweep is null ? "" : $", and so are the values of its sweep ({Count(sweep.Points.Count, "point")})";
+            parsed.Show(() => CaseReportJson.Of(report), () =>
             {
-                Terminal.Json(CaseReportJson.Of(report));
-                return;
-            }
-            var points = sweep is null
-                ? ""
-                : $", and so are the values of its sweep ({Count(sweep.Points.Count, "point")})";
-            Terminal.Line($"{source.File} is valid{points}.\n");
-            CaseView.Print(report);
-            Terminal.Warnings(report.Warnings);
+                Terminal.Line($"{source.File} is valid{points}.\n");
+                CaseView.Print(report);
+                Terminal.Warnings(report.Warnings);
+            });
         });
 
     public static Command Mesh() =>
@@ -44,14 +37,7 @@ internal static class CheckCommands
         {
             var folder = parsed.OutputFolder();
             var report = MeshStudy.Run(parsed.LoadCase(), folder, RanksOf(parsed), parsed.GetValue(Options.Overwrite));
-            if (parsed.GetValue(Options.Json))
-            {
-                Terminal.Json(CaseReportJson.Of(report));
-                return;
-            }
-            CaseView.Print(report);
-            Terminal.Warnings(report.Case.Warnings);
-            Terminal.Line($"\nWrote {Path.Combine(folder, MeshStudy.MeshFile)}, and these figures as {MeshStudy.ReportFile}.");
+            parsed.Show(() => CaseReportJson.Of(report), () => CaseView.Print(report, folder));
         });
 
     private static Case CaseOf(CaseSource source, Sweep? sweep)

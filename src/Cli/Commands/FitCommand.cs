@@ -47,23 +47,17 @@ internal static class FitCommand
         {
             Description = "Time, motion and force: text such as CSV, a workbook, LabVIEW's .lvm, a Universal file or force.dat.",
         };
-        Option<string> output =
-            new("--output", "-o") { Description = "Save the result as DIR/fit.json, for a report.", HelpName = "DIR" };
+        var output = Options.Valued<string>("--output", "DIR", "Save the result as DIR/fit.json, for a report.", "-o");
         Command command = new("fit", "Find added mass and damping from a measured motion and force.") { signals };
         foreach (var (name, value, description) in Valued)
-            command.Add(new Option<string>($"--{name}") { Description = description, HelpName = value });
-        foreach (var option in (Option[])[Reverse, Skip, Options.Json, output, Options.Overwrite])
-            command.Add(option);
-        return command.Alone(parsed =>
+            command.Add(Options.Valued<string>($"--{name}", value, description));
+        return command.With(Reverse, Skip, Options.Json, output, Options.Overwrite).Alone(parsed =>
         {
             var result = FitStudy.Run(parsed.GetRequiredValue(signals), Settings(parsed));
             var saved = parsed.GetValue(output) is { } folder
                 ? FitStudy.Save(result, folder, parsed.GetValue(Options.Overwrite))
                 : null;
-            if (parsed.GetValue(Options.Json))
-                Terminal.Json(FitJson.Of(result));
-            else
-                FitView.Print(result, saved);
+            parsed.Show(() => FitJson.Of(result), () => FitView.Print(result, saved));
         });
     }
 

@@ -10,11 +10,8 @@ internal static class InitCommand
     {
         Argument<string> name =
             new("NAME") { Description = "The case to write, as NAME.toml. A template's name chooses that template." };
-        Option<string> template = new("--template", "-t")
-        {
-            Description = $"One of {string.Join(", ", Templates.Names)}. By default the first.",
-            HelpName = "KIND",
-        };
+        var template = Options.Valued<string>(
+            "--template", "KIND", $"One of {string.Join(", ", Templates.Names)}. By default the first.", "-t");
         var overwrite = Options.Switch("--overwrite", "Replace a file of that name.");
         return new Command("init", "Write a commented example case.") { name, template, overwrite }.Alone(parsed =>
         {

@@ -4,6 +4,7 @@ using ParFsi.Data;
 using ParFsi.IO.Results;
 using ParFsi.Parallel;
 using ParFsi.Studies;
+using static ParFsi.Cli.Options;
 using static ParFsi.Cli.Output.Format;
 
 namespace ParFsi.Cli.Commands;
@@ -12,20 +13,19 @@ internal static class ScalingCommand
 {
     public static Command Create()
     {
-        var ranks = Value<string>("--ranks", "N,N,...", "The counts of ranks. By default the powers of two up to the cores.");
-        var series = Value<string>("--series", "strong|weak|both", "By default both.");
-        var steps = Value<int?>("--steps", "N", "Time steps of each point. By default time.steps, or else 20.");
-        var cores = Value<int?>("--cores", "N", "Points with more ranks give counts only. By default the cores at hand.");
-        var launcher = Value<string>("--launcher", "COMMAND", "What starts a point, before -n RANKS. By default mpiexec.");
-        var submit = Options.Switch("--submit", "Queue the points with SLURM, and a job that gathers them.");
-        var gather = Options.Switch("--gather", "Only write the tables and plots of the points that have run.");
-        var project = Value<int?>("--project", "N", "Project up to so many METIS parts; 0 for none. By default 4096.");
-        var latency = Value<double?>("--latency", "SECONDS", "Of a message, for the projection. By default 2e-6.");
-        var bandwidth = Value<double?>("--bandwidth", "BYTES/S", "Of a rank, for the projection. By default 1e9.");
+        var ranks = Valued<string>("--ranks", "N,N,...", "The counts of ranks. By default the powers of two up to the cores.");
+        var series = Valued<string>("--series", "strong|weak|both", "By default both.");
+        var steps = Valued<int?>("--steps", "N", "Time steps of each point. By default time.steps, or else 20.");
+        var cores = Valued<int?>("--cores", "N", "Points with more ranks give counts only. By default the cores at hand.");
+        var launcher = Valued<string>("--launcher", "COMMAND", "What starts a point, before -n RANKS. By default mpiexec.");
+        var submit = Switch("--submit", "Queue the points with SLURM, and a job that gathers them.");
+        var gather = Switch("--gather", "Only write the tables and plots of the points that have run.");
+        var project = Valued<int?>("--project", "N", "Project up to so many METIS parts; 0 for none. By default 4096.");
+        var latency = Valued<double?>("--latency", "SECONDS", "Of a message, for the projection. By default 2e-6.");
+        var bandwidth = Valued<double?>("--bandwidth", "BYTES/S", "Of a rank, for the projection. By default 1e9.");
 
         var command = Options.StudyCommand("scaling", "Measure strong and weak scaling. It starts its own ranks.");
-        foreach (var option in (Option[])[ranks, series, steps, cores, launcher, submit, gather, project, latency, bandwidth])
-            command.Add(option);
+        command.With(ranks, series, steps, cores, launcher, submit, gather, project, latency, bandwidth);
         return command.OnAllRanks(parsed =>
         {
             if (MpiRuntime.LauncherRank is not null)
@@ -56,9 +56,6 @@ internal static class ScalingCommand
             return Print(study, options.Output!, scaling.Submit);
         });
     }
-
-    private static Option<T> Value<T>(string name, string value, string description) =>
-        new(name) { HelpName = value, Description = description };
 
     private static ExitStatus Print(ScalingSummary study, string folder, bool queued)
     {

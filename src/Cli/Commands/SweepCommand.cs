@@ -14,28 +14,17 @@ internal static class SweepCommand
     private static readonly Option<bool> Gather =
         Options.Switch("--gather", "Run nothing: write the tables and the report of the points done so far.");
 
-    private static readonly Option<string> Part = new("--part")
-    {
-        Description = "Do part K of N, beside other jobs with the same folder. In a SLURM job array, the default is the task's.",
-        HelpName = "K/N",
-    };
+    private static readonly Option<string> Part = Options.Valued<string>("--part", "K/N",
+        "Do part K of N, beside other jobs with the same folder. In a SLURM job array, the default is the task's.");
 
-    private static readonly Option<int?> RanksPerPoint = new("--ranks-per-point")
-    {
-        Description = "Give each point at least N ranks, so that fewer are in memory at once.",
-        HelpName = "N",
-    };
+    private static readonly Option<int?> RanksPerPoint =
+        Options.Valued<int?>("--ranks-per-point", "N", "Give each point at least N ranks, so that fewer are in memory at once.");
 
     private static readonly string[] HeadlineColumns =
         ["body", "at Hz", "mass", "off by", "damping", "off by", "mean drag", "amplitude (m)", "Hz", "damping ratio"];
 
-    public static Command Create()
-    {
-        var command = Options.StudyCommand("sweep", "Run every combination in the case's [sweep] table.");
-        foreach (var option in (Option[])[.. Switches.Keys, Part, Gather, RanksPerPoint])
-            command.Add(option);
-        return command.OnAllRanks(Execute);
-    }
+    public static Command Create() => Options.StudyCommand("sweep", "Run every combination in the case's [sweep] table.")
+        .With([.. Switches.Keys, Part, Gather, RanksPerPoint]).OnAllRanks(Execute);
 
     private static ExitStatus Execute(ParseResult parsed)
     {

@@ -12,10 +12,7 @@ internal static class TheoryCommand
         new Command("theory", Description) { Options.Case, Options.Set, Options.Json }.Alone(parsed =>
         {
             var result = TheoryStudy.Run(parsed.LoadCase());
-            if (parsed.GetValue(Options.Json))
-                Terminal.Json(result);
-            else
-                Print(result);
+            parsed.Show(() => result, () => Print(result));
         });
 
     private static void Print(TheoryResult result)

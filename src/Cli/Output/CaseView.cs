@@ -32,7 +32,7 @@ internal static class CaseView
         table.Print("Boundaries, in metres");
     }
 
-    public static void Print(MeshReport report)
+    public static void Print(MeshReport report, string folder)
     {
         var quality = report.Quality;
         Print(report.Case);
@@ -54,5 +54,7 @@ internal static class CaseView
         foreach (var (index, part) in report.Parts.Index())
             parts.Add(Count(index), Count(part.Cells), Count(part.Halo), Count(part.Neighbours));
         parts.Print($"Partition: the largest part is {Number(report.Imbalance, 4)} times the mean");
+        Terminal.Warnings(report.Case.Warnings);
+        Terminal.Line($"\nWrote {Path.Combine(folder, MeshStudy.MeshFile)}, and these figures as {MeshStudy.ReportFile}.");
     }
 }

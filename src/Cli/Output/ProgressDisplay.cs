@@ -5,15 +5,11 @@ using Progress = ParFsi.Cases.Progress;
 namespace ParFsi.Cli.Output;
 
 /// <summary>Shows how far a study has come: as a bar on a terminal, and as a few plain lines in a log.</summary>
-internal sealed class ProgressDisplay : IProgress<Progress>
+/// <param name="pause">The seconds until the next showing, from those gone by.</param>
+internal sealed class ProgressDisplay(Action<Progress, string> show, Func<double, double> pause) : IProgress<Progress>
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly Action<Progress, string> show;
-    private readonly Func<double, double> pause;
     private double due, firstTime, firstFraction = double.NaN, lastFraction;
-
-    /// <param name="pause">The seconds until the next showing, from those gone by.</param>
-    private ProgressDisplay(Action<Progress, string> show, Func<double, double> pause) => (this.show, this.pause) = (show, pause);
 
     public static T During<T>(Func<IProgress<Progress>?, T> work) =>
         !Terminal.Speaks ? work(null)

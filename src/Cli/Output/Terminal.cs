@@ -1,18 +1,17 @@
 using System.Runtime.InteropServices;
-using System.Text;
 using ParFsi.IO.Results;
 using ParFsi.Parallel;
 
 namespace ParFsi.Cli.Output;
 
 /// <summary>
-/// All that the program prints. Only the first rank is heard. Never use <see cref="Console"/>: see <see cref="RawStream"/>.
+/// All that the program prints. Only the first rank is heard. Never use <see cref="Console"/>: see <see cref="RawWriter"/>.
 /// </summary>
 internal static partial class Terminal
 {
     public static bool Speaks => MpiRuntime.IsStarted ? MpiRuntime.World.IsRoot : MpiRuntime.LauncherRank is null or 0;
 
-    public static TextWriter Out => Speaks ? field ??= Writer(1) : TextWriter.Null;
+    public static TextWriter Out => Speaks ? new RawWriter(1) : TextWriter.Null;
 
     /// <summary>
     /// Whether a person is watching. Under mpiexec a rank always has a terminal, so it is mpiexec's own that tells.
@@ -30,7 +29,12 @@ internal static partial class Terminal
     }
 
     /// <summary>Prints one JSON object.</summary>
-    public static void Json(object record) => JsonOutput.Write(Speaks ? new RawStream(1) : Stream.Null, record);
+    public static void Json(object record)
+    {
+        var text = new MemoryStream();
+        JsonOutput.Write(text, record);
+        (Out as RawWriter)?.Send(text.ToArray());
+    }
 
     public static void Error(string message)
     {
@@ -38,26 +42,20 @@ internal static partial class Terminal
             ErrorOnAnyRank(message);
     }
 
-    public static void ErrorOnAnyRank(string message) => Writer(2).WriteLine($"error: {Printable(message)}");
+    public static void ErrorOnAnyRank(string message) => new RawWriter(2).WriteLine($"error: {Printable(message)}");
 
     /// <summary>Speaks on any rank, since the others may know nothing of it.</summary>
     public static void Bug(Exception error)
     {
         var rank = MpiRuntime.LauncherRank is { } number ? $" on rank {number}" : "";
-        Writer(2).WriteLine(error is OutOfMemoryException
+        new RawWriter(2).WriteLine(error is OutOfMemoryException
             ? $"error: out of memory{rank}. Use a coarser mesh, or more nodes. 'parfsi check' tells the memory to expect."
             : $"error: a fault in ParFsi itself{rank}. Please report it, with the case and these lines.\n{error}");
     }
 
-    private static StreamWriter Writer(int descriptor) =>
-        new(new RawStream(descriptor), new UTF8Encoding(false), 1 << 14) { AutoFlush = true };
-
     // Names come from users' files, and must not steer the terminal.
-    private static string Printable(string text) => string.Create(text.Length, text, static (letters, text) =>
-    {
-        for (var i = 0; i < letters.Length; i++)
-            letters[i] = char.IsControl(text[i]) && text[i] is not ('\n' or '\t') ? '?' : text[i];
-    });
+    private static string Printable(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) && letter is not ('\n' or '\t') ? '?' : letter));
 
     private static bool LauncherHasTerminal()
     {

@@ -58,13 +58,8 @@ internal sealed unsafe partial class Hdf5File : IDisposable
     /// <summary>
     /// Any text as one part of a path. As in a URL, % and two hexadecimal digits stand for what a path cannot hold.
     /// </summary>
-    public static string Escape(string name)
-    {
-        var escaped = new StringBuilder();
-        foreach (var letter in name)
-            escaped.Append(letter is '/' or '%' or < ' ' || name == "." ? Uri.HexEscape(letter) : letter.ToString());
-        return escaped.ToString();
-    }
+    public static string Escape(string name) =>
+        string.Concat(name.Select(letter => letter is '/' or '%' or < ' ' || name == "." ? Uri.HexEscape(letter) : $"{letter}"));
 
     /// <summary>In bytes.</summary>
     public static int SizeOf(Element type) => type > 0 ? (int)type : type == Element.Integer ? 4 : 8;
@@ -90,8 +85,12 @@ internal sealed unsafe partial class Hdf5File : IDisposable
     public void Write(string name, long first, Shape part, Array values) =>
         Transfer(name, ElementOf(values), first, part, values, write: true);
 
-    public void Read(string name, long first, Shape part, double[] values) =>
+    public double[] Read(string name, long first, Shape part)
+    {
+        var values = new double[part.Values];
         Transfer(name, Element.Real, first, part, values, write: false);
+        return values;
+    }
 
     /// <summary>A whole dataset of one process.</summary>
     public void Write(string name, Shape shape, double[] values)
@@ -113,13 +112,7 @@ internal sealed unsafe partial class Hdf5File : IDisposable
         Transfer(name, (Element)size, 0, new(bytes.Length / size), bytes, write: true);
     }
 
-    public double[] ReadReals(string name)
-    {
-        var shape = Describe(name).Shape;
-        var values = new double[shape.Values];
-        Read(name, 0, shape, values);
-        return values;
-    }
+    public double[] ReadReals(string name) => Read(name, 0, Describe(name).Shape);
 
     public string[] ReadTexts(string name)
     {

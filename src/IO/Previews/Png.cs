@@ -1,13 +1,12 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
+using System.IO.Hashing;
 
 namespace ParFsi.IO.Previews;
 
 /// <summary>Compressed PNG of indexed colours. OxyPlot's own encoder does not compress.</summary>
 internal static class Png
 {
-    private static readonly uint[] CrcTable = BuildCrcTable();
-
     private static ReadOnlySpan<byte> Signature => [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 
     /// <param name="pixels">Places in the palette, row by row from the top.</param>
@@ -48,7 +47,7 @@ internal static class Png
         {
             var length = BinaryPrimitives.ReadInt32BigEndian(png);
             if (length < 0 || length > png.Length - 12
-                || ~Crc(~0u, png[4..(8 + length)]) != BinaryPrimitives.ReadUInt32BigEndian(png[(8 + length)..]))
+                || Crc32.HashToUInt32(png[4..(8 + length)]) != BinaryPrimitives.ReadUInt32BigEndian(png[(8 + length)..]))
                 return false;
             png = png[(12 + length)..];
         }
@@ -57,31 +56,9 @@ internal static class Png
 
     private static void WriteChunk(MemoryStream png, ReadOnlySpan<byte> type, ReadOnlySpan<byte> data)
     {
-        Span<byte> number = stackalloc byte[4];
-        BinaryPrimitives.WriteInt32BigEndian(number, data.Length);
-        png.Write(number);
-        png.Write(type);
-        png.Write(data);
-        BinaryPrimitives.WriteUInt32BigEndian(number, ~Crc(Crc(~0u, type), data));
-        png.Write(number);
-    }
-
-    private static uint Crc(uint crc, ReadOnlySpan<byte> data)
-    {
-        foreach (var value in data)
-            crc = CrcTable[(crc ^ value) & 0xff] ^ (crc >> 8);
-        return crc;
-    }
-
-    private static uint[] BuildCrcTable()
-    {
-        var table = new uint[256];
-        for (var i = 0; i < table.Length; i++)
-        {
-            table[i] = (uint)i;
-            for (var bit = 0; bit < 8; bit++)
-                table[i] = (table[i] >> 1) ^ ((table[i] & 1) * 0xedb88320);
-        }
-        return table;
+        byte[] chunk = [0, 0, 0, 0, .. type, .. data, 0, 0, 0, 0];
+        BinaryPrimitives.WriteInt32BigEndian(chunk, data.Length);
+        BinaryPrimitives.WriteUInt32BigEndian(chunk.AsSpan(^4), Crc32.HashToUInt32(chunk.AsSpan(4..^4)));
+        png.Write(chunk);
     }
 }

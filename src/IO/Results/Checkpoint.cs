@@ -53,16 +53,14 @@ public sealed class Checkpoint : IDisposable
     public static void Write(Ranks ranks, string path, Milestone milestone, StoredMesh? mesh, TimeSeries series, SavedState state)
     {
         // Clocks differ between ranks, and attributes must not.
-        var phases = ranks.Broadcast(string.Join('\n', milestone.Timing.Select(phase => phase.Phase)));
         var seconds = ranks.Broadcast<double>([milestone.Seconds, .. milestone.Timing.Select(phase => phase.Seconds)]);
         var provenance = milestone.Provenance with { Case = ranks.Broadcast(milestone.Provenance.Case) };
-        var firstCase = ranks.Broadcast(milestone.FirstCase);
 
         var file = new ParallelWriter(ranks, path, StoredFormat.Checkpoint);
         file.Describe(provenance.Stamp, Encoding.UTF8.GetByteCount(provenance.Case));
-        file.Describe(file => file.Set("/", "first_case", firstCase), Encoding.UTF8.GetByteCount(firstCase));
+        file.Set("/", "first_case", milestone.FirstCase);
         if (milestone.MeshOutline is { } outline)
-            file.Describe(file => file.Set("/", "mesh_outline", outline), Encoding.UTF8.GetByteCount(outline));
+            file.Set("/", "mesh_outline", outline);
         file.Describe(file =>
         {
             file.Set("/", "steps", milestone.Steps);
@@ -71,7 +69,7 @@ public sealed class Checkpoint : IDisposable
             file.Set("/", "seconds", seconds[0]);
         });
         file.WriteGuarded("/timing", seconds[1..]);
-        file.Describe(file => file.Set("/timing", "phases", phases), Encoding.UTF8.GetByteCount(phases));
+        file.Set("/timing", "phases", string.Join('\n', milestone.Timing.Select(phase => phase.Phase)));
         StoredMesh.Write(file, ranks, mesh);
         file.WriteGuarded("/table", series, 0);
         foreach (var name in state.Shared.Keys)
@@ -86,21 +84,14 @@ public sealed class Checkpoint : IDisposable
     }
 
     /// <summary>On the root, the mesh, which version 1 does not hold.</summary>
-    public StoredMesh? ReadMesh()
-    {
-        var version = 0L;
-        file.Read(file => version = file.Integer("/", "format_version"));
-        return version > 1 ? StoredMesh.Read(file, ranks) : null;
-    }
+    public StoredMesh? ReadMesh() =>
+        file.Read(file => file.Integer("/", "format_version")) > 1 ? StoredMesh.Read(file, ranks) : null;
 
     /// <summary>Adds the stored rows to an empty series.</summary>
     public void Restore(TimeSeries series)
     {
-        file.Read(file =>
-        {
-            if (!file.ReadTexts("/table/columns").SequenceEqual(series.Columns))
-                throw Misfit("its series has other columns");
-        });
+        if (ranks.Any(!file.Read(file => file.ReadTexts("/table/columns")).SequenceEqual(series.Columns)))
+            throw Misfit("its series has other columns");
         var values = file.ReadAll("/table/values");
         for (var start = 0; start < values.Length; start += series.Columns.Count)
             series.Add(values.AsSpan(start, series.Columns.Count));
@@ -131,23 +122,18 @@ public sealed class Checkpoint : IDisposable
     private Milestone ReadMilestone()
     {
         var seconds = file.ReadAll("/timing");
-        Milestone? milestone = null;
-        file.Read(file => milestone = new(
+        return file.Read(file => new Milestone(
             Provenance.Of(file), file.Text("/", "first_case"), (int)file.Integer("/", "steps"), file.Real("/", "time"),
             (int)file.Integer("/", "stretches"), file.Real("/", "seconds"),
             [.. file.Text("/timing", "phases").Split('\n').Zip(seconds, (phase, time) => new PhaseTime(phase, time))])
         {
             MeshOutline = file.Has("/", "mesh_outline") ? file.Text("/", "mesh_outline") : null,
         });
-        return milestone!;
     }
 
-    private void Require(string name, Shape shape) => file.Read(file =>
-    {
-        var stored = file.Describe(name).Shape;
-        if (stored != shape)
-            throw Misfit($"{name} has {stored.Values} values there, and {shape.Values} here");
-    });
+    private void Require(string name, Shape shape) => file.Read(file => file.Describe(name).Shape is var stored && stored == shape
+        ? name
+        : throw Misfit($"{name} has {stored.Values} values there, and {shape.Values} here"));
 
     private InputException Misfit(string how) =>
         new($"{path} does not fit this case: {how}. Resume with the case that wrote it, or start again with --overwrite.");

@@ -14,7 +14,7 @@ internal sealed class ParallelReader : IDisposable
 
     private readonly Ranks ranks;
     private readonly string path;
-    private Hdf5File file = null!;
+    private readonly Hdf5File file = null!;
 
     public ParallelReader(Ranks ranks, string path, StoredFormat format)
     {
@@ -22,7 +22,7 @@ internal sealed class ParallelReader : IDisposable
 
         // One process looks first: ranks that fail together in opening a file may never return.
         ranks.OnRoot(() => format.Open(path).Dispose());
-        Read(_ => file = Hdf5File.Open(path, ranks));
+        file = Read(_ => Hdf5File.Open(path, ranks));
     }
 
     /// <summary>
@@ -41,11 +41,11 @@ internal sealed class ParallelReader : IDisposable
     }
 
     /// <summary>Attributes, texts or shapes, which every rank reads alike.</summary>
-    public void Read(Action<Hdf5File> read) => ranks.Together(() =>
+    public T Read<T>(Func<Hdf5File, T> read) => ranks.Together(() =>
     {
         try
         {
-            read(file);
+            return read(file);
         }
         catch (IOException error)
         {
@@ -66,8 +66,7 @@ internal sealed class ParallelReader : IDisposable
     /// <summary>All of a guarded dataset, on every rank.</summary>
     public double[] ReadAll(string name)
     {
-        double[] values = [];
-        Read(file => values = file.ReadReals(name));
+        var values = Read(file => file.ReadReals(name));
         Verify(name, Checksum<double>(values, 0));
         return values;
     }
@@ -76,18 +75,13 @@ internal sealed class ParallelReader : IDisposable
 
     private double[] ReadRows(string name, Func<long, (long First, long Count)> share)
     {
-        var shape = default(Shape);
-        Read(file => shape = file.Describe(name).Shape);
+        var shape = Read(file => file.Describe(name).Shape);
         var (first, count) = share(shape.Rows);
-        var rows = new double[count * shape.ValuesPerRow];
-        Read(file => file.Read(name, first, shape with { Rows = count }, rows));
+        var rows = Read(file => file.Read(name, first, shape with { Rows = count }));
         Verify(name, ranks.Sum(Checksum<double>(rows, first * shape.ValuesPerRow)));
         return rows;
     }
 
     private void Verify(string name, long checksum) => Read(file =>
-    {
-        if (file.Integer(name, ChecksumName) != checksum)
-            throw new IOException($"{name} fails its checksum");
-    });
+        file.Integer(name, ChecksumName) == checksum ? name : throw new IOException($"{name} fails its checksum"));
 }

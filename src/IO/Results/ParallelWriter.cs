@@ -42,6 +42,13 @@ internal sealed class ParallelWriter : IDisposable
         Step(() => attributes(file));
     }
 
+    /// <summary>An attribute of any length, as the root has it.</summary>
+    public void Set(string owner, string name, string? given)
+    {
+        var text = ranks.Broadcast(given);
+        Describe(file => file.Set(owner, name, text), Encoding.UTF8.GetByteCount(text));
+    }
+
     /// <summary>Texts that every rank has alike.</summary>
     public void Write(string name, IReadOnlyList<string> texts) => Describe(
         file => file.Write(name, texts, ranks.IsRoot),

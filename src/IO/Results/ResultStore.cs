@@ -139,11 +139,8 @@ public sealed class ResultStore(Ranks ranks, string folder) : IDisposable
     private void WriteIndex(Provenance provenance, Action<Hdf5File> content)
     {
         var frames = new OrderedDictionary<string, StoredFrame>();
-        foreach (var stretch in stretches)
-        {
-            for (var i = 0; i < stretch.Frames.Count; i++)
-                frames[stretch.Frames[i].Name] = new(stretch, i);
-        }
+        foreach (var frame in stretches.SelectMany(stretch => stretch.Frames.Select((_, i) => new StoredFrame(stretch, i))))
+            frames[frame.Frame.Name] = frame;
         AtomicFile.Write(Path.Combine(folder, ResultFolder.ResultsFile), stream => stream.Write(Hdf5File.Build(file =>
         {
             StoredFormat.Results.Stamp(file);

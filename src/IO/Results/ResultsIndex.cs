@@ -21,9 +21,8 @@ internal static class ResultsIndex
     /// <param name="stretches">Those whose rows follow one another.</param>
     public static void AddSeries(Hdf5File file, IReadOnlyList<string> columns, IReadOnlyList<Stretch> stretches)
     {
-        var (rows, total) = (new long[stretches.Count], 0L);
-        for (var i = 0; i < rows.Length; i++)
-            total += rows[i] = stretches[i].Rows;
+        long[] rows = [.. stretches.Select(part => part.Rows)];
+        var total = rows.Sum();
         file.Write("/table/columns", columns);
         file.CreateView(Table, Element.Real, Table, columns.Count, [.. stretches.Select(part => part.File)], rows);
         string[] itself = total == 0 ? [] : ["."];

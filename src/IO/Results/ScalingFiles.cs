@@ -99,9 +99,7 @@ public static class ScalingFiles
         .Select(line => line.Split("error: ", 2)).FirstOrDefault(parts => parts.Length == 2)?[1];
 
     private static void Table<T>(string path, Column<T>[] columns, IEnumerable<T> items) => CsvWriter.Write(
-        path, columns.Select(column => column.Name),
-        items.Select(item => Array.ConvertAll(
-            columns, column => column.Of(item) is bool flag ? flag ? "true" : "false" : column.Of(item))));
+        path, columns.Select(column => column.Name), items.Select(item => Array.ConvertAll(columns, column => column.Of(item))));
 
     /// <summary>A column of a table, which is a field in the JSON too.</summary>
     private sealed record Column<T>(string Name, Func<T, object?> Of);

@@ -6,12 +6,8 @@ namespace ParFsi.IO.Results;
 /// <summary><c>forces.csv</c>: a time series as a table. Not collective.</summary>
 public static class SeriesCsv
 {
-    public static void Write(string path, TimeSeries series) => AtomicFile.Write(path, stream =>
-    {
-        using var table = new CsvWriter(stream, series.Columns);
-        for (var row = 0; row < series.Rows; row++)
-            table.Numbers(series.Row(row));
-    });
+    public static void Write(string path, TimeSeries series) =>
+        CsvWriter.Write(path, series.Columns, Enumerable.Range(0, series.Rows).Select(row => (object?[])[.. series.Row(row)]));
 
     /// <summary>Every run reads its series for its report, and Sep's reader takes 30 ms to start.</summary>
     public static TimeSeries Read(string path)

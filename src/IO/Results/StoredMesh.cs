@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Text;
 using ParFsi.Meshing;
 using ParFsi.Parallel;
 
@@ -23,11 +22,6 @@ public sealed record StoredMesh(Mesh Mesh, int Splits, FlowScales Flow, IReadOnl
         var layout = ranks.Broadcast<int>(mesh is null ? null : [mesh.Dimension, mesh.Order, stored!.Splits]);
         void Table<T>(string name, int width, T[]? values) where T : INumber<T> =>
             file.WriteGuarded($"/mesh/{name}", new(ranks.Max(values?.LongLength ?? 0) / width, width), 0, values ?? []);
-        void Text(string name, string? given)
-        {
-            var text = ranks.Broadcast(given);
-            file.Describe(file => file.Set("/mesh", name, text), Encoding.UTF8.GetByteCount(text));
-        }
 
         Table("layout", layout.Length, ranks.IsRoot ? layout : null);
         Table("points", layout[0], mesh?.Points);
@@ -36,30 +30,27 @@ public sealed record StoredMesh(Mesh Mesh, int Splits, FlowScales Flow, IReadOnl
         Table("surfaces", SurfaceWidth, mesh?.Surfaces.SelectMany(Numbers).ToArray());
         Table("flow", 1, stored?.Flow.ToNumbers(mesh!.Boundaries));
         file.Write("/mesh/boundaries", ranks.BroadcastAll(mesh?.Boundaries));
-        Text("warnings", string.Join('\n', stored?.Warnings ?? []));
-        Text("source", stored?.Source);
+        file.Set("/mesh", "warnings", string.Join('\n', stored?.Warnings ?? []));
+        file.Set("/mesh", "source", stored?.Source);
     }
 
     /// <summary>Collective. Null but on the root.</summary>
     internal static StoredMesh? Read(ParallelReader file, Ranks ranks)
     {
         double[] Reals(string name) => file.ReadOnRoot($"/mesh/{name}");
+        string Text(string name) => file.Read(file => file.Text("/mesh", name));
         int[] Integers(string name) => Array.ConvertAll(Reals(name), value => (int)value);
         var (layout, points, cells, faces) = (Integers("layout"), Reals("points"), Integers("cells"), Integers("faces"));
         var (surfaces, flow) = (Reals("surfaces"), Reals("flow"));
-        var (boundaries, warnings, source) = (Array.Empty<string>(), "", "");
-        file.Read(file => (boundaries, warnings, source) =
-            (file.ReadTexts("/mesh/boundaries"), file.Text("/mesh", "warnings"), file.Text("/mesh", "source")));
+        var boundaries = file.Read(file => file.ReadTexts("/mesh/boundaries"));
+        var (warnings, source) = (Text("warnings").Split('\n', StringSplitOptions.RemoveEmptyEntries), Text("source"));
         if (!ranks.IsRoot)
             return null;
         var mesh = new Mesh(
             layout[0], layout[1], points, cells,
             [.. faces.Chunk(FaceWidth).Select(face => new BoundaryFace(face[0], face[1], face[2], face[3]))], boundaries,
             [.. surfaces.Chunk(SurfaceWidth).Select(round => new RoundSurface(Vec3.At(round, 0, 3), round[3], round[4] > 0))]);
-        return new(
-            mesh, layout[2], FlowScales.FromNumbers(boundaries, flow),
-            warnings.Split('\n', StringSplitOptions.RemoveEmptyEntries),
-            source);
+        return new(mesh, layout[2], FlowScales.FromNumbers(boundaries, flow), warnings, source);
     }
 
     private static int[] Numbers(BoundaryFace face) => [face.Cell, face.Side, face.Boundary, face.Surface];

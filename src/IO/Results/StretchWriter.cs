@@ -27,9 +27,6 @@ internal sealed class StretchWriter(Ranks ranks, string folder, int number) : ID
     public Stretch Commit(TimeSeries? series, int firstRow)
     {
         var stretch = new Stretch(number, firstRow, series is null ? 0 : series.Rows - firstRow, frames, layout);
-        var times = new double[frames.Count];
-        for (var i = 0; i < times.Length; i++)
-            times[i] = frames[i].Time;
         file.Describe(file =>
         {
             file.Set("/", "first_row", stretch.FirstRow);
@@ -37,7 +34,7 @@ internal sealed class StretchWriter(Ranks ranks, string folder, int number) : ID
         });
         file.Write("/field_names", [.. layout?.Fields.Select(field => field.Name) ?? []]);
         file.Write("/frame_names", [.. frames.Select(frame => frame.Name)]);
-        file.WriteGuarded("/frame_times", times);
+        file.WriteGuarded("/frame_times", [.. frames.Select(frame => frame.Time)]);
         if (series is not null)
             file.WriteGuarded("/table", series, firstRow);
         file.Commit();

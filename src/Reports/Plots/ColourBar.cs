@@ -11,9 +11,7 @@ internal static class ColourBar
 
     public static LinearColorAxis Bar(this ColourScale scale, string title, AxisPosition position = AxisPosition.Right)
     {
-        var colours = new OxyColor[ColourScale.Bands];
-        for (var band = 0; band < colours.Length; band++)
-            colours[band] = Opaque(scale.ColourOf(band));
+        var colours = Enumerable.Range(0, ColourScale.Bands).Select(band => Opaque(scale.ColourOf(band)));
         // Long labels would not fit, so their power of ten goes into the unit.
         var power = scale.High is >= 0.05 and < 1e4 ? 0 : 3 * (int)Math.Floor(Math.Log10(scale.High) / 3);
         var factor = Math.Pow(10, power);

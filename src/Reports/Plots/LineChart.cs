@@ -7,7 +7,7 @@ using OxyPlot.Series;
 namespace ParFsi.Reports.Plots;
 
 /// <summary>Curves on two axes. The size of its SVG is bounded, however long the curves are.</summary>
-internal sealed class LineChart(ChartAxis x, ChartAxis y)
+internal sealed class LineChart(ChartAxis x, ChartAxis y, params IEnumerable<Curve> curves)
 {
     /// <summary>As many as the palette can tell apart.</summary>
     public const int MaxCurves = 8;
@@ -21,7 +21,7 @@ internal sealed class LineChart(ChartAxis x, ChartAxis y)
     private static readonly uint[] Palette =
         [0xff0072b2, 0xffd55e00, 0xff009e73, 0xffcc79a7, 0xffe69f00, 0xff56b4e9, 0xff6b4c9a, 0xff8c6d31];
 
-    public List<Curve> Curves { get; } = [];
+    public List<Curve> Curves { get; } = [.. curves];
 
     /// <summary>Whether the y axis includes zero, with a line there.</summary>
     public bool ZeroLine { get; init; }
@@ -32,12 +32,8 @@ internal sealed class LineChart(ChartAxis x, ChartAxis y)
     internal bool IsEmpty => !Curves.Exists(curve => Shown(curve).Count > 0);
 
     /// <summary>A chart of these curves whose y axis is logarithmic if that suits them.</summary>
-    internal static LineChart Fitting(ChartAxis x, string title, List<Curve> curves)
-    {
-        var chart = new LineChart(x, ChartAxis.Fitting(title, curves.SelectMany(curve => curve.Y)));
-        chart.Curves.AddRange(curves);
-        return chart;
-    }
+    internal static LineChart Fitting(ChartAxis x, string title, List<Curve> curves) =>
+        new(x, ChartAxis.Fitting(title, curves.SelectMany(curve => curve.Y)), curves);
 
     /// <summary>A file of its own, with the legend inside.</summary>
     public string ToSvg()
@@ -170,37 +166,21 @@ internal sealed class LineChart(ChartAxis x, ChartAxis y)
 
     private static bool Fits(ChartAxis axis, double value) => Math.Abs(value) < 1e100 && (value > 0 || !axis.Logarithmic);
 
-    private List<int> Shown(Curve curve)
-    {
-        var shown = new List<int>();
-        for (var i = 0; i < curve.X.Length; i++)
-        {
-            if (Fits(x, curve.X[i]) && Fits(y, curve.Y[i]))
-                shown.Add(i);
-        }
-        return shown;
-    }
+    private List<int> Shown(Curve curve) =>
+        [.. Enumerable.Range(0, curve.X.Length).Where(i => Fits(x, curve.X[i]) && Fits(y, curve.Y[i]))];
 
     /// <summary>Keeps the lowest and the highest point of each stretch, so that no peak is lost and nothing aliases.</summary>
     private static List<int> Thinned(Curve curve, List<int> points, int limit)
     {
         if (points.Count <= limit)
             return points;
-        var kept = new List<int> { points[0] };
-        var stretch = 2 * points.Count / limit + 1;
-        for (var start = 0; start < points.Count; start += stretch)
+        List<int> kept = [points[0]];
+        foreach (var stretch in points.Chunk(2 * points.Count / limit + 1))
         {
-            int low = points[start], high = low;
-            for (var k = start; k < Math.Min(start + stretch, points.Count); k++)
-            {
-                low = curve.Y[points[k]] < curve.Y[low] ? points[k] : low;
-                high = curve.Y[points[k]] > curve.Y[high] ? points[k] : high;
-            }
-            kept.Add(Math.Min(low, high));
-            kept.Add(Math.Max(low, high));
+            var (low, high) = (stretch.MinBy(i => curve.Y[i]), stretch.MaxBy(i => curve.Y[i]));
+            kept.AddRange(Math.Min(low, high), Math.Max(low, high));
         }
-        kept.Add(points[^1]);
-        return kept;
+        return [.. kept, points[^1]];
     }
 }
 

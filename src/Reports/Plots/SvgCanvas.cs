@@ -110,13 +110,9 @@ internal sealed class SvgCanvas : ClippingRenderContext
         svg.Append('<').Append(element).Append(" x='").Append(Tenths(box.Left)).Append("' y='").Append(Tenths(box.Top))
             .Append("' width='").Append(Tenths(box.Width)).Append("' height='").Append(Tenths(box.Height)).Append('\'');
 
-    private void Points(string element, IList<ScreenPoint> points)
-    {
-        svg.Append('<').Append(element).Append(" points='");
-        for (var i = 0; i < points.Count; i++)
-            svg.Append(i == 0 ? "" : " ").Append(Tenths(points[i].X)).Append(',').Append(Tenths(points[i].Y));
-        svg.Append('\'');
-    }
+    private void Points(string element, IList<ScreenPoint> points) =>
+        svg.Append('<').Append(element).Append(" points='")
+            .AppendJoin(' ', points.Select(point => $"{Tenths(point.X)},{Tenths(point.Y)}")).Append('\'');
 
     private void Paint(string element, OxyColor fill, OxyColor stroke, double thickness, double[]? dashes)
     {
@@ -124,12 +120,7 @@ internal sealed class SvgCanvas : ClippingRenderContext
         if (stroke.IsVisible() && thickness > 0)
             svg.Append(" stroke='").Append(Css(stroke)).Append("' stroke-width='").Append(Tenths(thickness)).Append('\'');
         if (dashes is { Length: > 0 })
-        {
-            svg.Append(" stroke-dasharray='");
-            foreach (var dash in dashes)
-                svg.Append(Tenths(dash * thickness)).Append(' ');
-            svg.Append('\'');
-        }
+            svg.Append(" stroke-dasharray='").AppendJoin(' ', dashes.Select(dash => Tenths(dash * thickness))).Append(" '");
         svg.Append(toolTip is null ? "/>" : $"><title>{WebUtility.HtmlEncode(toolTip)}</title></{element}>");
     }
 }

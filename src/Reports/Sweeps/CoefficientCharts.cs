@@ -41,7 +41,7 @@ internal sealed class CoefficientCharts(Page page, SweepGrid grid, Abscissa alon
         }
     }
 
-    private void AddValues(string name, Ordinate quantity, Func<Sample, Coefficient?> pick, IReadOnlyList<MeasuredPoint> points)
+    private void AddValues(string name, Ordinate quantity, Func<Sample, Coefficient?> pick, IReadOnlyList<Coefficient> points)
     {
         var (curves, models) = (new List<Curve>(), new List<string>());
         foreach (var (colour, trace) in along.Traces.Index())
@@ -63,9 +63,7 @@ internal sealed class CoefficientCharts(Page page, SweepGrid grid, Abscissa alon
         }));
         if (along.PerHertz is { } factor && points.Count > 0)
         {
-            var found = quantity.Curve(
-                "measured", [.. points.Select(point => factor * point.Frequency)],
-                [.. points.Select(point => point.ToCoefficient())]);
+            var found = quantity.Curve("measured", [.. points.Select(point => factor * point.Frequency!.Value)], [.. points]);
             curves.Add(found with { Colour = Curve.Neutral, Stroke = Stroke.None });
         }
 

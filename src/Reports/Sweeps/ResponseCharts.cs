@@ -91,9 +91,8 @@ internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
 
     private void AddStability(int freedoms)
     {
-        var chart = new LineChart(along.Axis, new(DampingAxis)) { ZeroLine = true };
-        chart.Curves.AddRange(
-            along.Traces.Select(trace => new Curve(trace.Label, trace.X, trace.Values(LeastRatio))));
+        var curves = along.Traces.Select(trace => new Curve(trace.Label, trace.X, trace.Values(LeastRatio)));
+        var chart = new LineChart(along.Axis, new(DampingAxis), curves) { ZeroLine = true };
         var findings = new List<string>();
         foreach (var (index, onset) in Onsets(along).Index())
         {
@@ -139,9 +138,7 @@ internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
                           trace.Label is "" ? measure.Name : $"{measure.Name}, {trace.Label}", trace.X, trace.Values(measure.Of)))
             .Where(curve => Array.Exists(curve.Y, double.IsFinite)).Take(LineChart.MaxCurves + 1).ToList();
         var axis = zeroLine ? new(title) : ChartAxis.Fitting(title, curves.SelectMany(curve => curve.Y));
-        var chart = new LineChart(along.Axis, axis) { ZeroLine = zeroLine };
-        chart.Curves.AddRange(curves.Take(LineChart.MaxCurves));
-        page.Chart(name, chart,
+        page.Chart(name, new(along.Axis, axis, curves.Take(LineChart.MaxCurves)) { ZeroLine = zeroLine },
             curves.Count > LineChart.MaxCurves ? $"Only the first {LineChart.MaxCurves} curves are drawn." : along.Note);
     }
 

@@ -120,12 +120,12 @@ internal static class SweepReport
                 Link(point, folder), .. grid.Keys.Select((_, i) => Cell.Of(values.ElementAtOrDefault(i) ?? "")),
                 point.Summary is null && point.Status == RunStatus.Interrupted ? "not started" : point.Status.Key(),
                 sample?.Stokes,
-                Cell.Of(Number.Text(sample?.Self?.Mass, 5)), Cell.Of(Number.Percent(sample?.Deviation(Ordinate.Mass))),
-                sample?.Self?.Damping, Cell.Of(Number.Percent(sample?.Deviation(Ordinate.Damping))),
+                Cell.Of(sample?.Self?.Mass, 5), Cell.Percent(sample?.Deviation(Ordinate.Mass)),
+                sample?.Self?.Damping, Cell.Percent(sample?.Deviation(Ordinate.Damping)),
                 force?.Drag is null ? null : summary?.Scales?.Reynolds, force?.Drag?.Mean, force?.Strouhal,
                 summary is null ? null : Stability.DampingRatio(summary),
                 Cell.Of(summary is { Cells: > 0 } ? Number.Count(summary.Cells) : ""),
-                Cell.Of(Number.Text(summary?.Timing.Sum(phase => phase.Seconds), 3))]);
+                Cell.Of(summary?.Timing.Sum(phase => phase.Seconds), 3)]);
         }
         page.Table(table, rows.Count);
     }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 
 namespace ParFsi.Cli.Output;
 
@@ -6,22 +7,21 @@ namespace ParFsi.Cli.Output;
 /// Writes to a file descriptor, and does nothing else. .NET's console sends escape codes to whatever looks like a terminal,
 /// as mpiexec's pipes do; its FileStream keeps its own offset, and so would write over what PETSc prints to a log.
 /// </summary>
-internal sealed partial class RawStream(int descriptor) : Stream
+internal sealed partial class RawWriter(int descriptor) : TextWriter
 {
     private const int Interrupted = 4, WouldBlock = 11;
 
-    public override bool CanRead => false;
+    public override Encoding Encoding => Encoding.UTF8;
 
-    public override bool CanSeek => false;
+    public override void Write(char value) => Write($"{value}");
 
-    public override bool CanWrite => true;
+    public override void Write(string? value) => Send(Encoding.GetBytes(value ?? ""));
 
-    public override long Length => throw new NotSupportedException();
-
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    // In one piece, so that no other rank's words come before the line's end.
+    public override void WriteLine(string? value) => Write($"{value}\n");
 
     /// <summary>A reader that has gone away must not end a run, so failures are dropped.</summary>
-    public override void Write(ReadOnlySpan<byte> buffer)
+    public void Send(ReadOnlySpan<byte> buffer)
     {
         while (!buffer.IsEmpty)
         {
@@ -34,18 +34,6 @@ internal sealed partial class RawStream(int descriptor) : Stream
                 return;
         }
     }
-
-    public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
-
-    public override void Flush()
-    {
-    }
-
-    public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
-
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
 
     [LibraryImport("libc", EntryPoint = "write", SetLastError = true)]
     private static partial nint Write(int descriptor, ReadOnlySpan<byte> bytes, nint count);

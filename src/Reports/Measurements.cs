@@ -4,18 +4,10 @@ using ParFsi.IO;
 namespace ParFsi.Reports;
 
 /// <summary>Coefficients found in an experiment, to be set beside the computed ones.</summary>
-/// <param name="Source">Their file, as the user named it.</param>
-internal sealed record MeasuredPoint(
-    string Source, double Frequency, double Mass, double Damping, double? MassError, double? DampingError)
+internal static class Measurements
 {
-    /// <summary>What moved and what the force was on, as far as the file says.</summary>
-    public (string Moving, string Motion, string On, string Force) Labels { get; init; } = ("", "", "", "");
-
-    private bool IsValid => Frequency > 0 && !(MassError < 0 || DampingError < 0)
-        && double.IsFinite(Frequency + Mass + Damping + (MassError ?? 0) + (DampingError ?? 0));
-
-    /// <summary>The <c>coefficients</c> that <c>parfsi fit</c> printed as JSON, or wrote to a folder.</summary>
-    public static IReadOnlyList<MeasuredPoint> Read(string path)
+    /// <summary>Those that <c>parfsi fit</c> printed as JSON, or wrote to a folder. Their model is that path.</summary>
+    public static IReadOnlyList<Coefficient> Read(string path)
     {
         const string Advice =
             """Give what 'parfsi fit --json' prints, or {"coefficients": [{"frequency": 20, "mass": 1.3, "damping": 0.05}]}.""";
@@ -23,7 +15,7 @@ internal sealed record MeasuredPoint(
         try
         {
             using var json = JsonDocument.Parse(TextFile.Read(file));
-            var found = new List<MeasuredPoint>();
+            var found = new List<Coefficient>();
             foreach (var entry in json.RootElement.GetProperty("coefficients").EnumerateArray())
             {
                 double? Optional(string name) =>
@@ -32,13 +24,15 @@ internal sealed record MeasuredPoint(
                     Optional(name) ?? throw new InputException($"{path}: a coefficient has no \"{name}\". {Advice}");
                 string Label(string name) => entry.TryGetProperty(name, out var value) ? value.ToString() : "";
                 found.Add(new(
-                    Path.TrimEndingDirectorySeparator(path), Needed("frequency"), Needed("mass"),
-                    Needed("damping"), Optional("mass_error"), Optional("damping_error"))
+                    Needed("frequency"), Label("moving"), Label("motion"), Label("on"), Label("force"),
+                    Needed("mass"), Needed("damping"))
                 {
-                    Labels = (Label("moving"), Label("motion"), Label("on"), Label("force")),
+                    MassError = Optional("mass_error"),
+                    DampingError = Optional("damping_error"),
+                    Model = Path.TrimEndingDirectorySeparator(path),
                 });
             }
-            if (found.Exists(point => !point.IsValid))
+            if (!found.TrueForAll(IsValid))
                 throw new InputException(
                     $"{path}: numbers must be finite, frequencies positive and errors not negative. {Advice}");
             return found.Count > 0 ? found : throw new InputException($"{path} holds no coefficients. {Advice}");
@@ -49,10 +43,6 @@ internal sealed record MeasuredPoint(
         }
     }
 
-    internal Coefficient ToCoefficient() =>
-        new(Frequency, Labels.Moving, Labels.Motion, Labels.On, Labels.Force, Mass, Damping)
-        {
-            MassError = MassError,
-            DampingError = DampingError,
-        };
+    private static bool IsValid(Coefficient c) => c.Frequency > 0 && !(c.MassError < 0 || c.DampingError < 0)
+        && double.IsFinite(c.Frequency.Value + c.Mass + c.Damping + (c.MassError ?? 0) + (c.DampingError ?? 0));
 }
