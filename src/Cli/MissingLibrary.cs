@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using System.Runtime.Loader;
-using ParFsi.Cli.Output;
 using ParFsi.Parallel;
 
 namespace ParFsi.Cli;

@@ -1,10 +1,7 @@
-using System.CommandLine;
 using System.Diagnostics;
 using System.Globalization;
-using ParFsi.Cli.Output;
 using ParFsi.IO.CaseFiles;
 using ParFsi.Parallel;
-using ParFsi.Studies;
 
 namespace ParFsi.Cli;
 

@@ -1,9 +1,6 @@
-using System.CommandLine;
 using ParFsi.Cli;
 using ParFsi.Cli.Commands;
-using ParFsi.Cli.Output;
 using ParFsi.Parallel;
-using ParFsi.Studies;
 
 Signals.Listen();
 MissingLibrary.Watch();

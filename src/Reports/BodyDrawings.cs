@@ -1,6 +1,5 @@
 using OxyPlot;
 using ParFsi.IO.Previews;
-using ParFsi.Reports.Plots;
 
 namespace ParFsi.Reports;
 

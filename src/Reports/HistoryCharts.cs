@@ -1,5 +1,3 @@
-using ParFsi.Reports.Plots;
-
 namespace ParFsi.Reports;
 
 /// <summary>A run's forces and displacements in time, for the few walls of most interest.</summary>

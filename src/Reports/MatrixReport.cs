@@ -1,5 +1,4 @@
 using ParFsi.IO.Previews;
-using ParFsi.Reports.Plots;
 
 namespace ParFsi.Reports;
 

@@ -1,5 +1,3 @@
-using ParFsi.Reports.Plots;
-
 namespace ParFsi.Reports;
 
 /// <summary>A number that can be plotted for any coefficient.</summary>

@@ -1,7 +1,6 @@
 using System.Net;
 using System.Text;
 using ParFsi.IO.Results;
-using ParFsi.Reports.Plots;
 
 namespace ParFsi.Reports;
 

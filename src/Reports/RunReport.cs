@@ -1,5 +1,3 @@
-using ParFsi.Reports.Plots;
-
 namespace ParFsi.Reports;
 
 /// <summary>The report of a run in time.</summary>

@@ -1,5 +1,4 @@
 using ParFsi.IO.Results;
-using ParFsi.Reports.Plots;
 
 namespace ParFsi.Reports;
 

@@ -1,7 +1,4 @@
-using System.CommandLine;
-using ParFsi.Cli.Output;
 using ParFsi.IO.CaseFiles;
-using ParFsi.Studies;
 
 namespace ParFsi.Cli.Commands;
 

@@ -1,7 +1,4 @@
-using System.CommandLine;
-using ParFsi.Cli.Output;
 using ParFsi.Parallel;
-using ParFsi.Studies;
 using static ParFsi.Cli.Output.Format;
 
 namespace ParFsi.Cli.Commands;

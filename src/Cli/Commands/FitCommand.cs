@@ -1,8 +1,5 @@
-using System.CommandLine;
 using System.Globalization;
-using ParFsi.Cli.Output;
 using ParFsi.IO.Signals;
-using ParFsi.Studies;
 
 namespace ParFsi.Cli.Commands;
 

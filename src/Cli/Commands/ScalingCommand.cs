@@ -1,9 +1,6 @@
-using System.CommandLine;
-using ParFsi.Cli.Output;
 using ParFsi.Data;
 using ParFsi.IO.Results;
 using ParFsi.Parallel;
-using ParFsi.Studies;
 using static ParFsi.Cli.Options;
 using static ParFsi.Cli.Output.Format;
 

@@ -1,7 +1,3 @@
-using System.CommandLine;
-using ParFsi.Cli.Output;
-using ParFsi.Studies;
-
 namespace ParFsi.Cli.Commands;
 
 /// <summary>The command of a <see cref="Study"/>.</summary>

@@ -1,7 +1,4 @@
-using System.CommandLine;
 using ParFsi.Analysis;
-using ParFsi.Cli.Output;
-using ParFsi.Studies;
 using static ParFsi.Cli.Output.Format;
 
 namespace ParFsi.Cli.Commands;

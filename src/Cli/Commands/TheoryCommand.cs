@@ -1,7 +1,3 @@
-using System.CommandLine;
-using ParFsi.Cli.Output;
-using ParFsi.Studies;
-
 namespace ParFsi.Cli.Commands;
 
 internal static class TheoryCommand

@@ -1,5 +1,4 @@
 using ParFsi.IO.CaseFiles;
-using ParFsi.Studies;
 using static ParFsi.Cli.Output.Format;
 
 namespace ParFsi.Cli.Output;

@@ -1,5 +1,3 @@
-using ParFsi.Reports.Plots;
-
 namespace ParFsi.Reports.Sweeps;
 
 /// <summary>A point of a sweep or, where it solves several frequencies, one of them.</summary>

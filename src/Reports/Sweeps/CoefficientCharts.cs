@@ -1,5 +1,3 @@
-using ParFsi.Reports.Plots;
-
 namespace ParFsi.Reports.Sweeps;
 
 /// <summary>A sweep's coefficients along one abscissa, with theory and measurements.</summary>

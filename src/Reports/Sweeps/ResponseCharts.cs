@@ -1,5 +1,3 @@
-using ParFsi.Reports.Plots;
-
 namespace ParFsi.Reports.Sweeps;
 
 /// <summary>A sweep's motions, wet modes and forces along one abscissa.</summary>

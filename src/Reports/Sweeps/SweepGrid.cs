@@ -1,5 +1,3 @@
-using ParFsi.Reports.Plots;
-
 namespace ParFsi.Reports.Sweeps;
 
 /// <summary>Arranges the points of a sweep in curves.</summary>
