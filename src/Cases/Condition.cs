@@ -4,12 +4,15 @@ namespace ParFsi.Cases;
 public abstract record Condition
 {
     /// <summary>Whether fluid may cross the boundary.</summary>
-    public bool IsOpen => this is Inflow or Outflow or StressFree;
+    public bool IsOpen => this is Inflow || IsOutlet;
 
     public bool Moves => this is Oscillating or Moving or Spring;
 
     /// <summary>Whether the fluid sticks to the boundary, and so has a wall layer there.</summary>
     public bool IsNoSlip => this is Wall || Moves;
+
+    /// <summary>Whether the stress is given there, so that the fluid has a way out and the pressure a level.</summary>
+    internal bool IsOutlet => this is Outflow or StressFree;
 
     /// <summary>Whether it sets the fluid in motion.</summary>
     internal bool Drives => Moves || this is Inflow;

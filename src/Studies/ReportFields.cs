@@ -70,7 +70,7 @@ internal sealed class ReportFields(Case problem, Scales scales)
         var instant = problem.Time.Steady ? "The steady flow." : FormattableString.Invariant($"At t = {keptTime:G5} s{after}.");
         var scene = new Scene(instant)
         {
-            IsClosed = !problem.Boundaries.Any(rule => rule.Condition is Outflow or StressFree),
+            IsClosed = !problem.Boundaries.Any(rule => rule.Condition.IsOutlet),
             ExactPressure = periods >= RampPeriods ? ConcentricPressure.At(problem, keptTime) : null,
             HasWake = hasInflow,
             IsRound = problem.Geometry is not MeshFile,

@@ -80,7 +80,7 @@ internal static class BoundaryCheck
         {
             var others = boundaries.Where(name => problem.ConditionOf(name) is Wall or Slip);
             problem.Require(
-                rules.Exists(rule => rule.Condition is Outflow or StressFree), $"boundary.{inlet.Name}.type",
+                rules.Exists(rule => rule.Condition.IsOutlet), $"boundary.{inlet.Name}.type",
                 $"inflow into a closed domain: the fluid has no way out. "
                 + $"Give type = \"outflow\" to another boundary ({Spelling.List(others)}).");
         }
