@@ -47,7 +47,8 @@ internal sealed class MeshExtension : IDisposable
     public void Extend(Func<int, Vec3, Vec3> onBoundary, double[] field)
     {
         var dimension = domain.Dimension;
-        Drive(onBoundary, field);
+        foreach (var (node, boundary) in driven)
+            onBoundary(boundary, domain.Point(node)).Store(field, node, dimension);
         for (var axis = 0; axis < dimension; axis++)
         {
             Array.Clear(load);
@@ -97,10 +98,8 @@ internal sealed class MeshExtension : IDisposable
             }
         }
         domain.Ranks.Max(touched);
-        var planes = ConstrainedDirections.Planes(domain);
-        for (var boundary = 0; boundary < planes.Length; boundary++)
-            planes[boundary] = touched[boundary] > 0 && !problem.Patches[boundary].Moves ? planes[boundary] : null;
-        return planes;
+        return [.. ConstrainedDirections.Planes(domain)
+            .Select((plane, boundary) => touched[boundary] > 0 && !problem.Patches[boundary].Moves ? plane : null)];
     }
 
     private (int, ConstrainedDirections)[] FindSliding(Vec3?[] planes, int[] owners)
@@ -116,13 +115,7 @@ internal sealed class MeshExtension : IDisposable
         }
         new GhostExchange(domain.Nodes.Map, 9).Sum(sums);
         var sliding = Enumerable.Range(0, owners.Length).Where(node => owners[node] >= 0 && !isDriven[node]);
-        return [.. sliding.Select(node => (node, ConstrainedDirections.Of(sums, node, 1e-3)))];
-    }
-
-    private void Drive(Func<int, Vec3, Vec3> onBoundary, double[] field)
-    {
-        foreach (var (node, boundary) in driven)
-            onBoundary(boundary, domain.Point(node)).Store(field, node, domain.Dimension);
+        return [.. sliding.Select(node => (node, ConstrainedDirections.Of(sums, node, ConstrainedDirections.Edge)))];
     }
 
     private void Fill(SparseMatrix matrix)

@@ -4,23 +4,16 @@ namespace ParFsi.Solver.Ale;
 /// Where each wall is and how fast it moves. Most motions are sums q d(x) over coordinates, imposed or free. Only a free form
 /// is not.
 /// </summary>
-internal sealed class WallMotion
+internal sealed class WallMotion(FlowProblem problem)
 {
-    private readonly FlowProblem problem;
-    private readonly (int Coordinate, WallField Field)[][] fields;
-
-    public WallMotion(FlowProblem problem)
-    {
-        this.problem = problem;
-        List<Coordinate> all = [.. problem.Motions.Select(motion => motion.Coordinate), .. problem.Structure.Coordinates];
-        (fields, Values, Rates) = (problem.FieldsByPatch(all), new double[all.Count], new double[all.Count]);
-    }
+    private readonly (int Coordinate, WallField Field)[][] fields =
+        problem.FieldsByPatch(problem.Motions.Select(motion => motion.Coordinate).Concat(problem.Structure.Coordinates));
 
     /// <summary>q of the imposed coordinates, and then of the structure's.</summary>
-    public double[] Values { get; }
+    public double[] Values { get; } = new double[problem.Motions.Count + problem.Structure.Count];
 
     /// <summary>q̇, likewise.</summary>
-    public double[] Rates { get; }
+    public double[] Rates { get; } = new double[problem.Motions.Count + problem.Structure.Count];
 
     public double Time { get; private set; }
 

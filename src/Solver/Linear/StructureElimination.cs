@@ -9,23 +9,19 @@ internal sealed class StructureElimination : IPreconditioner
     private readonly RealSystem system;
     private readonly IPreconditioner fluid;
     private readonly double[][] couplings, responses, inverse;
-    private readonly double[] forces, given;
+    private readonly double[] forces, unbalanced;
 
     /// <summary>Collective.</summary>
     public StructureElimination(RealSystem system, IPreconditioner fluid)
     {
         (this.system, this.fluid) = (system, fluid);
         var (count, owned) = (system.Coordinates, system.Space.Owned);
-        couplings = new double[count][];
-        responses = new double[count][];
-        forces = new double[count];
-        given = new double[count];
-        var schur = new double[count][];
+        double[][] Columns(int length) => [.. Enumerable.Range(0, count).Select(_ => new double[length])];
+        (couplings, responses) = (Columns(system.Size), Columns(system.Size));
+        (forces, unbalanced) = (new double[count], new double[count]);
+        var schur = Columns(count);
         for (var k = 0; k < count; k++)
         {
-            couplings[k] = new double[system.Size];
-            responses[k] = new double[system.Size];
-            schur[k] = new double[count];
             if (system.Size > owned)
                 responses[k][owned + k] = 1;
             system.Multiply(responses[k], couplings[k]);
@@ -33,10 +29,7 @@ internal sealed class StructureElimination : IPreconditioner
             fluid.Apply(couplings[k], responses[k]);
         }
         for (var k = 0; k < count; k++)
-        {
-            FindForces(responses[k]);
-            Vectors.AddScaled(schur[k], -1, forces);
-        }
+            SubtractForces(responses[k], schur[k]);
         inverse = count == 0 ? [] : Invert(schur);
     }
 
@@ -44,12 +37,11 @@ internal sealed class StructureElimination : IPreconditioner
     {
         var owned = system.Space.Owned;
         fluid.Apply(x, y);
-        FindForces(y);
-        system.ShareStructure(x, given);
-        Vectors.AddScaled(given, -1, forces);
-        for (var k = 0; k < given.Length; k++)
+        system.ShareStructure(x, unbalanced);
+        SubtractForces(y, unbalanced);
+        for (var k = 0; k < unbalanced.Length; k++)
         {
-            var velocity = Vectors.Dot(inverse[k], given);
+            var velocity = Vectors.Dot(inverse[k], unbalanced);
             Vectors.AddScaled(y[..owned], -velocity, responses[k]);
             if (system.Size > owned)
                 y[owned + k] = velocity;
@@ -61,11 +53,12 @@ internal sealed class StructureElimination : IPreconditioner
     public void Dispose() => fluid.Dispose();
 
     // A column serves as the row: nothing is convected through a wall, so the operator is all but symmetric beside it.
-    private void FindForces(ReadOnlySpan<double> flow)
+    private void SubtractForces(ReadOnlySpan<double> flow, Span<double> from)
     {
         for (var k = 0; k < forces.Length; k++)
             forces[k] = Vectors.Dot(flow[..system.Space.Owned], couplings[k]);
         system.Space.Ranks.Sum(forces);
+        Vectors.AddScaled(from, -1, forces);
     }
 
     private static double[][] Invert(double[][] columns) =>

@@ -6,6 +6,9 @@ internal readonly record struct ConstrainedDirections(Vec3 First, Vec3 Second, V
     /// <summary>Normals further apart than about 35° make a corner.</summary>
     public const double Corner = 0.1;
 
+    /// <summary>Planes meet in an edge from about 4° on, and the faces of one plane differ by round-off alone.</summary>
+    public const double Edge = 1e-3, RoundOff = 1e-10;
+
     public bool IsPlane => Second == default;
 
     /// <summary>What is left of a vector that may move.</summary>
@@ -46,9 +49,7 @@ internal readonly record struct ConstrainedDirections(Vec3 First, Vec3 Second, V
         foreach (var face in domain.BoundaryFaces)
             Add(sums, face.Boundary, CellFrame.AtRest(domain, face.Cell).Area(face.Side).Unit());
         domain.Ranks.Sum(sums);
-        var planes = new Vec3?[domain.Boundaries.Count];
-        for (var boundary = 0; boundary < planes.Length; boundary++)
-            planes[boundary] = Of(sums, boundary, 1e-10) is { IsPlane: true } constrained ? constrained.First : null;
-        return planes;
+        return [.. domain.Boundaries.Select(
+            (_, boundary) => Of(sums, boundary, RoundOff) is { IsPlane: true } constrained ? constrained.First : (Vec3?)null)];
     }
 }

@@ -70,6 +70,5 @@ internal sealed class Quadrature
         return this;
     }
 
-    private static double[] Filled(int dimension, double value) =>
-        dimension == 1 ? [value, value] : [value, .. Filled(dimension - 1, value)];
+    private static double[] Filled(int dimension, double value) => [.. Enumerable.Repeat(value, dimension + 1)];
 }
