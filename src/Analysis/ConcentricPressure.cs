@@ -14,11 +14,8 @@ public static class ConcentricPressure
         if (!Theory.For(problem).Any(entry => entry.Model == "exact")
             || JointMotion.Of(problem, ["inner", "outer"]) is not [var motion])
             return null;
-        var (dimension, inner, outer) = problem.Geometry switch
-        {
-            Spheres spheres => (3, spheres.InnerDiameter / 2, spheres.OuterDiameter / 2),
-            var cylinders => (2, ((Coaxial)cylinders).InnerDiameter / 2, ((Coaxial)cylinders).OuterDiameter / 2),
-        };
+        var diameters = problem.Geometry.Annulus!.Value;
+        var (dimension, inner, outer) = (problem.Geometry is Spheres ? 3 : 2, diameters.Inner / 2, diameters.Outer / 2);
         Vec3 Swing(string wall) =>
             problem.ConditionOf(wall) is Oscillating body ? body.Amplitude * body.Direction.Unit() : default;
         var (vessel, relative) = (Swing("outer"), Swing("inner") - Swing("outer"));

@@ -70,12 +70,7 @@ public sealed class Doubts(Case problem, Scales scales)
     /// <summary>The amplitude over the inner radius or the gap, whichever is less.</summary>
     private double Strain()
     {
-        var (inner, outer) = problem.Geometry switch
-        {
-            Coaxial cylinders => (cylinders.InnerDiameter, cylinders.OuterDiameter),
-            Spheres spheres => (spheres.InnerDiameter, spheres.OuterDiameter),
-            _ => (scales.Diameter, double.PositiveInfinity),
-        };
+        var (inner, outer) = problem.Geometry.Annulus ?? (scales.Diameter, double.PositiveInfinity);
         return 2 * (scales.KeuleganCarpenter ?? 0) * scales.Diameter / Math.Min(inner, outer - inner);
     }
 

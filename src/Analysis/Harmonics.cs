@@ -33,22 +33,15 @@ public static class Harmonics
     {
         // A tone that is further off changes its phase from window to window, and shows as scatter.
         bool Coincides(double frequency) => Math.Abs(Math.Abs(frequency) - frequencies[target]) * window < 0.5;
-        for (var i = 0; i < frequencies.Count; i++)
-        {
-            var multiple = (int)Math.Min(Math.Round(frequencies[target] / frequencies[i]), 100);
-            if (multiple > 1 && Coincides(multiple * frequencies[i]))
-                yield return new(i, multiple, i, 0);
-            for (var k = 0; k < i; k++)
-            {
-                for (var a = 1; a < HighestOrder; a++)
-                {
-                    for (var b = a - HighestOrder; b <= HighestOrder - a; b++)
-                    {
-                        if (b != 0 && Coincides(a * frequencies[i] + b * frequencies[k]))
-                            yield return new(i, a, k, b);
-                    }
-                }
-            }
-        }
+        IEnumerable<Tone> Multiple(int i) =>
+            (int)Math.Min(Math.Round(frequencies[target] / frequencies[i]), 100) is > 1 and var n ? [new(i, n, i, 0)] : [];
+        IEnumerable<Tone> Combinations(int i) =>
+            from k in Enumerable.Range(0, i)
+            from a in Enumerable.Range(1, HighestOrder - 1)
+            from b in Enumerable.Sequence(a - HighestOrder, HighestOrder - a, 1)
+            where b != 0
+            select new Tone(i, a, k, b);
+        return Enumerable.Range(0, frequencies.Count).SelectMany(i => Multiple(i).Concat(Combinations(i)))
+            .Where(tone => Coincides(tone.Times * frequencies[tone.Motion] + tone.OtherTimes * frequencies[tone.Other]));
     }
 }

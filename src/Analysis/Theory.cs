@@ -86,18 +86,12 @@ public static class Theory
         var models = Models(problem, motion.Frequency);
         if (models is [{ IsSelfOnly: true } own])
             return motion.Bodies.Count == 1 ? [own.Label(motion.Name, motion.Label, motion.Name, motion.Label, own.Self)] : [];
-        Complex Sum(Model model, string wall, string force)
-        {
-            var sum = Complex.Zero;
-            foreach (var name in motion.Bodies)
-            {
-                var body = (Oscillating)problem.ConditionOf(name);
-                var share = body.Amplitude / motion.Amplitude * body.Direction.Unit().Dot(motion.DirectionOf(force));
-                foreach (var member in motion.Members(wall))
-                    sum += share * model.Between(name, member);
-            }
-            return sum;
-        }
+        Complex Sum(Model model, string wall, string force) => (
+            from name in motion.Bodies
+            let body = (Oscillating)problem.ConditionOf(name)
+            let share = body.Amplitude / motion.Amplitude * body.Direction.Unit().Dot(motion.DirectionOf(force))
+            from member in motion.Members(wall)
+            select share * model.Between(name, member)).Aggregate(Complex.Zero, Complex.Add);
         return from model in models
                from wall in Walls.Concat(motion.Totals)
                from force in motion.Forces(problem.Geometry.Dimension!.Value)
@@ -108,8 +102,7 @@ public static class Theory
     {
         var (dimension, diameter, outer) = problem.Geometry switch
         {
-            Coaxial cylinders => (2, cylinders.InnerDiameter, cylinders.OuterDiameter),
-            Spheres spheres => (3, spheres.InnerDiameter, spheres.OuterDiameter),
+            { Annulus: var (body, vessel) } shape => (shape is Spheres ? 3 : 2, body, vessel),
             // Pettigrew's estimate is the asymptotic theory in an equivalent vessel, with the potential mass.
             Bundle bundle => (2, bundle.Diameter, bundle.Pitch * (1.07 + 0.56 * bundle.Pitch / bundle.Diameter)),
             _ => throw new ArgumentException("The shape has no closed form.", nameof(problem)),

@@ -8,8 +8,7 @@ internal sealed record CrossSection(IReadOnlyList<Tube> Tubes, Tube? Vessel, Box
     /// <summary>Null for a mesh file.</summary>
     public static CrossSection? Of(Geometry geometry) => geometry switch
     {
-        Coaxial shape => new(shape.Bodies(), new("outer", default, shape.OuterDiameter), null, []),
-        Spheres shape => new(shape.Bodies(), new("outer", default, shape.OuterDiameter), null, []),
+        { Annulus: var (_, outer) } => new(geometry.Bodies(), new("outer", default, outer), null, []),
         Bundle shape => new([.. shape.Bodies(), .. shape.CutTubes()], null, shape.Walls(), ["bottom", "sides", "top", "sides"]),
         TubeSet { VesselDiameter: { } diameter } shape => new(shape.Tubes, new("vessel", default, diameter), null, []),
         TubeSet shape => new(shape.Tubes, null, shape.Box, ["bottom", "right", "top", "left"]),

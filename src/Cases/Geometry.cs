@@ -9,6 +9,10 @@ public abstract record Geometry
     /// <summary>2 or 3; null where only reading a mesh file will tell.</summary>
     public int? Dimension => Length is not null || this is Spheres ? 3 : this is MeshFile ? null : 2;
 
+    /// <summary>The diameters of concentric cylinders or spheres; null for any other shape.</summary>
+    internal (double Inner, double Outer)? Annulus =>
+        this is Coaxial(var inner, var outer) ? (inner, outer) : this is Spheres(var ball, var shell) ? (ball, shell) : null;
+
     /// <summary>Those along which a body moves unless others are given: all of a sphere's, and those across a tube.</summary>
     /// <param name="isClosed">Whether a 3D mesh shows that it ends on no other boundary, as a tube does.</param>
     internal IReadOnlyList<int> DefaultAxes(bool isClosed = false) => isClosed || this is Spheres ? [0, 1, 2] : [0, 1];

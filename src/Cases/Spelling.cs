@@ -3,19 +3,18 @@ namespace ParFsi.Cases;
 /// <summary>Words for messages about a name that is not known.</summary>
 internal static class Spelling
 {
-    /// <summary>" Did you mean …?", or nothing if no candidate is near.</summary>
-    public static string Suggest(string written, IEnumerable<string> candidates) =>
-        Nearest(written, candidates) is { } nearest ? $" Did you mean {nearest}?" : "";
-
-    /// <summary>The candidate a few slips of the finger away, or else one that holds the word or is held in it.</summary>
-    public static string? Nearest(string written, IEnumerable<string> candidates)
+    /// <summary>
+    /// " Did you mean …?", with the candidate a few slips of the finger away, or else one that holds the word or is held in it.
+    /// </summary>
+    public static string Suggest(string written, IEnumerable<string> candidates)
     {
         var word = written.ToLowerInvariant();
         var ranked = candidates.Select(name => (Name: name, Slips: Distance(word, name.ToLowerInvariant())))
             .OrderBy(candidate => candidate.Slips).ToList();
         bool Holds(string a, string b) => b.Length >= 3 && a.Contains(b, StringComparison.OrdinalIgnoreCase);
-        return ranked.Find(candidate => candidate.Slips <= (word.Length + 1) / 3).Name
+        var nearest = ranked.Find(candidate => candidate.Slips <= (word.Length + 1) / 3).Name
             ?? ranked.Find(candidate => Holds(candidate.Name, word) || Holds(word, candidate.Name)).Name;
+        return nearest is null ? "" : $" Did you mean {nearest}?";
     }
 
     /// <summary>The names, with the middle of a long list left out.</summary>

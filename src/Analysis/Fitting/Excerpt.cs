@@ -43,14 +43,9 @@ internal readonly record struct Excerpt(ArraySegment<double> Times, ArraySegment
     public Excerpt WithoutSpikes(out List<double> spikes)
     {
         var (motion, force) = (UsualRange(Motion), UsualRange(Force));
-        var isWild = new bool[Count];
-        spikes = [];
-        for (var i = 0; i < Count; i++)
-        {
-            isWild[i] = Math.Abs(Motion[i] - motion.Middle) > motion.Span || Math.Abs(Force[i] - force.Middle) > force.Span;
-            if (isWild[i])
-                spikes.Add(Times[i]);
-        }
+        bool IsWild(double x, double f) => Math.Abs(x - motion.Middle) > motion.Span || Math.Abs(f - force.Middle) > force.Span;
+        var isWild = Motion.Zip(Force, IsWild).ToArray();
+        spikes = [.. Times.Where((_, i) => isWild[i])];
         double[] Kept(ArraySegment<double> values) => [.. values.Where((_, i) => !isWild[i])];
         return spikes.Count == 0 ? this : new(Kept(Times), Kept(Motion), Kept(Force));
     }
@@ -58,8 +53,7 @@ internal readonly record struct Excerpt(ArraySegment<double> Times, ArraySegment
     private static (double Middle, double Span) UsualRange(ArraySegment<double> values)
     {
         // An even stride could meet a periodic signal at one phase only.
-        double[] sample = [.. Golden.Spread(values, 4000)];
-        Array.Sort(sample);
+        double[] sample = [.. Golden.Spread(values, 4000).Order()];
         var (low, high) = (sample[sample.Length / 50], sample[^(1 + sample.Length / 50)]);
         return ((low + high) / 2, high > low ? 2 * (high - low) : double.PositiveInfinity);
     }

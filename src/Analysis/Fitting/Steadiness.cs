@@ -26,7 +26,7 @@ internal static class Steadiness
             ? strong.Min(fit => fit.Noise * Math.Sqrt(2.0 / fit.Residual.Length))
             : 1.5 * Median(strong.Select(fit => Math.Abs(fit.Amplitude - usual)));
         var margin = Math.Clamp(5 * scatter, Tolerance * usual, usual / 2);
-        var (first, last) = Ends(blocks.Length, block => !(Math.Abs((fits[block]?.Amplitude ?? usual) - usual) > margin));
+        var (first, last) = Ends([.. fits.Select(fit => !(Math.Abs((fit?.Amplitude ?? usual) - usual) > margin))]);
         first = Math.Max(first, startsFromRest ? 1 : 0);
 
         // The block beside an unsteady one holds the end of the ramp, and the fluid's memory of it.
@@ -47,7 +47,7 @@ internal static class Steadiness
         if (blocks.Length < 6)
             return null;
         var (inMotion, inForce) = (Stray(blocks, block => block.Motion, motion), Stray(blocks, block => block.Force, force));
-        var (first, last) = Ends(blocks.Length, block => !inMotion[block] && !inForce[block]);
+        var (first, last) = Ends([.. blocks.Select((_, block) => !inMotion[block] && !inForce[block])]);
         (first, last) = (mayCutStart ? first : 0, mayCutEnd ? last : blocks.Length - 1);
         return last - first < 2 || last - first == blocks.Length - 1 ? null : Join(record, blocks.Length, first, last);
     }
@@ -70,15 +70,9 @@ internal static class Steadiness
     private static Excerpt Join(Excerpt record, int count, int first, int last) =>
         record.Between(record.Start + record.Duration * first / count, record.Start + record.Duration * (last + 1) / count);
 
-    private static (int First, int Last) Ends(int count, Func<int, bool> isSound)
-    {
-        var (first, last) = (0, count - 1);
-        while (first < last && !isSound(first))
-            first++;
-        while (last > first && !isSound(last))
-            last--;
-        return (first, last);
-    }
+    /// <summary>The first and the last block that is sound. With none, the last block alone.</summary>
+    private static (int First, int Last) Ends(ReadOnlySpan<bool> isSound) =>
+        isSound.Contains(true) ? (isSound.IndexOf(true), isSound.LastIndexOf(true)) : (isSound.Length - 1, isSound.Length - 1);
 
-    private static double Median(IEnumerable<double> values) => values.Order().ElementAt(values.Count() / 2);
+    public static double Median(IEnumerable<double> values) => values.Order().ElementAtOrDefault(values.Count() / 2);
 }

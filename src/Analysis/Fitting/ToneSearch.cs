@@ -39,10 +39,6 @@ internal static class ToneSearch
     /// <summary>A bound on what Hann's window shows of a line, so many cycles away from it.</summary>
     private static double SideLobe(double cycles) => Math.Abs(cycles) < Lobe ? 1 : 1 / Math.Abs(cycles * (cycles * cycles - 1));
 
-    private static double Median(double[] power, int from, int to)
-    {
-        var band = power[Math.Clamp(from, 0, power.Length)..Math.Clamp(to, 0, power.Length)];
-        Array.Sort(band);
-        return band.Length == 0 ? 0 : band[band.Length / 2];
-    }
+    private static double Median(double[] power, int from, int to) =>
+        Steadiness.Median(power[Math.Clamp(from, 0, power.Length)..Math.Clamp(to, 0, power.Length)]);
 }

@@ -10,12 +10,12 @@ internal static class GeometryCheck
     {
         switch (problem.Geometry)
         {
-            case Coaxial shape:
-                Concentric(problem, shape.InnerDiameter, shape.OuterDiameter);
-                break;
-            case Spheres shape:
-                Concentric(problem, shape.InnerDiameter, shape.OuterDiameter);
-                problem.Require(shape.Length is null, "geometry.length", $"only a plane shape can be extruded.");
+            case { Annulus: var (inner, outer) } shape:
+                problem.Require(
+                    outer > (1 + Contact) * inner, "geometry.outer_diameter",
+                    $"must be larger than inner_diameter, {inner}, but is {outer}.");
+                problem.Require(
+                    shape is not Spheres { Length: not null }, "geometry.length", $"only a plane shape can be extruded.");
                 break;
             case Bundle shape:
                 Pattern(problem, shape);
@@ -85,10 +85,6 @@ internal static class GeometryCheck
         Math.Max(size / diameter, diameter / size) <= (1 + Contact) * Limits.AspectRatio, key,
         $"{what} of {size:G6} m and a diameter of {diameter:G6} m differ by more than the limit, "
         + $"a factor of {Limits.AspectRatio:N0}. The units are metres.");
-
-    private static void Concentric(Case problem, double inner, double outer) => problem.Require(
-        outer > (1 + Contact) * inner, "geometry.outer_diameter",
-        $"must be larger than inner_diameter, {inner}, but is {outer}.");
 
     private static void Pattern(Case problem, Bundle bundle)
     {

@@ -26,14 +26,8 @@ internal static class SettingsCheck
             matrix.Tolerance is null || matrix.ErrorEstimate, "matrix.tolerance", $"cannot be met with error_estimate = false.");
     }
 
-    private static double? SoleFrequency(Case problem)
-    {
-        var moving = problem.Boundaries.Select(rule => rule.Condition).Where(condition => condition.Moves).ToList();
-        return moving is [Oscillating first, ..]
-            && moving.TrueForAll(other => (other as Oscillating)?.Frequency == first.Frequency)
-            ? first.Frequency
-            : null;
-    }
+    private static double? SoleFrequency(Case problem) => problem.Boundaries.Where(rule => rule.Condition.Moves)
+        .Select(rule => (rule.Condition as Oscillating)?.Frequency).Distinct().ToList() is [var only] ? only : null;
 
     private static void OnlyOne(Case problem, string what, params (string Key, double? Value)[] keys)
     {

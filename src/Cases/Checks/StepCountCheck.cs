@@ -9,12 +9,9 @@ internal static class StepCountCheck
         var time = problem.Time;
         problem.AtMost("time.steps", time.Steps ?? 0, Limits.Steps, "steps");
         var isImposed = problem.Boundaries.Any(rule => rule.Condition is Oscillating);
-        var (slowest, fastest) = (double.PositiveInfinity, 0.0);
-        foreach (var (_, condition) in problem.Boundaries)
-        {
-            if ((isImposed ? (condition as Oscillating)?.Frequency : (condition as Spring)?.NaturalFrequency) is { } hertz)
-                (slowest, fastest) = (Math.Min(slowest, hertz), Math.Max(fastest, hertz));
-        }
+        var frequencies = problem.Boundaries.Select(
+            rule => isImposed ? (rule.Condition as Oscillating)?.Frequency : (rule.Condition as Spring)?.NaturalFrequency);
+        var (slowest, fastest) = (frequencies.Min() ?? double.PositiveInfinity, frequencies.Max() ?? 0);
         var step = time.Step ?? 1 / (time.StepsPerPeriod * fastest) ?? Math.Min(
             (time.Cfl ?? 1) * time.MaxStep ?? double.PositiveInfinity,
             1 / (SettingsCheck.LeastStepsPerPeriod * (isImposed ? fastest : 0)));

@@ -38,13 +38,6 @@ internal sealed class WallPath
 
     private static Func<double, Vec3> Sine(Vec3 peak, double frequency) => time => Math.Sin(Math.Tau * frequency * time) * peak;
 
-    private static double Mean(Formula formula, Vec3[] points, double time)
-    {
-        if (!formula.UsesSpace)
-            return formula.Evaluate(default, time);
-        var sum = 0.0;
-        foreach (var point in points)
-            sum += formula.Evaluate(point, time);
-        return sum / points.Length;
-    }
+    private static double Mean(Formula formula, Vec3[] points, double time) =>
+        formula.UsesSpace ? points.Average(point => formula.Evaluate(point, time)) : formula.Evaluate(default, time);
 }
