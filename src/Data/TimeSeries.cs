@@ -4,7 +4,8 @@ namespace ParFsi.Data;
 public sealed class TimeSeries(IReadOnlyList<string> columns)
 {
     private readonly List<double[]> pages = [];
-    private readonly Dictionary<string, int> indices = Indices(columns);
+    private readonly Dictionary<string, int> indices =
+        columns.Index().DistinctBy(column => column.Item).ToDictionary(column => column.Item, column => column.Index);
 
     // Pages keep a long run from copying its past, and a step from allocating.
     private const int PageRows = 1024;
@@ -35,12 +36,4 @@ public sealed class TimeSeries(IReadOnlyList<string> columns)
 
     /// <summary>-1 if there is no such column.</summary>
     public int IndexOf(string name) => indices.GetValueOrDefault(name, -1);
-
-    private static Dictionary<string, int> Indices(IReadOnlyList<string> names)
-    {
-        var indices = new Dictionary<string, int>();
-        for (var column = 0; column < names.Count; column++)
-            indices.TryAdd(names[column], column);
-        return indices;
-    }
 }

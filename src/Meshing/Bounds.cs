@@ -1,15 +1,17 @@
+using static System.Double;
+
 namespace ParFsi.Meshing;
 
 internal static class Bounds
 {
-    /// <summary>The least box around some points.</summary>
+    /// <summary>The least box around some points. It passes over NaN, which the mesh of a failed step may hold.</summary>
     public static Box Of(IEnumerable<Vec3> points)
     {
         var (lower, upper) = (double.MaxValue * new Vec3(1, 1, 1), double.MinValue * new Vec3(1, 1, 1));
         foreach (var point in points)
         {
-            lower = new(Math.Min(lower.X, point.X), Math.Min(lower.Y, point.Y), Math.Min(lower.Z, point.Z));
-            upper = new(Math.Max(upper.X, point.X), Math.Max(upper.Y, point.Y), Math.Max(upper.Z, point.Z));
+            lower = new(MinNumber(lower.X, point.X), MinNumber(lower.Y, point.Y), MinNumber(lower.Z, point.Z));
+            upper = new(MaxNumber(upper.X, point.X), MaxNumber(upper.Y, point.Y), MaxNumber(upper.Z, point.Z));
         }
         return new(lower, upper);
     }

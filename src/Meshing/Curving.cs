@@ -5,12 +5,10 @@ namespace ParFsi.Meshing;
 /// <summary>Gives a mesh mid-edge nodes, and moves them in place.</summary>
 internal static class Curving
 {
-    /// <summary>The second-order mesh, which follows the round surfaces wherever that inverts no cell.</summary>
+    /// <summary>Makes straight cells curved ones, which follow the round surfaces wherever that inverts no cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Mesh Raise(Mesh mesh)
     {
-        if (mesh.Order == 2)
-            return mesh;
         // Euler's formula, for a domain with few holes.
         var edges = mesh.NodeCount + mesh.CellCount + mesh.Faces.Length;
         var (middles, next) = (new EdgeNodes(mesh.Dimension, mesh.Points, edges), 0);

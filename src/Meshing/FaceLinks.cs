@@ -58,11 +58,8 @@ internal sealed class FaceLinks
     private Pieces Connect(Func<int, int, bool> joins)
     {
         var pieces = new Pieces(vertices.Length);
-        foreach (var (a, b) in pairs)
-        {
-            if (joins(a, b))
-                pieces.Join(a, b);
-        }
+        foreach (var (a, b) in pairs.Where(pair => joins(pair.A, pair.B)))
+            pieces.Join(a, b);
         return pieces;
     }
 }

@@ -17,7 +17,7 @@ internal sealed class MeshBuilder
     private readonly BoundaryFace[] faces;
     private readonly Dictionary<FaceKey, int> faceOf = [];
     private readonly Dictionary<string, int> boundaryOf = [];
-    private readonly List<RoundSurface> surfaces = [];
+    private readonly Dictionary<RoundSurface, int> surfaceOf = [];
 
     /// <param name="points"><paramref name="dimension"/> coordinates for each node.</param>
     /// <param name="cells">Numbered as in <see cref="Simplex"/>. Changed in place.</param>
@@ -74,12 +74,7 @@ internal sealed class MeshBuilder
         if (face < 0 || faces[face].Boundary >= 0)
             return;
         boundaryOf.TryAdd(boundary, boundaryOf.Count);
-        var index = surface is { } round ? surfaces.LastIndexOf(round) : -1;
-        if (surface is not null && index < 0)
-        {
-            index = surfaces.Count;
-            surfaces.Add(surface.Value);
-        }
+        var index = surface is not { } round ? -1 : surfaceOf[round] = surfaceOf.GetValueOrDefault(round, surfaceOf.Count);
         faces[face] = faces[face] with { Boundary = boundaryOf[boundary], Surface = index };
     }
 
@@ -114,7 +109,7 @@ internal sealed class MeshBuilder
         }
         for (var i = 0; i < cells.Length; i++)
             cells[i] = number[cells[i]];
-        return mesh with { Points = points, Faces = faces, Boundaries = [.. boundaryOf.Keys], Surfaces = surfaces };
+        return mesh with { Points = points, Faces = faces, Boundaries = [.. boundaryOf.Keys], Surfaces = [.. surfaceOf.Keys] };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -25,10 +25,7 @@ public sealed class IndexMap
                 owners[ghost++] = rank;
         }
         var routing = new Routing(ranks, owners);
-        var wanted = routing.Send<long>(ghosts);
-        Shared = new int[wanted.Length];
-        for (var i = 0; i < wanted.Length; i++)
-            Shared[i] = (int)(wanted[i] - Offset);
+        Shared = Array.ConvertAll(routing.Send<long>(ghosts), wanted => (int)(wanted - Offset));
         (GhostRuns, SharedRuns) = (Runs(routing.SentCounts), Runs(routing.ReceivedCounts));
     }
 

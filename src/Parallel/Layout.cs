@@ -13,14 +13,8 @@ public sealed class Layout
     /// <summary>Collective.</summary>
     public Layout(IReadOnlyList<(IndexMap Map, int Width)> blocks)
     {
-        (maps, widths, ghostIndices) = (new IndexMap[blocks.Count], new int[blocks.Count], new int[blocks.Count][]);
-        var sizes = new int[blocks.Count];
-        for (var b = 0; b < blocks.Count; b++)
-        {
-            (maps[b], widths[b]) = blocks[b];
-            sizes[b] = checked(maps[b].Owned * widths[b]);
-        }
-        starts = Ranks.Starts(sizes);
+        (maps, widths) = ([.. blocks.Select(block => block.Map)], [.. blocks.Select(block => block.Width)]);
+        starts = Ranks.Starts([.. blocks.Select(block => checked(block.Map.Owned * block.Width))]);
         var (ranks, owned) = (maps[0].Ranks, starts[^1]);
         var offset = ranks.AllGather((long)owned)[..ranks.Rank].Sum();
         var (firsts, ghosts) = (new double[blocks.Count][], new List<long>());
@@ -35,8 +29,7 @@ public sealed class Layout
                 ghosts.Add((long)firsts[b][i / widths[b]] + i % widths[b]);
         }
         ghosts.Sort();
-        for (var b = 0; b < blocks.Count; b++)
-            ghostIndices[b] = Array.ConvertAll(firsts[b], global => owned + ghosts.BinarySearch((long)global));
+        ghostIndices = [.. firsts.Select(block => Array.ConvertAll(block, global => owned + ghosts.BinarySearch((long)global)))];
         Map = new IndexMap(ranks, owned, [.. ghosts]);
     }
 

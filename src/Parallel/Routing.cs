@@ -14,9 +14,7 @@ public sealed class Routing
         foreach (var destination in destinations)
             SentCounts[destination]++;
         var next = Ranks.Starts(SentCounts);
-        slots = new int[destinations.Length];
-        for (var i = 0; i < slots.Length; i++)
-            slots[i] = next[destinations[i]]++;
+        slots = Array.ConvertAll(destinations, destination => next[destination]++);
         ReceivedCounts = ranks.Transpose(SentCounts);
     }
 
@@ -31,10 +29,7 @@ public sealed class Routing
     {
         var packed = new T[slots.Length * width];
         for (var i = 0; i < slots.Length; i++)
-        {
-            for (var k = 0; k < width; k++)
-                packed[slots[i] * width + k] = items[i * width + k];
-        }
+            items.Slice(i * width, width).CopyTo(packed.AsSpan(slots[i] * width));
         return ranks.AllToAll(packed, SentCounts, ReceivedCounts, width);
     }
 
@@ -44,10 +39,7 @@ public sealed class Routing
         var packed = ranks.AllToAll(answers, ReceivedCounts, SentCounts, width);
         var items = new T[packed.Length];
         for (var i = 0; i < slots.Length; i++)
-        {
-            for (var k = 0; k < width; k++)
-                items[i * width + k] = packed[slots[i] * width + k];
-        }
+            packed.AsSpan(slots[i] * width, width).CopyTo(items.AsSpan(i * width));
         return items;
     }
 }

@@ -20,10 +20,8 @@ public sealed record Entities(IndexMap Map, long[] Ids, int[] OfCells, int PerCe
             distinct[ofCells[i / width] * width + i % width] = keys[i];
 
         // Equal keys meet on the rank that their first vertex points to, which numbers them and picks their owner.
-        var (blocks, meetings) = (new BlockLayout(vertices, ranks.Size), new int[count]);
-        for (var i = 0; i < count; i++)
-            meetings[i] = blocks.RankOf(distinct[i * width]);
-        var routing = new Routing(ranks, meetings);
+        var blocks = new BlockLayout(vertices, ranks.Size);
+        var routing = new Routing(ranks, [.. Enumerable.Range(0, count).Select(i => blocks.RankOf(distinct[i * width]))]);
         var (numbers, here) = Number(routing.Send<int>(distinct, width), width);
         var before = ranks.AllGather((long)here)[..ranks.Rank].Sum();
         var owners = new int[here];

@@ -103,30 +103,23 @@ public sealed unsafe partial class Krylov : IDisposable
     }
 
     [UnmanagedCallersOnly]
-    private static int OnMultiply(nint context, double* input, double* output)
-    {
-        var solver = GCHandle<Krylov>.FromIntPtr(context).Target;
-        return solver.Call(solver.product!, input, output);
-    }
+    private static int OnMultiply(nint context, double* x, double* y) => Call(context, x, y, isProduct: true);
 
     [UnmanagedCallersOnly]
-    private static int OnPrecondition(nint context, double* input, double* output)
-    {
-        var solver = GCHandle<Krylov>.FromIntPtr(context).Target;
-        return solver.Call(solver.preconditioner!, input, output);
-    }
+    private static int OnPrecondition(nint context, double* x, double* y) => Call(context, x, y, isProduct: false);
 
     // An exception cannot pass through PETSc's frames, so it waits for the solve to return.
-    private int Call(LinearMap map, double* input, double* output)
+    private static int Call(nint context, double* input, double* output, bool isProduct)
     {
+        var solver = GCHandle<Krylov>.FromIntPtr(context).Target;
         try
         {
-            map(new(input, size), new(output, size));
+            (isProduct ? solver.product : solver.preconditioner)!(new(input, solver.size), new(output, solver.size));
             return 0;
         }
         catch (Exception exception)
         {
-            thrown = ExceptionDispatchInfo.Capture(exception);
+            solver.thrown = ExceptionDispatchInfo.Capture(exception);
             return 1;
         }
     }

@@ -21,12 +21,8 @@ internal sealed class BodyDrawings(Page page, IReadOnlyList<Tube> bodies)
         var motion = Direction(matrix.Motions[column].Motion);
         foreach (var quantity in matrix.Parts)
         {
-            var forces = new Dictionary<string, Vec3>();
-            for (var row = 0; row < matrix.Size; row++)
-            {
-                if (matrix[row, column] is { } entry)
-                    forces[entry.On] = forces.GetValueOrDefault(entry.On) + quantity.Of(entry) * Direction(entry.Force);
-            }
+            var entries = Enumerable.Range(0, matrix.Size).Select(row => matrix[row, column]).OfType<Coefficient>();
+            var forces = ByBody(entries.Select(entry => (entry.On, quantity.Of(entry) * Direction(entry.Force))));
             var own = forces.GetValueOrDefault(moving.Name).Dot(motion);
             forces.Remove(moving.Name);
             var strongest = forces.Values.Select(force => Math.Abs(force.Dot(motion))).DefaultIfEmpty().Max();
@@ -49,9 +45,7 @@ internal sealed class BodyDrawings(Page page, IReadOnlyList<Tube> bodies)
     public void AddShape(int number, WetMode mode)
     {
         var title = $"Mode {number}: {Number.With(mode.Frequency, "Hz")}, damping ratio {Number.Text(mode.DampingRatio, 3)}";
-        var moves = new Dictionary<string, Vec3>();
-        foreach (var part in mode.Shape)
-            moves[part.Body] = moves.GetValueOrDefault(part.Body) + part.Real * Direction(part.Direction);
+        var moves = ByBody(mode.Shape.Select(part => (part.Body, part.Real * Direction(part.Direction))));
         var known = Known(moves.Keys);
         if (known.Count < moves.Count || known.Count == 0
             || mode.Shape.Any(part => part.Direction == "z" && Math.Abs(part.Real) > 0.1))
@@ -68,6 +62,9 @@ internal sealed class BodyDrawings(Page page, IReadOnlyList<Tube> bodies)
         page.Figure(title, map.ToSvg(),
             "The real part of the shape." + (shown.Count < bodies.Count ? $" The {MaxBodies} bodies round its peak." : ""));
     }
+
+    private static Dictionary<string, Vec3> ByBody(IEnumerable<(string Body, Vec3 Vector)> parts) =>
+        parts.AggregateBy(part => part.Body, default(Vec3), (sum, part) => sum + part.Vector).ToDictionary();
 
     private static Vec3 Direction(string axis) => axis is "x" or "y" or "z" ? Vec3.Axis(axis[0] - 'x') : default;
 

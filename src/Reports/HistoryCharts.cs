@@ -73,17 +73,9 @@ internal sealed class HistoryCharts(Page page, Summary summary, TimeSeries serie
     private (ChartAxis Axis, string Note) Ordinate(string title, List<Curve> curves)
     {
         const int Impulse = 5;
-        double low = 0, high = 0, early = 0;
-        foreach (var curve in curves)
-        {
-            for (var i = 0; i < times.Length; i++)
-            {
-                if (i < Impulse)
-                    early = double.MaxNumber(early, Math.Abs(curve.Y[i]));
-                else
-                    (low, high) = (double.MinNumber(low, curve.Y[i]), double.MaxNumber(high, curve.Y[i]));
-            }
-        }
+        var early = curves.SelectMany(curve => curve.Y.Take(Impulse)).Select(Math.Abs).Aggregate(0.0, double.MaxNumber);
+        var later = curves.SelectMany(curve => curve.Y.Skip(Impulse));
+        var (low, high) = (later.Aggregate(0.0, double.MinNumber), later.Aggregate(0.0, double.MaxNumber));
         var span = high - low;
         return times.Length > 4 * Impulse && span > 0 && early > 3 * span
             ? (new(title) { Minimum = low - span / 10, Maximum = high + span / 10 },

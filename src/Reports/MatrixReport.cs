@@ -172,10 +172,7 @@ internal static class MatrixReport
         }
         // The ends of the band of frequencies are what a design must avoid.
         var drawings = new BodyDrawings(page, summary.Bodies);
-        for (var index = 0; index < modes.Count; index++)
-        {
-            if (index < MaxShapes - 2 || index >= modes.Count - 2)
-                drawings.AddShape(index + 1, modes[index]);
-        }
+        foreach (var (index, mode) in modes.Index().Take(MaxShapes - 2).Union(modes.Index().TakeLast(2)))
+            drawings.AddShape(index + 1, mode);
     }
 }

@@ -81,13 +81,7 @@ internal static class RunReport
     }
 
     /// <summary>The axis of the largest component.</summary>
-    internal static int Strongest(IReadOnlyList<double> vector)
-    {
-        var strongest = 0;
-        for (var axis = 1; axis < vector.Count; axis++)
-            strongest = Math.Abs(vector[axis]) > Math.Abs(vector[strongest]) ? axis : strongest;
-        return strongest;
-    }
+    internal static int Strongest(IReadOnlyList<double> vector) => vector.Index().MaxBy(part => Math.Abs(part.Item)).Index;
 
     private static void AddFlowNumbers(Page page, Summary summary)
     {
@@ -135,20 +129,14 @@ internal static class RunReport
         var table = new HtmlTable(
             "Bodies on springs", "body", "along", "amplitude (m)", "amplitude / D", "frequency (Hz)", "damping ratio",
             "no damping ratio, since");
-        var total = 0;
-        foreach (var (body, motion) in summary.Motion)
+        var moving = summary.Motion.SelectMany(
+            body => body.Value.Amplitude.Index().Where(part => part.Item != 0), (body, part) => (body, part)).ToList();
+        foreach (var ((body, motion), (axis, amplitude)) in moving.Take(MaxRows))
         {
-            for (var axis = 0; axis < motion.Amplitude.Count; axis++)
-            {
-                var amplitude = motion.Amplitude[axis];
-                if (amplitude != 0 && total++ < MaxRows)
-                {
-                    table.Add(body, Vec3.AxisName(axis), amplitude, amplitude / summary.Scales?.Diameter,
-                        motion.Frequency[axis], motion.DampingRatio[axis], motion.WhyNoRatio(axis));
-                }
-            }
+            table.Add(body, Vec3.AxisName(axis), amplitude, amplitude / summary.Scales?.Diameter,
+                motion.Frequency[axis], motion.DampingRatio[axis], motion.WhyNoRatio(axis));
         }
-        page.Table(table, total);
+        page.Table(table, moving.Count);
     }
 
     private static void AddPeriods(Page page, Summary summary)

@@ -50,7 +50,7 @@ public sealed class RunStudy
             run.Prepare();
             recorder?.Begin();
             var status = March(clock, options);
-            run.Finish();
+            run.Simulation.Finish();
             options.Progress?.Report(new("writing results"));
             recorder?.Save(status, Seconds, Timing);
             var summary = Summarise(status);
@@ -71,7 +71,8 @@ public sealed class RunStudy
 
     private RunStatus March(RunClock clock, StudyOptions options)
     {
-        clock.Start(options.WallTime is null ? 0 : run.State().Fields.Sum(field => field.Total * field.Width * sizeof(double)));
+        var values = options.WallTime is null ? 0 : run.Simulation.State().Fields.Sum(field => field.Total * field.Width);
+        clock.Start(values * sizeof(double));
         loop.Start();
         while (!run.IsDone && clock.Next() is var due and not Due.Stop)
         {

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using ParFsi.IO.MeshFiles;
 using ParFsi.IO.Results;
 using ParFsi.Meshing;
 using ParFsi.Parallel;

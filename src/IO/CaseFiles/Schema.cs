@@ -1,4 +1,4 @@
-using System.Text;
+using System.Text.Json;
 using ParFsi.Cases.Keys;
 
 namespace ParFsi.IO.CaseFiles;
@@ -10,13 +10,7 @@ internal static class Schema
         ["fluid", "geometry", "boundary", .. CaseKeys.Settings.Select(table => table.Name), "sweep"];
 
     /// <summary><c>VanLeer</c> is <c>van-leer</c>.</summary>
-    public static string Choice(object value)
-    {
-        var words = new StringBuilder();
-        foreach (var letter in $"{value}")
-            words.Append(char.IsUpper(letter) && words.Length > 0 ? "-" : "").Append(char.ToLowerInvariant(letter));
-        return words.ToString();
-    }
+    public static string Choice(object value) => JsonNamingPolicy.KebabCaseLower.ConvertName($"{value}");
 
     public static string[] Choices(Kind kind) => [.. kind.Choices!.Cast<object>().Select(Choice)];
 

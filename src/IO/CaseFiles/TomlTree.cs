@@ -7,15 +7,10 @@ namespace ParFsi.IO.CaseFiles;
 /// <summary>
 /// Turns Tomlyn's syntax tree into nodes that know their lines. Keys become lower case, but for boundary names.
 /// </summary>
-internal sealed class TomlTree
+internal sealed class TomlTree(string text, Func<int, string> placeOfLine)
 {
-    private readonly string text;
-    private readonly Func<int, string> placeOfLine;
-
     // Searching a table's entries would make a file of many keys take minutes.
     private readonly Dictionary<TableNode, Dictionary<string, Node>> indices = new(ReferenceEqualityComparer.Instance);
-
-    private TomlTree(string text, Func<int, string> placeOfLine) => (this.text, this.placeOfLine) = (text, placeOfLine);
 
     public static TableNode Parse(string text, string file)
     {

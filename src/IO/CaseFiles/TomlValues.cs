@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Globalization;
-using System.Text;
 using ParFsi.Cases.Keys;
 
 namespace ParFsi.IO.CaseFiles;
@@ -21,18 +20,12 @@ internal sealed class TomlValues(Case problem, int? dimension)
         var value => Value(value),
     };
 
-    public static string Quote(string text)
-    {
-        var quoted = new StringBuilder("\"");
-        foreach (var letter in text)
-        {
-            if (char.IsControl(letter) || letter is '\u2028' or '\u2029')
-                quoted.Append(CultureInfo.InvariantCulture, $"\\u{(int)letter:X4}");
-            else
-                quoted.Append(letter is '"' or '\\' ? "\\" : "").Append(letter);
-        }
-        return quoted.Append('"').ToString();
-    }
+    public static string Quote(string text) => $"\"{string.Concat(text.Select(Escape))}\"";
+
+    private static string Escape(char letter) =>
+        char.IsControl(letter) || letter is '\u2028' or '\u2029' ? $"\\u{(int)letter:X4}"
+        : letter is '"' or '\\' ? $"\\{letter}"
+        : $"{letter}";
 
     private int Length(string key, bool hasZ) =>
         dimension ?? (hasZ ? 3 : problem.Origin.VectorLengths.GetValueOrDefault(key, 2));

@@ -102,9 +102,7 @@ internal sealed unsafe partial class Hdf5File : IDisposable
     /// <summary>A list of texts. Of ranks that share the file, all give it, and one is the <paramref name="writer"/>.</summary>
     public void Write(string name, IReadOnlyList<string> texts, bool writer = true)
     {
-        var size = 1;
-        foreach (var text in texts)
-            size = Math.Max(size, Encoding.UTF8.GetByteCount(text));
+        var size = texts.Select(Encoding.UTF8.GetByteCount).Append(1).Max();
         var bytes = new byte[writer ? texts.Count * size : 0];
         for (var i = 0; i * size < bytes.Length; i++)
             Encoding.UTF8.GetBytes(texts[i], bytes.AsSpan(i * size));
@@ -117,12 +115,9 @@ internal sealed unsafe partial class Hdf5File : IDisposable
     public string[] ReadTexts(string name)
     {
         var (type, shape) = Describe(name);
-        var (texts, size) = (new string[shape.Rows], SizeOf(type));
-        var bytes = new byte[texts.Length * size];
+        var bytes = new byte[shape.Rows * SizeOf(type)];
         Transfer(name, type, 0, shape, bytes, write: false);
-        for (var i = 0; i < texts.Length; i++)
-            texts[i] = Decode(bytes.AsSpan(i * size, size));
-        return texts;
+        return [.. bytes.Chunk(SizeOf(type)).Select(text => Decode(text))];
     }
 
     public void Set(string owner, string name, long value) => Check(SetAttribute(file, owner, name, Element.LongInteger, &value));
@@ -138,19 +133,9 @@ internal sealed unsafe partial class Hdf5File : IDisposable
 
     public bool Has(string owner, string name) => Check(HasAttribute(file, owner, name)) > 0;
 
-    public long Integer(string owner, string name)
-    {
-        long value;
-        Check(GetAttribute(file, owner, name, Element.LongInteger, &value));
-        return value;
-    }
+    public long Integer(string owner, string name) => Get<long>(owner, name, Element.LongInteger);
 
-    public double Real(string owner, string name)
-    {
-        double value;
-        Check(GetAttribute(file, owner, name, Element.Real, &value));
-        return value;
-    }
+    public double Real(string owner, string name) => Get<double>(owner, name, Element.Real);
 
     public string Text(string owner, string name)
     {
@@ -186,6 +171,13 @@ internal sealed unsafe partial class Hdf5File : IDisposable
         var text = stackalloc byte[256];
         Error(text, 256);
         throw new IOException($"HDF5: {Marshal.PtrToStringUTF8((nint)text)}");
+    }
+
+    private T Get<T>(string owner, string name, Element type) where T : unmanaged
+    {
+        T value;
+        Check(GetAttribute(file, owner, name, type, &value));
+        return value;
     }
 
     private void Transfer(string name, Element type, long first, Shape part, Array values, bool write)

@@ -63,21 +63,13 @@ internal sealed class Msh4Reader(MshCursor cursor, bool binary) : MshReader(curs
         }
     }
 
-    private int[] ReadTags()
-    {
-        var tags = new int[Cursor.Count("tags")];
-        foreach (ref var tag in tags.AsSpan())
-            tag = Cursor.Int();
-        return tags;
-    }
+    private int[] ReadTags() => [.. Enumerable.Range(0, Cursor.Count("tags")).Select(_ => Cursor.Int())];
 
     private void ReadBlocks(string items, int values, Func<int> readBlock)
     {
         var (count, total) = (Cursor.Count("blocks", 4), Cursor.Count(items, values));
         _ = (Cursor.Size(), Cursor.Size());
-        var found = 0;
-        for (var block = 0; block < count; block++)
-            found += readBlock();
+        var found = Enumerable.Range(0, count).Sum(_ => readBlock());
         if (found != total)
             throw Cursor.Error($"the section announces {total} {items}, but holds {found}. The file is corrupt: save it again");
     }

@@ -107,16 +107,8 @@ public sealed class Painter
     private (Vec3 Low, Vec3 High) Bounds()
     {
         // The lower ends are negated, so that one reduction finds all six.
-        var ends = new double[6];
-        for (var axis = 0; axis < snapshot.Dimension; axis++)
-        {
-            (ends[axis], ends[3 + axis]) = (double.MinValue, double.MinValue);
-            for (var i = axis; i < snapshot.Points.Length; i += snapshot.Dimension)
-            {
-                ends[axis] = double.MaxNumber(ends[axis], -snapshot.Points[i]);
-                ends[3 + axis] = double.MaxNumber(ends[3 + axis], snapshot.Points[i]);
-            }
-        }
+        var (low, high) = Meshing.Bounds.Of(snapshot.Points, snapshot.Dimension);
+        double[] ends = [-low.X, -low.Y, -low.Z, high.X, high.Y, high.Z];
         snapshot.Nodes.Ranks.Max(ends);
         return (-Vec3.At(ends, 0, 3), Vec3.At(ends, 1, 3));
     }

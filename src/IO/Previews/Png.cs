@@ -21,10 +21,7 @@ internal static class Png
         BinaryPrimitives.WriteInt32BigEndian(header.AsSpan(4), pixels.Length / width);
         WriteChunk(png, "IHDR"u8, header);
 
-        var colours = new byte[3 * palette.Length];
-        for (var i = 0; i < colours.Length; i++)
-            colours[i] = (byte)(palette[i / 3] >> (16 - 8 * (i % 3)));
-        WriteChunk(png, "PLTE"u8, colours);
+        WriteChunk(png, "PLTE"u8, [.. palette.SelectMany(rgb => new[] { (byte)(rgb >> 16), (byte)(rgb >> 8), (byte)rgb })]);
 
         // Each row begins with its filter, which is 0 for none.
         var rows = new byte[pixels.Length / width * (width + 1)];

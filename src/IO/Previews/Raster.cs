@@ -48,15 +48,8 @@ internal sealed class Raster(Snapshot snapshot)
         (region, left, top, level) = (shown, shown.Left, shown.Top, shown.Centre[shown.Normal]);
         (Width, Height) = ((int)(Longest / Math.Max(1, region.Aspect)), (int)(Longest * Math.Min(1, region.Aspect)));
         var all = pixels.AsSpan(0, Channels * Width * Height);
-        foreach (ref var pixel in all)
-            pixel = double.NegativeInfinity;
-
-        var cells = new List<int>();
-        for (var cell = 0; cell < snapshot.Cells.Length / nodesPerCell; cell++)
-        {
-            if (IsInView(cell))
-                cells.Add(cell);
-        }
+        all.Fill(double.NegativeInfinity);
+        var cells = Enumerable.Range(0, snapshot.Cells.Length / nodesPerCell).Where(IsInView).ToList();
         // Curved cells are split into flat triangles, all alike so that no crack opens between them.
         var count = snapshot.Nodes.Ranks.Sum((long)cells.Count);
         var splits = snapshot.Order == 1 ? 1 : Math.Clamp((int)Math.Sqrt(TrianglesPerView / (count + 1.0)), 2, MaxSplits);

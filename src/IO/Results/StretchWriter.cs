@@ -47,10 +47,8 @@ internal sealed class StretchWriter(Ranks ranks, string folder, int number) : ID
     {
         var width = Simplex.Nodes(snapshot.Dimension, snapshot.Order);
         var map = new IndexMap(ranks, snapshot.Cells.Length / width, []);
-        var (nodes, owners) = (new long[snapshot.Cells.Length], new int[map.Owned]);
-        for (var i = 0; i < nodes.Length; i++)
-            nodes[i] = snapshot.Nodes.Global(snapshot.Cells[i]);
-        Array.Fill(owners, ranks.Rank);
+        var nodes = Array.ConvertAll(snapshot.Cells, snapshot.Nodes.Global);
+        var owners = Enumerable.Repeat(ranks.Rank, map.Owned).ToArray();
         file.Write("/mesh/cells", new(map.Total, width), map.Offset, map.Owned, nodes);
         file.Write("/mesh/partition", new(map.Total), map.Offset, map.Owned, owners);
         return new(map.Total, width);

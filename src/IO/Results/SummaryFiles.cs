@@ -13,7 +13,7 @@ public static class SummaryFiles
     public static void Write(string folder, Summary summary)
     {
         var table = Path.Combine(folder, ResultFolder.CoefficientsFile);
-        CsvWriter.Write(table, CoefficientColumns, summary.Coefficients.Select(Cells));
+        CsvWriter.Write(table, CoefficientColumns, Rows(summary));
         WriteJson(folder, summary);
     }
 
@@ -32,9 +32,9 @@ public static class SummaryFiles
 
     internal static string PathIn(string folder) => Path.Combine(folder, ResultFolder.SummaryFile);
 
-    internal static object?[] Cells(Coefficient c) =>
+    internal static IEnumerable<object?[]> Rows(Summary summary) => summary.Coefficients.Select(c => (object?[])
     [
         c.Frequency, c.Moving, c.Motion, c.On, c.Force, c.Mass, c.Damping, c.MassError, c.DampingError, c.Amplitude, c.Phase,
         c.Uncertainty, c.Doubt?.Key(),
-    ];
+    ]);
 }

@@ -15,7 +15,7 @@ public static class SweepFiles
         CsvWriter.Write(
             Path.Combine(folder, PointsFile), [.. sweep.Keys, "folder", "status", "cells", "steps", "seconds", "error"],
             sweep.Points.Select(Cells));
-        Table(ResultFolder.CoefficientsFile, SummaryFiles.CoefficientColumns, Coefficients);
+        Table(ResultFolder.CoefficientsFile, SummaryFiles.CoefficientColumns, SummaryFiles.Rows);
         Table(ForcesFile,
             ["on", "force", "last", "mean", "min", "max", "rms", "frequency", "drag", "lift_rms", "strouhal"], Forces);
         Table(MotionFile, ["body", "direction", "amplitude", "frequency", "damping_ratio"], Motions);
@@ -47,8 +47,6 @@ public static class SweepFiles
         .. point.Values, point.Folder, point.Status.Key(),
         point.Summary?.Cells, point.Summary?.Steps, point.Summary?.Seconds, point.Summary?.Error,
     ];
-
-    private static IEnumerable<object?[]> Coefficients(Summary summary) => summary.Coefficients.Select(SummaryFiles.Cells);
 
     private static IEnumerable<object?[]> Forces(Summary summary) =>
         from wall in summary.Forces

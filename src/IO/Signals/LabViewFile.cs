@@ -84,7 +84,8 @@ internal sealed class LabViewFile(string path, char separator)
             throw new InputException($"{place}: commas are both the separator and the decimal mark. Save the file with tabs.");
         // A column of times is described with the channel that follows it.
         var owners = titles.Select((title, column) => title == Titles ? column + 1 : column).ToArray();
-        (starts, steps) = (Array.ConvertAll(owners, at => Number(Tag("X0", at))), Array.ConvertAll(owners, Step));
+        double[] Each(string tag) => Array.ConvertAll(owners, owner => Number(Tag(tag, owner)));
+        (starts, steps) = (Each("X0"), Each("Delta_X"));
         longest = Enumerable.Range(0, titles.Length).MaxBy(column => Number(Tag("Samples", owners[column])));
         if (Layout == "one")
             (starts[0], steps[0]) = (starts[longest], steps[longest]);
@@ -149,8 +150,6 @@ internal sealed class LabViewFile(string path, char separator)
         // What the rounding of Delta_X can explain is no gap.
         return isImplied && Math.Abs(gap) <= lines.Count * Rounding(column) ? offset - gap : offset;
     }
-
-    private double Step(int column) => Number(Tag("Delta_X", column));
 
     private double Rounding(int column) =>
         steps[column] >= 1e-4 && Math.Round(steps[column], 6) == steps[column] ? StepRounding : 0;

@@ -73,11 +73,9 @@ internal sealed class UniversalFile(byte[] bytes, string path)
                     continue;
             }
         }
-        return channels.Count > 0 ? channels : throw new InputException(
-            $"{path} holds no time history (data set 58){string.Concat(others.Distinct().Take(6).Select(Listed))}.");
+        var instead = others.Count == 0 ? "" : $", but {string.Join(", ", others.Distinct().Take(6))}";
+        return channels.Count > 0 ? channels : throw new InputException($"{path} holds no time history (data set 58){instead}.");
     }
-
-    private static string Listed(string other, int index) => (index == 0 ? ", but " : ", ") + other;
 
     private static string Content(string dataSet) => dataSet switch
     {

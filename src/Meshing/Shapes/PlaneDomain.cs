@@ -20,9 +20,7 @@ internal sealed class PlaneDomain
     {
         var section = CrossSection.Of(request.Geometry) ?? throw new ArgumentException("A mesh file is read, not generated.");
         Boundaries = CrossSection.BoundaryNames(request.Geometry);
-        var numbers = new Dictionary<string, int>();
-        foreach (var name in Boundaries)
-            numbers[name] = numbers.Count;
+        var numbers = Boundaries.Index().ToDictionary(boundary => boundary.Item, boundary => boundary.Index);
 
         Centre = section.Box is { } box ? (box.Lower + box.Upper) / 2 : default;
         Unit = section.Tubes.Count > 0

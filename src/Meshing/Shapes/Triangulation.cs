@@ -65,12 +65,9 @@ internal sealed class Triangulation(int order)
     /// </summary>
     public Mesh ToMesh(PlaneDomain domain)
     {
-        var next = new int[points.Count + 1];
-        foreach (var original in originals)
-            next[original + 1]++;
-        for (var node = 1; node < next.Length; node++)
-            next[node] += next[node - 1];
-        var number = originals.ConvertAll(original => next[original]++);
+        var number = new int[points.Count];
+        foreach (var (place, node) in Enumerable.Range(0, points.Count).OrderBy(node => originals[node]).Index())
+            number[node] = place;
 
         var coordinates = new double[2 * points.Count];
         for (var node = 0; node < points.Count; node++)

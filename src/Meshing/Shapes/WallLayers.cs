@@ -29,12 +29,8 @@ internal sealed class WallLayers
         {
             var wall = loop[i].Wall;
             feet[i] = sizing.HasLayers(wall) ? Divide(loop[i]) : [];
-            stacks[i] = new LayerStack[feet[i].Length];
-            for (var j = 0; j < feet[i].Length; j++)
-            {
-                stacks[i][j] = LayerStack.Of(sizing, wall, wall.At(feet[i][j]));
-                layers[i] = Math.Max(layers[i], Grading.Whole(stacks[i][j].Count));
-            }
+            stacks[i] = Array.ConvertAll(feet[i], foot => LayerStack.Of(sizing, wall, wall.At(foot)));
+            layers[i] = stacks[i].Select(stack => Grading.Whole(stack.Count)).DefaultIfEmpty().Max();
         }
 
         // Walls that meet need the same number of layers, so the most goes round the loop, and back.

@@ -16,7 +16,7 @@ internal sealed class Excitation
         var moving = domain.Tubes.Count(tube => tube.Role.Moves);
         Everywhere = scales.Inflow is not null || moving == 0 || scales.Motion.Count > moving
             || domain.Enclosure.Any(wall => wall.Role.Moves);
-        sources = Array.FindAll(domain.Tubes, Stirs);
+        sources = Array.FindAll(domain.Tubes, tube => Everywhere || tube.Role.Moves);
         tree = PlaneDomain.Tree(sources);
         Radius = sources.Length == 0 ? 0.5 : sources.Max(tube => tube.Radius);
 
@@ -54,8 +54,6 @@ internal sealed class Excitation
 
     /// <summary>Whether wakes may shed vortices, which a symmetric mesh would leave to round-off to start.</summary>
     public bool MayShed { get; }
-
-    public bool Stirs(RoundWall tube) => Everywhere || tube.Role.Moves;
 
     /// <summary>The nearest tube that stirs, if any does, and the distance to it.</summary>
     public (RoundWall? Tube, double Distance) Nearest(Vec3 point) =>

@@ -59,14 +59,11 @@ internal static class ExtrusionPlanes
             : (section?.Tubes is [var first, ..] ? first : section?.Vessel)?.Diameter * new Vec3(0.4, 0.3) ?? default;
         return request.Profiles.Select(profile =>
         {
-            var (squares, slopes, bends) = (0.0, 0.0, 0.0);
             double At(int i) => profile(point with { Z = length * i / Samples });
-            for (var i = 1; i < Samples; i++)
-            {
-                squares += Math.Pow(At(i), 2);
-                slopes += Math.Pow((At(i + 1) - At(i - 1)) * Samples / 2, 2);
-                bends += Math.Pow((At(i + 1) - 2 * At(i) + At(i - 1)) * Samples * Samples, 2);
-            }
+            var squares = Enumerable.Range(1, Samples - 1).Sum(i => Math.Pow(At(i), 2));
+            var slopes = Enumerable.Range(1, Samples - 1).Sum(i => Math.Pow((At(i + 1) - At(i - 1)) * Samples / 2, 2));
+            var bends = Enumerable.Range(1, Samples - 1)
+                .Sum(i => Math.Pow((At(i + 1) - 2 * At(i) + At(i - 1)) * Samples * Samples, 2));
             var wavenumber = Math.Max(Math.Sqrt(slopes / squares), Math.Pow(bends / squares, 0.25));
             return double.IsFinite(wavenumber) ? Math.Min(wavenumber, Samples / 4.0) : 0;
         }).DefaultIfEmpty().Max();

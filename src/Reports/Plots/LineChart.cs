@@ -144,8 +144,7 @@ internal sealed class LineChart(ChartAxis x, ChartAxis y, params IEnumerable<Cur
             MarkerSize = curve.Stroke == Stroke.None ? 4 : 3.3,
             MinimumSegmentLength = 0,
         };
-        foreach (var i in shown)
-            line.Points.Add(new(curve.X[i], curve.Y[i]));
+        line.Points.AddRange(shown.Select(i => new DataPoint(curve.X[i], curve.Y[i])));
         return line;
     }
 

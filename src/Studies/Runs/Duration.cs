@@ -5,25 +5,13 @@ using ParFsi.Studies.Problems;
 namespace ParFsi.Studies.Runs;
 
 /// <summary>When a run is over: at the end that it was given, or else once it has shown what it was for.</summary>
-internal sealed class Duration
+internal sealed class Duration(Problem problem, Simulation simulation, Settling settling)
 {
     private const int MostWindows = 40, Swings = 12, MostIterations = 400;
 
-    private readonly Problem problem;
-    private readonly Simulation simulation;
-    private readonly Settling settling;
-
     // The displacement of the body on a spring that starts furthest out, and how often that has crossed zero.
-    private readonly int released = -1;
+    private readonly int released = Furthest(Structure.Of(problem.Case, problem.Domain.Boundaries), simulation.Series);
     private int crossings, counted = 1;
-
-    public Duration(Problem problem, Simulation simulation, Settling settling)
-    {
-        (this.problem, this.simulation, this.settling) = (problem, simulation, settling);
-        var (coordinates, _, start) = Structure.Of(problem.Case, problem.Domain.Boundaries);
-        if (start.Length > 0 && coordinates[Array.IndexOf(start, start.MaxBy(Math.Abs))] is var furthest)
-            released = simulation.Series.IndexOf($"{furthest.Body}.{furthest.Label}");
-    }
 
     public bool IsOver => Fraction >= 1;
 
@@ -47,7 +35,7 @@ internal sealed class Duration
                 return time / Math.Max(schedule.Ramp + ExpectedWindows * settling.Window, LeastTime);
 
             // A free decay shows its frequency and damping in six periods. One that only creeps back is cut short.
-            return Math.Max((double)crossings / Swings, time * problem.Flow.Motion.Values.Min(Frequency) / 40);
+            return Math.Max((double)crossings / Swings, time * problem.Flow.Motion.Values.Min(motion => motion.Frequency) / 40);
         }
     }
 
@@ -76,5 +64,7 @@ internal sealed class Duration
                 $"no steady flow was found in {simulation.Steps} iterations: there may be none, so leave out steady");
     }
 
-    private static double Frequency(MotionScale motion) => motion.Frequency;
+    private static int Furthest(Structure structure, TimeSeries series) => structure.Coordinates.Index()
+        .OrderByDescending(q => Math.Abs(structure.Start[q.Index]))
+        .Select(q => series.IndexOf($"{q.Item.Body}.{q.Item.Label}")).FirstOrDefault(-1);
 }

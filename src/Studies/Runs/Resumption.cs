@@ -69,7 +69,7 @@ internal sealed class Resumption(Checkpoint checkpoint, StudyFolder folder, Rank
         {
             RequireSame(run.Resolved);
             var time = run.Resolved.Time;
-            if (time.Steps < Milestone.Steps || run.End < Milestone.Time * (1 - 1e-9))
+            if (time.Steps < Milestone.Steps || run.Simulation.Schedule.End < Milestone.Time * (1 - 1e-9))
             {
                 throw run.Resolved.Error(
                     time.Steps < Milestone.Steps ? "time.steps" : time.Periods is null ? "time.end" : "time.periods",

@@ -1,5 +1,4 @@
 using ParFsi.Analysis;
-using ParFsi.Partition;
 using ParFsi.Petsc;
 using ParFsi.Solver;
 using ParFsi.Studies.Problems;
@@ -13,7 +12,6 @@ internal sealed class Run : IDisposable
     private readonly IReadOnlyList<string> words;
     private readonly Timings timings;
     private readonly PetscOptions options;
-    private readonly Simulation simulation;
     private readonly Settling settling;
     private readonly Duration duration;
 
@@ -24,11 +22,14 @@ internal sealed class Run : IDisposable
         words = petscOptions;
         this.timings = timings;
         options = PreparedCase.WithPetsc(words, () => new PetscOptions(prepared.Subdomain.Ranks, words));
-        simulation = PreparedCase.WithPetsc(words, () => prepared.Problem.Simulate(options, timings));
-        settling = new Settling(prepared.Problem, simulation);
-        duration = new Duration(prepared.Problem, simulation, settling);
-        Resolved = prepared.Case with { Method = prepared.Case.Method with { TimeScheme = simulation.Schedule.Scheme } };
+        Simulation = PreparedCase.WithPetsc(words, () => prepared.Problem.Simulate(options, timings));
+        settling = new Settling(prepared.Problem, Simulation);
+        duration = new Duration(prepared.Problem, Simulation, settling);
+        Resolved = prepared.Case with { Method = prepared.Case.Method with { TimeScheme = Simulation.Schedule.Scheme } };
     }
+
+    /// <summary>To look at. It is prepared, advanced and restored through the run.</summary>
+    public Simulation Simulation { get; }
 
     /// <summary>The case with the choices that were made for it.</summary>
     public Case Resolved { get; }
@@ -36,7 +37,7 @@ internal sealed class Run : IDisposable
     /// <summary>What was chosen for keys that are better left out of a case that is run again.</summary>
     public IReadOnlyDictionary<string, string> Automatic => new Dictionary<string, string>
     {
-        ["time.step"] = FormattableString.Invariant($"{simulation.Schedule.Step:G6}"),
+        ["time.step"] = FormattableString.Invariant($"{Simulation.Schedule.Step:G6}"),
         ["reference.diameter"] = FormattableString.Invariant($"{prepared.Scales.Diameter:G9}"),
         ["reference.volume"] = FormattableString.Invariant($"{prepared.Scales.Volume:G9}"),
     };
@@ -45,21 +46,18 @@ internal sealed class Run : IDisposable
 
     public Progress Progress => duration.Progress;
 
-    public int Steps => simulation.Steps;
+    public int Steps => Simulation.Steps;
 
-    public double Time => simulation.Time;
+    public double Time => Simulation.Time;
 
-    /// <summary>The time at which it ends, if that is known beforehand.</summary>
-    public double? End => simulation.Schedule.End;
-
-    public TimeSeries Series => simulation.Series;
+    public TimeSeries Series => Simulation.Series;
 
     /// <summary>Builds the preconditioner, once any saved state is in place.</summary>
     public void Prepare() => PreparedCase.WithPetsc(words, () =>
     {
         try
         {
-            simulation.Prepare();
+            Simulation.Prepare();
             return 0;
         }
         catch (SimulationException error)
@@ -72,7 +70,7 @@ internal sealed class Run : IDisposable
     {
         try
         {
-            simulation.Advance();
+            Simulation.Advance();
             duration.GiveUpIfStuck();
         }
         catch (Exception error) when (error is SimulationException or PetscException)
@@ -82,30 +80,23 @@ internal sealed class Run : IDisposable
         duration.Update();
     }
 
-    /// <inheritdoc cref="Simulation.Finish"/>
-    public void Finish() => simulation.Finish();
-
-    public Snapshot Snapshot() => simulation.Snapshot();
-
-    public SavedState State() => simulation.State();
-
     public void Restore(Action<SavedState> fill)
     {
-        simulation.Restore(fill);
+        Simulation.Restore(fill);
         duration.Update();
     }
 
     public Summary Summarise()
     {
         using var phase = timings.Enter("analysis");
-        var (doubts, statistics) = (new Doubts(prepared.Case, prepared.Scales), new RunStatistics(prepared.Problem, simulation));
+        var (doubts, statistics) = (new Doubts(prepared.Case, prepared.Scales), new RunStatistics(prepared.Problem, Simulation));
         var theory = settling.Motions.Count > 0 && !TheoryStudy.HasEnds(prepared.Case) ? Theory.For(prepared.Case) : [];
         var summary = prepared.Describe() with
         {
-            Unknowns = simulation.Unknowns,
+            Unknowns = Simulation.Unknowns,
             Steps = Steps,
             Time = Time,
-            IterationsPerStep = (double)simulation.Iterations / Math.Max(1, Steps),
+            IterationsPerStep = (double)Simulation.Iterations / Math.Max(1, Steps),
             Coefficients = doubts.Compare(settling.Coefficients(doubts), theory),
             Theory = theory,
             Periods = settling.Periods,
@@ -128,12 +119,12 @@ internal sealed class Run : IDisposable
 
     /// <summary>The summary of the finished run, with the errors of its coefficients.</summary>
     public Summary WithErrors(Summary summary, StudyOptions study) =>
-        RunErrors.Estimate(prepared, simulation.Schedule, settling, summary, study, timings);
+        RunErrors.Estimate(prepared, Simulation.Schedule, settling, summary, study, timings);
 
-    public void Dispose() => simulation.Dispose();
+    public void Dispose() => Simulation.Dispose();
 
     private SimulationException Explained(Exception failure) => new(
-        Contact.Describe(prepared.Problem, simulation.Points, Time) is { } cause
+        Contact.Describe(prepared.Problem, Simulation.Points, Time) is { } cause
             ? $"{cause}, and then {failure.Message}"
             : failure.Message);
 }

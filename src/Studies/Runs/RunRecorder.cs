@@ -57,7 +57,7 @@ internal sealed class RunRecorder(StudyFolder folder, PreparedCase prepared, Run
         if (fieldsEvery > 0 && run.Steps % fieldsEvery == 0)
             AddFrame();
         if (wantsPictures && pictures.IsDue(run.Time))
-            pictures.Keep(run.Snapshot(), run.Time);
+            pictures.Keep(run.Simulation.Snapshot(), run.Time);
     }
 
     /// <summary>Writes the results so far, and then a checkpoint.</summary>
@@ -74,7 +74,8 @@ internal sealed class RunRecorder(StudyFolder folder, PreparedCase prepared, Run
         {
             MeshOutline = prepared.MeshOutline,
         };
-        Checkpoint.Write(ranks, folder[ResultFolder.CheckpointFile], milestone, prepared.Made, run.Series, run.State());
+        Checkpoint.Write(
+            ranks, folder[ResultFolder.CheckpointFile], milestone, prepared.Made, run.Series, run.Simulation.State());
     }
 
     /// <summary>Shows how a run that goes on stood at its checkpoint.</summary>
@@ -117,7 +118,7 @@ internal sealed class RunRecorder(StudyFolder folder, PreparedCase prepared, Run
         if (run.Steps == firstStep && folder.Has(ResultFolder.PreviewFile))
             return;
         if (pictures.IsEmpty)
-            pictures.Keep(run.Snapshot(), run.Time);
+            pictures.Keep(run.Simulation.Snapshot(), run.Time);
         pictures.Write(folder.Path, summary.Bodies);
     });
 
@@ -127,6 +128,6 @@ internal sealed class RunRecorder(StudyFolder folder, PreparedCase prepared, Run
             return;
         using var phase = timings.Enter(Phase);
         framedStep = run.Steps;
-        folder.Store.Add(run.Steps, run.Time, run.Snapshot());
+        folder.Store.Add(run.Steps, run.Time, run.Simulation.Snapshot());
     }
 }
