@@ -113,7 +113,7 @@ int parfsi_mat_create(int comm, int32_t rows, const int32_t *own, const int32_t 
 /* Negative indices are passed over. */
 int parfsi_mat_add(Mat matrix, int32_t height, const int32_t *rows, int32_t width, const int32_t *columns, const double *values)
 {
-    enum { MOST = 128 };
+    enum { MOST = 512 };
     PetscInt i[MOST];
     PetscInt j[MOST];
     PetscCheck(height <= MOST && width <= MOST, PETSC_COMM_SELF, PETSC_ERR_ARG_SIZ, "block too large");

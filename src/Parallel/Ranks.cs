@@ -11,6 +11,9 @@ namespace ParFsi.Parallel;
 /// </summary>
 public sealed unsafe partial class Ranks : IDisposable
 {
+    // Keeps messages between two ranks apart from those of ghosts.
+    private const int PairTag = 1;
+
     private int communicator;
 
     // The same ranks again, on which those that fail can meet whatever call the others are in.
@@ -91,6 +94,25 @@ public sealed unsafe partial class Ranks : IDisposable
         return all;
     }
 
+    /// <summary>To one rank, which must <see cref="Receive"/> as many. Not collective.</summary>
+    public void Send<T>(ReadOnlySpan<T> values, int to) where T : unmanaged
+    {
+        fixed (T* data = values)
+        {
+            Check(MPI_Isend((nint)data, Bytes<T>(values), MPI_BYTE, to, PairTag, communicator, out var request));
+            Check(MPI_Wait(ref request, out _));
+        }
+    }
+
+    public void Receive<T>(Span<T> values, int from) where T : unmanaged
+    {
+        fixed (T* data = values)
+        {
+            Check(MPI_Irecv((nint)data, Bytes<T>(values), MPI_BYTE, from, PairTag, communicator, out var request));
+            Check(MPI_Wait(ref request, out _));
+        }
+    }
+
     /// <summary>Frees a group made by <see cref="Split"/>.</summary>
     public void Dispose()
     {
@@ -134,6 +156,8 @@ public sealed unsafe partial class Ranks : IDisposable
             starts[i + 1] = checked(starts[i] + counts[i]);
         return starts;
     }
+
+    private static int Bytes<T>(ReadOnlySpan<T> values) where T : unmanaged => checked(values.Length * sizeof(T));
 
     private T Reduce<T>(T value, int type, int operation) where T : unmanaged
     {

@@ -31,6 +31,17 @@ public static partial class Partitioner
         return code == 0 ? part : throw new SimulationException($"METIS could not make {parts} parts (code {code})");
     }
 
+    /// <summary>The vertices of a graph, given in compressed rows, in the order of a nested dissection.</summary>
+    public static int[] Dissect(int[] starts, ReadOnlySpan<int> neighbours)
+    {
+        var order = Enumerable.Range(0, starts.Length - 1).ToArray();
+        var code = neighbours.IsEmpty ? 0 : Dissect(order.Length, starts, neighbours, order);
+        return code == 0 ? order : throw new SimulationException($"METIS could not order the unknowns (code {code})");
+    }
+
+    [LibraryImport(Library, EntryPoint = "parfsi_metis_dissect")]
+    private static partial int Dissect(int count, ReadOnlySpan<int> starts, ReadOnlySpan<int> neighbours, Span<int> order);
+
     [LibraryImport(Library, EntryPoint = "parfsi_metis_version")]
     private static partial int Number();
 

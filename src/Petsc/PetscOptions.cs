@@ -90,6 +90,10 @@ public sealed partial class PetscOptions
 
     public bool IsGiven(string name) => given.ContainsKey(name);
 
+    /// <summary>Whether the user gave any option that starts in one of these ways.</summary>
+    public bool Has(params string[] starts) =>
+        given.Keys.Any(name => starts.Any(start => name.StartsWith(start, StringComparison.OrdinalIgnoreCase)));
+
     /// <summary>Sets options, written without their prefix, unless the user has.</summary>
     internal void Default(string prefix, string options)
     {

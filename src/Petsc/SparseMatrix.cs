@@ -4,11 +4,8 @@ using static ParFsi.Petsc.PetscRuntime;
 
 namespace ParFsi.Petsc;
 
-/// <summary>
-/// A distributed, square PETSc matrix.
-/// All but <see cref="Add(ReadOnlySpan{int}, ReadOnlySpan{int}, ReadOnlySpan{double})"/> is collective.
-/// </summary>
-public sealed partial class SparseMatrix : IDisposable
+/// <summary>A PETSc matrix. All but adding to it is collective.</summary>
+public sealed partial class SparseMatrix : BlockMatrix, IDisposable
 {
     private readonly Ranks ranks;
     private Pattern? pattern;
@@ -18,8 +15,7 @@ public sealed partial class SparseMatrix : IDisposable
     /// <summary>How many rows this rank owns.</summary>
     public int Rows { get; }
 
-    /// <summary>Whether only the places of the entries count, as in the first pass of <see cref="Assemble"/>.</summary>
-    public bool IsPattern => pattern is not null;
+    public override bool IsPattern => pattern is not null;
 
     internal nint Handle { get; private set; }
 
@@ -40,8 +36,7 @@ public sealed partial class SparseMatrix : IDisposable
         ranks.Check(Finish(Handle));
     }
 
-    /// <summary>Adds a dense block, row by row, at global indices. A negative index leaves its row or column out.</summary>
-    public void Add(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
+    public override void Add(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
     {
         if (pattern is null)
             ranks.Check(AddBlock(Handle, rows.Length, rows, columns.Length, columns, values));
@@ -49,7 +44,12 @@ public sealed partial class SparseMatrix : IDisposable
             pattern.Add(rows, columns);
     }
 
-    public void Add(int row, int column, double value) => Add([row], [column], [value]);
+    /// <summary>Zeros join them in a chain. MUMPS's dissection would sweep the whole matrix for each that stood alone.</summary>
+    public override void Isolate(ReadOnlySpan<int> rows)
+    {
+        for (var i = 1; i < rows.Length; i++)
+            Add(rows.Slice(i - 1, 2), rows.Slice(i - 1, 2), [0, 0, 0, 0]);
+    }
 
     public void DeclareSymmetric(bool definite) => ranks.Check(Declare(Handle, definite ? 1 : 0));
 

@@ -6,6 +6,7 @@ global using ParFsi.Partition;
 global using ParFsi.Petsc;
 global using ParFsi.Solver.Ale;
 global using ParFsi.Solver.Equations;
+global using ParFsi.Solver.Frontal;
 global using ParFsi.Solver.Linear;
 global using ParFsi.Solver.Measures;
 global using ParFsi.Solver.Spaces;

@@ -36,6 +36,9 @@ public abstract class SpatialScheme
     /// <summary>Whether the factors of the coupled matrix are the quickest preconditioner.</summary>
     internal virtual bool PrefersFactors(Workload work) => FactorPolicy.Affords(work);
 
+    /// <summary>Whether the order of <see cref="Dissection"/> gives it stable factors, as for a continuous pressure.</summary>
+    internal virtual bool SuitsFronts => false;
+
     /// <summary>Whether its own preconditioner follows a convection that frozen factors would not.</summary>
     internal virtual bool FollowsConvection(Workload work) => false;
 

@@ -75,10 +75,10 @@ internal sealed class AleFlow : IDisposable
             Relative(state.Fluid, relative);
             Equations.Convect(state.Fluid, relative, shift, unused);
         }
-        var choice = SolverChoice.For(work, FactorPolicy.HasFastFactors(Problem.Domain));
+        var choice = SolverChoice.For(work, FactorPolicy.HasFastFactors(Problem));
         var system = new RealSystem(shift * Equations.Mass + Equations.Jacobian, !choice.IsConvective, structure);
         Garbage.Release(Problem.Domain);
-        corrector = new Corrector(system, choice.IsDirect, options, timings);
+        corrector = new Corrector(system, choice.IsDirect, options, timings, border: []);
         Garbage.Release(Problem.Domain);
     }
 

@@ -24,22 +24,31 @@ internal static class VolumeCheck
         {
             flow.Walls.Place(time, positions, velocities);
             flow.Mesh.Update();
-            return Flux(flow.Space, flow.Mesh.Points, flow.Walls.WallVelocity);
+            return Flux(flow.Space, flow.Mesh.Points, flow.Space.Domain.BoundaryFaces, flow.Walls.WallVelocity);
         })]);
     }
 
-    /// <summary>Whether the domain is open, or a small motion keeps its volume.</summary>
-    public static bool Holds(FlowEquations equations, Func<int, Vec3, Vec3> velocity) =>
-        !equations.Constraints.IsClosed || Holds([Flux(equations.Space, equations.Points, velocity)]);
+    /// <summary>The first coordinate whose small motion would change the volume of a closed domain, if any.</summary>
+    public static Coordinate? FirstChange(FlowEquations equations, IReadOnlyList<Coordinate> coordinates)
+    {
+        var (space, domain) = (equations.Space, equations.Space.Domain);
+        var faces = domain.BoundaryFaces.ToLookup(face => domain.Boundaries[face.Boundary]);
+        return coordinates.FirstOrDefault(coordinate => equations.Constraints.IsClosed && !Holds(
+        [
+            Flux(space, equations.Points, coordinate.Fields.SelectMany(field => faces[field.Wall]),
+                (patch, rest) => coordinate.Fields.First(field => field.Wall == domain.Boundaries[patch]).At(rest)),
+        ]));
+    }
 
     private static bool Holds(List<(double Net, double Gross)> samples) =>
         !samples.Exists(sample => Math.Abs(sample.Net) > Allowed * samples.Max(other => other.Gross));
 
     /// <summary>The flow that the walls push into the fluid, and the same without its signs.</summary>
-    private static (double Net, double Gross) Flux(FlowSpace space, ReadOnlySpan<double> points, Func<int, Vec3, Vec3> velocity)
+    private static (double Net, double Gross) Flux(
+        FlowSpace space, ReadOnlySpan<double> points, IEnumerable<BoundaryFace> faces, Func<int, Vec3, Vec3> velocity)
     {
         var (domain, net, gross) = (space.Domain, 0.0, 0.0);
-        foreach (var face in domain.BoundaryFaces)
+        foreach (var face in faces)
         {
             var rule = space.FaceRules[face.Side];
             for (var q = 0; q < rule.Count; q++)

@@ -3,9 +3,6 @@ namespace ParFsi.Solver.Linear;
 /// <summary>Turns operators into the matrices that preconditioners need.</summary>
 internal static class Assembly
 {
-    // A trace of compressibility lets factors be made in any order, without pivoting.
-    private const double Compressibility = 1e-10;
-
     /// <summary>Collective.</summary>
     public static SparseMatrix Assemble(this IShiftedSystem system, Ranks ranks)
     {
@@ -18,7 +15,7 @@ internal static class Assembly
     /// <summary>Makes a square block regular in the directions that slip walls constrain.</summary>
     /// <param name="scales">Each local unknown's own entry is one over the square of this; null for 1.</param>
     public static void AddSlipConstraints(
-        this SparseMatrix matrix, FlowEquations equations, Numbering rows, double[]? scales = null)
+        this BlockMatrix matrix, FlowEquations equations, Numbering rows, double[]? scales = null)
     {
         var space = equations.Space;
         foreach (var (index, constrained) in equations.Constraints.Sliding)
@@ -32,19 +29,16 @@ internal static class Assembly
         }
     }
 
-    /// <summary>Adds the whole operator, scaled to a unit diagonal and made regular.</summary>
-    public static void AddCoupled(this SparseMatrix matrix, FlowOperator whole, Numbering unknowns, double sign = 1)
+    /// <summary>Adds the whole operator, scaled to a unit diagonal and made regular by a trace of compressibility.</summary>
+    public static void AddCoupled(this BlockMatrix matrix, FlowOperator whole, Numbering unknowns, double sign = 1)
     {
         var equations = whole.Equations;
         new OperatorBlock(equations, unknowns, unknowns).AddTo(matrix, whole, sign);
         matrix.AddSlipConstraints(equations, unknowns);
         unknowns.AddDirichlet(matrix);
-
-        // Zeros join the Dirichlet rows in a chain. MUMPS's dissection would sweep the whole matrix for each that stood alone.
-        for (var i = 1; i < unknowns.Dirichlet.Length; i++)
-            matrix.Add(unknowns.Dirichlet.AsSpan(i - 1, 2), unknowns.Dirichlet.AsSpan(i - 1, 2), [0, 0, 0, 0]);
+        matrix.Isolate(unknowns.Dirichlet);
         for (var index = equations.Space.FirstPressure; index < equations.Space.Owned; index++)
-            matrix.Add(unknowns.Indices[index], unknowns.Indices[index], -sign * Compressibility);
+            matrix.Add(unknowns.Indices[index], unknowns.Indices[index], -sign * matrix.LeastPivot);
         foreach (var index in equations.Level.Pinned)
             matrix.Add(unknowns.Indices[index], unknowns.Indices[index], -sign);
     }

@@ -9,12 +9,12 @@ internal sealed class ComplexSystem : IShiftedSystem
     // A + Ω M: the equations of a time step, which give the scales and precondition these.
     private readonly RealSystem step;
     private readonly FlowOperator real, imaginary;
-    private readonly string? stepFactors;
+    private readonly Factorisation stepFactors;
     private readonly double[] part;
     private readonly FlowState[] expanded;
 
-    /// <param name="stepFactors">PETSc's options for the matrix of A + Ω M; null to precondition that without one.</param>
-    public ComplexSystem(FlowOperator real, double omega, bool isSymmetric, string? stepFactors)
+    /// <param name="stepFactors">Of A + Ω M.</param>
+    public ComplexSystem(FlowOperator real, double omega, bool isSymmetric, Factorisation stepFactors)
     {
         (this.real, imaginary, this.stepFactors) = (real, omega * real.Equations.Mass, stepFactors);
         step = new RealSystem(real + imaginary, isSymmetric, Structure.None);
@@ -67,9 +67,9 @@ internal sealed class ComplexSystem : IShiftedSystem
         ReducedResidual(expanded, y);
     }
 
-    public Action<SparseMatrix> Matrix()
+    public Action<BlockMatrix> Matrix()
     {
-        var unknowns = Numbering.Of(step.Equations, ..step.Size) with { Scales = step.Scales };
+        var unknowns = step.Unknowns([]);
         var (first, second, frozen) = (unknowns.Part(0), unknowns.Part(1), IsSymmetric ? real.SymmetricPart : real);
         return matrix =>
         {
@@ -80,9 +80,21 @@ internal sealed class ComplexSystem : IShiftedSystem
         };
     }
 
-    public IPreconditioner Approximate(PetscOptions options) => new Presb(this, stepFactors is null
-        ? step.Approximate(options)
-        : new Factors(new Krylov(options, "real_", "-ksp_type preonly " + stepFactors, step.Assemble(options.Ranks))));
+    public FrontalPreconditioner Factorise(IReadOnlyList<Coordinate> border)
+    {
+        var unknowns = step.Unknowns(border);
+        return new(step, border.Count,
+            matrix => matrix.AddCoupled(IsSymmetric ? real.SymmetricPart : real, unknowns),
+            matrix => new OperatorBlock(step.Equations, unknowns, unknowns).AddTo(matrix, imaginary));
+    }
+
+    public IPreconditioner Approximate(PetscOptions options) => new Presb(this, stepFactors switch
+    {
+        Factorisation.Frontal => step.Factorise([]),
+        Factorisation.Petsc petsc =>
+            new Factors(new Krylov(options, "real_", "-ksp_type preonly " + petsc.Options, step.Assemble(options.Ranks))),
+        _ => step.Approximate(options),
+    });
 
     private sealed class Factors(Krylov factors) : IPreconditioner
     {

@@ -32,14 +32,18 @@ internal sealed class Corrector : IDisposable
     private double builtShift;
     private int fewest, most, excess, builtBasis;
 
-    public Corrector(RealSystem system, bool isDirect, PetscOptions options, Timings timings)
+    /// <param name="border">Coordinates on which the Schur complement is wanted too.</param>
+    public Corrector(RealSystem system, bool isDirect, PetscOptions options, Timings timings, IReadOnlyList<Coordinate> border)
     {
-        // A user's own preconditioner needs the whole matrix too.
-        (System, this.isDirect, hasMatrix) = (system, isDirect, isDirect || options.IsGiven("-pc_type"));
+        var factors = Factorisation.For(
+            system.Equations.Problem, isDirect, options, Preconditioners.Factors(system.Space.Domain, system.IsSymmetric));
+        (System, this.isDirect, hasMatrix) = (system, isDirect, factors is not Factorisation.None);
         (residual, correction, ofStructure) = (new double[system.Size], new double[system.Size], new double[system.Coordinates]);
-        var factors = hasMatrix ? Preconditioners.Factors(system.Space.Domain, system.IsSymmetric) : null;
-        solver = new ShiftedSolver(system, Restart(), factors, options, timings);
+        solver = new ShiftedSolver(system, Restart(), factors.WithBorder(border), options, timings);
     }
+
+    /// <inheritdoc cref="ShiftedSolver.Complement"/>
+    public double[] Complement => solver.Complement;
 
     public RealSystem System { get; }
 

@@ -39,7 +39,7 @@ internal sealed record Numbering(int[] Indices, int Count, int[] Dirichlet)
         Dirichlet = Array.ConvertAll(Dirichlet, index => 2 * index + part),
     };
 
-    public void AddDirichlet(SparseMatrix matrix)
+    public void AddDirichlet(BlockMatrix matrix)
     {
         foreach (var index in Dirichlet)
             matrix.Add(index, index, 1);

@@ -7,12 +7,12 @@ namespace ParFsi.Solver.Linear;
 internal sealed class OperatorBlock(FlowEquations equations, Numbering rows, Numbering columns, bool slip = true)
 {
     private readonly FlowSpace space = equations.Space;
-    private readonly Selection ofRows = new(rows, equations.Space), ofColumns = new(columns, equations.Space);
-    private double[]? values;
+    private readonly Selection ofRows = new(rows, equations, slip), ofColumns = new(columns, equations, slip);
+    private double[] values = [];
 
     /// <summary>Allocates only the first time, so a step may do it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddTo(SparseMatrix matrix, FlowOperator whole, double factor = 1)
+    public void AddTo(BlockMatrix matrix, FlowOperator whole, double factor = 1)
     {
         var size = space.SlotsPerCell * space.SlotsPerCell;
         Span<int> unknowns = stackalloc int[space.SlotsPerCell];
@@ -34,17 +34,11 @@ internal sealed class OperatorBlock(FlowEquations equations, Numbering rows, Num
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Add(SparseMatrix matrix, ReadOnlySpan<int> unknowns, Span<double> cell, double factor)
+    private void Add(BlockMatrix matrix, ReadOnlySpan<int> unknowns, Span<double> cell, double factor)
     {
-        var (slots, sliding) = (unknowns.Length, equations.Constraints.Sliding);
-        var turned = slip && sliding.Count > 0 ? space.NodesPerCell * space.Components : 0;
-        for (var slot = 0; slot < turned; slot += space.Components)
-        {
-            if (sliding.TryGetValue(unknowns[slot], out var constrained))
-                Project(cell, slots, slot, space.Components, constrained);
-        }
-        var (height, width) = (ofRows.Pick(unknowns), ofColumns.Pick(unknowns));
-        values ??= new double[ofRows.Slots.Length * ofColumns.Slots.Length];
+        var (slots, height, width) = (unknowns.Length, ofRows.Pick(unknowns), ofColumns.Pick(unknowns));
+        if (values.Length < height * width)
+            values = new double[height * width];
         for (var i = 0; i < height && !matrix.IsPattern; i++)
         {
             var scale = factor * ofRows.Weights[i];
@@ -54,50 +48,55 @@ internal sealed class OperatorBlock(FlowEquations equations, Numbering rows, Num
         matrix.Add(ofRows.Indices.AsSpan(0, height), ofColumns.Indices.AsSpan(0, width), values);
     }
 
-    private static void Project(Span<double> cell, int slots, int first, int dimension, ConstrainedDirections constrained)
+    /// <summary>The rows, or the columns, to which the slots of one cell after another go, and with what weights.</summary>
+    private sealed class Selection(Numbering numbering, FlowEquations equations, bool slip)
     {
-        foreach (var (along, across) in (ReadOnlySpan<(int, int)>)[(slots, 1), (1, slots)])
-        {
-            for (var other = 0; other < slots; other++)
-            {
-                var at = first * along + other * across;
-                var free = constrained.Free(new(cell[at], cell[at + along], dimension == 3 ? cell[at + 2 * along] : 0));
-                for (var axis = 0; axis < dimension; axis++)
-                    cell[at + axis * along] = free[axis];
-            }
-        }
-    }
+        private readonly int components = equations.Space.Components;
+        private readonly int sliding = slip && equations.Constraints.Sliding.Count > 0 ? equations.Space.NodesPerCell : 0;
 
-    /// <summary>The rows, or the columns, to which the slots of one cell after another go.</summary>
-    private sealed class Selection(Numbering numbering, int most)
-    {
-        public Selection(Numbering numbering, FlowSpace space)
-            : this(numbering, space.SlotsPerCell * numbering.Ties.Values.Select(ties => ties.Length).Append(1).Max())
-        {
-        }
+        public int[] Slots { get; } = new int[Most(numbering, equations.Space)];
 
-        public int[] Slots { get; } = new int[most];
+        public int[] Indices { get; } = new int[Most(numbering, equations.Space)];
 
-        public int[] Indices { get; } = new int[most];
-
-        public double[] Weights { get; } = new double[most];
+        public double[] Weights { get; } = new double[Most(numbering, equations.Space)];
 
         /// <summary>Gives how many there are.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public int Pick(ReadOnlySpan<int> unknowns)
         {
             var count = 0;
+            void Take(int slot, int index, double weight)
+            {
+                if (index >= 0)
+                    (Slots[count], Indices[count], Weights[count++]) = (slot, index, weight);
+            }
+
             for (var slot = 0; slot < unknowns.Length; slot++)
             {
-                if (numbering.Indices[unknowns[slot]] is var own and >= 0)
-                    (Slots[count], Indices[count], Weights[count++]) = (slot, own, numbering.Scales?[unknowns[slot]] ?? 1);
-                else if (numbering.Ties.TryGetValue(unknowns[slot], out var ties))
+                var (unknown, axis) = (unknowns[slot], slot % components);
+                if (slot < sliding * components && equations.Constraints.Sliding.TryGetValue(unknown - axis, out var constrained))
+                {
+                    var free = constrained.Free(Vec3.Axis(axis));
+                    for (var k = 0; k < components; k++)
+                    {
+                        if (free[k] != 0 || k == axis)
+                            Take(slot, numbering.Indices[unknown - axis + k], free[k] * (numbering.Scales?[unknown] ?? 1));
+                    }
+                }
+                else
+                {
+                    Take(slot, numbering.Indices[unknown], numbering.Scales?[unknown] ?? 1);
+                }
+                if (numbering.Ties.Count > 0 && numbering.Ties.TryGetValue(unknown, out var ties))
                 {
                     foreach (var (index, weight) in ties)
-                        (Slots[count], Indices[count], Weights[count++]) = (slot, index, weight);
+                        Take(slot, index, weight);
                 }
             }
             return count;
         }
+
+        private static int Most(Numbering numbering, FlowSpace space) =>
+            space.SlotsPerCell * (space.Components + numbering.Ties.Values.Select(ties => ties.Length).Append(0).Max());
     }
 }

@@ -17,13 +17,13 @@ public static class Preconditioners
 
     /// <summary>For many solves with one matrix.</summary>
     internal static string Factors(Subdomain domain, bool symmetric) =>
-        FactorPolicy.HasOwnFactors(domain) ? OwnFactors(symmetric) : FrontalFactors(domain.Dimension, symmetric);
+        FactorPolicy.HasOwnFactors(domain) ? OwnFactors(symmetric) : Mumps(domain.Dimension, symmetric);
 
     /// <summary>
     /// MUMPS's, where PETSc has it. Saddle points delay pivots, which takes more room than MUMPS expects. On a plane mesh,
     /// minimum fill (2) orders as well as dissection, and sooner.
     /// </summary>
-    internal static string FrontalFactors(int dimension, bool symmetric) => !HasMumps ? OwnFactors(symmetric) :
+    internal static string Mumps(int dimension, bool symmetric) => !HasMumps ? OwnFactors(symmetric) :
         $"-pc_type {(symmetric ? "cholesky" : "lu")} -pc_factor_mat_solver_type mumps -mat_mumps_icntl_14 100"
         + (dimension == 2 ? " -mat_mumps_icntl_7 2" : "");
 

@@ -18,7 +18,7 @@ internal sealed class RealSystem : IShiftedSystem
         Size = Space.Owned + (Space.Ranks.Rank == Space.Ranks.Size - 1 ? Coordinates : 0);
         (structureScales, velocities, forces) = (new double[Coordinates], new double[Coordinates], new double[Coordinates]);
         structureForces = new double[Coordinates];
-        ties = Ties(Equations.Constraints.Nodes);
+        ties = Tie.Of(Equations, Equations.Constraints.Nodes, structure.Coordinates);
 
         Scales = shifted.Diagonal();
         foreach (var (unknown, coordinate, weight) in ties)
@@ -48,6 +48,8 @@ internal sealed class RealSystem : IShiftedSystem
 
     /// <summary>For each local unknown, its value over its reduced value.</summary>
     public double[] Scales { get; }
+
+    private int FirstCoordinate => checked((int)Space.Layout.Map.Total);
 
     public void Multiply(ReadOnlySpan<double> x, Span<double> y) => Multiply(Operator, x, y);
 
@@ -105,26 +107,23 @@ internal sealed class RealSystem : IShiftedSystem
         return Vectors.Norm(Space.Ranks, scaled);
     }
 
-    public Action<SparseMatrix> Matrix()
+    /// <summary>The reduced unknowns, with the structure's coordinates after them, and then those of a border.</summary>
+    public Numbering Unknowns(IReadOnlyList<Coordinate> border)
     {
-        var first = checked((int)Space.Layout.Map.Total);
-        var unknowns = Numbering.Of(Equations, ..Space.Owned) with
+        var constraints = Equations.Constraints;
+        (int, double) Term(Tie tie) =>
+            (FirstCoordinate + tie.Coordinate, tie.Weight * (tie.Coordinate < Coordinates ? structureScales[tie.Coordinate] : 1));
+        return Numbering.Of(Equations, ..Space.Owned) with
         {
             Scales = Scales,
-            Ties = ties.Concat(Ties(Equations.Constraints.GhostNodes)).GroupBy(tie => tie.Unknown).ToDictionary(
-                tied => tied.Key,
-                tied => tied.Select(tie => (first + tie.Coordinate, tie.Weight * structureScales[tie.Coordinate])).ToArray()),
-        };
-        return matrix =>
-        {
-            matrix.AddCoupled(Frozen, unknowns);
-            foreach (var entry in Size > Space.Owned ? structure.Entries : [])
-            {
-                var value = Impedance(entry) * structureScales[entry.Row] * structureScales[entry.Column];
-                matrix.Add(first + entry.Row, first + entry.Column, value);
-            }
+            Ties = Tie.Of(Equations, constraints.Nodes.Concat(constraints.GhostNodes), [.. structure.Coordinates, .. border])
+                .GroupBy(tie => tie.Unknown).ToDictionary(tied => tied.Key, tied => tied.Select(Term).ToArray()),
         };
     }
+
+    public Action<BlockMatrix> Matrix() => Matrix(Unknowns([]));
+
+    public FrontalPreconditioner Factorise(IReadOnlyList<Coordinate> border) => new(this, border.Count, Matrix(Unknowns(border)));
 
     public IPreconditioner Approximate(PetscOptions options) =>
         new StructureElimination(this, Equations.Problem.Scheme.CreatePreconditioner(this, options));
@@ -132,19 +131,13 @@ internal sealed class RealSystem : IShiftedSystem
     /// <summary>The fluid's equations are over its density, so the structure's are too.</summary>
     private double Impedance(StructureEntry entry) => entry.Impedance(Operator.Shift) / Equations.Problem.Fluid.Density;
 
-    private Tie[] Ties(BoundaryNode[] nodes)
+    private Action<BlockMatrix> Matrix(Numbering unknowns) => matrix =>
     {
-        var fields = Equations.Problem.FieldsByPatch(structure.Coordinates);
-        return
-        [
-            .. from node in nodes
-               from part in fields[node.Patch]
-               from axis in Enumerable.Range(0, Space.Components)
-               let weight = part.Field.At(node.Rest)[axis]
-               where weight != 0
-               select new Tie(node.Index + axis, part.Coordinate, weight),
-        ];
-    }
-
-    private sealed record Tie(int Unknown, int Coordinate, double Weight);
+        matrix.AddCoupled(Frozen, unknowns);
+        foreach (var entry in Size > Space.Owned ? structure.Entries : [])
+        {
+            var value = Impedance(entry) * structureScales[entry.Row] * structureScales[entry.Column];
+            matrix.Add([FirstCoordinate + entry.Row], [FirstCoordinate + entry.Column], [value]);
+        }
+    };
 }

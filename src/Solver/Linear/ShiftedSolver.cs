@@ -22,8 +22,11 @@ internal interface IShiftedSystem
 
     void Multiply(ReadOnlySpan<double> x, Span<double> y);
 
-    /// <summary>What fills the matrix that is factorised.</summary>
-    Action<SparseMatrix> Matrix();
+    /// <summary>What fills the matrix that PETSc factorises.</summary>
+    Action<BlockMatrix> Matrix();
+
+    /// <param name="border">Coordinates on which the Schur complement is wanted too.</param>
+    FrontalPreconditioner Factorise(IReadOnlyList<Coordinate> border);
 
     /// <summary>What stands in for those factors.</summary>
     IPreconditioner Approximate(PetscOptions options);
@@ -48,18 +51,21 @@ internal sealed class ShiftedSolver : IDisposable
     private readonly IShiftedSystem system;
     private readonly PetscOptions options;
     private readonly Timings timings;
-    private readonly string? factors;
-    private IPreconditioner? approximate;
+    private readonly Factorisation factors;
+    private IPreconditioner? preconditioner;
     private Krylov krylov;
 
-    /// <param name="factors">PETSc's options for the system's matrix; null to precondition without one.</param>
-    public ShiftedSolver(IShiftedSystem system, Gmres gmres, string? factors, PetscOptions options, Timings timings)
+    public ShiftedSolver(IShiftedSystem system, Gmres gmres, Factorisation factors, PetscOptions options, Timings timings)
     {
         (this.system, this.factors, this.options, this.timings) = (system, factors, options, timings);
         krylov = Build(gmres);
     }
 
-    public bool IsFactorised => factors is not null;
+    /// <summary>Whether PETSc has factors, which take many vectors at once.</summary>
+    public bool SolvesInBlocks => factors is Factorisation.Petsc;
+
+    /// <summary>On the border of frontal factors; empty without one, and on all ranks but the root.</summary>
+    public double[] Complement => (preconditioner as FrontalPreconditioner)?.Complement ?? [];
 
     /// <summary>Starts from zero.</summary>
     /// <param name="scale">What the tolerance refers to, where that is more than the norm of b.</param>
@@ -78,34 +84,40 @@ internal sealed class ShiftedSolver : IDisposable
     public void Follow()
     {
         using var phase = timings.Enter("preconditioner");
-        approximate?.Follow();
+        preconditioner?.Follow();
     }
 
     /// <summary>Makes the preconditioner anew, for the system as it now is.</summary>
     public void Rebuild(Gmres gmres)
     {
         using var phase = timings.Enter("preconditioner");
-        if (IsFactorised)
+        if (factors is Factorisation.Petsc)
         {
             krylov.Refill(system.Matrix());
-            return;
         }
-        Dispose();
-        krylov = Build(gmres);
+        else if (preconditioner is FrontalPreconditioner fronts)
+        {
+            fronts.Refactorise();
+        }
+        else
+        {
+            Dispose();
+            krylov = Build(gmres);
+        }
     }
 
     public void Dispose()
     {
         krylov.Dispose();
-        approximate?.Dispose();
+        preconditioner?.Dispose();
     }
 
     private Krylov Build(Gmres gmres)
     {
         using var phase = timings.Enter("preconditioner");
-        if (IsFactorised)
-            return new Krylov(options, "", gmres.Options + factors, system.Assemble(options.Ranks), system.Multiply);
-        approximate = system.Approximate(options);
-        return new Krylov(options, "", gmres.Options, system.Size, system.Multiply, approximate.Apply);
+        if (factors is Factorisation.Petsc petsc)
+            return new Krylov(options, "", gmres.Options + petsc.Options, system.Assemble(options.Ranks), system.Multiply);
+        preconditioner = factors is Factorisation.Frontal frontal ? system.Factorise(frontal.Border) : system.Approximate(options);
+        return new Krylov(options, "", gmres.Options, system.Size, system.Multiply, preconditioner.Apply);
     }
 }

@@ -10,22 +10,29 @@ internal sealed class IdealFlow : LinearisedFlow
     public IdealFlow(FlowProblem problem, IReadOnlyList<Coordinate> coordinates, PetscOptions options, Timings timings)
         : base(problem, coordinates, timings)
     {
-        var choice = SolverChoice.For(Workload.Of(problem, SolveKind.Harmonic), FactorPolicy.HasFastFactors(problem.Domain));
-        corrector =
-            new(new RealSystem(Equations.Mass + Equations.Stokes, isSymmetric: true, Structure.None), choice.IsDirect, options, timings);
+        var choice = SolverChoice.For(Workload.Of(problem, SolveKind.Harmonic), FactorPolicy.HasFastFactors(problem));
+        var system = new RealSystem(Equations.Mass + Equations.Stokes, isSymmetric: true, Structure.None);
+        corrector = new(system, choice.IsDirect, options, timings, coordinates);
     }
 
-    public override IEnumerable<Response> Solve(bool withFields) => Coordinates.Select((_, k) => Solve(k, withFields));
+    private protected override double[] Complement => corrector.Complement;
 
     public override void Dispose() => corrector.Dispose();
 
-    private Response Solve(int coordinate, bool withFields)
+    private protected override Response Column(double[] complement, int coordinate) => new(
+        Coordinates[coordinate], complement.AsSpan(coordinate * Coordinates.Count, Coordinates.Count).ToArray(),
+        new double[Coordinates.Count], Fields: null);
+
+    private protected override IEnumerable<(double[] Mass, double[] Damping)> Solve(Vibration[] vibrations) =>
+        vibrations.Select(vibration => (Mass(vibration), new double[Coordinates.Count]));
+
+    private double[] Mass(Vibration vibration)
     {
         using var phase = Timings.Enter("linear solver");
         var space = Equations.Space;
-        Impose(coordinate);
+        Impose(vibration);
         var correction = corrector.Correct(State[0], load: [], structure: [], norm: 0);
-        Require(coordinate, correction.Failure);
+        vibration.Require(correction.Failure);
         Iterations += correction.Iterations;
         using var residual = space.Scratch.Take();
         corrector.System.Operator.Apply(State[0].Fluid, residual);
@@ -38,6 +45,6 @@ internal sealed class IdealFlow : LinearisedFlow
             foreach (var index in space.Pressures(cell))
                 (real[index], imaginary[index]) = (0, real[index] + imaginary[index]);
         }
-        return new(Coordinates[coordinate], mass, new double[mass.Length], withFields ? Fields() : null);
+        return mass;
     }
 }

@@ -12,6 +12,9 @@ public sealed record Response(Coordinate Motion, double[] Mass, double[] Damping
 /// </summary>
 public abstract class LinearisedFlow : IDisposable
 {
+    // Of the largest force. A complement that is further from a solve is not used.
+    private const double Agreement = 1e-6;
+
     private readonly WallForces forces;
     private readonly (int Coordinate, WallField Field)[][] fields;
 
@@ -49,22 +52,45 @@ public abstract class LinearisedFlow : IDisposable
                 problem with { Fluid = problem.Fluid with { KinematicViscosity = 0 } }, coordinates, options, timings);
     }
 
-    /// <inheritdoc cref="VolumeCheck.Holds(FlowEquations, Func{int, Vec3, Vec3})"/>
-    public bool KeepsVolume(int coordinate) => VolumeCheck.Holds(Equations, (patch, rest) => Velocity(coordinate, patch, rest));
+    /// <summary>The first coordinate that would change the volume of a closed domain, if any.</summary>
+    public Coordinate? FindSqueezing() => VolumeCheck.FirstChange(Equations, Coordinates);
 
     /// <summary>One for each coordinate, in their order, each found when it is asked for.</summary>
-    public abstract IEnumerable<Response> Solve(bool withFields);
+    public IEnumerable<Response> Solve(bool withFields)
+    {
+        var complement = withFields ? [] : Equations.Space.Ranks.Broadcast(Complement);
+        if (complement.Length > 0 && Agrees(complement))
+        {
+            Iterations += Coordinates.Count;
+            return Coordinates.Select((coordinate, k) => Column(complement, k));
+        }
+        return Solve([.. Coordinates.Select((coordinate, k) => new Vibration(Name(coordinate), other => other == k ? 1 : 0))])
+            .Select((forces, k) => new Response(Coordinates[k], forces.Mass, forces.Damping, withFields ? Fields() : null));
+    }
 
     public abstract void Dispose();
 
-    /// <summary>A fluid at rest, but for v = d(x) on the walls of a coordinate.</summary>
-    private protected void Impose(int coordinate)
+    /// <summary>
+    /// Of the fluid's equations on the coordinates, if the factors gave it: the whole matrices at once. Only the root has it.
+    /// </summary>
+    private protected abstract double[] Complement { get; }
+
+    private protected abstract Response Column(double[] complement, int coordinate);
+
+    /// <summary>The generalised forces of one vibration after another, each of whose flows is left in the state.</summary>
+    private protected abstract IEnumerable<(double[] Mass, double[] Damping)> Solve(Vibration[] vibrations);
+
+    /// <summary>A fluid at rest, but for v = Σ q̇ d(x) on the walls.</summary>
+    private protected void Impose(Vibration vibration)
     {
         State[0].Fluid.Clear();
         State[1].Fluid.Clear();
         foreach (var node in Equations.Constraints.Nodes)
         {
-            if (Velocity(coordinate, node.Patch, node.Rest) is var velocity && velocity != default)
+            Vec3 velocity = default;
+            foreach (var (k, field) in fields[node.Patch])
+                velocity += vibration.Velocity(k) is var rate and not 0 ? rate * field.At(node.Rest) : default;
+            if (velocity != default)
                 Equations.Constraints.Impose(State[0].Fluid, node, velocity);
         }
     }
@@ -78,22 +104,36 @@ public abstract class LinearisedFlow : IDisposable
         return [.. Coordinates.Select((_, k) => loads.Generalised[k] / unit)];
     }
 
-    private protected Snapshot Fields() =>
-        NodalFields.Snapshot(Equations, (State[0].Values, "_real"), (State[1].Values, "_imaginary"));
+    private static string Name(Coordinate coordinate) => $"{coordinate.Body} along {coordinate.Label}";
 
-    private protected void Require(int coordinate, string? failure)
+    private Snapshot Fields() => NodalFields.Snapshot(Equations, (State[0].Values, "_real"), (State[1].Values, "_imaginary"));
+
+    /// <summary>
+    /// Checks a complement against one true solve, in which all coordinates move. Round-off in the factors could spoil it, and
+    /// it does not share out the pressure in a corner between two walls as <see cref="WallForces"/> does.
+    /// </summary>
+    private bool Agrees(double[] complement)
     {
-        if (failure is not null)
-            throw new SimulationException($"for {Coordinates[coordinate].Body} along {Coordinates[coordinate].Label}, {failure}");
+        var (all, before) = (new Vibration("all bodies at once", k => 2 * Golden.Fraction(k + 1) - 1), Iterations);
+        var (mass, damping) = Solve([all]).Single();
+        var largest = mass.Concat(damping).Max(Math.Abs);
+        for (var k = 0; k < Coordinates.Count; k++)
+        {
+            var column = Column(complement, k);
+            Vectors.AddScaled(mass, -all.Velocity(k), column.Mass);
+            Vectors.AddScaled(damping, -all.Velocity(k), column.Damping);
+        }
+        Iterations = before;
+        return mass.Concat(damping).All(difference => Math.Abs(difference) <= Agreement * largest);
     }
 
-    private Vec3 Velocity(int coordinate, int patch, Vec3 rest)
+    /// <param name="Velocity">q̇ of each coordinate.</param>
+    private protected sealed record Vibration(string Name, Func<int, double> Velocity)
     {
-        foreach (var (k, field) in fields[patch])
+        public void Require(string? failure)
         {
-            if (k == coordinate)
-                return field.At(rest);
+            if (failure is not null)
+                throw new SimulationException($"for {Name}, {failure}");
         }
-        return default;
     }
 }

@@ -17,23 +17,32 @@ internal sealed class ViscousFlow : LinearisedFlow
         double omega, FlowProblem problem, IReadOnlyList<Coordinate> coordinates, PetscOptions options, Timings timings)
         : base(problem, coordinates, timings)
     {
-        var (work, factors) =
-            (Workload.Of(problem, SolveKind.Harmonic), Preconditioners.FrontalFactors(problem.Domain.Dimension, true));
-        var ofStep = SolverChoice.For(work, FactorPolicy.HasFastFactors(problem.Domain)).IsDirect;
+        var (work, petsc) = (Workload.Of(problem, SolveKind.Harmonic), Preconditioners.Mumps(problem.Domain.Dimension, true));
+        var ofStep = SolverChoice.For(work, FactorPolicy.HasFastFactors(problem)).IsDirect;
 
-        // PETSc's own factors do not pivot, which the complex matrix needs.
-        var whole =
-            (Preconditioners.HasMumps && SolverChoice.For(FactorPolicy.AsComplex(work)).IsDirect) || options.IsGiven("-pc_type");
+        // PETSc's own factors do not pivot, which the complex matrix needs in its real form.
+        var whole = SolverChoice.For(FactorPolicy.AsComplex(work), FactorPolicy.HasFronts(problem) || Preconditioners.HasMumps);
+        var factors = Factorisation.For(problem, whole.IsDirect, options, petsc).WithBorder(coordinates);
         this.omega = omega;
-        system = new ComplexSystem(Equations.Stokes, omega, isSymmetric: true, ofStep ? factors : null);
-        solver = new ShiftedSolver(system, Gmres, whole ? factors : null, options, timings);
+        system = new ComplexSystem(Equations.Stokes, omega, isSymmetric: true, Factorisation.For(problem, ofStep, options, petsc));
+        solver = new ShiftedSolver(system, Gmres, factors, options, timings);
     }
 
-    public override IEnumerable<Response> Solve(bool withFields)
+    private protected override double[] Complement => solver.Complement;
+
+    public override void Dispose() => solver.Dispose();
+
+    private protected override Response Column(double[] complement, int coordinate)
     {
-        var (size, width) = (system.Size, solver.IsFactorised ? Math.Min(Block, Coordinates.Count) : 1);
+        double[] Part(int part) => [.. Coordinates.Select((_, k) => complement[2 * (coordinate * Coordinates.Count + k) + part] / omega)];
+        return new(Coordinates[coordinate], Mass: Part(1), Damping: Part(0), Fields: null);
+    }
+
+    private protected override IEnumerable<(double[] Mass, double[] Damping)> Solve(Vibration[] vibrations)
+    {
+        var (size, width) = (system.Size, solver.SolvesInBlocks ? Math.Min(Block, vibrations.Length) : 1);
         var (loads, solutions, norms) = (new double[width * size], new double[width * size], new double[width]);
-        foreach (var block in Enumerable.Range(0, Coordinates.Count).Chunk(width))
+        foreach (var block in vibrations.Chunk(width))
         {
             using (Timings.Enter("linear solver"))
             {
@@ -43,32 +52,30 @@ internal sealed class ViscousFlow : LinearisedFlow
                     system.ReducedResidual(State, loads.AsSpan(k * size, size));
                     norms[k] = Vectors.Norm(Equations.Space.Ranks, loads.AsSpan(k * size, size));
                 }
-                if (solver.IsFactorised)
+                if (solver.SolvesInBlocks)
                     solver.Precondition(block.Length, loads, solutions);
             }
             for (var k = 0; k < block.Length; k++)
             {
                 Finish(block[k], loads.AsSpan(k * size, size), solutions.AsSpan(k * size, size), norms[k]);
-                yield return new(Coordinates[block[k]], Mass: Forces(1), Damping: Forces(0), withFields ? Fields() : null);
+                yield return (Mass: Forces(1), Damping: Forces(0));
             }
         }
     }
 
-    public override void Dispose() => solver.Dispose();
-
-    /// <summary>GMRES checks what the factors gave against the true operator, and mends it if need be.</summary>
-    private void Finish(int coordinate, Span<double> load, Span<double> solution, double norm)
+    /// <summary>GMRES checks what a block's solve gave against the true operator, and mends it if need be.</summary>
+    private void Finish(Vibration vibration, Span<double> load, Span<double> solution, double norm)
     {
         using var phase = Timings.Enter("linear solver");
-        Impose(coordinate);
-        if (solver.IsFactorised)
+        Impose(vibration);
+        if (solver.SolvesInBlocks)
         {
             system.Add(State, -1, solution);
             system.ReducedResidual(State, load);
         }
         var (iterations, failure) = solver.Solve(load, solution, norm);
-        Require(coordinate, failure);
-        Iterations += iterations + (solver.IsFactorised ? 1 : 0);
+        vibration.Require(failure);
+        Iterations += iterations + (solver.SolvesInBlocks ? 1 : 0);
         system.Add(State, -1, solution);
         Equations.Level.Centre(State[0].Fluid);
         Equations.Level.Centre(State[1].Fluid);

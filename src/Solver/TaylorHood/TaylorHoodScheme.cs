@@ -26,6 +26,8 @@ internal sealed class TaylorHoodScheme : SpatialScheme
         return (Complex.Sqrt(1 + z * z / (72 * (z + 10))) - 1).Magnitude;
     }
 
+    internal override bool SuitsFronts => true;
+
     internal override double BytesPerUnknown(Workload work, SolverChoice choice, double ofFactors) =>
         choice.IsDirect ? ofFactors : 1200 * work.Dimension;
 

@@ -117,7 +117,7 @@ internal sealed class MatrixSolver(MatrixPlan plan, StudyOptions options, Timing
         Action<double?, string, string, Snapshot>? fields)
     {
         var (count, volume) = (flow.Coordinates.Count, prepared.Scales.Volume);
-        if (flow.Coordinates.Where((_, k) => !flow.KeepsVolume(k)).FirstOrDefault() is { } squeezing)
+        if (flow.FindSqueezing() is { } squeezing)
             throw FlowCompiler.Squeezes(plan.Case, $"matrix.bodies ({squeezing.Body} along {squeezing.Label})");
         var pair = new MatrixPair(frequency, flow.Coordinates, volume, new double[count, count], new double[count, count]);
         Started?.Invoke(prepared);

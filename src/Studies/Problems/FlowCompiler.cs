@@ -22,17 +22,16 @@ internal static class FlowCompiler
     public static FlowProblem AtRest(this Problem problem)
     {
         var (setup, domain) = (problem.Case, problem.Domain);
-        if (setup.Method.LinearSolver == LinearSolver.Direct && domain.Ranks.Size > 1 && !Preconditioners.HasMumps)
-        {
-            throw setup.Error("method.linear_solver", "direct needs MUMPS on more than one rank, "
-                + "and this PETSc was built without it: leave the key out, or use one rank");
-        }
         var patches = domain.Boundaries.Zip(problem.Conditions, (name, condition) => new Patch(name, KindOf(condition))
         {
             Velocity = condition is Inflow inflow ? MotionLaws.Field(inflow.Velocity) : null,
         });
         var scheme = SpatialScheme.Of(setup.Method);
-        return new(domain, scheme, setup.Fluid, [.. patches]) { LinearSolver = setup.Method.LinearSolver };
+        var flow = new FlowProblem(domain, scheme, setup.Fluid, [.. patches]) { LinearSolver = setup.Method.LinearSolver };
+        return flow.LinearSolver != LinearSolver.Direct || domain.Ranks.Size == 1 || FactorPolicy.HasFastFactors(flow)
+            ? flow
+            : throw setup.Error("method.linear_solver", "direct needs MUMPS on more than one rank, "
+                + "and this PETSc was built without it: leave the key out, or use one rank");
     }
 
     /// <summary>The same, ready for small motions of some bodies.</summary>
