@@ -50,16 +50,16 @@ internal sealed unsafe class TaylorHoodTerms<T, TDim> : CellTerms<T, TDim>
         }
     }
 
-    private static int D => TDim.Value;
+    private static int D { [MethodImpl(AggressiveInlining)] get => TDim.Value; }
 
-    private static int Nodes => TDim.Value == 2 ? 6 : 10;
+    private static int Nodes { [MethodImpl(AggressiveInlining)] get => TDim.Value == 2 ? 6 : 10; }
 
-    private static int Points => TDim.Value == 2 ? 7 : 14;
+    private static int Points { [MethodImpl(AggressiveInlining)] get => TDim.Value == 2 ? 7 : 14; }
 
     // What is kept at a point, in units of lanes: the rows of J⁻¹, the relative velocity, the weight, SUPG's τ.
-    private static int Weight => TDim.Value * (TDim.Value + 1);
+    private static int Weight { [MethodImpl(AggressiveInlining)] get => TDim.Value * (TDim.Value + 1); }
 
-    private static int Stride => Weight + 2;
+    private static int Stride { [MethodImpl(AggressiveInlining)] get => Weight + 2; }
 
     [MethodImpl(AggressiveOptimization)]
     public override int Move(ReadOnlySpan<double> points)
