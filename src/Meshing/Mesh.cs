@@ -11,6 +11,11 @@ public sealed record Mesh(
     int Dimension, int Order, double[] Points, int[] Cells,
     BoundaryFace[] Faces, IReadOnlyList<string> Boundaries, IReadOnlyList<RoundSurface> Surfaces)
 {
+    /// <summary>
+    /// Where not 0, each run of so many cells is a column of prisms along z, and the solver takes each prism as one element.
+    /// </summary>
+    public int CellsPerColumn { get; init; }
+
     public int NodesPerCell => Simplex.Nodes(Dimension, Order);
 
     public int CellCount => Cells.Length / NodesPerCell;

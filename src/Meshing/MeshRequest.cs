@@ -27,6 +27,9 @@ public sealed record MeshRequest(
 
     public bool IsSteady { get; init; }
 
+    /// <summary>Whether the prisms of an extrusion should stay whole.</summary>
+    public bool WantsPrisms { get; init; }
+
     /// <summary>The highest speed between the bodies, over that of the inflow.</summary>
     public double GapSpeedRatio { get; init; } = 1;
 

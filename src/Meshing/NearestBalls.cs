@@ -1,7 +1,7 @@
 namespace ParFsi.Meshing;
 
 /// <summary>A k-d tree that finds which of many discs, balls or points have their surfaces nearest to a point.</summary>
-internal sealed class NearestBalls
+public sealed class NearestBalls
 {
     private readonly Vec3[] centres;
     private readonly double[] radii;

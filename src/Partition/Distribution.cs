@@ -15,7 +15,10 @@ public static class Distribution
         cells = cells.Send(new Routing(ranks, Array.ConvertAll(order, cell => parts![cell])));
         var boundaries = ranks.BroadcastAll(mesh?.Boundaries);
         var surfaces = ranks.Broadcast(mesh?.Surfaces.ToArray());
-        return new Subdomain(ranks, cells, boundaries, surfaces, (ulong)header[2]);
+        return new Subdomain(ranks, cells, boundaries, surfaces, (ulong)header[2])
+        {
+            HasColumns = ranks.Any(mesh is not null && Partitioner.KeepsColumns(mesh, ranks.Size)),
+        };
     }
 
     /// <summary>The cells along Morton's curve, so that neighbours in space are neighbours in memory.</summary>

@@ -8,6 +8,9 @@ public static partial class Partitioner
 {
     private const string Library = "parfsi_metis";
 
+    // With fewer for each part, METIS would leave some parts empty.
+    private const int LeastColumns = 4;
+
     public static string Version => $"{Number() / 10000}.{Number() / 100 % 100}.{Number() % 100}";
 
     /// <summary>The part of each cell.</summary>
@@ -18,18 +21,25 @@ public static partial class Partitioner
         var part = new int[mesh.CellCount];
         if (parts == 1)
             return part;
-        var neighbours = Adjacency.Neighbours(mesh);
-        var starts = new int[mesh.CellCount + 1];
-        var count = 0;
+        var (group, sides) = (KeepsColumns(mesh, parts) ? mesh.CellsPerColumn : 1, mesh.Dimension + 1);
+        var (neighbours, starts, count) = (Adjacency.Neighbours(mesh), new int[mesh.CellCount / group + 1], 0);
         for (var i = 0; i < neighbours.Length; i++)
         {
-            if (neighbours[i] >= 0)
-                neighbours[count++] = neighbours[i];
-            starts[i / (mesh.Dimension + 1) + 1] = count;
+            var (own, other) = (i / sides / group, neighbours[i] / group);
+            if (neighbours[i] >= 0 && other != own && !neighbours.AsSpan(starts[own]..count).Contains(other))
+                neighbours[count++] = other;
+            starts[own + 1] = count;
         }
-        var code = Partition(mesh.CellCount, starts, neighbours, parts, part);
-        return code == 0 ? part : throw new SimulationException($"METIS could not make {parts} parts (code {code})");
+        if (Partition(starts.Length - 1, starts, neighbours, parts, part) is var code and not 0)
+            throw new SimulationException($"METIS could not make {parts} parts (code {code})");
+        for (var cell = part.Length - 1; cell > 0; cell--)
+            part[cell] = part[cell / group];
+        return part;
     }
+
+    /// <summary>Whether the mesh has columns of prisms, and enough of them to give each part some whole ones.</summary>
+    internal static bool KeepsColumns(Mesh mesh, int parts) =>
+        mesh.CellsPerColumn > 0 && mesh.CellCount / mesh.CellsPerColumn >= LeastColumns * parts;
 
     /// <summary>The vertices of a graph, given in compressed rows, in the order of a nested dissection.</summary>
     public static int[] Dissect(int[] starts, ReadOnlySpan<int> neighbours)

@@ -19,7 +19,10 @@ public static class Refinement
     /// <summary>Collective.</summary>
     public static Subdomain Split(Subdomain domain)
     {
-        var fine = new Subdomain(domain.Ranks, Children(domain), domain.Boundaries, domain.Surfaces, domain.Identity);
+        var fine = new Subdomain(domain.Ranks, Children(domain), domain.Boundaries, domain.Surfaces, domain.Identity)
+        {
+            HasColumns = domain.HasColumns,
+        };
         fine.Mark(1);
         MoveOntoSurfaces(fine);
         return fine;

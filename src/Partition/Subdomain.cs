@@ -57,6 +57,9 @@ public sealed class Subdomain
     /// <summary>1 for straight cells, 2 for curved ones.</summary>
     public int Order { get; }
 
+    /// <summary>Whether its nodes are those of whole columns of prisms, which are to be the elements.</summary>
+    public bool HasColumns { get; internal init; }
+
     public Entities Cells { get; }
 
     public int CellCount => Cells.Map.Owned;

@@ -58,6 +58,10 @@ public abstract class SpatialScheme
     /// <summary>Its terms beside those of the cells. Collective.</summary>
     internal abstract Term[] CreateBoundaryTerms(FlowSpace space, Constraints constraints, FlowProblem problem);
 
+    /// <summary>A near inverse that the mesh's structure allows, if any. Collective.</summary>
+    /// <param name="operators">The real part of the equations, and any imaginary one.</param>
+    internal virtual IPreconditioner? Separate(RealSystem system, params FlowOperator[] operators) => null;
+
     /// <summary>An approximate inverse of the fluid's equations, whose cost grows only as the mesh does. Collective.</summary>
     internal abstract SegregatedPreconditioner CreatePreconditioner(RealSystem system, PetscOptions options);
 }

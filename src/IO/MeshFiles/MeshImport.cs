@@ -24,8 +24,8 @@ internal sealed class MeshImport(RawMesh raw, Case problem, MeshRequest request)
         mesh = IsStraight ? RoundWalls.KeepSafe(mesh) : mesh.Order == 1 ? Curving.Raise(mesh) : Mend(mesh);
         warnings.AddRange(ImportWarnings.Of(mesh, problem, raw));
         mesh = Extrude(mesh);
-        // Curved triangles are stable in corners, but tetrahedra need a vertex within the fluid.
-        return new(IsStraight || mesh.Dimension == 3 ? CornerCells.Split(mesh) : mesh, warnings);
+        // Curved triangles and prisms are stable in corners, but tetrahedra need a vertex within the fluid.
+        return new(IsStraight || mesh is { Dimension: 3, CellsPerColumn: 0 } ? CornerCells.Split(mesh) : mesh, warnings);
     }
 
     private int Dimension => fluid.Dimension;
@@ -71,7 +71,7 @@ internal sealed class MeshImport(RawMesh raw, Case problem, MeshRequest request)
         GeometryCheck.Length(problem, diameter);
         var planes = ExtrusionPlanes.Of(request, request.Sample(new(mesh, () => diameter, file.Length)), diameter);
         LayerCheck.Extruded(problem, mesh, planes.Length - 1);
-        return Extrusion.Of(mesh, planes);
+        return Extrusion.Of(mesh, planes, request);
     }
 
     /// <summary>Meshers often curve the wall alone, which inverts thin cells.</summary>

@@ -19,7 +19,7 @@ public sealed record StoredMesh(Mesh Mesh, int Splits, FlowScales Flow, IReadOnl
     internal static void Write(ParallelWriter file, Ranks ranks, StoredMesh? stored)
     {
         var mesh = stored?.Mesh;
-        var layout = ranks.Broadcast<int>(mesh is null ? null : [mesh.Dimension, mesh.Order, stored!.Splits]);
+        var layout = ranks.Broadcast<int>(mesh is null ? null : [mesh.Dimension, mesh.Order, stored!.Splits, mesh.CellsPerColumn]);
         void Table<T>(string name, int width, T[]? values) where T : INumber<T> =>
             file.WriteGuarded($"/mesh/{name}", new(ranks.Max(values?.LongLength ?? 0) / width, width), 0, values ?? []);
 
@@ -50,6 +50,7 @@ public sealed record StoredMesh(Mesh Mesh, int Splits, FlowScales Flow, IReadOnl
             layout[0], layout[1], points, cells,
             [.. faces.Chunk(FaceWidth).Select(face => new BoundaryFace(face[0], face[1], face[2], face[3]))], boundaries,
             [.. surfaces.Chunk(SurfaceWidth).Select(round => new RoundSurface(Vec3.At(round, 0, 3), round[3], round[4] > 0))]);
+        mesh = mesh with { CellsPerColumn = layout.ElementAtOrDefault(3) };
         return new(mesh, layout[2], FlowScales.FromNumbers(boundaries, flow), warnings, source);
     }
 

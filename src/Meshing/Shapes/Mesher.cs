@@ -51,7 +51,7 @@ public static class Mesher
         var plane = Triangulate(domain, new SizeField(request, domain));
         for (var caution = Caution; Distorted(plane, LeastJacobianRatio) is { } place; caution *= Caution)
             plane = caution < MostCaution ? Triangulate(domain, new SizeField(request, domain, caution)) : throw Failure(place);
-        return request.Geometry.Length is null ? plane : Extrusion.Of(plane, Planes(request, domain));
+        return request.Geometry.Length is null ? plane : Extrusion.Of(plane, Planes(request, domain), request);
     }
 
     private static Mesh Triangulate(PlaneDomain domain, SizeField sizing)

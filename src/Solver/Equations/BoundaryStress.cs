@@ -17,6 +17,7 @@ internal sealed class BoundaryStress : FaceTerm
     private readonly double[] stress, backflow;
 
     private BoundaryStress(FlowSpace space, FlowProblem problem, bool[] hasStress) : base(
+        space,
         Array.FindAll(space.Domain.BoundaryFaces, face => hasStress[face.Boundary] || problem.Patches[face.Boundary].IsNatural))
     {
         (this.space, this.hasStress) = (space, hasStress);
@@ -72,11 +73,11 @@ internal sealed class BoundaryStress : FaceTerm
         if (weights.Viscosity == 0 && weights.Convection == 0)
             return;
         var (components, count) = (space.Components, space.NodesPerCell);
-        Span<int> slots = stackalloc int[space.SlotsPerCell];
+        Span<int> slots = stackalloc int[Elements.Slots];
         Span<double> values = stackalloc double[size];
         for (var f = 0; f < Faces.Length; f++)
         {
-            space.Slots(Faces[f].Cell, slots);
+            Elements.Unknowns(Faces[f].Cell, slots);
             for (var i = 0; i < size; i++)
                 values[i] = x[slots[i]];
             for (var i = 0; i < size && hasStress[Faces[f].Boundary]; i++)
@@ -101,7 +102,7 @@ internal sealed class BoundaryStress : FaceTerm
                 var entering = i % components == j % components
                     ? backflow[(batch * count + i / components) * count + j / components]
                     : 0;
-                matrices[i * space.SlotsPerCell + j] =
+                matrices[i * Elements.Slots + j] =
                     weights.Viscosity * stress[(batch * size + i) * size + j] + weights.Convection * entering;
             }
         }

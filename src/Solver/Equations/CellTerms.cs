@@ -3,20 +3,20 @@ using System.Runtime.CompilerServices;
 namespace ParFsi.Solver.Equations;
 
 /// <summary>The terms of the equations on a rank's cells, applied without a matrix, a batch of cells at a time.</summary>
-internal abstract class CellTerms(FlowSpace space, int width) : Term
+internal abstract class CellTerms(FlowSpace space, Elements elements, int width) : Term(elements)
 {
     /// <summary>The cells in a batch.</summary>
     public int Width { get; } = width;
 
-    public override int Batches { get; } = (space.Domain.CellCount + width - 1) / width;
+    public override int Batches { get; } = (elements.Count + width - 1) / width;
 
     /// <summary>So many of the first batches touch no ghost.</summary>
-    public int InteriorBatches { get; } = space.Domain.InteriorCells / width;
+    public int InteriorBatches { get; } = elements.Interior / width;
 
     protected FlowSpace Space { get; } = space;
 
     public override (int First, int Count) CellsOf(int batch) =>
-        (batch * Width, Math.Min(Width, Space.Domain.CellCount - batch * Width));
+        (batch * Width, Math.Min(Width, Elements.Count - batch * Width));
 
     /// <summary>Takes the geometry from these positions of the nodes. Gives a cell that is inverted, or -1.</summary>
     public abstract int Move(ReadOnlySpan<double> points);
@@ -41,16 +41,16 @@ internal abstract class CellTerms(FlowSpace space, int width) : Term
 
 /// <summary>Moves values between vectors and lanes, around a discretisation's kernel.</summary>
 [SkipLocalsInit]
-internal abstract unsafe class CellTerms<T, TDim>(FlowSpace space) : CellTerms(space, T.Width)
+internal abstract unsafe class CellTerms<T, TDim>(FlowSpace space, Elements elements) : CellTerms(space, elements, T.Width)
     where T : unmanaged, ILanes<T> where TDim : IDimension
 {
-    /// <summary>The most values that a cell has: those of a Taylor–Hood tetrahedron.</summary>
-    protected const int MostSlots = 34;
+    /// <summary>The most values that a cell has: those of a Taylor–Hood prism.</summary>
+    protected const int MostSlots = 60;
 
-    private readonly int cells = space.Domain.CellCount, nodes = space.NodesPerCell, pressures = space.PressuresPerCell;
+    private readonly int cells = elements.Count, nodes = elements.Nodes, pressures = elements.Pressures;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public sealed override void Apply(in Weights weights, ReadOnlySpan<double> input, Span<double> output, int from, int to)
+    public override void Apply(in Weights weights, ReadOnlySpan<double> input, Span<double> output, int from, int to)
     {
         T* u = stackalloc T[MostSlots], r = stackalloc T[MostSlots];
         new Span<T>(u, MostSlots).Clear();
@@ -60,7 +60,7 @@ internal abstract unsafe class CellTerms<T, TDim>(FlowSpace space) : CellTerms(s
         var (vectorsIn, scalarsIn) = (weights.OnlyGradient ? 0 : nodes, hasPressure && !weights.OnlyDivergence ? pressures : 0);
         var (vectorsOut, scalarsOut) = (weights.OnlyDivergence ? 0 : nodes, hasPressure && !weights.OnlyGradient ? pressures : 0);
         fixed (double* x = input[..Space.Size], y = output[..Space.Size])
-        fixed (int* unknowns = Space.CellUnknowns)
+        fixed (int* unknowns = Elements.Starts)
         {
             for (var batch = from; batch < to; batch++)
             {
@@ -75,7 +75,7 @@ internal abstract unsafe class CellTerms<T, TDim>(FlowSpace space) : CellTerms(s
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public sealed override void Matrices(in Weights weights, int batch, Span<double> matrices)
     {
-        var slots = Space.SlotsPerCell;
+        var slots = Elements.Slots;
         T* u = stackalloc T[MostSlots], r = stackalloc T[MostSlots];
         new Span<T>(u, slots).Clear();
         for (var column = 0; column < slots; column++)
@@ -125,7 +125,7 @@ internal abstract unsafe class CellTerms<T, TDim>(FlowSpace space) : CellTerms(s
                 for (var slot = 0; slot < nodes * TDim.Value; slot++)
                     sum += r[slot] * r[slot] / own[slot];
                 for (int lane = 0, cell = batch * T.Width; lane < T.Width && cell < cells; lane++, cell++)
-                    schur[Space.Pressures(cell)[k]] += ((double*)&sum)[lane];
+                    schur[Elements.Of(cell)[nodes + k]] += ((double*)&sum)[lane];
             }
         }
     }
@@ -152,10 +152,10 @@ internal abstract unsafe class CellTerms<T, TDim>(FlowSpace space) : CellTerms(s
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected void GatherPoints(ReadOnlySpan<double> points, int batch, T* local)
     {
-        for (var lane = 0; lane < T.Width; lane++)
+        for (int lane = 0, each = Elements.Geometry.Length / cells; lane < T.Width; lane++)
         {
             var to = (double*)local + lane;
-            foreach (var node in Space.Domain.Nodes.Of(CellOf(batch, lane)))
+            foreach (var node in Elements.Geometry.AsSpan(each * CellOf(batch, lane), each))
             {
                 for (var axis = 0; axis < TDim.Value; axis++, to += T.Width)
                     *to = points[node * TDim.Value + axis];
@@ -166,14 +166,14 @@ internal abstract unsafe class CellTerms<T, TDim>(FlowSpace space) : CellTerms(s
     protected void GatherVelocities(ReadOnlySpan<double> vector, int batch, T* local)
     {
         fixed (double* x = vector)
-        fixed (int* unknowns = Space.CellUnknowns)
+        fixed (int* unknowns = Elements.Starts)
             Gather(x, unknowns, nodes, 0, batch, local);
     }
 
     protected void ScatterVelocities(T* local, int batch, Span<double> vector)
     {
         fixed (double* y = vector)
-        fixed (int* unknowns = Space.CellUnknowns)
+        fixed (int* unknowns = Elements.Starts)
             Scatter(local, unknowns, nodes, 0, batch, y);
     }
 
@@ -187,7 +187,7 @@ internal abstract unsafe class CellTerms<T, TDim>(FlowSpace space) : CellTerms(s
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Gather(double* x, int* unknowns, int vectors, int scalars, int batch, T* local)
+    protected void Gather(double* x, int* unknowns, int vectors, int scalars, int batch, T* local)
     {
         var (stride, first) = (nodes + pressures, nodes);
         for (var lane = 0; lane < T.Width; lane++)
@@ -209,7 +209,7 @@ internal abstract unsafe class CellTerms<T, TDim>(FlowSpace space) : CellTerms(s
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Scatter(T* local, int* unknowns, int vectors, int scalars, int batch, double* y)
+    protected void Scatter(T* local, int* unknowns, int vectors, int scalars, int batch, double* y)
     {
         var (stride, first, lanes) = (nodes + pressures, nodes, Math.Min(T.Width, cells - batch * T.Width));
         var index = unknowns + (nint)batch * T.Width * stride;

@@ -21,7 +21,7 @@ internal sealed unsafe partial class FveTerms<T, TDim> : CellTerms<T, TDim>
     // For the batches at the boundary, 1 on the sides that are part of it.
     private readonly T[]?[] exposed;
 
-    public FveTerms(FveSpace space, double viscosity) : base(space)
+    public FveTerms(FveSpace space, double viscosity) : base(space, space.Cells)
     {
         (fve, this.viscosity) = (space, viscosity);
         geometry = Allocate(Stride);

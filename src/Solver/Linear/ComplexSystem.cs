@@ -88,13 +88,16 @@ internal sealed class ComplexSystem : IShiftedSystem
             matrix => new OperatorBlock(step.Equations, unknowns, unknowns).AddTo(matrix, imaginary));
     }
 
-    public IPreconditioner Approximate(PetscOptions options) => new Presb(this, stepFactors switch
+    public IPreconditioner Approximate(PetscOptions options) =>
+        step.Scheme.Separate(step, real, imaginary) ?? new Presb(this, OfStep(options));
+
+    private IPreconditioner OfStep(PetscOptions options) => stepFactors switch
     {
         Factorisation.Frontal => step.Factorise([]),
         Factorisation.Petsc petsc =>
             new Factors(new Krylov(options, "real_", "-ksp_type preonly " + petsc.Options, step.Assemble(options.Ranks))),
         _ => step.Approximate(options),
-    });
+    };
 
     private sealed class Factors(Krylov factors) : IPreconditioner
     {

@@ -6,7 +6,6 @@ namespace ParFsi.Solver.Linear;
 /// <param name="slip">Whether slip walls constrain their nodes, which ties the components together.</param>
 internal sealed class OperatorBlock(FlowEquations equations, Numbering rows, Numbering columns, bool slip = true)
 {
-    private readonly FlowSpace space = equations.Space;
     private readonly Selection ofRows = new(rows, equations, slip), ofColumns = new(columns, equations, slip);
     private double[] values = [];
 
@@ -14,11 +13,12 @@ internal sealed class OperatorBlock(FlowEquations equations, Numbering rows, Num
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddTo(BlockMatrix matrix, FlowOperator whole, double factor = 1)
     {
-        var size = space.SlotsPerCell * space.SlotsPerCell;
-        Span<int> unknowns = stackalloc int[space.SlotsPerCell];
-        Span<double> cells = stackalloc double[equations.Cells.Width * size];
+        var most = equations.Cells.Elements.Slots;
+        Span<int> unknowns = stackalloc int[most];
+        Span<double> cells = stackalloc double[equations.Cells.Width * most * most];
         foreach (var term in equations.Terms)
         {
+            var (elements, size) = (term.Elements, term.Elements.Slots * term.Elements.Slots);
             for (var batch = 0; batch < term.Batches; batch++)
             {
                 if (!matrix.IsPattern)
@@ -26,17 +26,17 @@ internal sealed class OperatorBlock(FlowEquations equations, Numbering rows, Num
                 var (first, count) = term.CellsOf(batch);
                 for (var k = 0; k < count; k++)
                 {
-                    space.Slots(first + k, unknowns);
-                    Add(matrix, unknowns, cells.Slice(k * size, size), factor);
+                    elements.Unknowns(first + k, unknowns);
+                    Add(matrix, elements, unknowns[..elements.Slots], cells.Slice(k * size, size), factor);
                 }
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Add(BlockMatrix matrix, ReadOnlySpan<int> unknowns, Span<double> cell, double factor)
+    private void Add(BlockMatrix matrix, Elements elements, ReadOnlySpan<int> unknowns, Span<double> cell, double factor)
     {
-        var (slots, height, width) = (unknowns.Length, ofRows.Pick(unknowns), ofColumns.Pick(unknowns));
+        var (slots, height, width) = (unknowns.Length, ofRows.Pick(elements, unknowns), ofColumns.Pick(elements, unknowns));
         if (values.Length < height * width)
             values = new double[height * width];
         for (var i = 0; i < height && !matrix.IsPattern; i++)
@@ -51,20 +51,18 @@ internal sealed class OperatorBlock(FlowEquations equations, Numbering rows, Num
     /// <summary>The rows, or the columns, to which the slots of one cell after another go, and with what weights.</summary>
     private sealed class Selection(Numbering numbering, FlowEquations equations, bool slip)
     {
-        private readonly int components = equations.Space.Components;
-        private readonly int sliding = slip && equations.Constraints.Sliding.Count > 0 ? equations.Space.NodesPerCell : 0;
+        public int[] Slots { get; } = new int[Most(numbering, equations.Cells.Elements)];
 
-        public int[] Slots { get; } = new int[Most(numbering, equations.Space)];
+        public int[] Indices { get; } = new int[Most(numbering, equations.Cells.Elements)];
 
-        public int[] Indices { get; } = new int[Most(numbering, equations.Space)];
-
-        public double[] Weights { get; } = new double[Most(numbering, equations.Space)];
+        public double[] Weights { get; } = new double[Most(numbering, equations.Cells.Elements)];
 
         /// <summary>Gives how many there are.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public int Pick(ReadOnlySpan<int> unknowns)
+        public int Pick(Elements elements, ReadOnlySpan<int> unknowns)
         {
-            var count = 0;
+            var (count, components) = (0, elements.Components);
+            var sliding = slip && equations.Constraints.Sliding.Count > 0 ? elements.Nodes : 0;
             void Take(int slot, int index, double weight)
             {
                 if (index >= 0)
@@ -96,7 +94,7 @@ internal sealed class OperatorBlock(FlowEquations equations, Numbering rows, Num
             return count;
         }
 
-        private static int Most(Numbering numbering, FlowSpace space) =>
-            space.SlotsPerCell * (space.Components + numbering.Ties.Values.Select(ties => ties.Length).Append(0).Max());
+        private static int Most(Numbering numbering, Elements elements) =>
+            elements.Slots * (elements.Components + numbering.Ties.Values.Select(ties => ties.Length).Append(0).Max());
     }
 }

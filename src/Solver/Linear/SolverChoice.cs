@@ -14,6 +14,9 @@ public sealed record Workload(SpatialScheme Scheme, LinearSolver Asked, SolveKin
     /// <inheritdoc cref="FlowProblem.KeuleganCarpenter"/>
     public double KeuleganCarpenter { get; init; }
 
+    /// <summary>Whether the elements are prisms, whose equations separate along z.</summary>
+    public bool HasColumns { get; init; }
+
     /// <summary>About how many of the smallest cells the fluid crosses in a step.</summary>
     public double Courant { get; private init; }
 
@@ -32,6 +35,7 @@ public sealed record Workload(SpatialScheme Scheme, LinearSolver Asked, SolveKin
             problem.Domain.Ranks.Size)
         {
             HasStream = problem.HasStream,
+            HasColumns = problem.Domain.HasColumns,
             KeuleganCarpenter = problem.KeuleganCarpenter,
         };
 }
@@ -56,6 +60,8 @@ public readonly record struct SolverChoice(bool IsDirect, bool IsConvective)
     /// <param name="hasFastFactors">Whether the PETSc at hand has factors that suit the mesh.</param>
     public static SolverChoice For(Workload work, bool hasFastFactors = true)
     {
+        if (work.HasColumns)
+            return new(IsDirect: false, IsConvective: false);
         var swings = work.Scheme.FollowsConvection(work);
         var isDirect = work.Asked == LinearSolver.Automatic
             ? hasFastFactors && !swings && work.Scheme.PrefersFactors(work)

@@ -51,20 +51,22 @@ internal readonly struct CellFrame
     /// A third of the side of a regular triangle. In a thin layer it is less than the thickness, so that penalties on the
     /// divergence do not lock the layer. It comes from the invariants of Σ∇λ∇λᵀ.
     /// </summary>
-    public double PenaltyLength()
+    public static double PenaltyLength(ReadOnlySpan<Vec3> gradients)
     {
         var (trace, minors) = (0.0, 0.0);
-        for (var i = 0; i <= dimension; i++)
+        for (var i = 0; i < gradients.Length; i++)
         {
-            trace += Gradient(i).Dot(Gradient(i));
+            trace += gradients[i].Dot(gradients[i]);
             for (var j = 0; j < i; j++)
             {
-                var normal = Gradient(i).Cross(Gradient(j));
+                var normal = gradients[i].Cross(gradients[j]);
                 minors += normal.Dot(normal);
             }
         }
         return Math.Sqrt(Math.Sqrt(minors)) / trace;
     }
+
+    public double PenaltyLength() => PenaltyLength([Gradient(0), first, second, third]);
 
     /// <summary>∫∇λᵢ·∇λⱼ times a factor, row by row.</summary>
     public void Laplacian(double factor, Span<double> matrix)

@@ -72,6 +72,10 @@ internal sealed class Constraints
     /// <summary>Whether the fluid slips along a patch.</summary>
     public bool Slides(int patch) => slides[patch];
 
+    /// <summary>Whether the velocity of a node is free along an axis, or on a slanting slip wall mostly so.</summary>
+    public bool IsFree(int node, int axis) =>
+        !IsDirichlet[node] && (!Sliding.TryGetValue(node, out var constrained) || constrained.Free(Vec3.Axis(axis))[axis] > 0.5);
+
     /// <summary>Removes what is not free from the owned values.</summary>
     public void KeepFree(Span<double> values)
     {

@@ -16,6 +16,8 @@ internal abstract class FlowSpace : FunctionSpace
     {
         (Components, NodesPerCell) = (Fields[0].Components, velocity.PerCell);
         PressuresPerCell = pressures.Sum(nodes => nodes.PerCell);
+        Cells = new(
+            Components, NodesPerCell, PressuresPerCell, CellUnknowns, domain.Nodes.OfCells, domain.CellCount, domain.InteriorCells);
         FaceRules = [.. Enumerable.Range(0, Dimension + 1).Select(faceRule.OnSide)];
     }
 
@@ -31,6 +33,8 @@ internal abstract class FlowSpace : FunctionSpace
     public int NodesPerCell { get; }
 
     public int PressuresPerCell { get; }
+
+    public Elements Cells { get; }
 
     /// <summary>The quadrature on each side of a cell.</summary>
     public IReadOnlyList<Quadrature> FaceRules { get; }

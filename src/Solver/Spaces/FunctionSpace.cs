@@ -9,8 +9,6 @@ internal sealed record Field(string Name, Entities Nodes, int Components = 1);
 /// </summary>
 internal class FunctionSpace
 {
-    private readonly int[] cellUnknowns;
-    private readonly (int Node, int Component)[] slots;
     private readonly int stride;
 
     /// <summary>Collective.</summary>
@@ -19,16 +17,14 @@ internal class FunctionSpace
         (Domain, Fields) = (domain, fields);
         Layout = new Layout([.. fields.Select(field => (field.Nodes.Map, field.Components))]);
         (Exchange, Scratch) = (new GhostExchange(Layout.Map, 1), new VectorPool(Size));
-        var components = fields.SelectMany(field => Enumerable.Repeat(field.Components, field.Nodes.PerCell)).ToList();
-        slots = [.. components.SelectMany((count, node) => Enumerable.Range(0, count).Select(component => (node, component)))];
-        stride = components.Count;
-        cellUnknowns = new int[checked(domain.CellCount * stride)];
+        stride = fields.Sum(field => field.Nodes.PerCell);
+        CellUnknowns = new int[checked(domain.CellCount * stride)];
         for (int cell = 0, at = 0; cell < domain.CellCount; cell++)
         {
             for (var field = 0; field < fields.Length; field++)
             {
                 foreach (var node in fields[field].Nodes.Of(cell))
-                    cellUnknowns[at++] = Layout.Index(field, node);
+                    CellUnknowns[at++] = Layout.Index(field, node);
             }
         }
     }
@@ -53,22 +49,11 @@ internal class FunctionSpace
 
     public int Owned => Layout.Map.Owned;
 
-    /// <summary>The rows of a cell's matrix: the components of each node of each field.</summary>
-    public int SlotsPerCell => slots.Length;
-
     /// <summary><see cref="Unknowns"/> of one cell after another.</summary>
-    public ReadOnlySpan<int> CellUnknowns => cellUnknowns;
+    public int[] CellUnknowns { get; }
 
     public Range OwnedPart(int field) => Layout.Start(field)..Layout.Start(field + 1);
 
     /// <summary>Where the values of each of a cell's nodes start, field by field.</summary>
-    public ReadOnlySpan<int> Unknowns(int cell) => cellUnknowns.AsSpan(cell * stride, stride);
-
-    /// <summary>The unknown of each row of a cell's matrix.</summary>
-    public void Slots(int cell, Span<int> unknowns)
-    {
-        var starts = Unknowns(cell);
-        for (var slot = 0; slot < slots.Length; slot++)
-            unknowns[slot] = starts[slots[slot].Node] + slots[slot].Component;
-    }
+    public ReadOnlySpan<int> Unknowns(int cell) => CellUnknowns.AsSpan(cell * stride, stride);
 }

@@ -15,6 +15,7 @@ internal sealed class SlipLeak : FaceTerm
 
     /// <param name="planes">The normal of each patch that is flat, and so does not leak.</param>
     public SlipLeak(FlowSpace space, Constraints constraints, Vec3?[] planes) : base(
+        space,
         Array.FindAll(space.Domain.BoundaryFaces, face => constraints.Slides(face.Boundary) && planes[face.Boundary] is null))
     {
         (this.space, size) = (space, space.NodesPerCell * space.Components);
@@ -25,10 +26,10 @@ internal sealed class SlipLeak : FaceTerm
 
     public override void Apply(in Weights weights, ReadOnlySpan<double> x, Span<double> y)
     {
-        Span<int> slots = stackalloc int[space.SlotsPerCell];
+        Span<int> slots = stackalloc int[Elements.Slots];
         for (var face = 0; face < Faces.Length && weights.Pressure != 0; face++)
         {
-            space.Slots(Faces[face].Cell, slots);
+            Elements.Unknowns(Faces[face].Cell, slots);
             for (var k = 0; k < space.PressuresPerCell; k++)
             {
                 var row = Row(face, k);
@@ -42,7 +43,7 @@ internal sealed class SlipLeak : FaceTerm
 
     public override void Matrices(in Weights weights, int batch, Span<double> matrices)
     {
-        var slots = space.SlotsPerCell;
+        var slots = Elements.Slots;
         matrices.Clear();
         for (var k = 0; k < space.PressuresPerCell; k++)
         {

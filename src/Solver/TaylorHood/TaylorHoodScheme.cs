@@ -39,6 +39,14 @@ internal sealed class TaylorHoodScheme : SpatialScheme
         new SlipLeak(space, constraints, ConstrainedDirections.Planes(space.Domain)),
     ];
 
+    internal override Gmres? ShortBasis(RealSystem system, Gmres usual) =>
+        system.Space.Domain.HasColumns ? usual with { IsFlexible = true } : null;
+
+    internal override IPreconditioner? Separate(RealSystem system, params FlowOperator[] operators) =>
+        system.Space is TaylorHoodSpace { Columns: { } columns } && Blas.IsFound
+            ? new Prisms.SeparatedPreconditioner(system, columns, operators)
+            : null;
+
     // The penalties on the divergence tie the components together and defeat multigrid's smoothers, so the velocity takes
     // incomplete factors with fill and overlap.
     internal override SegregatedPreconditioner CreatePreconditioner(RealSystem system, PetscOptions options)

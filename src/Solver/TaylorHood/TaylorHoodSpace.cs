@@ -1,3 +1,5 @@
+using ParFsi.Solver.TaylorHood.Prisms;
+
 namespace ParFsi.Solver.TaylorHood;
 
 /// <summary>Quadratic velocity and linear pressure, both continuous, on curved cells.</summary>
@@ -12,7 +14,13 @@ internal sealed class TaylorHoodSpace : FlowSpace
         nodes = new double[NodesPerCell][];
         for (var k = 0; k < nodes.Length; k++)
             Simplex.NodeAt(k, nodes[k] = new double[Dimension + 1]);
+        Columns = domain.HasColumns ? new Columns(this) : null;
     }
+
+    /// <summary>
+    /// Where not null, the equations hold on its prisms. Those have the nodes of the cells, which still serve to read the flow.
+    /// </summary>
+    public Columns? Columns { get; }
 
     public override double Pressure(ReadOnlySpan<double> state, int cell, ReadOnlySpan<double> lambda)
     {
@@ -49,7 +57,7 @@ internal sealed class TaylorHoodSpace : FlowSpace
     }
 
     public override CellTerms CreateCellTerms<T, TDim>(double viscosity, double speed) =>
-        new TaylorHoodTerms<T, TDim>(this, viscosity, speed);
+        Columns is null ? new TaylorHoodTerms<T, TDim>(this, viscosity, speed) : new PrismTerms<T>(this, viscosity, speed);
 
     protected override void VelocityDerivatives(ReadOnlySpan<double> lambda, int axis, Span<double> values) =>
         Simplex.Derivatives(lambda, 2, axis, values);

@@ -3,50 +3,25 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace ParFsi.Solver.TaylorHood;
 
-/// <summary>The Taylor–Hood terms by quadrature, with the geometry kept at each point.</summary>
+/// <summary>The Taylor–Hood terms on simplices by quadrature, with the geometry kept at each point.</summary>
 [SkipLocalsInit]
 internal sealed unsafe class TaylorHoodTerms<T, TDim> : CellTerms<T, TDim>
     where T : unmanaged, ILanes<T> where TDim : IDimension
 {
-    // A linear pressure leaves some divergence free, which loses added mass and lets convection feed on itself.
-    // α h² (div v, div w) in the mass matrix and k U h (div v, div w) beside viscosity take it away.
-    private const double Alpha = 15, GradDiv = 10;
-
-    // The cell Péclet number below which viscosity damps what a quadratic cell cannot resolve, and SUPG is off.
-    private const double LeastPeclet = 8;
-
-    private readonly Quadrature rule = Quadrature.Degree5(TDim.Value);
+    private readonly ShapeTable simplex = new(TDim.Value);
     private readonly double viscosity;
-
-    // For each point and node, the shape function and its derivatives; for each point, the barycentric coordinates.
-    private readonly double[] shapes, lambdas;
     private readonly T[] atPoints, penalties;
 
-    public TaylorHoodTerms(TaylorHoodSpace space, double viscosity, double speed) : base(space)
+    public TaylorHoodTerms(TaylorHoodSpace space, double viscosity, double speed) : base(space, space.Cells)
     {
         this.viscosity = viscosity;
-        (atPoints, penalties) = (Allocate(Points * Stride), Allocate(2));
-        (shapes, lambdas) = (new double[Points * Nodes * (D + 1)], new double[Points * (D + 1)]);
-        var values = new double[Nodes];
-        for (var q = 0; q < Points; q++)
-        {
-            rule.Point(q).CopyTo(lambdas.AsSpan(q * (D + 1)));
-            for (var order = 0; order <= D; order++)
-            {
-                if (order == 0)
-                    Simplex.Shapes(rule.Point(q), 2, values);
-                else
-                    Simplex.Derivatives(rule.Point(q), 2, order - 1, values);
-                for (var k = 0; k < Nodes; k++)
-                    shapes[(q * Nodes + k) * (D + 1) + order] = values[k];
-            }
-        }
+        (atPoints, penalties) = (Allocate(Points * PointTerms<T, TDim>.Stride), Allocate(2));
         for (var i = 0; i < Batches * T.Width; i++)
         {
             var (batch, lane) = Math.DivRem(i, T.Width);
+            var own = (double*)Pointer(penalties, 2 * batch) + lane;
             var size = CellFrame.AtRest(space.Domain, CellOf(batch, lane)).PenaltyLength();
-            ((double*)Pointer(penalties, 2 * batch))[lane] = Alpha * size * size;
-            ((double*)Pointer(penalties, 2 * batch + 1))[lane] = GradDiv * speed * size;
+            (own[0], own[T.Width]) = PointTerms<T, TDim>.Penalties(size, speed);
         }
     }
 
@@ -56,30 +31,20 @@ internal sealed unsafe class TaylorHoodTerms<T, TDim> : CellTerms<T, TDim>
 
     private static int Points { [MethodImpl(AggressiveInlining)] get => TDim.Value == 2 ? 7 : 14; }
 
-    // What is kept at a point, in units of lanes: the rows of J⁻¹, the relative velocity, the weight, SUPG's τ.
-    private static int Weight { [MethodImpl(AggressiveInlining)] get => TDim.Value * (TDim.Value + 1); }
-
-    private static int Stride { [MethodImpl(AggressiveInlining)] get => Weight + 2; }
-
     [MethodImpl(AggressiveOptimization)]
     public override int Move(ReadOnlySpan<double> points)
     {
-        T* x = stackalloc T[MostSlots], jacobian = stackalloc T[12];
+        T* x = stackalloc T[MostSlots], position = stackalloc T[12];
         var inverted = -1;
-        fixed (double* table = shapes)
+        fixed (double* table = simplex.Shapes)
         {
             for (var batch = 0; batch < Batches; batch++)
             {
                 GatherPoints(points, batch, x);
                 for (var q = 0; q < Points; q++)
                 {
-                    var at = Pointer(atPoints, (batch * Points + q) * Stride);
-                    Interpolate(table + q * Nodes * (D + 1), x, jacobian);
-                    var determinant = LaneVector<T, TDim>.Adjugate(jacobian + D, at);
-                    var inverse = 1 / determinant;
-                    for (var i = 0; i < D * D; i++)
-                        at[i] *= inverse;
-                    at[Weight] = rule.Weight(q) / (D == 2 ? 2 : 6) * determinant;
+                    Interpolate(table + q * Nodes * (D + 1), x, position);
+                    var determinant = PointTerms<T, TDim>.Place(position, simplex.Weights[q], At(batch, q));
                     inverted = FirstNotPositive(determinant, batch, inverted);
                 }
             }
@@ -91,19 +56,17 @@ internal sealed unsafe class TaylorHoodTerms<T, TDim> : CellTerms<T, TDim>
     public override void Convect(ReadOnlySpan<double> velocity, ReadOnlySpan<double> relative, double shift, Span<double> load)
     {
         var a = stackalloc T[MostSlots];
-        fixed (double* table = shapes)
+        fixed (double* table = simplex.Shapes)
         {
             for (var batch = 0; batch < Batches; batch++)
             {
                 GatherVelocities(relative, batch, a);
                 for (var q = 0; q < Points; q++)
                 {
-                    var at = Pointer(atPoints, (batch * Points + q) * Stride);
                     LaneVector<T, TDim> flow = default;
                     for (var k = 0; k < Nodes; k++)
                         flow = flow.Plus(table[(q * Nodes + k) * (D + 1)], LaneVector<T, TDim>.At(a, k));
-                    flow.Store(at, D);
-                    at[Weight + 1] = SupgTime(at, shift);
+                    PointTerms<T, TDim>.Convect(flow, At(batch, q), D, viscosity, shift);
                 }
             }
         }
@@ -112,74 +75,34 @@ internal sealed unsafe class TaylorHoodTerms<T, TDim> : CellTerms<T, TDim>
     [MethodImpl(AggressiveOptimization)]
     protected override void Kernel(in Weights weights, int batch, T* u, T* r)
     {
-        // The value and the reference derivatives of the velocity at a point; later, what multiplies the test function's.
-        T* local = stackalloc T[12], p = u + Nodes * D, continuity = r + Nodes * D;
-        T mass = weights.Mass, nu = weights.Viscosity * viscosity, convection = weights.Convection, pressure = weights.Pressure;
+        T* local = stackalloc T[12], pressure = stackalloc T[4], p = u + Nodes * D, continuity = r + Nodes * D;
+        var terms = new PointTerms<T, TDim>(weights, viscosity);
         T penalty = T.Fma(weights.DivergencePenalty, penalties[2 * batch], weights.Viscosity * penalties[2 * batch + 1]);
         for (var i = 0; i < Nodes * D + D + 1; i++)
             r[i] = default;
-        var at = Pointer(atPoints, batch * Points * Stride);
-        fixed (double* table = shapes, barycentric = lambdas)
+        for (var axis = 1; axis <= D; axis++)
+            pressure[axis] = p[axis] - p[0];
+        var at = At(batch, 0);
+        fixed (double* table = simplex.Shapes, barycentric = simplex.Lambdas)
         {
-            for (var q = 0; q < Points; q++, at += Stride)
+            for (var q = 0; q < Points; q++, at += PointTerms<T, TDim>.Stride)
             {
                 var lambda = barycentric + q * (D + 1);
+                var value = p[0];
+                for (var i = 1; i <= D; i++)
+                    value = T.Fma(lambda[i], pressure[i], value);
+                pressure[0] = value;
                 Interpolate(table + q * Nodes * (D + 1), u, local);
-                LaneVector<T, TDim> dx = Derivative(local, at, 0), dy = Derivative(local, at, 1);
-                var dz = D == 3 ? Derivative(local, at, 2) : default;
-                var divergence = D == 3 ? dx.X + dy.Y + dz.Z : dx.X + dy.Y;
-                var flow = LaneVector<T, TDim>.At(at, D);
-                var acceleration = (mass * LaneVector<T, TDim>.At(local, 0)).Plus(convection, Along(flow, dx, dy, dz));
-
-                T weight = at[Weight], value = default, source = weight * pressure * divergence;
+                var source = -weights.Pressure * terms.Apply(at, local, pressure, penalty);
                 for (var i = 0; i <= D; i++)
-                {
-                    value = T.Fma(lambda[i], p[i], value);
-                    continuity[i] = T.Fma(-lambda[i], source, continuity[i]);
-                }
-
-                // From here dx, dy and dz are the fluxes of momentum along each axis.
-                var normal = penalty * divergence - pressure * value;
-                dx = nu * dx;
-                dy = nu * dy;
-                dz = nu * dz;
-                dx.X += normal;
-                dy.Y += normal;
-                dz.Z += normal;
-                if (weights.Supg)
-                {
-                    var residual = acceleration;
-                    for (var axis = 0; axis < D; axis++)
-                        residual = residual.Plus(pressure * (p[axis + 1] - p[0]), LaneVector<T, TDim>.At(at, axis));
-                    residual = at[Weight + 1] * residual;
-                    dx = dx.Plus(flow.X, residual);
-                    dy = dy.Plus(flow.Y, residual);
-                    dz = dz.Plus(flow.Z, residual);
-                }
-                (weight * acceleration).Store(local, 0);
-                for (var axis = 0; axis < D; axis++)
-                    Along(weight * LaneVector<T, TDim>.At(at, axis), dx, dy, dz).Store(local, axis + 1);
+                    continuity[i] = T.Fma(lambda[i], source, continuity[i]);
                 Integrate(table + q * Nodes * (D + 1), local, r);
             }
         }
     }
 
-    /// <summary>τ of SUPG.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private T SupgTime(T* at, double shift)
-    {
-        LaneVector<T, TDim> flow = LaneVector<T, TDim>.At(at, D), last = default;
-        T crossing = default, diffusing = default;
-        for (var i = 0; i <= D; i++)
-        {
-            var gradient = i < D ? LaneVector<T, TDim>.At(at, i) : last;
-            last += gradient;
-            crossing = T.Fma(2, T.Abs(flow.Dot(gradient)), crossing);
-            diffusing = T.Fma(LeastPeclet * viscosity, gradient.Dot(gradient), diffusing);
-        }
-        var scale = crossing * T.Sqrt(T.Fma(crossing, crossing, 2 * shift * shift));
-        return T.IfPositive(crossing - diffusing, (crossing - diffusing) / scale, default);
-    }
+    [MethodImpl(AggressiveInlining)]
+    private T* At(int batch, int point) => Pointer(atPoints, (batch * Points + point) * PointTerms<T, TDim>.Stride);
 
     [MethodImpl(AggressiveOptimization)]
     private static void Interpolate(double* table, T* nodal, T* local)
@@ -213,21 +136,5 @@ internal sealed unsafe class TaylorHoodTerms<T, TDim> : CellTerms<T, TDim>
             var sum = LaneVector<T, TDim>.At(nodal, k).Plus(table[0], value).Plus(table[1], first).Plus(table[2], second);
             (D == 3 ? sum.Plus(table[3], third) : sum).Store(nodal, k);
         }
-    }
-
-    /// <summary>Of the velocity along an axis of space.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private static LaneVector<T, TDim> Derivative(T* local, T* inverse, int axis)
-    {
-        var sum = (inverse[axis] * LaneVector<T, TDim>.At(local, 1)).Plus(inverse[D + axis], LaneVector<T, TDim>.At(local, 2));
-        return D == 3 ? sum.Plus(inverse[2 * D + axis], LaneVector<T, TDim>.At(local, 3)) : sum;
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private static LaneVector<T, TDim> Along(
-        LaneVector<T, TDim> direction, LaneVector<T, TDim> dx, LaneVector<T, TDim> dy, LaneVector<T, TDim> dz)
-    {
-        var sum = (direction.X * dx).Plus(direction.Y, dy);
-        return D == 3 ? sum.Plus(direction.Z, dz) : sum;
     }
 }

@@ -29,6 +29,9 @@ internal static class MeshRequests
         return problem.MeshRequest(Role, Sample) with
         {
             IsSteady = problem.Time.Steady,
+
+            // The equations separate along z only where convection is weak.
+            WantsPrisms = isCurrent && !problem.Time.Steady && !problem.Boundaries.Any(rule => rule.Condition is Inflow),
             GapSpeedRatio = problem.Geometry is Bundle bundle && (bundle.Columns > 1 || isCurrent) ? bundle.GapSpeedRatio : 1,
             Profiles = Profiles(formulas.Append(problem.Matrix.Shape), ProfileTime * (problem.Time.End ?? 1)),
         };
@@ -42,7 +45,7 @@ internal static class MeshRequests
         BoundaryRole Role(string name) => flow.Motion.ContainsKey(name)
             ? new(IsNoSlip: true, IsOpen: false, Moves: true, Shape: shape)
             : new(problem.ConditionOf(name).IsNoSlip, problem.ConditionOf(name).IsOpen);
-        return problem.MeshRequest(Role, _ => flow) with { Profiles = Profiles([shape], 0) };
+        return problem.MeshRequest(Role, _ => flow) with { Profiles = Profiles([shape], 0), WantsPrisms = frequency > 0 };
     }
 
     /// <summary>Those of a run on a built-in shape, roughly.</summary>
