@@ -18,8 +18,7 @@ internal readonly unsafe struct PointTerms<T, TDim>(in Weights weights, double v
     private const double LeastPeclet = 8;
 
     private readonly T mass = weights.Mass, nu = weights.Viscosity * viscosity;
-    private readonly T convection = weights.Convection, pressure = weights.Pressure;
-    private readonly bool supg = weights.Supg;
+    private readonly T convection = weights.Convection, pressure = weights.Pressure, supg = weights.Supg ? 1 : 0;
 
     /// <summary>What is kept at a point, in units of lanes: the rows of J⁻¹, the relative velocity, the weight, SUPG's τ.</summary>
     public static int Stride { [MethodImpl(AggressiveInlining)] get => Weight + 2; }
@@ -45,8 +44,8 @@ internal readonly unsafe struct PointTerms<T, TDim>(in Weights weights, double v
         return determinant;
     }
 
-    /// <summary>Keeps the convecting velocity at a point, and τ of SUPG.</summary>
-    /// <param name="simplex">How many of the element's axes span a simplex. Any other spans a line.</param>
+    /// <summary>Keeps the convecting velocity at a point, along the element's axes, and τ of SUPG.</summary>
+    /// <param name="simplex">How many of those axes span a simplex. Any other spans a line.</param>
     [MethodImpl(AggressiveOptimization)]
     public static void Convect(LaneVector<T, TDim> flow, T* at, int simplex, double viscosity, double shift)
     {
@@ -56,66 +55,51 @@ internal readonly unsafe struct PointTerms<T, TDim>(in Weights weights, double v
         {
             // The gradients of the barycentric coordinates. A line's two are opposite.
             var gradient = i < D ? LaneVector<T, TDim>.At(at, i) : last;
-            var count = i < simplex || i == D ? 1.0 : 2.0;
+            var (rate, count) = (flow.Dot(gradient), i < simplex || i == D ? 1.0 : 2.0);
             last = i < simplex ? last + gradient : last;
-            crossing = T.Fma(2 * count, T.Abs(flow.Dot(gradient)), crossing);
+            crossing = T.Fma(2 * count, T.Abs(rate), crossing);
             diffusing = T.Fma(LeastPeclet * viscosity * count, gradient.Dot(gradient), diffusing);
+            if (i < D)
+                at[D * D + i] = rate;
         }
         var scale = crossing * T.Sqrt(T.Fma(crossing, crossing, 2 * shift * shift));
-        flow.Store(at, D);
         at[Weight + 1] = T.IfPositive(crossing - diffusing, (crossing - diffusing) / scale, default);
     }
 
     /// <summary>Turns the velocity into what multiplies the test function. Gives the divergence, times the point's weight.</summary>
     /// <param name="p">The pressure, and its derivatives along the element's axes.</param>
     /// <param name="penalty">The factor of (div v, div w).</param>
-    [MethodImpl(AggressiveInlining)]
+    /// <remarks>It goes by single components, since whole tensors would not fit the processor's registers.</remarks>
+    [MethodImpl(AggressiveOptimization)]
     public T Apply(T* at, T* local, T* p, T penalty)
     {
-        LaneVector<T, TDim> dx = Derivative(local, at, 0), dy = Derivative(local, at, 1);
-        var dz = D == 3 ? Derivative(local, at, 2) : default;
-        var divergence = D == 3 ? dx.X + dy.Y + dz.Z : dx.X + dy.Y;
-        var flow = LaneVector<T, TDim>.At(at, D);
-        var acceleration = (mass * LaneVector<T, TDim>.At(local, 0)).Plus(convection, Along(flow, dx, dy, dz));
-
-        // From here dx, dy and dz are the fluxes of momentum along each axis.
-        var normal = penalty * divergence - pressure * p[0];
-        dx = nu * dx;
-        dy = nu * dy;
-        dz = nu * dz;
-        dx.X += normal;
-        dy.Y += normal;
-        dz.Z += normal;
-        if (supg)
+        T weight = at[Weight], divergence = default, viscous = weight * nu, upwind = weight * supg * at[Weight + 1];
+        for (var i = 0; i < D * D; i++)
+            divergence = T.Fma(at[i], local[D + i], divergence);
+        var normal = weight * (penalty * divergence - pressure * p[0]);
+        T* first = at, second = at + D, third = at + 2 * D, flow = at + D * D;
+        T g11 = viscous * Dot(first, first), g12 = viscous * Dot(first, second), g22 = viscous * Dot(second, second);
+        T g13 = default, g23 = default, g33 = default;
+        if (D == 3)
+            (g13, g23, g33) = (viscous * Dot(first, third), viscous * Dot(second, third), viscous * Dot(third, third));
+        for (var v = local; v < local + D; v++, at++)
         {
-            var residual = acceleration;
-            for (var axis = 0; axis < D; axis++)
-                residual = residual.Plus(pressure * p[axis + 1], LaneVector<T, TDim>.At(at, axis));
-            residual = at[Weight + 1] * residual;
-            dx = dx.Plus(flow.X, residual);
-            dy = dy.Plus(flow.Y, residual);
-            dz = dz.Plus(flow.Z, residual);
+            T d1 = v[D], d2 = v[2 * D], d3 = D == 3 ? v[3 * D] : default;
+            var acceleration = T.Fma(convection, Dot(flow, v + D, D), mass * v[0]);
+            var residual = upwind * T.Fma(pressure, Dot(p + 1, at, D), acceleration);
+            v[0] = weight * acceleration;
+            v[D] = T.Fma(residual, flow[0], T.Fma(normal, at[0], Sum(g11, d1, g12, d2, g13, d3)));
+            v[2 * D] = T.Fma(residual, flow[1], T.Fma(normal, at[D], Sum(g12, d1, g22, d2, g23, d3)));
+            if (D == 3)
+                v[3 * D] = T.Fma(residual, flow[2], T.Fma(normal, at[2 * D], Sum(g13, d1, g23, d2, g33, d3)));
         }
-        var weight = at[Weight];
-        (weight * acceleration).Store(local, 0);
-        for (var axis = 0; axis < D; axis++)
-            Along(weight * LaneVector<T, TDim>.At(at, axis), dx, dy, dz).Store(local, axis + 1);
         return weight * divergence;
     }
 
-    /// <summary>Of the velocity along an axis of space.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static LaneVector<T, TDim> Derivative(T* local, T* inverse, int axis)
-    {
-        var sum = (inverse[axis] * LaneVector<T, TDim>.At(local, 1)).Plus(inverse[D + axis], LaneVector<T, TDim>.At(local, 2));
-        return D == 3 ? sum.Plus(inverse[2 * D + axis], LaneVector<T, TDim>.At(local, 3)) : sum;
-    }
+    private static T Dot(T* a, T* b, int stride = 1) =>
+        T.Fma(a[0], b[0], D == 3 ? T.Fma(a[1], b[stride], a[2] * b[2 * stride]) : a[1] * b[stride]);
 
     [MethodImpl(AggressiveInlining)]
-    private static LaneVector<T, TDim> Along(
-        LaneVector<T, TDim> direction, LaneVector<T, TDim> dx, LaneVector<T, TDim> dy, LaneVector<T, TDim> dz)
-    {
-        var sum = (direction.X * dx).Plus(direction.Y, dy);
-        return D == 3 ? sum.Plus(direction.Z, dz) : sum;
-    }
+    private static T Sum(T a1, T b1, T a2, T b2, T a3, T b3) => T.Fma(a1, b1, D == 3 ? T.Fma(a2, b2, a3 * b3) : a2 * b2);
 }
