@@ -10,7 +10,6 @@
 #define SYMBOL(name) TEXT(name)
 
 static __typeof__(&BLASgemm_) gemm;
-static __typeof__(&BLASgemv_) gemv;
 static __typeof__(&LAPACKgetrf_) getrf;
 static __typeof__(&LAPACKgetri_) getri;
 
@@ -18,12 +17,11 @@ static __typeof__(&LAPACKgetri_) getri;
 __attribute__((constructor)) static void find(void)
 {
     gemm = FIND(BLASgemm_);
-    gemv = FIND(BLASgemv_);
     getrf = FIND(LAPACKgetrf_);
     getri = FIND(LAPACKgetri_);
 }
 
-int parfsi_blas_found(void) { return gemm && gemv && getrf && getri; }
+int parfsi_blas_found(void) { return gemm && getrf && getri; }
 
 /* C = alpha A B^T + beta C, for A of m rows and k columns, and B of n rows. */
 void parfsi_blas_gemm(int32_t m, int32_t n, int32_t k, double alpha, const double *a, int32_t lda, const double *b, int32_t ldb,
@@ -31,14 +29,6 @@ void parfsi_blas_gemm(int32_t m, int32_t n, int32_t k, double alpha, const doubl
 {
     PetscBLASInt sizes[] = {m, n, k, lda, ldb, ldc};
     gemm("N", "T", sizes, sizes + 1, sizes + 2, &alpha, a, sizes + 3, b, sizes + 4, &beta, c, sizes + 5);
-}
-
-/* y = alpha A x + beta y, or the same with A^T, for A of m rows and n columns. */
-void parfsi_blas_gemv(int32_t transposed, int32_t m, int32_t n, double alpha, const double *a, int32_t lda, const double *x,
-                      int32_t incx, double beta, double *y, int32_t incy)
-{
-    PetscBLASInt sizes[] = {m, n, lda, incx, incy};
-    gemv(transposed ? "T" : "N", sizes, sizes + 1, &alpha, a, sizes + 2, x, sizes + 3, &beta, y, sizes + 4);
 }
 
 /* In place, for a small matrix. Returns 0 unless it is singular. */

@@ -141,6 +141,54 @@ int parfsi_mat_declare_symmetric(Mat matrix, int definite)
     return MatSetOption(matrix, MAT_SPD, definite ? PETSC_TRUE : PETSC_FALSE);
 }
 
+int parfsi_mat_row(Mat matrix, int32_t row, int32_t *columns, double *values, int32_t *count)
+{
+    PetscInt found = 0;
+    const PetscInt *indices = NULL;
+    const PetscScalar *entries = NULL;
+    PetscCall(MatGetRow(matrix, row, &found, &indices, &entries));
+    for (PetscInt k = 0; k < found; k++) {
+        columns[k] = (int32_t)indices[k];
+        values[k] = entries[k];
+    }
+    *count = (int32_t)found;
+    return MatRestoreRow(matrix, row, &found, &indices, &entries);
+}
+
+/* A matrix of this rank alone, on its rows and all that they reach. On one rank it is the matrix itself. */
+int parfsi_mat_overlap(Mat matrix, Mat *local, IS *rows, int32_t *count)
+{
+    PetscInt first = 0;
+    PetscInt end = 0;
+    int ranks = 1;
+    MPI_Comm_size(PetscObjectComm((PetscObject)matrix), &ranks);
+    PetscCall(MatGetOwnershipRange(matrix, &first, &end));
+    PetscCall(ISCreateStride(PETSC_COMM_SELF, end - first, first, 1, rows));
+    Mat *parts = NULL;
+    if (ranks > 1) {
+        PetscCall(MatIncreaseOverlap(matrix, 1, rows, 1));
+        PetscCall(ISSort(*rows));
+        PetscCall(MatCreateSubMatrices(matrix, 1, rows, rows, MAT_INITIAL_MATRIX, &parts));
+    }
+    *local = parts ? parts[0] : matrix;
+    PetscCall(PetscObjectReference((PetscObject)*local));
+    PetscCall(ISGetLocalSize(*rows, &end));
+    *count = (int32_t)end;
+    return parts ? MatDestroySubMatrices(1, &parts) : 0;
+}
+
+/* Hands over the indices of a set, and destroys it. */
+int parfsi_take_indices(IS set, int32_t count, int32_t *indices)
+{
+    const PetscInt *own = NULL;
+    PetscCall(ISGetIndices(set, &own));
+    for (int32_t k = 0; k < count; k++) {
+        indices[k] = (int32_t)own[k];
+    }
+    PetscCall(ISRestoreIndices(set, &own));
+    return ISDestroy(&set);
+}
+
 int parfsi_mat_destroy(Mat matrix) { return MatDestroy(&matrix); }
 
 static PetscErrorCode call(const Callback *callback, Vec x, Vec y)

@@ -15,6 +15,7 @@ public static class Simplex
     public static int Nodes(int dimension, int order) => order == 2 ? (dimension + 1) * (dimension + 2) / 2 : dimension + 1;
 
     /// <summary>The ends of the edge that a node halves. A vertex is both.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (int A, int B) Ends(int dimension, int node) =>
         node <= dimension ? (node, node) : AllEdges[node - dimension - 1];
 

@@ -38,7 +38,7 @@ public static partial class Partitioner
     }
 
     /// <summary>Whether the mesh has columns of prisms, and enough of them to give each part some whole ones.</summary>
-    internal static bool KeepsColumns(Mesh mesh, int parts) =>
+    public static bool KeepsColumns(Mesh mesh, int parts) =>
         mesh.CellsPerColumn > 0 && mesh.CellCount / mesh.CellsPerColumn >= LeastColumns * parts;
 
     /// <summary>The vertices of a graph, given in compressed rows, in the order of a nested dissection.</summary>

@@ -14,11 +14,6 @@ public static unsafe partial class Blas
     public static partial void Gemm(
         int m, int n, int k, double alpha, double* a, int lda, double* b, int ldb, double beta, double* c, int ldc);
 
-    /// <summary>y = α A x + β y, or the same with Aᵀ, for A of m rows and n columns.</summary>
-    [LibraryImport(Library, EntryPoint = "parfsi_blas_gemv"), SuppressGCTransition]
-    public static partial void Gemv(
-        int transposed, int m, int n, double alpha, double* a, int lda, double* x, int incx, double beta, double* y, int incy);
-
     /// <summary>In place, for up to 256 rows. False if it is singular.</summary>
     public static bool TryInvert(int size, double* matrix) => Invert(size, matrix) == 0;
 

@@ -53,6 +53,23 @@ public sealed partial class SparseMatrix : BlockMatrix, IDisposable
 
     public void DeclareSymmetric(bool definite) => ranks.Check(Declare(Handle, definite ? 1 : 0));
 
+    /// <summary>This rank's rows and all that they reach, as a matrix of its own, with their global indices in order.</summary>
+    public (SparseMatrix Matrix, int[] Rows) Overlap()
+    {
+        ranks.Check(Overlap(Handle, out var local, out var set, out var count));
+        var rows = new int[count];
+        ranks.Check(TakeIndices(set, count, rows));
+        return (new(ranks, count) { Handle = local }, rows);
+    }
+
+    /// <summary>Copies out a row of such a matrix, and gives its length. Not collective.</summary>
+    /// <param name="columns">Room for as many as there are rows.</param>
+    public int Row(int row, Span<int> columns, Span<double> values)
+    {
+        ranks.Check(Row(Handle, row, columns[..Rows], values[..Rows], out var count));
+        return count;
+    }
+
     public void Dispose()
     {
         ranks.Check(Destroy(Handle));
@@ -76,6 +93,15 @@ public sealed partial class SparseMatrix : BlockMatrix, IDisposable
     [LibraryImport(Library, EntryPoint = "parfsi_mat_add")]
     private static partial int AddBlock(
         nint matrix, int height, ReadOnlySpan<int> rows, int width, ReadOnlySpan<int> columns, ReadOnlySpan<double> values);
+
+    [LibraryImport(Library, EntryPoint = "parfsi_mat_overlap")]
+    private static partial int Overlap(nint matrix, out nint local, out nint rows, out int count);
+
+    [LibraryImport(Library, EntryPoint = "parfsi_take_indices")]
+    private static partial int TakeIndices(nint set, int count, Span<int> indices);
+
+    [LibraryImport(Library, EntryPoint = "parfsi_mat_row")]
+    private static partial int Row(nint matrix, int row, Span<int> columns, Span<double> values, out int count);
 
     [LibraryImport(Library, EntryPoint = "parfsi_mat_zero")]
     private static partial int Zero(nint matrix);

@@ -34,7 +34,7 @@ public abstract class SpatialScheme
     public abstract double LayerError(double height);
 
     /// <summary>Whether the factors of the coupled matrix are the quickest preconditioner.</summary>
-    internal virtual bool PrefersFactors(Workload work) => FactorPolicy.Affords(work);
+    internal virtual bool PrefersFactors(Workload work) => FactorPolicy.Affords(work) && FactorPolicy.Repays(work);
 
     /// <summary>Whether the order of <see cref="Dissection"/> gives it stable factors, as for a continuous pressure.</summary>
     internal virtual bool SuitsFronts => false;
@@ -42,9 +42,8 @@ public abstract class SpatialScheme
     /// <summary>Whether its own preconditioner follows a convection that frozen factors would not.</summary>
     internal virtual bool FollowsConvection(Workload work) => false;
 
-    /// <summary>The memory for each unknown of a real system, as measured.</summary>
-    /// <param name="ofFactors">What factors would take, at the bandwidth of Taylor–Hood.</param>
-    internal abstract double BytesPerUnknown(Workload work, SolverChoice choice, double ofFactors);
+    /// <summary>The peak memory of its equations and their solver, as measured.</summary>
+    internal abstract double Bytes(Footprint footprint);
 
     /// <summary>How far limiters look back, from the extrapolated velocity (0) to the last one (1).</summary>
     internal virtual double LimiterLag(double courant) => 0;
@@ -58,10 +57,11 @@ public abstract class SpatialScheme
     /// <summary>Its terms beside those of the cells. Collective.</summary>
     internal abstract Term[] CreateBoundaryTerms(FlowSpace space, Constraints constraints, FlowProblem problem);
 
-    /// <summary>A near inverse that the mesh's structure allows, if any. Collective.</summary>
-    /// <param name="operators">The real part of the equations, and any imaginary one.</param>
-    internal virtual IPreconditioner? Separate(RealSystem system, params FlowOperator[] operators) => null;
-
     /// <summary>An approximate inverse of the fluid's equations, whose cost grows only as the mesh does. Collective.</summary>
-    internal abstract SegregatedPreconditioner CreatePreconditioner(RealSystem system, PetscOptions options);
+    internal abstract IPreconditioner CreatePreconditioner(RealSystem system, PetscOptions options);
+
+    /// <summary>Likewise for A + iB, if it has a better one than PRESB around that. Collective.</summary>
+    /// <param name="step">A + B.</param>
+    internal virtual IPreconditioner? CreatePreconditioner(
+        RealSystem step, FlowOperator real, FlowOperator imaginary, PetscOptions options) => null;
 }

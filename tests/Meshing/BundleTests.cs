@@ -27,6 +27,15 @@ public class BundleTests
     }
 
     [Fact]
+    public void Layers_that_fold_in_a_corner_are_made_again_with_smaller_cells()
+    {
+        var bundle = new Bundle(BundlePattern.RotatedTriangular, 1, 1.674923, 2, 3) { HalfTubes = true };
+        var problem = ShapeCases.Shaken(bundle, "tube_*", 141_673, amplitude: 0) with { Mesh = new() { Refinement = 2.0 / 3 } };
+        problem = problem with { Boundaries = [.. problem.Boundaries, new("top", new StressFree())] };
+        ShapeCases.AssertFills(problem, problem.Meshed());
+    }
+
+    [Fact]
     public void The_papers_rig_has_ten_half_tubes_a_pitch_from_its_outer_columns()
     {
         Assert.Equal(new(new(-3, -7), new(3, 7)), ShapeCases.Rig.Walls());

@@ -14,8 +14,8 @@ public sealed class RandomSampleTests(ITestOutputHelper output)
 {
     private const double Allowed = 0.05, Negligible = 0.01;
 
-    // The rules for doubts and for wall layers were shaped on the cases of seeds 1 to 4, so those cannot check them.
-    private static readonly int Seed = int.Parse(Environment.GetEnvironmentVariable("PARFSI_SEED") ?? "5", null);
+    // The rules for doubts and for meshes were shaped on the cases of seeds 1 to 5, so those cannot check them.
+    private static readonly int Seed = int.Parse(Environment.GetEnvironmentVariable("PARFSI_SEED") ?? "6", null);
 
     [Fact]
     public void A_random_case_is_right_or_flagged_and_few_are_flagged()

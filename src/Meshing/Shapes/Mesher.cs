@@ -48,10 +48,26 @@ public static class Mesher
     private static Mesh FromPlane(MeshRequest request)
     {
         var domain = new PlaneDomain(request);
-        var plane = Triangulate(domain, new SizeField(request, domain));
-        for (var caution = Caution; Distorted(plane, LeastJacobianRatio) is { } place; caution *= Caution)
-            plane = caution < MostCaution ? Triangulate(domain, new SizeField(request, domain, caution)) : throw Failure(place);
+        var plane = ValidPlane(request, domain, caution: 1);
         return request.Geometry.Length is null ? plane : Extrusion.Of(plane, Planes(request, domain), request);
+    }
+
+    private static Mesh ValidPlane(MeshRequest request, PlaneDomain domain, double caution)
+    {
+        var isLast = caution * Caution >= MostCaution;
+        try
+        {
+            var plane = Triangulate(domain, new SizeField(request, domain, caution));
+            if (Distorted(plane, LeastJacobianRatio) is not { } place)
+                return plane;
+            if (isLast)
+                throw Failure(place);
+        }
+        catch (InputException) when (!isLast)
+        {
+            // Thick layers have folded in a corner, and the builder has refused their cells.
+        }
+        return ValidPlane(request, domain, caution * Caution);
     }
 
     private static Mesh Triangulate(PlaneDomain domain, SizeField sizing)

@@ -28,6 +28,21 @@ internal readonly unsafe struct Dense(double* values, int parts, int rows, int c
 
     public void Free() => NativeMemory.Free(Values);
 
+    /// <summary>Frees all but the rows and columns from one on. Gives those columns end to end, for the caller to free.</summary>
+    /// <param name="lower">Whether each column begins at the diagonal.</param>
+    [MethodImpl(AggressiveOptimization)]
+    public double* Shrink(int first, bool lower)
+    {
+        var end = Values;
+        for (var column = first; column < Columns; column++)
+        {
+            var kept = Column(column, lower ? column : first);
+            kept.CopyTo(new(end, kept.Length));
+            end += kept.Length;
+        }
+        return (double*)NativeMemory.Realloc(Values, (nuint)((end - Values) * sizeof(double)));
+    }
+
     [MethodImpl(AggressiveInlining)]
     public double* At(int row, int column) => Values + Parts * ((long)column * Stride + row);
 
@@ -108,32 +123,6 @@ internal readonly unsafe struct Dense(double* values, int parts, int rows, int c
         {
             Blas.Gemm(Parts * (Rows - first), Math.Min(width, Columns - first), a.Columns, alpha,
                 a.At(Parts * first, 0), a.Stride, b.At(first, 0), b.Stride, beta, At(first, first), Parts * Stride);
-        }
-    }
-
-    /// <summary>y = A x.</summary>
-    /// <param name="scratch">Room for a column.</param>
-    [MethodImpl(AggressiveOptimization)]
-    public void Multiply(double* x, double* y, double* scratch)
-    {
-        Blas.Gemv(0, Parts * Rows, Columns, 1, Values, Parts * Stride, x, Parts, 0, y, 1);
-        if (Parts == 1)
-            return;
-        Blas.Gemv(0, 2 * Rows, Columns, 1, Values, 2 * Stride, x + 1, 2, 0, scratch, 1);
-        for (var i = 0; i < 2 * Rows; i += 2)
-            (y[i], y[i + 1]) = (y[i] - scratch[i + 1], y[i + 1] + scratch[i]);
-    }
-
-    /// <summary>y −= Aᵀ x. It spoils x.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public void SubtractTransposed(double* x, double* y)
-    {
-        for (var part = 0; part < Parts && Rows > 0; part++)
-        {
-            // The real part of a x is a · conj(x), and the imaginary part is a · i conj(x).
-            for (var i = 0; i < 2 * Rows && Parts == 2; i += 2)
-                (x[i], x[i + 1]) = part == 0 ? (x[i], -x[i + 1]) : (-x[i + 1], x[i]);
-            Blas.Gemv(1, Parts * Rows, Columns, -1, Values, Parts * Stride, x, 1, 1, y + part, Parts);
         }
     }
 

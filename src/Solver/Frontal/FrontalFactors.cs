@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace ParFsi.Solver.Frontal;
@@ -12,8 +13,8 @@ namespace ParFsi.Solver.Frontal;
 internal sealed unsafe class FrontalFactors(EliminationPlan plan, int parts, bool isSymmetric) : IDisposable
 {
     private readonly PanelStore store = new(plan, parts, isSymmetric);
-    private readonly int tallest = plan.Fronts.Max(front => front.Unknowns.Length);
-    private readonly Stack<(Dense Matrix, Front Front)> remainders = new();
+    private readonly int tallest = plan.Fronts.Max(front => front.Unknowns.Length) + PackedPanel.Overrun;
+    private readonly Stack<(nint Values, Front Front)> remainders = new();
     private int[] within = [];
     private double[] work = [];
 
@@ -28,17 +29,20 @@ internal sealed unsafe class FrontalFactors(EliminationPlan plan, int parts, boo
             (within, work) = (new int[tallest], new double[parts * (plan.Count + 2 * tallest)]);
         var (top, isRegular) = (store.Fill(fills), true);
         var scratch = Dense.Allocate(parts, Math.Max(tallest, EliminationPlan.MostWidth), 5 * EliminationPlan.MostWidth);
-        for (var index = 0; index < plan.Fronts.Length; index++)
+        foreach (var (index, front) in plan.Fronts.Index())
         {
-            var front = plan.Fronts[index];
-            var matrix = ReferenceEquals(front, plan.Top) ? top : Dense.Allocate(parts, front.Unknowns.Length, front.Unknowns.Length);
+            var size = front.Unknowns.Length;
+            var matrix = ReferenceEquals(front, plan.Top) ? top : Dense.Allocate(parts, size, size);
             Gather(front, matrix, scratch);
             for (var panel = plan.FirstPanels[index]; panel < plan.FirstPanels[index + 1]; panel++)
                 isRegular &= Eliminate(plan.Panels[panel], matrix, scratch);
-            remainders.Push((matrix, front));
+            if (index < plan.Fronts.Length - 1)
+                remainders.Push(((nint)matrix.Shrink(front.Pivots, lower: isSymmetric), front));
+            else
+                HandOn(front, matrix);
         }
         scratch.Free();
-        HandOn();
+        store.Pack();
         return plan.Ranks.Any(!isRegular)
             ? throw new SimulationException("the preconditioner could not be built: the matrix is singular")
             : this;
@@ -79,14 +83,14 @@ internal sealed unsafe class FrontalFactors(EliminationPlan plan, int parts, boo
         for (var k = 0; k < front.Children; k++)
         {
             var (child, its) = remainders.Pop();
-            var size = Locate(its.Remainder, front);
+            var (size, next) = (Locate(its.Remainder, front), child);
             for (var column = 0; column < size; column++)
-                Extend(child.At(its.Pivots, its.Pivots + column), size, matrix, column);
-            child.Free();
+                next = (nint)Extend((double*)next, size, matrix, column);
+            NativeMemory.Free((void*)child);
         }
         for (int column = 0, size = Locate(front.Received, front); column < size; column++)
         {
-            plan.Ranks.Receive(scratch.Shaped(size, 1).Column(0, isSymmetric ? column : 0), front.Partner);
+            plan.Ranks.Receive(scratch.Shaped(isSymmetric ? size - column : size, 1).Column(0), front.Partner);
             Extend(scratch.Values, size, matrix, column);
         }
     }
@@ -103,11 +107,13 @@ internal sealed unsafe class FrontalFactors(EliminationPlan plan, int parts, boo
         return unknowns.Length;
     }
 
+    /// <summary>Adds one column of a remainder, and gives where the next begins.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Extend(double* values, int size, Dense matrix, int column)
+    private double* Extend(double* values, int size, Dense matrix, int column)
     {
-        var first = isSymmetric ? column : 0;
-        Scatter(within.AsSpan(first, size - first), 1, values + parts * first, matrix.At(0, within[column]));
+        var rows = within.AsSpan((isSymmetric ? column : 0)..size);
+        Scatter(rows, 1, values, matrix.At(0, within[column]));
+        return values + parts * rows.Length;
     }
 
     /// <summary>
@@ -144,9 +150,8 @@ internal sealed unsafe class FrontalFactors(EliminationPlan plan, int parts, boo
     }
 
     /// <summary>Sends the last remainder to the parent, or on the root keeps it.</summary>
-    private void HandOn()
+    private void HandOn(Front front, Dense matrix)
     {
-        var (matrix, front) = remainders.Pop();
         var size = front.Remainder.Length;
         var left = matrix.Part(front.Pivots, front.Pivots, size, size);
         for (var column = 0; column < size && plan.Parent >= 0; column++)
@@ -175,7 +180,7 @@ internal sealed unsafe class FrontalFactors(EliminationPlan plan, int parts, boo
             {
                 ref var panel = ref plan.Panels[k];
                 var own = new Span<double>(values + parts * panel.Unknowns[0], parts * panel.Width);
-                store.Lower(panel).Multiply(values + parts * panel.Unknowns[0], buffer, buffer + parts * tallest);
+                store.PackedLower(panel).Multiply(values + parts * panel.Unknowns[0], buffer, buffer + parts * tallest);
                 new Span<double>(buffer, own.Length).CopyTo(own);
                 Scatter(panel.Unknowns[panel.Width..], -1, buffer + own.Length, values);
             }
@@ -191,7 +196,7 @@ internal sealed unsafe class FrontalFactors(EliminationPlan plan, int parts, boo
             {
                 ref var panel = ref plan.Panels[k];
                 Gather(panel.Unknowns[panel.Width..], values, buffer);
-                store.Upper(panel).SubtractTransposed(buffer, values + parts * panel.Unknowns[0]);
+                store.PackedUpper(panel).SubtractTransposed(buffer, values + parts * panel.Unknowns[0]);
             }
             if (plan.Fronts[index] is { Received: { } received } front)
             {

@@ -4,11 +4,14 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace ParFsi.Solver.Frontal;
 
-/// <summary>The panels of a plan. A matrix is added straight into them, and its factors then take its place.</summary>
+/// <summary>
+/// The panels of a plan. A matrix is added straight into them, and its factors then take its place, at last in single precision.
+/// </summary>
 [SkipLocalsInit]
 internal sealed unsafe class PanelStore(EliminationPlan plan, int parts, bool isSymmetric) : BlockMatrix, IDisposable
 {
-    private double* values = (double*)NativeMemory.AllocZeroed((nuint)((isSymmetric ? 1 : 2) * parts * plan.Entries), sizeof(double));
+    private readonly long length = (isSymmetric ? 1 : 2) * parts * plan.Entries + PackedPanel.Overrun;
+    private double* values;
     private int part;
 
     public override bool IsPattern => false;
@@ -23,16 +26,22 @@ internal sealed unsafe class PanelStore(EliminationPlan plan, int parts, bool is
     public Dense Lower(in Panel panel) => new(values + parts * panel.Offset, parts, panel.Height, panel.Width, panel.Height);
 
     /// <summary>The transpose of its rows, right of the diagonal block.</summary>
-    public Dense Upper(in Panel panel) => new(
-        values + parts * (panel.Offset + panel.Width + (isSymmetric ? 0 : plan.Entries)),
-        parts, panel.Height - panel.Width, panel.Width, panel.Height);
+    public Dense Upper(in Panel panel) => new(values + UpperStart(panel), parts, panel.Height - panel.Width, panel.Width, panel.Height);
+
+    [MethodImpl(AggressiveInlining)]
+    public PackedPanel PackedLower(in Panel panel) =>
+        new((float*)values + parts * panel.Offset, parts, panel.Height, panel.Width, panel.Height);
+
+    [MethodImpl(AggressiveInlining)]
+    public PackedPanel PackedUpper(in Panel panel) =>
+        new((float*)values + UpperStart(panel), parts, panel.Height - panel.Width, panel.Width, panel.Height);
 
     /// <summary>Gives the top front with its entries, for the caller to free.</summary>
     /// <param name="fills">What adds the real part, and any imaginary one.</param>
     public Dense Fill(ReadOnlySpan<Action<BlockMatrix>> fills)
     {
-        if (Top.Values is not null)
-            NativeMemory.Clear(values, (nuint)((isSymmetric ? 1 : 2) * parts * plan.Entries * sizeof(double)));
+        Dispose();
+        values = (double*)NativeMemory.AllocZeroed((nuint)length, sizeof(double));
         Top = Dense.Allocate(parts, plan.Top.Unknowns.Length, plan.Top.Unknowns.Length);
         for (part = 0; part < parts; part++)
             fills[part](this);
@@ -52,11 +61,24 @@ internal sealed unsafe class PanelStore(EliminationPlan plan, int parts, bool is
             AddColumns(across, down, values, 1, columns.Length, isUpper: true);
     }
 
+    /// <summary>Rounds the factors to single precision, and gives back the half of the memory that this frees.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Pack()
+    {
+        var packed = (float*)values;
+        for (long i = 0; i < length; i++)
+            packed[i] = (float)values[i];
+        values = (double*)NativeMemory.Realloc(values, (nuint)(length * sizeof(float)));
+    }
+
     public void Dispose()
     {
         NativeMemory.Free(values);
         values = null;
     }
+
+    [MethodImpl(AggressiveInlining)]
+    private long UpperStart(in Panel panel) => parts * (panel.Offset + panel.Width + (isSymmetric ? 0 : plan.Entries));
 
     /// <summary>Adds what the block, or for the upper factor its transpose, has in the panels of its columns.</summary>
     [MethodImpl(AggressiveOptimization)]

@@ -15,12 +15,6 @@ internal sealed class FveScheme(Limiter limiter) : SpatialScheme
     // From so many unknowns on, memory counts for more than iterations.
     private const double ManyUnknowns = 3e6;
 
-    // Measured, for each unknown. To precondition convection it keeps the velocity's matrix, and a longer basis.
-    private const double PlaneBytes = 380, SolidBytes = 280, ConvectiveBytes = 1.5;
-
-    // Its factors over those of Taylor–Hood, as measured: its stencil is smaller.
-    private const double SparserFactors = 0.6;
-
     // The limiters lag, so a period takes more steps, and a fifth state would mostly amplify their noise. Limited slopes act
     // explicitly, so a higher order of extrapolation would narrow the range of stable steps. Wall cells are as long as the layer
     // is thick. Limiters switch, and settle only if the velocity that they see is relaxed.
@@ -52,10 +46,7 @@ internal sealed class FveScheme(Limiter limiter) : SpatialScheme
     internal override bool FollowsConvection(Workload work) =>
         work is { Kind: SolveKind.Transient, HasStream: false, Courant: > SwingCourant, Peclet: > SwingPeclet };
 
-    internal override double BytesPerUnknown(Workload work, SolverChoice choice, double ofFactors) =>
-        choice.IsDirect
-            ? SparserFactors * ofFactors
-            : (work.Dimension == 2 ? PlaneBytes : SolidBytes) * (choice.IsConvective ? ConvectiveBytes : 1);
+    internal override double Bytes(Footprint footprint) => FveMemory.Bytes(footprint, footprint.Work.Unknowns > ManyUnknowns);
 
     // Extrapolation amplifies ripples, which limiters answer with dissipation. So where the flow crosses a cell or more in a
     // step, they look at the last state.
@@ -77,7 +68,7 @@ internal sealed class FveScheme(Limiter limiter) : SpatialScheme
 
     // The components meet only through the pressure, so they share one scalar matrix. Without fill, the incomplete factors of a
     // fast convection are unstable.
-    internal override SegregatedPreconditioner CreatePreconditioner(RealSystem system, PetscOptions options)
+    internal override IPreconditioner CreatePreconditioner(RealSystem system, PetscOptions options)
     {
         var (viscous, mass) = (PressureSchur.Viscous(system), system.Equations.GalerkinMass.Diagonal());
         var (dimension, isStiff) = (system.Space.Dimension, Stiffness(system, mass) > MostLocalStiffness);

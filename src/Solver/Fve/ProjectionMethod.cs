@@ -12,7 +12,7 @@ internal sealed class ProjectionMethod : SegregatedPreconditioner
     private readonly double[]? correction;
 
     /// <param name="mass">The mass matrix's diagonal.</param>
-    public ProjectionMethod(RealSystem system, MomentumSolver momentum, PressureSchur schur, double[] mass)
+    public ProjectionMethod(RealSystem system, IMomentumSolver momentum, PressureSchur schur, double[] mass)
         : base(system, momentum, schur)
     {
         inverseMass = new double[Space.FirstPressure / Space.Components];
@@ -29,7 +29,7 @@ internal sealed class ProjectionMethod : SegregatedPreconditioner
         Schur.SolvePoisson(source, pressure);
         using (var gradient = Space.Scratch.Take())
         {
-            Gradient(pressure, gradient);
+            Equations.FreeGradient(pressure, gradient);
             Accelerate(gradient);
             Vectors.AddScaled(velocity, -1, gradient);
             if (correction is not null)

@@ -88,15 +88,12 @@ internal sealed class ComplexSystem : IShiftedSystem
             matrix => new OperatorBlock(step.Equations, unknowns, unknowns).AddTo(matrix, imaginary));
     }
 
-    public IPreconditioner Approximate(PetscOptions options) =>
-        step.Scheme.Separate(step, real, imaginary) ?? new Presb(this, OfStep(options));
-
-    private IPreconditioner OfStep(PetscOptions options) => stepFactors switch
+    public IPreconditioner Approximate(PetscOptions options) => stepFactors switch
     {
-        Factorisation.Frontal => step.Factorise([]),
-        Factorisation.Petsc petsc =>
-            new Factors(new Krylov(options, "real_", "-ksp_type preonly " + petsc.Options, step.Assemble(options.Ranks))),
-        _ => step.Approximate(options),
+        Factorisation.Frontal => new Presb(this, step.Factorise([])),
+        Factorisation.Petsc petsc => new Presb(
+            this, new Factors(new Krylov(options, "real_", "-ksp_type preonly " + petsc.Options, step.Assemble(options.Ranks)))),
+        _ => step.Scheme.CreatePreconditioner(step, real, imaginary, options) ?? new Presb(this, step.Approximate(options)),
     };
 
     private sealed class Factors(Krylov factors) : IPreconditioner

@@ -1,11 +1,17 @@
 namespace ParFsi.Solver.Linear;
 
-/// <summary>
-/// Up to what size factorisations pay. They stop doing so as they outgrow the caches, sooner in 3D, and on many ranks.
-/// </summary>
+/// <summary>When factorisations pay. They stop doing so as they outgrow the memory, in 3D, and on many ranks.</summary>
 public static class FactorPolicy
 {
+    // Plane fronts take about the memory of multigrid at any size, so the limit on triangles is for MUMPS alone.
     private const double MostTriangles = 600_000, MostTetrahedra = 90_000, MostRanks = 64;
+
+    // As measured, in time steps by multigrid: factorising takes √N/1150 in the plane and N/4000 in space, for N unknowns. Factors
+    // then save about two thirds of each step, and all of a matrix's column, which takes eight steps.
+    private const double PlaneWork = 1.0 / 1150, SolidWork = 1.0 / 4000, SavedInStep = 2.0 / 3, SavedInColumn = 8;
+
+    // The share of that work which lies in the fronts at the top of the tree, and so on one rank.
+    private const double PlaneTop = 0.2, SolidTop = 0.4;
 
     // PETSc's own factors solve several times faster than MUMPS's where fronts are small, but take one rank, and longer to make.
     private const double MostTrianglesForOwn = 100_000;
@@ -17,8 +23,18 @@ public static class FactorPolicy
     private const double MostPlaneVertices = 200_000, MostSolidVertices = 20_000, MostMeshRanks = 16;
 
     /// <summary>Multigrid serves a steady flow so badly that its factors pay on any number of ranks.</summary>
-    public static bool Affords(Workload work) => work.Cells <= (work.Dimension == 2 ? MostTriangles : MostTetrahedra)
-        && (work.Ranks <= MostRanks || work.Kind == SolveKind.Steady);
+    public static bool Affords(Workload work) => (work.Ranks <= MostRanks || work.Kind == SolveKind.Steady)
+        && (work.Dimension == 3 ? work.Cells <= MostTetrahedra : work.HasFronts || work.Cells <= MostTriangles);
+
+    /// <summary>Whether the solves to come win back the time of the factorisation.</summary>
+    public static bool Repays(Workload work)
+    {
+        var (steps, top) = work.Dimension == 2
+            ? (PlaneWork * Math.Sqrt(work.Unknowns), PlaneTop)
+            : (SolidWork * work.Unknowns, SolidTop);
+        var saved = work.Solves * (work.Kind == SolveKind.Harmonic ? SavedInColumn : SavedInStep);
+        return work.Kind == SolveKind.Steady || steps * (1 + top * (work.Ranks - 1)) <= saved;
+    }
 
     public static bool AffordsMeshMotion(Subdomain domain) =>
         domain.Vertices.Map.Total <= (domain.Dimension == 2 ? MostPlaneVertices : MostSolidVertices)

@@ -1,7 +1,19 @@
 namespace ParFsi.Solver.Linear;
 
 /// <summary>An approximate inverse of the momentum equations without their pressure. Every method is collective.</summary>
-internal sealed class MomentumSolver : IDisposable
+internal interface IMomentumSolver : IDisposable
+{
+    /// <summary>In place. The pressures that follow the owned velocities stay, but for Dirichlet ones.</summary>
+    void Solve(Span<double> values);
+
+    /// <inheritdoc cref="IPreconditioner.Follow"/>
+    void Follow()
+    {
+    }
+}
+
+/// <summary>One of PETSc's.</summary>
+internal sealed class MomentumSolver : IMomentumSolver
 {
     private readonly Constraints constraints;
     private readonly Krylov solver;
@@ -39,14 +51,12 @@ internal sealed class MomentumSolver : IDisposable
         Garbage.Release(space.Domain);
     }
 
-    /// <inheritdoc cref="IPreconditioner.Follow"/>
     public void Follow()
     {
         if (refill is not null)
             solver.Refill(refill);
     }
 
-    /// <summary>In place. The pressures that follow the owned velocities stay, but for Dirichlet ones.</summary>
     public void Solve(Span<double> values)
     {
         for (var component = 0; component < stride; component++)

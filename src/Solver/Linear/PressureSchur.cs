@@ -24,12 +24,14 @@ internal class PressureSchur : IDisposable
     }
 
     /// <summary>The diagonal for viscosity. It is made first, while there is memory to spare.</summary>
-    public static double[] Viscous(RealSystem system)
+    public static double[] Viscous(RealSystem system) => system.Equations.Problem.Fluid.KinematicViscosity == 0
+        ? new double[system.Space.Owned - system.Space.FirstPressure]
+        : Viscous(system.Operator);
+
+    /// <summary>That of all but the inertia of an operator.</summary>
+    public static double[] Viscous(FlowOperator whole)
     {
-        var (equations, space) = (system.Equations, system.Space);
-        if (equations.Problem.Fluid.KinematicViscosity == 0)
-            return new double[space.Owned - space.FirstPressure];
-        var withoutInertia = system.Operator + -system.Operator.Shift * equations.GalerkinMass;
+        var (space, withoutInertia) = (whole.Equations.Space, whole + -whole.Shift * whole.Equations.GalerkinMass);
         return Array.ConvertAll(withoutInertia.Diagonal()[space.FirstPressure..space.Owned], schur => 1 / schur);
     }
 

@@ -128,7 +128,7 @@ internal sealed class RealSystem : IShiftedSystem
     public FrontalPreconditioner Factorise(IReadOnlyList<Coordinate> border) => new(this, border.Count, Matrix(Unknowns(border)));
 
     public IPreconditioner Approximate(PetscOptions options) =>
-        new StructureElimination(this, Scheme.Separate(this, Operator) ?? Scheme.CreatePreconditioner(this, options));
+        new StructureElimination(this, Scheme.CreatePreconditioner(this, options));
 
     /// <summary>The fluid's equations are over its density, so the structure's are too.</summary>
     private double Impedance(StructureEntry entry) => entry.Impedance(Operator.Shift) / Equations.Problem.Fluid.Density;

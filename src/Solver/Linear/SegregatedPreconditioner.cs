@@ -1,7 +1,7 @@
 namespace ParFsi.Solver.Linear;
 
 /// <summary>Solves for the velocity and for the pressure in turn, on the fluid's part of reduced vectors.</summary>
-internal abstract class SegregatedPreconditioner(RealSystem system, MomentumSolver momentum, PressureSchur schur)
+internal abstract class SegregatedPreconditioner(RealSystem system, IMomentumSolver momentum, PressureSchur schur)
     : IPreconditioner
 {
     private readonly double[] source = new double[system.Space.Owned - system.Space.FirstPressure];
@@ -10,7 +10,7 @@ internal abstract class SegregatedPreconditioner(RealSystem system, MomentumSolv
 
     protected FlowSpace Space { get; } = system.Space;
 
-    protected MomentumSolver Momentum => momentum;
+    protected IMomentumSolver Momentum => momentum;
 
     protected PressureSchur Schur => schur;
 
@@ -36,15 +36,6 @@ internal abstract class SegregatedPreconditioner(RealSystem system, MomentumSolv
     /// <param name="source">Of the continuity equations. It may be spoilt.</param>
     protected abstract void Sweep(Span<double> values, Span<double> source);
 
-    /// <summary>Writes G p, of the owned pressures, to a vector with room for ghosts.</summary>
-    protected void Gradient(ReadOnlySpan<double> pressure, Span<double> gradient)
-    {
-        using var x = Space.Scratch.Take();
-        pressure.CopyTo(x.Values.AsSpan(Space.FirstPressure));
-        Equations.Gradient.Apply(x, gradient);
-        Equations.Constraints.KeepFree(gradient);
-    }
-
     /// <summary>Adds D v, of the owned velocities.</summary>
     protected void AddDivergence(ReadOnlySpan<double> velocity, Span<double> source)
     {
@@ -57,7 +48,7 @@ internal abstract class SegregatedPreconditioner(RealSystem system, MomentumSolv
 }
 
 /// <summary>The upper block triangle: the pressure, and then the velocity that it leaves.</summary>
-internal sealed class BlockTriangle(RealSystem system, MomentumSolver momentum, PressureSchur schur)
+internal sealed class BlockTriangle(RealSystem system, IMomentumSolver momentum, PressureSchur schur)
     : SegregatedPreconditioner(system, momentum, schur)
 {
     protected override void Sweep(Span<double> values, Span<double> source)
@@ -66,7 +57,7 @@ internal sealed class BlockTriangle(RealSystem system, MomentumSolver momentum, 
         Schur.SolvePoisson(source, pressure);
         Schur.Complete(source, pressure);
         using var gradient = Space.Scratch.Take();
-        Gradient(pressure, gradient);
+        Equations.FreeGradient(pressure, gradient);
         Vectors.AddScaled(values[..Space.FirstPressure], -1, gradient);
         Momentum.Solve(values);
     }

@@ -10,7 +10,8 @@ internal sealed class IdealFlow : LinearisedFlow
     public IdealFlow(FlowProblem problem, IReadOnlyList<Coordinate> coordinates, PetscOptions options, Timings timings)
         : base(problem, coordinates, timings)
     {
-        var choice = SolverChoice.For(Workload.Of(problem, SolveKind.Harmonic), FactorPolicy.HasFastFactors(problem));
+        var work = Workload.Of(problem, SolveKind.Harmonic, coordinates.Count);
+        var choice = SolverChoice.For(work, FactorPolicy.HasFastFactors(problem));
         var system = new RealSystem(Equations.Mass + Equations.Stokes, isSymmetric: true, Structure.None);
         corrector = new(system, choice.IsDirect, options, timings, coordinates);
     }

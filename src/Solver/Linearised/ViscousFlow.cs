@@ -17,7 +17,8 @@ internal sealed class ViscousFlow : LinearisedFlow
         double omega, FlowProblem problem, IReadOnlyList<Coordinate> coordinates, PetscOptions options, Timings timings)
         : base(problem, coordinates, timings)
     {
-        var (work, petsc) = (Workload.Of(problem, SolveKind.Harmonic), Preconditioners.Mumps(problem.Domain.Dimension, true));
+        var work = Workload.Of(problem, SolveKind.Harmonic, coordinates.Count);
+        var petsc = Preconditioners.Mumps(problem.Domain.Dimension, symmetric: true);
         var ofStep = SolverChoice.For(work, FactorPolicy.HasFastFactors(problem)).IsDirect;
 
         // PETSc's own factors do not pivot, which the complex matrix needs in its real form.

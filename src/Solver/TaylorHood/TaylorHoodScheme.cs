@@ -1,4 +1,5 @@
 using System.Numerics;
+using ParFsi.Solver.TaylorHood.Prisms;
 
 namespace ParFsi.Solver.TaylorHood;
 
@@ -28,8 +29,7 @@ internal sealed class TaylorHoodScheme : SpatialScheme
 
     internal override bool SuitsFronts => true;
 
-    internal override double BytesPerUnknown(Workload work, SolverChoice choice, double ofFactors) =>
-        choice.IsDirect ? ofFactors : 1200 * work.Dimension;
+    internal override double Bytes(Footprint footprint) => TaylorHoodMemory.Bytes(footprint);
 
     internal override FlowSpace CreateSpace(Subdomain domain) => new TaylorHoodSpace(domain);
 
@@ -39,20 +39,35 @@ internal sealed class TaylorHoodScheme : SpatialScheme
         new SlipLeak(space, constraints, ConstrainedDirections.Planes(space.Domain)),
     ];
 
-    internal override Gmres? ShortBasis(RealSystem system, Gmres usual) =>
-        system.Space.Domain.HasColumns ? usual with { IsFlexible = true } : null;
+    // Factors in single precision are not quite a linear map.
+    internal override Gmres? ShortBasis(RealSystem system, Gmres usual) => usual with { IsFlexible = true };
 
-    internal override IPreconditioner? Separate(RealSystem system, params FlowOperator[] operators) =>
-        system.Space is TaylorHoodSpace { Columns: { } columns } && Blas.IsFound
-            ? new Prisms.SeparatedPreconditioner(system, columns, operators)
-            : null;
+    internal override IPreconditioner CreatePreconditioner(RealSystem system, PetscOptions options)
+    {
+        if (ColumnsOf(system) is { } columns)
+            return new SeparatedPreconditioner(system, columns, system.Operator);
+        var schur = Schur(system, PressureSchur.Viscous(system), options);
+        return new BlockTriangle(system, Momentum(system, options), schur);
+    }
+
+    internal override IPreconditioner CreatePreconditioner(
+        RealSystem step, FlowOperator real, FlowOperator imaginary, PetscOptions options)
+    {
+        if (ColumnsOf(step) is { } columns)
+            return new SeparatedPreconditioner(step, columns, real, imaginary);
+        var viscous = (PressureSchur.Viscous(real), PressureSchur.Viscous(imaginary));
+        return new ComplexBlockTriangle(step, Momentum(step, options), Schur(step, [], options), viscous);
+    }
+
+    private static Columns? ColumnsOf(RealSystem system) => Blas.IsFound ? ((TaylorHoodSpace)system.Space).Columns : null;
+
+    private static PressureSchur Schur(RealSystem system, double[] viscous, PetscOptions options) =>
+        new(system, viscous, mass: [], options);
 
     // The penalties on the divergence tie the components together and defeat multigrid's smoothers, so the velocity takes
-    // incomplete factors with fill and overlap.
-    internal override SegregatedPreconditioner CreatePreconditioner(RealSystem system, PetscOptions options)
-    {
-        var (viscous, mass) = (PressureSchur.Viscous(system), system.Equations.GalerkinMass.Diagonal());
-        var momentum = new MomentumSolver(system, options, Preconditioners.Incomplete(fill: 1, "asm"), isScalar: false);
-        return new BlockTriangle(system, momentum, new PressureSchur(system, viscous, mass, options));
-    }
+    // incomplete factors with fill and overlap. PETSc's are the same in double precision, for a user who gives options to them.
+    private static IMomentumSolver Momentum(RealSystem system, PetscOptions options) =>
+        options.Has("-velocity_") ? new MomentumSolver(system, options, Preconditioners.Incomplete(fill: 1, "asm"), isScalar: false)
+        : system.Space.Dimension == 2 ? new SchwarzSolver<Two>(system)
+        : new SchwarzSolver<Three>(system);
 }

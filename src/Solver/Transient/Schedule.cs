@@ -22,6 +22,9 @@ public sealed record Schedule(TimeScheme Scheme, double Step, StepRule Rule)
     /// <summary>Null where the run ends once its answer has settled.</summary>
     public double? End { get; init; }
 
+    /// <summary>About how many steps the whole run will take.</summary>
+    public double ExpectedSteps { get; init; } = double.PositiveInfinity;
+
     /// <summary>About how fast the flow changes, relative to itself, in 1/s.</summary>
     public double Rate { get; init; }
 

@@ -49,7 +49,7 @@ internal sealed class TransientSolver : FlowSolver
         flow.Place(Past[0]);
         Perturb();
         var shift = (schedule.Order == 1 ? 1 : Bdf2Shift) / NextStep();
-        var work = Workload.Of(flow.Problem, SolveKind.Transient)
+        var work = Workload.Of(flow.Problem, SolveKind.Transient, schedule.ExpectedSteps)
             .InFlow(flow.Problem.Speed, flow.Problem.Fluid.KinematicViscosity, Bdf2Shift / shift, shortestEdge);
 
         // The jolt of an inflow would throw a light body off at the speed of the stream, so bodies are let go after it.

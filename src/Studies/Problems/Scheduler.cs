@@ -14,6 +14,9 @@ internal static class Scheduler
     // Of a run that has no other scale of time than its end.
     private const double LeastSteps = 50;
 
+    // What a forced vibration usually takes to settle, and a free one to show its decay.
+    private const double ForcedPeriods = 3, FreePeriods = 6;
+
     /// <summary>It needs no distributed mesh, so a case can be checked by making its schedule.</summary>
     /// <exception cref="InputException">The case cannot be run.</exception>
     public static Schedule Of(Case setup, IReadOnlyList<Condition> conditions, Scales scales, FlowScales flow)
@@ -53,6 +56,7 @@ internal static class Scheduler
             Period = period,
             Ramp = (given.RampPeriods ?? 1) * period ?? 0,
             End = end,
+            ExpectedSteps = given.Steps ?? (end ?? (imposed.Count > 0 ? ForcedPeriods : FreePeriods) / counted.FirstOrDefault()) / step,
             Rate = Math.Max(Math.Tau * fastest, inflow / scales.Diameter),
         };
         if (schedule.Omega * step > 1)

@@ -1,0 +1,27 @@
+namespace ParFsi.Solver.Linear;
+
+/// <summary>What holds memory in a solve, for the discretisation to put its measured prices on.</summary>
+/// <param name="HasComplexFactors">Whether a complex system is factorised whole, and not by way of a real one.</param>
+public sealed record Footprint(Workload Work, SolverChoice Choice, Fill Fill, bool HasComplexFactors)
+{
+    /// <summary>
+    /// A vector of a complex system has 16 bytes for each unknown, and flexible GMRES keeps two for each iteration: up to 40 with
+    /// multigrid, and about 15 with factors.
+    /// </summary>
+    internal const double LongBasis = 1280, ShortBasis = 480;
+
+    // As measured: the runtime and the libraries of a rank, and an entry of the matrices on its way to the files.
+    private const double BytesPerRank = 110e6, BytesPerEntry = 100;
+
+    /// <summary>About the peak of all the ranks together. Measured peaks lie within 15% of it.</summary>
+    public static double Bytes(Workload work)
+    {
+        var fill = work.Fill ?? Fill.Typical(work.Dimension, work.Cells);
+        var isWhole = work.IsComplex && SolverChoice.For(FactorPolicy.AsComplex(work)).IsDirect;
+        var entries = work.Kind == SolveKind.Harmonic && double.IsFinite(work.Solves) ? work.Solves * work.Solves : 0;
+        return work.Ranks * BytesPerRank + entries * BytesPerEntry + work.Scheme.Bytes(new(work, SolverChoice.For(work), fill, isWhole));
+    }
+
+    /// <summary>What a job should ask for.</summary>
+    public static double MostBytes(Workload work) => 1.17 * Bytes(work);
+}
