@@ -31,7 +31,7 @@ target_compile_definitions(parfsi_hdf5 PRIVATE _GNU_SOURCE)
 parfsi_library(metis ${METIS_LIBRARY})
 target_include_directories(parfsi_metis PRIVATE ${METIS_INCLUDE_DIR})
 parfsi_library(petsc PkgConfig::PETSC MPI::MPI_C ${CMAKE_DL_LIBS})
-target_sources(parfsi_petsc PRIVATE parfsi_blas.c)
+target_sources(parfsi_petsc PRIVATE parfsi_blas.c parfsi_lapack.c)
 target_compile_definitions(parfsi_petsc PRIVATE _GNU_SOURCE)
 
 add_executable(parfsi_host parfsi_host.c)

@@ -18,6 +18,13 @@ public sealed class Timings
         }
     }
 
+    /// <summary>With those of the earlier parts of a resumed study.</summary>
+    public IReadOnlyList<PhaseTime> After(IReadOnlyList<PhaseTime> earlier) => earlier.Count == 0 ? Phases :
+    [
+        .. earlier.Concat(Phases)
+            .GroupBy(time => time.Phase, (phase, times) => new PhaseTime(phase, times.Sum(time => time.Seconds))),
+    ];
+
     /// <summary>Counts the time until the result is disposed. Allocates only for a new phase.</summary>
     public Scope Enter(string phase) => new(this, Switch(phase));
 

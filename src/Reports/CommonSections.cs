@@ -18,7 +18,7 @@ internal static class CommonSections
         {
             page.Warning(!summary.HoldsMatrices ? "Stopped early, so these results are not final. Continue it with --resume."
                 : $"Stopped early, with {(summary.Coefficients.Count > 0 ? "only these matrices" : "no matrix finished")}. "
-                    + "With --resume it starts again from the first frequency.");
+                    + "Continue it with --resume.");
         }
         page.Answer(headline);
         AddWarnings(page, [.. summary.Warnings, .. sources.Warnings]);

@@ -115,8 +115,8 @@ internal static class MatrixReport
         if (table.Rows.Count > 0)
         {
             page.Paragraph(
-                "The matrices are as computed, not symmetrised. Asymmetry is max |A − Aᵀ| over max |A|, "
-                + "and the least eigenvalue is divided by the largest.");
+                "The least eigenvalue is divided by the largest, and asymmetry is max |A − Aᵀ| over max |A|. The equations are "
+                + "symmetric however coarse the mesh, so a small asymmetry is no sign of accuracy: see the estimated error.");
         }
     }
 

@@ -23,7 +23,12 @@ public static class Report
             return ScalingReport.Write(ScalingFiles.Current(folder), sources);
         if (SweepFiles.IsSweep(folder))
             return SweepReport.Write(SweepFiles.Read(folder), sources);
-        var summary = SummaryFiles.Read(folder);
-        return summary.HoldsMatrices ? MatrixReport.Write(summary, sources) : RunReport.Write(summary, sources);
+        return Write(SummaryFiles.Read(folder), sources);
     }
+
+    /// <summary>For the study that has just written this summary to the folder.</summary>
+    public static string Write(string folder, Summary summary) => Write(summary, new Sources(folder, []));
+
+    private static string Write(Summary summary, Sources sources) =>
+        summary.HoldsMatrices ? MatrixReport.Write(summary, sources) : RunReport.Write(summary, sources);
 }

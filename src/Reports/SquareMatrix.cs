@@ -3,13 +3,13 @@ using ParFsi.IO.Results;
 namespace ParFsi.Reports;
 
 /// <summary>The coefficients of one frequency, as a square: a row for each force, a column for each motion.</summary>
-internal sealed class SquareMatrix(Coefficient?[] entries, int size)
+internal sealed class SquareMatrix(LabelledMatrices set)
 {
-    public int Size { get; } = size;
+    public int Size => set.Labels.Length;
 
     /// <summary>One entry of each column, for its labels.</summary>
     public List<Coefficient> Motions { get; } =
-        [.. Enumerable.Range(0, size).Select(column => entries[column * (size + 1)]).OfType<Coefficient>()];
+        [.. set.Labels.Select((_, column) => set.Entries[column * (set.Labels.Length + 1)]).OfType<Coefficient>()];
 
     public List<string> Labels => Motions.ConvertAll(Comparison.Motion);
 
@@ -20,21 +20,20 @@ internal sealed class SquareMatrix(Coefficient?[] entries, int size)
     /// <summary>Such as "at 10 Hz".</summary>
     public string When => Frequency is null ? "in the inviscid limit" : $"at {Number.With(Frequency, "Hz")}";
 
-    public Coefficient? this[int row, int column] => entries[row * Size + column];
+    public Coefficient? this[int row, int column] => set.Entries[row * Size + column];
 
     /// <summary>In the order of rising frequency.</summary>
     public static List<SquareMatrix> Of(Summary summary) =>
     [
         .. from stored in LabelledMatrices.Of(summary)
-           let matrix = new SquareMatrix(stored.Entries, stored.Labels.Length)
+           let matrix = new SquareMatrix(stored)
            where matrix.Motions.Count == matrix.Size
            orderby stored.Frequency ?? double.PositiveInfinity
            select matrix,
     ];
 
     /// <summary>Row by row; NaN where there is no value.</summary>
-    public double[] Values(Func<Coefficient, double?> of) =>
-        Array.ConvertAll(entries, entry => (entry is null ? null : of(entry)) ?? double.NaN);
+    public double[] Values(Func<Coefficient, double?> of) => set.Fill(new double[Size * Size], of);
 
     /// <summary>The largest size of a value, or 0.</summary>
     public double Peak(double[] values, bool withDiagonal = true)

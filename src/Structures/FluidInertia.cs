@@ -6,50 +6,95 @@ namespace ParFsi.Structures;
 /// <summary>
 /// The fluid's complex mass ρV (m − i c) for a motion exp(st), interpolated between the frequencies at which it is known.
 /// It is nearly linear in 1/√s, the thickness of the wall layers, and a polynomial in that continues it to damped motions.
-/// Each frequency gives two nodes, since a real flow has the conjugate mass at the conjugate s.
+/// Each frequency gives two nodes, since a real flow has the conjugate mass at the conjugate s. So it is a weighted sum of real
+/// terms: m and c of each frequency in turn.
 /// </summary>
-internal sealed class FluidInertia(double fluidMass, Func<double, (double[,] Mass, double[,] Damping)> coefficients)
+internal sealed class FluidInertia(double fluidMass)
 {
     // As a ratio of frequencies. Only a mode that is damped almost critically lies further below them.
     private const double MostExtrapolation = 1.1;
 
     private readonly List<Complex> nodes = [];
+    private readonly List<Matrix<double>> terms = [];
 
     /// <summary>In Hz.</summary>
     public List<double> Frequencies { get; } = [];
 
-    /// <summary>The complex mass at each node.</summary>
-    public List<Matrix<Complex>> Values { get; } = [];
-
-    public void Sample(double frequency)
+    public void Add(double frequency, double[,] mass, double[,] damping)
     {
-        var (mass, damping) = coefficients(frequency);
-        var size = mass.GetLength(0);
-        var value = CreateMatrix.Dense(size, size, (i, j) => fluidMass * new Complex(mass[i, j], -damping[i, j]));
         var node = 1 / Complex.Sqrt(new(0, Math.Tau * frequency));
         Frequencies.Add(frequency);
         nodes.AddRange(node, Complex.Conjugate(node));
-        Values.AddRange(value, value.Conjugate());
+        terms.AddRange(CreateMatrix.DenseOfArray(mass), CreateMatrix.DenseOfArray(damping));
     }
 
-    /// <summary>Lagrange's weight of each of <see cref="Values"/>.</summary>
-    public Complex[] Weights(Complex s)
+    /// <summary>Of each term, from Lagrange's of each node.</summary>
+    /// <param name="without">The place of a frequency that is left out.</param>
+    public Complex[] Weights(Complex s, int without = -1)
     {
         var layer = 1 / Complex.Sqrt(s);
-        return
-        [
-            .. nodes.Select(node => nodes.Where(other => other != node)
-                .Aggregate(Complex.One, (weight, other) => weight * (layer - other) / (node - other))),
-        ];
+        Complex Lagrange(int node)
+        {
+            var weight = node / 2 == without ? Complex.Zero : fluidMass;
+            for (var other = 0; other < nodes.Count; other++)
+                weight *= other == node || other / 2 == without ? 1 : (layer - nodes[other]) / (nodes[node] - nodes[other]);
+            return weight;
+        }
+        var weights = new Complex[nodes.Count];
+        for (var k = 0; k < weights.Length; k += 2)
+        {
+            var (own, conjugate) = (Lagrange(k), Lagrange(k + 1));
+            (weights[k], weights[k + 1]) = (own + conjugate, Complex.ImaginaryOne * (conjugate - own));
+        }
+        return weights;
     }
 
-    public Matrix<Complex> At(Complex s) => Weights(s).Zip(Values, (weight, value) => weight * value).Aggregate((a, b) => a + b);
+    /// <summary>The terms with these weights.</summary>
+    public Matrix<Complex> Sum(IEnumerable<Complex> weights)
+    {
+        var sum = Dense.Zeros<Complex>(terms[0].RowCount, terms[0].RowCount);
+        foreach (var (weight, term) in weights.Zip(terms))
+        {
+            var (to, from) = (sum.AsColumnMajorArray(), term.AsColumnMajorArray());
+            for (var i = 0; i < to.Length; i++)
+                to[i] += weight * from[i];
+        }
+        return sum;
+    }
 
-    /// <summary>The dimensionless m − i c of a shape, at a frequency in Hz. Null far outside those that are known.</summary>
-    public Complex? Of(MathNet.Numerics.LinearAlgebra.Vector<Complex> shape, double frequency) =>
+    /// <summary>Each term times some shapes. Their real and imaginary parts go side by side, which halves the work.</summary>
+    public List<Matrix<Complex>> Times(Matrix<Complex> shapes)
+    {
+        var (values, parts) = (shapes.AsColumnMajorArray(), Dense.Zeros<double>(shapes.RowCount, 2 * shapes.ColumnCount));
+        var split = parts.AsColumnMajorArray();
+        for (var i = 0; i < values.Length; i++)
+            (split[i], split[values.Length + i]) = (values[i].Real, values[i].Imaginary);
+        return terms.ConvertAll(term =>
+        {
+            var (product, joined) = (term.Times(parts).AsColumnMajorArray(), new Complex[values.Length]);
+            for (var i = 0; i < joined.Length; i++)
+                joined[i] = new(product[i], product[joined.Length + i]);
+            return CreateMatrix.Dense(shapes.RowCount, shapes.ColumnCount, joined);
+        });
+    }
+
+    /// <summary>The complex mass between two shapes, from each term between them.</summary>
+    public Complex At(Complex s, Complex[] projected, int without = -1) =>
+        Weights(s, without).Zip(projected, Complex.Multiply).Aggregate(Complex.Add);
+
+    /// <summary>
+    /// An estimate of the error of <see cref="At"/>, on the safe side: its change when the farthest frequency is left out. 0 if
+    /// only one is known.
+    /// </summary>
+    public Complex Error(Complex s, Complex[] projected) => Frequencies.Count == 1
+        ? 0
+        : At(s, projected) - At(s, projected, Frequencies.Index().MaxBy(known => Distance(known.Item, s)).Index);
+
+    /// <summary>The dimensionless m − i c, at a frequency in Hz. NaN far outside those that are known.</summary>
+    public Complex Coefficient(double frequency, Complex[] projected) =>
         frequency < Frequencies.Min() / MostExtrapolation || frequency > Frequencies.Max() * MostExtrapolation
-            ? null
-            : Weights(new(0, Math.Tau * frequency))
-                .Zip(Values, (weight, value) => weight * shape.ConjugateDotProduct(value * shape)).Aggregate(Complex.Add)
-                / (fluidMass * shape.ConjugateDotProduct(shape));
+            ? Complex.NaN
+            : At(new(0, Math.Tau * frequency), projected) / fluidMass;
+
+    private static double Distance(double frequency, Complex s) => Math.Abs(Math.Log(Math.Tau * frequency / s.Magnitude));
 }

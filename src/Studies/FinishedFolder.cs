@@ -12,12 +12,13 @@ internal static class FinishedFolder
     public static bool IsWhole(string path, bool report) =>
         !ResultFolder.HasLockFile(path) && (!report || File.Exists(Path.Combine(path, ResultFolder.ReportFile)));
 
-    /// <summary>Removes the lock of a killed study, and draws its report. A folder in use is left to its holder.</summary>
+    /// <summary>Removes what a killed study left, and draws its report. A folder in use is left to its holder.</summary>
     public static void Complete(string path, bool report)
     {
         try
         {
             using var held = ResultFolder.Lock(path);
+            held.TrimSolves(0);
             if (report && !File.Exists(held[ResultFolder.ReportFile]))
                 ReportStudy.Run(path);
         }

@@ -1,10 +1,9 @@
 using ParFsi.Analysis;
-using ParFsi.IO;
-using ParFsi.IO.CaseFiles;
 using ParFsi.IO.Results;
 using ParFsi.Parallel;
 using ParFsi.Structures;
 using ParFsi.Studies.Matrices;
+using ParFsi.Studies.Runs;
 
 namespace ParFsi.Studies;
 
@@ -17,51 +16,47 @@ public static class MatrixStudy
     public static Summary Run(Case problem, StudyOptions? options = null)
     {
         options ??= new();
-        var (ranks, timings) = (options.Ranks, new Timings());
+        var (ranks, timings, clock) = (options.Ranks, new Timings(), new RunClock(options, double.PositiveInfinity));
         using var folder = StudyFolder.Open(options);
         var plan = Plan(problem, ranks, timings);
-        if (options.Resume && folder is not null && Finished(folder, problem, options) is { } earlier)
-            return folder.Has(ResultFolder.ReportFile) ? earlier : folder.Report(earlier);
+        var archive = new SolveArchive(problem, folder, options);
+        if (archive.Resume() is { } earlier)
+            return folder!.Has(ResultFolder.ReportFile) ? earlier : folder.Report(earlier);
 
-        Provenance? provenance = null;
-        var solver = new MatrixSolver(plan, options, timings)
+        var solver = new MatrixSolver(plan, archive, clock, options, timings)
         {
-            Started = prepared => folder?.Begin(
-                provenance = new(CaseWriter.Write(problem, prepared.Subdomain.Dimension), prepared.Subdomain.Identity),
-                new() { Command = Study.Matrix.Command }),
             Fields = problem.Matrix.Fields && folder is not null ? folder.Store.Add : null,
         };
-        var pairs = new List<MatrixPair>();
-        var status = RunStatus.Finished;
-        IReadOnlyList<WetMode> modes = [];
+        List<MatrixPair> pairs = [];
+        List<MatrixCheck> checks = [];
+        Summary summary;
         try
         {
             foreach (var frequency in plan.Frequencies)
-                pairs.Add(solver.Solve(frequency));
-            modes = Modes(plan, solver);
+            {
+                var pair = solver.Solve(frequency);
+                checks.Add(Check(pair, ranks, timings));
+                pairs.Add(pair);
+                using var phase = timings.Enter("output");
+                folder?.Store.WriteMatrices(pair.Solve.Summary with { Coefficients = MatrixPair.Coefficients(pair) });
+            }
+            var (modes, doubts) = ModeSearch.Run(plan, solver, pairs, options, timings);
+            summary = Summarise(plan, solver, pairs, checks);
+            summary = summary with { Modes = modes, Warnings = [.. summary.Warnings, .. doubts] };
         }
         catch (OperationCanceledException)
         {
-            status = RunStatus.Interrupted;
+            summary = Summarise(plan, solver, pairs, checks) with { Status = RunStatus.Interrupted };
         }
-        catch (Exception error) when (error is SimulationException or InputException && provenance is not null)
+        catch (Exception error) when (error is SimulationException or InputException && archive.Provenance is not null)
         {
-            folder!.Write(Summarise(plan, solver, pairs) with { Status = RunStatus.Failed, Error = error.Message });
+            folder?.Write(Summarise(plan, solver, pairs, checks) with { Status = RunStatus.Failed, Error = error.Message });
             throw;
         }
-
-        var summary = Summarise(plan, solver, pairs) with { Status = status, Modes = modes };
         if (folder is null)
             return summary;
         options.Progress?.Report(new("writing results"));
-        if (pairs.Count > 0)
-            folder.Store.Publish(provenance!, summary);
-
-        // The mesh is not stored, so it is drawn before the summary says that the study has finished.
-        if (solver.Last is { } last)
-            summary = folder.Draw(summary, () => ReportFields.WriteMesh(folder.Path, last.Problem));
-        folder.Write(summary);
-        return solver.Last is null ? summary : folder.Report(summary);
+        return Conclude(summary, folder, plan, solver, archive);
     }
 
     private static MatrixPlan Plan(Case problem, Ranks ranks, Timings timings)
@@ -72,29 +67,23 @@ public static class MatrixStudy
         return own ?? MatrixPlan.Of(problem, boundaries, bodies);
     }
 
-    /// <summary>The folder's summary, if it is that of this case and complete. An unfinished matrix starts again.</summary>
-    private static Summary? Finished(StudyFolder folder, Case problem, StudyOptions options)
+    private static MatrixCheck Check(MatrixPair pair, Ranks ranks, Timings timings)
     {
-        var earlier = folder.Earlier();
-        var isMatrix = earlier?.Command == Study.Matrix.Command;
-        if (earlier is null || (isMatrix && earlier.Status != RunStatus.Finished))
-            return null;
-        options.Ranks.OnRoot(() =>
+        using var phase = timings.Enter("checks");
+        var all = ranks.Broadcast(ranks.OnRoot<double[]>(() =>
         {
-            if (!isMatrix || TextFile.Read(folder[ResultFolder.CaseFile]) != CaseWriter.Write(problem, earlier.Dimension))
-                throw new InputException(
-                    $"{options.Output} holds the results of another case. "
-                    + "Replace them with --overwrite, or name another folder with -o.");
-        });
-        return earlier;
+            var own = MatrixChecks.Of(pair.Frequency, pair.Mass, pair.Damping);
+            return [own.MassAsymmetry, own.DampingAsymmetry, own.MassLeastEigenvalue, own.DampingLeastEigenvalue];
+        }));
+        return new(pair.Frequency, all[0], all[1], all[2], all[3]);
     }
 
-    private static Summary Summarise(MatrixPlan plan, MatrixSolver solver, List<MatrixPair> pairs)
+    private static Summary Summarise(MatrixPlan plan, MatrixSolver solver, List<MatrixPair> pairs, List<MatrixCheck> checks)
     {
         var summary = solver.Describe() with
         {
-            Coefficients = [.. pairs.SelectMany(pair => pair.Coefficients())],
-            Checks = pairs.ConvertAll(pair => MatrixChecks.Of(pair.Frequency, pair.Mass, pair.Damping)),
+            Coefficients = MatrixPair.Coefficients([.. pairs]),
+            Checks = checks,
             Theory = TheoryStudy.HasEnds(plan.Case)
                 ? []
                 : Theory.ForMatrix(plan.Case, plan.Bodies, [.. plan.Frequencies.OfType<double>()]),
@@ -106,11 +95,22 @@ public static class MatrixStudy
         return summary with { Coefficients = coefficients, Warnings = [.. summary.Warnings, .. doubts.Warnings] };
     }
 
-    private static IReadOnlyList<WetMode> Modes(MatrixPlan plan, MatrixSolver solver)
+    private static Summary Conclude(Summary summary, StudyFolder folder, MatrixPlan plan, MatrixSolver solver, SolveArchive archive)
     {
-        var (structure, scales) = (Structure.Of(plan.Case, plan.Boundaries), solver.Last!.Scales);
-        var bodies = structure.Coordinates.Select(coordinate => coordinate.Body).Distinct().ToList();
-        return WetModes.Find(structure, scales.Density * scales.Volume,
-            frequency => solver.Solve(frequency, bodies, 0, reported: false).Of(structure.Coordinates, scales.Volume));
+        // The fields of a solve that was cut short.
+        folder.Store.DropFields();
+        if (summary.Coefficients.Count > 0)
+            folder.Store.Publish(archive.Provenance!, summary);
+
+        // The mesh is not stored, so it is drawn before the summary says that the study has finished.
+        if (solver.Last is { } last && (solver.LastCase is not null || summary.Status == RunStatus.Finished))
+        {
+            summary = folder.Draw(summary, () => ReportFields.WriteMesh(
+                folder.Path, (solver.LastCase ?? solver.Prepare(last.Frequency, plan.Bodies, last.Level)).Problem));
+        }
+        folder.Write(summary);
+        if (summary.Status == RunStatus.Finished)
+            folder.TrimSolves(0);
+        return solver.Last is null ? summary : folder.ReportMatrices(summary);
     }
 }

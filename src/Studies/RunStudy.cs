@@ -19,11 +19,7 @@ public sealed class RunStudy
     // Like its steps, the times of a resumed run include those of its earlier parts.
     private double Seconds => (resumed?.Seconds ?? 0) + loop.Elapsed.TotalSeconds;
 
-    private IReadOnlyList<PhaseTime> Timing => resumed is null ? timings.Phases :
-    [
-        .. resumed.Timing.Concat(timings.Phases)
-            .GroupBy(time => time.Phase, (phase, times) => new PhaseTime(phase, times.Sum(time => time.Seconds))),
-    ];
+    private IReadOnlyList<PhaseTime> Timing => timings.After(resumed?.Timing ?? []);
 
     /// <summary>Collective. A run that is stopped early returns too, as <see cref="RunStatus.Interrupted"/>.</summary>
     /// <exception cref="InputException">The case or the folder is at fault. Earlier results are untouched.</exception>

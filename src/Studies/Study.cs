@@ -20,9 +20,6 @@ internal abstract class Study
     /// <summary>For the command, and for the switch of <c>sweep</c>.</summary>
     public abstract (string Command, string Switch) Help { get; }
 
-    /// <summary>Whether it goes on from where it was stopped. If not, it starts again.</summary>
-    public abstract bool Resumes { get; }
-
     public static Study Of(string command) => All.First(study => study.Command == command);
 
     /// <summary>Collective.</summary>

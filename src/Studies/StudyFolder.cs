@@ -53,6 +53,9 @@ internal sealed class StudyFolder : IDisposable
     /// <summary>Removes what a killed or failed run wrote after its checkpoint, once nothing refers to it.</summary>
     public void Trim() => ranks.OnRoot(() => held!.Trim(Store.Stretches));
 
+    /// <summary>Removes a matrix's solves after a given one.</summary>
+    public void TrimSolves(int last) => ranks.OnRoot(() => held!.TrimSolves(last));
+
     public void Write(Summary summary) => ranks.OnRoot(() => SummaryFiles.Write(Path, summary));
 
     /// <summary>Writes the report, if one is wanted, and its pictures first.</summary>
@@ -69,6 +72,10 @@ internal sealed class StudyFolder : IDisposable
     /// <summary>Writes the report from the files that the folder has. Its failure, too, is a warning.</summary>
     public Summary Report(Summary summary) =>
         Try(summary, "The report was not written", () => ranks.OnRoot(() => ReportStudy.Run(Path)));
+
+    /// <summary>Likewise, without reading back a summary that may have millions of entries.</summary>
+    public Summary ReportMatrices(Summary summary) =>
+        Try(summary, "The report was not written", () => ranks.OnRoot(() => Reports.Report.Write(Path, summary)));
 
     public void Dispose()
     {

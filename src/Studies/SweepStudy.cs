@@ -126,7 +126,7 @@ public sealed class SweepStudy
     private RunStatus Solve(Ranks group, SweptCase point, IProgress<Progress> progress)
     {
         var results = folder[point];
-        var resume = options.Resume && study.Resumes;
+        var resume = options.Resume && !group.Any(group.IsRoot && results.IsLost);
         var own = options with
         {
             Ranks = group,

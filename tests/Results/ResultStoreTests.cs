@@ -73,6 +73,7 @@ public class ResultStoreTests
         store.Add(2.5, "a/b", "x", Samples.Snapshot(ranks, 2, 2, 1));
         store.Add(2.5, "<b>", "y", Samples.Snapshot(ranks, 2, 2, 2));
         store.Add(2.5, "a/b", "x", Samples.Snapshot(ranks, 2, 2, 3, cells: 12));
+        store.WriteMatrices(Samples.Matrix());
         store.Publish(Samples.Provenance, Samples.Matrix());
     }
 }

@@ -75,8 +75,7 @@ internal static class SweepCommand
         if (failed.Count > 0 && sweep.Status != RunStatus.Failed)
             Terminal.Error(error);
         var left = $"{sweep.Points.Count(point => point.Status == RunStatus.Finished)} of {Count(sweep.Points.Count, "point")} "
-            + $"finished, in {options.Output}; the same command with --resume goes on with the rest"
-            + (Study.Of(sweep.Command).Resumes ? "." : ", each from its start.");
+            + $"finished, in {options.Output}; the same command with --resume goes on with the rest.";
         return StudyCommand.Conclude(sweep.Status, options.Output!, error, left);
     }
 

@@ -12,16 +12,17 @@ internal static class CoefficientTable
     public static void Print(IReadOnlyList<Coefficient> coefficients, IReadOnlyList<Coefficient> theory)
     {
         // The total of bodies that move as one comes before their shares.
-        coefficients = [.. coefficients.GroupBy(entry => (entry.Frequency, entry.Moving, entry.Motion))
-            .SelectMany(column => column.OrderBy(entry => !IsTotal(entry)))];
-        var own = coefficients.Where(Coefficients.IsOwn).ToList();
+        static IEnumerable<Coefficient> Ordered(IEnumerable<Coefficient> entries) => entries
+            .GroupBy(entry => (entry.Frequency, entry.Moving, entry.Motion))
+            .SelectMany(column => column.OrderBy(entry => !IsTotal(entry)));
+        var own = Ordered(coefficients.Where(Coefficients.IsOwn)).ToList();
         var rest = $"coefficients.csv has all {Count(coefficients.Count)}.";
         if (coefficients.Count <= MaxRows)
-            Entries(coefficients, theory).Print(Title);
+            Entries(Ordered(coefficients), theory).Print(Title);
         else if (own.Count is > 0 and <= MaxRows)
             Entries(own, theory).Print($"{Title}\nEach body on itself; {rest}");
         else
-            Ranges(coefficients).Print($"{Title}\nThe extremes; {rest}");
+            Ranges(coefficients, own).Print($"{Title}\nThe extremes; {rest}");
     }
 
     private static bool IsTotal(Coefficient entry) => entry.On == entry.Moving && entry.On.Contains('+');
@@ -51,21 +52,26 @@ internal static class CoefficientTable
         return table;
     }
 
-    private static Table Ranges(IReadOnlyList<Coefficient> coefficients)
+    private static Table Ranges(IReadOnlyList<Coefficient> coefficients, List<Coefficient> diagonal)
     {
         var table = new Table("Hz", "entry", "moving", "force on", "mass", "+/-", "damping", "+/-", "doubtful")
         {
             MaxRows = MaxRows,
         };
-        foreach (var matrix in coefficients.GroupBy(entry => entry.Frequency ?? 0))
+
+        // In one pass, and keeping none of what may be millions.
+        var strongest = coefficients.AggregateBy<Coefficient, double, Coefficient?>(
+            entry => entry.Frequency ?? 0, seed: null, (most, entry) =>
+                (most is null || Math.Abs(entry.Mass) > Math.Abs(most.Mass)) && !entry.IsOwn() && !IsTotal(entry) ? entry : most);
+        var matrices = diagonal.ToLookup(entry => entry.Frequency ?? 0);
+        foreach (var (frequency, coupling) in strongest)
         {
-            var own = matrix.Where(Coefficients.IsOwn).ToLookup(IsTotal);
+            var own = matrices[frequency].ToLookup(IsTotal);
             Add("total", own[true].FirstOrDefault());
             Add("least own mass", own[false].MinBy(entry => entry.Mass));
             Add("most own mass", own[false].MaxBy(entry => entry.Mass));
             Add("most own damping", own[false].MaxBy(entry => entry.Damping));
-            Add("strongest coupling",
-                matrix.Where(entry => !entry.IsOwn() && !IsTotal(entry)).MaxBy(entry => Math.Abs(entry.Mass)));
+            Add("strongest coupling", coupling);
         }
         return table;
 

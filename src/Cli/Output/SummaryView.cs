@@ -49,7 +49,8 @@ internal static class SummaryView
                 Number(check.MassLeastEigenvalue, 3),
                 viscous ? Number(check.DampingAsymmetry, 2) : null, viscous ? Number(check.DampingLeastEigenvalue, 3) : null);
         }
-        table.Print("Checks, relative to the largest value: the matrices should be symmetric and positive definite");
+        table.Print("Checks, relative to the largest value: the matrices should be positive definite\n"
+            + "They are symmetric however coarse the mesh, so a small asymmetry is no sign of accuracy.");
     }
 
     private static void Modes(Summary summary)

@@ -48,6 +48,17 @@ internal sealed unsafe partial class Hdf5File : IDisposable
         return bytes;
     }
 
+    /// <summary>Writes a file of this process alone that is too large for <see cref="Build"/>, having claimed its room.</summary>
+    public static void Write(string path, long bytes, Action<Hdf5File> fill)
+    {
+        // Creating it empties it, and needs room too.
+        Reserve(path, 0, bytes);
+        using var written = Open(path, null, create: true);
+        Reserve(path, 0, bytes);
+        fill(written);
+        written.Flush();
+    }
+
     /// <summary>Claims disk space for a stretch of a file's bytes. Not collective.</summary>
     public static void Reserve(string path, long from, long to)
     {

@@ -41,6 +41,19 @@ internal ref struct JsonInput(Stream stream)
         }
     }
 
+    /// <summary>A record that stands within another file. Damage is an <see cref="IOException"/>.</summary>
+    public static T Parse<T>(string text)
+    {
+        try
+        {
+            return Read<T>(new MemoryStream(Encoding.UTF8.GetBytes(text)), field: null);
+        }
+        catch (Exception error) when (IsDamage(error))
+        {
+            throw new IOException(error.Message);
+        }
+    }
+
     private static bool IsDamage(Exception error) =>
         error is JsonException or InvalidOperationException or FormatException or IOException or UnauthorizedAccessException;
 
@@ -51,6 +64,11 @@ internal ref struct JsonInput(Stream stream)
         using Stream stream = new FileInfo(path) is { Exists: true, Length: > 1 << 20 }
             ? File.OpenRead(path)
             : new MemoryStream(Encoding.UTF8.GetBytes(TextFile.Read(path)));
+        return Read<T>(stream, field);
+    }
+
+    private static T Read<T>(Stream stream, string? field)
+    {
         var input = new JsonInput(stream);
         input.Next();
         if (field is not null)

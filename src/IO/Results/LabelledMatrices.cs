@@ -2,16 +2,34 @@ using System.Globalization;
 
 namespace ParFsi.IO.Results;
 
-/// <summary>The coefficients of one frequency as matrices. A row is a force on a body, and a column a body's motion.</summary>
-/// <param name="Frequency">Null in the inviscid limit.</param>
-/// <param name="Labels">Of rows and columns alike, such as <c>tube_1_1.x</c>.</param>
-public sealed record LabelledMatrices(double? Frequency, string[] Labels, IReadOnlyList<NamedMatrix> Matrices)
+/// <summary>
+/// The coefficients of one frequency as matrices. A row is a force on a body, and a column a body's motion. It keeps only the
+/// place of each entry among the coefficients, which may be millions.
+/// </summary>
+public sealed class LabelledMatrices
 {
+    private readonly Summary summary;
+    private readonly OrderedDictionary<(string Body, string Direction), int> columns = [];
+    private int[] places = [];
+    private bool hasErrors;
+
+    private LabelledMatrices(Summary summary, double? frequency) => (this.summary, Frequency) = (summary, frequency);
+
+    /// <summary>Null in the inviscid limit.</summary>
+    public double? Frequency { get; }
+
+    /// <summary>Of rows and columns alike, such as <c>tube_1_1.x</c>.</summary>
+    public string[] Labels { get; private set; } = [];
+
     /// <summary>Row by row.</summary>
-    public Coefficient?[] Entries { get; private init; } = [];
+    public IReadOnlyList<Coefficient?> Entries =>
+        new ComputedList<Coefficient?>(places.Length, i => places[i] < 0 ? null : summary.Coefficients[places[i]]);
 
     /// <summary>Such as <c>10Hz</c>: the frequency in names of files and groups.</summary>
     public string Name => NameOf(Frequency);
+
+    /// <summary>How many <see cref="Matrices"/> there are.</summary>
+    public int Count => hasErrors ? 8 : 4;
 
     public static string NameOf(double? frequency) =>
         frequency is { } hertz ? string.Create(CultureInfo.InvariantCulture, $"{hertz}Hz") : "inviscid";
@@ -22,43 +40,75 @@ public sealed record LabelledMatrices(double? Frequency, string[] Labels, IReadO
     /// Rows stand in the order of the columns, so that the matrices are square and symmetric as a structural model needs
     /// them. Forces on walls that have no column are left out.
     /// </summary>
-    public static IEnumerable<LabelledMatrices> Of(Summary summary) =>
-        summary.Coefficients.GroupBy(coefficient => coefficient.Frequency).Select(group => Of([.. group], summary));
-
-    private static LabelledMatrices Of(List<Coefficient> coefficients, Summary summary)
+    public static IReadOnlyList<LabelledMatrices> Of(Summary summary)
     {
-        var places = new OrderedDictionary<(string Body, string Direction), int>();
-        foreach (var c in coefficients)
-            places.TryAdd((c.Moving, c.Motion), places.Count);
-        var entries = new Coefficient?[places.Count * places.Count];
-        foreach (var c in coefficients)
+        List<LabelledMatrices> sets = [];
+        LabelledMatrices? last = null;
+        LabelledMatrices SetOf(double? frequency)
         {
-            if (places.TryGetValue((c.On, c.Force), out var row))
-                entries[row * places.Count + places[(c.Moving, c.Motion)]] = c;
+            if (last is null || last.Frequency != frequency)
+                last = Find(sets, frequency);
+            if (last is null)
+                sets.Add(last = new(summary, frequency));
+            return last;
         }
 
-        var frequency = coefficients[0].Frequency;
+        foreach (var c in summary.Coefficients)
+        {
+            var set = SetOf(c.Frequency);
+            set.columns.TryAdd((c.Moving, c.Motion), set.columns.Count);
+            set.hasErrors |= c.MassError is not null;
+        }
+        foreach (var set in sets)
+        {
+            set.Labels = [.. set.columns.Keys.Select(key => Label(key.Body, key.Direction))];
+            Array.Fill(set.places = new int[set.Labels.Length * set.Labels.Length], -1);
+        }
+        foreach (var (place, c) in summary.Coefficients.Index())
+        {
+            if (SetOf(c.Frequency) is var set && set.columns.TryGetValue((c.On, c.Force), out var row))
+                set.places[row * set.Labels.Length + set.columns[(c.Moving, c.Motion)]] = place;
+        }
+        return sets;
+    }
+
+    /// <summary>One at a time, all in one array.</summary>
+    public IEnumerable<NamedMatrix> Matrices()
+    {
         var (mass, perLength) = (summary.Scales!.Density * summary.Scales.Volume, summary.Dimension == 2 ? "/m" : "");
-        var damping = mass * Math.Tau * (frequency ?? 0);
-        List<NamedMatrix> matrices = [];
-        Add("mass", mass, "kg", c => c.Mass);
-        Add("damping", damping, "kg/s", c => c.Damping);
-        if (coefficients.Any(c => c.MassError is not null))
+        var damping = mass * Math.Tau * (Frequency ?? 0);
+        Part[] parts =
+        [
+            new("mass", mass, "kg", c => c.Mass), new("damping", damping, "kg/s", c => c.Damping),
+            new("mass_error", mass, "kg", c => c.MassError), new("damping_error", damping, "kg/s", c => c.DampingError),
+        ];
+        var values = new double[places.Length];
+        foreach (var part in parts.Take(Count / 2))
         {
-            Add("mass_error", mass, "kg", c => c.MassError ?? double.NaN);
-            Add("damping_error", damping, "kg/s", c => c.DampingError ?? double.NaN);
-        }
-        return new(frequency, [.. places.Keys.Select(key => Label(key.Body, key.Direction))], matrices) { Entries = entries };
-
-        void Add(string name, double scale, string unit, Func<Coefficient, double> value)
-        {
-            var (plain, si) = (new double[entries.Length], new double[entries.Length]);
-            for (var i = 0; i < entries.Length; i++)
-                si[i] = scale * (plain[i] = entries[i] is { } entry ? value(entry) : double.NaN);
-            matrices.Add(new(name, "1", plain));
-            matrices.Add(new($"{name}_si", unit + perLength, si));
+            Fill(values, part.Of);
+            yield return new(part.Name, "1", values);
+            for (var i = 0; i < values.Length; i++)
+                values[i] *= part.Scale;
+            yield return new($"{part.Name}_si", part.Unit + perLength, values);
         }
     }
+
+    /// <summary>Row by row; NaN where there is no value.</summary>
+    public double[] Fill(double[] values, Func<Coefficient, double?> of)
+    {
+        // Column by column, as the coefficients lie.
+        for (var column = 0; column < Labels.Length; column++)
+        {
+            for (var i = column; i < places.Length; i += Labels.Length)
+                values[i] = (places[i] < 0 ? null : of(summary.Coefficients[places[i]])) ?? double.NaN;
+        }
+        return values;
+    }
+
+    private static LabelledMatrices? Find(List<LabelledMatrices> sets, double? frequency) =>
+        sets.Find(set => set.Frequency == frequency);
+
+    private sealed record Part(string Name, double Scale, string Unit, Func<Coefficient, double?> Of);
 }
 
 /// <param name="Values">Row by row.</param>

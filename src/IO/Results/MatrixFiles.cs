@@ -20,7 +20,7 @@ internal static class MatrixFiles
 
     public static void Write(string folder, LabelledMatrices set)
     {
-        foreach (var matrix in set.Matrices)
+        foreach (var matrix in set.Matrices())
         {
             var (stem, size) = (Path.Combine(folder, ResultFolder.MatrixFolder, $"{matrix.Name}-{set.Name}"), set.Labels.Length);
             CsvWriter.Write(

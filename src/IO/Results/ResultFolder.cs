@@ -11,15 +11,16 @@ public sealed class ResultFolder : IDisposable
     public const string SummaryFile = "summary.json", CoefficientsFile = "coefficients.csv", ForcesFile = "forces.csv";
     public const string CaseFile = "case.toml", ReportFile = "report.html", PreviewFile = "preview.bin";
     public const string ResultsFile = "results.h5", XdmfFile = "results.xdmf", CheckpointFile = "checkpoint.h5";
-    internal const string StretchFolder = "stretches", MatrixFolder = "matrices";
+    internal const string StretchFolder = "stretches", MatrixFolder = "matrices", SolveFolder = "solves";
     private const string LockFile = ".parfsi.lock", StretchPattern = $"{StretchFolder}/stretch-*.h5";
+    private const string SolvePattern = $"{SolveFolder}/solve-*.h5";
     private const int WouldBlock = 11;
     private const PosixSignal FileTooLarge = (PosixSignal)25;
 
     // In the order of removal: each file goes before those that it refers to.
     private static readonly string[] Common =
     [
-        CheckpointFile, ReportFile, PreviewFile, XdmfFile, ResultsFile, StretchPattern, .. MatrixFiles.Patterns,
+        CheckpointFile, SolvePattern, ReportFile, PreviewFile, XdmfFile, ResultsFile, StretchPattern, .. MatrixFiles.Patterns,
         .. SweepFiles.Tables, ForcesFile, CoefficientsFile, CaseFile, SummaryFile,
     ];
 
@@ -123,6 +124,13 @@ public sealed class ResultFolder : IDisposable
         Remove(Matching(StretchPattern).Except(kept));
     }
 
+    /// <summary>Removes a matrix's solves after a given one. The earliest goes first: without it the rest count as gone.</summary>
+    public void TrimSolves(int last)
+    {
+        var kept = Enumerable.Range(1, last).Select(number => this[StoredSolve.FileOf(number)]);
+        Remove(Matching(SolvePattern).Except(kept).Order(StringComparer.Ordinal));
+    }
+
     private static string InUse(string path) =>
         $"Another run is writing to {path}. Wait until it ends, or name another folder with -o.";
 
@@ -179,6 +187,7 @@ public sealed class ResultFolder : IDisposable
         }
         RemoveIfEmpty(this[StretchFolder]);
         RemoveIfEmpty(this[MatrixFolder]);
+        RemoveIfEmpty(this[SolveFolder]);
     }
 
     private List<string> OwnFiles(string suffix) => [.. patterns.SelectMany(pattern => Matching(pattern + suffix)).Distinct()];

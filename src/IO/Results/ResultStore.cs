@@ -15,6 +15,9 @@ public sealed class ResultStore(Ranks ranks, string folder) : IDisposable
     // been written, the next holds the series from its start.
     private const int MostSeriesFiles = 64;
 
+    // A smaller results.h5 is built in memory, where no disk can fail HDF5.
+    private const long MostInMemory = 1 << 22;
+
     // The root's alone is complete after a restart.
     private readonly List<Stretch> stretches = [];
     private readonly OrderedDictionary<string, Frame> columns = [];
@@ -53,19 +56,38 @@ public sealed class ResultStore(Ranks ranks, string folder) : IDisposable
         });
     }
 
-    /// <summary>Writes a summary's coefficients as matrices, in every format, with its wet modes.</summary>
+    /// <summary>Writes a summary's coefficients as matrices in text, which a study does as soon as a frequency is finished.</summary>
+    public void WriteMatrices(Summary summary) => ranks.OnRoot(() =>
+    {
+        foreach (var set in LabelledMatrices.Of(summary))
+            MatrixFiles.Write(folder, set);
+    });
+
+    /// <summary>Writes the rest of a matrix's results: <c>results.h5</c>, and the wet modes.</summary>
     public void Publish(Provenance provenance, Summary summary)
     {
-        if (open is not null)
-            Commit(null);
+        CommitFields();
         ranks.OnRoot(() =>
         {
             var sets = LabelledMatrices.Of(summary).ToList();
-            WriteIndex(provenance, file => sets.ForEach(set => ResultsIndex.AddMatrices(file, set)));
-            sets.ForEach(set => MatrixFiles.Write(folder, set));
+            WriteIndex(provenance, file => sets.ForEach(set => ResultsIndex.AddMatrices(file, set)), sets.Sum(ResultsIndex.Bytes));
             if (summary.Modes.Count > 0)
                 MatrixFiles.Write(folder, summary.Modes);
         });
+    }
+
+    /// <summary>Makes the fields so far last.</summary>
+    public void CommitFields()
+    {
+        if (open is not null)
+            Commit(null);
+    }
+
+    /// <summary>Gives up fields that were not committed.</summary>
+    public void DropFields()
+    {
+        open?.Dispose();
+        open = null;
     }
 
     /// <summary>
@@ -90,15 +112,12 @@ public sealed class ResultStore(Ranks ranks, string folder) : IDisposable
             }
         });
         (Stretches, storedRows) = (last, (int)ranks.Max(SeriesStretches().Sum(stretch => stretch.Rows)));
+        foreach (var name in ranks.BroadcastAll(stretches.SelectMany(stretch => stretch.Frames).Select(frame => frame.Name)))
+            columns.TryAdd(name, new(name, columns.Count + 1));
         return ranks.BroadcastAll(warnings);
     }
 
-    /// <summary>Gives up fields that were not published.</summary>
-    public void Dispose()
-    {
-        open?.Dispose();
-        open = null;
-    }
+    public void Dispose() => DropFields();
 
     private void Add(Frame frame, Snapshot snapshot)
     {
@@ -136,19 +155,32 @@ public sealed class ResultStore(Ranks ranks, string folder) : IDisposable
         return chain;
     }
 
-    private void WriteIndex(Provenance provenance, Action<Hdf5File> content)
+    /// <param name="bytes">An upper bound of the content, if it may be large.</param>
+    private void WriteIndex(Provenance provenance, Action<Hdf5File> content, long bytes = 0)
     {
         var frames = new OrderedDictionary<string, StoredFrame>();
         foreach (var frame in stretches.SelectMany(stretch => stretch.Frames.Select((_, i) => new StoredFrame(stretch, i))))
             frames[frame.Frame.Name] = frame;
-        AtomicFile.Write(Path.Combine(folder, ResultFolder.ResultsFile), stream => stream.Write(Hdf5File.Build(file =>
+        void Fill(Hdf5File file)
         {
             StoredFormat.Results.Stamp(file);
             provenance.Stamp(file);
             content(file);
             foreach (var frame in frames.Values)
                 ResultsIndex.AddFrame(file, frame);
-        })));
+        }
+
+        var path = Path.Combine(folder, ResultFolder.ResultsFile);
+        if (bytes <= MostInMemory)
+        {
+            AtomicFile.Write(path, stream => stream.Write(Hdf5File.Build(Fill)));
+        }
+        else
+        {
+            var room = bytes + 4L * provenance.Case.Length + ResultsIndex.Overhead * (frames.Count + 1L);
+            AtomicFile.Attempt(path, () => Hdf5File.Write(AtomicFile.Prepare(path), room, Fill));
+            AtomicFile.Commit(path);
+        }
         AtomicFile.Write(Path.Combine(folder, ResultFolder.XdmfFile), stream => Xdmf.Write(stream, frames.Values));
     }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using ParFsi.IO.Hdf5;
 
 namespace ParFsi.IO.Results;
@@ -16,6 +17,9 @@ internal sealed record StoredFrame(Stretch Stretch, int Index)
 /// </summary>
 internal static class ResultsIndex
 {
+    /// <summary>An upper bound of HDF5's own bytes for a frame, or for the matrices of a frequency.</summary>
+    public const long Overhead = 1 << 15;
+
     private const string Table = "/table/values";
 
     /// <param name="stretches">Those whose rows follow one another.</param>
@@ -44,13 +48,17 @@ internal static class ResultsIndex
             file.CreateView($"{group}/{name}", type, source, shape.Width, [frame.Stretch.File], [shape.Rows]);
     }
 
+    /// <summary>An upper bound of what <see cref="AddMatrices"/> writes.</summary>
+    public static long Bytes(LabelledMatrices set) => Overhead
+        + set.Labels.LongLength * (set.Labels.Max(Encoding.UTF8.GetByteCount) + set.Labels.LongLength * set.Count * sizeof(double));
+
     public static void AddMatrices(Hdf5File file, LabelledMatrices set)
     {
         var group = $"/matrices/{set.Name}";
         file.Write($"{group}/labels", set.Labels);
         if (set.Frequency is { } frequency)
             file.Set(group, "frequency", frequency);
-        foreach (var matrix in set.Matrices)
+        foreach (var matrix in set.Matrices())
         {
             file.Write($"{group}/{matrix.Name}", new(set.Labels.Length, set.Labels.Length), matrix.Values);
             file.Set($"{group}/{matrix.Name}", "unit", matrix.Unit);

@@ -20,6 +20,8 @@ internal sealed record StoredFormat(string Name, int Version)
 
     public static StoredFormat Checkpoint { get; } = new("parfsi-checkpoint", 2);
 
+    public static StoredFormat Solve { get; } = new("parfsi-solve", 1);
+
     public static StoredFormat Preview { get; } = new("parfsi-preview", 1);
 
     /// <summary>The version of the program.</summary>

@@ -13,8 +13,6 @@ internal sealed class FrequencyDomainStudy : Study
         "Small-amplitude added mass and damping matrices, solved in the frequency domain.",
         "Solve matrices. This is the default if the case has a [matrix] table.");
 
-    public override bool Resumes => false;
-
     public override Summary Solve(Case problem, StudyOptions options) => MatrixStudy.Run(problem, options);
 
     public override SolveKind KindOf(Case problem) => SolveKind.Harmonic;
@@ -33,10 +31,11 @@ internal sealed class FrequencyDomainStudy : Study
     public override void Check(Case problem, Mesh? file) => MatrixPlan.Of(problem, file);
 
     public override string? Obstacle(SweptCase point, Case stored, bool isFinished) =>
-        CaseDifference.FirstOfAny(stored, point.Case);
+        isFinished ? CaseDifference.FirstOfAny(stored, point.Case) : SolveArchive.Difference(stored, point.Case);
 
-    public override string Left(Summary summary, string folder, string frequencies) => summary.Coefficients.Count == 0
-        ? $"No matrix was finished, so {folder} holds none; the same command with --resume starts again."
-        : $"{folder} holds only the matrices {frequencies}; "
-            + "the same command with --resume starts again from the first frequency, and replaces them.";
+    public override string Left(Summary summary, string folder, string frequencies) =>
+        (summary.Coefficients.Count == 0
+            ? $"No matrix was finished, so {folder} holds none"
+            : $"{folder} holds only the matrices {frequencies}")
+        + "; the same command with --resume goes on after the last finished solve.";
 }

@@ -1,13 +1,20 @@
+using ParFsi.IO.Results;
 using ParFsi.Structures;
 
 namespace ParFsi.Studies.Matrices;
 
 /// <summary>The dimensionless added mass and damping at one frequency, indexed [force, motion].</summary>
-/// <param name="Coordinates">That of each row and column.</param>
-/// <param name="Volume">The one that makes them dimensionless.</param>
-internal sealed record MatrixPair(
-    double? Frequency, IReadOnlyList<Coordinate> Coordinates, double Volume, double[,] Mass, double[,] Damping)
+/// <param name="Solve">The one that gave them.</param>
+internal sealed record MatrixPair(StoredSolve Solve)
 {
+    public double? Frequency => Solve.Frequency;
+
+    public int Size => Solve.Bodies.Length;
+
+    public double[,] Mass => Solve.Mass;
+
+    public double[,] Damping => Solve.Damping;
+
     public double[,]? MassError { get; init; }
 
     public double[,]? DampingError { get; init; }
@@ -16,13 +23,21 @@ internal sealed record MatrixPair(
     public double RelativeError =>
         Math.Max(Largest(MassError!) / Largest(Mass), Frequency is null ? 0 : Largest(DampingError!) / Largest(Damping));
 
+    /// <summary>Of matrices of one size: frequency by frequency, and column by column.</summary>
+    public static IReadOnlyList<Coefficient> Coefficients(params MatrixPair[] pairs)
+    {
+        var size = pairs.FirstOrDefault()?.Size ?? 0;
+        return new ComputedList<Coefficient>(
+            checked(pairs.Length * size * size), i => pairs[i / size / size].Coefficient(i % size, i / size % size));
+    }
+
     /// <summary>Takes the errors from the difference to a coarser solve.</summary>
     /// <param name="gain">By how much the finer mesh divides the error, at the method's least order.</param>
     public MatrixPair Against(MatrixPair coarser, double gain)
     {
         // Richardson's estimate needs much to spare: the meshes are not nested, and their counts of layers are rounded.
         const double Safety = 1.75, RoundOff = 1e-8;
-        var (count, axes) = (Coordinates.Count, Coordinates.Count(coordinate => coordinate.Body == Coordinates[0].Body));
+        var (count, axes) = (Size, Solve.Bodies.Count(body => body == Solve.Bodies[0]));
         var (mass, damping) = (Largest(Mass), Largest(Damping));
 
         // Mass and damping are parts of one complex force, whose error may have any phase: the larger part is no better than
@@ -45,21 +60,10 @@ internal sealed record MatrixPair(
         return this with { MassError = massError, DampingError = dampingError };
     }
 
-    public IEnumerable<Coefficient> Coefficients() =>
-        from column in Coordinates.Index()
-        from row in Coordinates.Index()
-        select new Coefficient(
-            Frequency, column.Item.Body, column.Item.Label, row.Item.Body, row.Item.Label,
-            Mass[row.Index, column.Index], Damping[row.Index, column.Index])
-        {
-            MassError = MassError?[row.Index, column.Index],
-            DampingError = DampingError?[row.Index, column.Index],
-        };
-
     /// <summary>The rows and columns of some of the coordinates, for another reference volume.</summary>
     public (double[,] Mass, double[,] Damping) Of(IReadOnlyList<Coordinate> wanted, double volume)
     {
-        var labels = Coordinates.Select(coordinate => (coordinate.Body, coordinate.Label)).ToList();
+        var (labels, own) = (Solve.Bodies.Zip(Solve.Directions).ToList(), Solve.Summary.Scales!.Volume);
         var places = wanted.Select(coordinate => labels.IndexOf((coordinate.Body, coordinate.Label))).ToArray();
         if (Array.IndexOf(places, -1) is var missing and >= 0)
             throw new InputException(
@@ -69,14 +73,20 @@ internal sealed record MatrixPair(
         {
             for (var j = 0; j < places.Length; j++)
             {
-                mass[i, j] = Mass[places[i], places[j]] * Volume / volume;
-                damping[i, j] = Damping[places[i], places[j]] * Volume / volume;
+                mass[i, j] = Mass[places[i], places[j]] * own / volume;
+                damping[i, j] = Damping[places[i], places[j]] * own / volume;
             }
         }
         return (mass, damping);
     }
 
-    private static double Largest(double[,] matrix) => matrix.Cast<double>().Max(Math.Abs);
+    private static double Largest(double[,] matrix)
+    {
+        var largest = 0.0;
+        foreach (var entry in matrix)
+            largest = Math.Max(largest, Math.Abs(entry));
+        return largest;
+    }
 
     /// <summary>
     /// Two solves can agree on one entry by chance. So each difference is at least half the largest in its two bodies' block.
@@ -91,4 +101,12 @@ internal sealed record MatrixPair(
         }
         return Math.Max(Math.Abs(fine[i, j] - coarse[i, j]), block / 2);
     }
+
+    private Coefficient Coefficient(int row, int column) => new(
+        Frequency, Solve.Bodies[column], Solve.Directions[column], Solve.Bodies[row], Solve.Directions[row],
+        Mass[row, column], Damping[row, column])
+    {
+        MassError = MassError?[row, column],
+        DampingError = DampingError?[row, column],
+    };
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using ParFsi.IO.Results;
 using ParFsi.Partition;
 using ParFsi.Petsc;
 using ParFsi.Solver;
@@ -6,27 +7,34 @@ using ParFsi.Solver.Linearised;
 using ParFsi.Solver.Spaces;
 using ParFsi.Structures;
 using ParFsi.Studies.Problems;
+using ParFsi.Studies.Runs;
 
 namespace ParFsi.Studies.Matrices;
 
-/// <summary>Finds the matrices at one frequency after another, each on meshes of its own. Every method is collective.</summary>
-internal sealed class MatrixSolver(MatrixPlan plan, StudyOptions options, Timings timings)
+/// <summary>
+/// Finds the matrices at one frequency after another, each on meshes of its own. Every method is collective, and throws
+/// <see cref="OperationCanceledException"/> when the study is to stop.
+/// </summary>
+/// <param name="clock">Each solve is one of its steps.</param>
+internal sealed class MatrixSolver(MatrixPlan plan, SolveArchive archive, RunClock clock, StudyOptions options, Timings timings)
 {
     private const int MostRefinements = 5;
 
-    private readonly Stopwatch solving = new(), running = Stopwatch.StartNew();
-    private readonly List<string> warnings = [];
-    private long unknowns, iterations;
-    private int columns;
+    // A solve that is this near its end is finished and kept, even after the word to stop.
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(10);
 
-    /// <summary>The case of the last solve that is reported.</summary>
-    public PreparedCase? Last { get; private set; }
+    private readonly List<string> warnings = [.. archive.Warnings];
+    private readonly List<Summary> costs = [];
+    private bool hasSolved;
 
-    /// <summary>Is called once a mesh and a solver have been made, which shows that the case is valid.</summary>
-    public Action<PreparedCase>? Started { get; set; }
+    /// <summary>The last solve that is reported.</summary>
+    public StoredSolve? Last { get; private set; }
+
+    /// <summary>Its case, unless an earlier part of the study solved it.</summary>
+    public PreparedCase? LastCase { get; private set; }
 
     /// <summary>Is given the flow of each column, if fields are wanted.</summary>
-    public Action<double?, string, string, Snapshot>? Fields { get; set; }
+    public Action<double?, string, string, Snapshot>? Fields { get; init; }
 
     private bool IsFile => plan.Case.Geometry is MeshFile;
 
@@ -63,44 +71,55 @@ internal sealed class MatrixSolver(MatrixPlan plan, StudyOptions options, Timing
         return result;
     }
 
-    /// <summary>One solve.</summary>
+    /// <summary>One solve, unless the archive has it.</summary>
     /// <param name="level">How many times finer than the case's the mesh is.</param>
     /// <param name="reported">Whether its mesh, warnings and fields are those of the result.</param>
     public MatrixPair Solve(double? frequency, IReadOnlyList<string> bodies, int level, bool reported)
     {
+        PreparedCase? prepared = null;
+        if (archive.Take(frequency, bodies, level) is not { } solve)
+        {
+            // The first is always begun: it proves the case valid, and a chain of short jobs must advance.
+            if (clock.Next() == Due.Stop && hasSolved)
+                throw new OperationCanceledException();
+            prepared = Prepare(frequency, bodies, level);
+            solve = PreparedCase.WithPetsc(options.PetscOptions, () => Solve(prepared, frequency, bodies, level, reported));
+            archive.Add(solve);
+            hasSolved = true;
+        }
+        costs.Add(solve.Summary);
+        if (reported)
+        {
+            (Last, LastCase) = (solve, prepared);
+            warnings.AddRange(solve.Summary.Warnings);
+        }
+        return new(solve);
+    }
+
+    /// <summary>The case on the mesh of a solve.</summary>
+    public PreparedCase Prepare(double? frequency, IReadOnlyList<string> bodies, int level)
+    {
         var problem = plan.Case with { Mesh = MeshLevels.At(plan.Case, level) };
         var request = problem.MeshRequest(bodies, frequency ?? 0, plan.Shape);
-        var prepared = PreparedCase.Create(problem, options.Ranks, timings, options.Progress, Study.Matrix,
+        return PreparedCase.Create(problem, options.Ranks, timings, options.Progress, Study.Matrix,
             admit => MeshedCase.OfValid(problem, request, admit, plan.File));
-        var stage = $"{prepared.Subdomain.Cells.Map.Total:N0} cells{At(frequency)}";
-        options.Progress?.Report(new($"factorising {stage}"));
-        return PreparedCase.WithPetsc(options.PetscOptions, () =>
-        {
-            var petsc = new PetscOptions(options.Ranks, options.PetscOptions);
-            var vibrating = prepared.Problem.Vibrating(bodies, bend: plan.Shape is not null);
-            using var flow = LinearisedFlow.At(frequency, vibrating, Coordinates(prepared.Subdomain, bodies), petsc, timings);
-            var pair = Columns(prepared, flow, frequency, stage, reported ? Fields : null);
-            iterations += flow.Iterations;
-            if (reported)
-            {
-                (Last, unknowns) = (prepared, flow.Unknowns);
-                warnings.AddRange([.. level <= 0 || IsFile ? prepared.Warnings : [], .. petsc.Warnings]);
-            }
-            return pair;
-        });
     }
 
     /// <summary>What the solves so far have cost. A column counts as a step.</summary>
-    public Summary Describe() => (Last?.Describe() ?? new() { Ranks = options.Ranks.Size }) with
+    public Summary Describe()
     {
-        Command = Study.Matrix.Command,
-        Unknowns = unknowns,
-        Steps = columns,
-        Seconds = solving.Elapsed.TotalSeconds,
-        IterationsPerStep = (double)iterations / Math.Max(1, columns),
-        Warnings = [.. warnings.Distinct()],
-        Timing = timings.Phases,
-    };
+        var columns = costs.Sum(cost => cost.Steps);
+        return (LastCase?.Describe() ?? Last?.Summary ?? new() { Ranks = options.Ranks.Size }) with
+        {
+            Command = Study.Matrix.Command,
+            Unknowns = Last?.Summary.Unknowns ?? 0,
+            Steps = columns,
+            Seconds = costs.Sum(cost => cost.Seconds),
+            IterationsPerStep = costs.Sum(cost => Math.Round(cost.IterationsPerStep * cost.Steps)) / Math.Max(1, columns),
+            Warnings = [.. warnings.Distinct()],
+            Timing = timings.After(archive.Timing),
+        };
+    }
 
     private static string At(double? frequency) => frequency is null ? "" : $" at {frequency:G4} Hz";
 
@@ -112,29 +131,54 @@ internal sealed class MatrixSolver(MatrixPlan plan, StudyOptions options, Timing
         return [.. from body in bodies from axis in axes select Coordinate.Translation(body, axis, plan.Shape)];
     }
 
-    private MatrixPair Columns(
-        PreparedCase prepared, LinearisedFlow flow, double? frequency, string stage,
-        Action<double?, string, string, Snapshot>? fields)
+    private StoredSolve Solve(PreparedCase prepared, double? frequency, IReadOnlyList<string> bodies, int level, bool reported)
     {
-        var (count, volume) = (flow.Coordinates.Count, prepared.Scales.Volume);
+        var (domain, stage) = (prepared.Subdomain, $"{prepared.Subdomain.Cells.Map.Total:N0} cells{At(frequency)}");
+        options.Progress?.Report(new($"factorising {stage}"));
+        var petsc = new PetscOptions(options.Ranks, options.PetscOptions);
+        var vibrating = prepared.Problem.Vibrating(bodies, bend: plan.Shape is not null);
+        using var flow = LinearisedFlow.At(frequency, vibrating, Coordinates(domain, bodies), petsc, timings);
         if (flow.FindSqueezing() is { } squeezing)
             throw FlowCompiler.Squeezes(plan.Case, $"matrix.bodies ({squeezing.Body} along {squeezing.Label})");
-        var pair = new MatrixPair(frequency, flow.Coordinates, volume, new double[count, count], new double[count, count]);
-        Started?.Invoke(prepared);
-        Started = null;
-        solving.Start();
-        foreach (var (column, response) in flow.Solve(withFields: fields is not null).Index())
+        var provenance = archive.Begin(domain.Dimension, domain.Identity);
+
+        var solving = Stopwatch.StartNew();
+        var (mass, damping) = Columns(flow, prepared.Scales.Volume, frequency, stage, reported ? Fields : null);
+        var summary = prepared.Describe() with
+        {
+            Command = Study.Matrix.Command,
+            Unknowns = flow.Unknowns,
+            Steps = flow.Coordinates.Count,
+            Seconds = solving.Elapsed.TotalSeconds,
+            IterationsPerStep = (double)flow.Iterations / flow.Coordinates.Count,
+            Warnings = [.. level <= 0 || IsFile ? prepared.Warnings : [], .. petsc.Warnings],
+            Timing = timings.After(archive.Timing),
+        };
+        return new(
+            frequency, level, [.. flow.Coordinates.Select(q => q.Body)], [.. flow.Coordinates.Select(q => q.Label)],
+            mass, damping, summary, provenance);
+    }
+
+    private (double[,] Mass, double[,] Damping) Columns(
+        LinearisedFlow flow, double volume, double? frequency, string stage, Action<double?, string, string, Snapshot>? fields)
+    {
+        var count = flow.Coordinates.Count;
+        var (mass, damping) = (new double[count, count], new double[count, count]);
+        using var deadline = clock.Deadline();
+        var responses = flow.Solve(withFields: fields is not null);
+        var watch = Stopwatch.StartNew();
+        foreach (var (column, response) in responses.Index())
         {
             for (var row = 0; row < count; row++)
-                (pair.Mass[row, column], pair.Damping[row, column]) =
-                    (response.Mass[row] / volume, response.Damping[row] / volume);
+                (mass[row, column], damping[row, column]) = (response.Mass[row] / volume, response.Damping[row] / volume);
             fields?.Invoke(frequency, response.Motion.Body, response.Motion.Label, response.Fields!);
-            columns++;
             options.Progress?.Report(new($"solving on {stage}", (column + 1.0) / count));
-            if (options.Ranks.Any(options.Stop.IsCancellationRequested || running.Elapsed > options.WallTime))
+
+            // The first column may hold a set-up, so a moment's work tells nothing of the rest.
+            var (spent, left) = (watch.Elapsed, watch.Elapsed * (count - column - 1) / (column + 1));
+            if (options.Ranks.Any(deadline.IsCancellationRequested && left > Grace && spent > Grace / 10))
                 throw new OperationCanceledException();
         }
-        solving.Stop();
-        return pair;
+        return (mass, damping);
     }
 }

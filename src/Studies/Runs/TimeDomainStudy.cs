@@ -11,8 +11,6 @@ internal sealed class TimeDomainStudy : Study
 
     public override (string, string) Help => ("Simulate in time.", "Simulate in time, even if the case has a [matrix] table.");
 
-    public override bool Resumes => true;
-
     public override Summary Solve(Case problem, StudyOptions options) => RunStudy.Run(problem, options);
 
     public override SolveKind KindOf(Case problem) => problem.Time.Steady ? SolveKind.Steady : SolveKind.Transient;

@@ -14,6 +14,10 @@ internal sealed class PointFolder(string path, SweptCase point, Study study)
     public bool LacksPictures =>
         Has(ResultFolder.CheckpointFile) && !Has(ResultFolder.ReportFile) && !Has(ResultFolder.PreviewFile);
 
+    /// <summary>Whether its summary is damaged, and it has nothing else to go on from.</summary>
+    public bool IsLost => !Has(ResultFolder.CheckpointFile) && !Has(StoredSolve.FileOf(1))
+        && Has(ResultFolder.SummaryFile) && StoredSummary() is null;
+
     /// <summary>The results of some other case count as none.</summary>
     public SweepPoint Read()
     {

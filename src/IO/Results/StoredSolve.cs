@@ -1,0 +1,80 @@
+using System.Globalization;
+using System.Text;
+using ParFsi.IO.Hdf5;
+using ParFsi.Parallel;
+
+namespace ParFsi.IO.Results;
+
+/// <summary>
+/// One solve of a <c>matrix</c>, at one frequency and on one mesh: what it keeps for <c>--resume</c>. Each is a file of its own
+/// in <c>solves/</c>, numbered from 1, and is never changed.
+/// </summary>
+/// <param name="Frequency">Null in the inviscid limit.</param>
+/// <param name="Level">How many times finer than the case's its mesh is.</param>
+/// <param name="Bodies">With <paramref name="Directions"/>, the label of each row and column.</param>
+/// <param name="Mass">Dimensionless, and indexed [force, motion].</param>
+/// <param name="Summary">Of this solve alone, but with the timing of the whole study so far.</param>
+public sealed record StoredSolve(
+    double? Frequency, int Level, string[] Bodies, string[] Directions, double[,] Mass, double[,] Damping, Summary Summary,
+    Provenance Provenance)
+{
+    /// <summary>The digest of the case's mesh file, if it has one.</summary>
+    public string Source { get; init; } = "";
+
+    /// <summary>The number of the last stretch of fields that belongs to it, or to a solve before it.</summary>
+    public int Stretches { get; init; }
+
+    /// <summary>Its path within the result folder.</summary>
+    public static string FileOf(int number) =>
+        string.Create(CultureInfo.InvariantCulture, $"{ResultFolder.SolveFolder}/solve-{number:D6}.h5");
+
+    /// <summary>Collective. A file that is damaged, or of a later version, is an input error.</summary>
+    public static StoredSolve Read(Ranks ranks, string path)
+    {
+        using var file = new ParallelReader(ranks, path, StoredFormat.Solve);
+        var (place, mass, damping) = (file.ReadAll("/place"), file.ReadAll("/mass"), file.ReadAll("/damping"));
+        return file.Read(file =>
+        {
+            var (bodies, directions) = (file.ReadTexts("/bodies"), file.ReadTexts("/directions"));
+            if (place.Length != 3 || directions.Length != bodies.Length)
+                throw new IOException("its labels do not fit");
+            return new StoredSolve(
+                place[0] == 0 ? null : place[0], (int)place[1], bodies, directions, Square(mass, bodies.Length),
+                Square(damping, bodies.Length), JsonInput.Parse<Summary>(file.Text("/", "summary")), Provenance.Of(file))
+            {
+                Source = file.Text("/", "source"),
+                Stretches = (int)place[2],
+            };
+        });
+    }
+
+    /// <summary>Collective. The file gets its name once it is on disk, and has been read back.</summary>
+    public void Write(Ranks ranks, string path)
+    {
+        using var summary = new MemoryStream();
+        JsonOutput.Write(summary, Summary);
+        var provenance = Provenance with { Case = ranks.Broadcast(Provenance.Case) };
+
+        var file = new ParallelWriter(ranks, path, StoredFormat.Solve);
+        file.Describe(provenance.Stamp, Encoding.UTF8.GetByteCount(provenance.Case));
+        file.Set("/", "source", Source);
+        file.Set("/", "summary", Encoding.UTF8.GetString(summary.ToArray()));
+        file.Write("/bodies", Bodies);
+        file.Write("/directions", Directions);
+        file.WriteGuarded("/place", [Frequency ?? 0, Level, Stretches]);
+        foreach (var (name, matrix) in new[] { ("/mass", Mass), ("/damping", Damping) })
+        {
+            var rows = new double[ranks.IsRoot ? matrix.Length : 0];
+            Buffer.BlockCopy(matrix, 0, rows, 0, rows.Length * sizeof(double));
+            file.WriteGuarded(name, new Shape(Bodies.Length, Bodies.Length), 0, rows);
+        }
+        file.Commit();
+    }
+
+    private static double[,] Square(double[] rows, int size)
+    {
+        var matrix = rows.Length == (long)size * size ? new double[size, size] : throw new IOException("its labels do not fit");
+        Buffer.BlockCopy(rows, 0, matrix, 0, rows.Length * sizeof(double));
+        return matrix;
+    }
+}

@@ -1,0 +1,111 @@
+using ParFsi.IO;
+using ParFsi.IO.CaseFiles;
+using ParFsi.IO.MeshFiles;
+using ParFsi.IO.Results;
+using ParFsi.Parallel;
+
+namespace ParFsi.Studies.Matrices;
+
+/// <summary>
+/// The solves that a matrix's folder keeps until the study has finished. One that resumes starts from its beginning, and takes
+/// each solve from here for as long as there is one. Every method is collective.
+/// </summary>
+internal sealed class SolveArchive(Case problem, StudyFolder? folder, StudyOptions options)
+{
+    private const string Advice = "Resume with the case as it was, start again with --overwrite, or name another folder with -o.";
+
+    // Those of wet modes are computed, and another processor may round them otherwise.
+    private const double SameFrequency = 1e-9;
+
+    private readonly Ranks ranks = options.Ranks;
+    private readonly string source =
+        folder is null ? "" : options.Ranks.Broadcast(options.Ranks.OnRoot(() => MeshSource.Digest(problem.Geometry)));
+
+    private readonly List<StoredSolve> unused = [];
+    private int count;
+
+    /// <summary>The case, and the mesh of its first solve. Null until the folder's earlier results have made way.</summary>
+    public Provenance? Provenance { get; private set; }
+
+    /// <summary>Of the earlier parts of a resumed study.</summary>
+    public IReadOnlyList<PhaseTime> Timing { get; private set; } = [];
+
+    public IReadOnlyList<string> Warnings { get; private set; } = [];
+
+    /// <summary>The first key in which two cases differ, leaving aside those that change no matrix; or null.</summary>
+    public static string? Difference(Case before, Case now) => CaseDifference.FirstOfAny(
+        before with { Method = before.Method with { LinearSolver = now.Method.LinearSolver }, Time = now.Time, Output = now.Output },
+        now);
+
+    /// <summary>Takes up what the folder holds, or refuses it. Gives the summary if the study has finished already.</summary>
+    public Summary? Resume()
+    {
+        if (folder is null || !options.Resume)
+            return null;
+        for (; folder.Has(StoredSolve.FileOf(count + 1)); count++)
+            unused.Add(StoredSolve.Read(ranks, folder[StoredSolve.FileOf(count + 1)]));
+        if (unused is not [.., var last])
+            return Finished(folder);
+        ranks.OnRoot(() =>
+        {
+            var difference = Difference(last.Provenance.Case) ?? (last.Source == source
+                ? null
+                : $"{problem.Origin.Locate("geometry.path")}: the mesh file has changed");
+            if (difference is not null)
+                throw new InputException($"{difference}, so this case cannot go on from the solves in {options.Output}. {Advice}");
+        });
+        (Timing, Warnings) = (last.Summary.Timing, folder.Store.Resume(last.Stretches));
+        folder.TrimSolves(count);
+        Begin(last.Summary.Dimension, last.Provenance.Mesh);
+        return null;
+    }
+
+    /// <summary>To be called once the case has proved valid. Only the first call counts.</summary>
+    public Provenance Begin(int dimension, ulong mesh)
+    {
+        if (Provenance is not null)
+            return Provenance;
+        var provenance = new Provenance(folder is null ? "" : CaseWriter.Write(problem, dimension), mesh);
+        folder?.Begin(provenance, new() { Command = Study.Matrix.Command }, resumed: count > 0);
+        return Provenance = provenance;
+    }
+
+    /// <summary>A solve of an earlier part, or null. Each is given once.</summary>
+    public StoredSolve? Take(double? frequency, IReadOnlyList<string> bodies, int level)
+    {
+        var found = unused.Find(solve => solve.Level == level && solve.Bodies.Distinct().SequenceEqual(bodies)
+            && (solve.Frequency == frequency || Math.Abs(solve.Frequency / frequency - 1 ?? 1) < SameFrequency));
+        unused.Remove(found!);
+        return found;
+    }
+
+    /// <summary>Makes a solve last, with any fields that it gave the folder's store.</summary>
+    public void Add(StoredSolve solve)
+    {
+        if (folder is null)
+            return;
+        folder.Store.CommitFields();
+        (solve with { Source = source, Stretches = folder.Store.Stretches }).Write(ranks, folder[StoredSolve.FileOf(++count)]);
+    }
+
+    /// <summary>The folder's summary, if the study is complete. An unfinished one that has no solves starts again.</summary>
+    private Summary? Finished(StudyFolder held)
+    {
+        var earlier = held.Earlier();
+        var isMatrix = earlier?.Command == Study.Matrix.Command;
+        if (earlier is null || (isMatrix && earlier.Status != RunStatus.Finished))
+            return null;
+        ranks.OnRoot(() =>
+        {
+            var difference = isMatrix ? Difference(TextFile.Read(held[ResultFolder.CaseFile])) : "";
+            if (difference is not null)
+                throw new InputException(
+                    $"{options.Output} holds the results of another case{(isMatrix ? $" ({difference})" : "")}. "
+                    + "Replace them with --overwrite, or name another folder with -o.");
+        });
+        held.TrimSolves(0);
+        return earlier;
+    }
+
+    private string? Difference(string stored) => Difference(new CaseSource(stored, folder![ResultFolder.CaseFile]).ToCase(), problem);
+}
