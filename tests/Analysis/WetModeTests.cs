@@ -12,16 +12,41 @@ public class WetModeTests
         (value.Real().ToArray(), (-value.Imaginary()).ToArray());
 
     /// <summary>Solves with a fluid that is known at every complex frequency, and counts the calls.</summary>
-    private static IReadOnlyList<WetMode> Find(Freedom[] freedoms, Func<Complex, Matrix<Complex>> fluid, int mostCalls)
+    private static IReadOnlyList<WetMode> Find(
+        Freedom[] freedoms, Func<Complex, Matrix<Complex>> fluid, int mostCalls, params double[] atHand)
     {
-        var calls = 0;
-        var modes = WetModes.Find(StructureOf(freedoms), 1, frequency =>
+        var (structure, calls) = (StructureOf(freedoms), 0);
+        var table = Solve(structure, atHand, frequency =>
         {
-            calls++;
+            calls += atHand.Contains(frequency) ? 0 : 1;
             return Split(fluid(frequency));
         });
         Assert.InRange(calls, 1, mostCalls);
-        return modes;
+        Assert.Empty(table.Warnings);
+        return table.Modes(structure.Coordinates);
+    }
+
+    private static ModeTable Solve(Structure structure, double[] atHand, Func<double, (double[,], double[,])> fluid)
+    {
+        var search = new WetModes(structure, 1);
+        while (search.Wanted(atHand) is { Length: > 0 } wanted)
+        {
+            foreach (var frequency in wanted)
+            {
+                var (mass, damping) = fluid(frequency);
+                search.Add(frequency, mass, damping);
+            }
+        }
+        return search.Table();
+    }
+
+    /// <summary>Of a row of bodies. The terms in 1/√s and 1/s commute neither with the first, nor with each other.</summary>
+    private static Func<Complex, Matrix<Complex>> Row(int size)
+    {
+        Matrix<Complex> Coupling(double reach, double wave) => CreateMatrix.Dense(size, size, (i, j) =>
+            (Complex)(Math.Pow(reach, Math.Abs(i - j)) * (1 + 0.3 * Math.Sin(wave * i)) * (1 + 0.3 * Math.Sin(wave * j))));
+        var (ideal, layer, curvature) = (Coupling(0.5, 0), 0.3 * Coupling(0.4, 0.7), 0.03 * Coupling(-0.3, 1.9));
+        return f => ideal + layer / Complex.Sqrt(Complex.ImaginaryOne * f) + curvature / (Complex.ImaginaryOne * f);
     }
 
     private static Complex Root(WetMode mode) =>
@@ -108,6 +133,48 @@ public class WetModeTests
         AssertFree(Find(freedoms, Fluid, mostCalls), freedoms, Fluid, 2e-5);
     }
 
+    /// <summary>There are more modes than one block has, and they lie closer together than the pencil's error.</summary>
+    [Theory]
+    [InlineData(3, new double[0]), InlineData(1, new double[] { 15, 400 })]
+    public void Many_modes_take_no_more_solves_than_few_and_a_matrix_at_hand_saves_some(int mostCalls, double[] atHand)
+    {
+        Freedom[] freedoms = [.. Enumerable.Range(0, 140).Select(i => new Freedom($"t{i}", "x", 5, 15, 0.002))];
+        AssertFree(Find(freedoms, Row(140), mostCalls, atHand), freedoms, Row(140), 1e-3);
+    }
+
+    [Fact]
+    public void A_fluid_that_is_hard_to_interpolate_is_solved_more_often_or_else_gets_a_warning()
+    {
+        var freedoms = Enumerable.Range(0, 9).Select(i => new Freedom($"t{i}", "x", 2, 10 * Math.Pow(1.06, i), 0));
+        (int Calls, ModeTable Table) With(Func<double, double> damping)
+        {
+            var (calls, unit) = (0, CreateMatrix.DenseIdentity<double>(9));
+            var table = Solve(StructureOf([.. freedoms]), [], frequency =>
+            {
+                calls++;
+                return (unit.ToArray(), (damping(frequency) * unit).ToArray());
+            });
+            return (calls, table);
+        }
+        static double Bent(double frequency) => 0.01 * Math.Pow(frequency / 10, 3);
+        var (plain, bent) = (With(f => 0.03 / Math.Sqrt(f)), With(Bent));
+        Assert.True(bent.Calls > plain.Calls, $"{bent.Calls} solves, and {plain.Calls} for a plain fluid");
+        Assert.Empty(bent.Table.Warnings);
+
+        // The ratio of a light damping is c over twice the whole mass.
+        Assert.All(bent.Table.Roots, s => Near.Relative(Bent(s.Imaginary / Math.Tau) / 6, -s.Real / s.Magnitude, 0.01));
+        Assert.Contains(
+            With(f => 0.01 * (2 + Math.Sin(1000 * f))).Table.Warnings, warning => warning.Contains("through the interpolation"));
+    }
+
+    /// <summary>The eigenvalues of the second difference on n points are 4 sin²(kπ/(2n + 2)).</summary>
+    [Fact]
+    public void A_large_matrix_gets_its_least_eigenvalue()
+    {
+        var matrix = CreateMatrix.Dense(99, 99, (i, j) => i == j ? 2.0 : Math.Abs(i - j) == 1 ? -1 : 0).ToArray();
+        Near.Relative(Math.Pow(Math.Tan(Math.PI / 200), 2), MatrixChecks.Of(1, matrix, matrix).DampingLeastEigenvalue, 1e-9);
+    }
+
     [Fact]
     public void Matrix_checks_measure_asymmetry_and_definiteness()
     {
@@ -130,8 +197,8 @@ public class WetModeTests
                       from j in Enumerable.Range(0, 2)
                       select new StructureEntry(
                           i, j, Skewed(i, j, e => e.Mass), Skewed(i, j, e => e.Damping), Skewed(i, j, e => e.Stiffness));
-        static IEnumerable<Complex> Roots(Structure structure, Matrix<double> fluid) => WetModes
-            .Find(structure, 1, frequency => (fluid.ToArray(), (0.1 / Math.Sqrt(frequency) * fluid).ToArray())).Select(Root);
+        static Complex[] Roots(Structure structure, Matrix<double> fluid) =>
+            Solve(structure, [], frequency => (fluid.ToArray(), (0.1 / Math.Sqrt(frequency) * fluid).ToArray())).Roots;
         Assert.Equal(
             Roots(axes, CreateMatrix.DenseIdentity<double>(2)),
             Roots(axes with { Entries = [.. entries] }, skew.Transpose() * skew), (a, b) => (a / b - 1).Magnitude < 1e-4);

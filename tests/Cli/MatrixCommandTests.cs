@@ -46,7 +46,7 @@ public sealed class MatrixCommandTests : IDisposable
     {
         scratch.Write("c.toml", SmallCases.CoaxialText + "\n[mesh]\nrefinement = 0.4");
         var printed = Command.Parfsi(ranks, scratch.Folder, "matrix", "c.toml", "--wall-time", "0").Expect(75).Output;
-        Assert.Contains("No matrix was finished, so c holds none; the same command with --resume starts again.", printed);
+        Assert.Contains("No matrix was finished, so c holds none; the same command with --resume goes on", printed);
         Assert.Empty(SummaryFiles.Read(scratch["c"]).Coefficients);
         Assert.Contains("no matrix finished", ReportTests.TextOf(ReportStudy.Run(scratch["c"])));
     }
@@ -60,7 +60,7 @@ public sealed class MatrixCommandTests : IDisposable
         Assert.Equal(RunStatus.Interrupted, summary.Status);
         Assert.Equal([1], SummaryFiles.Read(scratch["c"]).Coefficients.Select(entry => entry.Frequency).Distinct());
         Assert.True(File.Exists(scratch["c/matrices/mass-1Hz.csv"]));
-        Assert.Contains("starts again from the first frequency", ReportTests.TextOf(scratch["c/report.html"]));
+        Assert.Contains("with only these matrices. Continue it with --resume", ReportTests.TextOf(scratch["c/report.html"]));
     }
 
     [Fact]

@@ -59,6 +59,24 @@ public sealed class SlurmTests(LocalSlurm slurm, ITestOutputHelper output) : ICl
     }
 
     [Fact]
+    public void A_warned_matrix_requeues_itself_and_keeps_its_solves()
+    {
+        string[] matrix = ["matrix", Example.Case, "--set", $"matrix.frequencies=[{string.Join(',', Enumerable.Range(1, 10))}]"];
+        var job = Do(Submit, ["--ntasks=2", .. matrix, "-o", Results, "--overwrite"]);
+        Await(() => File.Exists(scratch[$"{Results}/{StoredSolve.FileOf(2)}"]));
+        Do("scancel", "--batch", "--signal=USR1", job);
+        Await(() => Log(job).Contains("requeueing", StringComparison.Ordinal));
+        var stopped = SummaryFiles.Read(scratch[Results]);
+        AwaitEmptyQueue();
+
+        AssertEnded(job, "JobState=COMPLETED", "Restarts=1");
+        var whole = SummaryFiles.Read(scratch[Results]);
+        Assert.Equal((RunStatus.Interrupted, RunStatus.Finished, 40), (stopped.Status, whole.Status, whole.Coefficients.Count));
+        Assert.NotEmpty(stopped.Coefficients);
+        Assert.Equal(stopped.Coefficients, whole.Coefficients.Take(stopped.Coefficients.Count));
+    }
+
+    [Fact]
     public void SLURM_itself_warns_before_the_time_limit_and_requeues_are_limited()
     {
         scratch.Write("site", "warning_seconds=590 max_requeues=0");

@@ -1,5 +1,6 @@
 using ParFsi.Analysis;
 using ParFsi.Cases;
+using ParFsi.Parallel;
 using ParFsi.Studies;
 using ParFsi.Tests.Solver;
 using static ParFsi.Cases.Discretization;
@@ -69,16 +70,27 @@ public class MatrixTests
     }
 
     [Fact]
-    public void The_matrices_of_unequal_tubes_are_symmetric_and_definite_and_both_methods_agree()
+    public void The_matrices_of_unequal_tubes_are_definite_and_both_methods_agree()
     {
         var summaries = Array.ConvertAll([TaylorHood, Fve], method => TwoTubes("matrix.frequencies=[5]").With(method).Matrix());
         foreach (var check in summaries.Select(summary => summary.Checks.Single()))
-        {
-            Assert.InRange(Math.Max(check.MassAsymmetry, check.DampingAsymmetry), 0, 1e-7);
             Assert.InRange(Math.Min(check.MassLeastEigenvalue, check.DampingLeastEigenvalue), 0.01, 1);
-        }
         Expect.Same(summaries[0].Coefficients, summaries[1].Coefficients, 3e-3, 0.02);
     }
+
+    /// <summary>Fields need a solve for each column. Only then can symmetry fail: a Schur complement always has it.</summary>
+    [Theory, InlineData(TaylorHood), InlineData(Fve)]
+    public void Columns_that_are_solved_one_by_one_are_symmetric_and_equal_the_whole_matrix(Discretization method)
+    {
+        using var scratch = new Scratch();
+        var problem = TwoTubes("matrix.frequencies=[5]", "matrix.error_estimate=false", "matrix.fields=true").With(method);
+        var columns = MatrixStudy.Run(problem, new() { Output = scratch["out"], Report = false });
+        Assert.InRange(Math.Max(columns.Checks[0].MassAsymmetry, columns.Checks[0].DampingAsymmetry), 0, 1e-7);
+        Expect.Same(columns.Coefficients, problem.Matrix().Coefficients, 1e-6, 1e-6);
+    }
+
+    [Theory, InlineData(1), InlineData(3), Trait("Category", "Validation")]
+    public void A_bundles_modes_from_its_own_matrix_equal_those_from_new_solves(int ranks) => OnRanks.Run(ranks, CompareModes);
 
     [Theory, InlineData(TaylorHood, 1e-4), InlineData(Fve, 2e-3)]
     public void A_tolerance_is_met_and_the_estimates_cover_the_errors(Discretization method, double tolerance)
@@ -117,5 +129,22 @@ public class MatrixTests
     {
         var problem = CaseFile.Parse(Templates.Text("cross-flow"));
         Assert.Contains("mean flow", Assert.Throws<InputException>(() => problem.Matrix()).Message);
+    }
+
+    private static void CompareModes(Ranks ranks)
+    {
+        const string Text = """
+            fluid = { density = 1000, kinematic_viscosity = 1e-6 }
+            geometry = { shape = "bundle", diameter = 0.0095, pitch = 0.0126, columns = 5, rows = 5, margin = 0.0126 }
+            boundary."tube_*" = { type = "spring", mass = 0.3, natural_frequency = 3.5 }
+            """;
+        var (reused, anew) = (CaseFile.Parse(Text).Matrix(), CaseFile.Parse(Text, "matrix.frequencies=[]").Matrix());
+        Assert.Equal((50, 2 * 50, 4 * 50), (reused.Modes.Count, reused.Steps, anew.Steps));
+        Assert.Empty(reused.Warnings);
+        foreach (var (expected, actual) in anew.Modes.Zip(reused.Modes))
+        {
+            Expect.Close(expected.Frequency, actual.Frequency, 1e-4, $"frequency on rank {ranks.Rank}");
+            Expect.Close(expected.DampingRatio, actual.DampingRatio, 2e-3, $"damping ratio on rank {ranks.Rank}");
+        }
     }
 }
