@@ -47,14 +47,14 @@ internal static class Scale
     {
         const string Title = "The 400 × 400 matrices of 200 tubes at 20 Hz";
         var table = new Table(
-            Title, "ranks", "cells", "unknowns", "process, s", "memory, GB", "asymmetry of m", "asymmetry of c");
+            Title, "ranks", "cells", "unknowns", "process, s", "memory, GB", "least eigenvalue of m", "and of c");
         var problem = Subjects.AllTubes(new Bundle(BundlePattern.Square, 0.03, 0.045, 10, 20) { HalfTubes = true });
         problem = problem with { Matrix = problem.Matrix with { ErrorEstimate = false } };
         if (Trial.Once("matrix", problem, Machine.ManyRanks) is not { Summary: var summary } trial)
             return;
         table.Add(
             summary.Ranks, summary.Cells, summary.Unknowns, trial.Seconds, trial.Gigabytes,
-            summary.Checks[0].MassAsymmetry, summary.Checks[0].DampingAsymmetry);
+            summary.Checks[0].MassLeastEigenvalue, summary.Checks[0].DampingLeastEigenvalue);
         Table.Phases(Title, [("seconds", trial)]);
     }
 

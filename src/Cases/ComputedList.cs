@@ -2,7 +2,7 @@ using System.Collections;
 
 namespace ParFsi.Cases;
 
-/// <summary>A list whose items are made as they are read. Records of millions of numbers would take many times their room.</summary>
+/// <summary>A list whose items are made as they are read. Millions of records take far more room than their numbers.</summary>
 internal sealed class ComputedList<T>(int count, Func<int, T> item) : IReadOnlyList<T>
 {
     public int Count => count;

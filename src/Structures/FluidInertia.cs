@@ -29,15 +29,15 @@ internal sealed class FluidInertia(double fluidMass)
     }
 
     /// <summary>Of each term, from Lagrange's of each node.</summary>
-    /// <param name="without">The place of a frequency that is left out.</param>
+    /// <param name="without">A node that is left out.</param>
     public Complex[] Weights(Complex s, int without = -1)
     {
         var layer = 1 / Complex.Sqrt(s);
         Complex Lagrange(int node)
         {
-            var weight = node / 2 == without ? Complex.Zero : fluidMass;
+            var weight = node == without ? Complex.Zero : fluidMass;
             for (var other = 0; other < nodes.Count; other++)
-                weight *= other == node || other / 2 == without ? 1 : (layer - nodes[other]) / (nodes[node] - nodes[other]);
+                weight *= other == node || other == without ? 1 : (layer - nodes[other]) / (nodes[node] - nodes[other]);
             return weight;
         }
         var weights = new Complex[nodes.Count];
@@ -83,18 +83,16 @@ internal sealed class FluidInertia(double fluidMass)
         Weights(s, without).Zip(projected, Complex.Multiply).Aggregate(Complex.Add);
 
     /// <summary>
-    /// An estimate of the error of <see cref="At"/>, on the safe side: its change when the farthest frequency is left out. 0 if
-    /// only one is known.
+    /// An estimate of the error of <see cref="At"/>: its term of highest degree, which the farthest node brings. 0 if only one
+    /// frequency is known.
     /// </summary>
     public Complex Error(Complex s, Complex[] projected) => Frequencies.Count == 1
         ? 0
-        : At(s, projected) - At(s, projected, Frequencies.Index().MaxBy(known => Distance(known.Item, s)).Index);
+        : At(s, projected) - At(s, projected, nodes.Index().MaxBy(node => (node.Item - 1 / Complex.Sqrt(s)).Magnitude).Index);
 
     /// <summary>The dimensionless m − i c, at a frequency in Hz. NaN far outside those that are known.</summary>
     public Complex Coefficient(double frequency, Complex[] projected) =>
         frequency < Frequencies.Min() / MostExtrapolation || frequency > Frequencies.Max() * MostExtrapolation
             ? Complex.NaN
             : At(new(0, Math.Tau * frequency), projected) / fluidMass;
-
-    private static double Distance(double frequency, Complex s) => Math.Abs(Math.Log(Math.Tau * frequency / s.Magnitude));
 }

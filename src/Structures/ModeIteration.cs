@@ -94,9 +94,9 @@ internal sealed class ModeIteration(Structure structure, FluidInertia fluid, Pen
         iterate.Residual = [.. inertia];
         AddScaled(iterate.Residual, 1 / root, drag);
         AddScaled(iterate.Residual, 1 / (root * root), spring);
+        var own = fluid.Coefficient(root.Imaginary / Math.Tau, Projected(Array.ConvertAll(shape, Complex.Conjugate)));
         iterate.Estimate = new(
-            root, shape,
-            fluid.Coefficient(root.Imaginary / Math.Tau, Projected(Array.ConvertAll(shape, Complex.Conjugate))) / shape.Sum(Square),
+            root, shape, own / shape.Sum(Square),
             -root / 2 * fluid.Error(root, modal) / (modalInertia + fluid.At(root, modal)),
             Math.Sqrt(iterate.Residual.Sum(Square) / inertia.Sum(Square)));
     }

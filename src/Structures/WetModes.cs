@@ -85,11 +85,13 @@ public sealed class WetModes
         Math.Abs(mode.Error.Real) / (DecayTolerance * (Math.Abs(mode.Root.Real) + 1e-8 * mode.Root.Magnitude)));
 
     /// <summary>The frequency at which the fluid is most needed, or null if interpolation serves every mode.</summary>
-    private static double? Uncovered(List<ModeEstimate> modes, List<double> known)
+    private double? Uncovered(List<ModeEstimate> modes, List<double> known)
     {
+        // The estimates are void once another frequency is on its way.
+        bool IsOff(ModeEstimate mode) => known.Count == fluid.Frequencies.Count && Excess(mode) > 1;
         double Need(double frequency, ModeEstimate mode) => known.Min(other => Distance(frequency, other))
             / (known.Count == 1 ? BesideOne
-                : frequency > known.Min() && frequency < known.Max() && Excess(mode) <= 1 ? Between
+                : frequency > known.Min() && frequency < known.Max() && !IsOff(mode) ? Between
                 : Beyond);
 
         // A strongly damped root lies far from every real frequency, and needs the fluid on both sides of it.
@@ -103,7 +105,8 @@ public sealed class WetModes
 
     private IEnumerable<string> Doubts(ModeEstimate[] modes)
     {
-        string Which(Func<ModeEstimate, double> excess) => $"Doubtful: wet mode {modes.Index().MaxBy(m => excess(m.Item)).Index + 1}"
+        string Which(Func<ModeEstimate, double> excess) =>
+            $"Doubtful: wet mode {modes.Index().MaxBy(m => excess(m.Item)).Index + 1}"
             + (modes.Count(mode => !(excess(mode) <= 1)) is > 1 and var count ? $", the worst of {count}," : "");
         if (modes.MaxBy(Excess) is { Root: var root, Error: var error } worst && Excess(worst) > 1)
         {

@@ -95,7 +95,8 @@ public static class MatrixStudy
         return summary with { Coefficients = coefficients, Warnings = [.. summary.Warnings, .. doubts.Warnings] };
     }
 
-    private static Summary Conclude(Summary summary, StudyFolder folder, MatrixPlan plan, MatrixSolver solver, SolveArchive archive)
+    private static Summary Conclude(
+        Summary summary, StudyFolder folder, MatrixPlan plan, MatrixSolver solver, SolveArchive archive)
     {
         // The fields of a solve that was cut short.
         folder.Store.DropFields();

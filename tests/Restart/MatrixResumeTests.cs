@@ -36,7 +36,8 @@ public sealed class MatrixResumeTests : IDisposable
         Assert.InRange(solves, 6, 7);
         for (var job = 1; job <= solves; job++)
         {
-            Command.Parfsi(job < 5 ? 1 + job % 3 : 1, scratch.Folder, "matrix", "c.toml", "-o", "out", "--resume", "--wall-time", "0")
+            var ranks = job < 5 ? 1 + job % 3 : 1;
+            Command.Parfsi(ranks, scratch.Folder, "matrix", "c.toml", "-o", "out", "--resume", "--wall-time", "0")
                 .Expect(job < solves ? 75 : 0);
             Assert.Equal(4 * Math.Min(2, job / 2), Read().Coefficients.Count);
         }

@@ -7,7 +7,7 @@ namespace ParFsi.Tests.Validation;
 
 /// <summary>
 /// No silent wrong number. Each of a hundred random cases goes through <c>run</c> and <c>matrix</c>, which are compared with the
-/// closed form where there is one, with each other, and the matrix with its transpose.
+/// closed form where there is one, and with each other.
 /// </summary>
 [Trait("Category", "Validation")]
 public sealed class RandomSampleTests(ITestOutputHelper output)
@@ -22,7 +22,7 @@ public sealed class RandomSampleTests(ITestOutputHelper output)
     {
         var card = new Scorecard(
             output, "100 random cases: the worst entry that is not marked",
-            "case | against theory | against matrix | symmetry | flag");
+            "case | against theory | against matrix | flag");
         var (cases, flagged) = (new RandomCases(Seed), 0);
         for (var index = 0; index < 100; index++)
         {
@@ -35,12 +35,11 @@ public sealed class RandomSampleTests(ITestOutputHelper output)
             [
                 new[] { run, matrix }.Max(summary => Worst(summary.Coefficients, Exact(summary))),
                 run.Motion.Count > 0 ? Decay(run, matrix) : Worst(run.Coefficients, Predicted(problem, run, matrix)),
-                Worst(matrix.Coefficients, matrix.Coefficients.Select(Transposed)),
             ];
             var cells = errors.Select(error => error is { } value ? Scorecard.Error(value, Allowed) : "");
             card.Row($"{index}: {Describe(problem, run)} | {string.Join(" | ", cells)} | {flag?[..Math.Min(flag.Length, 70)]}");
         }
-        card.Row($"flagged | | | | {Scorecard.Checked($"{flagged}", flagged <= 10)}");
+        card.Row($"flagged | | | {Scorecard.Checked($"{flagged}", flagged <= 10)}");
         card.Finish();
     }
 
@@ -61,9 +60,6 @@ public sealed class RandomSampleTests(ITestOutputHelper output)
     };
 
     private static IEnumerable<Coefficient> Exact(Summary summary) => summary.Theory.Where(entry => entry.Model == "exact");
-
-    private static Coefficient Transposed(Coefficient entry) =>
-        entry with { Moving = entry.On, Motion = entry.Force, On = entry.Moving, Force = entry.Motion };
 
     /// <summary>The run's entries on the bodies, as sums of the matrix's.</summary>
     private static IEnumerable<Coefficient> Predicted(Case problem, Summary run, Summary matrix)

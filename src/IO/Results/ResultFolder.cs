@@ -124,7 +124,7 @@ public sealed class ResultFolder : IDisposable
         Remove(Matching(StretchPattern).Except(kept));
     }
 
-    /// <summary>Removes a matrix's solves after a given one. The earliest goes first: without it the rest count as gone.</summary>
+    /// <summary>Removes the solves after a given one. The earliest goes first: without it the rest count as gone.</summary>
     public void TrimSolves(int last)
     {
         var kept = Enumerable.Range(1, last).Select(number => this[StoredSolve.FileOf(number)]);

@@ -56,7 +56,7 @@ public sealed class ResultStore(Ranks ranks, string folder) : IDisposable
         });
     }
 
-    /// <summary>Writes a summary's coefficients as matrices in text, which a study does as soon as a frequency is finished.</summary>
+    /// <summary>Writes a summary's coefficients as matrices in text, as soon as a frequency is finished.</summary>
     public void WriteMatrices(Summary summary) => ranks.OnRoot(() =>
     {
         foreach (var set in LabelledMatrices.Of(summary))
@@ -70,7 +70,8 @@ public sealed class ResultStore(Ranks ranks, string folder) : IDisposable
         ranks.OnRoot(() =>
         {
             var sets = LabelledMatrices.Of(summary).ToList();
-            WriteIndex(provenance, file => sets.ForEach(set => ResultsIndex.AddMatrices(file, set)), sets.Sum(ResultsIndex.Bytes));
+            var bytes = sets.Sum(ResultsIndex.Bytes);
+            WriteIndex(provenance, file => sets.ForEach(set => ResultsIndex.AddMatrices(file, set)), bytes);
             if (summary.Modes.Count > 0)
                 MatrixFiles.Write(folder, summary.Modes);
         });

@@ -49,8 +49,8 @@ internal static class ResultsIndex
     }
 
     /// <summary>An upper bound of what <see cref="AddMatrices"/> writes.</summary>
-    public static long Bytes(LabelledMatrices set) => Overhead
-        + set.Labels.LongLength * (set.Labels.Max(Encoding.UTF8.GetByteCount) + set.Labels.LongLength * set.Count * sizeof(double));
+    public static long Bytes(LabelledMatrices set) => Overhead + set.Labels.LongLength
+        * (set.Labels.Max(Encoding.UTF8.GetByteCount) + set.Labels.LongLength * set.Count * sizeof(double));
 
     public static void AddMatrices(Hdf5File file, LabelledMatrices set)
     {

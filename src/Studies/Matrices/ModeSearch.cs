@@ -3,7 +3,7 @@ using ParFsi.Structures;
 
 namespace ParFsi.Studies.Matrices;
 
-/// <summary>The wet modes of a case's bodies on springs. All ranks solve for the fluid, and the root does the dense algebra.</summary>
+/// <summary>The wet modes of a case. All ranks solve for the fluid, and the root does the dense algebra.</summary>
 internal static class ModeSearch
 {
     // With fewer coordinates solves are cheap, and the band of modes is narrow: it is best served by frequencies of its own.
@@ -45,7 +45,8 @@ internal static class ModeSearch
         }
         var own = OnRoot(modes => modes.Table());
         var table = new ModeTable(
-            ranks.Broadcast(own?.Roots), ranks.Broadcast(own?.Added), ranks.Broadcast(own?.Shapes), ranks.BroadcastAll(own?.Warnings));
+            ranks.Broadcast(own?.Roots), ranks.Broadcast(own?.Added), ranks.Broadcast(own?.Shapes),
+            ranks.BroadcastAll(own?.Warnings));
         return (table.Modes(structure.Coordinates), table.Warnings);
     }
 }

@@ -33,9 +33,11 @@ internal sealed class SolveArchive(Case problem, StudyFolder? folder, StudyOptio
     public IReadOnlyList<string> Warnings { get; private set; } = [];
 
     /// <summary>The first key in which two cases differ, leaving aside those that change no matrix; or null.</summary>
-    public static string? Difference(Case before, Case now) => CaseDifference.FirstOfAny(
-        before with { Method = before.Method with { LinearSolver = now.Method.LinearSolver }, Time = now.Time, Output = now.Output },
-        now);
+    public static string? Difference(Case before, Case now)
+    {
+        var method = before.Method with { LinearSolver = now.Method.LinearSolver };
+        return CaseDifference.FirstOfAny(before with { Method = method, Time = now.Time, Output = now.Output }, now);
+    }
 
     /// <summary>Takes up what the folder holds, or refuses it. Gives the summary if the study has finished already.</summary>
     public Summary? Resume()
@@ -52,7 +54,7 @@ internal sealed class SolveArchive(Case problem, StudyFolder? folder, StudyOptio
                 ? null
                 : $"{problem.Origin.Locate("geometry.path")}: the mesh file has changed");
             if (difference is not null)
-                throw new InputException($"{difference}, so this case cannot go on from the solves in {options.Output}. {Advice}");
+                throw new InputException($"{difference}, so this case cannot go on from its earlier solves. {Advice}");
         });
         (Timing, Warnings) = (last.Summary.Timing, folder.Store.Resume(last.Stretches));
         folder.TrimSolves(count);
@@ -107,5 +109,6 @@ internal sealed class SolveArchive(Case problem, StudyFolder? folder, StudyOptio
         return earlier;
     }
 
-    private string? Difference(string stored) => Difference(new CaseSource(stored, folder![ResultFolder.CaseFile]).ToCase(), problem);
+    private string? Difference(string stored) =>
+        Difference(new CaseSource(stored, folder![ResultFolder.CaseFile]).ToCase(), problem);
 }
