@@ -10,7 +10,7 @@ Usage: ./build.sh [TASK]
   example            run the coaxial cylinders on two ranks
   test [FILTER]      run the tests, or those whose names contain FILTER
   validate [FILTER]  run the long comparisons with references, SLURM, the packages and conda-forge, and print their tables
-  bench [ARGS]       run the benchmarks
+  bench [ARGS]       run the benchmarks; --help lists them
   lint               check the format of all sources, and run the analyzers
   install PREFIX     install PREFIX/bin/parfsi, with the jobs, examples and docs
   package            write a .deb and a tarball to build/packages
@@ -83,7 +83,7 @@ case $task:$# in
         run_tests 'Category=Validation' "${1:-}" --logger 'console;verbosity=detailed'
         ;;
     bench:*)
-        build
+        build bench
         dotnet run --project benchmarks -- "$@"
         ;;
     lint:0)

@@ -18,7 +18,7 @@ internal static class Accuracy
             "refinement", "cells", "unknowns", "steps", "process, s", "loop, s", "error of m", "error of c");
         foreach (var refinement in refinements)
         {
-            if (Trial.Best("run", problem.Refined(refinement)) is not { Summary: var summary } trial)
+            if (new Job("run", problem.Refined(refinement)).Best() is not { Summary: var summary } trial)
                 continue;
             table.Add(
                 refinement, summary.Cells, summary.Unknowns, summary.Steps, trial.Seconds, summary.Seconds,

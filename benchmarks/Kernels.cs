@@ -32,7 +32,7 @@ public class Kernels
 
     public static void Compare()
     {
-        var job = Job.ShortRun.WithIterationTime(TimeInterval.FromMilliseconds(100))
+        var job = BenchmarkDotNet.Jobs.Job.ShortRun.WithIterationTime(TimeInterval.FromMilliseconds(100))
             .WithToolchain(InProcessEmitToolchain.Instance);
         var folder = Directory.CreateTempSubdirectory("parfsi-bench-");
         var config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(NullLogger.Instance).WithArtifactsPath(folder.FullName);

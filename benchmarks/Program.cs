@@ -1,6 +1,7 @@
 using ParFsi.Benchmarks;
 using ParFsi.Cases;
 
+var settings = Settings.Parse(args);
 (string Name, Action Measure)[] parts =
 [
     ("kernels", Kernels.Compare),
@@ -15,13 +16,17 @@ using ParFsi.Cases;
     ("scale/ranks", Scale.Ranks),
     ("scale/matrix", Scale.Matrix),
     ("scale/files", Reading.MeshFiles),
+    .. Comparisons.All.Select(comparison => ($"compare/{comparison.Name}", (Action)(() => comparison.Run(settings!)))),
+    .. Forecasts.All.Select(
+        group => ($"compare/memory/{group.Name}", (Action)(() => Forecasts.Compare(group.Name, group.Cases, settings!)))),
+    ("bandwidth", Bandwidth.Triad),
 ];
 static bool Selects(string word, string name) => name == word || name.StartsWith(word + "/", StringComparison.Ordinal);
 
-string[] words = args.Length > 0 ? args : ["kernels", "speed", "accuracy"];
-if (!Array.TrueForAll(words, word => Array.Exists(parts, part => Selects(word, part.Name))))
+string[] words = settings is { Words: [_, ..] given } ? given : ["kernels", "speed", "accuracy"];
+if (settings is null || !Array.TrueForAll(words, word => Array.Exists(parts, part => Selects(word, part.Name))))
 {
-    Console.Error.WriteLine("Usage: ./build.sh bench [GROUP | GROUP/PART]...   By default: kernels speed accuracy");
+    Console.Error.WriteLine($"{Settings.Usage}\n\nParts:");
     Console.Error.WriteLine(string.Join('\n', parts.Select(part => $"  {part.Name}")));
     return 2;
 }
@@ -29,4 +34,4 @@ if (!Array.TrueForAll(words, word => Array.Exists(parts, part => Selects(word, p
 Console.WriteLine($"# ParFsi on {Machine.Description}");
 foreach (var (_, measure) in parts.Where(part => Array.Exists(words, word => Selects(word, part.Name))))
     measure();
-return Trial.Failures == 0 ? 0 : 1;
+return Job.Failures == 0 ? 0 : 1;

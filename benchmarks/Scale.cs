@@ -26,8 +26,7 @@ internal static class Scale
         var table = new Table(
             $"Seconds a step of the bundle with fve, over {Repeats} starts", "ranks", "statistic", "on 1 rank", "on the ranks",
             "efficiency, %", "slowest of as many lone runs", "efficiency against that, %");
-        static double Step(int ranks) => Trial.Once("run", Subjects.ScalingRig, ranks, "--no-report")?.Summary is { } run
-            ? run.Seconds / run.Steps : double.NaN;
+        static double Step(int ranks) => Run(Subjects.ScalingRig, ranks)?.Step ?? double.NaN;
         static double Slowest(int copies) =>
             Enumerable.Range(0, copies).AsParallel().WithDegreeOfParallelism(copies).Max(_ => Step(1));
         foreach (var ranks in Machine.RankCounts.Skip(1))
@@ -50,13 +49,16 @@ internal static class Scale
             Title, "ranks", "cells", "unknowns", "process, s", "memory, GB", "least eigenvalue of m", "and of c");
         var problem = Subjects.AllTubes(new Bundle(BundlePattern.Square, 0.03, 0.045, 10, 20) { HalfTubes = true });
         problem = problem with { Matrix = problem.Matrix with { ErrorEstimate = false } };
-        if (Trial.Once("matrix", problem, Machine.ManyRanks) is not { Summary: var summary } trial)
+        if (new Job("matrix", problem).On(Machine.ManyRanks).Start() is not { Summary: var summary } trial)
             return;
         table.Add(
             summary.Ranks, summary.Cells, summary.Unknowns, trial.Seconds, trial.Gigabytes,
             summary.Checks[0].MassLeastEigenvalue, summary.Checks[0].DampingLeastEigenvalue);
         Table.Phases(Title, [("seconds", trial)]);
     }
+
+    private static Trial? Run(Case problem, int ranks) =>
+        new Job("run", problem) { Ranks = ranks, Options = ["--no-report"] }.Start();
 
     private static void FewSteps(string title, IEnumerable<Case> problems)
     {
@@ -66,10 +68,10 @@ internal static class Scale
         var trials = new List<(string, Trial)>();
         foreach (var problem in problems)
         {
-            if (Trial.Once("run", problem, Machine.ManyRanks, "--no-report") is not { Summary: var summary } trial)
+            if (Run(problem, Machine.ManyRanks) is not { Summary: var summary } trial)
                 continue;
             table.Add(
-                summary.Ranks, summary.Cells, summary.IterationsPerStep, trial.Seconds, summary.Seconds / summary.Steps,
+                summary.Ranks, summary.Cells, summary.IterationsPerStep, trial.Seconds, trial.Step,
                 trial.Rate / summary.Ranks, trial.Gigabytes, summary.Partition!.MaxMemoryBytes / 1e9,
                 1e9 * trial.Gigabytes / summary.Cells);
             trials.Add(($"{summary.Cells:N0} cells", trial));

@@ -33,12 +33,12 @@ internal static class Speed
         var trials = new List<(string, Trial)>();
         foreach (var (name, problem, ranks) in variants)
         {
-            if (Trial.Best(command, problem, ranks) is not { Summary: var summary } trial)
+            if (new Job(command, problem).On(ranks).Best() is not { Summary: var summary } trial)
                 continue;
             string[] own = summary.Coefficients.Count > 0 ? [$"{trial.Own.Mass:F4}", $"{trial.Own.Damping:F5}"] : ["", ""];
             table.Add([
                 name, summary.Cells, summary.Steps, summary.IterationsPerStep, trial.Seconds, summary.Seconds,
-                1000 * summary.Seconds / summary.Steps, trial.Rate, .. own]);
+                1000 * trial.Step, trial.Rate, .. own]);
             trials.Add((name, trial));
         }
         Table.Phases(title, trials);

@@ -27,6 +27,7 @@ internal sealed class Table
 
     private static string Text(object cell) => cell switch
     {
+        double.NaN => "",
         int or long or (double and >= 100) => $"{cell:N0}",
         double number => $"{number:G3}",
         _ => $"{cell}",
