@@ -43,35 +43,3 @@ public sealed record ScalingPoint(ScalingSeries Series, int Ranks, string Folder
     /// <summary>The speed-up over the growth in ranks.</summary>
     public double? Efficiency { get; init; }
 }
-
-/// <summary>Strong scaling beyond the ranks at hand: the counts of real partitions, and times from a cost model.</summary>
-public sealed record ScalingProjection
-{
-    /// <summary>The most parts that the mesh is cut into. With 0 there is no projection.</summary>
-    public int MaxParts { get; init; } = 4096;
-
-    /// <summary>Assumed, in seconds for one message.</summary>
-    public double Latency { get; init; } = 2e-6;
-
-    /// <summary>Assumed, in bytes per second for one rank.</summary>
-    public double Bandwidth { get; init; } = 1e9;
-
-    public IReadOnlyList<ProjectedPoint> Points { get; init; } = [];
-}
-
-/// <summary>
-/// A METIS partition. Each "max" is over its parts. The times are modelled, and null until a point has been timed.
-/// </summary>
-/// <param name="MaxHalo">Faces shared with other parts.</param>
-public sealed record ProjectedPoint(int Parts, long MaxCells, double Imbalance, long MaxHalo, int MaxNeighbours)
-{
-    public double? ProjectedSecondsPerStep { get; init; }
-
-    /// <summary>The share of the step that messages take.</summary>
-    public double? ProjectedCommunication { get; init; }
-
-    /// <summary>As <see cref="ScalingPoint.SpeedUp"/>, over the same first timed point.</summary>
-    public double? ProjectedSpeedUp { get; init; }
-
-    public double? ProjectedEfficiency { get; init; }
-}

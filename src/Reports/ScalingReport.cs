@@ -90,25 +90,24 @@ internal sealed class ScalingReport(ScalingSummary study, Page page, string fold
             return;
         page.Section("Projection");
         page.Warning(
-            "A projection, not a measurement. The counts are of real METIS partitions. The times are from a cost model, with "
-            + $"{Number.With(1e6 * projection.Latency, "µs")} a message, "
-            + $"{Number.With(1e-9 * projection.Bandwidth, "GB/s")} a rank, "
-            + "and the time a cell and the iterations of the first timed point. A real machine will probably do worse.");
+            $"A projection, not a measurement. {string.Join(' ', projection.Explain())} A real machine will probably do worse.");
         var table = new HtmlTable(
-            "Strong scaling. Each count is the largest over the parts.",
+            "Strong scaling. Serial: the share of the factors between parts, which one rank solves while others wait.",
             "parts", "cells", "imbalance", "halo faces", "neighbours",
-            "projected s a step", "in messages", "projected speed-up", "projected efficiency");
+            "projected s a step", "in messages", "serial", "projected speed-up", "projected efficiency");
         foreach (var point in points)
         {
             table.Add(
                 Count(point.Parts), Count(point.MaxCells), point.Imbalance, Count(point.MaxHalo), Count(point.MaxNeighbours),
-                point.ProjectedSecondsPerStep, Percent(point.ProjectedCommunication), point.ProjectedSpeedUp,
-                Percent(point.ProjectedEfficiency));
+                point.ProjectedSecondsPerStep, Percent(point.ProjectedCommunication), Percent(point.ProjectedSerial),
+                point.ProjectedSpeedUp, Percent(point.ProjectedEfficiency));
         }
         page.Table(table);
 
         Curve Of(string name, Func<ProjectedPoint, double?> y) => Line(name, points, point => point.Parts, y);
-        var strong = study.Points.Where(point => point.Series == ScalingSeries.Strong);
+
+        // Measurements of a smaller mesh would say nothing of the projection.
+        var strong = study.Points.Where(point => point.Series == ScalingSeries.Strong && projection.Splits is null or 0);
         Plot(
             "projection", "Projected efficiency", FromZero("efficiency (%)"),
             [

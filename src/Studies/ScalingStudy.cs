@@ -97,40 +97,31 @@ internal static class ScalingStudy
     private static ScalingSummary Gather(string path, ScalingSummary study, StudyOptions options, CancellationToken stop)
     {
         study = ScalingFiles.Updated(path, study);
+        List<string> warnings = [];
+        if (study.Points.Any(point => point is { CountsOnly: false, Summary.Seconds: < ShortestLoop }))
+            warnings.Add("A time loop took under a second, which is too short to time well. Give more --steps, or a finer mesh.");
 
         // The measurements are safe before a large mesh is cut into thousands of parts.
         ScalingFiles.Write(path, study);
         if (!stop.IsCancellationRequested)
         {
             options.Progress?.Report(new("partitions"));
-            study = study with { Projection = Projected(path, study) };
+            study = study with { Projection = Projected(path, study, warnings) };
         }
-        study = study with { Warnings = [.. study.Warnings.Union(Warnings(study))] };
+        study = study with { Warnings = [.. study.Warnings.Union(warnings)] };
         ScalingFiles.Write(path, study);
         if (options.Report)
             ReportStudy.Run(path);
         return study;
     }
 
-    private static ScalingProjection Projected(string path, ScalingSummary study)
+    private static ScalingProjection Projected(string path, ScalingSummary study, List<string> warnings)
     {
         var projection = study.Projection;
         var same = study.Points.Where(point => point.Series == ScalingSeries.Strong || point == study.Points[0]).ToList();
         if (projection.MaxParts == 0 || same.Find(point => point.Summary is not null) is not { Summary: { } run } finished)
             return projection;
         var problem = CaseFile.Load(Path.Combine(path, ScalingFiles.CaseOf(finished)));
-        var meshed = Study.Run.Mesh(problem);
-        var points = CostModel.Partitions(meshed.Mesh, meshed.Splits, projection.MaxParts);
-        if (!finished.CountsOnly)
-            points = points.Select(point => CostModel.Timed(point, run, projection));
-        return projection with { Points = [.. points] };
-    }
-
-    private static IEnumerable<string> Warnings(ScalingSummary study)
-    {
-        if (study.Points.Any(point => point is { CountsOnly: false, Summary.Seconds: < ShortestLoop }))
-            yield return "A time loop took under a second, which is too short to time well. Give more --steps, or a finer mesh.";
-        if (study.Projection.Points is [.., var last] && last.Parts <= study.Projection.MaxParts / 2)
-            yield return $"The projection ends at {last.Parts} parts, since the mesh has too few cells for more.";
+        return Projector.Project(Study.Run.Mesh(problem), run, !finished.CountsOnly, projection, warnings);
     }
 }

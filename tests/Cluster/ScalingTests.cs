@@ -54,6 +54,20 @@ public sealed class ScalingTests : IDisposable
     }
 
     [Fact]
+    public void A_projection_of_a_larger_mesh_says_so_and_is_gathered_alike()
+    {
+        var printed = Scaling("--series", "strong", "--ranks", "1", "--steps", "2", "--project", "16").Expect(0).Output;
+        var projection = ScalingFiles.Read(scratch["case"]).Projection;
+        var table = File.ReadAllText(scratch["case/projection.csv"]);
+        var sentence = $"the timed mesh, split {projection.Splits} times. It is solved by factors.";
+        Assert.Contains(sentence, printed);
+        Assert.Contains(sentence, File.ReadAllText(scratch["case/report.html"]));
+        Assert.True(projection.Points[^1] is { MaxCells: >= 5000, SerialEntries: > 0, ProjectedSerial: > 0 and < 1 });
+        Scaling("--gather").Expect(0);
+        Assert.Equal(table, File.ReadAllText(scratch["case/projection.csv"]));
+    }
+
+    [Fact]
     public void A_failed_point_costs_no_other()
     {
         scratch.Write("launch", "[ $2 = 1 ] && exit 9; shift 2; exec \"$@\"");
@@ -75,6 +89,8 @@ public sealed class ScalingTests : IDisposable
     [InlineData("--series", "stronk")]
     [InlineData("--steps", "0")]
     [InlineData("--latency", "NaN")]
+    [InlineData("--memory-bandwidth", "0")]
+    [InlineData("--project-splits", "9")]
     [InlineData("--submit")]
     public void A_bad_option_is_named_before_anything_is_written(params string[] option)
     {

@@ -130,10 +130,10 @@ public sealed class SlurmTests(LocalSlurm slurm, ITestOutputHelper output) : ICl
         Assert.All(gathered.Points, point => Example.AssertAgreesWithTheory(scratch[$"{Results}/{point.Folder}"]));
     }
 
-    [Fact]
-    public void The_bundles_scaling_series_are_queued_and_gathered()
+    [Theory, InlineData, InlineData("--case", "2d")]
+    public void The_bundles_scaling_series_are_queued_and_gathered(params string[] choice)
     {
-        Do(Path.Combine(Jobs, "bundle-scaling"), "both", "1,2", "--steps", "5", "-o", Results);
+        Do(Path.Combine(Jobs, "bundle-scaling"), [.. choice, "both", "1,2", "--steps", "5", "-o", Results]);
         AwaitEmptyQueue();
         var study = ScalingFiles.Read(scratch[Results]);
         Assert.Equal(RunStatus.Finished, study.Status);

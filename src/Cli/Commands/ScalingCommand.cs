@@ -18,11 +18,14 @@ internal static class ScalingCommand
         var submit = Switch("--submit", "Queue the points with SLURM, and a job that gathers them.");
         var gather = Switch("--gather", "Only write the tables and plots of the points that have run.");
         var project = Valued<int?>("--project", "N", "Project up to so many METIS parts; 0 for none. By default 4096.");
+        var splits = Valued<int?>(
+            "--project-splits", "N", "Project the mesh split N times. By default until the most parts have 5,000 cells each.");
         var latency = Valued<double?>("--latency", "SECONDS", "Of a message, for the projection. By default 2e-6.");
         var bandwidth = Valued<double?>("--bandwidth", "BYTES/S", "Of a rank, for the projection. By default 1e9.");
+        var memory = Valued<double?>("--memory-bandwidth", "BYTES/S", "Of a rank, for the projection. By default 1e10.");
 
         var command = Options.StudyCommand("scaling", "Measure strong and weak scaling. It starts its own ranks.");
-        command.With(ranks, series, steps, cores, launcher, submit, gather, project, latency, bandwidth);
+        command.With(ranks, series, steps, cores, launcher, submit, gather, project, splits, latency, bandwidth, memory);
         return command.OnAllRanks(parsed =>
         {
             if (MpiRuntime.LauncherRank is not null)
@@ -45,6 +48,8 @@ internal static class ScalingCommand
                     MaxParts = parsed.GetValue(project) ?? usual.Projection.MaxParts,
                     Latency = parsed.GetValue(latency) ?? usual.Projection.Latency,
                     Bandwidth = parsed.GetValue(bandwidth) ?? usual.Projection.Bandwidth,
+                    MemoryBandwidth = parsed.GetValue(memory) ?? usual.Projection.MemoryBandwidth,
+                    Splits = parsed.GetValue(splits),
                 },
             };
             var study = ProgressDisplay.During(progress => parsed.GetValue(gather)
@@ -91,17 +96,15 @@ internal static class ScalingCommand
     private static void PrintProjection(ScalingProjection projection)
     {
         var table = new Table(
-            "parts", "cells", "imbalance", "halo", "neighbours", "s a step", "in messages", "speed-up", "efficiency");
+            "parts", "cells", "imbalance", "halo", "neighbours", "s a step", "in messages", "serial", "speed-up", "efficiency");
         foreach (var point in projection.Points)
         {
             table.Add(
                 Count(point.Parts), Count(point.MaxCells), Number(point.Imbalance, 4), Count(point.MaxHalo),
                 Count(point.MaxNeighbours), Number(point.ProjectedSecondsPerStep, 3), Percent(point.ProjectedCommunication),
-                Number(point.ProjectedSpeedUp, 4), Percent(point.ProjectedEfficiency));
+                Percent(point.ProjectedSerial), Number(point.ProjectedSpeedUp, 4), Percent(point.ProjectedEfficiency));
         }
-        table.Print(
-            "Projection, not measured: the largest counts of real METIS partitions, and times from a cost model\n"
-            + $"with {Number(projection.Latency)} s a message and {Number(projection.Bandwidth)} bytes/s a rank");
+        table.Print(string.Join('\n', ["Projection, not measured.", .. projection.Explain()]));
     }
 
     private static string? Percent(double? fraction) => fraction is null ? null : $"{100 * fraction:0}%";

@@ -7,7 +7,7 @@ namespace ParFsi.Studies.Scaling;
 /// <summary>The points of a scaling study, each with its case. The first has the mesh that the user gave.</summary>
 internal static class ScalingPlan
 {
-    private const int DefaultSteps = 20;
+    private const int DefaultSteps = 20, MostSplits = 8;
 
     public static List<(ScalingPoint Point, Case Case)> Of(Case problem, ScalingOptions options, List<string> warnings)
     {
@@ -56,6 +56,9 @@ internal static class ScalingPlan
             { Projection.MaxParts: < 0 } => "--project must be 0 or more.",
             { Projection.Latency: not (>= 0 and < 1) } => "--latency must be from 0 to 1 second, such as 2e-6.",
             { Projection.Bandwidth: not (> 0 and < double.PositiveInfinity) } => "--bandwidth must be positive, such as 1e9.",
+            { Projection.MemoryBandwidth: not (> 0 and < double.PositiveInfinity) } =>
+                "--memory-bandwidth must be positive, such as 1e10.",
+            { Projection.Splits: < 0 or > MostSplits } => $"--project-splits must be from 0 to {MostSplits}.",
             _ => null,
         };
         if (complaint is not null)
