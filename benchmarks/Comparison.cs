@@ -16,8 +16,8 @@ internal sealed record Variant(string Name, Job Job)
 /// <summary>Jobs side by side, each with its ratios to the first. They take turns, so that noise costs them alike.</summary>
 internal sealed record Comparison(string Name, string Title, params Variant[] Variants)
 {
-    /// <summary>A line on the first two variants.</summary>
-    public Func<Trial, Trial, string>? Finding { get; init; }
+    /// <summary>A line on the trials of all variants.</summary>
+    public Func<Trial[], string>? Finding { get; init; }
 
     public void Run(Settings settings)
     {
@@ -50,10 +50,13 @@ internal sealed record Comparison(string Name, string Title, params Variant[] Va
                 table.Add(medians[row] is { } median ? Row(variant, median, medians[0]) : [variant.Name, "failed"]);
             }
         }
-        if (Finding is not null && medians is [{ } first, { } second, ..])
-            Console.WriteLine($"\n{Finding(first, second)}");
-        if (settings.Phases && !medians.Contains(null))
-            Table.Phases(Title, [.. variants.Zip(medians, (variant, trial) => (variant.Name, trial!))]);
+        Trial[] trials = [.. medians.OfType<Trial>()];
+        if (trials.Length < variants.Length)
+            return;
+        if (Finding is not null)
+            Console.WriteLine($"\n{Finding(trials)}");
+        if (settings.Phases)
+            Table.Phases(Title, [.. variants.Select(variant => variant.Name).Zip(trials)]);
     }
 
     private static Trial? Start(Variant variant, Settings settings)

@@ -13,7 +13,7 @@ internal static class Comparisons
         new("ranks/throughput", "The rig on a fine mesh",
             new("2 ranks", FineRig.On(2)), new("two lone runs at once", FineRig) { Copies = 2 })
         {
-            Finding = (two, lone) => $"2 ranks have {50 * lone.Seconds / two.Seconds:F0}% of the throughput of two lone runs.",
+            Finding = trials => $"2 ranks have {50 * trials[1].Seconds / trials[0].Seconds:F0}% of the lone runs' throughput.",
         },
         Against("ranks/short", "40 steps of the rig on a fine mesh", FineRig.Set("time.steps=40")),
 
@@ -35,9 +35,8 @@ internal static class Comparisons
         Series("iterations/length", "The annulus between end walls, from cubic cells to 100 times as long", [0.03, 0.3, 3],
             length => new($"{length} m", Annulus.Set($"geometry.length={length}"))),
         Series("iterations/wave", "The annulus bent in equal layers, from cubic cells to 100 times as long", [0.08, 0.8, 8],
-            length => new($"{length} m", Annulus.Set(
-                $"geometry.length={length}", $"boundary.inner.shape=\"cos(2 * pi * z / {length})\"",
-                "boundary.front.type=slip", "boundary.back.type=slip"))),
+            length => new($"{length} m", Annulus.Set(SlipEnds).Set(
+                $"geometry.length={length}", $"boundary.inner.shape=\"cos(2 * pi * z / {length})\""))),
 
         Against("everyday/theory", "Closed forms", Coaxial with { Command = "theory" }),
         Against("everyday/coaxial", "Coaxial cylinders", Coaxial),
@@ -62,11 +61,13 @@ internal static class Comparisons
             new("1 rank", job), new("2 ranks", job.On(2)), Baseline(job) with { SlowSteps = steps });
     }
 
+    // A plane shape gets other triangles than its extrusion. Between slip ends the flow is plane, on the same triangles.
     private static Comparison EndWalls(string name, string title, Job job) =>
-        new(name, title, new("plane", job), new("between end walls", job.Set(Length)))
+        new(name, title, new("between end walls", job.Set(Length)), new("between slip ends", job.Set(Length).Set(SlipEnds)),
+            new("plane", job))
         {
-            Finding = (plane, solid) => $"The end walls add {solid.Own.Mass - plane.Own.Mass:F6} to m, "
-                + $"and {solid.Own.Damping - plane.Own.Damping:F6} to c.",
+            Finding = trials => $"The end walls add {trials[0].Own.Damping - trials[1].Own.Damping:F6} to the c between "
+                + $"slip ends, and {trials[0].Own.Damping - trials[2].Own.Damping:F6} to the plane one.",
         };
 
     private static Comparison Series<T>(string name, string title, T[] values, Converter<T, Variant> variant) =>

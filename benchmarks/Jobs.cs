@@ -6,6 +6,8 @@ internal static class Jobs
     public const string Fve = "method.discretization=fve", Length = "geometry.length=0.3";
     public const string Estimate = "matrix.error_estimate=true", NoEstimate = "matrix.error_estimate=false";
 
+    public static string[] SlipEnds => ["boundary.front.type=slip", "boundary.back.type=slip"];
+
     public static Job Coaxial => Run("examples/coaxial/case.toml");
 
     public static Job Dfg => Run("examples/dfg/2d-2.toml");
