@@ -21,7 +21,7 @@ internal static class CostModel
         var (measured, iterations) = (run.Seconds / run.Steps, Math.Max(1, run.IterationsPerStep));
         var growth = (double)(projection.Cells ?? run.Cells) / run.Cells;
         var solving = run.Timing.Where(time => time.Phase == "linear solver").Sum(time => time.Seconds) / run.Seconds;
-        var fill = 1 + Math.Min(1, solving) * (FillGrowth(point, run, projection) - 1);
+        var fill = 1 + Math.Min(1, solving) * Math.Max(0, FillGrowth(point, run, projection) - 1);
         var work = measured * fill * point.MaxCells / LargestPart(run);
 
         // Beside the product's exchange, multigrid has its own, whose halos add up to twice the finest.
