@@ -46,12 +46,12 @@ public sealed record Fill(double Entries, double Tallest)
             : new(6 * vertices * Math.Cbrt(vertices), 1.5 * Math.Cbrt(vertices * vertices));
     }
 
-    /// <summary>After every edge has been halved so many times.</summary>
-    public Fill Split(int dimension, int splits)
+    /// <summary>That of the same domain, with edges so many times shorter.</summary>
+    public Fill Finer(int dimension, double ratio)
     {
-        // Each halving adds a level of separators, which costs a plane mesh about a fifth more for each vertex.
-        var separators = Math.Pow(2, (dimension - 1) * splits);
-        return new(Entries * separators * separators * (1 + 0.2 * splits), Tallest * separators);
+        // Each halving adds a level of separators, which costs about a fifth more for each vertex.
+        var separators = Math.Pow(ratio, dimension - 1);
+        return new(Entries * separators * separators * (1 + 0.2 * Math.Log2(ratio)), Tallest * separators);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

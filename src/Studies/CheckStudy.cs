@@ -1,4 +1,5 @@
 using ParFsi.Meshing;
+using ParFsi.Partition;
 using ParFsi.Solver.Linear;
 
 namespace ParFsi.Studies;
@@ -39,7 +40,7 @@ public static class CheckStudy
             shape.IsBody && (shape.IsClosed || mesh.Dimension == 3) ? shape.Diameter : null)).ToList();
 
         var work = meshed.Workload(study, ranks);
-        var (bytes, available) = (SolverChoice.Bytes(work), GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+        var (bytes, available) = (Bytes(meshed, work, study.FinerLevels(problem)), GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
         List<string> warnings = [.. meshed.Warnings];
         if (bytes > available)
             warnings.Add(
@@ -49,5 +50,17 @@ public static class CheckStudy
         return (meshed, new(
             mesh.Dimension, problem.Method.Discretization, meshed.Scales, (long)meshed.Cells, (long)work.Unknowns,
             study.Command, ranks, bytes, boundaries, warnings));
+    }
+
+    /// <summary>The most that any mesh of the study takes. A coarser one may take more, if it has factors.</summary>
+    private static double Bytes(MeshedCase meshed, Workload work, int finerLevels)
+    {
+        var fill = SolverChoice.For(work).IsDirect ? Fill.Of(meshed.Mesh) : null;
+        return Enumerable.Range(0, finerLevels + 1).Select(level => Math.Pow(MeshLevels.Ratio(meshed.Case.Geometry), level))
+            .Max(ratio => Footprint.MostBytes(work with
+            {
+                Cells = work.Cells * Math.Pow(ratio, work.Dimension),
+                Fill = fill?.Finer(work.Dimension, Math.ScaleB(ratio, meshed.Splits)),
+            }));
     }
 }

@@ -1,6 +1,7 @@
 using ParFsi.IO.MeshFiles;
 using ParFsi.IO.Results;
 using ParFsi.Meshing;
+using ParFsi.Partition;
 using ParFsi.Solver;
 using ParFsi.Solver.Linear;
 using ParFsi.Studies.Problems;
@@ -25,18 +26,9 @@ internal sealed record MeshedCase(
     /// <summary>After the splits.</summary>
     public double Cells => Mesh.CellCount * Math.Pow(2, Mesh.Dimension * Splits);
 
-    /// <summary>That of the study to come, with all that the mesh tells of its flow.</summary>
-    public Workload Workload(Study study, int ranks)
-    {
-        var work = study.Workload(Case, Mesh.Dimension, Cells, ranks);
-        var conditions = Mesh.Boundaries.Select(Case.ConditionOf).ToList();
-        if (work.Kind == SolveKind.Harmonic || !conditions.Exists(condition => condition.Drives))
-            return work;
-        var edge = Math.ScaleB(Mesh.ShortestEdge(), -Splits);
-        var step = Scheduler.Of(Case, conditions, Scales, Flow).Rule.Next(0, Flow.Speed, edge);
-        work = work with { KeuleganCarpenter = Flow.Amplitude / Scales.Diameter };
-        return work.InFlow(Flow.Speed, Case.Fluid.KinematicViscosity, step, edge);
-    }
+    /// <summary>That of the study to come.</summary>
+    public Workload Workload(Study study, int ranks) => study.Complete(
+        study.Workload(Case, Mesh.Dimension, Cells, ranks) with { HasColumns = Partitioner.KeepsColumns(Mesh, ranks) }, this);
 
     /// <summary>The cells after the case's splits, unless their unknowns are too many to number.</summary>
     public static double Numberable(Case problem, int dimension, double cells)

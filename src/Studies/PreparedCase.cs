@@ -115,7 +115,7 @@ internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warni
         var available = Memory.Available(ranks);
         void Admit(Workload work)
         {
-            var (needed, cells) = (SolverChoice.Bytes(work), work.Cells);
+            var (needed, cells) = (Footprint.Bytes(work), work.Cells);
             if (needed > available)
                 throw problem.Error("mesh",
                     $"about {cells:G2} cells need about {needed / 1e9:G2} GB of memory, and there are {available / 1e9:G3} GB: "

@@ -35,6 +35,12 @@ internal abstract class Study
             HasStream = problem.Boundaries.Any(rule => rule.Condition is Inflow),
         };
 
+    /// <summary>With all that the mesh tells of the flow and of the solves to come.</summary>
+    public abstract Workload Complete(Workload work, MeshedCase meshed);
+
+    /// <summary>How many <see cref="MeshLevels"/> finer than <see cref="Mesh"/> its estimate of errors goes.</summary>
+    public abstract int FinerLevels(Case problem);
+
     /// <summary>Whether a valid case may be meant for it. <c>check</c> and <c>mesh</c> take the last such study.</summary>
     public virtual bool Suits(Case problem) => true;
 

@@ -82,7 +82,7 @@ public class ElementTests
         Expect.Close(Form(stokes, u, w), Form(stokes, w, u), 1e-11);
 
         equations.Convect(u, u, 2, Any());
-        var unknowns = new int[equations.Space.SlotsPerCell];
+        var unknowns = new int[equations.Space.Cells.Slots];
         var size = unknowns.Length * unknowns.Length;
         var matrices = new double[equations.Cells.Width * size];
         foreach (var (term, batch) in equations.Terms.SelectMany(
@@ -92,7 +92,7 @@ public class ElementTests
             term.Matrices(shifted.Weights, batch, matrices);
             for (var i = 0; i < count * size; i++)
             {
-                equations.Space.Slots(first + i / size, unknowns);
+                equations.Space.Cells.Unknowns(first + i / size, unknowns);
                 visited += w[unknowns[i % size / unknowns.Length]] * matrices[i] * u[unknowns[i % unknowns.Length]];
             }
         }
@@ -104,13 +104,13 @@ public class ElementTests
     {
         var domain = Setups.Case(Discretization.TaylorHood, 1).On(SimpleMeshes.Box(2, 2, Discretization.TaylorHood)).Domain;
         var space = new FunctionSpace(domain, new("wave", domain.Nodes, Components: 3), new("scalar", domain.Vertices));
-        var (slots, seen) = (new int[space.SlotsPerCell], new HashSet<int>());
+        var seen = new HashSet<int>();
         for (var cell = 0; cell < domain.CellCount; cell++)
         {
-            space.Slots(cell, slots);
-            seen.UnionWith(slots);
+            foreach (var (node, start) in space.Unknowns(cell).ToArray().Index())
+                seen.UnionWith(Enumerable.Range(start, node < 6 ? 3 : 1));
         }
-        Assert.Equal((6 * 3 + 3, 3 * domain.Nodes.Map.Count + domain.Vertices.Map.Count), (slots.Length, space.Size));
+        Assert.Equal((6 + 3, 3 * domain.Nodes.Map.Count + domain.Vertices.Map.Count), (space.Unknowns(0).Length, space.Size));
         Assert.Equal(Enumerable.Range(0, space.Size), seen.Order());
     }
 }

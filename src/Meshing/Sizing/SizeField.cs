@@ -32,7 +32,9 @@ internal sealed class SizeField
         (largest, wallSize, slope) = (Given(settings.Size), Given(settings.WallSize), settings.Growth - 1);
 
         var isPlane = request.Geometry.Length is null;
-        var everywhere = !isPlane ? ExtrudedRefinement : Rules.HasLayers ? CurvedCellPolicy.Everywhere(Excitation) : 1;
+        var everywhere = !isPlane && !request.KeepsSection ? ExtrudedRefinement
+            : Rules.HasLayers ? CurvedCellPolicy.Everywhere(Excitation)
+            : 1;
         Refinement = settings.Refinement * everywhere;
         this.caution = caution * Math.Max(Refinement, 1);
         IsNarrowAnnulus = Rules.HasLayers && domain.IsAnnulus && domain.Vessel!.Radius < NarrowRatio * domain.Tubes[0].Radius;

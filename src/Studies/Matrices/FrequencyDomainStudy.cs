@@ -17,6 +17,18 @@ internal sealed class FrequencyDomainStudy : Study
 
     public override SolveKind KindOf(Case problem) => SolveKind.Harmonic;
 
+    public override Workload Complete(Workload work, MeshedCase meshed)
+    {
+        var problem = meshed.Case;
+        var plan = MatrixPlan.Of(problem, problem.Geometry is MeshFile ? meshed.Mesh : null);
+        var axes = problem.Geometry.DefaultAxes(isClosed: problem.Geometry is MeshFile { Length: null } && work.Dimension == 3);
+        return work with { Solves = plan.Bodies.Count * axes.Count, IsComplex = plan.Frequencies[0] is not null };
+    }
+
+    // A built-in shape is compared with a coarser mesh.
+    public override int FinerLevels(Case problem) =>
+        problem is { Geometry: MeshFile, Matrix: { ErrorEstimate: true } or { Tolerance: not null } } ? 1 : 0;
+
     public override bool Suits(Case problem) => !problem.Boundaries.Any(rule => rule.Condition.Drives)
         && (problem.Geometry.Bodies().Count > 0 || problem.Matrix != new MatrixSettings());
 

@@ -45,7 +45,10 @@ internal static class MeshRequests
         BoundaryRole Role(string name) => flow.Motion.ContainsKey(name)
             ? new(IsNoSlip: true, IsOpen: false, Moves: true, Shape: shape)
             : new(problem.ConditionOf(name).IsNoSlip, problem.ConditionOf(name).IsOpen);
-        return problem.MeshRequest(Role, _ => flow) with { Profiles = Profiles([shape], 0), WantsPrisms = frequency > 0 };
+        var request = problem.MeshRequest(Role, _ => flow) with { Profiles = Profiles([shape], 0), WantsPrisms = frequency > 0 };
+
+        // Curved cells stay whole as prisms, whose few solves are cheap.
+        return request with { KeepsSection = request is { WantsPrisms: true, Rules.Order: 2 } };
     }
 
     /// <summary>Those of a run on a built-in shape, roughly.</summary>

@@ -15,6 +15,20 @@ internal sealed class TimeDomainStudy : Study
 
     public override SolveKind KindOf(Case problem) => problem.Time.Steady ? SolveKind.Steady : SolveKind.Transient;
 
+    public override Workload Complete(Workload work, MeshedCase meshed)
+    {
+        var (problem, flow) = (meshed.Case, meshed.Flow);
+        var conditions = meshed.Mesh.Boundaries.Select(problem.ConditionOf).ToList();
+        if (!conditions.Exists(condition => condition.Drives))
+            return work;
+        var edge = Math.ScaleB(meshed.Mesh.ShortestEdge(), -meshed.Splits);
+        var schedule = Scheduler.Of(problem, conditions, meshed.Scales, flow);
+        work = work with { KeuleganCarpenter = flow.Amplitude / meshed.Scales.Diameter, Solves = schedule.ExpectedSteps };
+        return work.InFlow(flow.Speed, problem.Fluid.KinematicViscosity, schedule.Rule.Next(0, flow.Speed, edge), edge);
+    }
+
+    public override int FinerLevels(Case problem) => problem.Output.ErrorEstimate ? 1 : 0;
+
     public override MeshedCase Mesh(Case problem) => MeshedCase.OfValid(problem, problem.MeshRequest());
 
     public override void Check(Case problem, Mesh? file) => CaseCheck.ValidateRun(
