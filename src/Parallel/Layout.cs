@@ -16,7 +16,7 @@ public sealed class Layout
         (maps, widths) = ([.. blocks.Select(block => block.Map)], [.. blocks.Select(block => block.Width)]);
         starts = Ranks.Starts([.. blocks.Select(block => checked(block.Map.Owned * block.Width))]);
         var (ranks, owned) = (maps[0].Ranks, starts[^1]);
-        var offset = ranks.AllGather((long)owned)[..ranks.Rank].Sum();
+        var offset = ranks.SumBefore(owned);
         var (firsts, ghosts) = (new double[blocks.Count][], new List<long>());
         for (var b = 0; b < blocks.Count; b++)
         {

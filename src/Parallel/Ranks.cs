@@ -85,6 +85,9 @@ public sealed unsafe partial class Ranks : IDisposable
     public string[] BroadcastAll(IEnumerable<string>? texts, int from = 0) =>
         Broadcast(string.Concat((texts ?? []).Select(text => text + '\0')), from).Split('\0')[..^1];
 
+    /// <summary>The sum of the values of the lower ranks.</summary>
+    public long SumBefore(long value) => AllGather(value)[..Rank].Sum();
+
     /// <summary>Each rank's value, in the order of the ranks.</summary>
     public T[] AllGather<T>(T value) where T : unmanaged
     {

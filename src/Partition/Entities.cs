@@ -23,7 +23,7 @@ public sealed record Entities(IndexMap Map, long[] Ids, int[] OfCells, int PerCe
         var blocks = new BlockLayout(vertices, ranks.Size);
         var routing = new Routing(ranks, [.. Enumerable.Range(0, count).Select(i => blocks.RankOf(distinct[i * width]))]);
         var (numbers, here) = Number(routing.Send<int>(distinct, width), width);
-        var before = ranks.AllGather((long)here)[..ranks.Rank].Sum();
+        var before = ranks.SumBefore(here);
         var owners = new int[here];
         for (int rank = ranks.Size - 1, i = numbers.Length; rank >= 0; rank--)
         {
@@ -35,7 +35,7 @@ public sealed record Entities(IndexMap Map, long[] Ids, int[] OfCells, int PerCe
 
         // Owners then tell the others, the same way, which global index they gave.
         var owned = ownerOf.AsSpan().Count(ranks.Rank);
-        var offset = ranks.AllGather((long)owned)[..ranks.Rank].Sum();
+        var offset = ranks.SumBefore(owned);
         var next = offset;
         var told = routing.Send<long>(Array.ConvertAll(ownerOf, owner => owner == ranks.Rank ? next++ : 0));
         var indices = new long[here];

@@ -37,7 +37,7 @@ public abstract class SpatialScheme
     internal virtual bool PrefersFactors(Workload work) => FactorPolicy.Affords(work) && FactorPolicy.Repays(work);
 
     /// <summary>Whether the order of <see cref="Dissection"/> gives it stable factors, as for a continuous pressure.</summary>
-    internal virtual bool SuitsFronts => false;
+    public virtual bool SuitsFronts => false;
 
     /// <summary>Whether its own preconditioner follows a convection that frozen factors would not.</summary>
     internal virtual bool FollowsConvection(Workload work) => false;

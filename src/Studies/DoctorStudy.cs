@@ -54,11 +54,16 @@ internal static class DoctorStudy
     /// <summary>What PETSc lacks, and what that costs. Not collective.</summary>
     public static IEnumerable<string> Shortcomings()
     {
+        if (!Blas.IsFound)
+        {
+            yield return "This PETSc does not show its BLAS and LAPACK. Taylor-Hood takes PETSc's factors in place of its own, "
+                + "which is slower on several ranks and for a matrix, and multigrid for extruded shapes.";
+        }
         if (!Preconditioners.HasMumps)
         {
-            yield return "This PETSc has no MUMPS. Only plane cases of moderate size on one rank are factorised. All others take "
-                + "multigrid, which is slower on small meshes, most of all for a matrix of many bodies, and may not converge "
-                + "in a fast steady flow. linear_solver = \"direct\" is refused on several ranks.";
+            yield return "This PETSc has no MUMPS. With fve, only plane cases of moderate size on one rank are factorised. All others "
+                + "take multigrid, which is slower on small meshes, most of all for a matrix of many bodies, and may not converge "
+                + "in a fast steady flow. linear_solver = \"direct\" is refused for fve on several ranks.";
         }
         if (!Preconditioners.HasHypre)
             yield return "This PETSc has no hypre. Multigrid takes PETSc's own GAMG, which needs more iterations.";

@@ -1,5 +1,6 @@
 using ParFsi.Parallel;
 using ParFsi.Petsc;
+using ParFsi.Solver;
 using ParFsi.Solver.Linear;
 using ParFsi.Solver.Linearised;
 using ParFsi.Structures;
@@ -24,6 +25,8 @@ internal static class SolverTrials
 
     private static Spheres Balls => new(0.01, 0.02);
 
+    private static Coaxial Rod => new(0.01, 0.04) { Length = 0.004 };
+
     private static MeshSettings Coarsest => new() { WallSize = 0.005, Refinement = 0.3 };
 
     // The viscosity and the amplitude steer the choice of factors and of the velocity's preconditioner.
@@ -31,6 +34,8 @@ internal static class SolverTrials
     [
         ("taylor-hood", Shaken(Discretization.TaylorHood, 1e-4, 1e-5), Force),
         ("taylor-hood, large swing", Shaken(Discretization.TaylorHood, 1e-4, 4e-3), Force),
+        ("taylor-hood, in 3D", Shaken(Discretization.TaylorHood, 1e-4, 1e-5) with { Geometry = Balls, Mesh = Coarsest }, Force),
+        ("taylor-hood, prisms", Shaken(Discretization.TaylorHood, 1e-4, 1e-5) with { Geometry = Rod }, Force),
         ("fve", Shaken(Discretization.Fve, 1e-5, 1e-5), Force),
         ("fve, large swing", Shaken(Discretization.Fve, 1e-5, 4e-3), Force),
         ("fve, viscous, in 3D", Shaken(Discretization.Fve, 1e-1, 4e-3) with { Geometry = Balls, Mesh = Coarsest }, Force),
@@ -65,7 +70,8 @@ internal static class SolverTrials
             // One rank has factors of its own.
             if (ranks.IsRoot && ranks.Size > 1)
                 Try("direct, one rank", alone, LinearSolver.Direct);
-            if (takesPart && (ranks.Size == 1 || Preconditioners.HasMumps))
+            var hasFronts = SpatialScheme.Of(problem.Method).SuitsFronts && Blas.IsFound;
+            if (takesPart && (ranks.Size == 1 || hasFronts || Preconditioners.HasMumps))
                 Try("direct", group, LinearSolver.Direct);
             if (takesPart)
                 Try("multigrid", group, LinearSolver.Multigrid);

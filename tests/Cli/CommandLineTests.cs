@@ -108,8 +108,9 @@ public sealed class CommandLineTests : IDisposable
         var log = Parfsi(2, "doctor").Expect(0).Output;
         Assert.All([".NET", "MPI", "PETSc", "METIS", "HDF5", "Gmsh"], name => Assert.Matches($@"{name} +.*\d+\.\d+", log));
         Assert.All(
-            ["cholesky/petsc", "lu/petsc", "cholesky/mumps", "lu/mumps", "hypre", "asm/ilu", "bjacobi/ilu", "bjacobi/icc"],
+            ["cholesky/petsc", "lu/petsc", "cholesky/mumps", "lu/mumps", "hypre", "bjacobi/ilu", "bjacobi/icc"],
             kind => Assert.Matches($" ok .*{kind}", log));
+        Assert.All(["in 3D +direct", "in 3D +multigrid", "prisms +direct"], kind => Assert.Matches($"taylor-hood, {kind} +ok", log));
         Assert.Contains(
             "Gmsh",
             Command.Run(1, scratch.Folder, "env", "PARFSI_GMSH=/nowhere/gmsh", Command.Program, "doctor").Expect(1).Error);

@@ -59,7 +59,7 @@ public sealed class MemoryTests(ITestOutputHelper output) : IDisposable
         Command.Finish(process, minutes: 30).Expect(0);
         var run = SummaryFiles.Read(scratch["out"]);
         var foreseen = CheckStudy.Run(problem, Ranks).Bytes;
-        card.Require($"memory over its estimate, {run.Cells:N0} cells", Bytes(run) / foreseen, least: 0.7, most: 1.15);
+        card.Require($"memory over its estimate, {run.Cells:N0} cells", Bytes(run) / foreseen, least: 1 / 1.4, most: 1);
         return run;
     }
 }

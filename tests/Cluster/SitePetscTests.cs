@@ -13,20 +13,28 @@ public sealed class SitePetscTests : IDisposable
     [Theory, InlineData(1), InlineData(2)]
     public void Without_MUMPS_and_hypre_a_matrix_is_the_same(int ranks)
     {
-        var log = site.Parfsi(ranks, Bare, MockSite.Solve("matrix", "out", "--", "-real_ksp_view", "-pressure_ksp_view"))
-            .Expect(0).Output;
-        Assert.Contains(ranks == 1 ? "type: cholesky" : "type: gamg", log);
-        Assert.DoesNotMatch("mumps|hypre", log);
-        var usual = SmallCases.Coaxial("mesh.refinement=0.4").Matrix().Coefficients[0];
-        var found = site.Summary("out").Coefficients[0];
-        Assert.Equal(1, found.Mass / usual.Mass, 1e-5);
-        Assert.Equal(1, found.Damping / usual.Damping, 1e-5);
+        foreach (var (method, kind) in new[] { ("taylor-hood", "type: shell"), ("fve", ranks == 1 ? "type: cholesky" : "type: gamg") })
+        {
+            var setting = $"method.discretization={method}";
+            var log = site.Parfsi(ranks, Bare, MockSite.Solve(
+                "matrix", method, "--set", setting, "--", "-ksp_view", "-real_ksp_view", "-pressure_ksp_view")).Expect(0).Output;
+            Assert.Contains(kind, log);
+            Assert.DoesNotMatch("mumps|hypre", log);
+            var usual = SmallCases.Coaxial("mesh.refinement=0.4", setting).Matrix().Coefficients[0];
+            var found = site.Summary(method).Coefficients[0];
+            Assert.Equal(1, found.Mass / usual.Mass, 1e-5);
+            Assert.Equal(1, found.Damping / usual.Damping, 1e-5);
+        }
     }
 
     [Fact]
-    public void Without_MUMPS_a_direct_solver_on_several_ranks_is_refused() => Assert.Matches(
-        "method.linear_solver.*needs MUMPS",
-        site.Parfsi(2, Bare, MockSite.Solve("run", "out", "--set", "method.linear_solver=direct")).Expect(2).Error);
+    public void Without_MUMPS_a_direct_solver_on_several_ranks_is_refused_for_fve_alone()
+    {
+        var direct = MockSite.Solve("run", "out", "--set", "method.linear_solver=direct");
+        var refused = site.Parfsi(2, Bare, [.. direct, "--set", "method.discretization=fve"]).Expect(2);
+        Assert.Matches("method.linear_solver.*needs MUMPS", refused.Error);
+        site.Parfsi(2, Bare, [.. direct, "--set", "time.steps=2"]).Expect(0);
+    }
 
     [Theory, InlineData(1), InlineData(3), Trait("Category", "Validation")]
     public void Doctor_passes_without_MUMPS_and_hypre_and_says_what_that_costs(int ranks)

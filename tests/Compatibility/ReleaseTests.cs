@@ -89,7 +89,10 @@ public sealed class ReleaseTests : IDisposable
             if (before.Ranks == 1 && index % world.Size != world.Rank)
                 continue;
             var options = new StudyOptions { Ranks = before.Ranks == 1 ? alone : world, Output = fresh, Report = false };
-            var now = RunStudy.Run(CaseFile.Load(PathOf(name)), options);
+
+            // That version cut every prism into tetrahedra. PrismTests compares the two.
+            var problem = CaseFile.Load(PathOf(name));
+            var now = RunStudy.Run(problem with { Sizing = name == "bending" ? Sizing.CheckpointVersion1 : Sizing.Current }, options);
             RestartCases.AssertSameSeries(stored, fresh);
             Solver.Expect.Close(before.IterationsPerStep, now.IterationsPerStep, 0.05, $"iterations of {name}");
         }

@@ -15,6 +15,9 @@ internal sealed class FveScheme(Limiter limiter) : SpatialScheme
     // From so many unknowns on, memory counts for more than iterations.
     private const double ManyUnknowns = 3e6;
 
+    // The vectors that GMRES keeps there, and elsewhere. The projection seldom takes more iterations than the second.
+    private const int LeanBasis = 4, UsualBasis = 12;
+
     // The limiters lag, so a period takes more steps, and a fifth state would mostly amplify their noise. Limited slopes act
     // explicitly, so a higher order of extrapolation would narrow the range of stable steps. Wall cells are as long as the layer
     // is thick. Limiters switch, and settle only if the velocity that they see is relaxed.
@@ -56,7 +59,7 @@ internal sealed class FveScheme(Limiter limiter) : SpatialScheme
     {
         var isLarge = system.Space.Layout.Map.Total > ManyUnknowns;
         return system.Operator.Shift > 0
-            ? usual with { Basis = isLarge && system.IsSymmetric ? 4 : 12, IsFlexible = system.Space.Dimension == 2 || !isLarge }
+            ? usual with { Basis = isLarge && system.IsSymmetric ? LeanBasis : UsualBasis, IsFlexible = system.Space.Dimension == 2 || !isLarge }
             : null;
     }
 

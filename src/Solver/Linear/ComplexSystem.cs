@@ -107,10 +107,10 @@ internal sealed class ComplexSystem : IShiftedSystem
     private sealed class Presb(ComplexSystem system, IPreconditioner step) : IPreconditioner
     {
         private readonly double[] first = new double[system.step.Size], second = new double[system.step.Size];
+        private readonly double[] source = new double[system.step.Size];
 
         public void Apply(ReadOnlySpan<double> x, Span<double> y)
         {
-            var source = system.part;
             for (var i = 0; i < source.Length; i++)
                 source[i] = x[2 * i] - x[2 * i + 1];
             step.Apply(source, first);

@@ -23,8 +23,8 @@ internal sealed class Corrector : IDisposable
     // new one seldom helps. Multigrid's iterations vary threefold anyway.
     private const int FewConvective = 4, FewSymmetric = 20, MultigridSpread = 3;
 
-    // A short basis is given up once a solve has taken more iterations.
-    private const int Stalling = 100;
+    // A short basis is given up once a solve has taken more iterations, and the solve itself after ten times as many.
+    private const int Stalling = 100, MostIterations = 10 * Stalling;
 
     private readonly ShiftedSolver solver;
     private readonly bool isDirect, hasMatrix;
@@ -51,7 +51,7 @@ internal sealed class Corrector : IDisposable
     {
         get
         {
-            var usual = new Gmres(Tolerance, MostIterations: 1000, IsFlexible: isDirect);
+            var usual = new Gmres(Tolerance, MostIterations, IsFlexible: isDirect);
             return (hasMatrix || most > Stalling ? null : System.Equations.Problem.Scheme.ShortBasis(System, usual)) ?? usual;
         }
     }

@@ -13,6 +13,9 @@ public static class FactorPolicy
     // The share of that work which lies in the fronts at the top of the tree, and so on one rank.
     private const double PlaneTop = 0.2, SolidTop = 0.4;
 
+    // A complex matrix costs as much to factorise as the real one of so many times the cells.
+    private const double PlaneComplex = 1.3, SolidComplex = 6;
+
     // PETSc's own factors solve several times faster than MUMPS's where fronts are small, but take one rank, and longer to make.
     private const double MostTrianglesForOwn = 100_000;
 
@@ -40,8 +43,8 @@ public static class FactorPolicy
         domain.Vertices.Map.Total <= (domain.Dimension == 2 ? MostPlaneVertices : MostSolidVertices)
         && domain.Ranks.Size <= MostMeshRanks && HasPetscFactors(domain);
 
-    /// <summary>The complex matrix costs as much to factorise as the real one of so many times the cells.</summary>
-    public static Workload AsComplex(Workload work) => work with { Cells = work.Cells * (work.Dimension == 2 ? 1.3 : 6) };
+    public static Workload AsComplex(Workload work) =>
+        work with { Cells = work.Cells * (work.Dimension == 2 ? PlaneComplex : SolidComplex) };
 
     public static bool HasOwnFactors(int dimension, double cells, int ranks) =>
         ranks == 1 && dimension == 2 && cells <= MostTrianglesForOwn;

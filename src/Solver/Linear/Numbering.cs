@@ -18,7 +18,7 @@ internal sealed record Numbering(int[] Indices, int Count, int[] Dirichlet)
     {
         var (space, from, dirichlet) = (equations.Space, owned.Start.Value, new List<int>());
         var count = (owned.End.Value - from) / stride;
-        var offset = space.Ranks.AllGather((long)count)[..space.Ranks.Rank].Sum();
+        var offset = space.Ranks.SumBefore(count);
         using var globals = space.Scratch.Take();
         Array.Fill(globals.Values, -1);
         for (var i = 0; i < count; i++)

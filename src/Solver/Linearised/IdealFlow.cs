@@ -24,28 +24,26 @@ internal sealed class IdealFlow : LinearisedFlow
         Coordinates[coordinate], complement.AsSpan(coordinate * Coordinates.Count, Coordinates.Count).ToArray(),
         new double[Coordinates.Count], Fields: null);
 
-    private protected override IEnumerable<(double[] Mass, double[] Damping)> Solve(Vibration[] vibrations) =>
-        vibrations.Select(vibration => (Mass(vibration), new double[Coordinates.Count]));
+    private protected override IEnumerable<Solution> Solve(Vibration[] vibrations) => vibrations.Select(Solve);
 
-    private double[] Mass(Vibration vibration)
+    private Solution Solve(Vibration vibration)
     {
         using var phase = Timings.Enter("linear solver");
-        var space = Equations.Space;
-        Impose(vibration);
-        var correction = corrector.Correct(State[0], load: [], structure: [], norm: 0);
+        var (space, flow) = (Equations.Space, Imposed(vibration));
+        var correction = corrector.Correct(flow[0], load: [], structure: [], norm: 0);
         vibration.Require(correction.Failure);
         Iterations += correction.Iterations;
         using var residual = space.Scratch.Take();
-        corrector.System.Operator.Apply(State[0].Fluid, residual);
-        var mass = Forces(State[0], residual, -1);
+        corrector.System.Operator.Apply(flow[0].Fluid, residual);
+        var mass = Forces(flow[0], residual, -1);
 
         // The pressure goes with the acceleration, which is a quarter period ahead of the velocity.
-        var (real, imaginary) = (State[0].Values, State[1].Values);
+        var (real, imaginary) = (flow[0].Values, flow[1].Values);
         for (var cell = 0; cell < space.Domain.CellCount; cell++)
         {
             foreach (var index in space.Pressures(cell))
                 (real[index], imaginary[index]) = (0, real[index] + imaginary[index]);
         }
-        return mass;
+        return new(flow, mass, Damping: new double[Coordinates.Count]);
     }
 }

@@ -24,7 +24,6 @@ public abstract class LinearisedFlow : IDisposable
         if (Equations.Space.Ranks.Any(Equations.Move(problem.Domain.Points) >= 0))
             Equations.Space.Ranks.Agree(new SimulationException("the mesh has an inverted cell"));
         (forces, fields) = (new WallForces(Equations, coordinates), problem.FieldsByPatch(coordinates));
-        State = [new(Equations), new(Equations)];
     }
 
     public IReadOnlyList<Coordinate> Coordinates { get; }
@@ -37,9 +36,6 @@ public abstract class LinearisedFlow : IDisposable
     private protected FlowEquations Equations { get; }
 
     private protected Timings Timings { get; }
-
-    /// <summary>The real and the imaginary part of the flow that is being solved for.</summary>
-    private protected FlowState[] State { get; }
 
     /// <param name="frequency">In Hz; null for an ideal fluid, whose flow is the same at any.</param>
     public static LinearisedFlow At(
@@ -65,7 +61,7 @@ public abstract class LinearisedFlow : IDisposable
             return Coordinates.Select((coordinate, k) => Column(complement, k));
         }
         return Solve([.. Coordinates.Select((coordinate, k) => new Vibration(Name(coordinate), other => other == k ? 1 : 0))])
-            .Select((forces, k) => new Response(Coordinates[k], forces.Mass, forces.Damping, withFields ? Fields() : null));
+            .Select((found, k) => new Response(Coordinates[k], found.Mass, found.Damping, withFields ? Fields(found.Flow) : null));
     }
 
     public abstract void Dispose();
@@ -77,22 +73,22 @@ public abstract class LinearisedFlow : IDisposable
 
     private protected abstract Response Column(double[] complement, int coordinate);
 
-    /// <summary>The generalised forces of one vibration after another, each of whose flows is left in the state.</summary>
-    private protected abstract IEnumerable<(double[] Mass, double[] Damping)> Solve(Vibration[] vibrations);
+    /// <summary>That of one vibration after another.</summary>
+    private protected abstract IEnumerable<Solution> Solve(Vibration[] vibrations);
 
-    /// <summary>A fluid at rest, but for v = Σ q̇ d(x) on the walls.</summary>
-    private protected void Impose(Vibration vibration)
+    /// <summary>The real and the imaginary part of a fluid at rest, but for v = Σ q̇ d(x) on the walls.</summary>
+    private protected FlowState[] Imposed(Vibration vibration)
     {
-        State[0].Fluid.Clear();
-        State[1].Fluid.Clear();
+        FlowState[] flow = [new(Equations), new(Equations)];
         foreach (var node in Equations.Constraints.Nodes)
         {
             Vec3 velocity = default;
             foreach (var (k, field) in fields[node.Patch])
                 velocity += vibration.Velocity(k) is var rate and not 0 ? rate * field.At(node.Rest) : default;
             if (velocity != default)
-                Equations.Constraints.Impose(State[0].Fluid, node, velocity);
+                Equations.Constraints.Impose(flow[0].Fluid, node, velocity);
         }
+        return flow;
     }
 
     /// <summary>The generalised forces of one part of the flow, over a unit.</summary>
@@ -106,7 +102,8 @@ public abstract class LinearisedFlow : IDisposable
 
     private static string Name(Coordinate coordinate) => $"{coordinate.Body} along {coordinate.Label}";
 
-    private Snapshot Fields() => NodalFields.Snapshot(Equations, (State[0].Values, "_real"), (State[1].Values, "_imaginary"));
+    private Snapshot Fields(FlowState[] flow) =>
+        NodalFields.Snapshot(Equations, (flow[0].Values, "_real"), (flow[1].Values, "_imaginary"));
 
     /// <summary>
     /// Checks a complement against one true solve, in which all coordinates move. Round-off in the factors could spoil it, and
@@ -115,7 +112,7 @@ public abstract class LinearisedFlow : IDisposable
     private bool Agrees(double[] complement)
     {
         var (all, before) = (new Vibration("all bodies at once", k => 2 * Golden.Fraction(k + 1) - 1), Iterations);
-        var (mass, damping) = Solve([all]).Single();
+        var (_, mass, damping) = Solve([all]).Single();
         var largest = mass.Concat(damping).Max(Math.Abs);
         for (var k = 0; k < Coordinates.Count; k++)
         {
@@ -126,6 +123,9 @@ public abstract class LinearisedFlow : IDisposable
         Iterations = before;
         return mass.Concat(damping).All(difference => Math.Abs(difference) <= Agreement * largest);
     }
+
+    /// <summary>The two parts of a flow, and its generalised forces.</summary>
+    private protected sealed record Solution(FlowState[] Flow, double[] Mass, double[] Damping);
 
     /// <param name="Velocity">q̇ of each coordinate.</param>
     private protected sealed record Vibration(string Name, Func<int, double> Velocity)

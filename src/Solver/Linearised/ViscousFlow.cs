@@ -35,11 +35,12 @@ internal sealed class ViscousFlow : LinearisedFlow
 
     private protected override Response Column(double[] complement, int coordinate)
     {
-        double[] Part(int part) => [.. Coordinates.Select((_, k) => complement[2 * (coordinate * Coordinates.Count + k) + part] / omega)];
+        double[] Part(int part) =>
+            [.. Coordinates.Select((_, k) => complement[2 * (coordinate * Coordinates.Count + k) + part] / omega)];
         return new(Coordinates[coordinate], Mass: Part(1), Damping: Part(0), Fields: null);
     }
 
-    private protected override IEnumerable<(double[] Mass, double[] Damping)> Solve(Vibration[] vibrations)
+    private protected override IEnumerable<Solution> Solve(Vibration[] vibrations)
     {
         var (size, width) = (system.Size, solver.SolvesInBlocks ? Math.Min(Block, vibrations.Length) : 1);
         var (loads, solutions, norms) = (new double[width * size], new double[width * size], new double[width]);
@@ -49,8 +50,7 @@ internal sealed class ViscousFlow : LinearisedFlow
             {
                 for (var k = 0; k < block.Length; k++)
                 {
-                    Impose(block[k]);
-                    system.ReducedResidual(State, loads.AsSpan(k * size, size));
+                    system.ReducedResidual(Imposed(block[k]), loads.AsSpan(k * size, size));
                     norms[k] = Vectors.Norm(Equations.Space.Ranks, loads.AsSpan(k * size, size));
                 }
                 if (solver.SolvesInBlocks)
@@ -58,35 +58,36 @@ internal sealed class ViscousFlow : LinearisedFlow
             }
             for (var k = 0; k < block.Length; k++)
             {
-                Finish(block[k], loads.AsSpan(k * size, size), solutions.AsSpan(k * size, size), norms[k]);
-                yield return (Mass: Forces(1), Damping: Forces(0));
+                var flow = Finish(block[k], loads.AsSpan(k * size, size), solutions.AsSpan(k * size, size), norms[k]);
+                yield return new(flow, Mass: Forces(flow, 1), Damping: Forces(flow, 0));
             }
         }
     }
 
     /// <summary>GMRES checks what a block's solve gave against the true operator, and mends it if need be.</summary>
-    private void Finish(Vibration vibration, Span<double> load, Span<double> solution, double norm)
+    private FlowState[] Finish(Vibration vibration, Span<double> load, Span<double> solution, double norm)
     {
         using var phase = Timings.Enter("linear solver");
-        Impose(vibration);
+        var flow = Imposed(vibration);
         if (solver.SolvesInBlocks)
         {
-            system.Add(State, -1, solution);
-            system.ReducedResidual(State, load);
+            system.Add(flow, -1, solution);
+            system.ReducedResidual(flow, load);
         }
         var (iterations, failure) = solver.Solve(load, solution, norm);
         vibration.Require(failure);
         Iterations += iterations + (solver.SolvesInBlocks ? 1 : 0);
-        system.Add(State, -1, solution);
-        Equations.Level.Centre(State[0].Fluid);
-        Equations.Level.Centre(State[1].Fluid);
+        system.Add(flow, -1, solution);
+        Equations.Level.Centre(flow[0].Fluid);
+        Equations.Level.Centre(flow[1].Fluid);
+        return flow;
     }
 
     /// <summary>For a unit velocity the force is −ρΩ (c + i m).</summary>
-    private double[] Forces(int part)
+    private double[] Forces(FlowState[] flow, int part)
     {
         using var residual = Equations.Space.Scratch.Take();
-        system.Residual(State, part, residual);
-        return Forces(State[part], residual, -omega);
+        system.Residual(flow, part, residual);
+        return Forces(flow[part], residual, -omega);
     }
 }

@@ -32,7 +32,7 @@ internal sealed class SchwarzSolver<TDim> : IMomentumSolver where TDim : IDimens
         Garbage.Release(system.Space.Domain);
         using (local)
             factors = new IncompleteFactors<TDim>(local);
-        var first = ranks.AllGather(rows.Count)[..ranks.Rank].Sum();
+        var first = ranks.SumBefore(rows.Count);
         before = reached.Count(row => row < first);
         exchange = new(new IndexMap(ranks, rows.Count, [.. reached[..before], .. reached[(before + rows.Count)..]]), 1);
         (ghosted, sorted) = (new double[reached.Length], new double[reached.Length]);

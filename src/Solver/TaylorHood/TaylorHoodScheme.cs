@@ -27,7 +27,7 @@ internal sealed class TaylorHoodScheme : SpatialScheme
         return (Complex.Sqrt(1 + z * z / (72 * (z + 10))) - 1).Magnitude;
     }
 
-    internal override bool SuitsFronts => true;
+    public override bool SuitsFronts => true;
 
     internal override double Bytes(Footprint footprint) => TaylorHoodMemory.Bytes(footprint);
 

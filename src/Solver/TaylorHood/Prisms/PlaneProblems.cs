@@ -79,7 +79,7 @@ internal sealed class PlaneProblems
     private Rows Number(int[] vertices)
     {
         var (space, lines, dirichlet) = (equations.Space, columns.OwnedLines, new List<int>());
-        var first = space.Ranks.AllGather(FirstPressure + vertices.Length)[..space.Ranks.Rank].Sum();
+        var first = (int)space.Ranks.SumBefore(FirstPressure + vertices.Length);
         using var lease = space.Scratch.Take();
         var globals = lease.Values;
         Array.Fill(globals, -1);

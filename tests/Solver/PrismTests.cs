@@ -1,0 +1,54 @@
+using ParFsi.Cases;
+using ParFsi.Parallel;
+using ParFsi.Studies;
+using ParFsi.Tests.Studies;
+
+namespace ParFsi.Tests.Solver;
+
+/// <summary>Extruded shapes, whose equations separate along z.</summary>
+public class PrismTests
+{
+    private static Case Rod(params string[] settings) => SmallCases.Coaxial(
+        ["geometry.length=0.04", "mesh.refinement=0.3", "matrix.error_estimate=false", .. settings]);
+
+    [Fact]
+    public void Between_slip_ends_a_rigid_tube_has_the_plane_matrix()
+    {
+        var plane = SmallCases.Coaxial("mesh.refinement=0.3").Matrix();
+        var solid = Rod("boundary.front.type=slip", "boundary.back.type=slip").Matrix();
+        Expect.Same(plane.Coefficients, solid.Coefficients, 1e-6, 1e-5);
+    }
+
+    [Fact]
+    public void Prisms_and_their_tetrahedra_give_nearly_the_same_force()
+    {
+        var problem = Rod("time.steps=6", "boundary.inner.shape=sin(pi * z / 0.04)", "boundary.back.type=stress-free");
+        var (prisms, tetrahedra) = (problem.Run(), (problem with { Sizing = Sizing.CheckpointVersion1 }).Run());
+        Assert.Equal(tetrahedra.Cells, prisms.Cells);
+        Assert.NotEqual(tetrahedra.Forces["inner"].Last[0], prisms.Forces["inner"].Last[0], 1e-9);
+        Expect.Close(tetrahedra.Forces["inner"].Last[0], prisms.Forces["inner"].Last[0], 0.01);
+    }
+
+    [Fact]
+    public void The_iterations_do_not_grow_with_the_length_of_the_cells()
+    {
+        double Iterations(double length) => Rod("time.steps=4", $"geometry.length={length}").Run().IterationsPerStep;
+        Assert.InRange(Iterations(4), 1, 1.3 * Math.Min(Iterations(0.04), 5));
+    }
+
+    [Theory, InlineData(2), InlineData(3)]
+    public void Ranks_change_neither_the_results_nor_the_iterations(int ranks) => OnRanks.Run(ranks, AloneAndTogether);
+
+    private static void AloneAndTogether(Ranks world)
+    {
+        using var alone = world.Split(world.Rank);
+        var problem = Rod("time.steps=4", "boundary.inner.shape=sin(pi * z / 0.04)");
+        var (run, matrix) = (RunStudy.Run(problem, new() { Ranks = world }), MatrixStudy.Run(problem, new() { Ranks = world }));
+        if (!world.IsRoot)
+            return;
+        var serial = RunStudy.Run(problem, new() { Ranks = alone });
+        Expect.Close(serial.Forces["inner"].Last[0], run.Forces["inner"].Last[0], 1e-5);
+        Expect.Close(serial.IterationsPerStep, run.IterationsPerStep, 0.1);
+        Expect.Same(MatrixStudy.Run(problem, new() { Ranks = alone }).Coefficients, matrix.Coefficients, 1e-6, 1e-5);
+    }
+}
