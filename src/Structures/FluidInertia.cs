@@ -14,6 +14,9 @@ internal sealed class FluidInertia(double fluidMass)
     // As a ratio of frequencies. Only a mode that is damped almost critically lies further below them.
     private const double MostExtrapolation = 1.1;
 
+    // One frequency alone misses the term in 1/s, from the walls' curvature. The second divides the error by at least this.
+    private const double GainOfSecond = 5;
+
     private readonly List<Complex> nodes = [];
     private readonly List<Matrix<double>> terms = [];
 
@@ -29,15 +32,15 @@ internal sealed class FluidInertia(double fluidMass)
     }
 
     /// <summary>Of each term, from Lagrange's of each node.</summary>
-    /// <param name="without">A node that is left out.</param>
+    /// <param name="without">The place of a frequency that is left out.</param>
     public Complex[] Weights(Complex s, int without = -1)
     {
         var layer = 1 / Complex.Sqrt(s);
         Complex Lagrange(int node)
         {
-            var weight = node == without ? Complex.Zero : fluidMass;
+            var weight = node / 2 == without ? Complex.Zero : fluidMass;
             for (var other = 0; other < nodes.Count; other++)
-                weight *= other == node || other == without ? 1 : (layer - nodes[other]) / (nodes[node] - nodes[other]);
+                weight *= other == node || other / 2 == without ? 1 : (layer - nodes[other]) / (nodes[node] - nodes[other]);
             return weight;
         }
         var weights = new Complex[nodes.Count];
@@ -83,12 +86,16 @@ internal sealed class FluidInertia(double fluidMass)
         Weights(s, without).Zip(projected, Complex.Multiply).Aggregate(Complex.Add);
 
     /// <summary>
-    /// An estimate of the error of <see cref="At"/>: its term of highest degree, which the farthest node brings. 0 if only one
-    /// frequency is known.
+    /// An estimate of the error of <see cref="At"/>, from its change when the farthest frequency is left out. 0 if only one is
+    /// known.
     /// </summary>
-    public Complex Error(Complex s, Complex[] projected) => Frequencies.Count == 1
-        ? 0
-        : At(s, projected) - At(s, projected, nodes.Index().MaxBy(node => (node.Item - 1 / Complex.Sqrt(s)).Magnitude).Index);
+    public Complex Error(Complex s, Complex[] projected)
+    {
+        if (Frequencies.Count == 1)
+            return 0;
+        var farthest = Frequencies.Index().MaxBy(known => Math.Abs(Math.Log(Math.Tau * known.Item / s.Magnitude))).Index;
+        return (At(s, projected) - At(s, projected, farthest)) / (Frequencies.Count == 2 ? GainOfSecond : 1);
+    }
 
     /// <summary>The dimensionless m − i c, at a frequency in Hz. NaN far outside those that are known.</summary>
     public Complex Coefficient(double frequency, Complex[] projected) =>
