@@ -17,7 +17,11 @@ public sealed class WetModes
     // What the interpolation may cost a mode: shares of its frequency and of its rate of decay.
     private const double FrequencyTolerance = 1e-3, DecayTolerance = 0.01;
 
-    private const double MostImbalance = 0.01;
+    // A mode gets a warning at so many times those, or if this share of its forces is left over.
+    private const double MostExcess = 5, MostImbalance = 0.01;
+
+    // A root with a larger damping ratio lies far from every real frequency.
+    private const double StrongDamping = 0.1;
 
     private readonly Structure structure;
     private readonly FluidInertia fluid;
@@ -87,17 +91,19 @@ public sealed class WetModes
     /// <summary>The frequency at which the fluid is most needed, or null if interpolation serves every mode.</summary>
     private double? Uncovered(List<ModeEstimate> modes, List<double> known)
     {
-        // The estimates are void once another frequency is on its way.
-        bool IsOff(ModeEstimate mode) => known.Count == fluid.Frequencies.Count && Excess(mode) > 1;
+        // The estimates are void once another frequency is on its way. For a strongly damped root, more frequencies would only
+        // magnify the differences between their meshes.
+        bool IsOff(ModeEstimate mode) => known.Count == fluid.Frequencies.Count && Excess(mode) > 1
+            && -mode.Root.Real <= StrongDamping * mode.Root.Magnitude;
         double Need(double frequency, ModeEstimate mode) => known.Min(other => Distance(frequency, other))
             / (known.Count == 1 ? BesideOne
                 : frequency > known.Min() && frequency < known.Max() && !IsOff(mode) ? Between
                 : Beyond);
 
-        // A strongly damped root lies far from every real frequency, and needs the fluid on both sides of it.
+        // A strongly damped root needs the fluid on both sides of it.
         var worst = (from mode in modes
                      let ratio = -mode.Root.Real / mode.Root.Magnitude
-                     from side in ratio is > 0.1 and < 1 ? [-1, 0, 1] : new[] { 0 }
+                     from side in ratio is > StrongDamping and < 1 ? [-1, 0, 1] : new[] { 0 }
                      let frequency = mode.Root.Magnitude / Math.Tau * Math.Exp(side * ratio)
                      select new { Frequency = frequency, Need = Need(frequency, mode) }).MaxBy(item => item.Need)!;
         return worst.Need > 1 ? worst.Frequency : null;
@@ -108,16 +114,17 @@ public sealed class WetModes
         string Which(Func<ModeEstimate, double> excess) =>
             $"Doubtful: wet mode {modes.Index().MaxBy(m => excess(m.Item)).Index + 1}"
             + (modes.Count(mode => !(excess(mode) <= 1)) is > 1 and var count ? $", the worst of {count}," : "");
-        if (modes.MaxBy(Excess) is { Root: var root, Error: var error } worst && Excess(worst) > 1)
+        if (modes.MaxBy(Excess) is { Root: var root, Error: var error } worst && Excess(worst) > MostExcess)
         {
-            yield return $"{Which(Excess)} may be off by {100 * Math.Abs(error.Imaginary) / root.Magnitude:G2}% in frequency and "
-                + $"{100 * Math.Abs(error.Real / root.Real):G2}% in damping, through the interpolation of the fluid between "
+            yield return $"{Which(mode => Excess(mode) / MostExcess)} may be off by "
+                + $"{100 * Math.Abs(error.Imaginary) / root.Magnitude:0.##}% in frequency and "
+                + $"{100 * Math.Abs(error.Real / root.Real):0.#}% in damping, through the interpolation of the fluid between "
                 + $"{fluid.Frequencies.Count} frequencies. Raise refinement in [mesh], or check it with 'parfsi run'.";
         }
         if (!Array.TrueForAll(modes, mode => mode.Imbalance <= MostImbalance))
         {
             yield return $"{Which(mode => mode.Imbalance / MostImbalance)} did not converge: "
-                + $"{100 * modes.Max(mode => mode.Imbalance):G2}% of its forces are out of balance. Check it with 'parfsi run'.";
+                + $"{100 * modes.Max(mode => mode.Imbalance):0.#}% of its forces are out of balance. Check it with 'parfsi run'.";
         }
     }
 }
