@@ -61,7 +61,7 @@ internal static class Comparisons
             new("1 rank", job), new("2 ranks", job.On(2)), Baseline(job) with { SlowSteps = steps });
     }
 
-    // A plane shape gets other triangles than its extrusion. Between slip ends the flow is plane, on the same triangles.
+    // Between slip ends the flow is plane, so the two differences should agree.
     private static Comparison EndWalls(string name, string title, Job job) =>
         new(name, title, new("between end walls", job.Set(Length)), new("between slip ends", job.Set(Length).Set(SlipEnds)),
             new("plane", job))
