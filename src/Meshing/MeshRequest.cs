@@ -30,7 +30,9 @@ public sealed record MeshRequest(
     /// <summary>Whether the prisms of an extrusion should stay whole.</summary>
     public bool WantsPrisms { get; init; }
 
-    /// <summary>Whether an extrusion has as fine a section as the plane shape, so that the two differ by its ends alone.</summary>
+    /// <summary>
+    /// Whether an extrusion has as fine a section as the plane shape, so that the two differ by its ends alone.
+    /// </summary>
     public bool KeepsSection { get; init; }
 
     /// <summary>The highest speed between the bodies, over that of the inflow.</summary>

@@ -3,7 +3,9 @@ using static ParFsi.Petsc.PetscRuntime;
 
 namespace ParFsi.Petsc;
 
-/// <summary>Dense kernels on real matrices that are stored by columns, from the BLAS and LAPACK that PETSc was built with.</summary>
+/// <summary>
+/// Dense kernels on real matrices that are stored by columns, from the BLAS and LAPACK that PETSc was built with.
+/// </summary>
 public static unsafe partial class Blas
 {
     /// <summary>False where PETSc keeps them to itself.</summary>

@@ -40,7 +40,8 @@ public static class CheckStudy
             shape.IsBody && (shape.IsClosed || mesh.Dimension == 3) ? shape.Diameter : null)).ToList();
 
         var work = meshed.Workload(study, ranks);
-        var (bytes, available) = (Bytes(meshed, work, study.FinerLevels(problem)), GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+        var (bytes, available) =
+            (Bytes(meshed, work, study.FinerLevels(problem)), GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
         List<string> warnings = [.. meshed.Warnings];
         if (bytes > available)
             warnings.Add(

@@ -61,9 +61,9 @@ internal static class DoctorStudy
         }
         if (!Preconditioners.HasMumps)
         {
-            yield return "This PETSc has no MUMPS. With fve, only plane cases of moderate size on one rank are factorised. All others "
-                + "take multigrid, which is slower on small meshes, most of all for a matrix of many bodies, and may not converge "
-                + "in a fast steady flow. linear_solver = \"direct\" is refused for fve on several ranks.";
+            yield return "This PETSc has no MUMPS. With fve, only plane cases of moderate size on one rank are factorised. All "
+                + "others take multigrid, which is slower on small meshes, most of all for a matrix of many bodies, and may not "
+                + "converge in a fast steady flow. linear_solver = \"direct\" is refused for fve on several ranks.";
         }
         if (!Preconditioners.HasHypre)
             yield return "This PETSc has no hypre. Multigrid takes PETSc's own GAMG, which needs more iterations.";

@@ -110,7 +110,8 @@ public sealed class CommandLineTests : IDisposable
         Assert.All(
             ["cholesky/petsc", "lu/petsc", "cholesky/mumps", "lu/mumps", "hypre", "bjacobi/ilu", "bjacobi/icc"],
             kind => Assert.Matches($" ok .*{kind}", log));
-        Assert.All(["in 3D +direct", "in 3D +multigrid", "prisms +direct"], kind => Assert.Matches($"taylor-hood, {kind} +ok", log));
+        Assert.All(["in 3D +direct", "in 3D +multigrid", "prisms +direct"], kind =>
+            Assert.Matches($"taylor-hood, {kind} +ok", log));
         Assert.Contains(
             "Gmsh",
             Command.Run(1, scratch.Folder, "env", "PARFSI_GMSH=/nowhere/gmsh", Command.Program, "doctor").Expect(1).Error);

@@ -13,7 +13,8 @@ public sealed class SitePetscTests : IDisposable
     [Theory, InlineData(1), InlineData(2)]
     public void Without_MUMPS_and_hypre_a_matrix_is_the_same(int ranks)
     {
-        foreach (var (method, kind) in new[] { ("taylor-hood", "type: shell"), ("fve", ranks == 1 ? "type: cholesky" : "type: gamg") })
+        var ofFve = ranks == 1 ? "type: cholesky" : "type: gamg";
+        foreach (var (method, kind) in new[] { ("taylor-hood", "type: shell"), ("fve", ofFve) })
         {
             var setting = $"method.discretization={method}";
             var log = site.Parfsi(ranks, Bare, MockSite.Solve(

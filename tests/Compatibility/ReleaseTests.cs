@@ -92,7 +92,8 @@ public sealed class ReleaseTests : IDisposable
 
             // That version cut every prism into tetrahedra. PrismTests compares the two.
             var problem = CaseFile.Load(PathOf(name));
-            var now = RunStudy.Run(problem with { Sizing = name == "bending" ? Sizing.CheckpointVersion1 : Sizing.Current }, options);
+            var now =
+                RunStudy.Run(problem with { Sizing = name == "bending" ? Sizing.CheckpointVersion1 : Sizing.Current }, options);
             RestartCases.AssertSameSeries(stored, fresh);
             Solver.Expect.Close(before.IterationsPerStep, now.IterationsPerStep, 0.05, $"iterations of {name}");
         }

@@ -32,14 +32,17 @@ public class FrontalTests
 
     private static void Check(Ranks ranks, Random random, int parts, bool isSymmetric, bool isScattered)
     {
-        var (whole, own) = (Matrix<Complex>.Build.Dense(Size + Border, Size + Border), new List<(int[] Rows, Complex[] Values)>());
+        var (whole, own) =
+            (Matrix<Complex>.Build.Dense(Size + Border, Size + Border), new List<(int[] Rows, Complex[] Values)>());
         foreach (var corner in Enumerable.Range(0, Size - Side).Where(corner => (corner + 1) % Side > 0))
         {
-            int[] rows = [corner, corner + 1, corner + Side, corner + Side + 1, random.Next(9) == 0 ? Size + random.Next(Border) : -1];
+            int[] rows =
+                [corner, corner + 1, corner + Side, corner + Side + 1, random.Next(9) == 0 ? Size + random.Next(Border) : -1];
             var block = Matrix<Complex>.Build.Dense(5, 5, (i, j) =>
                 new(random.NextDouble() + (i == j ? 3 : -0.5), (parts - 1) * random.NextDouble()));
             block = isSymmetric ? block + block.Transpose() : block;
-            foreach (var (i, j, value) in block.EnumerateIndexed().Where(entry => rows[entry.Item1] >= 0 && rows[entry.Item2] >= 0))
+            foreach (var (i, j, value) in block.EnumerateIndexed()
+                .Where(entry => rows[entry.Item1] >= 0 && rows[entry.Item2] >= 0))
                 whole[rows[i], rows[j]] += value;
             if ((isScattered ? random.Next(ranks.Size) : corner * ranks.Size / Size) == ranks.Rank)
                 own.Add((rows, block.ToRowMajorArray()));
@@ -61,7 +64,8 @@ public class FrontalTests
 
         var complement = whole.SubMatrix(Size, Border, Size, Border)
             - whole.SubMatrix(Size, Border, 0, Size) * inner.Solve(whole.SubMatrix(0, Size, Size, Border));
-        Assert.Equal(ranks.IsRoot ? Flat(complement.ToColumnMajorArray()) : [], factors.Complement, (a, b) => Math.Abs(a - b) < 1e-11);
+        Assert.Equal(ranks.IsRoot ? Flat(complement.ToColumnMajorArray()) : [], factors.Complement, (a, b) =>
+            Math.Abs(a - b) < 1e-11);
     }
 
     private static double Part(Complex value, int part) => part == 0 ? value.Real : value.Imaginary;

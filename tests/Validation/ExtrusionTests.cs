@@ -34,7 +34,8 @@ public sealed class ExtrusionTests(ITestOutputHelper output) : IDisposable
         var shape = Formula.Parse($"0.5 * (cosh({Z}) - cos({Z}) - 0.9992245 * (sinh({Z}) - sin({Z})))");
         var problem = new Case(Problems.Water, new Coaxial(0.0127, 0.01905) { Length = 0.5 })
         {
-            Boundaries = [new("inner", new Oscillating(Vec3.Axis(0), 1e-5, 457) { Shape = shape }), new("back", new StressFree())],
+            Boundaries =
+                [new("inner", new Oscillating(Vec3.Axis(0), 1e-5, 457) { Shape = shape }), new("back", new StressFree())],
             Matrix = Problems.OneSolve,
         };
         var (card, matrix) = (new Scorecard(output, "A cantilever in a tube, 457 Hz"), Example.Matrix(problem, "cantilever"));
@@ -49,7 +50,8 @@ public sealed class ExtrusionTests(ITestOutputHelper output) : IDisposable
         var (card, plain) = (new Scorecard(output, "Times the iterations of an annulus between end walls"), Iterations(1));
         card.Require("8 ranks", Iterations(8) / plain, most: 1.3);
         card.Require("8 times the cells", Iterations(1, "mesh.splits=1") / plain, most: 1.3);
-        card.Require("100 times the length", Iterations(1, "geometry.length=3") / Iterations(1, "geometry.length=0.03"), most: 1.3);
+        card.Require("100 times the length", Iterations(1, "geometry.length=3") / Iterations(1, "geometry.length=0.03"),
+            most: 1.3);
         card.Finish();
     }
 

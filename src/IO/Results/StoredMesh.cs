@@ -19,7 +19,8 @@ public sealed record StoredMesh(Mesh Mesh, int Splits, FlowScales Flow, IReadOnl
     internal static void Write(ParallelWriter file, Ranks ranks, StoredMesh? stored)
     {
         var mesh = stored?.Mesh;
-        var layout = ranks.Broadcast<int>(mesh is null ? null : [mesh.Dimension, mesh.Order, stored!.Splits, mesh.CellsPerColumn]);
+        var layout =
+            ranks.Broadcast<int>(mesh is null ? null : [mesh.Dimension, mesh.Order, stored!.Splits, mesh.CellsPerColumn]);
         void Table<T>(string name, int width, T[]? values) where T : INumber<T> =>
             file.WriteGuarded($"/mesh/{name}", new(ranks.Max(values?.LongLength ?? 0) / width, width), 0, values ?? []);
 

@@ -54,7 +54,9 @@ internal sealed class FlowEquations
     /// <summary>D = Gᵀ.</summary>
     public FlowOperator Divergence => new(this, new(Pressure: 1) { OnlyDivergence = true });
 
-    /// <summary>Writes G p on the free velocities, of the owned pressures, to a vector with room for ghosts. Collective.</summary>
+    /// <summary>
+    /// Writes G p on the free velocities, of the owned pressures, to a vector with room for ghosts. Collective.
+    /// </summary>
     public void FreeGradient(ReadOnlySpan<double> pressure, Span<double> gradient)
     {
         using var x = Space.Scratch.Take();

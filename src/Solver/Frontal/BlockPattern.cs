@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace ParFsi.Solver.Frontal;
 
-/// <summary>The unknowns of each block that a rank adds. They are numbered locally: the owned ones, and then the others.</summary>
+/// <summary>
+/// The unknowns of each block that a rank adds. They are numbered locally: the owned ones, and then the others.
+/// </summary>
 internal sealed class BlockPattern : BlockMatrix
 {
     // Rows that stand alone are eliminated so many at a time.

@@ -189,7 +189,9 @@ internal sealed class Dissection
         return new(starts, [.. nodes]);
     }
 
-    /// <summary>Adds the nodes from an unknown's blocks up to where it is eliminated. The root hands on every shared one.</summary>
+    /// <summary>
+    /// Adds the nodes from an unknown's blocks up to where it is eliminated. The root hands on every shared one.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private void Climb(int unknown, int[] marks, List<int> nodes)
     {

@@ -40,7 +40,8 @@ internal sealed class EliminationPlan
         (pattern, Border) = (new BlockPattern(ranks, rows, firstPressure, fill), border);
         var tree = new RankTree(pattern, border);
         var keys = tree.Keys;
-        int[] shared = [.. Enumerable.Range(0, keys.Length).Where(unknown => keys[unknown] >= 0).OrderBy(unknown => keys[unknown])];
+        int[] shared =
+            [.. Enumerable.Range(0, keys.Length).Where(unknown => keys[unknown] >= 0).OrderBy(unknown => keys[unknown])];
         int[] pressures = [.. Enumerable.Range(firstPressure, rows - firstPressure).Where(row => keys[row] < 0)];
         var dissection = ranks.Together(() => new Dissection(pattern.TakeBlocks(), keys.Length, pressures, shared));
 
@@ -61,7 +62,8 @@ internal sealed class EliminationPlan
         [
             .. fronts,
             .. tree.Merges.Select(merge => new Front(
-                Array.ConvertAll(merge.Unknowns, PlaceOf), merge.Pivots, 1, merge.Partner, Array.ConvertAll(merge.Received, PlaceOf))),
+                Array.ConvertAll(merge.Unknowns, PlaceOf), merge.Pivots, 1,
+                merge.Partner, Array.ConvertAll(merge.Received, PlaceOf))),
         ];
         (Panels, FirstPanels, PanelOf) = CutPanels();
     }

@@ -18,7 +18,9 @@ internal sealed unsafe class FrontalFactors(EliminationPlan plan, int parts, boo
     private int[] within = [];
     private double[] work = [];
 
-    /// <summary>The Schur complement on the plan's border, on the root: by columns, with the parts of an entry together.</summary>
+    /// <summary>
+    /// The Schur complement on the plan's border, on the root: by columns, with the parts of an entry together.
+    /// </summary>
     public double[] Complement { get; private set; } = [];
 
     /// <summary>May be called again, for new values.</summary>
@@ -123,7 +125,8 @@ internal sealed unsafe class FrontalFactors(EliminationPlan plan, int parts, boo
     private bool Eliminate(in Panel panel, Dense front, Dense scratch)
     {
         var (start, width, rest) = (panel.Start, panel.Width, panel.Height - panel.Width);
-        Dense lower = store.Lower(panel), inverse = lower.Part(0, 0, width, width), multipliers = lower.Part(width, 0, rest, width);
+        Dense lower = store.Lower(panel), inverse = lower.Part(0, 0, width, width);
+        var multipliers = lower.Part(width, 0, rest, width);
         Dense own = front.Part(start, start, panel.Height, width), below = own.Part(width, 0, rest, width), right = below;
         var spare = scratch.At(0, 2 * EliminationPlan.MostWidth);
         own.Add(lower);

@@ -26,7 +26,8 @@ internal sealed unsafe class PanelStore(EliminationPlan plan, int parts, bool is
     public Dense Lower(in Panel panel) => new(values + parts * panel.Offset, parts, panel.Height, panel.Width, panel.Height);
 
     /// <summary>The transpose of its rows, right of the diagonal block.</summary>
-    public Dense Upper(in Panel panel) => new(values + UpperStart(panel), parts, panel.Height - panel.Width, panel.Width, panel.Height);
+    public Dense Upper(in Panel panel) =>
+        new(values + UpperStart(panel), parts, panel.Height - panel.Width, panel.Width, panel.Height);
 
     [MethodImpl(AggressiveInlining)]
     public PackedPanel PackedLower(in Panel panel) =>

@@ -15,7 +15,8 @@ internal sealed class RankTree
         var ranks = pattern.Ranks;
         Keys = FindKeys(pattern);
         var held = new SortedSet<long>(Keys.Where(key => key >= 0));
-        held.UnionWith(Enumerable.Range(pattern.Total, ranks.IsRoot ? border : 0).Select(index => Key(BorderLevel, false, index)));
+        held.UnionWith(Enumerable.Range(pattern.Total, ranks.IsRoot ? border : 0)
+            .Select(index => Key(BorderLevel, false, index)));
         var all = new SortedSet<long>(held);
         Own = [.. held];
         for (var level = 1; 1 << (level - 1) < ranks.Size && Parent < 0; level++)
@@ -52,7 +53,8 @@ internal sealed class RankTree
     /// <summary>The rank that takes over what this one leaves; -1 on the root.</summary>
     public int Parent { get; } = -1;
 
-    private static long Key(int level, bool isPressure, int global) => ((long)level << 33) | (isPressure ? 1L << 32 : 0) | (uint)global;
+    private static long Key(int level, bool isPressure, int global) =>
+        ((long)level << 33) | (isPressure ? 1L << 32 : 0) | (uint)global;
 
     private static long[] Receive(Ranks ranks, int from)
     {

@@ -1,6 +1,8 @@
 namespace ParFsi.Solver.Fve;
 
-/// <summary>The peak memory of fve's solvers. The figures are bytes, measured by <c>./build.sh bench compare/memory</c>.</summary>
+/// <summary>
+/// The peak memory of fve's solvers. The figures are bytes, measured by <c>./build.sh bench compare/memory</c>.
+/// </summary>
 internal static class FveMemory
 {
     // For each unknown of the projection, and of the longer basis that all but the largest meshes have.
@@ -9,7 +11,8 @@ internal static class FveMemory
     // With factors: for each unknown, and for each entry of the vertices' fill.
     private const double PlaneUnknown = 360, PlaneFill = 330, SolidUnknown = 900, SolidFill = 970;
 
-    // Convection takes LU for Cholesky, or keeps the velocity's matrix. A complex matrix is factorised as a real one of twice the size.
+    // Convection takes LU for Cholesky, or keeps the velocity's matrix. A complex matrix is factorised as a real one of twice the
+    // size.
     private const double Convective = 1.45, Complex = 3.9;
 
     public static double Bytes(Footprint footprint, bool isLarge)

@@ -58,8 +58,9 @@ internal sealed class FveScheme(Limiter limiter) : SpatialScheme
     internal override Gmres? ShortBasis(RealSystem system, Gmres usual)
     {
         var isLarge = system.Space.Layout.Map.Total > ManyUnknowns;
+        var basis = isLarge && system.IsSymmetric ? LeanBasis : UsualBasis;
         return system.Operator.Shift > 0
-            ? usual with { Basis = isLarge && system.IsSymmetric ? LeanBasis : UsualBasis, IsFlexible = system.Space.Dimension == 2 || !isLarge }
+            ? usual with { Basis = basis, IsFlexible = system.Space.Dimension == 2 || !isLarge }
             : null;
     }
 

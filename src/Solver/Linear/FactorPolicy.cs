@@ -6,8 +6,8 @@ public static class FactorPolicy
     // Plane fronts take about the memory of multigrid at any size, so the limit on triangles is for MUMPS alone.
     private const double MostTriangles = 600_000, MostTetrahedra = 90_000, MostRanks = 64;
 
-    // As measured, in time steps by multigrid: factorising takes √N/1150 in the plane and N/4000 in space, for N unknowns. Factors
-    // then save about two thirds of each step, and all of a matrix's column, which takes eight steps.
+    // As measured, in time steps by multigrid: factorising takes √N/1150 in the plane and N/4000 in space, for N unknowns.
+    // Factors then save about two thirds of each step, and all of a matrix's column, which takes eight steps.
     private const double PlaneWork = 1.0 / 1150, SolidWork = 1.0 / 4000, SavedInStep = 2.0 / 3, SavedInColumn = 8;
 
     // The share of that work which lies in the fronts at the top of the tree, and so on one rank.

@@ -19,7 +19,8 @@ public sealed record Footprint(Workload Work, SolverChoice Choice, Fill Fill, bo
         var fill = work.Fill ?? Fill.Typical(work.Dimension, work.Cells);
         var isWhole = work.IsComplex && SolverChoice.For(FactorPolicy.AsComplex(work)).IsDirect;
         var entries = work.Kind == SolveKind.Harmonic && double.IsFinite(work.Solves) ? work.Solves * work.Solves : 0;
-        return work.Ranks * BytesPerRank + entries * BytesPerEntry + work.Scheme.Bytes(new(work, SolverChoice.For(work), fill, isWhole));
+        var solver = work.Scheme.Bytes(new(work, SolverChoice.For(work), fill, isWhole));
+        return work.Ranks * BytesPerRank + entries * BytesPerEntry + solver;
     }
 
     /// <summary>What a job should ask for.</summary>

@@ -117,7 +117,8 @@ internal sealed class ShiftedSolver : IDisposable
         using var phase = timings.Enter("preconditioner");
         if (factors is Factorisation.Petsc petsc)
             return new Krylov(options, "", gmres.Options + petsc.Options, system.Assemble(options.Ranks), system.Multiply);
-        preconditioner = factors is Factorisation.Frontal frontal ? system.Factorise(frontal.Border) : system.Approximate(options);
+        preconditioner =
+            factors is Factorisation.Frontal frontal ? system.Factorise(frontal.Border) : system.Approximate(options);
         return new Krylov(options, "", gmres.Options, system.Size, system.Multiply, preconditioner.Apply);
     }
 }

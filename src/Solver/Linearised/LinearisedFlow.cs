@@ -61,7 +61,8 @@ public abstract class LinearisedFlow : IDisposable
             return Coordinates.Select((coordinate, k) => Column(complement, k));
         }
         return Solve([.. Coordinates.Select((coordinate, k) => new Vibration(Name(coordinate), other => other == k ? 1 : 0))])
-            .Select((found, k) => new Response(Coordinates[k], found.Mass, found.Damping, withFields ? Fields(found.Flow) : null));
+            .Select((found, k) =>
+                new Response(Coordinates[k], found.Mass, found.Damping, withFields ? Fields(found.Flow) : null));
     }
 
     public abstract void Dispose();

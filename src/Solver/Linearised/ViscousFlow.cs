@@ -25,7 +25,8 @@ internal sealed class ViscousFlow : LinearisedFlow
         var whole = SolverChoice.For(FactorPolicy.AsComplex(work), FactorPolicy.HasFronts(problem) || Preconditioners.HasMumps);
         var factors = Factorisation.For(problem, whole.IsDirect, options, petsc).WithBorder(coordinates);
         this.omega = omega;
-        system = new ComplexSystem(Equations.Stokes, omega, isSymmetric: true, Factorisation.For(problem, ofStep, options, petsc));
+        system =
+            new ComplexSystem(Equations.Stokes, omega, isSymmetric: true, Factorisation.For(problem, ofStep, options, petsc));
         solver = new ShiftedSolver(system, Gmres, factors, options, timings);
     }
 

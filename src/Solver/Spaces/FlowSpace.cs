@@ -17,7 +17,8 @@ internal abstract class FlowSpace : FunctionSpace
         (Components, NodesPerCell) = (Fields[0].Components, velocity.PerCell);
         PressuresPerCell = pressures.Sum(nodes => nodes.PerCell);
         Cells = new(
-            Components, NodesPerCell, PressuresPerCell, CellUnknowns, domain.Nodes.OfCells, domain.CellCount, domain.InteriorCells);
+            Components, NodesPerCell, PressuresPerCell, CellUnknowns, domain.Nodes.OfCells,
+            domain.CellCount, domain.InteriorCells);
         FaceRules = [.. Enumerable.Range(0, Dimension + 1).Select(faceRule.OnSide)];
     }
 

@@ -12,7 +12,8 @@ internal sealed class SteadySolver(AleFlow flow) : FlowSolver(new(flow.Equations
     public override void Prepare()
     {
         flow.Place(Past[0]);
-        flow.BuildSolver(Past[0], shift: 0, Workload.Of(flow.Problem, SolveKind.Steady, solves: double.PositiveInfinity), Structure.None);
+        var work = Workload.Of(flow.Problem, SolveKind.Steady, solves: double.PositiveInfinity);
+        flow.BuildSolver(Past[0], shift: 0, work, Structure.None);
     }
 
     /// <summary>J(v) x = 0, with the last velocity v.</summary>

@@ -1,8 +1,8 @@
 namespace ParFsi.Solver.TaylorHood;
 
 /// <summary>
-/// <see cref="BlockTriangle"/> for A + iB, with A viscous and B inertial. The velocity takes the real solver of A + B, which leaves
-/// eigenvalues on the line from 1 to i. Every method is collective.
+/// <see cref="BlockTriangle"/> for A + iB, with A viscous and B inertial. The velocity takes the real solver of A + B, which
+/// leaves eigenvalues on the line from 1 to i. Every method is collective.
 /// </summary>
 /// <param name="step">A + B.</param>
 /// <param name="schur">Of A + B, whose multigrid serves here too.</param>
@@ -10,7 +10,8 @@ namespace ParFsi.Solver.TaylorHood;
 internal sealed class ComplexBlockTriangle(
     RealSystem step, IMomentumSolver momentum, PressureSchur schur, (double[] Real, double[] Imaginary) viscous) : IPreconditioner
 {
-    private readonly double[] realPotential = new double[viscous.Real.Length], imaginaryPotential = new double[viscous.Real.Length];
+    private readonly double[] realPotential = new double[viscous.Real.Length];
+    private readonly double[] imaginaryPotential = new double[viscous.Real.Length];
 
     public void Apply(ReadOnlySpan<double> x, Span<double> y)
     {

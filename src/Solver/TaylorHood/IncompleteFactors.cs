@@ -6,8 +6,8 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace ParFsi.Solver.TaylorHood;
 
 /// <summary>
-/// ILU(1) of a rank's matrix of velocities, by blocks of one node's components. A solve takes as long as reading the factors does,
-/// so they are kept in single precision, with one index for each block. The matrix should have a diagonal of about 1.
+/// ILU(1) of a rank's matrix of velocities, by blocks of one node's components. A solve takes as long as reading the factors
+/// does, so they are kept in single precision, with one index for each block. The matrix should have a diagonal of about 1.
 /// </summary>
 [SkipLocalsInit]
 internal sealed unsafe class IncompleteFactors<TDim> : IDisposable where TDim : IDimension

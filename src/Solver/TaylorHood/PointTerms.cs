@@ -20,7 +20,9 @@ internal readonly unsafe struct PointTerms<T, TDim>(in Weights weights, double v
     private readonly T mass = weights.Mass, nu = weights.Viscosity * viscosity;
     private readonly T convection = weights.Convection, pressure = weights.Pressure, supg = weights.Supg ? 1 : 0;
 
-    /// <summary>What is kept at a point, in units of lanes: the rows of J⁻¹, the relative velocity, the weight, SUPG's τ.</summary>
+    /// <summary>
+    /// What is kept at a point, in units of lanes: the rows of J⁻¹, the relative velocity, the weight, SUPG's τ.
+    /// </summary>
     public static int Stride { [MethodImpl(AggressiveInlining)] get => Weight + 2; }
 
     public static int Weight { [MethodImpl(AggressiveInlining)] get => D * (D + 1); }
@@ -66,7 +68,9 @@ internal readonly unsafe struct PointTerms<T, TDim>(in Weights weights, double v
         at[Weight + 1] = T.IfPositive(crossing - diffusing, (crossing - diffusing) / scale, default);
     }
 
-    /// <summary>Turns the velocity into what multiplies the test function. Gives the divergence, times the point's weight.</summary>
+    /// <summary>
+    /// Turns the velocity into what multiplies the test function. Gives the divergence, times the point's weight.
+    /// </summary>
     /// <param name="p">The pressure, and its derivatives along the element's axes.</param>
     /// <param name="penalty">The factor of (div v, div w).</param>
     /// <remarks>It goes by single components, since whole tensors would not fit the processor's registers.</remarks>

@@ -1,6 +1,8 @@
 namespace ParFsi.Solver.TaylorHood;
 
-/// <summary>The peak memory of Taylor–Hood's solvers. The figures are bytes, measured by <c>./build.sh bench compare/memory</c>.</summary>
+/// <summary>
+/// The peak memory of Taylor–Hood's solvers. The figures are bytes, measured by <c>./build.sh bench compare/memory</c>.
+/// </summary>
 internal static class TaylorHoodMemory
 {
     // For each unknown. In space, multigrid peaks while it is built, before GMRES has a basis.
@@ -20,8 +22,9 @@ internal static class TaylorHoodMemory
         var (work, choice, fill, isWhole) = footprint;
         if (work.HasColumns)
             return work.Unknowns * (work.IsComplex ? ComplexPrisms : Prisms);
+        var basis = work.IsComplex ? Footprint.LongBasis : 0;
         if (!choice.IsDirect)
-            return work.Unknowns * (work.Dimension == 3 ? SolidMultigrid : PlaneMultigrid + (work.IsComplex ? Footprint.LongBasis : 0));
+            return work.Unknowns * (work.Dimension == 3 ? SolidMultigrid : PlaneMultigrid + basis);
 
         var (entries, front) = work.Dimension == 2 ? (PlaneEntries, PlaneFront) : (SolidEntries, SolidFront);
         var numbers = (choice.IsConvective ? 2 : 1) * entries * fill.Entries

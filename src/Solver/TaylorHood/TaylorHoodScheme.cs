@@ -67,7 +67,7 @@ internal sealed class TaylorHoodScheme : SpatialScheme
     // The penalties on the divergence tie the components together and defeat multigrid's smoothers, so the velocity takes
     // incomplete factors with fill and overlap. PETSc's are the same in double precision, for a user who gives options to them.
     private static IMomentumSolver Momentum(RealSystem system, PetscOptions options) =>
-        options.Has("-velocity_") ? new MomentumSolver(system, options, Preconditioners.Incomplete(fill: 1, "asm"), isScalar: false)
-        : system.Space.Dimension == 2 ? new SchwarzSolver<Two>(system)
-        : new SchwarzSolver<Three>(system);
+        options.Has("-velocity_")
+            ? new MomentumSolver(system, options, Preconditioners.Incomplete(fill: 1, "asm"), isScalar: false)
+            : system.Space.Dimension == 2 ? new SchwarzSolver<Two>(system) : new SchwarzSolver<Three>(system);
 }

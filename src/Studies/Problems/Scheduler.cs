@@ -56,7 +56,8 @@ internal static class Scheduler
             Period = period,
             Ramp = (given.RampPeriods ?? 1) * period ?? 0,
             End = end,
-            ExpectedSteps = given.Steps ?? (end ?? (imposed.Count > 0 ? ForcedPeriods : FreePeriods) / counted.FirstOrDefault()) / step,
+            ExpectedSteps =
+                given.Steps ?? (end ?? (imposed.Count > 0 ? ForcedPeriods : FreePeriods) / counted.FirstOrDefault()) / step,
             Rate = Math.Max(Math.Tau * fastest, inflow / scales.Diameter),
         };
         if (schedule.Omega * step > 1)

@@ -12,8 +12,8 @@ internal sealed record AxialMode(double Across, double Along, double Divergence,
 
 /// <summary>
 /// Functions of z in which the Stokes equations on prisms nearly separate: U for u and v, W for w, and Ψ for the pressure. With
-/// C = ∫qφ, D = ∫qφ′ and A = ∫φφ + θ ∫φ′φ′, the pressure's solve D A⁻¹ Dᵀ Ψ = k² C A⁻¹ Cᵀ Ψ. Then U = A⁻¹CᵀΨ and W = A⁻¹DᵀΨ meet no
-/// other mode's pressure. The velocity has about as many modes again, which meet no pressure at all.
+/// C = ∫qφ, D = ∫qφ′ and A = ∫φφ + θ ∫φ′φ′, the pressure's solve D A⁻¹ Dᵀ Ψ = k² C A⁻¹ Cᵀ Ψ. Then U = A⁻¹CᵀΨ and W = A⁻¹DᵀΨ meet
+/// no other mode's pressure. The velocity has about as many modes again, which meet no pressure at all.
 /// </summary>
 internal sealed class AxialModes
 {
@@ -41,7 +41,8 @@ internal sealed class AxialModes
         // Between closed ends the first mode is a uniform pressure, which drives no w.
         HasUniformPressure = freeAlong.ColumnCount == count - 2;
         var driven = Normalised(w.SubMatrix(0, count, HasUniformPressure ? 1 : 0, levels - (HasUniformPressure ? 1 : 0)));
-        driven.EnumerateColumnsIndexed().ToList().ForEach(mode => w.SetColumn(mode.Item1 + levels - driven.ColumnCount, mode.Item2));
+        foreach (var (mode, shape) in driven.EnumerateColumnsIndexed())
+            w.SetColumn(mode + levels - driven.ColumnCount, shape);
         if (HasUniformPressure)
             w.ClearColumn(0);
         List<Vector<double>> us = [.. u.EnumerateColumns(), .. Rest(freeAcross, u, theta)];
@@ -102,7 +103,8 @@ internal sealed class AxialModes
         if (size == taken)
             return [];
         var coupled = free.TransposeThisAndMultiply((mass + theta * stiffness) * driven).NormalizeColumns(2);
-        var rest = free * coupled.QR(MathNet.Numerics.LinearAlgebra.Factorization.QRMethod.Full).Q.SubMatrix(0, size, taken, size - taken);
+        var rest = free * coupled.QR(MathNet.Numerics.LinearAlgebra.Factorization.QRMethod.Full)
+            .Q.SubMatrix(0, size, taken, size - taken);
         return (rest * Eigenvectors(rest.TransposeThisAndMultiply(stiffness * rest), rest.TransposeThisAndMultiply(mass * rest)))
             .EnumerateColumns();
     }

@@ -103,7 +103,8 @@ internal sealed class PlaneProblems
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Integrate(int triangle, in Weights weights, AxialMode mode, Span<double> scalar, Span<double> whole)
     {
-        var (inMass, inViscosity) = PointTerms<Lanes, Two>.Penalties(columns.PenaltyLength(triangle, plane), equations.Problem.Speed);
+        var (inMass, inViscosity) =
+            PointTerms<Lanes, Two>.Penalties(columns.PenaltyLength(triangle, plane), equations.Problem.Speed);
         var penalty = weights.DivergencePenalty * inMass + weights.Viscosity * inViscosity;
         var nu = weights.Viscosity * equations.Problem.Fluid.KinematicViscosity;
         Span<Vec3> gradients = stackalloc Vec3[6];

@@ -81,7 +81,8 @@ internal static unsafe class PrismShapes<T> where T : unmanaged, ILanes<T>
                 T shape = table[0];
                 value = value.Plus(shape, LaneVector<T, Three>.At(point, 0));
                 slope = slope.Plus(shape, LaneVector<T, Three>.At(point, 3));
-                across = across.Plus(table[1], LaneVector<T, Three>.At(point, 1)).Plus(table[2], LaneVector<T, Three>.At(point, 2));
+                across =
+                    across.Plus(table[1], LaneVector<T, Three>.At(point, 1)).Plus(table[2], LaneVector<T, Three>.At(point, 2));
             }
             (value + across).Store(values, node);
             slope.Store(slopes, node);

@@ -72,7 +72,10 @@ internal sealed unsafe class PrismTerms<T> : CellTerms<T, Three> where T : unman
                 GatherVelocities(relative, batch, a);
                 PrismShapes<T>.Interpolate(table, a, flows);
                 for (var point = 0; point < Points; point++)
-                    PointTerms<T, Three>.Convect(LaneVector<T, Three>.At(flows + point * Field, 0), At(batch, point), 2, viscosity, shift);
+                {
+                    var flow = LaneVector<T, Three>.At(flows + point * Field, 0);
+                    PointTerms<T, Three>.Convect(flow, At(batch, point), simplex: 2, viscosity, shift);
+                }
             }
         }
     }
@@ -104,7 +107,9 @@ internal sealed unsafe class PrismTerms<T> : CellTerms<T, Three> where T : unman
         }
     }
 
-    /// <summary>Of each prism as if it stood alone, which penalises more. That serves for scales, and for PETSc's matrices.</summary>
+    /// <summary>
+    /// Of each prism as if it stood alone, which penalises more. That serves for scales, and for PETSc's matrices.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     protected override void Kernel(in Weights weights, int batch, T* u, T* r)
     {
@@ -135,7 +140,9 @@ internal sealed unsafe class PrismTerms<T> : CellTerms<T, Three> where T : unman
     [MethodImpl(AggressiveInlining)]
     private T* At(int batch, int point) => Pointer(atPoints, (batch * Points + point) * PointTerms<T, Three>.Stride);
 
-    /// <summary>Finds the fluxes without the penalty, the continuity equations, and the moments of the divergence along z.</summary>
+    /// <summary>
+    /// Finds the fluxes without the penalty, the continuity equations, and the moments of the divergence along z.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private void Evaluate(in Weights weights, int batch, T* u, T* fluxes, T* r, T* moments)
     {
@@ -167,7 +174,9 @@ internal sealed unsafe class PrismTerms<T> : CellTerms<T, Three> where T : unman
         }
     }
 
-    /// <summary>The means of the divergence, from the moments of a batch, which lie between those of its two neighbours.</summary>
+    /// <summary>
+    /// The means of the divergence, from the moments of a batch, which lie between those of its two neighbours.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private void Average(int batch, T* moments, T* means)
     {

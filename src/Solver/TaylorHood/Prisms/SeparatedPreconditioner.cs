@@ -4,8 +4,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace ParFsi.Solver.TaylorHood.Prisms;
 
 /// <summary>
-/// Solves the Stokes equations on prisms mode by mode along z, each by the factors of a plane problem. It leaves out only the weak
-/// coupling of the modes, so the iterations depend neither on the cells' shape nor on the ranks. Every method is collective.
+/// Solves the Stokes equations on prisms mode by mode along z, each by the factors of a plane problem. It leaves out only the
+/// weak coupling of the modes, so the iterations depend neither on the cells' shape nor on the ranks. Every method is collective.
 /// </summary>
 internal sealed unsafe class SeparatedPreconditioner : IPreconditioner
 {
@@ -25,7 +25,8 @@ internal sealed unsafe class SeparatedPreconditioner : IPreconditioner
         var viscosity = equations.Problem.Fluid.KinematicViscosity;
         var rate = system.Operator.Shift + viscosity * GapMode * Math.Pow(WallsOverVolume(equations, columns), 2);
         var axial = new AxialModes(columns.Sheets, Free(equations, columns, 0), Free(equations, columns, 2), viscosity / rate);
-        (scales, parts, withPressure, firstPressure) = (system.Scales, operators.Length, columns.Layers + 1, problems.FirstPressure);
+        (scales, parts, withPressure, firstPressure) =
+            (system.Scales, operators.Length, columns.Layers + 1, problems.FirstPressure);
 
         EliminationPlan coupled = problems.Plan(hasPressure: true), decoupled = problems.Plan(hasPressure: false);
         factors = [.. axial.Modes.Select((mode, index) =>
@@ -111,8 +112,8 @@ internal sealed unsafe class SeparatedPreconditioner : IPreconditioner
         var height = parts * field.Lines;
         fixed (double* from = modal, basis = field.Basis, to = nodal)
         {
-            Blas.Gemm(height, field.Levels, field.Modes, 1, from + parts * field.First, Math.Max(1, parts * rows), basis, field.Levels,
-                0, to, Math.Max(1, height));
+            Blas.Gemm(height, field.Levels, field.Modes, 1, from + parts * field.First, Math.Max(1, parts * rows),
+                basis, field.Levels, 0, to, Math.Max(1, height));
         }
         for (var i = 0; i < field.Unknowns.Length; i++)
         {
