@@ -10,8 +10,8 @@ public sealed record Footprint(Workload Work, SolverChoice Choice, Fill Fill, bo
     /// </summary>
     internal const double LongBasis = 1280, ShortBasis = 480;
 
-    // As measured: the runtime and the libraries of a rank, and an entry of the matrices on its way to the files.
-    private const double BytesPerRank = 110e6, BytesPerEntry = 100;
+    // As measured: the runtime and the libraries of a rank; an entry of the matrices in a solve, and on its way to the files.
+    private const double BytesPerRank = 110e6, SolvedEntry = 60, WrittenEntry = 250;
 
     /// <summary>About the peak of all the ranks together. Measured peaks lie within 15% of it.</summary>
     public static double Bytes(Workload work)
@@ -20,7 +20,7 @@ public sealed record Footprint(Workload Work, SolverChoice Choice, Fill Fill, bo
         var isWhole = work.IsComplex && SolverChoice.For(FactorPolicy.AsComplex(work)).IsDirect;
         var entries = work.Kind == SolveKind.Harmonic && double.IsFinite(work.Solves) ? work.Solves * work.Solves : 0;
         var solver = work.Scheme.Bytes(new(work, SolverChoice.For(work), fill, isWhole));
-        return work.Ranks * BytesPerRank + entries * BytesPerEntry + solver;
+        return work.Ranks * BytesPerRank + Math.Max(solver + entries * SolvedEntry, entries * WrittenEntry);
     }
 
     /// <summary>What a job should ask for.</summary>
