@@ -37,9 +37,11 @@ public sealed class PetscFailureTests : IDisposable
     // The jobs run side by side, since each waits some seconds for the other ranks to fail too.
     private void EndsAlone(params (int Ranks, int Failing, string Command, string Call, int After)[] jobs)
     {
+        // A matrix of Taylor–Hood assembles nothing in PETSc.
+        string[] More(string command) => command == "matrix" ? ["--set", "method.discretization=fve"] : [];
         var processes = jobs.Select((job, i) => site.Start(
             job.Ranks, [$"MOCK_FAIL={job.Call}", $"MOCK_RANKS={job.Failing}", $"MOCK_AFTER={job.After}"],
-            MockSite.Solve(job.Command, $"out{i}"))).ToList();
+            MockSite.Solve(job.Command, $"out{i}", More(job.Command)))).ToList();
         var outcomes = processes.ConvertAll(process => Command.Finish(process, minutes: 2));
         processes.ForEach(process => process.Dispose());
         foreach (var (job, outcome) in jobs.Zip(outcomes))

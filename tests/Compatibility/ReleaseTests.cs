@@ -92,8 +92,15 @@ public sealed class ReleaseTests : IDisposable
 
             // That version cut every prism into tetrahedra. PrismTests compares the two.
             var problem = CaseFile.Load(PathOf(name));
-            var now =
-                RunStudy.Run(problem with { Sizing = name == "bending" ? Sizing.CheckpointVersion1 : Sizing.Current }, options);
+            problem = problem with { Sizing = name == "bending" ? Sizing.CheckpointVersion1 : Sizing.Current };
+            if (name == "multigrid")
+            {
+                // Its forces lie 3e-5 from converged ones, so only its own preconditioner repeats them to 1e-5.
+                var own = RunStudy.Run(problem, options with { Output = null });
+                Solver.Expect.Close(before.IterationsPerStep, own.IterationsPerStep, 0.05, "iterations with Schwarz's method");
+                options = options with { PetscOptions = ["-velocity_pc_type", "asm"] };
+            }
+            var now = RunStudy.Run(problem, options);
             RestartCases.AssertSameSeries(stored, fresh);
             Solver.Expect.Close(before.IterationsPerStep, now.IterationsPerStep, 0.05, $"iterations of {name}");
         }

@@ -92,6 +92,9 @@ public class SizingTests
             // Only a run measures the forces on the other tubes.
             var measuring = run.MeshRequest();
             var request = measuring with { RoleOf = name => measuring.RoleOf(name) with { IsMeasured = false } };
+
+            // And only a matrix on prisms affords the plane's own section.
+            request = request with { KeepsSection = trial % 3 != 0 };
             Assert.Equal(Mesher.EstimateCells(request), Mesher.EstimateCells(other.MeshRequest([body], frequency, shape)));
         }
     }

@@ -23,6 +23,18 @@ public class FrontalTests
         Assert.Contains("singular", Assert.Throws<SimulationException>(() => factors.Factorise(Zeros)).Message);
     }
 
+    /// <summary>Two pressures that push on one velocity alike: their difference is a null vector.</summary>
+    [Fact]
+    public void A_spurious_pressure_is_pinned()
+    {
+        static void Fill(BlockMatrix matrix) =>
+            matrix.Add([0, 1, 2], [0, 1, 2], [1, 0.3, 0.7, 0.3, -matrix.LeastPivot, 0, 0.7, 0, -matrix.LeastPivot]);
+        using var factors = new FrontalFactors(new(MpiRuntime.World, 3, 1, Fill), 1, isSymmetric: true) { IsScaled = true };
+        double[] x = [5, 0.3 * 2, 0.7 * 2];
+        factors.Factorise(Fill).Solve(x, x);
+        Assert.Equal([2, 3, 0], [x[0], 0.3 * x[1] + 0.7 * x[2], x[1] * x[2]], (a, b) => Math.Abs(a - b) < 1e-9);
+    }
+
     private static void EveryKind(Ranks ranks)
     {
         // The scattered blocks share nearly every unknown, so their fronts take several panels.

@@ -29,6 +29,17 @@ public class PrismTests
         Expect.Close(tetrahedra.Forces["inner"].Last[0], prisms.Forces["inner"].Last[0], 0.01);
     }
 
+    /// <summary>On so many tetrahedra one step does not repay factors. Multigrid is then spoilt by an option.</summary>
+    [Fact]
+    public void Factors_take_over_where_multigrid_stalls()
+    {
+        var problem = Rod("time.steps=1", "mesh.refinement=1.2") with { Sizing = Sizing.CheckpointVersion1 };
+        var direct = (problem with { Method = new() { LinearSolver = LinearSolver.Direct } }).Run();
+        var chosen = problem.Run("-velocity_pc_type", "none");
+        Assert.InRange(chosen.IterationsPerStep, 100, 100 + 2 * direct.IterationsPerStep);
+        Expect.Close(direct.Forces["inner"].Last[0], chosen.Forces["inner"].Last[0], 1e-4);
+    }
+
     [Fact]
     public void The_iterations_do_not_grow_with_the_length_of_the_cells()
     {

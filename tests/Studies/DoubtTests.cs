@@ -14,10 +14,15 @@ public class DoubtTests
     [Fact]
     public void A_damping_that_is_lost_in_the_force_on_a_far_wall_is_found_by_tighter_solves_or_else_marked()
     {
-        static Summary Run(params string[] settings) =>
+        static Case Shaking(params string[] settings) =>
             InVessel(100, ["fluid.kinematic_viscosity=4e-9", "mesh.refinement=0.7", .. settings])
-                .With(("inner", Shaken with { Amplitude = 2e-6 })).Run();
-        var (brief, whole, exact) = (Run("time.periods=6"), Run(), Concentric.Exact(2, 100, 1e6));
+                .With(("inner", Shaken with { Amplitude = 2e-6 }));
+
+        // PETSc's factors leave more noise within the tolerance than the frontal ones do.
+        string[] noisy = ["-pc_type", "cholesky"];
+        var (brief, whole, exact) = (Shaking("time.periods=6").Run(noisy), Shaking().Run(noisy), Concentric.Exact(2, 100, 1e6));
+        var quiet = Shaking("time.periods=6").Run().Coefficients.On("vessel");
+        Assert.Equal(exact.Imaginary, quiet.Damping, quiet.Uncertainty!.Value);
         AssertDoubtful(Doubt.Small, brief, brief.Coefficients.On("vessel"), entry => entry.Damping, exact.Imaginary);
         Assert.Null(brief.Coefficients.On("inner").Doubt);
         Expect.Close(-exact.Imaginary, brief.Coefficients.On("inner").Damping, 0.01);

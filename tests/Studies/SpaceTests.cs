@@ -34,7 +34,11 @@ public class SpaceTests(ITestOutputHelper output)
         var problem = Coaxial(
             [.. Brief, $"mesh.refinement={refinement}", "geometry.length=0.008", $"method.linear_solver={solver}"])
             .With(method).With(("inner", Shaken), ("front", new Slip()), ("back", new Slip()));
-        var (matrix, run, exact) = (problem.Matrix(), problem.Run(), Concentric.Exact(2, 2, 10));
+
+        // A matrix on prisms would have a finer section than the run.
+        var alike = problem with { Mesh = new() { Refinement = refinement * (method == TaylorHood ? 0.6 : 1) } };
+        var (matrix, run, exact) = (alike.Matrix(), problem.Run(), Concentric.Exact(2, 2, 10));
+        Assert.Equal(run.Cells, matrix.Cells);
         var found = run.Coefficients.On("inner");
         output.WriteLine($"{run.Cells} cells, {found}");
         Assert.Equal(4, matrix.Coefficients.Count);

@@ -78,7 +78,7 @@ internal sealed class AleFlow : IDisposable
         var choice = SolverChoice.For(work, FactorPolicy.HasFastFactors(Problem));
         var system = new RealSystem(shift * Equations.Mass + Equations.Jacobian, !choice.IsConvective, structure);
         Garbage.Release(Problem.Domain);
-        corrector = new Corrector(system, choice.IsDirect, options, timings, border: []);
+        corrector = new Corrector(system, choice, options, timings, border: []);
         Garbage.Release(Problem.Domain);
     }
 

@@ -89,6 +89,18 @@ internal readonly unsafe struct Dense(double* values, int parts, int rows, int c
         }
     }
 
+    [MethodImpl(AggressiveOptimization)]
+    public (int Row, double Size) LargestOnDiagonal()
+    {
+        (int Row, double Size) largest = default;
+        for (var row = 0; row < Rows; row++)
+        {
+            var size = Math.MaxMagnitude(*At(row, row), At(row, row)[Parts - 1]);
+            largest = Math.Abs(size) > largest.Size ? (row, Math.Abs(size)) : largest;
+        }
+        return largest;
+    }
+
     /// <summary>In place. False if it is singular.</summary>
     /// <param name="scratch">Room for four numbers for each entry.</param>
     public bool TryInvert(double* scratch)

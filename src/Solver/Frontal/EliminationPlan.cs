@@ -16,7 +16,8 @@ internal sealed record Front(int[] Unknowns, int Pivots, int Children, int Partn
 /// <param name="Start">The first of them, within the front.</param>
 /// <param name="Height">The front's unknowns from there on.</param>
 /// <param name="Offset">Of its columns, among all the entries of the factors.</param>
-internal readonly record struct Panel(Front Front, int Start, int Width, int Height, long Offset)
+/// <param name="Square">Of its diagonal block, among the entries of those blocks alone.</param>
+internal readonly record struct Panel(Front Front, int Start, int Width, int Height, long Offset, long Square)
 {
     public ReadOnlySpan<int> Unknowns => Front.Unknowns.AsSpan(Start);
 }
@@ -98,6 +99,9 @@ internal sealed class EliminationPlan
     /// <summary>Of all panels.</summary>
     public long Entries { get; private set; }
 
+    /// <summary>Those of their diagonal blocks.</summary>
+    public long Squares { get; private set; }
+
     /// <summary>Those of the owned rows, in the order of elimination.</summary>
     public ReadOnlySpan<int> OwnedPlaces => places.AsSpan(0, pattern.Owned);
 
@@ -131,9 +135,9 @@ internal sealed class EliminationPlan
             for (int panel = firsts[index], start = 0; start < front.Pivots; start += panels[panel++].Width)
             {
                 var (width, height) = ((front.Pivots - start) / (firsts[index + 1] - panel), front.Unknowns.Length - start);
-                panels[panel] = new(front, start, width, height, Entries);
+                panels[panel] = new(front, start, width, height, Entries, Squares);
                 panelOf.AsSpan(front.Unknowns[start], width).Fill(panel);
-                Entries += (long)width * height;
+                (Entries, Squares) = (Entries + (long)width * height, Squares + width * width);
             }
         }
         return (panels, firsts, panelOf);

@@ -12,8 +12,14 @@ namespace ParFsi.Solver.Frontal;
 /// <param name="isSymmetric">Whether it equals its transpose, so that half the factors will do.</param>
 internal sealed unsafe class FrontalFactors(EliminationPlan plan, int parts, bool isSymmetric) : IDisposable
 {
+    /// <summary>The loops of a solve go by whole SIMD vectors, and so up to this many numbers beyond the end.</summary>
+    public const int Overrun = 4;
+
+    // Beside a unit diagonal, an inverse from this size on comes of round-off.
+    private const double SingularInverse = 1e11;
+
     private readonly PanelStore store = new(plan, parts, isSymmetric);
-    private readonly int tallest = plan.Fronts.Max(front => front.Unknowns.Length) + PackedPanel.Overrun;
+    private readonly int tallest = plan.Fronts.Max(front => front.Unknowns.Length) + Overrun;
     private readonly Stack<(nint Values, Front Front)> remainders = new();
     private int[] within = [];
     private double[] work = [];
@@ -22,6 +28,12 @@ internal sealed unsafe class FrontalFactors(EliminationPlan plan, int parts, boo
     /// The Schur complement on the plan's border, on the root: by columns, with the parts of an entry together.
     /// </summary>
     public double[] Complement { get; private set; } = [];
+
+    /// <summary>
+    /// Whether the matrix is scaled to a unit diagonal. Its null vectors can then be told, and one unknown of each is pinned.
+    /// Tetrahedra with two faces on walls leave the pressure such modes.
+    /// </summary>
+    public bool IsScaled { get; init; }
 
     /// <summary>May be called again, for new values.</summary>
     /// <param name="fills">What adds the real part, and any imaginary one.</param>
@@ -130,10 +142,7 @@ internal sealed unsafe class FrontalFactors(EliminationPlan plan, int parts, boo
         Dense own = front.Part(start, start, panel.Height, width), below = own.Part(width, 0, rest, width), right = below;
         var spare = scratch.At(0, 2 * EliminationPlan.MostWidth);
         own.Add(lower);
-        own.Part(0, 0, width, width).CopyTo(inverse);
-        if (isSymmetric)
-            inverse.Mirror();
-        if (!inverse.TryInvert(spare))
+        if (!TryInvert(own.Part(0, 0, width, width), inverse, spare))
             return false;
 
         var transposed = inverse;
@@ -150,6 +159,24 @@ internal sealed unsafe class FrontalFactors(EliminationPlan plan, int parts, boo
         multipliers.Update(1, below, transposed, 0, spare);
         front.Part(start + width, start + width, rest, rest).Update(-1, multipliers, right, 1, spare, lower: isSymmetric);
         return true;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private bool TryInvert(Dense pivots, Dense inverse, double* spare)
+    {
+        for (var pinned = 0; pinned <= pivots.Rows; pinned++)
+        {
+            pivots.CopyTo(inverse);
+            if (isSymmetric)
+                inverse.Mirror();
+            if (!inverse.TryInvert(spare))
+                return false;
+            var (row, size) = inverse.LargestOnDiagonal();
+            if (!IsScaled || size < SingularInverse)
+                return true;
+            *pivots.At(row, row) -= 1;
+        }
+        return false;
     }
 
     /// <summary>Sends the last remainder to the parent, or on the root keeps it.</summary>
@@ -182,10 +209,11 @@ internal sealed unsafe class FrontalFactors(EliminationPlan plan, int parts, boo
             for (var k = plan.FirstPanels[index]; k < plan.FirstPanels[index + 1]; k++)
             {
                 ref var panel = ref plan.Panels[k];
-                var own = new Span<double>(values + parts * panel.Unknowns[0], parts * panel.Width);
-                store.PackedLower(panel).Multiply(values + parts * panel.Unknowns[0], buffer, buffer + parts * tallest);
-                new Span<double>(buffer, own.Length).CopyTo(own);
-                Scatter(panel.Unknowns[panel.Width..], -1, buffer + own.Length, values);
+                var own = values + parts * panel.Unknowns[0];
+                store.Packed(panel, isUpper: false).Multiply(own, buffer, buffer + parts * tallest);
+                Scatter(panel.Unknowns[panel.Width..], -1, buffer, values);
+                store.Inverse(panel).Multiply(own, buffer, buffer + parts * tallest);
+                new Span<double>(buffer, parts * panel.Width).CopyTo(new(own, parts * panel.Width));
             }
         }
     }
@@ -199,7 +227,7 @@ internal sealed unsafe class FrontalFactors(EliminationPlan plan, int parts, boo
             {
                 ref var panel = ref plan.Panels[k];
                 Gather(panel.Unknowns[panel.Width..], values, buffer);
-                store.PackedUpper(panel).SubtractTransposed(buffer, values + parts * panel.Unknowns[0]);
+                store.Packed(panel, isUpper: true).SubtractTransposed(buffer, values + parts * panel.Unknowns[0]);
             }
             if (plan.Fronts[index] is { Received: { } received } front)
             {

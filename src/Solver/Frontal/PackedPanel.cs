@@ -5,14 +5,11 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace ParFsi.Solver.Frontal;
 
 /// <summary>
-/// A panel of the factors in single precision, laid out as <see cref="Dense"/> is. A solve takes as long as reading them does.
-/// Vectors and sums stay in double precision, and every vector needs room for <see cref="Overrun"/> more numbers.
+/// A block of the factors as a solve reads it: by columns, end to end, in single or double precision. Vectors and sums are always
+/// in double precision, and every vector needs room for <see cref="FrontalFactors.Overrun"/> more numbers.
 /// </summary>
-internal readonly unsafe struct PackedPanel(float* values, int parts, int rows, int columns, int stride)
+internal readonly unsafe struct PackedPanel<T>(T* values, int parts, int rows, int columns) where T : unmanaged
 {
-    /// <summary>The loops go by whole SIMD vectors.</summary>
-    public const int Overrun = 4;
-
     /// <summary>y = A x.</summary>
     /// <param name="scratch">Room for a column.</param>
     [MethodImpl(AggressiveOptimization)]
@@ -41,12 +38,17 @@ internal readonly unsafe struct PackedPanel(float* values, int parts, int rows, 
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static Vector256<double> AddProduct(Vector256<double> sum, float* entries, Vector256<double> factors) =>
-        Vector256.MultiplyAddEstimate(Vector256.WidenLower(Vector128.Load(entries).ToVector256Unsafe()), factors, sum);
+    private static Vector256<double> AddProduct(Vector256<double> sum, T* entries, Vector256<double> factors)
+    {
+        var wide = typeof(T) == typeof(double)
+            ? Vector256.Load((double*)entries)
+            : Vector256.WidenLower(Vector128.Load((float*)entries).ToVector256Unsafe());
+        return Vector256.MultiplyAddEstimate(wide, factors, sum);
+    }
 
     /// <summary>Beyond the last column it gives that one again, so that the loops can take four at a time.</summary>
     [MethodImpl(AggressiveInlining)]
-    private float* Column(int column) => values + (long)parts * stride * Math.Min(column, columns - 1);
+    private T* Column(int column) => values + (long)parts * rows * Math.Min(column, columns - 1);
 
     [MethodImpl(AggressiveInlining)]
     private Vector256<double> Weight(double* x, int column) => Vector256.Create(column < columns ? x[parts * column] : 0);
@@ -59,7 +61,7 @@ internal readonly unsafe struct PackedPanel(float* values, int parts, int rows, 
             Vector256<double>.Zero.Store(y + i);
         for (var j = 0; j < columns; j += 4)
         {
-            float* a = Column(j), b = Column(j + 1), c = Column(j + 2), d = Column(j + 3);
+            T* a = Column(j), b = Column(j + 1), c = Column(j + 2), d = Column(j + 3);
             Vector256<double> p = Weight(x, j), q = Weight(x, j + 1), r = Weight(x, j + 2), s = Weight(x, j + 3);
             for (nint i = 0; i < height; i += 4)
             {
@@ -75,7 +77,7 @@ internal readonly unsafe struct PackedPanel(float* values, int parts, int rows, 
         nint height = parts * rows;
         for (var j = 0; j < columns; j += 4)
         {
-            float* a = Column(j), b = Column(j + 1), c = Column(j + 2), d = Column(j + 3);
+            T* a = Column(j), b = Column(j + 1), c = Column(j + 2), d = Column(j + 3);
             Vector256<double> p = default, q = default, r = default, s = default;
             for (nint i = 0; i < height; i += 4)
             {

@@ -1,22 +1,24 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using static ParFsi.Solver.Frontal.FrontalFactors;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace ParFsi.Solver.Frontal;
 
 /// <summary>
-/// The panels of a plan. A matrix is added straight into them, and its factors then take its place, at last in single precision.
+/// The panels of a plan. A matrix is added straight into them, and its factors then take its place. A solve takes as long as
+/// reading them does, so they end in single precision. The inverses of the pivots do not, as they may be ill-conditioned.
 /// </summary>
 [SkipLocalsInit]
 internal sealed unsafe class PanelStore(EliminationPlan plan, int parts, bool isSymmetric) : BlockMatrix, IDisposable
 {
-    private readonly long length = (isSymmetric ? 1 : 2) * parts * plan.Entries + PackedPanel.Overrun;
-    private double* values;
+    private readonly int triangles = isSymmetric ? 1 : 2;
+    private double* values, inverses;
     private int part;
 
     public override bool IsPattern => false;
 
-    /// <summary>Only a pressure that meets no free velocity needs it.</summary>
+    /// <summary>It keeps a pivot from being zero, so that a spurious mode of the pressure shows in its inverse.</summary>
     public override double LeastPivot => 1e-15;
 
     /// <summary>The front of <see cref="EliminationPlan.Top"/>, which takes the entries between shared unknowns.</summary>
@@ -26,23 +28,23 @@ internal sealed unsafe class PanelStore(EliminationPlan plan, int parts, bool is
     public Dense Lower(in Panel panel) => new(values + parts * panel.Offset, parts, panel.Height, panel.Width, panel.Height);
 
     /// <summary>The transpose of its rows, right of the diagonal block.</summary>
-    public Dense Upper(in Panel panel) =>
-        new(values + UpperStart(panel), parts, panel.Height - panel.Width, panel.Width, panel.Height);
+    public Dense Upper(in Panel panel) => Below(panel, triangles - 1);
 
     [MethodImpl(AggressiveInlining)]
-    public PackedPanel PackedLower(in Panel panel) =>
-        new((float*)values + parts * panel.Offset, parts, panel.Height, panel.Width, panel.Height);
+    public PackedPanel<double> Inverse(in Panel panel) => new(inverses + parts * panel.Square, parts, panel.Width, panel.Width);
 
+    /// <summary>What lies below the diagonal block, or <see cref="Upper"/>, once it is packed.</summary>
     [MethodImpl(AggressiveInlining)]
-    public PackedPanel PackedUpper(in Panel panel) =>
-        new((float*)values + UpperStart(panel), parts, panel.Height - panel.Width, panel.Width, panel.Height);
+    public PackedPanel<float> Packed(in Panel panel, bool isUpper) => new(
+        (float*)values + parts * (panel.Offset - panel.Square + (isUpper && !isSymmetric ? plan.Entries - plan.Squares : 0)),
+        parts, panel.Height - panel.Width, panel.Width);
 
     /// <summary>Gives the top front with its entries, for the caller to free.</summary>
     /// <param name="fills">What adds the real part, and any imaginary one.</param>
     public Dense Fill(ReadOnlySpan<Action<BlockMatrix>> fills)
     {
         Dispose();
-        values = (double*)NativeMemory.AllocZeroed((nuint)length, sizeof(double));
+        values = (double*)NativeMemory.AllocZeroed((nuint)(triangles * parts * plan.Entries + Overrun), sizeof(double));
         Top = Dense.Allocate(parts, plan.Top.Unknowns.Length, plan.Top.Unknowns.Length);
         for (part = 0; part < parts; part++)
             fills[part](this);
@@ -62,24 +64,41 @@ internal sealed unsafe class PanelStore(EliminationPlan plan, int parts, bool is
             AddColumns(across, down, values, 1, columns.Length, isUpper: true);
     }
 
-    /// <summary>Rounds the factors to single precision, and gives back the half of the memory that this frees.</summary>
+    /// <summary>Rounds the factors in place, and gives back the memory that this frees.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void Pack()
     {
-        var packed = (float*)values;
-        for (long i = 0; i < length; i++)
-            packed[i] = (float)values[i];
-        values = (double*)NativeMemory.Realloc(values, (nuint)(length * sizeof(float)));
+        inverses = (double*)NativeMemory.AllocZeroed((nuint)(parts * plan.Squares + Overrun), sizeof(double));
+        var end = (float*)values;
+        for (var triangle = 0; triangle < triangles; triangle++)
+        {
+            foreach (var panel in plan.Panels)
+            {
+                var (width, below) = (panel.Width, Below(panel, triangle));
+                if (triangle == 0)
+                    Lower(panel).Part(0, 0, width, width)
+                        .CopyTo(new(inverses + parts * panel.Square, parts, width, width, width));
+                for (var column = 0; column < width; column++)
+                {
+                    foreach (var value in below.Column(column))
+                        *end++ = (float)value;
+                }
+            }
+        }
+        new Span<float>(end, Overrun).Clear();
+        values = (double*)NativeMemory.Realloc(values, (nuint)((end + Overrun - (float*)values) * sizeof(float)));
     }
 
     public void Dispose()
     {
         NativeMemory.Free(values);
-        values = null;
+        NativeMemory.Free(inverses);
+        values = inverses = null;
     }
 
-    [MethodImpl(AggressiveInlining)]
-    private long UpperStart(in Panel panel) => parts * (panel.Offset + panel.Width + (isSymmetric ? 0 : plan.Entries));
+    private Dense Below(in Panel panel, int triangle) => new(
+        values + parts * (panel.Offset + panel.Width + triangle * plan.Entries),
+        parts, panel.Height - panel.Width, panel.Width, panel.Height);
 
     /// <summary>Adds what the block, or for the upper factor its transpose, has in the panels of its columns.</summary>
     [MethodImpl(AggressiveOptimization)]

@@ -23,23 +23,31 @@ internal sealed class Corrector : IDisposable
     // new one seldom helps. Multigrid's iterations vary threefold anyway.
     private const int FewConvective = 4, FewSymmetric = 20, MultigridSpread = 3;
 
-    // A short basis is given up once a solve has taken more iterations, and the solve itself after ten times as many.
+    // A short basis, or multigrid with factors in reserve, is given up after so many iterations. A solve has ten times as many.
     private const int Stalling = 100, MostIterations = 10 * Stalling;
 
-    private readonly ShiftedSolver solver;
-    private readonly bool isDirect, hasMatrix;
+    private readonly Func<bool, ShiftedSolver> build;
     private readonly double[] residual, correction, ofStructure;
+    private ShiftedSolver solver;
+    private bool isDirect, hasMatrix, hasReserve;
     private double builtShift;
     private int fewest, most, excess, builtBasis;
 
     /// <param name="border">Coordinates on which the Schur complement is wanted too.</param>
-    public Corrector(RealSystem system, bool isDirect, PetscOptions options, Timings timings, IReadOnlyList<Coordinate> border)
+    public Corrector(RealSystem system, SolverChoice choice, PetscOptions options, Timings timings,
+        IReadOnlyList<Coordinate> border)
     {
-        var factors = Factorisation.For(
-            system.Equations.Problem, isDirect, options, Preconditioners.Factors(system.Space.Domain, system.IsSymmetric));
-        (System, this.isDirect, hasMatrix) = (system, isDirect, factors is not Factorisation.None);
+        (System, hasReserve) = (system, choice.HasReserve);
         (residual, correction, ofStructure) = (new double[system.Size], new double[system.Size], new double[system.Coordinates]);
-        solver = new ShiftedSolver(system, Restart(), factors.WithBorder(border), options, timings);
+        build = direct =>
+        {
+            var petsc = Preconditioners.Factors(system.Space.Domain, system.IsSymmetric);
+            var factors = Factorisation.For(system.Equations.Problem, direct, options, petsc);
+            (isDirect, hasMatrix) = (direct, factors is not Factorisation.None);
+            hasReserve &= !hasMatrix;
+            return new(system, Restart(), factors.WithBorder(border), options, timings);
+        };
+        solver = build(choice.IsDirect);
     }
 
     /// <inheritdoc cref="ShiftedSolver.Complement"/>
@@ -51,7 +59,7 @@ internal sealed class Corrector : IDisposable
     {
         get
         {
-            var usual = new Gmres(Tolerance, MostIterations, IsFlexible: isDirect);
+            var usual = new Gmres(Tolerance, hasReserve ? Stalling : MostIterations, IsFlexible: isDirect);
             return (hasMatrix || most > Stalling ? null : System.Equations.Problem.Scheme.ShortBasis(System, usual)) ?? usual;
         }
     }
@@ -95,9 +103,17 @@ internal sealed class Corrector : IDisposable
             solver.Follow();
 
         var (isFresh, first) = (fewest == int.MaxValue, Solve(scale));
-        if (first.Failure is null || (isFresh && builtBasis >= Gmres.Basis))
+        if (first.Failure is null || (isFresh && builtBasis >= Gmres.Basis && !hasReserve))
             return first;
-        solver.Rebuild(Restart());
+        if (hasReserve)
+        {
+            solver.Dispose();
+            solver = build(true);
+        }
+        else
+        {
+            solver.Rebuild(Restart());
+        }
         var second = Solve(scale);
         return (first.Iterations + second.Iterations, second.Failure);
     }

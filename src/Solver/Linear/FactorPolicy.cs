@@ -10,6 +10,9 @@ public static class FactorPolicy
     // Factors then save about two thirds of each step, and all of a matrix's column, which takes eight steps.
     private const double PlaneWork = 1.0 / 1150, SolidWork = 1.0 / 4000, SavedInStep = 2.0 / 3, SavedInColumn = 8;
 
+    // Multigrid's own set-up, in its steps. In the plane the linear part of factorising takes as long.
+    private const double SolidSetUp = 4;
+
     // The share of that work which lies in the fronts at the top of the tree, and so on one rank.
     private const double PlaneTop = 0.2, SolidTop = 0.4;
 
@@ -32,10 +35,10 @@ public static class FactorPolicy
     /// <summary>Whether the solves to come win back the time of the factorisation.</summary>
     public static bool Repays(Workload work)
     {
-        var (steps, top) = work.Dimension == 2
-            ? (PlaneWork * Math.Sqrt(work.Unknowns), PlaneTop)
-            : (SolidWork * work.Unknowns, SolidTop);
-        var saved = work.Solves * (work.Kind == SolveKind.Harmonic ? SavedInColumn : SavedInStep);
+        var (steps, top, setUp) = work.Dimension == 2
+            ? (PlaneWork * Math.Sqrt(work.Unknowns), PlaneTop, 0)
+            : (SolidWork * work.Unknowns, SolidTop, SolidSetUp);
+        var saved = setUp + work.Solves * (work.Kind == SolveKind.Harmonic ? SavedInColumn : SavedInStep);
         return work.Kind == SolveKind.Steady || steps * (1 + top * (work.Ranks - 1)) <= saved;
     }
 

@@ -13,7 +13,8 @@ internal sealed class FrontalPreconditioner : IPreconditioner
     {
         var plan = new EliminationPlan(system.Space.Ranks, system.Size, system.Space.FirstPressure, fills[0], border);
         Garbage.Release(system.Space.Domain);
-        (factors, this.fills) = (new FrontalFactors(plan, fills.Length, system.IsSymmetric).Factorise(fills), fills);
+        this.fills = fills;
+        factors = new FrontalFactors(plan, fills.Length, system.IsSymmetric) { IsScaled = true }.Factorise(fills);
     }
 
     /// <inheritdoc cref="FrontalFactors.Complement"/>

@@ -8,15 +8,22 @@ public readonly record struct SolverChoice(bool IsDirect, bool IsConvective)
     // From this amplitude over the diameter on, an oscillation's convection rivals its inertia.
     private const double ConvectiveAmplitude = 0.3;
 
+    /// <summary>Whether factors were passed over only because multigrid should be quicker. They take over if it stalls.</summary>
+    public bool HasReserve { get; private init; }
+
     /// <param name="hasFastFactors">Whether the PETSc at hand has factors that suit the mesh.</param>
     public static SolverChoice For(Workload work, bool hasFastFactors = true)
     {
         if (work.HasColumns)
             return new(IsDirect: false, IsConvective: false);
         var swings = work.Scheme.FollowsConvection(work);
-        var isDirect = work.Asked == LinearSolver.Automatic
+        bool IsDirect(Workload work) => work.Asked == LinearSolver.Automatic
             ? hasFastFactors && !swings && work.Scheme.PrefersFactors(work)
             : work.Asked == LinearSolver.Direct;
-        return new(isDirect, work.HasStream || work.KeuleganCarpenter > ConvectiveAmplitude || (swings && !isDirect));
+        var isDirect = IsDirect(work);
+        return new(isDirect, work.HasStream || work.KeuleganCarpenter > ConvectiveAmplitude || (swings && !isDirect))
+        {
+            HasReserve = !isDirect && IsDirect(work.Endless),
+        };
     }
 }

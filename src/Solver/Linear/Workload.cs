@@ -37,6 +37,9 @@ public sealed record Workload(SpatialScheme Scheme, LinearSolver Asked, SolveKin
 
     public double Unknowns => Cells * Scheme.UnknownsPerCell(Dimension);
 
+    /// <summary>The same, with so many solves that any factorisation repays its time.</summary>
+    internal Workload Endless => this with { Solves = double.PositiveInfinity };
+
     public Workload InFlow(double speed, double viscosity, double step, double shortestEdge) =>
         this with { Courant = CourantOf(speed, step, shortestEdge), Peclet = Passing * speed * shortestEdge / viscosity };
 

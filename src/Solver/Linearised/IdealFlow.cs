@@ -13,7 +13,7 @@ internal sealed class IdealFlow : LinearisedFlow
         var work = Workload.Of(problem, SolveKind.Harmonic, coordinates.Count);
         var choice = SolverChoice.For(work, FactorPolicy.HasFastFactors(problem));
         var system = new RealSystem(Equations.Mass + Equations.Stokes, isSymmetric: true, Structure.None);
-        corrector = new(system, choice.IsDirect, options, timings, coordinates);
+        corrector = new(system, choice, options, timings, coordinates);
     }
 
     private protected override double[] Complement => corrector.Complement;

@@ -9,25 +9,21 @@ internal sealed class ViscousFlow : LinearisedFlow
     // A damping may be a thousandth of its mass, and is wanted to four digits.
     private static readonly Gmres Gmres = new(Tolerance: 1e-7, MostIterations: 2000, IsFlexible: true);
 
+    // With factors in reserve, multigrid is given up after a few times its usual iterations.
+    private const int Stalling = 300;
+
     private readonly double omega;
-    private readonly ComplexSystem system;
-    private readonly ShiftedSolver solver;
+    private readonly PetscOptions options;
+    private ComplexSystem system;
+    private ShiftedSolver solver;
+    private Workload? reserve;
 
     public ViscousFlow(
         double omega, FlowProblem problem, IReadOnlyList<Coordinate> coordinates, PetscOptions options, Timings timings)
         : base(problem, coordinates, timings)
     {
-        var work = Workload.Of(problem, SolveKind.Harmonic, coordinates.Count);
-        var petsc = Preconditioners.Mumps(problem.Domain.Dimension, symmetric: true);
-        var ofStep = SolverChoice.For(work, FactorPolicy.HasFastFactors(problem)).IsDirect;
-
-        // PETSc's own factors do not pivot, which the complex matrix needs in its real form.
-        var whole = SolverChoice.For(FactorPolicy.AsComplex(work), FactorPolicy.HasFronts(problem) || Preconditioners.HasMumps);
-        var factors = Factorisation.For(problem, whole.IsDirect, options, petsc).WithBorder(coordinates);
-        this.omega = omega;
-        system =
-            new ComplexSystem(Equations.Stokes, omega, isSymmetric: true, Factorisation.For(problem, ofStep, options, petsc));
-        solver = new ShiftedSolver(system, Gmres, factors, options, timings);
+        (this.omega, this.options) = (omega, options);
+        (system, solver, reserve) = Build(Workload.Of(problem, SolveKind.Harmonic, coordinates.Count));
     }
 
     private protected override double[] Complement => solver.Complement;
@@ -65,6 +61,20 @@ internal sealed class ViscousFlow : LinearisedFlow
         }
     }
 
+    private (ComplexSystem, ShiftedSolver, Workload? Reserve) Build(Workload work)
+    {
+        var (problem, petsc) = (Equations.Problem, Preconditioners.Mumps(work.Dimension, symmetric: true));
+        var ofStep = SolverChoice.For(work, FactorPolicy.HasFastFactors(problem));
+
+        // PETSc's own factors do not pivot, which the complex matrix needs in its real form.
+        var whole = SolverChoice.For(FactorPolicy.AsComplex(work), work.HasFronts || Preconditioners.HasMumps);
+        var factors = Factorisation.For(problem, whole.IsDirect, options, petsc).WithBorder(Coordinates);
+        var stepFactors = Factorisation.For(problem, ofStep.IsDirect, options, petsc);
+        var complex = new ComplexSystem(Equations.Stokes, omega, isSymmetric: true, stepFactors);
+        var gmres = ofStep.HasReserve ? Gmres with { MostIterations = Stalling } : Gmres;
+        return (complex, new(complex, gmres, factors, options, Timings), ofStep.HasReserve ? work.Endless : null);
+    }
+
     /// <summary>GMRES checks what a block's solve gave against the true operator, and mends it if need be.</summary>
     private FlowState[] Finish(Vibration vibration, Span<double> load, Span<double> solution, double norm)
     {
@@ -76,6 +86,13 @@ internal sealed class ViscousFlow : LinearisedFlow
             system.ReducedResidual(flow, load);
         }
         var (iterations, failure) = solver.Solve(load, solution, norm);
+        if (failure is not null && reserve is not null)
+        {
+            Iterations += iterations;
+            solver.Dispose();
+            (system, solver, reserve) = Build(reserve);
+            (iterations, failure) = solver.Solve(load, solution, norm);
+        }
         vibration.Require(failure);
         Iterations += iterations + (solver.SolvesInBlocks ? 1 : 0);
         system.Add(flow, -1, solution);
