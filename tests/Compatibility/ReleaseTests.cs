@@ -90,15 +90,19 @@ public sealed class ReleaseTests : IDisposable
                 continue;
             var options = new StudyOptions { Ranks = before.Ranks == 1 ? alone : world, Output = fresh, Report = false };
 
-            // That version cut every prism into tetrahedra. PrismTests compares the two.
+            // The forces of two runs lie up to 3e-5 from converged ones, so only that version's preconditioners repeat them.
             var problem = CaseFile.Load(PathOf(name));
-            problem = problem with { Sizing = name == "bending" ? Sizing.CheckpointVersion1 : Sizing.Current };
             if (name == "multigrid")
             {
-                // Its forces lie 3e-5 from converged ones, so only its own preconditioner repeats them to 1e-5.
                 var own = RunStudy.Run(problem, options with { Output = null });
                 Solver.Expect.Close(before.IterationsPerStep, own.IterationsPerStep, 0.05, "iterations with Schwarz's method");
                 options = options with { PetscOptions = ["-velocity_pc_type", "asm"] };
+            }
+            if (name == "bending")
+            {
+                // It also cut every prism into tetrahedra. PrismTests compares the two.
+                problem = problem with { Sizing = Sizing.CheckpointVersion1 };
+                options = options with { PetscOptions = ["-pc_type", "cholesky"] };
             }
             var now = RunStudy.Run(problem, options);
             RestartCases.AssertSameSeries(stored, fresh);
