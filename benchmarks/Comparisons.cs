@@ -51,7 +51,8 @@ internal static class Comparisons
         new(name, title, new("this build", job), Baseline(job));
 
     private static Comparison SmallRun(string name, string title, Job job) =>
-        new($"ranks/{name}", title, new("1 rank", job), new("2 ranks", job.On(2)), Baseline(job));
+        new($"ranks/{name}", title, new("1 rank", job), new("1 rank under mpiexec", job with { IsLaunched = true }),
+            new("2 ranks", job.On(2)), Baseline(job));
 
     private static Comparison SlowRun(string name, string title, Job job, int steps)
     {

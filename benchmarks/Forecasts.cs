@@ -13,6 +13,8 @@ internal static class Forecasts
         [
             ("coaxial", Coaxial), ("rig", Rig.Set(Steps)), ("rig, fine", FineRig.Set(Steps)), ("DFG 2D-2", Dfg.Set(Steps)),
             ("rig, with its estimate", RigMatrix), ("10 × 10 rods", Rods(10, 10)),
+            ("12 × 12 coarse rods at 12 frequencies",
+                Rods(12, 12).Set("mesh.refinement=0.3", $"matrix.frequencies=[{string.Join(',', Enumerable.Range(1, 12))}]")),
             ("rig, fve", Rig.Set(Fve, Steps)), ("middle tube, fve", MiddleTube.Set(Fve, NoEstimate)),
         ]),
         ("extruded",

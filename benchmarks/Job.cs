@@ -21,6 +21,9 @@ internal sealed record Job(string Command, string Toml)
 
     public int Ranks { get; init; } = 1;
 
+    /// <summary>Whether even one rank is started by mpiexec, which takes time of its own.</summary>
+    public bool IsLaunched { get; init; }
+
     public string[] Options { get; init; } = [];
 
     /// <summary>With more ranks than cores, its times mean nothing.</summary>
@@ -91,7 +94,7 @@ internal sealed record Job(string Command, string Toml)
     private Process Launch(string folder, string[] arguments)
     {
         // GNU time gives each rank's peak over its whole life, in KiB. The summary's is from before the files and the report.
-        string[] launcher = Ranks == 1 ? [] : ["mpiexec", "-n", $"{Ranks}"];
+        string[] launcher = Ranks == 1 && !IsLaunched ? [] : ["mpiexec", "-n", $"{Ranks}"];
         string[] words = [.. launcher, "time", "--format=%M", "--append", "--output=peaks", Program, .. arguments];
         var start = new ProcessStartInfo(words[0], words[1..]) { WorkingDirectory = folder };
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;

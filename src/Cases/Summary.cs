@@ -19,6 +19,9 @@ public sealed record Summary
 
     public long Cells { get; init; }
 
+    /// <summary>A hash of the bytes of the case's mesh file, if it has one. Results of version 0.1.0 have none.</summary>
+    public string? MeshDigest { get; init; }
+
     public long Unknowns { get; init; }
 
     public int Steps { get; init; }

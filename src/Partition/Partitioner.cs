@@ -8,7 +8,7 @@ public static partial class Partitioner
 {
     private const string Library = "parfsi_metis";
 
-    // With fewer for each part, METIS would leave some parts empty.
+    // With fewer for each part, the parts would be very unequal.
     private const int LeastColumns = 4;
 
     public static string Version => $"{Number() / 10000}.{Number() / 100 % 100}.{Number() % 100}";
@@ -32,14 +32,18 @@ public static partial class Partitioner
         }
         if (Partition(starts.Length - 1, starts, neighbours, parts, part) is var code and not 0)
             throw new SimulationException($"METIS could not make {parts} parts (code {code})");
+        if (group > 1)
+            FillEmpty(part.AsSpan(0, starts.Length - 1), parts);
         for (var cell = part.Length - 1; cell > 0; cell--)
             part[cell] = part[cell / group];
         return part;
     }
 
-    /// <summary>Whether the mesh has columns of prisms, and enough of them to give each part some whole ones.</summary>
-    public static bool KeepsColumns(Mesh mesh, int parts) =>
-        mesh.CellsPerColumn > 0 && mesh.CellCount / mesh.CellsPerColumn >= LeastColumns * parts;
+    /// <summary>The most parts that can each have whole columns of prisms; 0 if the mesh has none.</summary>
+    public static int MostColumnParts(Mesh mesh) =>
+        mesh.CellsPerColumn == 0 ? 0 : mesh.CellCount / mesh.CellsPerColumn / LeastColumns;
+
+    public static bool KeepsColumns(Mesh mesh, int parts) => parts <= MostColumnParts(mesh);
 
     /// <summary>The vertices of a graph, given in compressed rows, in the order of a nested dissection.</summary>
     public static int[] Dissect(int[] starts, ReadOnlySpan<int> neighbours)
@@ -47,6 +51,20 @@ public static partial class Partitioner
         var order = Enumerable.Range(0, starts.Length - 1).ToArray();
         var code = neighbours.IsEmpty ? 0 : Dissect(order.Length, starts, neighbours, order);
         return code == 0 ? order : throw new SimulationException($"METIS could not order the unknowns (code {code})");
+    }
+
+    /// <summary>METIS may leave a part empty, and a rank learns the layers from its own columns.</summary>
+    private static void FillEmpty(Span<int> part, int parts)
+    {
+        var sizes = new int[parts];
+        foreach (var one in part)
+            sizes[one]++;
+        for (int empty; (empty = Array.IndexOf(sizes, 0)) >= 0; sizes[empty]++)
+        {
+            var largest = Array.IndexOf(sizes, sizes.Max());
+            part[part.IndexOf(largest)] = empty;
+            sizes[largest]--;
+        }
     }
 
     [LibraryImport(Library, EntryPoint = "parfsi_metis_dissect")]

@@ -1,5 +1,4 @@
 using ParFsi.Meshing;
-using ParFsi.Partition;
 using ParFsi.Solver.Linear;
 
 namespace ParFsi.Studies;
@@ -39,10 +38,10 @@ public static class CheckStudy
             shape.Name, problem.ConditionOf(shape.Name), shape.Faces, shape.Centre, shape.Extent, shape.Area,
             shape.IsBody && (shape.IsClosed || mesh.Dimension == 3) ? shape.Diameter : null)).ToList();
 
-        var work = meshed.Workload(study, ranks);
+        var work = meshed.Counted(meshed.Workload(study, ranks));
         var (bytes, available) =
-            (Bytes(meshed, work, study.FinerLevels(problem)), GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
-        List<string> warnings = [.. meshed.Warnings];
+            (Bytes(problem, work, study.FinerLevels(problem)), GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+        List<string> warnings = [.. meshed.WarningsOn(ranks)];
         if (bytes > available)
             warnings.Add(
                 FormattableString.Invariant($"The case needs more memory than this machine's {available / 1e9:0.0} GB."));
@@ -54,14 +53,11 @@ public static class CheckStudy
     }
 
     /// <summary>The most that any mesh of the study takes. A coarser one may take more, if it has factors.</summary>
-    private static double Bytes(MeshedCase meshed, Workload work, int finerLevels)
-    {
-        var fill = SolverChoice.For(work).IsDirect ? Fill.Of(meshed.Mesh) : null;
-        return Enumerable.Range(0, finerLevels + 1).Select(level => Math.Pow(MeshLevels.Ratio(meshed.Case.Geometry), level))
+    private static double Bytes(Case problem, Workload work, int finerLevels) =>
+        Enumerable.Range(0, finerLevels + 1).Select(level => Math.Pow(MeshLevels.Ratio(problem.Geometry), level))
             .Max(ratio => Footprint.MostBytes(work with
             {
                 Cells = work.Cells * Math.Pow(ratio, work.Dimension),
-                Fill = fill?.Finer(work.Dimension, Math.ScaleB(ratio, meshed.Splits)),
+                Fill = work.Fill?.Finer(work.Dimension, ratio),
             }));
-    }
 }

@@ -59,6 +59,8 @@ internal static class DoctorStudy
             yield return "This PETSc does not show its BLAS and LAPACK. Taylor-Hood takes PETSc's factors in place of its own, "
                 + "which is slower on several ranks and for a matrix, and multigrid for extruded shapes.";
         }
+        if (!Lapack.IsFound)
+            yield return "This PETSc does not show LAPACK's eigensolvers, so the wet modes of hundreds of tubes take far longer.";
         if (!Preconditioners.HasMumps)
         {
             yield return "This PETSc has no MUMPS. With fve, only plane cases of moderate size on one rank are factorised. All "

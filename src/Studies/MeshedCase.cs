@@ -30,6 +30,19 @@ internal sealed record MeshedCase(
     public Workload Workload(Study study, int ranks) => study.Complete(
         study.Workload(Case, Mesh.Dimension, Cells, ranks) with { HasColumns = Partitioner.KeepsColumns(Mesh, ranks) }, this);
 
+    /// <summary>With the fill that the mesh itself has, where it is to be factorised.</summary>
+    public Workload Counted(Workload work) =>
+        SolverChoice.For(work).IsDirect ? work with { Fill = Fill.Of(Mesh).Finer(work.Dimension, 1 << Splits) } : work;
+
+    public IReadOnlyList<string> WarningsOn(int ranks) =>
+        Mesh.CellsPerColumn == 0 || Partitioner.KeepsColumns(Mesh, ranks) ? Warnings :
+        [
+            .. Warnings,
+            $"The section has too few cells for {ranks} ranks, so its prisms are cut into tetrahedra. These are slower, and "
+            + "where they are long the damping may be far too high. "
+            + $"Use at most {Math.Max(1, Partitioner.MostColumnParts(Mesh))} ranks, or a finer section.",
+        ];
+
     /// <summary>The cells after the case's splits, unless their unknowns are too many to number.</summary>
     public static double Numberable(Case problem, int dimension, double cells)
     {

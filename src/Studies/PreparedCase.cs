@@ -13,6 +13,8 @@ internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warni
 {
     private PartitionCounts[] Counts { get; init; } = [];
 
+    private string Source { get; init; } = "";
+
     /// <summary>On the root, the mesh before its splits, for checkpoints. Nothing else that a rank keeps is as large.</summary>
     public StoredMesh? Made { get; private init; }
 
@@ -70,6 +72,7 @@ internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warni
             Ranks = ranks.Size,
             Dimension = Subdomain.Dimension,
             Cells = Subdomain.Cells.Map.Total,
+            MeshDigest = Source.Length == 0 ? null : Source,
             Scales = Scales,
             Bodies = Problem.Bodies,
             Warnings = Warnings,
@@ -125,17 +128,31 @@ internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warni
                     $"about {cells / ranks.Size:G2} cells on a rank are more than 32-bit indices can number: use more ranks");
         }
 
+        // Until there is a mesh, only what no solver could hold is refused.
+        Workload Leanest(Workload work) =>
+            work with { Asked = LinearSolver.Multigrid, HasColumns = problem.Geometry.Length is not null };
+
         MeshedCase? meshed;
         using (timings.Enter("meshing"))
         {
-            meshed = ranks.OnRoot(() => mesh((dimension, cells) => Admit(study.Workload(problem, dimension, cells, ranks.Size))));
-            ranks.OnRoot(() => Admit(meshed!.Workload(study, ranks.Size)));
+            meshed = ranks.OnRoot(() =>
+            {
+                var made = mesh((dimension, cells) => Admit(Leanest(study.Workload(problem, dimension, cells, ranks.Size))));
+                var work = made.Workload(study, ranks.Size);
+
+                // Counting the fill takes a while, so it is done only to spare a refusal.
+                Admit(Footprint.Bytes(work) > available ? made.Counted(work) : work);
+                return made;
+            });
         }
         using var phase = timings.Enter("partitioning");
         var parts = ranks.OnRoot(() => Partitioner.Parts(meshed!.Mesh, ranks.Size));
         var domain = Distribution.Distribute(ranks, meshed?.Mesh, parts);
-        var warnings = ranks.BroadcastAll(meshed?.Warnings);
-        var prepared = new PreparedCase(Share(problem, domain, meshed), warnings) { Made = meshed?.Made };
+        var prepared = new PreparedCase(Share(problem, domain, meshed), ranks.BroadcastAll(meshed?.WarningsOn(ranks.Size)))
+        {
+            Made = meshed?.Made,
+            Source = ranks.Broadcast(meshed?.Made.Source),
+        };
         return (prepared, (int)ranks.Max(meshed?.Splits ?? 0L));
     }
 

@@ -71,6 +71,26 @@ public sealed class SweepFolderTests : IDisposable
         Assert.Empty(SweepLayout.Jobs(scratch["out"]));
     }
 
+    [Theory, InlineData(""), InlineData("\n[matrix]\nerror_estimate = false")]
+    public void Finished_points_do_not_answer_for_an_edited_mesh_file(string table)
+    {
+        void Mesh(double outer) => MeshStudy.Run(
+            SmallCases.Coaxial("mesh.refinement=0.4", $"geometry.outer_diameter={outer}"), scratch["mesh"], overwrite: true);
+        scratch.Write("c.toml", """
+            fluid = { density = 800, kinematic_viscosity = 1e-3 }
+            geometry = { shape = "file", path = "mesh/mesh.msh" }
+            boundary.inner = { type = "oscillating", direction = [1, 0], amplitude = 1e-4, frequency = 10 }
+            time.steps = 2
+            sweep = { "fluid.density" = [800, 900] }
+            """ + table);
+        string[] sweep = ["sweep", "c.toml", "-o", "out", "--resume", "--no-report"];
+        Mesh(0.04);
+        Command.Parfsi(1, scratch.Folder, sweep).Expect(0);
+        Command.Parfsi(1, scratch.Folder, sweep).Expect(0);
+        Mesh(0.05);
+        Assert.Contains("the mesh file has changed", Command.Parfsi(1, scratch.Folder, sweep).Expect(2).Error);
+    }
+
     [Fact]
     public void Only_the_other_parts_of_the_same_sweep_may_join_it()
     {

@@ -29,6 +29,11 @@ public sealed class ReleaseTests : IDisposable
     // That version sized these for too slow a flow.
     private static readonly string[] Resized = ["slow-ramp", "one-column"];
 
+    // Two solves within 1e-5 of the converged forces may differ by more, so these are repeated with that version's
+    // preconditioners. Today's are held to the converged forces.
+    private static readonly Dictionary<string, string[]> Preconditioners =
+        new() { ["multigrid"] = ["-velocity_pc_type", "asm"], ["bending"] = ["-pc_type", "cholesky"] };
+
     private readonly Scratch scratch = new();
 
     public ReleaseTests()
@@ -90,21 +95,21 @@ public sealed class ReleaseTests : IDisposable
                 continue;
             var options = new StudyOptions { Ranks = before.Ranks == 1 ? alone : world, Output = fresh, Report = false };
 
-            // The forces of two runs lie up to 3e-5 from converged ones, so only that version's preconditioners repeat them.
             var problem = CaseFile.Load(PathOf(name));
-            if (name == "multigrid")
-            {
-                var own = RunStudy.Run(problem, options with { Output = null });
-                Solver.Expect.Close(before.IterationsPerStep, own.IterationsPerStep, 0.05, "iterations with Schwarz's method");
-                options = options with { PetscOptions = ["-velocity_pc_type", "asm"] };
-            }
-            if (name == "bending")
-            {
-                // It also cut every prism into tetrahedra. PrismTests compares the two.
-                problem = problem with { Sizing = Sizing.CheckpointVersion1 };
-                options = options with { PetscOptions = ["-pc_type", "cholesky"] };
-            }
             var now = RunStudy.Run(problem, options);
+            if (Preconditioners.TryGetValue(name, out var former))
+            {
+                var own = options.Ranks.Together(() => RestartCases.Read(fresh));
+                RunStudy.Run(problem, options with { PetscOptions = ["-ksp_rtol", "1e-9"], Overwrite = true });
+                var error = RestartCases.Distance(options.Ranks.Together(() => RestartCases.Read(fresh)), own);
+                Assert.InRange(error.Share, 0, 1e-5);
+                if (before.Dimension == 2)
+                    Solver.Expect.Close(before.IterationsPerStep, now.IterationsPerStep, 0.05, $"own iterations of {name}");
+
+                // That version cut every prism into tetrahedra. PrismTests compares the two.
+                problem = problem with { Sizing = Sizing.CheckpointVersion1 };
+                now = RunStudy.Run(problem, options with { PetscOptions = former, Overwrite = true });
+            }
             RestartCases.AssertSameSeries(stored, fresh);
             Solver.Expect.Close(before.IterationsPerStep, now.IterationsPerStep, 0.05, $"iterations of {name}");
         }

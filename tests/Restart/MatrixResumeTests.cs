@@ -132,6 +132,8 @@ public sealed class MatrixResumeTests : IDisposable
         Assert.Contains("the mesh file has changed", Refusal(problem));
         scratch.Write("ring.geo", Ring);
         Assert.Equal(RunStatus.Finished, MatrixStudy.Run(problem, OneSolve).Status);
+        scratch.Write("ring.geo", Ring.Replace("0.5", "0.6"));
+        Assert.Contains("the mesh file has changed", Refusal(problem));
     }
 
     [Fact]

@@ -69,19 +69,21 @@ internal static class RestartCases
     /// <inheritdoc cref="AssertSameSeries(string, string)"/>
     public static void AssertSameSeries(TimeSeries expected, string broken)
     {
-        var actual = Read(broken);
+        var (column, share) = Distance(expected, Read(broken));
+        Assert.True(share <= 1e-5, $"{broken}: {column} is off by {share:G2} of the largest");
+    }
+
+    /// <summary>The column that differs most, and by what share of the largest value of its kind.</summary>
+    public static (string Column, double Share) Distance(TimeSeries expected, TimeSeries actual)
+    {
         Assert.Equal(expected.Columns, actual.Columns);
         Assert.Equal(expected.Rows, actual.Rows);
-        foreach (var kind in expected.Columns.GroupBy(KindOf))
+        return expected.Columns.GroupBy(KindOf).SelectMany(kind => kind.Select(column =>
         {
-            var largest = kind.Max(column => expected.Column(column).Max(Math.Abs));
-            foreach (var column in kind)
-            {
-                var worst = expected.Column(column).Zip(actual.Column(column), (a, b) => Math.Abs(a - b)).Max(Math.Abs);
-                Assert.DoesNotContain(double.NaN, actual.Column(column));
-                Assert.True(worst <= 1e-5 * largest, $"{broken}: {column} is off by {worst / largest:G2} of the largest");
-            }
-        }
+            Assert.DoesNotContain(double.NaN, actual.Column(column));
+            var worst = expected.Column(column).Zip(actual.Column(column), (a, b) => Math.Abs(a - b)).Max(Math.Abs);
+            return (column, worst == 0 ? 0 : worst / kind.Max(other => expected.Column(other).Max(Math.Abs)));
+        })).MaxBy(one => double.IsNaN(one.Item2) ? double.PositiveInfinity : one.Item2);
     }
 
     public static TimeSeries Read(string folder) => SeriesCsv.Read(Path.Combine(folder, ResultFolder.ForcesFile));

@@ -1,5 +1,6 @@
 using ParFsi.Cases;
 using ParFsi.Parallel;
+using ParFsi.Partition;
 using ParFsi.Studies;
 using ParFsi.Tests.Studies;
 
@@ -45,6 +46,32 @@ public class PrismTests
     {
         double Iterations(double length) => Rod("time.steps=4", $"geometry.length={length}").Run().IterationsPerStep;
         Assert.InRange(Iterations(4), 1, 1.3 * Math.Min(Iterations(0.04), 5));
+    }
+
+    [Fact]
+    public void Every_rank_gets_whole_columns_or_else_there_is_a_warning()
+    {
+        var problem = Rod("mesh.refinement=1");
+        var mesh = Study.Run.Mesh(problem).Mesh;
+        var most = Partitioner.MostColumnParts(mesh);
+        for (var ranks = 2; ranks <= most; ranks += 1 + ranks / 8)
+        {
+            var columns = Partitioner.Parts(mesh, ranks).Chunk(mesh.CellsPerColumn).Select(parts => parts.Distinct().Single());
+            Assert.Equal(Enumerable.Range(0, ranks), columns.Distinct().Order());
+        }
+        Assert.Empty(CheckStudy.Run(problem, most).Warnings);
+        Assert.Contains($"at most {most} ranks", Assert.Single(CheckStudy.Run(problem, most + 1).Warnings));
+    }
+
+    /// <summary>The runtime takes its heap's limit for the machine's memory. As tetrahedra these cells would not fit.</summary>
+    [Fact]
+    public void A_run_is_admitted_where_check_says_that_it_fits()
+    {
+        using var scratch = new Scratch();
+        var problem = Rod("time.steps=1", "mesh.refinement=1.5", "method.linear_solver=direct");
+        var limit = $"DOTNET_GCHeapHardLimit={(long)CheckStudy.Run(problem).Bytes:X}";
+        scratch.Write("case.toml", CaseFile.ToToml(problem));
+        Command.Run(1, scratch.Folder, "env", limit, Command.Program, "run", "case.toml", "--no-report").Expect(0);
     }
 
     [Theory, InlineData(2), InlineData(3)]

@@ -18,9 +18,6 @@ public sealed record StoredSolve(
     double? Frequency, int Level, string[] Bodies, string[] Directions, double[,] Mass, double[,] Damping, Summary Summary,
     Provenance Provenance)
 {
-    /// <summary>The digest of the case's mesh file, if it has one.</summary>
-    public string Source { get; init; } = "";
-
     /// <summary>The number of the last stretch of fields that belongs to it, or to a solve before it.</summary>
     public int Stretches { get; init; }
 
@@ -42,7 +39,6 @@ public sealed record StoredSolve(
                 place[0] == 0 ? null : place[0], (int)place[1], bodies, directions, Square(mass, bodies.Length),
                 Square(damping, bodies.Length), JsonInput.Parse<Summary>(file.Text("/", "summary")), Provenance.Of(file))
             {
-                Source = file.Text("/", "source"),
                 Stretches = (int)place[2],
             };
         });
@@ -57,7 +53,6 @@ public sealed record StoredSolve(
 
         var file = new ParallelWriter(ranks, path, StoredFormat.Solve);
         file.Describe(provenance.Stamp, Encoding.UTF8.GetByteCount(provenance.Case));
-        file.Set("/", "source", Source);
         file.Set("/", "summary", Encoding.UTF8.GetString(summary.ToArray()));
         file.Write("/bodies", Bodies);
         file.Write("/directions", Directions);

@@ -13,6 +13,9 @@ public sealed record Footprint(Workload Work, SolverChoice Choice, Fill Fill, bo
     // As measured: the runtime and the libraries of a rank; an entry of the matrices in a solve, and on its way to the files.
     private const double BytesPerRank = 110e6, SolvedEntry = 60, WrittenEntry = 250;
 
+    // What every rank has of an entry: the complement; and for each frequency the mass, the damping and their errors.
+    private const double SharedEntry = 16, KeptEntry = 32;
+
     /// <summary>About the peak of all the ranks together. Measured peaks lie within 15% of it.</summary>
     public static double Bytes(Workload work)
     {
@@ -20,7 +23,8 @@ public sealed record Footprint(Workload Work, SolverChoice Choice, Fill Fill, bo
         var isWhole = work.IsComplex && SolverChoice.For(FactorPolicy.AsComplex(work)).IsDirect;
         var entries = work.Kind == SolveKind.Harmonic && double.IsFinite(work.Solves) ? work.Solves * work.Solves : 0;
         var solver = work.Scheme.Bytes(new(work, SolverChoice.For(work), fill, isWhole));
-        return work.Ranks * BytesPerRank + Math.Max(solver + entries * SolvedEntry, entries * WrittenEntry);
+        return work.Ranks * (BytesPerRank + entries * (SharedEntry + KeptEntry * work.Frequencies))
+            + Math.Max(solver + entries * SolvedEntry, entries * WrittenEntry);
     }
 
     /// <summary>What a job should ask for.</summary>

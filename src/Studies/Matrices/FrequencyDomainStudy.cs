@@ -22,7 +22,12 @@ internal sealed class FrequencyDomainStudy : Study
         var problem = meshed.Case;
         var plan = MatrixPlan.Of(problem, problem.Geometry is MeshFile ? meshed.Mesh : null);
         var axes = problem.Geometry.DefaultAxes(isClosed: problem.Geometry is MeshFile { Length: null } && work.Dimension == 3);
-        return work with { Solves = plan.Bodies.Count * axes.Count, IsComplex = plan.Frequencies[0] is not null };
+        return work with
+        {
+            Solves = plan.Bodies.Count * axes.Count,
+            Frequencies = plan.Frequencies.Count,
+            IsComplex = plan.Frequencies[0] is not null,
+        };
     }
 
     // A built-in shape is compared with a coarser mesh.

@@ -18,9 +18,6 @@ internal sealed class SolveArchive(Case problem, StudyFolder? folder, StudyOptio
     private const double SameFrequency = 1e-9;
 
     private readonly Ranks ranks = options.Ranks;
-    private readonly string source =
-        folder is null ? "" : options.Ranks.Broadcast(options.Ranks.OnRoot(() => MeshSource.Digest(problem.Geometry)));
-
     private readonly List<StoredSolve> unused = [];
     private int count;
 
@@ -50,9 +47,7 @@ internal sealed class SolveArchive(Case problem, StudyFolder? folder, StudyOptio
             return Finished(folder);
         ranks.OnRoot(() =>
         {
-            var difference = Difference(last.Provenance.Case) ?? (last.Source == source
-                ? null
-                : $"{problem.Origin.Locate("geometry.path")}: the mesh file has changed");
+            var difference = Difference(last.Provenance.Case) ?? MeshSource.Change(problem, last.Summary.MeshDigest);
             if (difference is not null)
                 throw new InputException($"{difference}, so this case cannot go on from its earlier solves. {Advice}");
         });
@@ -87,7 +82,7 @@ internal sealed class SolveArchive(Case problem, StudyFolder? folder, StudyOptio
         if (folder is null)
             return;
         folder.Store.CommitFields();
-        (solve with { Source = source, Stretches = folder.Store.Stretches }).Write(ranks, folder[StoredSolve.FileOf(++count)]);
+        (solve with { Stretches = folder.Store.Stretches }).Write(ranks, folder[StoredSolve.FileOf(++count)]);
     }
 
     /// <summary>The folder's summary, if the study is complete. An unfinished one that has no solves starts again.</summary>
@@ -99,7 +94,9 @@ internal sealed class SolveArchive(Case problem, StudyFolder? folder, StudyOptio
             return null;
         ranks.OnRoot(() =>
         {
-            var difference = isMatrix ? Difference(TextFile.Read(held[ResultFolder.CaseFile])) : "";
+            var difference = isMatrix
+                ? Difference(TextFile.Read(held[ResultFolder.CaseFile])) ?? MeshSource.Change(problem, earlier.MeshDigest)
+                : "";
             if (difference is not null)
                 throw new InputException(
                     $"{options.Output} holds the results of another case{(isMatrix ? $" ({difference})" : "")}. "

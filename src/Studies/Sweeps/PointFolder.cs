@@ -1,4 +1,5 @@
 using ParFsi.IO.CaseFiles;
+using ParFsi.IO.MeshFiles;
 using ParFsi.IO.Results;
 
 namespace ParFsi.Studies.Sweeps;
@@ -23,7 +24,7 @@ internal sealed class PointFolder(string path, SweptCase point, Study study)
     {
         var summary = StoredSummary();
         var fits = summary?.Command == study.Command && StoredCase(summary) is { } stored
-            && CaseDifference.FirstOfAny(stored, point.Case) is null;
+            && CaseDifference.FirstOfAny(stored, point.Case) is null && MeshSource.Change(point.Case, summary.MeshDigest) is null;
         return new(point.Values, point.Folder, fits ? summary!.Status : RunStatus.Interrupted, fits ? summary : null);
     }
 
@@ -36,7 +37,8 @@ internal sealed class PointFolder(string path, SweptCase point, Study study)
             return null;
         return summary is not null && summary.Command != study.Command
             ? $"{path} holds a {summary.Command}, and this sweep asks for a {study.Command}"
-            : study.Obstacle(point, stored, summary?.Status == RunStatus.Finished);
+            : study.Obstacle(point, stored, summary?.Status == RunStatus.Finished)
+                ?? MeshSource.Change(point.Case, summary?.MeshDigest);
     }
 
     /// <summary>Notes what the point is about to solve, unless a finished summary would then pass for the answer.</summary>
