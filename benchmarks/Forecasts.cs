@@ -15,6 +15,7 @@ internal static class Forecasts
             ("rig, with its estimate", RigMatrix), ("10 × 10 rods", Rods(10, 10)),
             ("12 × 12 coarse rods at 12 frequencies",
                 Rods(12, 12).Set("mesh.refinement=0.3", $"matrix.frequencies=[{string.Join(',', Enumerable.Range(1, 12))}]")),
+            ("bundle, multigrid", Run("jobs/bundle-2d.toml").Set("time.steps=10")),
             ("rig, fve", Rig.Set(Fve, Steps)), ("middle tube, fve", MiddleTube.Set(Fve, NoEstimate)),
         ]),
         ("extruded",
@@ -29,6 +30,17 @@ internal static class Forecasts
             ("spheres, fve", Spheres.Set(Fve, Steps)), ("spheres, fve", SphereMatrix(Spheres).Set(Fve)),
         ]),
         ("large", [("17 × 17 rods, with the estimate", Rods(17, 17).Set(Estimate)), ("spheres, fve", MillionTetrahedra)]),
+
+        // These had no part in setting the prices.
+        ("other",
+        [
+            ("DFG 2D-1, steady", Run("examples/dfg/2d-1.toml").Set("mesh.refinement=4")),
+            ("DFG 3D-1Z, steady", Run("examples/dfg/3d-1z.toml").Set("mesh.refinement=0.7")),
+            ("oscillating cylinder",
+                Run("examples/oscillating-cylinder/case.toml").Set("time.periods=", "time.steps=30", "mesh.refinement=2")),
+            ("3 × 30 rods, with the estimate", Rods(3, 30).Set(Estimate)),
+            ("2 × 2 rods between end walls", Rods(2, 2).Set(Length)),
+        ]),
     ];
 
     public static void Compare(string name, (string Name, Job Job)[] cases, Settings settings)

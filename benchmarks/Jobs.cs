@@ -37,7 +37,7 @@ internal static class Jobs
         new Job("matrix", File.ReadAllText("benchmarks/cases/rods.toml"))
             .Set($"geometry.columns={columns}", $"geometry.rows={rows}");
 
-    private static Job Run(string file) => new("run", File.ReadAllText(file));
+    public static Job Run(string file) => new("run", File.ReadAllText(file));
 
     // With nothing moving, check too takes the case for a matrix.
     private static Job AtRest(Job run, string body, double frequency) =>

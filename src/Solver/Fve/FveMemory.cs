@@ -11,9 +11,11 @@ internal static class FveMemory
     // With factors: for each unknown, and for each entry of the vertices' fill.
     private const double PlaneUnknown = 360, PlaneFill = 330, SolidUnknown = 900, SolidFill = 970;
 
-    // Convection takes LU for Cholesky, or keeps the velocity's matrix. A complex matrix is factorised as a real one of twice the
-    // size.
-    private const double Convective = 1.45, Complex = 3.9;
+    // Convection takes LU for Cholesky, or has the projection keep the velocity's matrix.
+    private const double ConvectiveFactors = 1.45, ConvectiveProjection = 1.25;
+
+    // A complex matrix is factorised as a real one of twice the size.
+    private const double Complex = 3.9;
 
     public static double Bytes(Footprint footprint, bool isLarge)
     {
@@ -24,7 +26,8 @@ internal static class FveMemory
         var real = choice.IsDirect
             ? unknown * work.Unknowns + entry * fill.Entries
             : (projection + (isLarge || work.IsComplex ? 0 : Basis)) * work.Unknowns;
-        return !work.IsComplex ? (choice.IsConvective ? Convective : 1) * real
+        var convective = choice.IsDirect ? ConvectiveFactors : ConvectiveProjection;
+        return !work.IsComplex ? (choice.IsConvective ? convective : 1) * real
             : isWhole ? Complex * real
             : real + work.Unknowns * (choice.IsDirect ? Footprint.ShortBasis : Footprint.LongBasis);
     }

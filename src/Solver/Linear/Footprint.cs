@@ -28,5 +28,5 @@ public sealed record Footprint(Workload Work, SolverChoice Choice, Fill Fill, bo
     }
 
     /// <summary>What a job should ask for.</summary>
-    public static double MostBytes(Workload work) => 1.17 * Bytes(work);
+    public static double MostBytes(Workload work) => 1.2 * Bytes(work);
 }

@@ -6,7 +6,7 @@ namespace ParFsi.Solver.TaylorHood;
 internal static class TaylorHoodMemory
 {
     // For each unknown. In space, multigrid peaks while it is built, before GMRES has a basis.
-    private const double Prisms = 900, ComplexPrisms = 1550, PlaneMultigrid = 900, SolidMultigrid = 2400;
+    private const double Prisms = 900, ComplexPrisms = 1550, PlaneMultigrid = 1000, SolidMultigrid = 2400;
 
     // For each unknown beside factors. With convection they are made again while the basis is held, and a steady flow's is long.
     private const double Beside = 580, BesideConvective = 900, BesideSteady = 1700;
