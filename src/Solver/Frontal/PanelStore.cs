@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using static ParFsi.Solver.Frontal.FrontalFactors;
 using static System.Runtime.CompilerServices.MethodImplOptions;
+using static ParFsi.Solver.Frontal.FrontalFactors;
 
 namespace ParFsi.Solver.Frontal;
 
