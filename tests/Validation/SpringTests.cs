@@ -61,6 +61,7 @@ public sealed class SpringTests(ITestOutputHelper output)
         }
         card.Require("U/fD = 3: amplitude", At(3).Amplitude[1], most: 0.15);
         card.Require("U/fD = 8: amplitude", At(8).Amplitude[1], most: 0.15);
+        card.Require("warnings", runs.Sum(run => run.Warnings.Count), most: 0);
         card.Finish(runs);
     }
 
