@@ -22,6 +22,8 @@ public sealed record Case(Fluid Fluid, Geometry Geometry)
 
     public MatrixSettings Matrix { get; init; } = new();
 
+    public StabilitySettings Stability { get; init; } = new();
+
     internal CaseOrigin Origin { get; init; } = CaseOrigin.Code;
 
     internal Sizing Sizing { get; init; }

@@ -174,3 +174,18 @@ public sealed record MatrixSettings
     /// <summary>Whether the complex field of each column is written.</summary>
     public bool Fields { get; init; }
 }
+
+/// <summary>The case file's <c>[stability]</c>.</summary>
+public sealed record StabilitySettings
+{
+    /// <summary>The least and the most factor on the inflow. By default 0.1 and 10.</summary>
+    public IReadOnlyList<double>? Range { get; init; }
+
+    /// <summary>K of Connors' criterion.</summary>
+    public double ConnorsConstant { get; init; } = 3;
+
+    /// <summary>Whether a solve on a second mesh estimates the error of each onset.</summary>
+    public bool ErrorEstimate { get; init; } = true;
+
+    internal (double Least, double Most) Factors => Range is [var least, var most] ? (least, most) : (0.1, 10);
+}

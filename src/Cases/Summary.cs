@@ -5,7 +5,7 @@ public enum RunStatus { Finished, Interrupted, Failed }
 /// <summary>What a study found: the content of <c>summary.json</c>. Vectors have one value for each dimension.</summary>
 public sealed record Summary
 {
-    /// <summary><c>run</c> or <c>matrix</c>.</summary>
+    /// <summary><c>run</c>, <c>matrix</c> or <c>stability</c>.</summary>
     public string Command { get; init; } = "run";
 
     public RunStatus Status { get; init; }
@@ -39,6 +39,27 @@ public sealed record Summary
     public Scales? Scales { get; init; }
 
     public IReadOnlyList<Coefficient> Coefficients { get; init; } = [];
+
+    /// <summary>Of a matrix in a flow, column by column.</summary>
+    public IReadOnlyList<StaticStiffness> Stiffness { get; init; } = [];
+
+    /// <summary>Of a matrix in a flow: the least stable mode of the steady flow itself.</summary>
+    public WakeMode? Wake { get; init; }
+
+    /// <summary>The lowest onset of a mode of the bodies. Null where none grows at any of the <see cref="Speeds"/>.</summary>
+    public Instability? Critical { get; init; }
+
+    /// <summary>Likewise, of the flow past the bodies held fixed.</summary>
+    public Instability? Shedding { get; init; }
+
+    /// <summary>Those that the search for these onsets has solved, rising.</summary>
+    public IReadOnlyList<StabilityPoint> Speeds { get; init; } = [];
+
+    /// <summary>For free tubes in a bundle.</summary>
+    public ConnorsCriterion? Connors { get; init; }
+
+    /// <summary>Of the free tube that Connors' rule would find unstable first.</summary>
+    public StillFluidEstimate? StillFluid { get; init; }
 
     /// <summary>The closed forms that apply to the case.</summary>
     public IReadOnlyList<Coefficient> Theory { get; init; } = [];
@@ -98,7 +119,7 @@ public sealed record Summary
     internal bool HoldsMatrices => Command == "matrix";
 
     /// <summary>Whether it has taken steps in time, or towards a steady flow. Those of a matrix are its solves.</summary>
-    internal bool HasMarched => !HoldsMatrices && Steps > 0;
+    internal bool HasMarched => Command == "run" && Steps > 0;
 
     internal bool IsSteady => HasMarched && Time == 0;
 }
@@ -119,6 +140,9 @@ public sealed record Scales(double Density, double Diameter, double Volume)
 
     /// <summary>Of a cross-flow through a bundle: on the tubes' diameter and the speed between them.</summary>
     public double? GapReynolds { get; init; }
+
+    /// <summary>That speed: the mean inflow times P/(P − D).</summary>
+    public double? GapVelocity { get; init; }
 
     /// <summary>Of a flow along tubes, or through a duct: on the hydraulic diameter of its inlet.</summary>
     public double? HydraulicReynolds { get; init; }
@@ -199,6 +223,9 @@ public sealed record WetMode(double Frequency, double DampingRatio, IReadOnlyLis
 
     /// <summary>Likewise, of the damping matrix.</summary>
     public double? AddedDamping { get; init; }
+
+    /// <summary>In a flow: Re s of the motion exp(st), in 1/s.</summary>
+    public double? GrowthRate { get; init; }
 
     /// <summary>Of beams: the number, from 1, of the dry mode that holds most of its strain energy.</summary>
     public int? DryMode { get; init; }

@@ -25,7 +25,7 @@ internal sealed class FlowRegime
         var perMetre = MeanInflow.Value / viscosity;
         HydraulicReynolds = perMetre * inlet.HydraulicDiameter([.. solid.Select(body => body.Name)]);
         if (HydraulicReynolds is null && problem.Geometry is Bundle bundle)
-            GapReynolds = perMetre * bundle.GapSpeedRatio * bundle.Diameter;
+            (GapVelocity, GapReynolds) = (MeanInflow * bundle.GapSpeedRatio, perMetre * bundle.GapSpeedRatio * bundle.Diameter);
         reynolds = HydraulicReynolds is { } along ? (" on the hydraulic diameter", along, DuctLimit)
             : GapReynolds is { } between ? (" in the gaps between the tubes", between, WakeLimit)
             : solid.Count > 0 ? ("", perMetre * solid.Max(body => body.Diameter), WakeLimit)
@@ -34,6 +34,9 @@ internal sealed class FlowRegime
 
     /// <summary>The mean speed over the inlet, at the time in the run when that is greatest.</summary>
     public double? MeanInflow { get; }
+
+    /// <inheritdoc cref="Scales.GapVelocity"/>
+    public double? GapVelocity { get; }
 
     /// <inheritdoc cref="Scales.GapReynolds"/>
     public double? GapReynolds { get; }

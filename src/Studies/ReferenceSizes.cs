@@ -35,6 +35,7 @@ internal static class ReferenceSizes
             FrontalArea = velocity is null ? null : FrontalArea(problem, mesh, own, diameter, volume),
             Reynolds = velocity * diameter / viscosity,
             GapReynolds = regime.GapReynolds,
+            GapVelocity = regime.GapVelocity,
             HydraulicReynolds = regime.HydraulicReynolds,
             Stokes = frequency > 0 ? diameter * diameter * frequency / viscosity : null,
             KeuleganCarpenter = flow.Motion.Count > 0 && problem.Base.Acceleration is null ? flow.Amplitude / diameter : null,

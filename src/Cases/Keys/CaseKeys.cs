@@ -109,6 +109,7 @@ internal static class CaseKeys
         Table("output", (rows, problem) => problem with { Output = Output(rows, problem.Output) }),
         Table("reference", (rows, problem) => problem with { Reference = Reference(rows, problem.Reference) }),
         Table("matrix", (rows, problem) => problem with { Matrix = Matrix(rows, problem.Matrix) }),
+        Table("stability", (rows, problem) => problem with { Stability = Stability(rows, problem.Stability) }),
     ];
 
     /// <summary>The tables of a case, each with its keys. A shape or a type comes before the keys that it brings.</summary>
@@ -189,6 +190,13 @@ internal static class CaseKeys
         Tolerance = rows.Adjustable("tolerance", matrix.Tolerance, Positive),
         ErrorEstimate = rows.Adjustable("error_estimate", matrix.ErrorEstimate, Flag),
         Fields = rows.Adjustable("fields", matrix.Fields, Flag),
+    };
+
+    private static StabilitySettings Stability(Rows rows, StabilitySettings stability) => new()
+    {
+        Range = rows.Adjustable("range", stability.Range, Interval),
+        ConnorsConstant = rows.Adjustable("connors_constant", stability.ConnorsConstant, Positive),
+        ErrorEstimate = rows.Adjustable("error_estimate", stability.ErrorEstimate, Flag),
     };
 
     private static Form<Case> Table(string name, Func<Rows, Case, Case> declare) =>

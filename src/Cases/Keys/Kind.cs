@@ -90,6 +90,14 @@ internal sealed record Kind(Syntax Syntax, Action<Case, string, object>? Check =
         }
     });
 
+    public static Kind Interval { get; } = Checked<IReadOnlyList<double>>(Syntax.Numbers, (problem, key, ends) =>
+    {
+        problem.Require(ends.Count == 2, key, $"give the least and the most, such as [0.5, 2].");
+        problem.Positive(key, ends[0]);
+        problem.Positive(key, ends[1]);
+        problem.Require(ends[0] < ends[1], key, $"the least comes first, and must be below the most.");
+    });
+
     public static Kind AtLeast(double least) =>
         new(Syntax.Number, (problem, key, value) => problem.AtLeast(key, (double)value, least));
 

@@ -13,10 +13,11 @@ public static class CaseWriter
         var values = new TomlValues(problem, dimension ?? problem.Geometry.Dimension);
         var text = new StringBuilder("# A ParFsi case, in SI units. A key in a comment is automatic, or does not apply.\n");
 
-        // The mere presence of [matrix] makes a sweep solve matrices.
+        // The mere presence of a study's table chooses that study for a sweep.
         var hasMatrix = problem.Matrix != new MatrixSettings()
             || automatic?.Keys.Any(key => key.StartsWith("matrix.", StringComparison.Ordinal)) == true;
         bool IsWritten(KeyTable table) => table.Name == "matrix" ? hasMatrix
+            : table.Name == "stability" ? problem.Stability != new StabilitySettings()
             : table.Name is not ("groups" or "base") || table.Keys.Exists(key => key.Value is not null);
         foreach (var (table, keys) in CaseKeys.Of(problem).Where(IsWritten))
         {

@@ -29,7 +29,7 @@ public static class JsonOutput
         foreach (var record in records)
         {
             foreach (var field in RecordShape.Of(record.GetType()).Fields)
-                merged.TryAdd(field.Name.Value, field.Get(record));
+                merged.TryAdd(field.Name.Value, ValueOf(field, record));
         }
         return merged;
     }
@@ -40,6 +40,13 @@ public static class JsonOutput
 
     public static OrderedDictionary<string, object?> Without(
         this OrderedDictionary<string, object?> fields, params string[] names) => new(fields.ExceptBy(names, field => field.Key));
+
+    /// <summary>Some nulls do apply: the frequency of the inviscid limit, and the onsets of a stable flow.</summary>
+    private static object? ValueOf(RecordField field, object record) => field.Get(record) ?? (record, field.Name.Value) switch
+    {
+        (_, "frequency") or (Summary { Command: "stability", Status: RunStatus.Finished }, "critical" or "shedding") => double.NaN,
+        _ => null,
+    };
 
     private static void Value(Utf8JsonWriter json, object? value)
     {
@@ -65,9 +72,7 @@ public static class JsonOutput
         json.WriteStartObject();
         foreach (var field in RecordShape.Of(record.GetType()).Fields)
         {
-            // A frequency of null does apply: it is the inviscid limit.
-            var value = field.Get(record);
-            if (value is null && field.Name.Value != "frequency")
+            if (ValueOf(field, record) is not { } value)
                 continue;
             json.WritePropertyName(field.Name);
             Value(json, value);
