@@ -34,5 +34,14 @@ parfsi_library(petsc PkgConfig::PETSC MPI::MPI_C ${CMAKE_DL_LIBS})
 target_sources(parfsi_petsc PRIVATE parfsi_blas.c parfsi_lapack.c)
 target_compile_definitions(parfsi_petsc PRIVATE _GNU_SOURCE)
 
+# Only the modes of a wake need SLEPc, so a site without it still gets the rest.
+pkg_search_module(SLEPC IMPORTED_TARGET SLEPc slepc)
+if(SLEPC_FOUND)
+    parfsi_library(slepc PkgConfig::SLEPC PkgConfig::PETSC MPI::MPI_C)
+else()
+    file(REMOVE ${PROJECT_SOURCE_DIR}/build/native/libparfsi_slepc.so ${PROJECT_SOURCE_DIR}/build/bin/libparfsi_slepc.so)
+    message(WARNING "pkg-config finds no SLEPc, so ParFsi will not tell whether a steady flow sheds vortices.")
+endif()
+
 add_executable(parfsi_host parfsi_host.c)
 target_link_libraries(parfsi_host PRIVATE ${CMAKE_DL_LIBS})

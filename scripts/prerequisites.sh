@@ -3,7 +3,7 @@
 
 declare -A packages=(
     [build]="cmake make gcc libc6-dev pkg-config openmpi-bin libopenmpi-dev libpetsc-real-dev libhdf5-openmpi-dev
-             libmetis-dev libopenblas0-serial gmsh"
+             libslepc-real-dev libmetis-dev libopenblas0-serial gmsh"
     [example]=""
     [test]="python3-h5py python3-scipy libdouble-conversion3 libxml2 python3-matplotlib chromium python3-meshio meshio-tools"
     [bench]="time"

@@ -24,6 +24,8 @@ public sealed class Formula : IEquatable<Formula>
     /// <summary>Whether it varies across an extruded shape: with x or y.</summary>
     internal bool UsesSection { get; init; }
 
+    internal bool UsesZ { get; init; }
+
     internal IReadOnlyList<TableCall> TableCalls { get; init; } = [];
 
     /// <summary>The median spacing, in seconds, of the finest table that it follows in time; null if there is none.</summary>

@@ -7,7 +7,7 @@ internal sealed class FormulaParser(string text, IReadOnlyList<FormulaTable> tab
 {
     private readonly List<TableCall> calls = [];
     private int position, depth, usesOfSpace, usesOfTime;
-    private bool usesSection;
+    private bool usesSection, usesZ;
 
     // A table counts, so that parsing never needs its rows.
     private int Uses => usesOfSpace + usesOfTime + calls.Count;
@@ -26,7 +26,8 @@ internal sealed class FormulaParser(string text, IReadOnlyList<FormulaTable> tab
             ? new(text, term, parser.usesOfSpace > 0, parser.usesOfTime > 0)
             {
                 TableCalls = parser.calls,
-                UsesSection = parser.usesSection
+                UsesSection = parser.usesSection,
+                UsesZ = parser.usesZ,
             }
             : throw parser.Stray();
     }
@@ -123,6 +124,7 @@ internal sealed class FormulaParser(string text, IReadOnlyList<FormulaTable> tab
         var name = written == "π" ? "pi" : written.ToLowerInvariant();
         usesOfSpace += name is "x" or "y" or "z" ? 1 : 0;
         usesSection |= name is "x" or "y";
+        usesZ |= name == "z";
         usesOfTime += name is "t" ? 1 : 0;
         return name switch
         {

@@ -27,6 +27,9 @@ public sealed record MeshRequest(
 
     public bool IsSteady { get; init; }
 
+    /// <summary>Whether it is for small disturbances of a steady flow, which must keep the symmetry of its shape.</summary>
+    public bool IsLinearised { get; init; }
+
     /// <summary>Whether the prisms of an extrusion should stay whole.</summary>
     public bool WantsPrisms { get; init; }
 

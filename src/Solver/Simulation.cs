@@ -17,7 +17,7 @@ public sealed class Simulation : IDisposable
     {
         using var phase = timings.Enter("set-up");
         (this.timings, Schedule, Flow) = (timings, schedule, new AleFlow(problem, schedule.IsSteady, options, timings));
-        Solver = schedule.IsSteady ? new Steady.SteadySolver(Flow) : new TransientSolver(Flow, schedule, timings);
+        Solver = schedule.IsSteady ? problem.Scheme.CreateSteadySolver(Flow) : new TransientSolver(Flow, schedule, timings);
         recorder = new Recorder(Flow);
     }
 

@@ -5,9 +5,7 @@ namespace ParFsi.Solver;
 /// <param name="FittedHistory">The states that the fitted scheme keeps. Checkpoints hold them all, so this is a format.</param>
 /// <param name="ConvectingStates">Those from which BDF2 extrapolates the convecting velocity.</param>
 /// <param name="LayersPerStep">The most thicknesses of the wall layer that an oscillation may carry the fluid in a step.</param>
-/// <param name="SteadyRelaxation">The share of each of Picard's corrections that is taken.</param>
-public sealed record SteppingPolicy(
-    int FittedSteps, int FittedHistory, int ConvectingStates, double LayersPerStep, double SteadyRelaxation);
+public sealed record SteppingPolicy(int FittedSteps, int FittedHistory, int ConvectingStates, double LayersPerStep);
 
 /// <summary>What each part of a residual weighs in the error of a force. They need be right only to a factor of a few.</summary>
 /// <param name="Inertial">Of ℓ² (div v)², with ℓ the length of the penalty on the divergence.</param>
@@ -62,6 +60,9 @@ public abstract class SpatialScheme
 
     /// <summary>A shorter basis for GMRES, where its own preconditioner is so near the inverse that one will do.</summary>
     internal virtual Gmres? ShortBasis(RealSystem system, Gmres usual) => null;
+
+    /// <summary>Its way to a steady flow.</summary>
+    internal abstract FlowSolver CreateSteadySolver(AleFlow flow);
 
     /// <summary>Collective.</summary>
     internal abstract FlowSpace CreateSpace(Subdomain domain);

@@ -35,7 +35,9 @@ public sealed record BodyMotion(Body Body, string Direction, Vec3 Axis)
     public Coordinate ToCoordinate()
     {
         Vec3 At(Vec3 rest) => Bent(rest) * (Centre is { } centre ? Axis.Cross(rest - centre) / Lever : Axis);
-        return new(Body.Name, Label, [.. Body.Walls.Select(wall => new WallField(wall, Centre is null ? Axis : default, At))]);
+        WallField On(string wall) =>
+            Centre is null ? new(wall, Axis, At) : new(wall, default, At) { Turn = rest => Bent(rest) / Lever * Axis };
+        return new(Body.Name, Label, [.. Body.Walls.Select(On)]);
     }
 
     /// <summary>Each member's part in a group's motion. Their forces add up to the group's.</summary>

@@ -6,6 +6,9 @@ namespace ParFsi.Structures;
 /// <param name="At">The displacement of the point that lies there at rest.</param>
 public sealed record WallField(string Wall, Vec3 Translation, Func<Vec3, Vec3> At)
 {
+    /// <summary>Of a rotation: the axis about which the wall turns there, as long as the angle.</summary>
+    public Func<Vec3, Vec3>? Turn { get; init; }
+
     public static WallField Along(string wall, Vec3 direction, Formula? shape = null) =>
         new(wall, direction, shape is null ? _ => direction : rest => shape.Evaluate(rest) * direction);
 }

@@ -4,10 +4,13 @@ namespace ParFsi.Structures;
 
 /// <summary>Wet modes as plain arrays, by rising frequency.</summary>
 /// <param name="Roots">s of each motion exp(st).</param>
-/// <param name="Added">The dimensionless m − i c of each, or NaN.</param>
+/// <param name="Added">The dimensionless m − i c of each, or NaN. In a flow there are none.</param>
 /// <param name="Shapes">One after another, each with 1 for its largest component.</param>
 public sealed record ModeTable(Complex[] Roots, Complex[] Added, Complex[] Shapes, string[] Warnings)
 {
+    /// <summary>In a flow: whether each is mainly a mode of the wake, which is listed because it grows and moves the bodies.</summary>
+    public bool[] IsMixed { get; init; } = [];
+
     /// <summary>
     /// The frequency is Im s/2π, and the damping ratio −Re s/|s|. A mode that creeps back without vibrating has the frequency 0
     /// and the ratio 1.
@@ -19,11 +22,14 @@ public sealed record ModeTable(Complex[] Roots, Complex[] Added, Complex[] Shape
             new ComputedList<ModeComponent>(structure.Count, i =>
                 Component(structure.Coordinates[i], Shapes[mode * structure.Count + i])))
         {
-            AddedMass = Complex.IsNaN(Added[mode]) ? null : Added[mode].Real,
-            AddedDamping = Complex.IsNaN(Added[mode]) ? null : -Added[mode].Imaginary,
+            AddedMass = AddedOf(mode)?.Real,
+            AddedDamping = -AddedOf(mode)?.Imaginary,
+            GrowthRate = IsMixed.Length > 0 ? root.Real : null,
             DryMode = structure.HasBeams ? DryModeOf(structure, mode) : null,
         }),
     ];
+
+    private Complex? AddedOf(int mode) => mode < Added.Length && !Complex.IsNaN(Added[mode]) ? Added[mode] : null;
 
     /// <summary>Null where springs hold most of the strain energy.</summary>
     private int? DryModeOf(Structure structure, int mode)

@@ -44,10 +44,11 @@ internal sealed class FlowRegime
     /// <inheritdoc cref="Scales.HydraulicReynolds"/>
     public double? HydraulicReynolds { get; }
 
-    public IEnumerable<string> Warnings()
+    /// <param name="factor">On the inflow.</param>
+    public IEnumerable<string> Warnings(double factor = 1)
     {
-        if (reynolds is var (where, value, limit) && value > limit)
-            yield return $"The Reynolds number{where} is {value:F0}, which is past laminar flow. "
+        if (reynolds is var (where, value, limit) && factor * value > limit)
+            yield return $"The Reynolds number{where} is {factor * value:F0}, which is past laminar flow. "
                 + "There is no turbulence model, so the result may be far from a real flow's.";
         var vibrating = flow.Motion.Where(wall => wall.Value.Frequency > 0);
         foreach (var (name, motion) in vibrating.OrderByDescending(wall => wall.Value.Speed).Take(1))

@@ -18,15 +18,13 @@ public static class MatrixStudy
         options ??= new();
         var (ranks, timings, clock) = (options.Ranks, new Timings(), new RunClock(options, double.PositiveInfinity));
         using var folder = StudyFolder.Open(options);
-        var plan = Plan(problem, ranks, timings);
-        var archive = new SolveArchive(problem, folder, options);
+        var plan = Study.Matrix.Plan(problem, ranks, timings);
+        var archive = new SolveArchive(Study.Matrix, problem, folder, options);
         if (archive.Resume() is { } earlier)
             return folder!.Has(ResultFolder.ReportFile) ? earlier : folder.Report(earlier);
 
-        var solver = new MatrixSolver(plan, archive, clock, options, timings)
-        {
-            Fields = problem.Matrix.Fields && folder is not null ? folder.Store.Add : null,
-        };
+        using var solver = MatrixSolver.For(plan, archive, clock, options, timings);
+        solver.Fields = problem.Matrix.Fields && folder is not null ? folder.Store.Add : null;
         List<MatrixPair> pairs = [];
         List<MatrixCheck> checks = [];
         Summary summary;
@@ -35,13 +33,15 @@ public static class MatrixStudy
             foreach (var frequency in plan.Frequencies)
             {
                 var pair = solver.Solve(frequency);
-                checks.Add(Check(pair, ranks, timings));
+                
+                // A flow makes the matrices unsymmetric, and may make them indefinite.
+                if (!plan.HasFlow)
+                    checks.Add(Check(pair, ranks, timings));
                 pairs.Add(pair);
                 using var phase = timings.Enter("output");
                 folder?.Store.WriteMatrices(pair.Solve.Summary with { Coefficients = MatrixPair.Coefficients(pair) });
             }
-            summary = new ModeSearch(plan, solver, pairs, options, timings)
-                .Complete(() => Summarise(plan, solver, pairs, checks));
+            summary = solver.Complete(pairs, () => Summarise(plan, solver, pairs, checks));
         }
         catch (OperationCanceledException)
         {
@@ -52,16 +52,7 @@ public static class MatrixStudy
             folder?.Write(Summarise(plan, solver, pairs, checks) with { Status = RunStatus.Failed, Error = error.Message });
             throw;
         }
-        if (folder is null)
-            return summary;
-        options.Progress?.Report(new("writing results"));
-        return Conclude(summary, folder, solver, archive);
-    }
-
-    private static MatrixPlan Plan(Case problem, Ranks ranks, Timings timings)
-    {
-        using var phase = timings.Enter("meshing");
-        return MatrixPlan.Read(problem, ranks);
+        return folder is null ? summary : solver.Conclude(summary, folder);
     }
 
     private static MatrixCheck Check(MatrixPair pair, Ranks ranks, Timings timings)
@@ -81,7 +72,7 @@ public static class MatrixStudy
         {
             Coefficients = MatrixPair.Coefficients([.. pairs]),
             Checks = checks,
-            Theory = TheoryStudy.HasEnds(plan.Case)
+            Theory = plan.HasFlow || TheoryStudy.HasEnds(plan.Case)
                 ? []
                 : Theory.ForMatrix(plan.Case, [.. plan.Bodies.Select(body => body.Name)], [.. plan.Frequencies.OfType<double>()]),
         };
@@ -90,21 +81,5 @@ public static class MatrixStudy
         var doubts = new Doubts(plan.Case, scales);
         var coefficients = doubts.Compare(summary.Coefficients, summary.Theory);
         return summary with { Coefficients = coefficients, Warnings = [.. summary.Warnings, .. doubts.Warnings] };
-    }
-
-    private static Summary Conclude(Summary summary, StudyFolder folder, MatrixSolver solver, SolveArchive archive)
-    {
-        // The fields of a solve that was cut short.
-        folder.Store.DropFields();
-        if (summary.Coefficients.Count > 0)
-            folder.Store.Publish(archive.Provenance!, summary);
-
-        // The mesh is not stored, so it is drawn before the summary says that the study has finished.
-        if (solver.Last is not null && (solver.LastCase is not null || summary.Status == RunStatus.Finished))
-            summary = folder.Draw(summary, () => ReportFields.WriteMesh(folder.Path, solver.Meshed().Problem));
-        folder.Write(summary);
-        if (summary.Status == RunStatus.Finished)
-            folder.TrimSolves(0);
-        return solver.Last is null ? summary : folder.ReportMatrices(summary);
     }
 }

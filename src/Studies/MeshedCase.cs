@@ -21,6 +21,8 @@ internal sealed record MeshedCase(
     /// <summary>What the mesh was made for.</summary>
     public required MeshRequest Request { get; init; }
 
+    public required FlowRegime Regime { get; init; }
+
     /// <summary>Before the splits.</summary>
     public Mesh Mesh => Made.Mesh;
 

@@ -18,6 +18,12 @@ internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warni
     /// <summary>On the root, the mesh before its splits, for checkpoints. Nothing else that a rank keeps is as large.</summary>
     public StoredMesh? Made { get; private init; }
 
+    /// <summary>On the root.</summary>
+    public FlowRegime? Regime { get; private init; }
+
+    /// <summary>The true one, whatever the case's reference speed is; or 0.</summary>
+    public double MeanInflow { get; private init; }
+
     public Case Case => Problem.Case;
 
     public Subdomain Subdomain => Problem.Domain;
@@ -154,6 +160,8 @@ internal sealed record PreparedCase(Problem Problem, IReadOnlyList<string> Warni
         var prepared = new PreparedCase(Share(problem, domain, meshed), ranks.BroadcastAll(meshed?.WarningsOn(ranks.Size)))
         {
             Made = meshed?.Made,
+            Regime = meshed?.Regime,
+            MeanInflow = ranks.Max(meshed?.Regime.MeanInflow ?? 0),
             Source = ranks.Broadcast(meshed?.Made.Source),
         };
         return (prepared, (int)ranks.Max(meshed?.Splits ?? 0L));

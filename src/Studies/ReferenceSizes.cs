@@ -45,6 +45,7 @@ internal static class ReferenceSizes
         {
             Frames = frames,
             Request = request,
+            Regime = regime,
         };
     }
 

@@ -9,10 +9,12 @@ internal abstract class Study
 {
     public static Study Run { get; } = new Runs.TimeDomainStudy();
 
-    public static Study Matrix { get; } = new Matrices.FrequencyDomainStudy();
+    public static Matrices.FrequencyDomainStudy Matrix { get; } = new();
+
+    public static Onsets.OnsetStudy Stability { get; } = new();
 
     /// <summary>Each is a command, and a switch of <c>sweep</c>. Its default is the last with a table in the case.</summary>
-    public static IReadOnlyList<Study> All { get; } = [Run, Matrix];
+    public static IReadOnlyList<Study> All { get; } = [Run, Matrix, Stability];
 
     /// <summary>Also the name of its table in a case, if it has one, and its <see cref="Summary.Command"/>.</summary>
     public abstract string Command { get; }

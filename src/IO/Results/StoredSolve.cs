@@ -5,11 +5,16 @@ using ParFsi.Parallel;
 
 namespace ParFsi.IO.Results;
 
+/// <summary>What tells one solve in a flow from another, beside its frequency.</summary>
+/// <param name="Factor">On the case's inflow.</param>
+/// <param name="GrowthRate">Of the motion, in 1/s.</param>
+public sealed record StreamPoint(double Factor, double GrowthRate = 0);
+
 /// <summary>
-/// One solve of a <c>matrix</c>, at one frequency and on one mesh: what it keeps for <c>--resume</c>. Each is a file of its own
-/// in <c>solves/</c>, numbered from 1, and is never changed.
+/// One solve of a <c>matrix</c> or a <c>stability</c>, at one frequency and on one mesh: what it keeps for
+/// <c>--resume</c>. Each is a file of its own in <c>solves/</c>, numbered from 1, and is never changed.
 /// </summary>
-/// <param name="Frequency">Null in the inviscid limit.</param>
+/// <param name="Frequency">Null in the inviscid limit. In a flow it may be 0: the mass is then the static stiffness.</param>
 /// <param name="Level">Tells its mesh from the others at that frequency. 0 is the case's own.</param>
 /// <param name="Bodies">With <paramref name="Directions"/>, the label of each row. The first rows are the columns.</param>
 /// <param name="Mass">Dimensionless, and indexed [force, motion].</param>
@@ -26,6 +31,9 @@ public sealed record StoredSolve(
 
     public Residual? Residual { get; init; }
 
+    /// <summary>Null in a fluid at rest.</summary>
+    public StreamPoint? Stream { get; init; }
+
     /// <summary>The ids of the cells that hold most of the residual, which the next mesh divides.</summary>
     public long[] WorstCells { get; init; } = [];
 
@@ -40,19 +48,20 @@ public sealed record StoredSolve(
     {
         using var file = new ParallelReader(ranks, path, StoredFormat.Solve);
         var (place, mass, damping) = (file.ReadAll("/place"), file.ReadAll("/mass"), file.ReadAll("/damping"));
-        var judged = place.Length > 5 ? file.ReadAll("/worst_cells") : [];
+        var judged = place.Length == 9 ? file.ReadAll("/worst_cells") : [];
         return file.Read(file =>
         {
             var (bodies, directions) = (file.ReadTexts("/bodies"), file.ReadTexts("/directions"));
-            if (place.Length is not (3 or 5 or 9) || directions.Length != bodies.Length)
+            if (place.Length is not (3 or 5 or 7 or 9) || directions.Length != bodies.Length)
                 throw new IOException("its labels do not fit");
             return new StoredSolve(
-                place[0] == 0 ? null : place[0], (int)place[1], bodies, directions, Matrix(mass, bodies.Length),
-                Matrix(damping, bodies.Length), JsonInput.Parse<Summary>(file.Text("/", "summary")), Provenance.Of(file))
+                place[0] == 0 && place.Length != 7 ? null : place[0], (int)place[1], bodies, directions,
+                Matrix(mass, bodies.Length), Matrix(damping, bodies.Length), JsonInput.Parse<Summary>(file.Text("/", "summary")), Provenance.Of(file))
             {
                 Stretches = (int)place[2],
                 SeriesError = place.Length > 3 ? (place[3], place[4]) : default,
-                Residual = place.Length > 5 ? new(place[5], place[6], place[7], place[8]) : null,
+                Residual = place.Length == 9 ? new(place[5], place[6], place[7], place[8]) : null,
+                Stream = place.Length == 7 ? new(place[5], place[6]) : null,
                 WorstCells = Array.ConvertAll(judged, id => (long)id),
             };
         });
@@ -70,8 +79,10 @@ public sealed record StoredSolve(
         file.Set("/", "summary", Encoding.UTF8.GetString(summary.ToArray()));
         file.Write("/bodies", Bodies);
         file.Write("/directions", Directions);
-        double[] residual = Residual is { } left ? [left.Inertial, left.Viscous, left.OfDamping, left.Rough] : [];
-        file.WriteGuarded("/place", [Frequency ?? 0, Level, Stretches, SeriesError.Mass, SeriesError.Damping, .. residual]);
+        double[] more = Residual is { } left ? [left.Inertial, left.Viscous, left.OfDamping, left.Rough]
+            : Stream is { } stream ? [stream.Factor, stream.GrowthRate]
+            : [];
+        file.WriteGuarded("/place", [Frequency ?? 0, Level, Stretches, SeriesError.Mass, SeriesError.Damping, .. more]);
         if (Residual is not null)
             file.WriteGuarded("/worst_cells", Array.ConvertAll(WorstCells, id => (double)id));
         foreach (var (name, matrix) in new[] { ("/mass", Mass), ("/damping", Damping) })
@@ -85,8 +96,8 @@ public sealed record StoredSolve(
 
     private static double[,] Matrix(double[] rows, int size)
     {
-        var matrix = size > 0 && rows.Length % size == 0 && rows.Length <= (long)size * size
-            ? new double[size, rows.Length / size]
+        var matrix = rows.Length <= (long)size * size && rows.Length % Math.Max(1, size) == 0
+            ? new double[size, rows.Length / Math.Max(1, size)]
             : throw new IOException("its labels do not fit");
         Buffer.BlockCopy(rows, 0, matrix, 0, rows.Length * sizeof(double));
         return matrix;

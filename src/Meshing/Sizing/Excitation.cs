@@ -27,7 +27,7 @@ internal sealed class Excitation
         if (scales.Inflow is not { } inflow)
             return;
         Stream = new(Math.Round(inflow.Direction.X, 3), Math.Round(inflow.Direction.Y, 3));
-        MayShed = !request.IsSteady && Reynolds * 2 * Radius > WakePolicy.SheddingReynolds;
+        MayShed = request is { IsSteady: false, IsLinearised: false } && Reynolds * 2 * Radius > WakePolicy.SheddingReynolds;
         Sway = domain.Tubes.Any(tube => tube.Role.IsFree) ? WakePolicy.Swing * 2 * Radius : 0;
     }
 

@@ -36,6 +36,11 @@ internal sealed class AleFlow : IDisposable
 
     public FlowSpace Space => Equations.Space;
 
+    public PetscOptions Options => options;
+
+    /// <inheritdoc cref="Corrector.Inverse"/>
+    public (RealSystem System, LinearMap Apply)? Inverse => corrector!.Inverse is { } apply ? (corrector.System, apply) : null;
+
     /// <summary>Of GMRES.</summary>
     public long Iterations { get; set; }
 
@@ -112,6 +117,9 @@ internal sealed class AleFlow : IDisposable
             failures.Unsolved(state, residual, system.Scales, failure);
         return correction;
     }
+
+    /// <inheritdoc cref="Corrector.Renew"/>
+    public void RenewSolver() => corrector!.Renew();
 
     /// <summary>No solve will follow, so the solver's memory is free for writing the results.</summary>
     public void FreeSolver()

@@ -6,6 +6,9 @@ namespace ParFsi.Solver.Ale;
 /// </summary>
 internal sealed class MeshExtension : IDisposable
 {
+    // A motion that is kept near its walls ends where it would have fallen to this share.
+    private const double Fringe = 0.1;
+
     private readonly Subdomain domain;
     private readonly Krylov solver;
     private readonly GhostExchange exchange;
@@ -44,24 +47,19 @@ internal sealed class MeshExtension : IDisposable
     }
 
     /// <summary>Fills a vector field at the subdomain's nodes from its values on the boundaries. Collective.</summary>
-    public void Extend(Func<int, Vec3, Vec3> onBoundary, double[] field)
+    /// <param name="weights">What multiplies it at each vertex; null for 1.</param>
+    public void Extend(Func<int, Vec3, Vec3> onBoundary, double[] field, double[]? weights = null)
     {
         var dimension = domain.Dimension;
         foreach (var (node, boundary) in driven)
             onBoundary(boundary, domain.Point(node)).Store(field, node, dimension);
         for (var axis = 0; axis < dimension; axis++)
         {
-            Array.Clear(load);
-            foreach (var (vertex, node, value) in coupling)
-                load[vertex] -= value * field[node * dimension + axis];
-            exchange.Accumulate(load);
-            if (solver.Solve(load, solution).Failure is { } failure && double.IsFinite(domain.Ranks.Sum(load.Sum())))
-                throw new SimulationException($"the solver of the mesh's motion did not converge ({failure})");
-            exchange.Update(solution);
+            Solve(field.AsSpan(axis), dimension);
             for (var vertex = 0; vertex < nodeOf.Length; vertex++)
             {
                 if (!isDriven[nodeOf[vertex]])
-                    field[nodeOf[vertex] * dimension + axis] = solution[vertex];
+                    field[nodeOf[vertex] * dimension + axis] = (weights?[vertex] ?? 1) * solution[vertex];
             }
         }
         foreach (var (node, constrained) in sliding)
@@ -79,6 +77,18 @@ internal sealed class MeshExtension : IDisposable
                 }
             }
         }
+    }
+
+    /// <summary>
+    /// The weights that keep the motion of some walls near them, so that few bodies move any one cell. Collective.
+    /// </summary>
+    public double[] Near(Func<int, bool> isMoving)
+    {
+        var share = new double[isDriven.Length];
+        foreach (var (node, boundary) in driven)
+            share[node] = isMoving(boundary) ? 1 : 0;
+        Solve(share, stride: 1);
+        return Array.ConvertAll(solution, own => own <= Fringe ? 0 : (own - Fringe) / (1 - Fringe) / own);
     }
 
     public void Dispose() => solver.Dispose();
@@ -100,6 +110,18 @@ internal sealed class MeshExtension : IDisposable
         domain.Ranks.Max(touched);
         return [.. ConstrainedDirections.Planes(domain)
             .Select((plane, boundary) => touched[boundary] > 0 && !problem.Patches[boundary].Moves ? plane : null)];
+    }
+
+    /// <summary>Finds a scalar at the free vertices from its values at the driven nodes.</summary>
+    private void Solve(ReadOnlySpan<double> values, int stride)
+    {
+        Array.Clear(load);
+        foreach (var (vertex, node, value) in coupling)
+            load[vertex] -= value * values[node * stride];
+        exchange.Accumulate(load);
+        if (solver.Solve(load, solution).Failure is { } failure && double.IsFinite(domain.Ranks.Sum(load.Sum())))
+            throw new SimulationException($"the solver of the mesh's motion did not converge ({failure})");
+        exchange.Update(solution);
     }
 
     private (int, ConstrainedDirections)[] FindSliding(Vec3?[] planes, int[] owners)

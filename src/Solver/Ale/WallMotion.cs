@@ -17,6 +17,9 @@ internal sealed class WallMotion(FlowProblem problem)
 
     public double Time { get; private set; }
 
+    /// <summary>The factor on the velocity of every inflow.</summary>
+    public double Inflow { get; set; } = 1;
+
     /// <summary>Sets the time, and the structure's state.</summary>
     public void Place(double time, ReadOnlySpan<double> positions, ReadOnlySpan<double> velocities)
     {
@@ -39,7 +42,7 @@ internal sealed class WallMotion(FlowProblem problem)
 
     /// <summary>What the fluid is given on a patch.</summary>
     public Vec3 FluidVelocity(int patch, Vec3 rest) =>
-        problem.Patches[patch].Velocity?.Invoke(rest, Time) ?? WallVelocity(patch, rest);
+        Inflow * problem.Patches[patch].Velocity?.Invoke(rest, Time) ?? WallVelocity(patch, rest);
 
     /// <summary>A wall's displacement before any bending shape, with the structure where a state has it.</summary>
     public Vec3 Translation(int patch, FlowState state)

@@ -16,6 +16,9 @@ internal sealed class BoundaryStress : FaceTerm
     // For each face, a matrix on its cell's velocities, and one on the cell's nodes.
     private readonly double[] stress, backflow;
 
+    // Another on the velocities, once there is a state to linearise about: the backflow's derivative.
+    private double[] newton = [];
+
     private BoundaryStress(FlowSpace space, FlowProblem problem, bool[] hasStress) : base(
         space,
         Array.FindAll(space.Domain.BoundaryFaces, face => hasStress[face.Boundary] || problem.Patches[face.Boundary].IsNatural))
@@ -68,9 +71,31 @@ internal sealed class BoundaryStress : FaceTerm
         }
     }
 
+    public override void Linearise(ReadOnlySpan<double> points, ReadOnlySpan<double> state)
+    {
+        var components = space.Components;
+        Span<double> shapes = stackalloc double[space.NodesPerCell];
+        newton = new double[stress.Length];
+        foreach (var (f, face) in Faces.Index().Where(face => patches[face.Item.Boundary].IsNatural))
+        {
+            var rule = space.FaceRules[face.Side];
+            for (var q = 0; q < rule.Count; q++)
+            {
+                var area = rule.Weight(q) * new CellFrame(space.Domain, points, face.Cell, rule.Point(q)).Area(face.Side);
+                var velocity = space.Velocity(state, face.Cell, rule.Point(q));
+                space.VelocityShapes(rule.Point(q), shapes);
+                for (var i = 0; i < size * size && velocity.Dot(area) < 0; i++)
+                {
+                    var ((test, a), (trial, b)) = (Math.DivRem(i / size, components), Math.DivRem(i % size, components));
+                    newton[f * size * size + i] -= shapes[test] * velocity[a] * shapes[trial] * area[b] / 2;
+                }
+            }
+        }
+    }
+
     public override void Apply(in Weights weights, ReadOnlySpan<double> x, Span<double> y)
     {
-        if (weights.Viscosity == 0 && weights.Convection == 0)
+        if (weights is { Viscosity: 0, Convection: 0, Newton: 0 })
             return;
         var (components, count) = (space.Components, space.NodesPerCell);
         Span<int> slots = stackalloc int[Elements.Slots];
@@ -82,6 +107,8 @@ internal sealed class BoundaryStress : FaceTerm
                 values[i] = x[slots[i]];
             for (var i = 0; i < size && hasStress[Faces[f].Boundary]; i++)
                 y[slots[i]] += weights.Viscosity * Vectors.Dot(values, stress.AsSpan((f * size + i) * size));
+            for (var i = 0; i < size && weights.Newton != 0; i++)
+                y[slots[i]] += weights.Newton * Vectors.Dot(values, newton.AsSpan((f * size + i) * size));
             for (var i = 0; i < count * count; i++)
             {
                 var weight = weights.Convection * backflow[f * count * count + i];
@@ -102,8 +129,9 @@ internal sealed class BoundaryStress : FaceTerm
                 var entering = i % components == j % components
                     ? backflow[(batch * count + i / components) * count + j / components]
                     : 0;
-                matrices[i * Elements.Slots + j] =
-                    weights.Viscosity * stress[(batch * size + i) * size + j] + weights.Convection * entering;
+                var at = (batch * size + i) * size + j;
+                matrices[i * Elements.Slots + j] = weights.Viscosity * stress[at] + weights.Convection * entering
+                    + (weights.Newton == 0 ? 0 : weights.Newton * newton[at]);
             }
         }
     }

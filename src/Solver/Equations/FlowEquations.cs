@@ -48,6 +48,12 @@ internal sealed class FlowEquations
 
     public FlowOperator Jacobian => (Stokes + Convection).Stabilised;
 
+    /// <summary>N: how J x changes with the velocity that convects, at the x that <see cref="Linearise"/> was given.</summary>
+    public FlowOperator Newton => new FlowOperator(this, new(Newton: 1)).Stabilised;
+
+    /// <summary>J + N, the whole derivative of the steady equations.</summary>
+    public FlowOperator Tangent => Jacobian + Newton;
+
     /// <summary>G, from pressures to velocities.</summary>
     public FlowOperator Gradient => new(this, new(Pressure: 1) { OnlyGradient = true });
 
@@ -80,5 +86,13 @@ internal sealed class FlowEquations
         foreach (var term in Terms)
             term.Update(Points, relative);
         Cells.Convect(velocity, relative, shift, load);
+    }
+
+    /// <summary>Lets a steady state convect, and takes the derivatives there. Its ghosts must be up to date.</summary>
+    public void Linearise(ReadOnlySpan<double> state)
+    {
+        Convect(state, state, shift: 0, load: []);
+        foreach (var term in Terms)
+            term.Linearise(Points, state);
     }
 }

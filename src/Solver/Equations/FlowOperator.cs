@@ -10,7 +10,7 @@ internal readonly record struct FlowOperator(FlowEquations Equations, Weights We
     public FlowOperator Stabilised => this with { Weights = Weights with { Supg = true } };
 
     /// <summary>Without convection and its stabilisation.</summary>
-    public FlowOperator SymmetricPart => this with { Weights = Weights with { Convection = 0, Supg = false } };
+    public FlowOperator SymmetricPart => this with { Weights = Weights with { Convection = 0, Newton = 0, Supg = false } };
 
     /// <summary>The block of the velocity on itself.</summary>
     public FlowOperator VelocityBlock => this with { Weights = Weights with { Pressure = 0 } };

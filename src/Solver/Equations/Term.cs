@@ -16,6 +16,11 @@ internal abstract class Term(Elements elements)
     {
     }
 
+    /// <summary>Takes the steady state at which <see cref="Weights.Newton"/> is the derivative. It is what convects.</summary>
+    public virtual void Linearise(ReadOnlySpan<double> points, ReadOnlySpan<double> state)
+    {
+    }
+
     /// <summary>Adds its product with x to y.</summary>
     public abstract void Apply(in Weights weights, ReadOnlySpan<double> x, Span<double> y);
 

@@ -22,7 +22,7 @@ internal sealed class FveScheme(Limiter limiter) : SpatialScheme
     // explicitly, so a higher order of extrapolation would narrow the range of stable steps. Wall cells are as long as the layer
     // is thick. Limiters switch, and settle only if the velocity that they see is relaxed.
     public override SteppingPolicy Stepping { get; } =
-        new(FittedSteps: 64, FittedHistory: 4, ConvectingStates: 2, LayersPerStep: 2, SteadyRelaxation: 0.5);
+        new(FittedSteps: 64, FittedHistory: 4, ConvectingStates: 2, LayersPerStep: 2);
 
     // Straight cells lose accuracy when stretched, even along a direction in which nothing varies. So there are no layers.
     public override SizeRules SizeRules { get; } = new(
@@ -63,6 +63,9 @@ internal sealed class FveScheme(Limiter limiter) : SpatialScheme
             ? usual with { Basis = basis, IsFlexible = system.Space.Dimension == 2 || !isLarge }
             : null;
     }
+
+    // Limiters have no derivative, and make whole corrections cycle.
+    internal override FlowSolver CreateSteadySolver(AleFlow flow) => new Steady.PicardSolver(flow, relaxation: 0.5);
 
     internal override FlowSpace CreateSpace(Subdomain domain) => new FveSpace(domain, limiter);
 

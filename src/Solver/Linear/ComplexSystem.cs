@@ -16,7 +16,8 @@ internal sealed class ComplexSystem : IShiftedSystem
     /// <param name="stepFactors">Of A + Ω M.</param>
     public ComplexSystem(FlowOperator real, double omega, bool isSymmetric, Factorisation stepFactors)
     {
-        (this.real, imaginary, this.stepFactors) = (real, omega * real.Equations.Mass, stepFactors);
+        var mass = isSymmetric ? real.Equations.Mass : real.Equations.Mass.Stabilised;
+        (this.real, imaginary, this.stepFactors) = (real, omega * mass, stepFactors);
         step = new RealSystem(real + imaginary, isSymmetric, Structure.None);
         (part, expanded) = (new double[step.Size], [new(real.Equations), new(real.Equations)]);
     }
@@ -26,20 +27,23 @@ internal sealed class ComplexSystem : IShiftedSystem
     public bool IsSymmetric => step.IsSymmetric;
 
     /// <summary>The real (0) or the imaginary (1) part of the residual of a state's two parts.</summary>
-    public void Residual(FlowState[] state, int which, Span<double> residual)
+    /// <param name="loads">Each with its factor.</param>
+    public void Residual(FlowState[] state, (CellLoad, double)[] loads, int which, Span<double> residual)
     {
         using var load = step.Space.Scratch.TakeZeros();
+        foreach (var (own, factor) in loads)
+            own.AddTo(load, step.Equations.Cells.Elements, which, factor);
         step.Space.Exchange.Update(state[1 - which].Fluid);
         ((which == 0 ? -1 : 1) * imaginary).AddTo(load, state[1 - which].Fluid);
         real.Residual(state[which].Fluid, load, residual);
     }
 
-    public void ReducedResidual(FlowState[] state, Span<double> reduced)
+    public void ReducedResidual(FlowState[] state, (CellLoad, double)[] loads, Span<double> reduced)
     {
         using var residual = step.Space.Scratch.Take();
         for (var which = 0; which < 2; which++)
         {
-            Residual(state, which, residual);
+            Residual(state, loads, which, residual);
             step.Reduce(residual, [], part);
             for (var i = 0; i < part.Length; i++)
                 reduced[2 * i + which] = which == 0 ? part[i] : -part[i];
@@ -64,7 +68,7 @@ internal sealed class ComplexSystem : IShiftedSystem
         expanded[0].Fluid.Clear();
         expanded[1].Fluid.Clear();
         Add(expanded, 1, x);
-        ReducedResidual(expanded, y);
+        ReducedResidual(expanded, [], y);
     }
 
     public Action<BlockMatrix> Matrix()
@@ -80,17 +84,25 @@ internal sealed class ComplexSystem : IShiftedSystem
         };
     }
 
-    public FrontalPreconditioner Factorise(IReadOnlyList<Coordinate> border)
+    public FrontalPreconditioner Factorise(Border border)
     {
-        var unknowns = step.Unknowns(border);
-        return new(step, border.Count,
-            matrix => matrix.AddCoupled(IsSymmetric ? real.SymmetricPart : real, unknowns),
-            matrix => new OperatorBlock(step.Equations, unknowns, unknowns).AddTo(matrix, imaginary));
+        var unknowns = step.Unknowns(border.Coordinates);
+        var block = new OperatorBlock(step.Equations, unknowns, unknowns);
+        Action<BlockMatrix> Part(int part) => matrix =>
+        {
+            if (part == 0)
+                matrix.AddCoupled(IsSymmetric ? real.SymmetricPart : real, unknowns);
+            else
+                block.AddTo(matrix, imaginary);
+            foreach (var (k, load) in border.Loads.Index())
+                block.AddTo(matrix, step.FirstCoordinate + k, load, part);
+        };
+        return new(step, border.Coordinates.Count, Part(0), Part(1));
     }
 
     public IPreconditioner Approximate(PetscOptions options) => stepFactors switch
     {
-        Factorisation.Frontal => new Presb(this, step.Factorise([])),
+        Factorisation.Frontal => new Presb(this, step.Factorise(Border.None)),
         Factorisation.Petsc petsc => new Presb(
             this, new Factors(new Krylov(options, "real_", "-ksp_type preonly " + petsc.Options, step.Assemble(options.Ranks)))),
         _ => step.Scheme.CreatePreconditioner(step, real, imaginary, options) ?? new Presb(this, step.Approximate(options)),

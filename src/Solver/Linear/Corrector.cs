@@ -45,7 +45,7 @@ internal sealed class Corrector : IDisposable
             var factors = Factorisation.For(system.Equations.Problem, direct, options, petsc);
             (isDirect, hasMatrix) = (direct, factors is not Factorisation.None);
             hasReserve &= !hasMatrix;
-            return new(system, Restart(), factors.WithBorder(border), options, timings);
+            return new(system, Restart(), factors.WithBorder(new(border, [])), options, timings);
         };
         solver = build(choice.IsDirect);
     }
@@ -54,6 +54,9 @@ internal sealed class Corrector : IDisposable
     public double[] Complement => solver.Complement;
 
     public RealSystem System { get; }
+
+    /// <summary>That of the system as it was last factorised; null without factors.</summary>
+    public LinearMap? Inverse => isDirect ? (b, x) => solver.Invert(b, x) : null;
 
     private Gmres Gmres
     {
@@ -91,6 +94,9 @@ internal sealed class Corrector : IDisposable
         System.Equations.Level.Centre(state.Fluid);
         return new(iterations, size == 0 ? 0 : size / (Tolerance * norm), failure);
     }
+
+    /// <summary>The equations have changed so much that the next solve is to have a new preconditioner, unless this is unused.</summary>
+    public void Renew() => excess = fewest == int.MaxValue ? 0 : int.MaxValue;
 
     public void Dispose() => solver.Dispose();
 

@@ -33,6 +33,23 @@ internal sealed class OperatorBlock(FlowEquations equations, Numbering rows, Num
         }
     }
 
+    /// <summary>Adds a part of a load as one more column.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddTo(BlockMatrix matrix, int column, CellLoad load, int part)
+    {
+        var elements = equations.Cells.Elements;
+        Span<int> unknowns = stackalloc int[elements.Slots];
+        Span<double> entries = stackalloc double[ofRows.Slots.Length];
+        for (var k = 0; k < load.Cells.Length; k++)
+        {
+            elements.Unknowns(load.Cells[k], unknowns);
+            var height = ofRows.Pick(elements, unknowns);
+            for (var i = 0; i < height; i++)
+                entries[i] = ofRows.Weights[i] * load.Part(k * elements.Slots + ofRows.Slots[i], part);
+            matrix.Add(ofRows.Indices.AsSpan(0, height), [column], entries);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(BlockMatrix matrix, Elements elements, ReadOnlySpan<int> unknowns, Span<double> cell, double factor)
     {

@@ -51,7 +51,8 @@ internal sealed class RealSystem : IShiftedSystem
     /// <summary>For each local unknown, its value over its reduced value.</summary>
     public double[] Scales { get; }
 
-    private int FirstCoordinate => checked((int)Space.Layout.Map.Total);
+    /// <summary>The global index of the first coordinate.</summary>
+    public int FirstCoordinate => checked((int)Space.Layout.Map.Total);
 
     public void Multiply(ReadOnlySpan<double> x, Span<double> y) => Multiply(Operator, x, y);
 
@@ -125,7 +126,8 @@ internal sealed class RealSystem : IShiftedSystem
 
     public Action<BlockMatrix> Matrix() => Matrix(Unknowns([]));
 
-    public FrontalPreconditioner Factorise(IReadOnlyList<Coordinate> border) => new(this, border.Count, Matrix(Unknowns(border)));
+    public FrontalPreconditioner Factorise(Border border) =>
+        new(this, border.Coordinates.Count, Matrix(Unknowns(border.Coordinates)));
 
     public IPreconditioner Approximate(PetscOptions options) =>
         new StructureElimination(this, Scheme.CreatePreconditioner(this, options));

@@ -25,8 +25,7 @@ internal interface IShiftedSystem
     /// <summary>What fills the matrix that PETSc factorises.</summary>
     Action<BlockMatrix> Matrix();
 
-    /// <param name="border">Coordinates on which the Schur complement is wanted too.</param>
-    FrontalPreconditioner Factorise(IReadOnlyList<Coordinate> border);
+    FrontalPreconditioner Factorise(Border border);
 
     /// <summary>What stands in for those factors.</summary>
     IPreconditioner Approximate(PetscOptions options);
@@ -74,6 +73,15 @@ internal sealed class ShiftedSolver : IDisposable
     {
         var (iterations, failure) = krylov.Solve(b, x, scale);
         return (iterations, failure is null ? null : $"GMRES did not converge ({failure} after {iterations} iterations)");
+    }
+
+    /// <summary>Likewise, but frontal factors stand for the inverse, to their single precision. Gives the reason if it failed.</summary>
+    public string? Invert(ReadOnlySpan<double> b, Span<double> x)
+    {
+        if (preconditioner is not FrontalPreconditioner fronts)
+            return Solve(b, x, 0).Failure;
+        fronts.Apply(b, x);
+        return null;
     }
 
     /// <inheritdoc cref="Krylov.Precondition"/>

@@ -7,9 +7,10 @@ internal sealed class IdealFlow : LinearisedFlow
 {
     private readonly Corrector corrector;
 
-    public IdealFlow(FlowProblem problem, IReadOnlyList<Coordinate> coordinates, PetscOptions options, Timings timings)
-        : base(problem, coordinates, timings)
+    public IdealFlow(FlowEquations equations, IReadOnlyList<Coordinate> coordinates, PetscOptions options, Timings timings)
+        : base(equations, coordinates, equations.Problem.Observed, timings)
     {
+        var problem = equations.Problem;
         var work = Workload.Of(problem, SolveKind.Harmonic, coordinates.Count);
         var choice = SolverChoice.For(work, FactorPolicy.HasFastFactors(problem));
         var system = new RealSystem(Equations.Mass + Equations.Stokes, isSymmetric: true, Structure.None);

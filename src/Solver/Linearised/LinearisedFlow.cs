@@ -4,13 +4,13 @@ namespace ParFsi.Solver.Linearised;
 /// The fluid's generalised force on each coordinate, and then on each observed one, when one vibrates: a column of the matrices.
 /// </summary>
 /// <param name="Mass">The added mass over the density: a volume.</param>
-/// <param name="Damping">Likewise, over ρΩ.</param>
+/// <param name="Damping">Likewise, over ρΩ. For any motion exp(st), the force on a unit velocity is −ρ|s| (c + i m).</param>
 /// <param name="Fields">For a unit velocity of the coordinate, if they were asked for.</param>
 public sealed record Response(Coordinate Motion, double[] Mass, double[] Damping, Snapshot? Fields);
 
 /// <summary>
-/// Vibrations of vanishing amplitude in a fluid at rest, in the frequency domain. All coordinates share one set-up. Every method
-/// is collective.
+/// Vibrations of vanishing amplitude in a fluid at rest or in a steady flow, in the frequency domain. All coordinates share one
+/// set-up. Every method is collective.
 /// </summary>
 public abstract class LinearisedFlow : IDisposable
 {
@@ -24,14 +24,15 @@ public abstract class LinearisedFlow : IDisposable
 
     private readonly WallForces forces;
     private readonly (int Coordinate, WallField Field)[][] fields;
+    private readonly bool observes;
     private ResidualEnergy? energy;
 
-    private protected LinearisedFlow(FlowProblem problem, IReadOnlyList<Coordinate> coordinates, Timings timings)
+    /// <param name="observed">Coordinates that do not move, but whose forces are wanted too.</param>
+    private protected LinearisedFlow(
+        FlowEquations equations, IReadOnlyList<Coordinate> coordinates, IReadOnlyList<Coordinate> observed, Timings timings)
     {
-        (Equations, Coordinates, Timings) = (new FlowEquations(problem), coordinates, timings);
-        if (Equations.Space.Ranks.Any(Equations.Move(problem.Domain.Points) >= 0))
-            Equations.Space.Ranks.Agree(new SimulationException("the mesh has an inverted cell"));
-        (forces, fields) = (new WallForces(Equations, [.. coordinates, .. problem.Observed]), problem.FieldsByPatch(coordinates));
+        (Equations, Coordinates, Timings, observes) = (equations, coordinates, timings, observed.Count > 0);
+        (forces, fields) = (new(equations, [.. coordinates, .. observed]), equations.Problem.FieldsByPatch(coordinates));
     }
 
     public IReadOnlyList<Coordinate> Coordinates { get; }
@@ -51,15 +52,19 @@ public abstract class LinearisedFlow : IDisposable
 
     private protected Timings Timings { get; }
 
+    /// <summary>In a fluid at rest.</summary>
     /// <param name="frequency">In Hz; null for an ideal fluid, whose flow is the same at any.</param>
     public static LinearisedFlow At(
         double? frequency, FlowProblem problem, IReadOnlyList<Coordinate> coordinates, PetscOptions options, Timings timings)
     {
         using var phase = timings.Enter("set-up");
+        var equations =
+            new FlowEquations(frequency is null ? problem with { Fluid = problem.Fluid with { KinematicViscosity = 0 } } : problem);
+        if (equations.Space.Ranks.Any(equations.Move(problem.Domain.Points) >= 0))
+            equations.Space.Ranks.Agree(new SimulationException("the mesh has an inverted cell"));
         return frequency is { } hertz
-            ? new ViscousFlow(Math.Tau * hertz, problem, coordinates, options, timings)
-            : new IdealFlow(
-                problem with { Fluid = problem.Fluid with { KinematicViscosity = 0 } }, coordinates, options, timings);
+            ? new ViscousFlow(Linearisation.AtRest(equations, Math.Tau * hertz, coordinates), options, timings)
+            : new IdealFlow(equations, coordinates, options, timings);
     }
 
     /// <summary>The first coordinate that would change the volume of a closed domain, if any.</summary>
@@ -70,7 +75,7 @@ public abstract class LinearisedFlow : IDisposable
     public IEnumerable<Response> Solve(bool withFields, bool withResidual = false)
     {
         energy = withResidual && Equations.Problem.Scheme.Residual is { } weights ? new(Equations, weights, Rate) : null;
-        var complement = withFields || Equations.Problem.Observed.Count > 0 ? [] : Equations.Space.Ranks.Broadcast(Complement);
+        var complement = withFields || observes ? [] : Equations.Space.Ranks.Broadcast(Complement);
         if (complement.Length > 0 && Agrees(complement))
         {
             Iterations += Coordinates.Count;
@@ -85,7 +90,7 @@ public abstract class LinearisedFlow : IDisposable
                 if (k == Coordinates.Count - 1)
                     Judge(sum.Own, sum.Flow);
             }
-            return new Response(Coordinates[k], found.Mass, found.Damping, withFields ? Fields(found.Flow) : null);
+            return new Response(Coordinates[k], found.Mass, found.Damping, withFields ? Fields(k, found.Flow) : null);
         });
     }
 
@@ -128,6 +133,9 @@ public abstract class LinearisedFlow : IDisposable
         return Array.ConvertAll(loads.Generalised.ToArray(), force => force / unit);
     }
 
+    private protected virtual Snapshot Fields(int coordinate, FlowState[] flow) =>
+        NodalFields.Snapshot(Equations, (flow[0].Values, "_real"), (flow[1].Values, "_imaginary"));
+
     private static string Name(Coordinate coordinate) => $"{coordinate.Body} along {coordinate.Label}";
 
     // No coordinate may all but stand still.
@@ -158,8 +166,7 @@ public abstract class LinearisedFlow : IDisposable
         energy?.Add(own, flow);
     }
 
-    private Snapshot Fields(FlowState[] flow) =>
-        NodalFields.Snapshot(Equations, (flow[0].Values, "_real"), (flow[1].Values, "_imaginary"));
+    
 
     /// <summary>
     /// Checks a complement against true solves, in which all coordinates move. Round-off in the factors could spoil it, and it

@@ -1,6 +1,6 @@
 namespace ParFsi.Solver.Linearised;
 
-/// <summary>(iΩ M + S) x = 0, with v = d(x) on the walls of one coordinate after another.</summary>
+/// <summary>Solves a <see cref="Linearisation"/> for one coordinate after another.</summary>
 internal sealed class ViscousFlow : LinearisedFlow
 {
     // Enough columns to read the factors at the speed of matrix products.
@@ -12,21 +12,20 @@ internal sealed class ViscousFlow : LinearisedFlow
     // With factors in reserve, multigrid is given up after a few times its usual iterations.
     private const int Stalling = 300;
 
-    private readonly double omega;
+    private readonly Linearisation linear;
     private readonly PetscOptions options;
     private ComplexSystem system;
     private ShiftedSolver solver;
     private Workload? reserve;
 
-    public ViscousFlow(
-        double omega, FlowProblem problem, IReadOnlyList<Coordinate> coordinates, PetscOptions options, Timings timings)
-        : base(problem, coordinates, timings)
+    public ViscousFlow(Linearisation linear, PetscOptions options, Timings timings)
+        : base(linear.Jacobian.Equations, linear.Border.Coordinates, linear.Observed, timings)
     {
-        (this.omega, this.options) = (omega, options);
-        (system, solver, reserve) = Build(Workload.Of(problem, SolveKind.Harmonic, coordinates.Count));
+        (this.linear, this.options) = (linear, options);
+        (system, solver, reserve) = Build(Workload.Of(Equations.Problem, SolveKind.Harmonic, Coordinates.Count));
     }
 
-    private protected override double Rate => omega;
+    private protected override double Rate => linear.S.Magnitude;
 
     private protected override double[] Complement => solver.Complement;
 
@@ -35,8 +34,10 @@ internal sealed class ViscousFlow : LinearisedFlow
     private protected override Response Column(double[] complement, int coordinate)
     {
         double[] Part(int part) =>
-            [.. Coordinates.Select((_, k) => complement[2 * (coordinate * Coordinates.Count + k) + part] / omega)];
-        return new(Coordinates[coordinate], Mass: Part(1), Damping: Part(0), Fields: null);
+            [.. Coordinates.Select((_, k) => complement[2 * (coordinate * Coordinates.Count + k) + part] / Rate)];
+        var (mass, damping) = (Part(1), Part(0));
+        AddTurning(coordinate, 1, mass, damping);
+        return new(Coordinates[coordinate], mass, damping, Fields: null);
     }
 
     private protected override IEnumerable<Solution> Solve(Vibration[] vibrations)
@@ -49,7 +50,7 @@ internal sealed class ViscousFlow : LinearisedFlow
             {
                 for (var k = 0; k < block.Length; k++)
                 {
-                    system.ReducedResidual(Imposed(block[k]), loads.AsSpan(k * size, size));
+                    system.ReducedResidual(Imposed(block[k]), Loads(block[k]), loads.AsSpan(k * size, size));
                     norms[k] = Vectors.Norm(Equations.Space.Ranks, loads.AsSpan(k * size, size));
                 }
                 if (solver.SolvesInBlocks)
@@ -58,21 +59,37 @@ internal sealed class ViscousFlow : LinearisedFlow
             for (var k = 0; k < block.Length; k++)
             {
                 var flow = Finish(block[k], loads.AsSpan(k * size, size), solutions.AsSpan(k * size, size), norms[k]);
-                yield return new(flow, Mass: Forces(flow, 1), Damping: Forces(flow, 0));
+                var (mass, damping) = (Forces(block[k], flow, 1), Forces(block[k], flow, 0));
+                foreach (var turned in linear.Turning)
+                    AddTurning(turned.Key, block[k].Velocity(turned.Key), mass, damping);
+                yield return new(flow, mass, damping);
             }
         }
     }
 
+    /// <summary>At fixed places, so that they do not depend on how the mesh moves.</summary>
+    private protected override Snapshot Fields(int coordinate, FlowState[] flow)
+    {
+        if (linear.Swept?.Invoke(coordinate) is { } swept)
+        {
+            Vectors.AddScaled(flow[0].Fluid, -(1 / linear.S).Real, swept);
+            Vectors.AddScaled(flow[1].Fluid, -(1 / linear.S).Imaginary, swept);
+        }
+        return base.Fields(coordinate, flow);
+    }
+
     private (ComplexSystem, ShiftedSolver, Workload? Reserve) Build(Workload work)
     {
-        var (problem, petsc) = (Equations.Problem, Preconditioners.Mumps(work.Dimension, symmetric: true));
+        var (problem, isSymmetric) = (Equations.Problem, !work.HasStream);
+        var petsc = Preconditioners.Mumps(work.Dimension, isSymmetric);
         var ofStep = SolverChoice.For(work, FactorPolicy.HasFastFactors(problem));
 
         // PETSc's own factors do not pivot, which the complex matrix needs in its real form.
         var whole = SolverChoice.For(FactorPolicy.AsComplex(work), work.HasFronts || Preconditioners.HasMumps);
-        var factors = Factorisation.For(problem, whole.IsDirect, options, petsc).WithBorder(Coordinates);
+        var factors = Factorisation.For(problem, whole.IsDirect, options, petsc).WithBorder(linear.Border);
         var stepFactors = Factorisation.For(problem, ofStep.IsDirect, options, petsc);
-        var complex = new ComplexSystem(Equations.Stokes, omega, isSymmetric: true, stepFactors);
+        var complex =
+            new ComplexSystem(linear.S.Real * Equations.Mass + linear.Jacobian, linear.S.Imaginary, isSymmetric, stepFactors);
         var gmres = ofStep.HasReserve ? Gmres with { MostIterations = Stalling } : Gmres;
         return (complex, new(complex, gmres, factors, options, Timings), ofStep.HasReserve ? work.Endless : null);
     }
@@ -85,7 +102,7 @@ internal sealed class ViscousFlow : LinearisedFlow
         if (solver.SolvesInBlocks)
         {
             system.Add(flow, -1, solution);
-            system.ReducedResidual(flow, load);
+            system.ReducedResidual(flow, Loads(vibration), load);
         }
         var (iterations, failure) = solver.Solve(load, solution, norm);
         if (failure is not null && reserve is not null)
@@ -103,11 +120,22 @@ internal sealed class ViscousFlow : LinearisedFlow
         return flow;
     }
 
-    /// <summary>For a unit velocity the force is −ρΩ (c + i m).</summary>
-    private double[] Forces(FlowState[] flow, int part)
+    private (CellLoad, double)[] Loads(Vibration vibration) =>
+        [.. linear.Border.Loads.Select((load, k) => (load, Factor: vibration.Velocity(k))).Where(own => own.Factor != 0)];
+
+    private void AddTurning(int coordinate, double velocity, double[] mass, double[] damping)
+    {
+        foreach (var (row, force) in linear.Turning[coordinate].Where(entry => entry.Row < mass.Length))
+        {
+            var added = -velocity * force / linear.S / Rate;
+            (mass[row], damping[row]) = (mass[row] + added.Imaginary, damping[row] + added.Real);
+        }
+    }
+
+    private double[] Forces(Vibration vibration, FlowState[] flow, int part)
     {
         using var residual = Equations.Space.Scratch.Take();
-        system.Residual(flow, part, residual);
-        return Forces(flow[part], residual, -omega);
+        system.Residual(flow, Loads(vibration), part, residual);
+        return Forces(flow[part], residual, -Rate);
     }
 }

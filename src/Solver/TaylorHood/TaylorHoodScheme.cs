@@ -9,7 +9,7 @@ internal sealed class TaylorHoodScheme(double wavenumber = 0) : SpatialScheme
 {
     // Five states give a guess that is exact for two harmonics. Extrapolation from two would err more than BDF2 does.
     public override SteppingPolicy Stepping { get; } =
-        new(FittedSteps: 32, FittedHistory: 5, ConvectingStates: 3, LayersPerStep: double.PositiveInfinity, SteadyRelaxation: 1);
+        new(FittedSteps: 32, FittedHistory: 5, ConvectingStates: 3, LayersPerStep: double.PositiveInfinity);
 
     // Curved cells keep their accuracy when stretched, so they line the walls in layers, and may be any length along z.
     public override SizeRules SizeRules { get; } = new(
@@ -36,6 +36,8 @@ internal sealed class TaylorHoodScheme(double wavenumber = 0) : SpatialScheme
     public override bool SuitsFronts => true;
 
     internal override double Bytes(Footprint footprint) => TaylorHoodMemory.Bytes(footprint, isWave: wavenumber > 0);
+
+    internal override FlowSolver CreateSteadySolver(AleFlow flow) => new Steady.NewtonSolver(flow);
 
     internal override FlowSpace CreateSpace(Subdomain domain) => new TaylorHoodSpace(domain, wavenumber);
 

@@ -11,6 +11,7 @@ internal sealed unsafe class TaylorHoodTerms<T, TDim> : CellTerms<T, TDim>
     private readonly ShapeTable simplex = new(TDim.Value);
     private readonly double viscosity;
     private readonly T[] atPoints, penalties;
+    private T[] linearised = [];
 
     public TaylorHoodTerms(TaylorHoodSpace space, double viscosity, double speed) : base(space, space.Cells)
     {
@@ -73,6 +74,29 @@ internal sealed unsafe class TaylorHoodTerms<T, TDim> : CellTerms<T, TDim>
     }
 
     [MethodImpl(AggressiveOptimization)]
+    public override void Linearise(ReadOnlySpan<double> points, ReadOnlySpan<double> state)
+    {
+        T* u = stackalloc T[MostSlots], local = stackalloc T[12], p = u + Nodes * D;
+        if (linearised.Length == 0)
+            linearised = Allocate(Points * NewtonTerms<T, TDim>.Stride);
+        fixed (double* table = simplex.Shapes, x = state)
+        fixed (int* unknowns = Elements.Starts)
+        {
+            for (var batch = 0; batch < Batches; batch++)
+            {
+                Gather(x, unknowns, Nodes, D + 1, batch, u);
+                for (var axis = 1; axis <= D; axis++)
+                    p[axis] -= p[0];
+                for (var q = 0; q < Points; q++)
+                {
+                    Interpolate(table + q * Nodes * (D + 1), u, local);
+                    NewtonTerms<T, TDim>.Keep(At(batch, q), local, p + 1, viscosity, Linearised(batch, q));
+                }
+            }
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
     protected override void Kernel(in Weights weights, int batch, T* u, T* r)
     {
         T* local = stackalloc T[12], pressure = stackalloc T[4], p = u + Nodes * D, continuity = r + Nodes * D;
@@ -93,7 +117,10 @@ internal sealed unsafe class TaylorHoodTerms<T, TDim> : CellTerms<T, TDim>
                     value = T.Fma(lambda[i], pressure[i], value);
                 pressure[0] = value;
                 Interpolate(table + q * Nodes * (D + 1), u, local);
+                var velocity = LaneVector<T, TDim>.At(local, 0);
                 var source = -weights.Pressure * terms.Apply(at, local, pressure, penalty);
+                if (weights.Newton != 0)
+                    NewtonTerms<T, TDim>.Add(at, Linearised(batch, q), weights.Newton * velocity, local);
                 for (var i = 0; i <= D; i++)
                     continuity[i] = T.Fma(lambda[i], source, continuity[i]);
                 Integrate(table + q * Nodes * (D + 1), local, r);
@@ -103,6 +130,9 @@ internal sealed unsafe class TaylorHoodTerms<T, TDim> : CellTerms<T, TDim>
 
     [MethodImpl(AggressiveInlining)]
     private T* At(int batch, int point) => Pointer(atPoints, (batch * Points + point) * PointTerms<T, TDim>.Stride);
+
+    [MethodImpl(AggressiveInlining)]
+    private T* Linearised(int batch, int point) => Pointer(linearised, (batch * Points + point) * NewtonTerms<T, TDim>.Stride);
 
     [MethodImpl(AggressiveOptimization)]
     private static void Interpolate(double* table, T* nodal, T* local)

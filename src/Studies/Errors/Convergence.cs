@@ -31,6 +31,9 @@ internal sealed record Convergence(double OfForce, double OfViscosity, double Ra
     /// </summary>
     public bool IsSmooth => Left is not null && Ratio != MeshLevel.Apart;
 
+    /// <summary>The error of the finer solve, over the difference of the two.</summary>
+    public double OfDifference => Factor(OfForce);
+
     /// <summary>Whether the cells on the walls are still too high to see the viscous layer.</summary>
     private bool MissesLayer => OfViscosity >= 1;
 
@@ -57,7 +60,7 @@ internal sealed record Convergence(double OfForce, double OfViscosity, double Ra
     public (double Mass, double Damping) Errors(
         (double Mass, double Damping) change, (double Mass, double Damping) size, (double Mass, double Damping) own)
     {
-        var (larger, ofForce) = (Math.Max(size.Mass, size.Damping), Factor(OfForce));
+        var (larger, ofForce) = (Math.Max(size.Mass, size.Damping), OfDifference);
         var viscous = Math.Max(ofForce, Factor(OfViscosity)) * change.Damping;
 
         // Meshes that are made apart agree by chance more often.

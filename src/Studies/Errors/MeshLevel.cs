@@ -18,13 +18,16 @@ internal sealed class MeshLevel
     public MeshLevel(int number, MeshSettings sizes) => (Number, Sizes) = (number, sizes);
 
     private MeshLevel(MeshLevel parent, int number, long[]? cells) =>
-        (this.parent, Number, Sizes, this.cells) = (parent, number, parent.Sizes, cells);
+        (this.parent, Number, Sizes, Factor, this.cells) = (parent, number, parent.Sizes, parent.Factor, cells);
 
     /// <inheritdoc cref="StoredSolve.Level"/>
     public int Number { get; }
 
     /// <summary>Those of the mesh that was made.</summary>
     public MeshSettings Sizes { get; }
+
+    /// <summary>On the inflow that it is made for.</summary>
+    public double Factor { get; init; } = 1;
 
     /// <summary>
     /// Whether a finer mesh is a split one. Two such differ smoothly, where two that are made apart may agree by chance, as when
@@ -41,7 +44,7 @@ internal sealed class MeshLevel
     public MeshLevel Cut(int number, long[] ids) => new(this, number, ids);
 
     /// <summary>The same cuts, of a mesh that is still to be made.</summary>
-    public MeshLevel Afresh() => parent is null ? new(Number, Sizes) : new(parent.Afresh(), Number, cells);
+    public MeshLevel Afresh() => parent is null ? new(Number, Sizes) { Factor = Factor } : new(parent.Afresh(), Number, cells);
 
     /// <summary>On the root. It is made once.</summary>
     /// <param name="make">Meshes the case to some sizes.</param>

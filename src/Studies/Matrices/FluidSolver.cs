@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using ParFsi.Petsc;
 using ParFsi.Solver;
 using ParFsi.Solver.Linearised;
 using ParFsi.Structures;
@@ -12,7 +11,7 @@ namespace ParFsi.Studies.Matrices;
 /// The fluid's matrices for some motions, on one mesh and at one frequency. Their rows are those motions, and then the members of
 /// each. Every method is collective, and throws <see cref="OperationCanceledException"/> when the study is to stop.
 /// </summary>
-internal sealed class FluidSolver(Problem problem, double? frequency, RunClock clock, StudyOptions options, Timings timings)
+internal sealed class FluidSolver(Problem problem, double? frequency, RunClock clock, StudyOptions options)
 {
     // An error of a beam's higher mode reaches the reported ones only through their weak coupling.
     private const double Auxiliary = 1e-4;
@@ -23,7 +22,8 @@ internal sealed class FluidSolver(Problem problem, double? frequency, RunClock c
     private readonly string stage = $"{problem.Domain.Cells.Map.Total:N0} cells{At(frequency)}";
     private readonly Stopwatch solving = new();
 
-    public PetscOptions Petsc { get; } = new(options.Ranks, options.PetscOptions);
+    /// <summary>Sets up the vibrations of some coordinates.</summary>
+    public required Func<FlowProblem, Coordinate[], LinearisedFlow> Linearise { get; init; }
 
     /// <summary>Is called once the motions have proved valid, before any is solved for.</summary>
     public required Action Proved { get; init; }
@@ -49,7 +49,7 @@ internal sealed class FluidSolver(Problem problem, double? frequency, RunClock c
     /// <summary>Of the columns, without their set-up.</summary>
     public double Seconds => solving.Elapsed.TotalSeconds;
 
-    public static string At(double? frequency) => frequency is null ? "" : $" at {frequency:G4} Hz";
+    public static string At(double? frequency) => frequency is null ? "" : frequency == 0 ? " for the static stiffness" : $" at {frequency:G4} Hz";
 
     public static List<BodyMotion> Rows(IReadOnlyList<BodyMotion> motions) =>
         [.. motions, .. motions.SelectMany(motion => motion.Members())];
@@ -89,7 +89,7 @@ internal sealed class FluidSolver(Problem problem, double? frequency, RunClock c
 
     private static (string, string) Place(BodyMotion motion) => (motion.Body.Name, motion.Direction);
 
-    private double Layer() => frequency is { } hertz ? Math.Sqrt(problem.Case.Fluid.KinematicViscosity / (Math.PI * hertz)) : 0;
+    private double Layer() => frequency is > 0 and var hertz ? Math.Sqrt(problem.Case.Fluid.KinematicViscosity / (Math.PI * hertz)) : 0;
 
     /// <summary>Half the section's width, the wider way.</summary>
     private double Radius() => Enumerable.Range(0, 2).Max(axis =>
@@ -101,8 +101,7 @@ internal sealed class FluidSolver(Problem problem, double? frequency, RunClock c
     private FluidMatrices Solve(FlowProblem vibrating, IReadOnlyList<BodyMotion> motions, string what)
     {
         options.Progress?.Report(new($"factorising {what}"));
-        using var flow =
-            LinearisedFlow.At(frequency, vibrating, [.. motions.Select(motion => motion.ToCoordinate())], Petsc, timings);
+        using var flow = Linearise(vibrating, [.. motions.Select(motion => motion.ToCoordinate())]);
         if (flow.FindSqueezing() is { } squeezing)
             throw FlowCompiler.Squeezes(problem.Case, $"matrix.bodies ({squeezing.Body} along {squeezing.Label})");
         Proved();

@@ -31,11 +31,11 @@ internal sealed record MatrixPair(StoredSolve Solve)
 
     /// <summary>The largest error over the largest entry, in either matrix.</summary>
     public double RelativeError =>
-        Math.Max(Largest(MassError!) / Largest(Mass), Frequency is null ? 0 : Largest(DampingError!) / Largest(Damping));
+        Math.Max(Largest(MassError!) / Largest(Mass), Frequency is null or 0 ? 0 : Largest(DampingError!) / Largest(Damping));
 
     /// <summary>Likewise, for the error of the series along z alone.</summary>
     public double SeriesShare =>
-        Math.Max(Solve.SeriesError.Mass / Largest(Mass), Frequency is null ? 0 : Solve.SeriesError.Damping / Largest(Damping));
+        Math.Max(Solve.SeriesError.Mass / Largest(Mass), Frequency is null or 0 ? 0 : Solve.SeriesError.Damping / Largest(Damping));
 
     /// <summary>Of matrices of one size: frequency by frequency, and column by column.</summary>
     public static IReadOnlyList<Coefficient> Coefficients(params MatrixPair[] pairs)
@@ -44,6 +44,13 @@ internal sealed record MatrixPair(StoredSolve Solve)
         return new ComputedList<Coefficient>(
             checked(pairs.Length * rows * columns), i => pairs[i / rows / columns].Coefficient(i % rows, i / rows % columns));
     }
+
+    /// <summary>Those of a static solve, column by column.</summary>
+    public IReadOnlyList<StaticStiffness> Stiffness() => new ComputedList<StaticStiffness>(Rows * Columns, i =>
+    {
+        var entry = Coefficient(i % Rows, i / Rows);
+        return new(entry.Moving, entry.Motion, entry.On, entry.Force, entry.Mass) { StiffnessError = entry.MassError };
+    });
 
     /// <summary>Takes the errors from the difference to a coarser solve.</summary>
     public MatrixPair Against(MatrixPair coarser, Convergence convergence)

@@ -1,3 +1,4 @@
+using ParFsi.Cases.Beams;
 using ParFsi.IO.MeshFiles;
 using ParFsi.Meshing;
 using ParFsi.Parallel;
@@ -20,39 +21,54 @@ internal sealed record MatrixPlan(Case Case, IReadOnlyList<string> Boundaries, I
     /// <summary>Whether the mesh is a plane one, although the case is not.</summary>
     public bool IsOnSection => Span is SpanMethod.Fourier or SpanMethod.Strips;
 
+    /// <summary>Whether the bodies stand in a steady flow.</summary>
+    public bool HasFlow => Streams.Flows(Case);
+
+    /// <summary>Its bodies, and any other that is free.</summary>
+    public IReadOnlyList<Body> Vibrating =>
+        field ??= [.. Bodies.UnionBy(FreeBody.Of(Case, Boundaries).Select(free => free.Body), body => body.Name)];
+
     private IReadOnlyList<string> Tubes { get; init; } = [];
 
+    private double Rate { get; init; }
+
     /// <summary>Validates the case, and reads its mesh file.</summary>
-    public static MatrixPlan Read(Case problem)
+    /// <param name="needsBodies">Whether a case in which none is to move is refused.</param>
+    public static MatrixPlan Read(Case problem, bool needsBodies = true)
     {
         CaseCheck.Validate(problem);
         if (problem.Geometry is not MeshFile)
-            return Of(problem, null);
+            return Of(problem, null, needsBodies);
         var file = MeshFileLoader.Read(problem, SpatialScheme.Of(problem.Method).SizeRules.Order);
         var mesh = MeshFileLoader.Load(problem, problem.MeshRequest([], 0).Section(), file).Mesh;
         CaseCheck.Validate(problem, MeshedCase.BoundariesOf(problem, mesh), problem.Geometry.Dimension ?? mesh.Dimension);
-        return Of(problem, mesh) with { File = file };
+        return Of(problem, mesh, needsBodies) with { File = file };
     }
 
     /// <summary>The same on every rank, of which the root reads. Collective.</summary>
-    public static MatrixPlan Read(Case problem, Ranks ranks)
+    public static MatrixPlan Read(Case problem, Ranks ranks, bool needsBodies = true)
     {
-        var own = ranks.OnRoot(() => Read(problem));
+        var own = ranks.OnRoot(() => Read(problem, needsBodies));
         var (boundaries, tubes) = (ranks.BroadcastAll(own?.Boundaries), ranks.BroadcastAll(own?.Tubes));
         var diameters = problem.Geometry is MeshFile ? ranks.Broadcast(own?.Case.FileTubes) : null;
-        return own ?? Of(problem with { FileTubes = diameters }, boundaries, tubes);
+        var rate = ranks.Max(own?.Rate ?? 0);
+        return own ?? Of(problem with { FileTubes = diameters }, boundaries, tubes, rate, needsBodies);
     }
 
     /// <param name="file">The mesh of the case's file, or its section, if it has one.</param>
-    public static MatrixPlan Of(Case problem, Mesh? file)
+    public static MatrixPlan Of(Case problem, Mesh? file, bool needsBodies = true)
     {
         if (file is null)
-            return Of(problem,
-                CrossSection.BoundaryNames(problem.Geometry), [.. problem.Geometry.Bodies().Select(body => body.Name)]);
+            {
+            return Of(
+                problem, CrossSection.BoundaryNames(problem.Geometry), [.. problem.Geometry.Bodies().Select(body => body.Name)],
+                Streams.Rate(problem, null), needsBodies);
+        }
         var shapes = BoundaryShape.Of(file);
+        problem = problem with { FileTubes = BoundaryShape.Tubes(shapes) };
         return Of(
-            problem with { FileTubes = BoundaryShape.Tubes(shapes) }, MeshedCase.BoundariesOf(problem, file),
-            [.. shapes.Where(shape => shape.IsBody).Select(shape => shape.Name)]);
+            problem, MeshedCase.BoundariesOf(problem, file), [.. shapes.Where(shape => shape.IsBody).Select(shape => shape.Name)],
+            Streams.Rate(problem, file), needsBodies);
     }
 
     /// <summary>
@@ -74,30 +90,34 @@ internal sealed record MatrixPlan(Case Case, IReadOnlyList<string> Boundaries, I
             ? rigid with { Volume = Volume(rigid.Volume, frames[bent.Name], ShapeOf(bent), dimension) }
             : rigid;
 
-    /// <summary>For small vibrations of some bodies.</summary>
-    public (Case Case, MeshRequest Request) Mesh(IReadOnlyList<Body> bodies, double? frequency, MeshSettings sizes)
+    /// <summary>For small vibrations of some bodies. In a flow, one mesh serves all bodies and frequencies.</summary>
+    /// <param name="factor">On the inflow.</param>
+    public (Case Case, MeshRequest Request) Mesh(IReadOnlyList<Body> bodies, double? frequency, MeshSettings sizes, double factor = 1)
     {
         var problem = Case with { Mesh = sizes };
+        if (HasFlow)
+            (bodies, frequency) = (Vibrating, Frequencies.Concat(Vibrating.Select(HighestReported)).Max());
         var request =
             problem.MeshRequest(bodies.SelectMany(body => body.Walls), frequency ?? 0, bodies.Select(ShapeOf).Distinct());
+        request = HasFlow ? request.InFlow(problem, factor) : request;
         return (problem, IsOnSection ? request.Section() : request);
     }
 
+    private double? HighestReported(Body body) =>
+        body.Condition is Beam ? BeamModel.Of(Case, body).Reported[^1].Frequency : (body.Condition as Spring)?.NaturalFrequency;
+
+    /// <param name="rate">See <see cref="Streams.Rate"/>.</param>
     /// <param name="tubes">The walls of the bodies, unless the case names or moves some.</param>
-    private static MatrixPlan Of(Case problem, IReadOnlyList<string> boundaries, IReadOnlyList<string> tubes)
+    private static MatrixPlan Of(
+        Case problem, IReadOnlyList<string> boundaries, IReadOnlyList<string> tubes, double rate, bool needsBodies)
     {
-        if (boundaries.FirstOrDefault(name => problem.ConditionOf(name) is Inflow) is { } inlet)
-        {
-            throw problem.Error($"boundary.{problem.RuleOf(inlet)!.Name}",
-                "matrix solves for small vibrations in a fluid at rest, "
-                + "and a mean flow would add forces that it leaves out: use run");
-        }
+        Streams.Check(problem);
         var (all, solid) = (Body.Of(problem, boundaries), tubes.ToHashSet());
         var moving = all.FindAll(body => body.Condition.Moves);
         var bodies = problem.Matrix.Bodies is { } patterns ? Body.Named(problem, boundaries, patterns)
             : moving.Count > 0 ? moving
             : all.FindAll(body => body.Walls.Any(solid.Contains));
-        if (bodies.Count == 0)
+        if (bodies.Count == 0 && needsBodies)
             throw problem.Error("matrix.bodies",
                 $"the mesh has no body in the fluid: name the boundaries that move, out of {string.Join(", ", boundaries)}");
         if (bodies.SelectMany(body => body.Walls).FirstOrDefault(wall => !problem.ConditionOf(wall).IsNoSlip) is { } open)
@@ -108,8 +128,10 @@ internal sealed record MatrixPlan(Case Case, IReadOnlyList<string> Boundaries, I
         var frequencies = problem.Matrix.Frequencies
             ?? [.. moving.Select(body => (body.Condition as Oscillating)?.Frequency ?? natural.GetValueOrDefault(body.Name))
                 .OfType<double>()];
+        if (frequencies.Count == 0 && needsBodies && Streams.Flows(problem))
+            frequencies = Streams.Frequencies(problem, rate);
         List<double?> distinct = frequencies.Count == 0 ? [null] : [.. frequencies.Distinct()];
-        var plan = new MatrixPlan(problem, boundaries, bodies, distinct) { Tubes = tubes };
+        var plan = new MatrixPlan(problem, boundaries, bodies, distinct) { Tubes = tubes, Rate = rate };
         return plan with { Span = problem.Geometry.Length is null ? null : SpanChoice.Of(plan) };
     }
 }

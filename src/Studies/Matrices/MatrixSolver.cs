@@ -1,4 +1,5 @@
 using ParFsi.IO.Results;
+using ParFsi.Petsc;
 using ParFsi.Structures;
 using ParFsi.Studies.Errors;
 using ParFsi.Studies.Problems;
@@ -15,24 +16,16 @@ internal sealed record Excited(IReadOnlyList<Body> Bodies, Func<Problem, IReadOn
 }
 
 /// <summary>
-/// Finds the matrices at one frequency after another, each on meshes of its own. Every method is collective, and throws
+/// Finds the matrices at one frequency after another, and keeps the account of its solves. Every method is collective, and throws
 /// <see cref="OperationCanceledException"/> when the study is to stop.
 /// </summary>
 /// <param name="clock">Each solve is one of its steps.</param>
-internal sealed class MatrixSolver(MatrixPlan plan, SolveArchive archive, RunClock clock, StudyOptions options, Timings timings)
+internal abstract class MatrixSolver(MatrixPlan plan, SolveArchive archive, RunClock clock, StudyOptions options, Timings timings)
+    : IDisposable
 {
     private const double MostSeriesError = 0.01;
 
-    private readonly List<string> warnings = plan.Span != SpanMethod.Strips ? [.. archive.Warnings] :
-    [
-        .. archive.Warnings,
-        "Strips leave out the flow along the tubes, which lowers the added mass of a bending one. span = \"fourier\" has it.",
-    ];
     private readonly List<Summary> costs = [];
-    private readonly Excited asked =
-        new(plan.Bodies, problem => [.. plan.Bodies.SelectMany(body => problem.InMatrix(body, plan.ShapeOf(body)))]);
-    private (double Frequency, PreparedCase Case)? kept;
-    private MeshLevel? lastLevel;
     private bool hasSolved;
 
     /// <summary>The last solve that is reported.</summary>
@@ -41,31 +34,52 @@ internal sealed class MatrixSolver(MatrixPlan plan, SolveArchive archive, RunClo
     /// <summary>Its case, unless an earlier part of the study solved it.</summary>
     public PreparedCase? LastCase { get; private set; }
 
+    public MeshLevel? LastLevel { get; private set; }
+
     /// <summary>Is given the flow of each column, if fields are wanted.</summary>
-    public Action<double?, string, string, Snapshot>? Fields { get; init; }
+    public Action<double?, string, string, Snapshot>? Fields { get; set; }
+
+    public MatrixPlan Plan => plan;
+
+    public StudyOptions Options => options;
+
+    public Timings Timings => timings;
+
+    protected RunClock Clock => clock;
+
+    protected SolveArchive Archive => archive;
+
+    protected List<string> Warnings { get; } = [.. archive.Warnings];
+
+    /// <summary>The plan's bodies, in the plan's motions.</summary>
+    protected Excited Asked { get; } =
+        new(plan.Bodies, problem => [.. plan.Bodies.SelectMany(body => problem.InMatrix(body, plan.ShapeOf(body)))]);
+
+    public static MatrixSolver For(MatrixPlan plan, SolveArchive archive, RunClock clock, StudyOptions options, Timings timings) =>
+        plan.HasFlow
+            ? new StreamSolver(plan, archive, clock, options, timings)
+            : new StillSolver(plan, archive, clock, options, timings);
 
     /// <summary>The matrices of the plan's bodies, refined until the tolerance is met.</summary>
     public MatrixPair Solve(double? frequency)
     {
         var control =
-            new ErrorControl(plan, frequency, options.Ranks, (level, reported) => Solve(frequency, asked, level, reported));
+            new ErrorControl(plan, frequency, options.Ranks, (level, reported) => Solve(At(frequency), Asked, level, reported));
         var result = control.Solve();
-        warnings.AddRange([.. result.Solve.Summary.Warnings, .. control.Warnings, .. SeriesDoubts(result)]);
+        Warnings.AddRange([.. result.Solve.Summary.Warnings, .. control.Warnings, .. SeriesDoubts(result)]);
         return result;
     }
 
-    /// <summary>For the wet modes: on the case's own mesh, or on a user's cells as a tolerance has refined them.</summary>
-    public MatrixPair Solve(double frequency, Excited excited)
-    {
-        var level = plan.Case is { MakesItsMesh: false, Matrix.Tolerance: not null } ? lastLevel!.Afresh()
-            : new(0, plan.Case.Mesh);
-        var pair = Solve(frequency, excited, level, reported: false);
-        warnings.AddRange([.. pair.Solve.Summary.Warnings, .. SeriesDoubts(pair)]);
-        return pair;
-    }
+    /// <summary>Solves for what a matrix has beside its frequencies, such as the modes, and gives the summary with that.</summary>
+    /// <param name="reported">The matrices of those frequencies.</param>
+    public abstract Summary Complete(IReadOnlyList<MatrixPair> reported, Func<Summary> summary);
 
     /// <summary>The case on the mesh of the last solve that is reported.</summary>
-    public PreparedCase Meshed() => LastCase ??= Prepare(Last!.Frequency, plan.Bodies, lastLevel!);
+    public PreparedCase Meshed() => LastCase ??= Prepare(Last!.Frequency, Asked, LastLevel!);
+
+    /// <summary>Makes a solve the one whose mesh the result describes.</summary>
+    public void Report(StoredSolve solve, MeshLevel level, PreparedCase? prepared = null) =>
+        (Last, LastCase, LastLevel) = (solve, prepared, level);
 
     /// <summary>What the solves so far have cost. A column counts as a step.</summary>
     public Summary Describe()
@@ -73,67 +87,92 @@ internal sealed class MatrixSolver(MatrixPlan plan, SolveArchive archive, RunClo
         var columns = costs.Sum(cost => cost.Steps);
         return (LastCase is null ? Last?.Summary ?? new() { Ranks = options.Ranks.Size } : Describe(LastCase)) with
         {
-            Command = Study.Matrix.Command,
+            Command = archive.Study.Command,
             Coordinates = Last?.Summary.Coordinates ?? [],
+            Forces = Last?.Summary.Forces ?? new Dictionary<string, ForceStatistics>(),
             Unknowns = Last?.Summary.Unknowns ?? 0,
             Steps = columns,
             Seconds = costs.Sum(cost => cost.Seconds),
             IterationsPerStep = costs.Sum(cost => Math.Round(cost.IterationsPerStep * cost.Steps)) / Math.Max(1, columns),
-            Warnings = [.. warnings.Concat(Last?.Summary.Warnings ?? []).Distinct()],
+            Warnings = [.. Warnings.Concat(Last?.Summary.Warnings ?? []).Distinct()],
             Timing = timings.After(archive.Timing),
         };
     }
 
-    private static string[] SeriesDoubts(MatrixPair pair) => pair.SeriesShare <= MostSeriesError ? [] :
+    /// <summary>Writes the results of a study that has finished, or was stopped.</summary>
+    public Summary Conclude(Summary summary, StudyFolder folder)
+    {
+        options.Progress?.Report(new("writing results"));
+
+        // The fields of a solve that was cut short.
+        folder.Store.DropFields();
+        if (summary.Coefficients.Count + summary.Modes.Count > 0)
+            folder.Store.Publish(archive.Provenance!, summary);
+
+        // The mesh is not stored, so it is drawn before the summary says that the study has finished.
+        if (Last is not null && (LastCase is not null || summary.Status == RunStatus.Finished))
+            summary = folder.Draw(summary, () => ReportFields.WriteMesh(folder.Path, Meshed().Problem));
+        folder.Write(summary);
+        if (summary.Status == RunStatus.Finished)
+            folder.TrimSolves(0);
+        return Last is null ? summary : folder.ReportMatrices(summary);
+    }
+
+    public abstract void Dispose();
+
+    protected static string[] SeriesDoubts(MatrixPair pair) => !(pair.SeriesShare > MostSeriesError) ? [] :
     [
         "Doubtful: the series of waves along z may be over 1% off. A shape jumps, or moves at an open end beside a thick viscous "
         + "layer. Compare with span = \"mesh\".",
     ];
 
+    /// <summary>A steady vibration at a frequency.</summary>
+    protected abstract Query At(double? frequency);
+
+    /// <summary>The case on the mesh of a solve.</summary>
+    protected abstract PreparedCase Prepare(double? frequency, Excited excited, MeshLevel level);
+
+    /// <param name="fields">Whether its fields are wanted.</param>
+    protected abstract StoredSolve Solve(PreparedCase prepared, Excited excited, Query query, int level, bool fields);
+
     /// <summary>One solve, unless the archive has it.</summary>
     /// <param name="reported">Whether its mesh and its fields are those of the result, unless a finer one follows.</param>
-    private MatrixPair Solve(double? frequency, Excited excited, MeshLevel level, bool reported)
+    protected MatrixPair Solve(Query query, Excited excited, MeshLevel level, bool reported)
     {
         PreparedCase? prepared = null;
-        if (archive.Take(frequency, excited.Bodies.Select(body => body.Name), level.Number) is not { } solve)
+        if (archive.Take(query, excited.Bodies.Select(body => body.Name), level.Number) is not { } solve)
         {
             // The first is always begun: it proves the case valid, and a chain of short jobs must advance.
             if (clock.Next() == Due.Stop && hasSolved)
                 throw new OperationCanceledException();
-            if (excited.MeshFrequency is { } shared && kept?.Frequency != shared)
-                kept = (shared, Prepare(shared, excited.Bodies, level));
-            prepared = excited.MeshFrequency is null ? Prepare(frequency, excited.Bodies, level) : kept!.Value.Case;
-            solve = PreparedCase.WithPetsc(options.PetscOptions, () =>
-                Solve(prepared, excited, frequency, level.Number, reported));
+            prepared = Prepare(query.Frequency, excited, level);
+            solve = PreparedCase.WithPetsc(options.PetscOptions, () => Solve(prepared, excited, query, level.Number, reported));
             archive.Add(solve);
             hasSolved = true;
         }
         costs.Add(solve.Summary);
         if (reported)
-            (Last, LastCase, lastLevel) = (solve, prepared, level);
+            Report(solve, level, prepared);
         return new(solve);
     }
 
-    private PreparedCase Prepare(double? frequency, IReadOnlyList<Body> bodies, MeshLevel level) => PreparedCase.Create(
-        plan.Case with { Mesh = level.Sizes }, options.Ranks, timings, options.Progress, Study.Matrix, admit => level.Mesh(
+    protected PreparedCase Mesh(double? frequency, IReadOnlyList<Body> bodies, MeshLevel level) => PreparedCase.Create(
+        plan.Case with { Mesh = level.Sizes }, options.Ranks, timings, options.Progress, archive.Study, admit => level.Mesh(
             sizes =>
             {
-                var (problem, request) = plan.Mesh(bodies, frequency, sizes);
+                var (problem, request) = plan.Mesh(bodies, frequency, sizes, level.Factor);
                 return MeshedCase.OfValid(problem, request, admit, plan.File);
             },
             admit));
 
-    private StoredSolve Solve(PreparedCase prepared, Excited excited, double? frequency, int level, bool reported)
+    /// <summary>The dimensionless matrices of some motions.</summary>
+    protected StoredSolve Solve(
+        PreparedCase prepared, IReadOnlyList<BodyMotion> motions, Query query, int level, FluidSolver fluid, PetscOptions petsc)
     {
-        var (problem, provenance) = (prepared.Problem, default(Provenance));
-        var motions = excited.Motions(problem);
-        var fluid = new FluidSolver(problem, frequency, clock, options, timings)
-        {
-            Proved = () => provenance = archive.Begin(problem.Dimension, problem.Domain.Identity),
-            Fields = reported ? Fields : null,
-            Judges = ReferenceEquals(excited, asked) && plan.Case.Matrix is not { ErrorEstimate: false, Tolerance: null },
-        };
-        var matrices = plan.IsOnSection ? fluid.OnSection(motions, plan.Span == SpanMethod.Strips) : fluid.OnMesh(motions);
+        var problem = prepared.Problem;
+        var matrices = motions.Count == 0 ? new(new double[0, 0], new double[0, 0])
+            : plan.IsOnSection ? fluid.OnSection(motions, plan.Span == SpanMethod.Strips)
+            : fluid.OnMesh(motions);
 
         var rows = FluidSolver.Rows(motions);
         var volumes = rows.ConvertAll(row =>
@@ -151,24 +190,29 @@ internal sealed class MatrixSolver(MatrixPlan plan, SolveArchive archive, RunClo
             Unknowns = fluid.Unknowns,
             Steps = fluid.Columns,
             Seconds = fluid.Seconds,
-            IterationsPerStep = (double)fluid.Iterations / fluid.Columns,
+            IterationsPerStep = (double)fluid.Iterations / Math.Max(1, fluid.Columns),
             Coordinates = [.. motions.Zip(volumes, Describe)],
-            Warnings = [.. prepared.Warnings, .. problem.Leaks(motions), .. fluid.Petsc.Warnings],
+            Warnings = [.. prepared.Warnings, .. problem.Leaks(motions), .. petsc.Warnings],
             Timing = timings.After(archive.Timing),
         };
+        var least = volumes.DefaultIfEmpty(1).Min();
         return new(
-            frequency, level, [.. rows.Select(row => row.Body.Name)], [.. rows.Select(row => row.Label)], matrices.Mass,
-            matrices.Damping, summary, provenance!)
+            query.Frequency, level, [.. rows.Select(row => row.Body.Name)], [.. rows.Select(row => row.Label)], matrices.Mass,
+            matrices.Damping, summary, Begin(problem))
         {
-            SeriesError = (matrices.Error.Mass / volumes.Min(), matrices.Error.Damping / volumes.Min()),
+            SeriesError = (matrices.Error.Mass / least, matrices.Error.Damping / least),
             Residual = fluid.Residual,
             WorstCells = fluid.WorstCells,
+            Stream = query.Stream,
         };
     }
 
+    /// <inheritdoc cref="SolveArchive.Begin"/>
+    protected Provenance Begin(Problem problem) => archive.Begin(problem.Dimension, problem.Domain.Identity);
+
     private Summary Describe(PreparedCase prepared) => prepared.Describe() with
     {
-        Command = Study.Matrix.Command,
+        Command = archive.Study.Command,
         Span = plan.Span,
         Scales = plan.Scaled(prepared.Scales, prepared.Problem.Frames, prepared.Problem.Dimension),
     };

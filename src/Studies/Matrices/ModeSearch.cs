@@ -4,9 +4,9 @@ using ParFsi.Studies.Problems;
 
 namespace ParFsi.Studies.Matrices;
 
-/// <summary>The wet modes of a case. All ranks solve for the fluid, and the root does the dense algebra. Collective.</summary>
+/// <summary>The wet modes in a fluid at rest. All ranks solve for the fluid, and the root does the dense algebra. Collective.</summary>
 /// <param name="reported">The matrices that the study has already.</param>
-internal sealed class ModeSearch(MatrixPlan plan, MatrixSolver solver, IEnumerable<MatrixPair> reported, StudyOptions options,
+internal sealed class ModeSearch(MatrixPlan plan, StillSolver solver, IEnumerable<MatrixPair> reported, StudyOptions options,
     Timings timings)
 {
     // With fewer coordinates solves are cheap, and the band of modes is narrow: it is best served by frequencies of its own.

@@ -7,19 +7,18 @@ using ParFsi.Parallel;
 namespace ParFsi.Studies.Matrices;
 
 /// <summary>
-/// The solves that a matrix's folder keeps until the study has finished. One that resumes starts from its beginning, and takes
+/// The solves that a study's folder keeps until it has finished. One that resumes starts from its beginning, and takes
 /// each solve from here for as long as there is one. Every method is collective.
 /// </summary>
-internal sealed class SolveArchive(Case problem, StudyFolder? folder, StudyOptions options)
+internal sealed class SolveArchive(FrequencyDomainStudy study, Case problem, StudyFolder? folder, StudyOptions options)
 {
     private const string Advice = "Resume with the case as it was, start again with --overwrite, or name another folder with -o.";
-
-    // Those of wet modes are computed, and another processor may round them otherwise.
-    private const double SameFrequency = 1e-9;
 
     private readonly Ranks ranks = options.Ranks;
     private readonly List<StoredSolve> unused = [];
     private int count;
+
+    public Study Study => study;
 
     /// <summary>The case, and the mesh of its first solve. Null until the folder's earlier results have made way.</summary>
     public Provenance? Provenance { get; private set; }
@@ -28,13 +27,6 @@ internal sealed class SolveArchive(Case problem, StudyFolder? folder, StudyOptio
     public IReadOnlyList<PhaseTime> Timing { get; private set; } = [];
 
     public IReadOnlyList<string> Warnings { get; private set; } = [];
-
-    /// <summary>The first key in which two cases differ, leaving aside those that change no matrix; or null.</summary>
-    public static string? Difference(Case before, Case now)
-    {
-        var method = before.Method with { LinearSolver = now.Method.LinearSolver };
-        return CaseDifference.FirstOfAny(before with { Method = method, Time = now.Time, Output = now.Output }, now);
-    }
 
     /// <summary>Takes up what the folder holds, or refuses it. Gives the summary if the study has finished already.</summary>
     public Summary? Resume()
@@ -47,7 +39,8 @@ internal sealed class SolveArchive(Case problem, StudyFolder? folder, StudyOptio
             return Finished(folder);
         ranks.OnRoot(() =>
         {
-            var difference = Difference(last.Provenance.Case) ?? MeshSource.Change(problem, last.Summary.MeshDigest);
+            var difference = last.Summary.Command != study.Command ? $"{options.Output} holds a part of a {last.Summary.Command}"
+                : Difference(last.Provenance.Case) ?? MeshSource.Change(problem, last.Summary.MeshDigest);
             if (difference is not null)
                 throw new InputException($"{difference}, so this case cannot go on from its earlier solves. {Advice}");
         });
@@ -63,15 +56,15 @@ internal sealed class SolveArchive(Case problem, StudyFolder? folder, StudyOptio
         if (Provenance is not null)
             return Provenance;
         var provenance = new Provenance(folder is null ? "" : CaseWriter.Write(problem, dimension), mesh);
-        folder?.Begin(provenance, new() { Command = Study.Matrix.Command }, resumed: count > 0);
+        folder?.Begin(provenance, new() { Command = study.Command }, resumed: count > 0);
         return Provenance = provenance;
     }
 
     /// <summary>A solve of an earlier part, or null. Each is given once.</summary>
-    public StoredSolve? Take(double? frequency, IEnumerable<string> bodies, int level)
+    public StoredSolve? Take(Query query, IEnumerable<string> bodies, int level)
     {
         var found = unused.Find(solve => solve.Level == level && solve.Bodies.Take(solve.Columns).Distinct().SequenceEqual(bodies)
-            && (solve.Frequency == frequency || Math.Abs(solve.Frequency / frequency - 1 ?? 1) < SameFrequency));
+            && query.Is(new(solve.Frequency, solve.Stream)));
         unused.Remove(found!);
         return found;
     }
@@ -89,17 +82,17 @@ internal sealed class SolveArchive(Case problem, StudyFolder? folder, StudyOptio
     private Summary? Finished(StudyFolder held)
     {
         var earlier = held.Earlier();
-        var isMatrix = earlier?.Command == Study.Matrix.Command;
-        if (earlier is null || (isMatrix && earlier.Status != RunStatus.Finished))
+        var isOwn = earlier?.Command == study.Command;
+        if (earlier is null || (isOwn && earlier.Status != RunStatus.Finished))
             return null;
         ranks.OnRoot(() =>
         {
-            var difference = isMatrix
+            var difference = isOwn
                 ? Difference(TextFile.Read(held[ResultFolder.CaseFile])) ?? MeshSource.Change(problem, earlier.MeshDigest)
                 : "";
             if (difference is not null)
                 throw new InputException(
-                    $"{options.Output} holds the results of another case{(isMatrix ? $" ({difference})" : "")}. "
+                    $"{options.Output} holds the results of another case{(isOwn ? $" ({difference})" : "")}. "
                     + "Replace them with --overwrite, or name another folder with -o.");
         });
         held.TrimSolves(0);
@@ -107,5 +100,5 @@ internal sealed class SolveArchive(Case problem, StudyFolder? folder, StudyOptio
     }
 
     private string? Difference(string stored) =>
-        Difference(new CaseSource(stored, folder![ResultFolder.CaseFile]).ToCase(), problem);
+        study.Difference(new CaseSource(stored, folder![ResultFolder.CaseFile]).ToCase(), problem);
 }

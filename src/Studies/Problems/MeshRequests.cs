@@ -65,6 +65,25 @@ internal static class MeshRequests
         return request with { KeepsSection = request is { WantsPrisms: true, Rules.Order: 2 } };
     }
 
+    /// <summary>For the same vibrations in the case's steady flow, at a factor on its inflow.</summary>
+    public static MeshRequest InFlow(this MeshRequest still, Case problem, double factor)
+    {
+        var run = problem.MeshRequest();
+        return still with
+        {
+            RoleOf = name => still.RoleOf(name) with { IsInlet = run.RoleOf(name).IsInlet, IsMeasured = run.RoleOf(name).IsMeasured },
+            Sample = samples => still.Sample(samples) with
+            {
+                Inflow = run.Sample(samples).Inflow is { } inflow ? inflow with { Speed = factor * inflow.Speed } : null,
+            },
+            IsLinearised = true,
+            WantsPrisms = false,
+            KeepsSection = false,
+            GapSpeedRatio = run.GapSpeedRatio,
+            Profiles = [.. still.Profiles, .. Profiles(problem.Boundaries.SelectMany(rule => (rule.Condition as Inflow)?.Velocity ?? []), 0)],
+        };
+    }
+
     /// <summary>For the plane shape that the request's is extruded from.</summary>
     public static MeshRequest Section(this MeshRequest request) =>
         request with { Geometry = request.Geometry with { Length = null } };

@@ -16,6 +16,17 @@ internal sealed record Problem(Case Case, Subdomain Domain, Scales Scales, FlowS
     /// <summary>That of the case. The domain of an extruded one may be its section alone.</summary>
     public int Dimension => Case.Geometry.Dimension ?? Domain.Dimension;
 
+    /// <summary>The vectors whose products with the force on a body are its drag and lift numbers; null if it has none.</summary>
+    public (Vec3 Drag, Vec3 Lift)? DragAndLift(string name)
+    {
+        if (Scales.Velocity is not { } speed || Flow.Inflow!.Direction is not { Length: > 0 } along
+            || !Bodies.Any(body => body.Name == name || Case.GroupOf(body.Name)?.Name == name))
+            return null;
+        var across = Vec3.Axis(2).Cross(along) is { Length: > 0 } normal ? normal.Unit() : Vec3.Axis(1);
+        var unit = Scales.Density * speed * speed * Scales.FrontalArea!.Value / 2;
+        return (along / unit, across / unit);
+    }
+
     /// <summary>The groups of walls, without those of openings.</summary>
     public List<Body> Groups => Body.Of(Case, Domain.Boundaries).FindAll(body => body.IsGroup && !body.Condition.IsOpen);
 }

@@ -58,24 +58,20 @@ internal sealed class RunStatistics
     {
         var components = Components($"{wall}.f");
         var force = SeriesStatistics.Force(times, components, from);
-        if (problem.Scales.Velocity is not { } speed
-            || problem.Flow.Inflow!.Direction is not { Length: > 0 } along
-            || !problem.Bodies.Any(body => body.Name == wall || problem.Case.GroupOf(body.Name)?.Name == wall))
+        if (problem.DragAndLift(wall) is not { } units)
             return force;
 
-        var (diameter, area) = (problem.Scales.Diameter, problem.Scales.FrontalArea!.Value);
-        double[] Along(Vec3 direction) =>
-            [.. times.Select((_, row) => components.Select((values, axis) => values[row] * direction[axis]).Sum()
-                / (problem.Scales.Density * speed * speed * area / 2))];
-        var drag = Along(along);
-        var lift = Along(Vec3.Axis(2).Cross(along) is { Length: > 0 } across ? across.Unit() : Vec3.Axis(1));
+        double[] Along(Vec3 unit) =>
+            [.. times.Select((_, row) => components.Select((values, axis) => values[row] * unit[axis]).Sum())];
+        var (drag, lift) = (Along(units.Drag), Along(units.Lift));
         return force with
         {
             Drag = SeriesStatistics.Of(times, drag, from),
             Lift = SeriesStatistics.Of(times, lift, from),
 
             // Beside the drag, a lift of round-off has no frequency.
-            Strouhal = SeriesStatistics.Force(times, [lift, drag], from).Frequency[0] * diameter / speed,
+            Strouhal = SeriesStatistics.Force(times, [lift, drag], from).Frequency[0] * problem.Scales.Diameter
+                / problem.Scales.Velocity,
         };
     }
 

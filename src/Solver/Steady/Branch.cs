@@ -1,0 +1,42 @@
+namespace ParFsi.Solver.Steady;
+
+/// <summary>The steady flows that have been found on one mesh, by the factor on their inflow.</summary>
+internal sealed class Branch(FlowSpace space)
+{
+    // A neighbour that is nearer than this share of the step would magnify the errors of both.
+    private const double LeastBase = 0.3;
+
+    private readonly SortedList<double, (double[] Flow, bool Swerves)> flows = [];
+
+    /// <summary>The greatest factor up to one at which there is a flow, or 0.</summary>
+    public double Below(double factor) => flows.Keys.LastOrDefault(own => own <= factor);
+
+    /// <inheritdoc cref="WakeModes.Swerves"/>
+    public bool Swerves(double factor) => flows.GetValueOrDefault(factor).Swerves;
+
+    public void Add(double factor, ReadOnlySpan<double> flow, bool swerves) => flows[factor] = (flow.ToArray(), swerves);
+
+    /// <summary>
+    /// Guesses the flow at a factor from the nearest below it and a neighbour of that, or gives a fluid at rest. Collective.
+    /// </summary>
+    /// <param name="between">Whether the neighbour may be one above, which might lie beyond a jump.</param>
+    public void Predict(double factor, bool between, Span<double> flow)
+    {
+        var low = Below(factor);
+        flow.Clear();
+        if (low == 0)
+            return;
+        var step = Math.Log(factor / low);
+        var other = flows.Keys.Where(own => between && own > factor)
+            .Concat(flows.Keys.Where(own => Math.Log(low / own) > LeastBase * step).Reverse()).FirstOrDefault(low);
+        var share = other == low ? 0 : step / Math.Log(other / low);
+        foreach (var (own, weight) in new[] { (low, 1 - share), (other, share) })
+        {
+            // As an inertial flow scales.
+            var (ratio, pressures) = (factor / own, space.FirstPressure..space.Owned);
+            Vectors.AddScaled(flow[..space.FirstPressure], weight * ratio, flows[own].Flow);
+            Vectors.AddScaled(flow[pressures], weight * ratio * ratio, flows[own].Flow.AsSpan(pressures));
+        }
+        space.Exchange.Update(flow);
+    }
+}

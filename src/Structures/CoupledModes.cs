@@ -1,0 +1,72 @@
+using System.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace ParFsi.Structures;
+
+/// <summary>A root s of the bodies' equations in a flow.</summary>
+/// <param name="Shape">On the coordinates of its set.</param>
+/// <param name="Share">How far it is a mode of the reported coordinates (1), and not of the wake (0).</param>
+internal sealed record FlowMode(Complex Root, Complex[] Shape, double Share)
+{
+    /// <summary>The size of the root's error through the interpolation, as estimated.</summary>
+    public double Error { get; init; }
+}
+
+/// <summary>
+/// The modes of some coordinates that the fluid couples, from the whole dynamic stiffness T(s) at a few s. They are the roots of
+/// Y = s (T − T₀)⁻¹ T, in which the static T₀ is exact, so that a mode diverges just where T₀ is singular. As Y⁻¹ tends to 1/s, the
+/// traces of its residues add up to the number of coordinates. A conjugate pair has about 1 of that if it is a mode of the bodies,
+/// and about 0 if it is one of the wake, or an artefact of the interpolation.
+/// </summary>
+/// <param name="isReported">For each coordinate.</param>
+internal sealed class CoupledModes(Matrix<Complex> atRest, bool[] isReported)
+{
+    /// <summary>A mode of the wake that has this share moves the bodies enough to count as theirs too.</summary>
+    public const double Mixed = 0.1;
+
+    // A root this near the real axis, for its size, is on it.
+    private const double RoundOff = 1e-4;
+
+    private readonly List<(Complex S, Matrix<Complex> Y)> samples = [];
+
+    /// <summary>One for each reported coordinate, and then any mixed ones. None until it has a sample.</summary>
+    public List<FlowMode> Modes { get; private set; } = [];
+
+    public int Count => isReported.Count(reported => reported);
+
+    public IEnumerable<Complex> Places => samples.Select(sample => sample.S);
+
+    /// <summary>Finds the modes anew, with one more sample. What that changes tells their errors.</summary>
+    public void Add(Complex s, Matrix<Complex> stiffness)
+    {
+        var (impedance, before) = ((stiffness - atRest) / s, Modes);
+        var earlier = Places.ToList();
+        samples.Add((s, Reduce(s, impedance)));
+
+        // One sample gives a mass and a damping, and those a second.
+        var found = Choose(LoewnerPencil.Poles(earlier.Count > 0 ? samples :
+            [samples[0], (2 * s, Reduce(2 * s, impedance.Map(z => z + s * z.Imaginary / s.Imaginary, Zeros.Include)))]));
+
+        // A sample lessens an error at least as it lessens the distance to the nearest.
+        double Error(Complex root) => earlier.Count == 0 ? (root - s).Magnitude
+            : before.Min(mode => (mode.Root - root).Magnitude)
+            * Math.Min(1, (root - s).Magnitude / earlier.Min(place => (root - place).Magnitude));
+        Modes = found.ConvertAll(mode => mode with { Error = Error(mode.Root) });
+    }
+
+    private Matrix<Complex> Reduce(Complex s, Matrix<Complex> impedance) =>
+        Dense.Solve(impedance.Clone(), atRest.Clone()) + s * CreateMatrix.DenseIdentity<Complex>(atRest.RowCount);
+
+    /// <summary>Of the two real roots of one mode, the right one has the share above 1.</summary>
+    private List<FlowMode> Choose(List<Pole> poles) =>
+    [
+        .. (from pole in poles
+            where Complex.IsFinite(pole.Root)
+            let isReal = Math.Abs(pole.Root.Imaginary) <= RoundOff * pole.Root.Magnitude
+            let share = 2 * pole.Residue.Where((_, k) => isReported[k]).Sum(part => part.Real)
+            where isReal ? pole.Root.Real > 0 || share > 1 : pole.Root.Imaginary > 0
+            orderby share descending
+            select new FlowMode(isReal ? pole.Root.Real : pole.Root, pole.Shape, share))
+        .Where((mode, rank) => rank < Count || mode.Share >= Mixed),
+    ];
+}

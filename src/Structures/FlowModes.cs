@@ -1,0 +1,173 @@
+using System.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace ParFsi.Structures;
+
+/// <summary>
+/// Finds the free motions of a structure in a flow: the roots s of (s² M + s C + K + G(s)) x = 0, with G the fluid's dynamic
+/// stiffness. It asks for G at the root that is least sure, until all are sure enough: a few times for each band of modes.
+/// </summary>
+public sealed class FlowModes
+{
+    // For each band.
+    private const int MostSamples = 10;
+
+    // As logarithms of a ratio of frequencies: the width of a band, and how far from its modes a sample still serves a set.
+    private const double Band = 0.35, Reach = 0.7;
+
+    // Of a root's size: the error that always passes, the one that never does, and the least distance between two samples.
+    private const double LeastError = 1e-4, MostError = 1e-3, Apart = 1e-4;
+
+    // Samples lie between these angles from the real axis. Far to the left, the flow's own modes crowd.
+    private const double LeastAngle = 0.05, MostAngle = 2 * Math.PI / 3;
+
+    // A mode of the wake with a higher damping ratio is not looked into.
+    private const double Faint = 0.1;
+
+    // Coordinates whose forces on each other are below this share of their own are solved apart.
+    private const double Uncoupled = 1e-5;
+
+    // A mode gets a warning at so many times its tolerance, or if it holds less than this share.
+    private const double MostExcess = 5, LeastShare = 0.25;
+
+    private readonly Structure structure;
+    private readonly Matrix<Complex> atRest;
+    private readonly double precision;
+    private readonly double[] lone;
+    private readonly Complex[] guesses;
+    private readonly List<(Complex S, Matrix<Complex> T)> fresh = [];
+    private List<(int[] Coordinates, CoupledModes Modes)> sets = [];
+
+    /// <param name="fluidMass">ρV, in the unit of the bodies' masses.</param>
+    /// <param name="atRest">G(0), indexed [force, motion].</param>
+    /// <param name="precision">The share of its rate of decay to which each mode is found.</param>
+    /// <param name="guesses">The roots at a speed nearby, or none.</param>
+    public FlowModes(Structure structure, double fluidMass, Complex[,] atRest, double precision, Complex[] guesses)
+    {
+        (this.structure, this.precision, this.guesses) = (structure, precision, guesses);
+        this.atRest = Whole(0, atRest);
+
+        // The angular frequencies of bodies alone in the fluid.
+        lone = [.. structure.Diagonal.OrderBy(q => q.Row).Select(q => Math.Sqrt(q.Stiffness / (q.Mass + fluidMass)))];
+    }
+
+    /// <summary>The s at which G is to be given next. Once there are none, <see cref="Table"/> has the modes.</summary>
+    public Complex[] Wanted()
+    {
+        if (sets.Count == 0 && fresh.Count == 0)
+            return [.. Bands(Enumerable.Range(0, lone.Length)).Select(First)];
+        if (sets.Count == 0)
+            sets = Sets();
+        foreach (var ((s, whole), (coordinates, modes)) in fresh.SelectMany(sample => sets, (sample, set) => (sample, set)))
+        {
+            var near = modes.Modes.Select(mode => mode.Root.Magnitude).Concat(Bands(coordinates).Select(band => First(band).Magnitude));
+            if (near.Any(size => Math.Abs(Math.Log(s.Magnitude / size)) <= Reach))
+                modes.Add(s, Part(whole, coordinates));
+        }
+        fresh.Clear();
+        var unsure =
+            from set in sets
+            where set.Modes.Places.Count() < MostSamples * Bands(set.Coordinates).Count
+            from mode in set.Modes.Modes.Where((mode, rank) => rank < set.Modes.Count || mode.Root.Real > -Faint * mode.Root.Magnitude)
+            let s = Place(mode.Root)
+            where Excess(mode) > 1 && set.Modes.Places.All(place => (place - s).Magnitude > Apart * s.Magnitude)
+            orderby Excess(mode) descending
+            select s;
+        Console.Error.WriteLine($"DBG modes {sets.Count} sets, {sets[0].Modes.Places.Count()} samples, worst {sets.SelectMany(set => set.Modes.Modes).Max(Excess):G3} " + string.Join(" ", sets.SelectMany(set => set.Modes.Modes).OrderByDescending(m => m.Root.Real).Take(4).Select(m => $"{m.Root:G5}/{m.Share:F2}/{m.Error:G2}")));
+        return [.. unsure.Take(1)];
+    }
+
+    /// <param name="stiffness">G(s), indexed [force, motion].</param>
+    public void Add(Complex s, Complex[,] stiffness) => fresh.Add((s, Whole(s, stiffness)));
+
+    /// <summary>One mode for each reported coordinate, and any of the wake that grows and moves the bodies too.</summary>
+    public ModeTable Table()
+    {
+        var modes = (
+            from set in sets
+            from mode in set.Modes.Modes.Index()
+            where mode.Index < set.Modes.Count || mode.Item.Root.Real > 0
+            orderby mode.Item.Root.Imaginary
+            select (Mode: mode.Item, set.Coordinates, IsMixed: mode.Index >= set.Modes.Count)).ToArray();
+        var shapes = new Complex[modes.Length * structure.Count];
+        foreach (var (k, (mode, coordinates, _)) in modes.Index())
+        {
+            var largest = mode.Shape.MaxBy(part => part.Magnitude);
+            for (var i = 0; i < coordinates.Length; i++)
+                shapes[k * structure.Count + coordinates[i]] = mode.Shape[i] / largest;
+        }
+        return new([.. modes.Select(own => own.Mode.Root)], [], shapes, [.. Doubts([.. modes.Select(own => (own.Mode, own.IsMixed))])])
+        {
+            IsMixed = [.. modes.Select(own => own.IsMixed)],
+        };
+    }
+
+    private static Matrix<Complex> Part(Matrix<Complex> whole, int[] coordinates) =>
+        CreateMatrix.Dense(coordinates.Length, coordinates.Length, (i, j) => whole.At(coordinates[i], coordinates[j]));
+
+    private static Complex Place(Complex root) =>
+        Complex.FromPolarCoordinates(root.Magnitude, Math.Clamp(root.Phase, LeastAngle, MostAngle));
+
+    private Matrix<Complex> Whole(Complex s, Complex[,] fluid)
+    {
+        var whole = CreateMatrix.DenseOfArray(fluid);
+        foreach (var entry in structure.Entries)
+            whole[entry.Row, entry.Column] += (s * entry.Mass + entry.Damping) * s + entry.Stiffness;
+        return whole;
+    }
+
+    /// <summary>The lowest angular frequency of each band of some coordinates' reported modes.</summary>
+    private List<double> Bands(IEnumerable<int> coordinates)
+    {
+        List<double> bands = [];
+        foreach (var omega in coordinates.Where(k => !structure.IsAuxiliary[k]).Select(k => lone[k]).Order())
+        {
+            if (bands.Count == 0 || Math.Log(omega / bands[^1]) > Band)
+                bands.Add(omega);
+        }
+        return bands;
+    }
+
+    /// <summary>The least stable of the guesses in a band, since that is the mode to know best.</summary>
+    private Complex First(double band) => Place(guesses.Where(guess => Math.Abs(Math.Log(guess.Imaginary / band)) <= Band)
+        .DefaultIfEmpty(new(0, band)).MaxBy(guess => guess.Real));
+
+    /// <summary>The sets of coordinates that the first samples couple, but for those with none that is reported.</summary>
+    private List<(int[], CoupledModes)> Sets()
+    {
+        var (left, found) = (Enumerable.Range(0, structure.Count).ToHashSet(), new List<(int[], CoupledModes)>());
+        var fluid = fresh.ConvertAll(sample => sample.T - Whole(sample.S, new Complex[structure.Count, structure.Count]));
+        var tied = structure.Entries.Select(entry => (entry.Row, entry.Column)).ToHashSet();
+        bool AreCoupled(int i, int j) => tied.Contains((i, j)) || fluid.Exists(own =>
+            own.At(i, j).Magnitude + own.At(j, i).Magnitude > Uncoupled * Math.Sqrt(own.At(i, i).Magnitude * own.At(j, j).Magnitude));
+        while (left.Count > 0)
+        {
+            List<int> set = [left.Min()];
+            left.Remove(set[0]);
+            for (var next = 0; next < set.Count; next++)
+            {
+                set.AddRange([.. left.Where(other => AreCoupled(set[next], other))]);
+                left.ExceptWith(set);
+            }
+            int[] coordinates = [.. set.Order()];
+            found.Add((coordinates, new(Part(atRest, coordinates), Array.ConvertAll(coordinates, k => !structure.IsAuxiliary[k]))));
+        }
+        return found.FindAll(set => set.Item2.Count > 0);
+    }
+
+    /// <summary>Its estimated error over the tolerance.</summary>
+    private double Excess(FlowMode mode) => mode.Error / Math.Max(LeastError * mode.Root.Magnitude, Math.Min(
+        precision * Math.Abs(mode.Root.Real), MostError * mode.Root.Magnitude * precision / 0.01));
+
+    private IEnumerable<string> Doubts((FlowMode Mode, bool IsMixed)[] modes)
+    {
+        var unsure = modes.Index().Where(own => !(Excess(own.Item.Mode) <= MostExcess) && own.Item.Mode.Root.Phase < Math.PI).ToList();
+        if (unsure.Count > 0 && unsure.MaxBy(own => own.Item.Mode.Error / own.Item.Mode.Root.Magnitude) is var (index, (worst, _)))
+        {
+            yield return $"Doubtful: mode {index + 1}{(unsure.Count > 1 ? $", the worst of {unsure.Count}," : "")} has not converged. "
+                + $"Its damping ratio may be off by {worst.Error / worst.Root.Magnitude:G2}, and its frequency by that share.";
+        }
+        if (modes.Count(own => !own.IsMixed && own.Mode.Share >= LeastShare) < sets.Sum(set => set.Modes.Count))
+            yield return "Doubtful: a mode of the bodies has dissolved among those of the wake, so one may have been missed.";
+    }
+}
