@@ -66,9 +66,8 @@ public static class Theory
     {
         Coaxial or Spheres =>
             problem.Boundaries.Any(rule => rule.Condition.IsOpen) ? "the closed forms are for a closed vessel" : null,
-        Bundle { Pattern: BundlePattern.Square or BundlePattern.RotatedSquare } =>
-            problem.Boundaries.Any(rule => rule.Condition is Inflow) ? "Pettigrew's estimate is for still fluid" : null,
-        _ => "there are closed forms for coaxial cylinders, concentric spheres and square bundles only",
+        Bundle => problem.Boundaries.Any(rule => rule.Condition is Inflow) ? "Pettigrew's estimate is for still fluid" : null,
+        _ => "there are closed forms for coaxial cylinders, concentric spheres and bundles only",
     };
 
     private static string[] Bodies(Case problem) =>
@@ -106,8 +105,7 @@ public static class Theory
         var (dimension, diameter, outer) = problem.Geometry switch
         {
             { Annulus: var (body, vessel) } shape => (shape is Spheres ? 3 : 2, body, vessel),
-            // Pettigrew's estimate is the asymptotic theory in an equivalent vessel, with the potential mass.
-            Bundle bundle => (2, bundle.Diameter, bundle.Pitch * (1.07 + 0.56 * bundle.Pitch / bundle.Diameter)),
+            Bundle bundle => (2, bundle.Diameter, Pettigrew.EquivalentDiameter(bundle)),
             _ => throw new ArgumentException("The shape has no closed form.", nameof(problem)),
         };
         double Volume(double size) =>
@@ -118,10 +116,7 @@ public static class Theory
         var potential =
             new Model("potential", frequency, Concentric.Potential(dimension, ratio), Math.Pow(ratio, dimension), scale);
         if (problem.Geometry is Bundle)
-        {
-            var estimate = new Complex(potential.Self.Real, Concentric.Asymptotic(ratio, stokes).Imaginary);
-            return [potential with { Name = "pettigrew", Self = estimate }];
-        }
+            return [potential with { Name = "pettigrew", Self = Pettigrew.Coefficient(ratio, stokes) }];
         if (frequency is null || !problem.ConditionOf("inner").IsNoSlip || !problem.ConditionOf("outer").IsNoSlip)
             return [potential];
         var exact = potential with { Name = "exact", Self = Concentric.Exact(dimension, ratio, stokes) };

@@ -21,7 +21,7 @@ internal sealed class FlowRegime
         if (flow.Inflow is null)
             return;
         var solid = bodies.Where(body => !problem.ConditionOf(body.Name).IsOpen).ToList();
-        MeanInflow = MeanSpeed(problem, inlet, flow.End);
+        MeanInflow = InflowSpeed.Over(problem, inlet.Samples(), flow.End);
         var perMetre = MeanInflow.Value / viscosity;
         HydraulicReynolds = perMetre * inlet.HydraulicDiameter([.. solid.Select(body => body.Name)]);
         if (HydraulicReynolds is null && problem.Geometry is Bundle bundle)
@@ -57,17 +57,5 @@ internal sealed class FlowRegime
                 yield return $"The wall layer of {name} has a Reynolds number of {layer:G3}, "
                     + $"and turns turbulent near {LayerLimit}. There is no turbulence model.";
         }
-    }
-
-    private static double MeanSpeed(Case problem, Inlet inlet, double end)
-    {
-        var samples = inlet.Samples().Select(at => new { ((Inflow)problem.ConditionOf(at.Boundary)).Velocity, at.Point, at.Area })
-            .ToList();
-        double Flux(double time) => samples.Sum(at => at.Area * Formula.Vector(at.Velocity, at.Point, time).Length);
-
-        // Even times meet a peak at a round one, and golden ones a peak that the even ones would alias.
-        var count = samples.Exists(at => at.Velocity.Any(formula => formula.UsesTime)) ? 128 : 0;
-        var times = Enumerable.Range(1, count).SelectMany(i => new[] { end * i / count, end * Golden.Fraction(i) }).Append(0);
-        return times.Max(Flux) / samples.Sum(at => at.Area);
     }
 }

@@ -120,13 +120,25 @@ public class TheoryTests
         Assert.Equal(damping, estimate.Damping, 5e-6);
     }
 
+    // De/D = (0.96 + 0.5 · 1.5) · 1.5 = 2.565, and Sk = 4500.
+    [Theory]
+    [InlineData(BundlePattern.Triangular)]
+    [InlineData(BundlePattern.RotatedTriangular)]
+    public void A_triangular_bundle_confines_a_tube_more(BundlePattern pattern)
+    {
+        var rig = new Case(Water, new Bundle(pattern, 0.03, 0.045, 3, 5)) { Boundaries = [Shaken("tube_2_3", new(1, 0), 5)] };
+        var estimate = Pick(rig, "tube_2_3", "tube_2_3", model: "pettigrew");
+        Assert.Equal(1.35847, estimate.Mass, 5e-6);
+        Assert.Equal(0.04955, estimate.Damping, 5e-6);
+    }
+
     [Fact]
     public void No_form_is_given_where_it_does_not_hold()
     {
         var shaken = Shaken("inner", new(1, 0));
         Assert.Empty(Theory.For(Annulus(shaken, new("outer", new StressFree()))));
         Assert.Empty(Theory.For(Annulus(shaken, new("outer", new Spring(1, 10)))));
-        Assert.Empty(Theory.For(new Case(Water, new Bundle(BundlePattern.Triangular, 0.03, 0.045, 3, 5))));
+        Assert.Empty(Theory.For(new Case(Water, new TubeSet([new("rod", default, 0.03)]) { VesselDiameter = 0.1 })));
         Assert.Equal("potential", Theory.For(Annulus(shaken, new("outer", new Slip()))).Select(c => c.Model).Distinct().Single());
         Assert.Equal((null, "potential"), Theory.For(Annulus()).Select(c => (c.Frequency, c.Model)).Distinct().Single());
     }

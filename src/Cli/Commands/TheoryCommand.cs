@@ -2,7 +2,7 @@ namespace ParFsi.Cli.Commands;
 
 internal static class TheoryCommand
 {
-    private const string Description = "Print the closed-form coefficients that apply to a case.";
+    private const string Description = "Print the closed-form coefficients that apply to a case, and Connors' criterion.";
 
     public static Command Create() =>
         new Command("theory", Description) { Options.Case, Options.Set, Options.Json }.Alone(parsed =>
@@ -26,6 +26,7 @@ internal static class TheoryCommand
                 Format.Number(entry.Phase, 6));
         }
         table.Print($"{CoefficientTable.Title}\nFor a vanishing amplitude. Zeros are left out, and phases are in radians.");
+        ConnorsView.Print(result.Connors, result.StillFluid);
         Terminal.Warnings(result.Warnings);
     }
 }
