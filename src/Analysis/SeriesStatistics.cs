@@ -67,7 +67,7 @@ public static class SeriesStatistics
         return root != 0 ? (root, end) : (Oscillation.Dominant(times, values), values.Length);
     }
 
-    private static int FirstFrom(ReadOnlySpan<double> times, double from)
+    internal static int FirstFrom(ReadOnlySpan<double> times, double from)
     {
         var first = 0;
         while (first + 1 < times.Length && times[first] < from - 1e-9 * (times[first + 1] - times[first]))

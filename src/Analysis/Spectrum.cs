@@ -25,8 +25,7 @@ internal sealed class Spectrum
                 sample++;
             var share = (time - times[sample]) / (times[sample + 1] - times[sample]);
             var isInGap = times[sample + 1] - times[sample] > GapSteps * duration / count;
-            var taper = (1 - Math.Cos(Math.Tau * i / (count - 1))) / 2;
-            grid[i] = isInGap ? 0 : taper * (values[sample] + share * (values[sample + 1] - values[sample]));
+            grid[i] = isInGap ? 0 : Taper(i, count) * (values[sample] + share * (values[sample + 1] - values[sample]));
         }
         Spacing = (count - 1) / (duration * grid.Length);
         Power = RealPower(Fft.Transform(pairs), 4.0 / count);
@@ -37,6 +36,9 @@ internal sealed class Spectrum
 
     /// <summary>For each line from 0 Hz, the square of the amplitude that a sinusoid there would have.</summary>
     public double[] Power { get; }
+
+    /// <summary>The window's weight on one of some even samples.</summary>
+    public static double Taper(int sample, int count) => (1 - Math.Cos(Math.Tau * sample / (count - 1))) / 2;
 
     /// <summary>The frequency of the highest peak in a band.</summary>
     public double Peak(double least, double most = double.PositiveInfinity)

@@ -29,6 +29,9 @@ public sealed record Summary
     /// <summary>The simulated time reached.</summary>
     public double Time { get; init; }
 
+    /// <summary>Of a run in time: where its statistics and its spectra begin. Results of version 0.1.0 have none.</summary>
+    public double? AverageFrom { get; init; }
+
     /// <summary>Wall time of the time loop alone.</summary>
     public double Seconds { get; init; }
 

@@ -44,6 +44,9 @@ internal static class RunReport
         if (summary.Supports.Count == 0)
             response?.AddMotion();
         AddMotionTable(page, summary);
+        page.Section("Spectra");
+        if (series is not null && !summary.IsSteady)
+            new SpectrumCharts(page, summary, series, sources).Add();
         page.Section("Period by period");
         AddPeriods(page, summary);
         return CommonSections.Close(page, summary, sources);

@@ -28,7 +28,7 @@ public sealed class ResultFolderTests : IDisposable
     public void Clearing_removes_only_the_programs_own_files()
     {
         string[] theirs = ["motion.csv", "my summary.json", "results.h5.bak", "stretches/notes.txt"];
-        string[] own = ["summary.json", "case.toml", "checkpoint.h5.part", "stretches/stretch-000007.h5"];
+        string[] own = ["summary.json", "case.toml", "spectra.csv", "checkpoint.h5.part", "stretches/stretch-000007.h5"];
         foreach (var name in theirs.Concat(own))
             AtomicFile.Write(scratch[name], "text");
         using (var folder = Open(scratch.Folder, overwrite: true))

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace ParFsi.IO.Results;
 
-/// <summary><c>forces.csv</c>: a time series as a table. Not collective.</summary>
+/// <summary><c>forces.csv</c> and <c>spectra.csv</c>: a series as a table. Not collective.</summary>
 public static class SeriesCsv
 {
     public static void Write(string path, TimeSeries series) =>

@@ -97,6 +97,7 @@ internal sealed class Run : IDisposable
             Unknowns = Simulation.Unknowns,
             Steps = Steps,
             Time = Time,
+            AverageFrom = statistics.AverageFrom,
             IterationsPerStep = (double)Simulation.Iterations / Math.Max(1, Steps),
             Coefficients = doubts.Compare(settling.Coefficients(doubts), theory),
             Theory = theory,

@@ -81,9 +81,10 @@ internal sealed class RunRecorder(StudyFolder folder, PreparedCase prepared, Run
     /// <summary>Shows how a run that goes on stood at its checkpoint.</summary>
     public void Update(Summary summary) => folder.Write(summary);
 
-    /// <summary>Writes the last summary and the report.</summary>
+    /// <summary>Writes the spectra, the last summary and the report.</summary>
     public Summary Conclude(Summary summary)
     {
+        WriteSpectra(summary);
         folder.Write(summary);
         return Report(summary);
     }
@@ -91,7 +92,11 @@ internal sealed class RunRecorder(StudyFolder folder, PreparedCase prepared, Run
     /// <summary>Keeps all that the disk still takes, but no checkpoint: the last good one stays.</summary>
     public void Salvage(Summary failed)
     {
-        Action[] writes = [Begin, () => folder.Write(failed), AddLastFrame, () => folder.Store.Publish(provenance, run.Series)];
+        Action[] writes =
+        [
+            Begin, () => folder.Write(failed), AddLastFrame, () => folder.Store.Publish(provenance, run.Series),
+            () => WriteSpectra(failed),
+        ];
         foreach (var write in writes)
         {
             try
@@ -120,6 +125,12 @@ internal sealed class RunRecorder(StudyFolder folder, PreparedCase prepared, Run
         if (pictures.IsEmpty)
             pictures.Keep(run.Simulation.Snapshot(), run.Time);
         pictures.Write(folder.Path, summary.Bodies);
+    });
+
+    private void WriteSpectra(Summary summary) => ranks.OnRoot(() =>
+    {
+        if (RunSpectra.Of(summary, run.Series) is { } table)
+            SeriesCsv.Write(folder[ResultFolder.SpectraFile], table);
     });
 
     private void AddFrame()

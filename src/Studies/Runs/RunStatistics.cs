@@ -44,6 +44,9 @@ internal sealed class RunStatistics
             : ramp < end ? WholePeriods(ramp, end, simulation.Schedule.Period) : 0;
     }
 
+    /// <summary>The time from which the run is summarised; null for a steady one.</summary>
+    public double? AverageFrom => problem.Case.Time.Steady ? null : from;
+
     // A broken period would give an oscillating force a mean.
     private static double WholePeriods(double from, double end, double? period) =>
         period is { } length && Math.Floor((end - from) / length + 1e-9) is >= 1 and var count
