@@ -9,7 +9,8 @@ namespace ParFsi.IO.Results;
 public sealed class ResultFolder : IDisposable
 {
     public const string SummaryFile = "summary.json", CoefficientsFile = "coefficients.csv", ForcesFile = "forces.csv";
-    public const string CaseFile = "case.toml", ReportFile = "report.html", PreviewFile = "preview.bin", SpectraFile = "spectra.csv";
+    public const string CaseFile = "case.toml", ReportFile = "report.html", PreviewFile = "preview.bin";
+    public const string SpectraFile = "spectra.csv";
     public const string ResultsFile = "results.h5", XdmfFile = "results.xdmf", CheckpointFile = "checkpoint.h5";
     internal const string StretchFolder = "stretches", MatrixFolder = "matrices", SolveFolder = "solves";
     private const string LockFile = ".parfsi.lock", StretchPattern = $"{StretchFolder}/stretch-*.h5";
@@ -114,7 +115,7 @@ public sealed class ResultFolder : IDisposable
             RemoveIfEmpty(FullPath);
     }
 
-    /// <summary>For a run that goes on: removes the files that a kill left unfinished, and the outdated report and spectra.</summary>
+    /// <summary>For a run that goes on: removes what a kill left unfinished, and the outdated report and spectra.</summary>
     public void Tidy() => Remove([.. OwnFiles(AtomicFile.AsideSuffix), this[ReportFile], this[SpectraFile]]);
 
     /// <summary>Removes the stretches after a given one.</summary>
