@@ -1,16 +1,21 @@
+using System.Numerics;
+
 namespace ParFsi.Analysis;
 
-/// <summary>The growth of some modes at one speed.</summary>
-/// <param name="Growth">For each branch, Re s over a rate of its own that does not change with the speed.</param>
-public sealed record GrowthPoint(double Factor, IReadOnlyDictionary<int, double> Growth)
+/// <summary>Some modes at one speed.</summary>
+/// <param name="Roots">For each branch, s of its motion exp(st).</param>
+public sealed record GrowthPoint(double Factor, IReadOnlyDictionary<int, Complex> Roots)
 {
-    public bool Grows => Growth.Values.Any(growth => growth > 0);
+    public bool Grows => Roots.Values.Any(root => root.Real > 0);
+
+    /// <summary>NaN if the branch is not among them.</summary>
+    internal double Growth(int branch) => Roots.TryGetValue(branch, out var root) ? root.Real : double.NaN;
 }
 
 /// <summary>Where a branch begins to grow.</summary>
-/// <param name="Near">The nearest factor that was solved.</param>
-/// <param name="Slope">Of its growth with the factor; null where that jumps, or where it grows from the start.</param>
-public sealed record Crossing(double Factor, double Near, int Branch, double? Slope);
+/// <param name="Near">The nearer end of the bracket.</param>
+/// <param name="Slope">Of its root with the factor; null where that jumps, or where it grows from the start.</param>
+public sealed record Crossing(double Factor, GrowthPoint Near, int Branch, Complex? Slope);
 
 /// <summary>
 /// Chooses the speeds that find the first growth of any mode, between speeds that are known. It follows each branch by itself,
@@ -18,104 +23,96 @@ public sealed record Crossing(double Factor, double Near, int Branch, double? Sl
 /// </summary>
 public static class OnsetSearch
 {
-    // As logarithms of a ratio of speeds: the precision of an onset, and the narrowest interval in which a hump is sought.
-    private const double Precision = 0.002, Narrowest = 0.03;
+    // As logarithms of a ratio of speeds: the bracket of a jump; how far a secant's root may lie from its nearer point, and its
+    // two points from each other; and the narrowest interval in which a hump is sought.
+    private const double Jump = 0.004, Near = 0.005, Apart = 0.15, Narrowest = 0.03;
 
     // A hump may be so many times as high as a parabola through three speeds makes it.
     private const double Caution = 3;
 
-    // A step towards an onset that does not cut the growth to this share shows that it is no straight line.
-    private const double Converging = 0.5;
-
     /// <summary>The factor to solve next, or null if these have settled the first onset, or that there is none among them.</summary>
     /// <param name="points">By rising factor.</param>
-    public static double? Next(IReadOnlyList<GrowthPoint> points)
+    /// <param name="seeksHumps">Whether a mode may grow, and decay again, between two speeds.</param>
+    public static double? Next(IReadOnlyList<GrowthPoint> points, bool seeksHumps = true)
     {
-        if (Humps(points).FirstOrDefault(hump => Math.Log(hump.To / hump.From) > Narrowest) is ( > 0 and var from, var to))
-            return Math.Sqrt(from * to);
-        return Find(points) is { } crossing && !IsSettled(points, crossing) ? Within(points, crossing.Factor) : null;
+        if (seeksHumps && Humps(points).FirstOrDefault(hump => Math.Log(hump.To / hump.From) > Narrowest) is ( > 0 and var a, var b))
+            return Math.Sqrt(a * b);
+        var first = Stable(points);
+        if (first == 0 || first == points.Count || Math.Log(points[first].Factor / points[first - 1].Factor) <= Jump)
+            return null;
+        var crossing = Find(points)!;
+        return IsSettled(points, crossing) ? null : Within(points, crossing.Factor);
     }
 
     /// <summary>The intervals before the first growth in which a branch bends so much that it may grow between their ends.</summary>
-    public static IEnumerable<(double From, double To)> Humps(IReadOnlyList<GrowthPoint> points)
-    {
-        var stable = points.TakeWhile(point => !point.Grows).Count();
-        for (var k = 1; k < stable; k++)
-        {
-            var (a, b) = (points[k - 1], points[k]);
-            var others = new[] { k - 2, k + 1 }.Where(other => other >= 0 && other < points.Count).Select(other => points[other]);
-            if (others.Any(c => a.Growth.Keys.Any(branch => MayGrowBetween(a, b, c, branch))))
-                yield return (a.Factor, b.Factor);
-        }
-    }
+    public static IEnumerable<(double From, double To)> Humps(IReadOnlyList<GrowthPoint> points) =>
+        from k in Enumerable.Range(1, Math.Max(0, Stable(points) - 1))
+        let others = new[] { k - 2, k + 1 }.Select(points.ElementAtOrDefault).OfType<GrowthPoint>()
+        where others.Any(other => other.Roots.Keys.Any(branch => MayGrowBetween(points[k - 1], points[k], other, branch)))
+        select (points[k - 1].Factor, points[k].Factor);
 
     /// <summary>The first onset, as well as these speeds tell it; null if nothing grows.</summary>
     public static Crossing? Find(IReadOnlyList<GrowthPoint> points)
     {
-        var first = points.TakeWhile(point => !point.Grows).Count();
+        var first = Stable(points);
         if (first == points.Count)
             return null;
-        var above = points[first];
-        if (first == 0)
-            return new(above.Factor, above.Factor, above.Growth.MaxBy(own => own.Value).Key, null);
-        return above.Growth.Where(own => own.Value > 0).Select(own => Cross(points, first, own.Key)).MinBy(crossing => crossing.Factor);
+        var growing = points[first].Roots.Where(own => own.Value.Real > 0).OrderByDescending(own => own.Value.Real);
+        return growing.Select(own => first == 0 ? new(points[0].Factor, points[0], own.Key, null) : Cross(points, own.Key))
+            .MinBy(crossing => crossing.Factor);
     }
 
-    /// <summary>By the secant through the branch's two points that are nearest to zero, if that stays in the bracket.</summary>
-    private static Crossing Cross(IReadOnlyList<GrowthPoint> points, int first, int branch)
+    private static int Stable(IReadOnlyList<GrowthPoint> points) => points.TakeWhile(point => !point.Grows).Count();
+
+    /// <summary>
+    /// By the secant through the branch's two points that are nearest to zero, if that stays in the bracket. Else by the bracket's
+    /// own, unless that is so narrow that it holds a jump.
+    /// </summary>
+    private static Crossing Cross(IReadOnlyList<GrowthPoint> points, int branch)
     {
-        var (low, high) = (points[first - 1].Factor, points[first].Factor);
-        var nearest = Nearest(points, first, branch);
-        foreach (var (a, b) in new[] { (nearest[0], nearest[^1]), (points[first - 1], points[first]) })
+        var (low, high, nearest) = (points[Stable(points) - 1], points[Stable(points)], Nearest(points, branch));
+        Crossing? Secant(GrowthPoint a, GrowthPoint b)
         {
-            var slope = (b.Growth.GetValueOrDefault(branch, double.NaN) - a.Growth.GetValueOrDefault(branch, double.NaN))
-                / (b.Factor - a.Factor);
-            var factor = b.Factor - b.Growth[branch] / slope;
-            var near = factor * factor < low * high ? low : high;
-            if (slope > 0 && factor >= low && factor <= high && (a == nearest[0] || Math.Log(high / low) > Precision))
-                return new(factor, near, branch, slope);
+            var factor = b.Factor - b.Growth(branch) * (b.Factor - a.Factor) / (b.Growth(branch) - a.Growth(branch));
+            var near = factor * factor < low.Factor * high.Factor && low.Roots.ContainsKey(branch) ? low : high;
+            return factor >= low.Factor && factor <= high.Factor && (b.Growth(branch) - a.Growth(branch)) / (b.Factor - a.Factor) > 0
+                ? new(factor, near, branch, (b.Roots[branch] - a.Roots[branch]) / (b.Factor - a.Factor))
+                : null;
         }
-        return new(Math.Log(high / low) > Precision ? Math.Sqrt(low * high) : high, high, branch, null);
+        var isWide = Math.Log(high.Factor / low.Factor) > Jump;
+        return Secant(nearest[0], nearest[^1]) ?? (isWide ? Secant(low, high) : null)
+            ?? new(isWide ? Math.Sqrt(low.Factor * high.Factor) : high.Factor, high, branch, null);
     }
 
     /// <summary>The one or two of the bracket's ends and their neighbours at which a branch is nearest to zero.</summary>
-    private static List<GrowthPoint> Nearest(IReadOnlyList<GrowthPoint> points, int first, int branch) =>
+    private static List<GrowthPoint> Nearest(IReadOnlyList<GrowthPoint> points, int branch) =>
     [
-        .. points.Take(first + 2).Skip(first - 2).Where(point => point.Growth.ContainsKey(branch))
-            .OrderBy(point => Math.Abs(point.Growth[branch])).Take(2),
+        .. points.Take(Stable(points) + 2).Skip(Stable(points) - 2).Where(point => point.Roots.ContainsKey(branch))
+            .OrderBy(point => Math.Abs(point.Growth(branch))).Take(2),
     ];
 
-    private static bool IsSettled(IReadOnlyList<GrowthPoint> points, Crossing crossing)
-    {
-        var first = points.TakeWhile(point => !point.Grows).Count();
-        if (first == 0 || Math.Log(points[first].Factor / points[first - 1].Factor) <= Precision)
-            return true;
-        return Math.Abs(Math.Log(crossing.Factor / crossing.Near)) <= Precision
-            && Nearest(points, first, crossing.Branch) is [var best, var second] && best.Factor == crossing.Near
-            && Math.Abs(best.Growth[crossing.Branch]) <= Converging * Math.Abs(second.Growth[crossing.Branch])
-            && Math.Abs(Math.Log(second.Factor / best.Factor)) <= 3 * Narrowest;
-    }
+    private static bool IsSettled(IReadOnlyList<GrowthPoint> points, Crossing crossing) =>
+        crossing.Slope is not null && Math.Abs(Math.Log(crossing.Factor / crossing.Near.Factor)) <= Near
+        && Nearest(points, crossing.Branch) is [var best, var second] && best == crossing.Near
+        && Math.Abs(Math.Log(second.Factor / best.Factor)) <= Apart;
 
-    /// <summary>Away from the bracket's ends. One that hardly shrinks, as at a jump, is halved.</summary>
+    /// <summary>Away from the bracket's ends. One that has twice shrunk by little, as beside a jump, is halved.</summary>
     private static double Within(IReadOnlyList<GrowthPoint> points, double factor)
     {
-        var first = points.TakeWhile(point => !point.Grows).Count();
-        var (low, high) = (Math.Log(points[first - 1].Factor), Math.Log(points[first].Factor));
-        var (before, after) = (points.ElementAtOrDefault(first - 3)?.Factor, points.ElementAtOrDefault(first + 2)?.Factor);
-        var creeps = low - Math.Log(before ?? 0) < (high - low) / 2 || Math.Log(after ?? double.MaxValue) - high < (high - low) / 2;
-        var margin = Math.Min(Precision, (high - low) / 2);
-        return Math.Exp(creeps ? (low + high) / 2 : Math.Clamp(Math.Log(factor), low + margin * 0.9, high - margin * 0.9));
+        double At(int offset) => Math.Log(points.ElementAtOrDefault(Stable(points) + offset)?.Factor ?? double.NaN);
+        var (low, high) = (At(-1), At(0));
+        var creeps = low - At(-3) < (high - low) / 2 || At(2) - high < (high - low) / 2;
+        return Math.Exp(creeps ? (low + high) / 2 : Math.Clamp(Math.Log(factor), low + Jump / 2, high - Jump / 2));
     }
 
     private static bool MayGrowBetween(GrowthPoint a, GrowthPoint b, GrowthPoint c, int branch)
     {
-        if (!b.Growth.TryGetValue(branch, out var atB) || !c.Growth.TryGetValue(branch, out var atC))
-            return false;
-        var (atA, x, width) = (a.Growth[branch], Math.Log(c.Factor / a.Factor), Math.Log(b.Factor / a.Factor));
-        var bend = Math.Max(0, -Caution * ((atC - atA) / x - (atB - atA) / width) / (x - width)) * width * width;
+        var (atA, rise) = (a.Growth(branch), b.Growth(branch) - a.Growth(branch));
+        var x = Math.Log(c.Factor / a.Factor) / Math.Log(b.Factor / a.Factor);
 
-        // The top of atA + (atB − atA) t + bend t (1 − t), for t from 0 to 1.
-        var t = bend > 0 ? Math.Clamp(0.5 + (atB - atA) / (2 * bend), 0, 1) : 0;
-        return atA + (atB - atA) * t + bend * t * (1 - t) > 0;
+        // The top of atA + rise t + bend t (1 − t), for t from 0 to 1.
+        var bend = Caution * (c.Growth(branch) - atA - rise * x) / (x * (1 - x));
+        var t = Math.Clamp(0.5 + rise / (2 * bend), 0, 1);
+        return bend > 0 && atA + rise * t + bend * t * (1 - t) > 0;
     }
 }

@@ -2,7 +2,7 @@ using static System.Double;
 
 namespace ParFsi.Meshing;
 
-internal static class Bounds
+public static class Bounds
 {
     /// <summary>The least box around some points. It passes over NaN, which the mesh of a failed step may hold.</summary>
     public static Box Of(IEnumerable<Vec3> points)

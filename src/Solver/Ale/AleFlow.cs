@@ -70,18 +70,22 @@ internal sealed class AleFlow : IDisposable
         Vectors.AddScaled(relative, 1, velocity);
     }
 
-    /// <summary>For equations like s M + J about this state.</summary>
+    /// <summary>Lets a state convect, and gives s M + J about it.</summary>
+    public FlowOperator Convect(FlowState state, double shift)
+    {
+        using VectorPool.Lease relative = Space.Scratch.Take(), unused = Space.Scratch.TakeZeros();
+        Relative(state.Fluid, relative);
+        Equations.Convect(state.Fluid, relative, shift, unused);
+        return shift * Equations.Mass + Equations.Jacobian;
+    }
+
+    /// <summary>For equations like these.</summary>
     /// <param name="structure">The coordinates that are solved for with the fluid: all, or none.</param>
-    public void BuildSolver(FlowState state, double shift, Workload work, Structure structure)
+    public void BuildSolver(FlowOperator shifted, Workload work, Structure structure)
     {
         corrector?.Dispose();
-        using (VectorPool.Lease relative = Space.Scratch.Take(), unused = Space.Scratch.TakeZeros())
-        {
-            Relative(state.Fluid, relative);
-            Equations.Convect(state.Fluid, relative, shift, unused);
-        }
         var choice = SolverChoice.For(work, FactorPolicy.HasFastFactors(Problem));
-        var system = new RealSystem(shift * Equations.Mass + Equations.Jacobian, !choice.IsConvective, structure);
+        var system = new RealSystem(shifted, !choice.IsConvective, structure);
         Garbage.Release(Problem.Domain);
         corrector = new Corrector(system, choice, options, timings, border: []);
         Garbage.Release(Problem.Domain);

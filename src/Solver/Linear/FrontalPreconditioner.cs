@@ -11,10 +11,10 @@ internal sealed class FrontalPreconditioner : IPreconditioner
     /// <param name="fills">What adds the real part, and any imaginary one.</param>
     public FrontalPreconditioner(RealSystem system, int border, params Action<BlockMatrix>[] fills)
     {
-        var w = System.Diagnostics.Stopwatch.StartNew(); var plan = new EliminationPlan(system.Space.Ranks, system.Size, system.Space.FirstPressure, fills[0], border);
+        var plan = new EliminationPlan(system.Space.Ranks, system.Size, system.Space.FirstPressure, fills[0], border);
         Garbage.Release(system.Space.Domain);
-        this.fills = fills; var t = w.ElapsedMilliseconds;
-        factors = new FrontalFactors(plan, fills.Length, system.IsSymmetric) { IsScaled = true }.Factorise(fills); Console.Error.WriteLine($"DBG plan {t} factor {w.ElapsedMilliseconds - t} parts {fills.Length} n {system.Size}"); }
+        this.fills = fills; 
+        factors = new FrontalFactors(plan, fills.Length, system.IsSymmetric) { IsScaled = true }.Factorise(fills);  }
 
  /// <inheritdoc cref="FrontalFactors.Complement"/>
     public double[] Complement => factors.Complement;

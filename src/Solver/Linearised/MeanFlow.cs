@@ -8,6 +8,9 @@ namespace ParFsi.Solver.Linearised;
 /// </summary>
 public sealed class MeanFlow : IDisposable
 {
+    // As a ratio of factors: a flow on another mesh is the better guess only if it is nearer by this.
+    private const double Nearer = 1.2;
+
     private readonly AleFlow flow;
     private readonly NewtonSolver newton;
     private readonly PetscOptions options;
@@ -28,12 +31,21 @@ public sealed class MeanFlow : IDisposable
 
     private FlowState State => newton.Past[0];
 
+    /// <summary>Starts from the same flow on another mesh, if that has come much nearer to a factor from below.</summary>
+    public void Follow(MeanFlow other, double factor)
+    {
+        using var phase = timings.Enter("set-up");
+        if (other.newton.Branch.Below(factor) > Nearer * newton.Branch.Below(factor))
+            newton.Branch.Adopt(other.newton.Branch, factor);
+    }
+
     /// <summary>Finds it at a factor. It stops at each of Newton's iterations, so that the caller may give up.</summary>
     public IEnumerable<int> Reach(double factor)
     {
         if (factor == Factor)
             yield break;
         Factor = double.NaN;
+        newton.Branch.Predict(factor, between: true, State.Fluid);
         newton.Prepare();
         foreach (var (count, _) in newton.Towards(factor).Index())
             yield return count + 1;

@@ -6,7 +6,11 @@ internal sealed class Branch(FlowSpace space)
     // A neighbour that is nearer than this share of the step would magnify the errors of both.
     private const double LeastBase = 0.3;
 
+    private const int Adopted = 2;
+
     private readonly SortedList<double, (double[] Flow, bool Swerves)> flows = [];
+
+    private FlowSpace Space => space;
 
     /// <summary>The greatest factor up to one at which there is a flow, or 0.</summary>
     public double Below(double factor) => flows.Keys.LastOrDefault(own => own <= factor);
@@ -15,6 +19,15 @@ internal sealed class Branch(FlowSpace space)
     public bool Swerves(double factor) => flows.GetValueOrDefault(factor).Swerves;
 
     public void Add(double factor, ReadOnlySpan<double> flow, bool swerves) => flows[factor] = (flow.ToArray(), swerves);
+
+    /// <summary>Takes over, as first guesses, the flows of another mesh that lie nearest below a factor. Collective.</summary>
+    public void Adopt(Branch other, double factor)
+    {
+        double[] factors = [.. other.flows.Keys.Where(own => own <= factor).TakeLast(Adopted)];
+        var carried = MeshTransfer.Carry(other.Space, Array.ConvertAll(factors, own => other.flows[own].Flow), space);
+        foreach (var (own, flow) in factors.Zip(carried))
+            flows[own] = (flow, other.Swerves(own));
+    }
 
     /// <summary>
     /// Guesses the flow at a factor from the nearest below it and a neighbour of that, or gives a fluid at rest. Collective.

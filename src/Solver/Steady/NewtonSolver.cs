@@ -37,6 +37,8 @@ internal sealed class NewtonSolver(AleFlow flow) : SteadySolver(flow)
     private SimulationException? failure;
     private bool isFound;
 
+    public Branch Branch => branch;
+
     public override FlowState Advance()
     {
         iterations ??= Towards(1, isResumed: Past.Count > 1).GetEnumerator();
@@ -84,6 +86,12 @@ internal sealed class NewtonSolver(AleFlow flow) : SteadySolver(flow)
                 : step;
             factor = !isFound && from == 0 ? factor / Math.Exp(Retreat) : Next(step < LeastStep ? PastFold : step);
         }
+    }
+
+    protected override FlowOperator Linearise(FlowState state)
+    {
+        Flow.Equations.Linearise(state.Fluid);
+        return Flow.Equations.Tangent;
     }
 
     private static SimulationException Lost(double share) => new(FormattableString.Invariant(

@@ -17,4 +17,6 @@ internal sealed class PicardSolver(AleFlow flow, double relaxation) : SteadySolv
         Vectors.Blend(state.Values, 1 - relaxation, Past[1].Values);
         return state;
     }
+
+    protected override FlowOperator Linearise(FlowState state) => Flow.Convect(state, shift: 0);
 }

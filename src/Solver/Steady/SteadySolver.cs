@@ -12,6 +12,9 @@ internal abstract class SteadySolver(AleFlow flow) : FlowSolver(new(flow.Equatio
     {
         flow.Place(Past[0]);
         var work = Workload.Of(flow.Problem, SolveKind.Steady, solves: double.PositiveInfinity);
-        flow.BuildSolver(Past[0], shift: 0, work, Structure.None);
+        flow.BuildSolver(Linearise(Past[0]), work, Structure.None);
     }
+
+    /// <summary>Gives the operator that an iteration from a state inverts.</summary>
+    protected abstract FlowOperator Linearise(FlowState state);
 }

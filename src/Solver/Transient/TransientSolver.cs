@@ -54,10 +54,10 @@ internal sealed class TransientSolver : FlowSolver
 
         // The jolt of an inflow would throw a light body off at the speed of the stream, so bodies are let go after it.
         var isHeld = structure.Count > 0 && flow.Problem.HasStream;
-        flow.BuildSolver(Past[0], shift, work, isHeld ? Structure.None : structure);
+        flow.BuildSolver(flow.Convect(Past[0], shift), work, isHeld ? Structure.None : structure);
         Start(shift);
         if (isHeld)
-            flow.BuildSolver(Past[0], shift, work, structure);
+            flow.BuildSolver(flow.Convect(Past[0], shift), work, structure);
     }
 
     /// <summary>

@@ -42,6 +42,17 @@ internal sealed class ErrorControl(MatrixPlan plan, double? frequency, Ranks ran
         : Splits(plan, frequency) ? 2 * BeforeSplit
         : 1;
 
+    /// <summary>The two meshes whose difference gives an error, and the ratio of their sizes. Collective.</summary>
+    /// <param name="number">Of the finer. The coarser has its negative.</param>
+    /// <param name="factor">On the inflow that they are made for.</param>
+    public static (MeshLevel Coarse, MeshLevel Fine, double Ratio) Pair(MatrixPlan plan, int number, double factor, Ranks ranks)
+    {
+        var (sizes, isGiven) = (plan.Case.Mesh, !plan.Case.MakesItsMesh);
+        var isSplit = isGiven || ranks.Any(ranks.OnRoot(() => Splits(plan, null, factor)));
+        var coarse = new MeshLevel(-number, isGiven ? sizes : sizes.Finer(isSplit ? BeforeSplit : 1 / MeshLevel.Apart)) { Factor = factor };
+        return isSplit ? (coarse, coarse.Split(number), 2) : (coarse, new(number, sizes) { Factor = factor }, MeshLevel.Apart);
+    }
+
     public MatrixPair Solve() => problem.Matrix is { ErrorEstimate: false, Tolerance: null }
         ? solve(new(0, problem.Mesh), true)
         : Solve(isSplit: !problem.MakesItsMesh || ranks.Any(ranks.OnRoot(() => Splits(plan, frequency))));
@@ -89,9 +100,9 @@ internal sealed class ErrorControl(MatrixPlan plan, double? frequency, Ranks ran
     /// <summary>
     /// Whether a mesh that is made for the case is the split one of a coarser. Sizes that the user gives are kept.
     /// </summary>
-    private static bool Splits(MatrixPlan plan, double? frequency)
+    private static bool Splits(MatrixPlan plan, double? frequency, double factor = 1)
     {
-        var request = plan.Mesh(plan.Bodies, frequency, plan.Case.Mesh).Request;
+        var request = plan.Mesh(plan.Bodies, frequency, plan.Case.Mesh, factor).Request;
         return MeshLevel.Nests(plan.Case, request.Geometry.Dimension ?? 2)
             && plan.Case.Mesh is { Size: null, WallSize: null, Growth: null }
             && Mesher.EstimateCells(plan.Case.Outlined(request, plan.File))

@@ -25,12 +25,15 @@ internal sealed class StreamMesh(
     /// <summary>Finds the steady flow at a factor on the inflow.</summary>
     /// <param name="stop">Ends the search between two iterations.</param>
     /// <param name="proved">Is called first, once the case has proved valid.</param>
-    public void Reach(double factor, Action proved, CancellationToken stop)
+    /// <param name="others">Meshes whose flows may serve as guesses.</param>
+    public void Reach(double factor, IEnumerable<StreamMesh> others, Action proved, CancellationToken stop)
     {
         if (problem.Scales.Velocity is not > 0)
             throw problem.Case.Error("boundary", "the velocity is zero all over every inflow. Check the formulas.");
         mean ??= new(problem.Vibrating(motions(problem)) with { Speed = problem.Flow.Speed, HasStream = true }, Petsc, timings);
         proved();
+        foreach (var other in others.Select(other => other.mean).OfType<MeanFlow>())
+            mean.Follow(other, factor);
         foreach (var iteration in mean.Reach(factor))
         {
             options.Progress?.Report(new($"steady flow at {factor * problem.Scales.Velocity:G3} m/s, iteration {iteration}"));

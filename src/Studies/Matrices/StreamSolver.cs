@@ -71,7 +71,7 @@ internal sealed class StreamSolver(MatrixPlan plan, SolveArchive archive, RunClo
         var (problem, factor) = (prepared.Problem, query.Stream!.Factor);
         var (mesh, motions) = (meshes.Values.First(own => ReferenceEquals(own.Prepared, prepared)), excited.Motions(problem));
         using (var deadline = Clock.Deadline())
-            mesh.Reach(factor, proved: () => Begin(problem), hasSolved ? deadline.Token : default);
+            mesh.Reach(factor, meshes.Values.Reverse(), proved: () => Begin(problem), hasSolved ? deadline.Token : default);
 
         var rate = factor * problem.Scales.Velocity!.Value / problem.Scales.Diameter;
         var s = query.S == 0 ? Creeping * rate : query.S;

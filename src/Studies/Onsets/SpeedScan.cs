@@ -1,3 +1,4 @@
+using System.Numerics;
 using ParFsi.Analysis;
 using ParFsi.IO.Results;
 using ParFsi.Structures;
@@ -13,10 +14,11 @@ namespace ParFsi.Studies.Onsets;
 internal sealed class SpeedScan(StreamSolver solver)
 {
     // Lock-in spans a factor of about 2 in speed, so steps of √2 cannot pass over it. It needs V/(fD) well above 1.
-    private const double Step = 1.4142135623730951, SlowStep = 2, SlowReducedVelocity = 1.5;
+    private const double SlowStep = 2, SlowReducedVelocity = 1.5;
+    private static readonly double Step = Math.Sqrt(SlowStep);
 
-    // One mesh serves speeds over this ratio, and is made for the highest.
-    private const double MeshSpan = 4;
+    // A wake that has begun to grow goes on growing, so it is tried only from this Reynolds number on, and at every doubling.
+    private const double LeastReynolds = 10, WakeStep = 1.9;
 
     // The share of its rate of decay to which a mode is found.
     private const double Precision = 0.05;
@@ -27,8 +29,9 @@ internal sealed class SpeedScan(StreamSolver solver)
     private readonly (double Least, double Most) range = solver.Plan.Case.Stability.Factors;
     private readonly SortedDictionary<double, StreamModes.Found> bodies = [];
     private readonly SortedDictionary<double, StoredSolve> wakes = [];
-    private readonly Dictionary<int, MeshLevel> levels = [];
     private StreamModes? modes;
+
+    public SpeedMeshes Meshes { get; } = new(solver.Plan, solver.Options.Ranks);
 
     /// <summary>The modes of the bodies, by factor.</summary>
     public IReadOnlyDictionary<double, StreamModes.Found> Bodies => bodies;
@@ -39,38 +42,33 @@ internal sealed class SpeedScan(StreamSolver solver)
     /// <summary>At a factor of 1.</summary>
     public double MeanInflow { get; private set; }
 
-    public Crossing? Critical => OnsetSearch.Find(OfBodies());
-
-    public Crossing? Shedding => OnsetSearch.Find(OfWake());
-
     /// <summary>The branch of each mode, at each speed of <see cref="Bodies"/>.</summary>
     public List<int[]> Branches { get; private set; } = [];
 
     public void Run()
     {
         var (ranks, factor) = (solver.Options.Ranks, range.Least);
-        (modes, MeanInflow) = (StreamModes.Of(solver, LevelOf(factor)), solver.On(LevelOf(factor)).MeanInflow);
+        var first = solver.On(Meshes.At(factor).Coarse);
+        (modes, MeanInflow) = (StreamModes.Of(solver, Meshes.At(factor).Coarse), first.MeanInflow);
+        var diameter = first.Problem.Bodies.Select(body => body.Diameter).DefaultIfEmpty(first.Scales.Diameter).Max();
+        var speed = first.Scales.GapVelocity ?? MeanInflow;
         var (seeksBodies, seeksWake) = (modes is not null, true);
+        var due = LeastReynolds * solver.Plan.Case.Fluid.KinematicViscosity / (speed * diameter);
         while (true)
         {
-            if (seeksWake)
-                seeksWake = !Settle(factor, SolveWake, OfWake);
+            if (seeksWake && ranks.Any(factor >= Math.Min(due, range.Most)))
+                (seeksWake, due) = (!SettleWake(factor), WakeStep * factor);
             if (seeksBodies)
                 seeksBodies = !Settle(factor, SolveBodies, OfBodies);
-            if (factor >= range.Most || !ranks.Any(seeksBodies || seeksWake))
-                return;
-            factor = ranks.Max(After(factor, seeksBodies));
-        }
-    }
 
-    /// <summary>The mesh that serves a factor.</summary>
-    public MeshLevel LevelOf(double factor)
-    {
-        var number = Math.Max(1, (int)Math.Ceiling(Math.Log(factor / range.Least, MeshSpan) - 1e-9));
-        if (!solver.Plan.Case.MakesItsMesh)
-            number = 1;
-        var top = solver.Plan.Case.MakesItsMesh ? Math.Min(range.Most, range.Least * Math.Pow(MeshSpan, number)) : range.Most;
-        return levels.TryGetValue(number, out var level) ? level : levels[number] = new(number, solver.Plan.Case.Mesh) { Factor = top };
+            // An onset of the bodies is judged by whether the wake has begun before it.
+            if (seeksWake && !seeksBodies && bodies.ContainsKey(factor) && !wakes.ContainsKey(factor))
+                (seeksWake, due) = (!SettleWake(factor), WakeStep * factor);
+            if (factor >= range.Most || !(seeksBodies || seeksWake))
+                return;
+            var reduced = seeksBodies ? factor * speed / diameter * Math.Tau / bodies[factor].Table.Roots.Min(Complex.Abs) : 0;
+            factor = ranks.Max(After(factor, reduced));
+        }
     }
 
     /// <summary>The modes of the bodies on any mesh, which are not kept.</summary>
@@ -78,48 +76,54 @@ internal sealed class SpeedScan(StreamSolver solver)
         level, factor, Precision, bodies.Count == 0 ? [] : bodies.MinBy(own => Math.Abs(Math.Log(own.Key / factor))).Value.Table.Roots);
 
     /// <summary>A mode that is mainly the wake's counts only while the wake would not grow without the bodies' motion.</summary>
-    public List<GrowthPoint> OfBodies()
-    {
-        var shedding = Shedding?.Factor ?? double.PositiveInfinity;
-        return [.. bodies.Zip(Branches, (point, branches) => new GrowthPoint(point.Key, point.Value.Table.Roots.Index()
-            .Where(mode => !point.Value.Table.IsMixed[mode.Index] || point.Key < shedding)
-            .ToDictionary(mode => branches[mode.Index], mode => mode.Item.Real)))];
-    }
+    public IEnumerable<(int Index, Complex Root)> Counted(ModeTable table, double factor) => table.Roots.Index().Where(mode =>
+        !table.IsMixed[mode.Index] || !(factor >= OnsetSearch.Find(OfWake())?.Factor));
 
+    public List<GrowthPoint> OfBodies() =>
+    [
+        .. bodies.Zip(Branches, (point, branches) => new GrowthPoint(
+            point.Key, Counted(point.Value.Table, point.Key).ToDictionary(mode => branches[mode.Index], mode => mode.Root))),
+    ];
+
+    /// <summary>The least stable mode may be another at each speed, so it is on one branch only while it oscillates.</summary>
     public List<GrowthPoint> OfWake() =>
     [
-        .. wakes.Select(point => new GrowthPoint(
-            point.Key, point.Value.Summary.Wake is { } mode ? new() { [1] = mode.GrowthRate } : new Dictionary<int, double>())),
+        .. wakes.Select(point => new GrowthPoint(point.Key, point.Value.Summary.Wake is { } mode
+            ? new() { [mode.Frequency > 0 ? 1 : 2] = new(mode.GrowthRate, Math.Tau * mode.Frequency) }
+            : new Dictionary<int, Complex>())),
     ];
 
     /// <summary>Solves a speed, and those that it calls for below it. Gives whether the onset is then known.</summary>
-    private bool Settle(double factor, Action<double> solve, Func<List<GrowthPoint>> points)
+    private bool Settle(double factor, Action<double> solve, Func<List<GrowthPoint>> points, bool seeksHumps = true)
     {
         var ranks = solver.Options.Ranks;
         for (var count = 0; factor > 0 && count <= MostExtraSpeeds; count++)
         {
             solve(factor);
-            factor = ranks.Max(ranks.OnRoot(() => OnsetSearch.Next(points()) ?? 0));
+            factor = ranks.Max(ranks.OnRoot(() => OnsetSearch.Next(points(), seeksHumps) ?? 0));
         }
         return ranks.Any(points().Exists(point => point.Grows));
     }
 
-    private void SolveWake(double factor) => wakes[factor] = solver.SolveWake(LevelOf(factor), factor);
+    private bool SettleWake(double factor)
+    {
+        void Solve(double at) => wakes[at] = solver.SolveWake(Meshes.At(at).Coarse, at);
+        var grows = Settle(factor, Solve, OfWake, seeksHumps: false);
+        while (grows && OfWake()[0] is { Grows: true } lowest && lowest.Factor > range.Least)
+            Settle(Math.Max(range.Least, lowest.Factor / SlowStep), Solve, OfWake, seeksHumps: false);
+        return grows;
+    }
 
     private void SolveBodies(double factor)
     {
-        bodies[factor] = Modes(LevelOf(factor), factor);
+        bodies[factor] = Modes(Meshes.At(factor).Coarse, factor);
         Branches = ModeBranches.Follow([.. bodies.Values.Select(found => found.Table)]);
     }
 
-    private double After(double factor, bool seeksBodies)
+    /// <summary>A narrow range still has three speeds, which show how each mode bends. The last step is not left short.</summary>
+    private double After(double factor, double reducedVelocity)
     {
-        var scales = wakes.Values.First().Summary.Scales!;
-        var reduced = !seeksBodies ? 0 : (scales.GapVelocity ?? MeanInflow) * factor / scales.Diameter
-            / (bodies[factor].Table.Roots.Min(root => root.Magnitude) / Math.Tau);
-
-        // A narrow range still has three speeds, which show how each mode bends.
-        var step = Math.Min(reduced * SlowStep <= SlowReducedVelocity ? SlowStep : Step, Math.Sqrt(range.Most / range.Least));
-        return factor * step * Math.Pow(step, 0.25) >= range.Most ? range.Most : factor * step;
+        var step = Math.Min(reducedVelocity * SlowStep <= SlowReducedVelocity ? SlowStep : Step, Math.Sqrt(range.Most / range.Least));
+        return factor * Math.Pow(step, 1.25) >= range.Most ? range.Most : factor * step;
     }
 }
