@@ -19,7 +19,8 @@ internal sealed record FlowMode(Complex Root, Complex[] Shape, double Share)
 /// and about 0 if it is one of the wake, or an artefact of the interpolation.
 /// </summary>
 /// <param name="isReported">For each coordinate.</param>
-internal sealed class CoupledModes(Matrix<Complex> atRest, bool[] isReported)
+/// <param name="fluidShare">Of the forces of inertia.</param>
+internal sealed class CoupledModes(Matrix<Complex> atRest, bool[] isReported, double fluidShare)
 {
     /// <summary>A mode of the wake that has this share moves the bodies enough to count as theirs too.</summary>
     public const double Mixed = 0.1;
@@ -47,8 +48,8 @@ internal sealed class CoupledModes(Matrix<Complex> atRest, bool[] isReported)
         var found = Choose(LoewnerPencil.Poles(earlier.Count > 0 ? samples :
             [samples[0], (2 * s, Reduce(2 * s, impedance.Map(z => z + s * z.Imaginary / s.Imaginary, Zeros.Include)))]));
 
-        // A sample lessens an error at least as it lessens the distance to the nearest.
-        double Error(Complex root) => earlier.Count == 0 ? (root - s).Magnitude
+        // The first leaves the slope of the fluid's force unknown. Another lessens an error as it lessens the distance to a sample.
+        double Error(Complex root) => earlier.Count == 0 ? Math.Min(1, 2 * fluidShare) * (root - s).Magnitude
             : before.Min(mode => (mode.Root - root).Magnitude)
             * Math.Min(1, (root - s).Magnitude / earlier.Min(place => (root - place).Magnitude));
         Modes = found.ConvertAll(mode => mode with { Error = Error(mode.Root) });

@@ -15,8 +15,9 @@ public sealed class FlowModes
     // As logarithms of a ratio of frequencies: the width of a band, and how far from its modes a sample still serves a set.
     private const double Band = 0.35, Reach = 0.7;
 
-    // Of a root's size: the error that always passes, the one that never does, and the least distance between two samples.
-    private const double LeastError = 1e-4, MostError = 1e-3, Apart = 1e-4;
+    // Of a root's size: the error that always passes, times the fluid's share of the inertia; the rate of decay beyond which the
+    // frequency sets the tolerance; and the least distance between two samples.
+    private const double LeastError = 1e-3, MostDecay = 0.1, Apart = 1e-4;
 
     // Samples lie between these angles from the real axis. Far to the left, the flow's own modes crowd.
     private const double LeastAngle = 0.05, MostAngle = 2 * Math.PI / 3;
@@ -37,6 +38,7 @@ public sealed class FlowModes
     private readonly Complex[] guesses;
     private readonly List<(Complex S, Matrix<Complex> T)> fresh = [];
     private List<(int[] Coordinates, CoupledModes Modes)> sets = [];
+    private double fluidShare;
 
     /// <param name="fluidMass">ρV, in the unit of the bodies' masses.</param>
     /// <param name="atRest">G(0), indexed [force, motion].</param>
@@ -73,7 +75,7 @@ public sealed class FlowModes
             where Excess(mode) > 1 && set.Modes.Places.All(place => (place - s).Magnitude > Apart * s.Magnitude)
             orderby Excess(mode) descending
             select s;
-        Console.Error.WriteLine($"DBG modes {sets.Count} sets, {sets[0].Modes.Places.Count()} samples, worst {sets.SelectMany(set => set.Modes.Modes).Max(Excess):G3} " + string.Join(" ", sets.SelectMany(set => set.Modes.Modes).OrderByDescending(m => m.Root.Real).Take(4).Select(m => $"{m.Root:G5}/{m.Share:F2}/{m.Error:G2}")));
+        if (Environment.GetEnvironmentVariable("DBG") is not null) Console.Error.WriteLine($"DBG modes {sets.Count} sets, {sets[0].Modes.Places.Count()} samples, worst {sets.SelectMany(set => set.Modes.Modes).Max(Excess):G3} " + string.Join(" ", sets.SelectMany(set => set.Modes.Modes).OrderByDescending(m => m.Root.Real).Take(4).Select(m => $"{m.Root:G5}/{m.Share:F2}/{m.Error:G2}")));
         return [.. unsure.Take(1)];
     }
 
@@ -137,6 +139,8 @@ public sealed class FlowModes
     {
         var (left, found) = (Enumerable.Range(0, structure.Count).ToHashSet(), new List<(int[], CoupledModes)>());
         var fluid = fresh.ConvertAll(sample => sample.T - Whole(sample.S, new Complex[structure.Count, structure.Count]));
+        fluidShare = fresh.Zip(fluid).Max(own => structure.Diagonal.Where(q => !structure.IsAuxiliary[q.Row]).Max(q =>
+            1 / (1 + q.Mass * Math.Pow(own.First.S.Magnitude, 2) / own.Second.At(q.Row, q.Row).Magnitude)));
         var tied = structure.Entries.Select(entry => (entry.Row, entry.Column)).ToHashSet();
         bool AreCoupled(int i, int j) => tied.Contains((i, j)) || fluid.Exists(own =>
             own.At(i, j).Magnitude + own.At(j, i).Magnitude > Uncoupled * Math.Sqrt(own.At(i, i).Magnitude * own.At(j, j).Magnitude));
@@ -150,14 +154,14 @@ public sealed class FlowModes
                 left.ExceptWith(set);
             }
             int[] coordinates = [.. set.Order()];
-            found.Add((coordinates, new(Part(atRest, coordinates), Array.ConvertAll(coordinates, k => !structure.IsAuxiliary[k]))));
+            found.Add((coordinates, new(Part(atRest, coordinates), Array.ConvertAll(coordinates, k => !structure.IsAuxiliary[k]), fluidShare)));
         }
         return found.FindAll(set => set.Item2.Count > 0);
     }
 
     /// <summary>Its estimated error over the tolerance.</summary>
-    private double Excess(FlowMode mode) => mode.Error / Math.Max(LeastError * mode.Root.Magnitude, Math.Min(
-        precision * Math.Abs(mode.Root.Real), MostError * mode.Root.Magnitude * precision / 0.01));
+    private double Excess(FlowMode mode) => mode.Error / mode.Root.Magnitude
+        / Math.Max(LeastError * fluidShare, precision * Math.Min(Math.Abs(Math.Cos(mode.Root.Phase)), MostDecay));
 
     private IEnumerable<string> Doubts((FlowMode Mode, bool IsMixed)[] modes)
     {

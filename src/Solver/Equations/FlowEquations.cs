@@ -31,6 +31,9 @@ internal sealed class FlowEquations
     /// <summary><see cref="Cells"/>, and then the others.</summary>
     public Term[] Terms { get; }
 
+    /// <summary>Where not null, the symbolic part of each factorisation is kept for the next on the same border.</summary>
+    public Dictionary<IReadOnlyList<Coordinate>, EliminationPlan>? Plans { get; set; }
+
     /// <summary>Where the subdomain's nodes are now.</summary>
     public double[] Points { get; private set; }
 

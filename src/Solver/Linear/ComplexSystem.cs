@@ -97,7 +97,7 @@ internal sealed class ComplexSystem : IShiftedSystem
             foreach (var (k, load) in border.Loads.Index())
                 block.AddTo(matrix, step.FirstCoordinate + k, load, part);
         };
-        return new(step, border.Coordinates.Count, Part(0), Part(1));
+        return new(step, border.Coordinates, imaginary.Shift == 0 ? [Part(0)] : [Part(0), Part(1)]) { IsComplex = true };
     }
 
     public IPreconditioner Approximate(PetscOptions options) => stepFactors switch

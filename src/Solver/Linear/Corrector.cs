@@ -45,7 +45,7 @@ internal sealed class Corrector : IDisposable
             var factors = Factorisation.For(system.Equations.Problem, direct, options, petsc);
             (isDirect, hasMatrix) = (direct, factors is not Factorisation.None);
             hasReserve &= !hasMatrix;
-            return new(system, Restart(), factors.WithBorder(new(border, [])), options, timings);
+            return new(system, Restart(), factors.WithBorder(border.Count == 0 ? Border.None : new(border, [])), options, timings);
         };
         solver = build(choice.IsDirect);
     }

@@ -127,7 +127,7 @@ internal sealed class RealSystem : IShiftedSystem
     public Action<BlockMatrix> Matrix() => Matrix(Unknowns([]));
 
     public FrontalPreconditioner Factorise(Border border) =>
-        new(this, border.Coordinates.Count, Matrix(Unknowns(border.Coordinates)));
+        new(this, border.Coordinates, Matrix(Unknowns(border.Coordinates)));
 
     public IPreconditioner Approximate(PetscOptions options) =>
         new StructureElimination(this, Scheme.CreatePreconditioner(this, options));

@@ -21,7 +21,7 @@ public sealed class MeanFlow : IDisposable
     {
         using var phase = timings.Enter("set-up");
         (flow, this.options, this.timings) = (new(problem, isSteady: true, options, timings), options, timings);
-        newton = new(flow);
+        (newton, flow.Equations.Plans) = (new(flow), []);
     }
 
     /// <summary>That at which it is now steady, or NaN.</summary>

@@ -22,7 +22,10 @@ internal sealed class ViscousFlow : LinearisedFlow
         : base(linear.Jacobian.Equations, linear.Border.Coordinates, linear.Observed, timings)
     {
         (this.linear, this.options) = (linear, options);
-        (system, solver, reserve) = Build(Workload.Of(Equations.Problem, SolveKind.Harmonic, Coordinates.Count));
+
+        // Multigrid serves convection so badly that factors always repay.
+        var work = Workload.Of(Equations.Problem, SolveKind.Harmonic, Coordinates.Count);
+        (system, solver, reserve) = Build(Equations.Problem.HasStream ? work.Endless : work);
     }
 
     private protected override double Rate => linear.S.Magnitude;
@@ -85,7 +88,8 @@ internal sealed class ViscousFlow : LinearisedFlow
         var ofStep = SolverChoice.For(work, FactorPolicy.HasFastFactors(problem));
 
         // PETSc's own factors do not pivot, which the complex matrix needs in its real form.
-        var whole = SolverChoice.For(FactorPolicy.AsComplex(work), work.HasFronts || Preconditioners.HasMumps);
+        var isReal = linear.S.Imaginary == 0 && work.HasFronts;
+        var whole = SolverChoice.For(isReal ? work : FactorPolicy.AsComplex(work), work.HasFronts || Preconditioners.HasMumps);
         var factors = Factorisation.For(problem, whole.IsDirect, options, petsc).WithBorder(linear.Border);
         var stepFactors = Factorisation.For(problem, ofStep.IsDirect, options, petsc);
         var complex =

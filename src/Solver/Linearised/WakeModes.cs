@@ -49,7 +49,7 @@ internal static class WakeModes
         var values = Eigensolver.Solve(
             options, start, map, Thorough, theta => -(1 / (theta + Fast)).Real,
             theta => Math.Max(Least, Share * Math.Abs((theta - 0.5).Magnitude - 0.5)));
-        Console.Error.WriteLine($"DBG wake: {string.Join(" ", values.Take(4).Select(theta => (rate * (1 - 1 / theta)).ToString("G6")))}");
+        if (Environment.GetEnvironmentVariable("DBG") is not null) Console.Error.WriteLine($"DBG wake: {string.Join(" ", values.Take(4).Select(theta => (rate * (1 - 1 / theta)).ToString("G6")))}");
         return values is [var first, ..] && rate * (1 - 1 / first) is var s ? new Complex(s.Real, Math.Abs(s.Imaginary)) : null;
     }
 

@@ -17,7 +17,7 @@ internal sealed class NewtonSolver(AleFlow flow) : SteadySolver(flow)
 
     // Corrections, as shares of the velocity: one that is too small to tell of that, one that ends a stage on the way, one after
     // which the factors are made anew, and the one that pseudo-time steps aim at.
-    private const double Slight = 1e-3, Rough = 0.01, Stale = 0.02, Stride = 0.08;
+    private const double Slight = 1e-3, Rough = 0.01, Stale = 0.05, Stride = 0.08;
 
     // A stage that takes more iterations has failed, and one that takes few lets the next be longer.
     private const int MostIterations = 16, FewIterations = 2, MostPseudoSteps = 100;
@@ -68,7 +68,7 @@ internal sealed class NewtonSolver(AleFlow flow) : SteadySolver(flow)
             
             // A long step may pass a bend of the branch, and land on a flow that no real one would stay near.
             var swerves = isFound && Flow.Inverse is { } inverse && WakeModes.Swerves(inverse.System, inverse.Apply, Flow.Options);
-            Console.Error.WriteLine($"DBG newton stage {isFound} {swerves}");
+            if (Environment.GetEnvironmentVariable("DBG") is not null) Console.Error.WriteLine($"DBG newton stage {isFound} {swerves}");
             isFound &= !swerves || isFold || branch.Swerves(from) || Math.Log(factor / from) <= Bifurcation;
             if (isFound)
             {
@@ -166,7 +166,7 @@ internal sealed class NewtonSolver(AleFlow flow) : SteadySolver(flow)
         Past[1].Fluid[space.OwnedPart(0)].CopyTo(change);
         Vectors.AddScaled(change, -1, state.Fluid);
         var size = Vectors.Norm(space.Ranks, change);
-        Console.Error.WriteLine($"DBG newton f={factor:G4} size={size / Vectors.Norm(space.Ranks, state.Fluid[space.OwnedPart(0)]):G3} shift={shift:G3} {Flow.Iterations}");
+        if (Environment.GetEnvironmentVariable("DBG") is not null) Console.Error.WriteLine($"DBG newton f={factor:G4} size={size / Vectors.Norm(space.Ranks, state.Fluid[space.OwnedPart(0)]):G3} shift={shift:G3} {Flow.Iterations}");
         return size == 0 ? 0 : size / Vectors.Norm(space.Ranks, state.Fluid[space.OwnedPart(0)]);
     }
 }

@@ -31,11 +31,17 @@ internal sealed record MatrixPair(StoredSolve Solve)
 
     /// <summary>The largest error over the largest entry, in either matrix.</summary>
     public double RelativeError =>
-        Math.Max(Largest(MassError!) / Largest(Mass), Frequency is null or 0 ? 0 : Largest(DampingError!) / Largest(Damping));
+        Math.Max(Largest(MassError!) / MassSize, Frequency is null or 0 ? 0 : Largest(DampingError!) / Largest(Damping));
 
     /// <summary>Likewise, for the error of the series along z alone.</summary>
     public double SeriesShare =>
         Math.Max(Solve.SeriesError.Mass / Largest(Mass), Frequency is null or 0 ? 0 : Solve.SeriesError.Damping / Largest(Damping));
+
+    /// <summary>A lone body has no static stiffness, so that is measured against its steady force over D too.</summary>
+    private double MassSize => Math.Max(Largest(Mass), Solve is { Frequency: 0, Summary: { Scales: { } scales } summary }
+        ? summary.Forces.Values.SelectMany(force => force.Last).Max(Math.Abs) * scales.Diameter
+            / (scales.Density * scales.Volume * Math.Pow(scales.Velocity!.Value, 2))
+        : 0);
 
     /// <summary>Of matrices of one size: frequency by frequency, and column by column.</summary>
     public static IReadOnlyList<Coefficient> Coefficients(params MatrixPair[] pairs)
@@ -55,7 +61,7 @@ internal sealed record MatrixPair(StoredSolve Solve)
     /// <summary>Takes the errors from the difference to a coarser solve.</summary>
     public MatrixPair Against(MatrixPair coarser, Convergence convergence)
     {
-        var (blocks, size, change) = (Blocks(), (Mass: Largest(Mass), Damping: Largest(Damping)), 0.0);
+        var (blocks, size, change) = (Blocks(), (Mass: MassSize, Damping: Largest(Damping)), 0.0);
         var (massError, dampingError) = (new double[Rows, Columns], new double[Rows, Columns]);
         for (var i = 0; i < Rows; i++)
         {
