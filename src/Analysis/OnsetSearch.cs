@@ -27,8 +27,11 @@ public static class OnsetSearch
     // two points from each other; and the narrowest interval in which a hump is sought.
     private const double Jump = 0.004, Near = 0.005, Apart = 0.15, Narrowest = 0.03;
 
-    // A hump may be so many times as high as a parabola through three speeds makes it.
-    private const double Caution = 3;
+    // A hump may be so many times as high as a parabola through three speeds makes it: as high as a tent on its two flanks.
+    private const double Caution = 4;
+
+    // A secant spans a jump if the slope beside it is less than this share of its own.
+    private const double Kink = 0.25;
 
     /// <summary>The factor to solve next, or null if these have settled the first onset, or that there is none among them.</summary>
     /// <param name="points">By rising factor.</param>
@@ -80,7 +83,8 @@ public static class OnsetSearch
                 : null;
         }
         var isWide = Math.Log(high.Factor / low.Factor) > Jump;
-        return Secant(nearest[0], nearest[^1]) ?? (isWide ? Secant(low, high) : null)
+        return (Secant(nearest[0], nearest[^1]) is { } own && (isWide || IsSmooth(points, own)) ? own : null)
+            ?? (isWide ? Secant(low, high) : null)
             ?? new(isWide ? Math.Sqrt(low.Factor * high.Factor) : high.Factor, high, branch, null);
     }
 
@@ -94,7 +98,16 @@ public static class OnsetSearch
     private static bool IsSettled(IReadOnlyList<GrowthPoint> points, Crossing crossing) =>
         crossing.Slope is not null && Math.Abs(Math.Log(crossing.Factor / crossing.Near.Factor)) <= Near
         && Nearest(points, crossing.Branch) is [var best, var second] && best == crossing.Near
-        && Math.Abs(Math.Log(second.Factor / best.Factor)) <= Apart;
+        && Math.Abs(Math.Log(second.Factor / best.Factor)) <= Apart && IsSmooth(points, crossing);
+
+    /// <summary>On both sides of the nearer end of its bracket.</summary>
+    private static bool IsSmooth(IReadOnlyList<GrowthPoint> points, Crossing crossing)
+    {
+        var around = points.Take(Stable(points) + 2).Skip(Stable(points) - 2).ToList();
+        return !around.Zip(around.Skip(1)).Any(pair => (pair.First == crossing.Near || pair.Second == crossing.Near)
+            && (pair.Second.Growth(crossing.Branch) - pair.First.Growth(crossing.Branch)) / (pair.Second.Factor - pair.First.Factor)
+            < Kink * crossing.Slope!.Value.Real);
+    }
 
     /// <summary>Away from the bracket's ends. One that has twice shrunk by little, as beside a jump, is halved.</summary>
     private static double Within(IReadOnlyList<GrowthPoint> points, double factor)

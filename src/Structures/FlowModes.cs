@@ -75,7 +75,6 @@ public sealed class FlowModes
             where Excess(mode) > 1 && set.Modes.Places.All(place => (place - s).Magnitude > Apart * s.Magnitude)
             orderby Excess(mode) descending
             select s;
-        if (Environment.GetEnvironmentVariable("DBG") is not null) Console.Error.WriteLine($"DBG modes {sets.Count} sets, {sets[0].Modes.Places.Count()} samples, worst {sets.SelectMany(set => set.Modes.Modes).Max(Excess):G3} " + string.Join(" ", sets.SelectMany(set => set.Modes.Modes).OrderByDescending(m => m.Root.Real).Take(4).Select(m => $"{m.Root:G5}/{m.Share:F2}/{m.Error:G2}")));
         return [.. unsure.Take(1)];
     }
 

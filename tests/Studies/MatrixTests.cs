@@ -124,13 +124,6 @@ public class MatrixTests
             Assert.Equal(2, listed.Split($"Name=\"{field}\"").Length - 1);
     }
 
-    [Fact]
-    public void A_mean_flow_is_refused()
-    {
-        var problem = CaseFile.Parse(Templates.Text("cross-flow"));
-        Assert.Contains("mean flow", Assert.Throws<InputException>(() => problem.Matrix()).Message);
-    }
-
     private static void CompareModes(Ranks ranks)
     {
         const string Text = """

@@ -23,6 +23,12 @@ internal static class Example
     public static SweepSummary Sweep(string file, string name, params string[] settings) =>
         SweepFiles.Read(Execute("sweep", Source(file), name, Options(settings)));
 
+    /// <inheritdoc cref="Run(string, string, string[])"/>
+    public static Summary Stability(string file, string name, int ranks, params string[] settings) =>
+        SummaryFiles.Read(Execute("stability", Source(file), name, Options(settings), ranks));
+
+    public static Summary Stability(Case problem, string name) => Solve("stability", problem, name);
+
     public static Summary Run(Case problem, string name) => Solve("run", problem, name);
 
     public static Summary Matrix(Case problem, string name) => Solve("matrix", problem, name);
@@ -39,10 +45,10 @@ internal static class Example
         return SummaryFiles.Read(Execute(command, scratch.Write("case.toml", CaseFile.ToToml(problem)), name, ["--no-report"]));
     }
 
-    private static string Execute(string command, string path, string name, IEnumerable<string> options)
+    private static string Execute(string command, string path, string name, IEnumerable<string> options, int ranks = 1)
     {
         string[] arguments = [command, path, "-o", Results(name), "--overwrite", .. options];
-        using var process = Command.Start(1, Command.Repository, Command.Program, arguments);
+        using var process = Command.Start(ranks, Command.Repository, Command.Program, arguments);
         Command.Finish(process, MostMinutes).Expect(0);
         return Results(name);
     }

@@ -37,6 +37,9 @@ internal interface IShiftedSystem
 /// </param>
 internal readonly record struct Gmres(double Tolerance, int MostIterations, bool IsFlexible, int Basis = 40)
 {
+    /// <summary>The basis for a flow without a time step, in which shorter ones stall. Only what is used takes memory.</summary>
+    public const int Convective = 200;
+
     public string Options => (IsFlexible ? "-ksp_type fgmres" : "-ksp_type gmres -ksp_pc_side right")
         + FormattableString.Invariant($" -ksp_gmres_restart {Basis} -ksp_rtol {Tolerance} -ksp_max_it {MostIterations} ");
 }

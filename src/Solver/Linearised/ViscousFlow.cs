@@ -94,7 +94,9 @@ internal sealed class ViscousFlow : LinearisedFlow
         var stepFactors = Factorisation.For(problem, ofStep.IsDirect, options, petsc);
         var complex =
             new ComplexSystem(linear.S.Real * Equations.Mass + linear.Jacobian, linear.S.Imaginary, isSymmetric, stepFactors);
-        var gmres = ofStep.HasReserve ? Gmres with { MostIterations = Stalling } : Gmres;
+        var gmres = ofStep.HasReserve ? Gmres with { MostIterations = Stalling }
+            : isSymmetric ? Gmres
+            : Gmres with { Basis = Gmres.Convective };
         return (complex, new(complex, gmres, factors, options, Timings), ofStep.HasReserve ? work.Endless : null);
     }
 

@@ -21,7 +21,7 @@ internal static class WakeModes
     private const double Glimpsed = 0.05;
 
     private static readonly EigenSearch Thorough = new(Wanted: 1, Basis: 50, MostRestarts: 30), Brief = new(1, 16, 1);
-    private static readonly Gmres Gmres = new(Tolerance: 1e-8, MostIterations: 2000, IsFlexible: true);
+    private static readonly Gmres Gmres = new(Tolerance: 1e-8, MostIterations: 2000, IsFlexible: true, Gmres.Convective);
 
     /// <summary>
     /// s of the least stable; null if the search does not converge. For a real σ, σ/(σ − s) of all that decay lies in the circle
@@ -49,7 +49,6 @@ internal static class WakeModes
         var values = Eigensolver.Solve(
             options, start, map, Thorough, theta => -(1 / (theta + Fast)).Real,
             theta => Math.Max(Least, Share * Math.Abs((theta - 0.5).Magnitude - 0.5)));
-        if (Environment.GetEnvironmentVariable("DBG") is not null) Console.Error.WriteLine($"DBG wake: {string.Join(" ", values.Take(4).Select(theta => (rate * (1 - 1 / theta)).ToString("G6")))}");
         return values is [var first, ..] && rate * (1 - 1 / first) is var s ? new Complex(s.Real, Math.Abs(s.Imaginary)) : null;
     }
 

@@ -9,6 +9,10 @@ internal sealed class CellLocator
     // A walk may circle round a point on a curved side.
     private const int MostSteps = 100;
 
+    // A walk that ends between these shares of the distance to its first centre is tried again, from so many cells.
+    private const double Missed = 1e-3, Beside = 0.6;
+    private const int Starts = 8;
+
     private readonly Subdomain domain;
     private readonly NearestBalls centres;
     private readonly ILookup<int, int> cellsOf;
@@ -24,7 +28,22 @@ internal sealed class CellLocator
     /// <summary>Gives a cell and writes a place in it: the point itself, or else one near it at the distance given.</summary>
     public (int Cell, double Distance) Find(Vec3 point, Span<double> lambda)
     {
-        var (cell, last) = (centres.Find(point).Ball, -1);
+        var (start, reach) = centres.Find(point);
+        var best = Walk(point, start, lambda);
+        if (best.Distance < Missed * reach || best.Distance > Beside * reach)
+            return best;
+
+        // The walk may have met a bay in the subdomain's edge.
+        Span<int> others = stackalloc int[Starts];
+        centres.Find(point, others, stackalloc double[Starts]);
+        foreach (var other in others)
+            best = other >= 0 && Walk(point, other, lambda) is var found && found.Distance < best.Distance ? found : best;
+        return Walk(point, best.Cell, lambda);
+    }
+
+    private (int Cell, double Distance) Walk(Vec3 point, int cell, Span<double> lambda)
+    {
+        var last = -1;
         for (var step = 0; Place(point, cell, lambda) is var side && lambda[side] < Inside && step < MostSteps; step++)
         {
             if (Across(cell, side) is not { } next || next == last)

@@ -68,7 +68,6 @@ internal sealed class NewtonSolver(AleFlow flow) : SteadySolver(flow)
             
             // A long step may pass a bend of the branch, and land on a flow that no real one would stay near.
             var swerves = isFound && Flow.Inverse is { } inverse && WakeModes.Swerves(inverse.System, inverse.Apply, Flow.Options);
-            if (Environment.GetEnvironmentVariable("DBG") is not null) Console.Error.WriteLine($"DBG newton stage {isFound} {swerves}");
             isFound &= !swerves || isFold || branch.Swerves(from) || Math.Log(factor / from) <= Bifurcation;
             if (isFound)
             {
@@ -166,7 +165,6 @@ internal sealed class NewtonSolver(AleFlow flow) : SteadySolver(flow)
         Past[1].Fluid[space.OwnedPart(0)].CopyTo(change);
         Vectors.AddScaled(change, -1, state.Fluid);
         var size = Vectors.Norm(space.Ranks, change);
-        if (Environment.GetEnvironmentVariable("DBG") is not null) Console.Error.WriteLine($"DBG newton f={factor:G4} size={size / Vectors.Norm(space.Ranks, state.Fluid[space.OwnedPart(0)]):G3} shift={shift:G3} {Flow.Iterations}");
         return size == 0 ? 0 : size / Vectors.Norm(space.Ranks, state.Fluid[space.OwnedPart(0)]);
     }
 }

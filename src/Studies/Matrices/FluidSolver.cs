@@ -49,6 +49,8 @@ internal sealed class FluidSolver(Problem problem, double? frequency, RunClock c
     /// <summary>Of the columns, without their set-up.</summary>
     public double Seconds => solving.Elapsed.TotalSeconds;
 
+    private double Length => problem.Case.Geometry.Length!.Value;
+
     public static string At(double? frequency) => frequency is null ? "" : frequency == 0 ? " for the static stiffness" : $" at {frequency:G4} Hz";
 
     public static List<BodyMotion> Rows(IReadOnlyList<BodyMotion> motions) =>
@@ -56,40 +58,55 @@ internal sealed class FluidSolver(Problem problem, double? frequency, RunClock c
 
     public FluidMatrices OnMesh(IReadOnlyList<BodyMotion> motions) => Solve(problem.Vibrating(motions), motions, stage);
 
-    /// <summary>From plane solves on the section of an extrusion.</summary>
-    /// <param name="asStrips">Whether every wave is taken to be endlessly long.</param>
-    public FluidMatrices OnSection(IReadOnlyList<BodyMotion> motions, bool asStrips)
+    /// <summary>From a plane solve on the section of an extrusion, for each wave along z.</summary>
+    public FluidMatrices ByWaves(IReadOnlyList<BodyMotion> motions)
     {
-        var (setup, length) = (problem.Case, problem.Case.Geometry.Length!.Value);
-        var (rigid, bent) =
-            (motions.DistinctBy(Place).Select(motion => motion.Rigid).ToList(), motions.DistinctBy(q => q.Bending).ToList());
+        var (setup, (rigid, bent, rows)) = (problem.Case, Parted(motions));
         var series = new WaveSeries(
-            bent.ConvertAll(q => (new Func<double, double>(z => q.Bent(new(0, 0, z))),
-                q.Mode?.Number > (q.Body.Condition as Beam)?.Modes ? Auxiliary : 1)),
-            length, setup.ConditionOf("front").IsOutlet, setup.ConditionOf("back").IsOutlet);
+            bent.ConvertAll(q => (Along(q), q.Mode?.Number > (q.Body.Condition as Beam)?.Modes ? Auxiliary : 1)),
+            Length, setup.ConditionOf("front").IsOutlet, setup.ConditionOf("back").IsOutlet);
         if (!series.IsValid)
-            throw setup.Error("matrix.shape", $"a shape must be finite from z = 0 to {length} m, and not zero throughout.");
+            throw BadShape();
 
         var (sum, section) = (new WaveSum(series, Radius(), Layer()), problem.Vibrating(rigid));
         using var deadline = clock.Deadline();
-        for (var count = 1; sum.Next is { } wavenumber && (count == 1 || !asStrips); count++)
+        for (var count = 1; sum.Next is { } wavenumber; count++)
         {
             var watch = Stopwatch.StartNew();
-            var wave = asStrips || wavenumber == 0 ? section : section with { Scheme = section.Scheme.ForWave(wavenumber)! };
+            var wave = wavenumber == 0 ? section : section with { Scheme = section.Scheme.ForWave(wavenumber)! };
             sum.Add(Solve(wave, rigid, $"wave {count} on {stage}"));
             if (options.Ranks.Any(deadline.IsCancellationRequested && watch.Elapsed > Grace / 10 && sum.Next is not null))
                 throw new OperationCanceledException();
         }
-        var places = Rows(rigid).Index().ToDictionary(row => Place(row.Item), row => row.Index);
-        var total = sum.Total(
-            Rows(motions).ConvertAll(row => (places[Place(row)], bent.FindIndex(shape => Equals(shape.Bending, row.Bending)))),
-            motions.Count);
-        return asStrips ? total with { Error = default } : total;
+        return sum.Total(rows, motions.Count);
     }
+
+    /// <summary>From one such solve, as if every wave were endlessly long.</summary>
+    public FluidMatrices ByStrips(IReadOnlyList<BodyMotion> motions)
+    {
+        var (rigid, bent, rows) = Parted(motions);
+        var strips = new Strips(bent.ConvertAll(Along), Length);
+        return strips.IsValid ? strips.Total(OnMesh(rigid), rows, motions.Count) : throw BadShape();
+    }
+
+    /// <summary>The motions of the section, the shapes along z, and for each row its place among the rows of either.</summary>
+    private static (List<BodyMotion> Rigid, List<BodyMotion> Bent, List<(int, int)> Rows) Parted(IReadOnlyList<BodyMotion> motions)
+    {
+        var (rigid, bent) =
+            (motions.DistinctBy(Place).Select(motion => motion.Rigid).ToList(), motions.DistinctBy(q => q.Bending).ToList());
+        var places = Rows(rigid).Index().ToDictionary(row => Place(row.Item), row => row.Index);
+        return (rigid, bent,
+            Rows(motions).ConvertAll(row => (places[Place(row)], bent.FindIndex(shape => Equals(shape.Bending, row.Bending)))));
+    }
+
+    private static Func<double, double> Along(BodyMotion motion) => z => motion.Bent(new(0, 0, z));
+
+    private InputException BadShape() =>
+        problem.Case.Error("matrix.shape", $"a shape must be finite from z = 0 to {Length} m, and not zero throughout.");
 
     private static (string, string) Place(BodyMotion motion) => (motion.Body.Name, motion.Direction);
 
-    private double Layer() => frequency is > 0 and var hertz ? Math.Sqrt(problem.Case.Fluid.KinematicViscosity / (Math.PI * hertz)) : 0;
+    private double Layer() => frequency is { } hertz ? Math.Sqrt(problem.Case.Fluid.KinematicViscosity / (Math.PI * hertz)) : 0;
 
     /// <summary>Half the section's width, the wider way.</summary>
     private double Radius() => Enumerable.Range(0, 2).Max(axis =>

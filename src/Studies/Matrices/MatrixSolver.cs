@@ -171,7 +171,8 @@ internal abstract class MatrixSolver(MatrixPlan plan, SolveArchive archive, RunC
     {
         var problem = prepared.Problem;
         var matrices = motions.Count == 0 ? new(new double[0, 0], new double[0, 0])
-            : plan.IsOnSection ? fluid.OnSection(motions, plan.Span == SpanMethod.Strips)
+            : plan.Span == SpanMethod.Fourier ? fluid.ByWaves(motions)
+            : plan.Span == SpanMethod.Strips ? fluid.ByStrips(motions)
             : fluid.OnMesh(motions);
 
         var rows = FluidSolver.Rows(motions);

@@ -37,9 +37,10 @@ internal sealed record SettledOnset(double Factor, double Omega, Leading Last, M
         if (crossing.Slope is not { } slope || fine == coarse)
             return own;
         var share = Convergence.AtOrder(SpatialScheme.Of(problem.Method).ConvergenceOrder, ratio).OfDifference;
-        (double Factor, Complex Root)? before = null;
+        var (before, moved) = (default((double Factor, Complex Root)?), 0.0);
         for (var count = 0; count < MostSolves && solve(fine, factor) is { } found; count++)
         {
+            moved = before is null ? (found.Root - scanned.Root).Magnitude : moved;
             slope = before is var (at, root) ? (found.Root - root) / (factor - at) : slope;
             var change = -found.Root.Real / slope.Real;
             if (!(slope.Real > 0 && Math.Abs(Math.Log((factor + change) / crossing.Factor)) <= Math.Log(MostShift)))
@@ -47,8 +48,8 @@ internal sealed record SettledOnset(double Factor, double Omega, Leading Last, M
             (before, factor) = ((factor, found.Root), factor + change);
             if (Math.Abs(change) <= Slight * factor)
             {
-                // A tenth of the last correction stands for the error of its slope.
-                var error = share * Math.Abs(factor - crossing.Factor) + Math.Abs(change) / 10;
+                // Two meshes may agree by chance in growth, but hardly in frequency too. The slope has its own error.
+                var error = share * Math.Max(Math.Abs(factor - crossing.Factor), moved / slope.Real) + Math.Abs(change) / 10;
                 return new(factor, found.Root.Imaginary > 0 ? (found.Root + change * slope).Imaginary : 0, found, fine, error);
             }
         }

@@ -1,0 +1,87 @@
+using System.Numerics;
+using CsCheck;
+using MathNet.Numerics.LinearAlgebra;
+using ParFsi.Structures;
+using static ParFsi.Tests.Flows.Streams;
+
+namespace ParFsi.Tests.Flows;
+
+/// <summary>The search for modes, in made-up fluids whose roots are known otherwise.</summary>
+public sealed class FlowModeTests
+{
+    /// <summary>A wake oscillator makes the fluid's force rational, so the roots are those of one larger, linear problem.</summary>
+    [Fact]
+    public void Modes_are_found_beside_a_pole_of_the_wake_and_told_from_it() =>
+        Gen.Select(Gen.Int[1, 5], Gen.Double[-1, 1].Array[64]).Hold(30, (count, draws) =>
+        {
+            var pole = new Complex(0.05 * draws[0], Math.Tau * (1 + 0.2 * draws[1]));
+            Matrix<double> Random(int from, double size) => CreateMatrix.Dense(count, count, (i, j) => size * draws[from + (5 * i + j) % 25]);
+            var (damping, stiffness) = (Random(2, 0.3), Random(27, 4));
+            var (drives, feels) = (draws[52..(52 + count)], draws[58..(58 + count)]);
+            Complex Wake(Complex s) => 0.3 * s * s / ((s - pole) * (s - Complex.Conjugate(pole)));
+            var table = Solve(count, 8, s => (i, j) => (i == j ? s * s : 0) + s * damping[i, j] + stiffness[i, j] + feels[i] * drives[j] * Wake(s), out var solves);
+
+            // With z″ − 2 Re p z′ + |p|² z = drives·x, the wake's force is 0.3 feels z″.
+            var size = count + 1;
+            Matrix<double> Whole(Func<int, int, double> bodies, Func<int, double> onBody, Func<int, double> onWake, double own) =>
+                CreateMatrix.Dense(size, size, (i, j) => i < count ? j < count ? bodies(i, j) : onBody(i) : j < count ? onWake(j) : own);
+            var mass = Whole((i, j) => i == j ? 9 : 0, i => 0.3 * feels[i], _ => 0, 1).Inverse();
+            var first = mass * Whole((i, j) => damping[i, j], _ => 0, _ => 0, -2 * pole.Real);
+            var zeroth = mass * Whole((i, j) => stiffness[i, j] + (i == j ? 8 * Math.Tau * Math.Tau : 0), _ => 0, j => -drives[j], pole.Magnitude * pole.Magnitude);
+            var roots = CreateMatrix.Dense(2 * size, 2 * size, (i, j) => i < size ? j == i + size ? 1.0 : 0 : j < size ? -zeroth[i - size, j] : -first[i - size, j - size])
+                .Evd().EigenValues.Where(root => root.Imaginary > 0).ToList();
+
+            Assert.Equal(count, table.IsMixed.Count(isMixed => !isMixed));
+            Assert.Empty(table.Warnings);
+            Assert.InRange(solves, 1, 6);
+            var nearest = Array.ConvertAll(table.Roots, found => roots.MinBy(root => (root - found).Magnitude));
+            Assert.Equal(nearest.Length, nearest.Distinct().Count());
+            foreach (var (root, found) in nearest.Zip(table.Roots))
+                Near(root, found, 0.01 * Math.Abs(root.Real) + 2e-4 * root.Magnitude);
+        });
+
+    /// <summary>Price and Païdoussis's lagging force, which no rational function is.</summary>
+    [Fact]
+    public void A_lagging_force_feeds_the_mode_that_its_equation_has()
+    {
+        static Complex Fluid(Complex s) => s * s + 0.4 * s + 30 * Complex.Exp(-0.2 * s);
+        var root = Assert.Single(Solve(1, 4, s => (_, _) => Fluid(s), out _).Roots);
+        Assert.True(root.Real > 0);
+        Near(0, 4 * (root * root + Math.Tau * Math.Tau) + Fluid(root), 1e-3 * 4 * root.Magnitude * root.Magnitude);
+    }
+
+    [Theory]
+    [InlineData(0.999)]
+    [InlineData(1.001)]
+    [InlineData(1.5)]
+    public void A_body_diverges_once_the_flow_overcomes_its_spring(double share)
+    {
+        var k = (1 - share) * 4 * Math.Tau * Math.Tau;
+        var root = Assert.Single(Solve(1, 4, s => (_, _) => s * s + 3 * s - share * 4 * Math.Tau * Math.Tau, out _).Roots);
+        Near((-3 + Math.Sqrt(9 - 20 * k)) / 10, root, 1e-6);
+        Assert.Equal(0, root.Imaginary);
+    }
+
+    [Fact]
+    public void Branches_keep_their_shapes_where_frequencies_cross()
+    {
+        static ModeTable At(double first, double second) => first < second
+            ? new([new(-0.1, first), new(-0.1, second)], [], [1, 0.1, -0.1, 1], [])
+            : new([new(-0.1, second), new(-0.1, first)], [], [-0.1, 1, 1, 0.1], []);
+        Assert.Equal([[1, 2], [1, 2], [2, 1], [2, 1]], ModeBranches.Follow([At(5, 6), At(5.4, 5.5), At(5.6, 5.3), At(6, 5)]));
+    }
+
+    /// <summary>For like, undamped bodies of 1 Hz in vacuum.</summary>
+    private static ModeTable Solve(int count, double mass, Func<Complex, Func<int, int, Complex>> fluid, out int solves)
+    {
+        var rows = Enumerable.Range(0, count).ToList();
+        var structure = new Structure(
+            [.. rows.Select(row => Coordinate.Translation($"tube {row}", 0))],
+            [.. rows.Select(row => StructureEntry.OfMode(row, mass, 1, 0))], new double[count]);
+        Complex[,] At(Complex s) => CreateMatrix.Dense(count, count, fluid(s)).ToArray();
+        var search = new FlowModes(structure, 1, At(0), 0.01, []);
+        for (solves = 0; search.Wanted() is [var s]; solves++)
+            search.Add(s, At(s));
+        return search.Table();
+    }
+}
