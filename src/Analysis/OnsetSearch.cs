@@ -35,10 +35,9 @@ public static class OnsetSearch
 
     /// <summary>The factor to solve next, or null if these have settled the first onset, or that there is none among them.</summary>
     /// <param name="points">By rising factor.</param>
-    /// <param name="seeksHumps">Whether a mode may grow, and decay again, between two speeds.</param>
-    public static double? Next(IReadOnlyList<GrowthPoint> points, bool seeksHumps = true)
+    public static double? Next(IReadOnlyList<GrowthPoint> points)
     {
-        if (seeksHumps && Humps(points).FirstOrDefault(hump => Math.Log(hump.To / hump.From) > Narrowest) is ( > 0 and var a, var b))
+        if (Humps(points).FirstOrDefault(hump => Math.Log(hump.To / hump.From) > Narrowest) is ( > 0 and var a, var b))
             return Math.Sqrt(a * b);
         var first = Stable(points);
         if (first == 0 || first == points.Count || Math.Log(points[first].Factor / points[first - 1].Factor) <= Jump)
@@ -77,9 +76,12 @@ public static class OnsetSearch
         Crossing? Secant(GrowthPoint a, GrowthPoint b)
         {
             var factor = b.Factor - b.Growth(branch) * (b.Factor - a.Factor) / (b.Growth(branch) - a.Growth(branch));
+            // Between a mode that oscillates and one that does not, a frequency has no slope.
+            var (from, to) = (a.Roots.GetValueOrDefault(branch), b.Roots.GetValueOrDefault(branch));
+            var rise = from.Imaginary > 0 && to.Imaginary > 0 ? to - from : (to - from).Real;
             var near = factor * factor < low.Factor * high.Factor && low.Roots.ContainsKey(branch) ? low : high;
             return factor >= low.Factor && factor <= high.Factor && (b.Growth(branch) - a.Growth(branch)) / (b.Factor - a.Factor) > 0
-                ? new(factor, near, branch, (b.Roots[branch] - a.Roots[branch]) / (b.Factor - a.Factor))
+                ? new(factor, near, branch, rise / (b.Factor - a.Factor))
                 : null;
         }
         var isWide = Math.Log(high.Factor / low.Factor) > Jump;

@@ -43,6 +43,8 @@ internal static class CaseCheck
     public static void ValidateRun(Case problem, IReadOnlyList<Condition> conditions)
     {
         var (time, isShaken) = (problem.Time, problem.Base.Acceleration is not null);
+        if (time.Steady)
+            BoundaryCheck.NothingMoves(problem, problem.Boundaries.Where(rule => conditions.Contains(rule.Condition)));
         problem.Require(
             conditions.Any(condition => condition.Drives) || isShaken, "boundary",
             $"nothing moves and nothing flows in. Give a boundary the type oscillating, moving, spring or inflow.");

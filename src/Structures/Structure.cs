@@ -36,6 +36,19 @@ public sealed record Structure(Coordinate[] Coordinates, StructureEntry[] Entrie
 
     public IEnumerable<StructureEntry> Diagonal => Entries.Where(entry => entry.Row == entry.Column);
 
+    /// <summary>
+    /// The largest share of any mode's strain energy that lies in the last two dry modes of each beam, one of either symmetry.
+    /// Without those two, the square of its frequency would be off by about that share.
+    /// </summary>
+    /// <param name="square">Of a coordinate's amplitude in a mode.</param>
+    public double Truncation(IEnumerable<int> modes, Func<int, int, double> square)
+    {
+        var highest = Coordinates.Zip(DryModes).GroupBy(q => q.First.Body).ToDictionary(body => body.Key, body => body.Max(q => q.Second));
+        var all = Diagonal.ToList();
+        var last = all.FindAll(q => IsAuxiliary[q.Row] && DryModes[q.Row] + 2 > highest[Coordinates[q.Row].Body]);
+        return modes.Max(mode => last.Sum(q => q.Stiffness * square(q.Row, mode)) / all.Sum(q => q.Stiffness * square(q.Row, mode)));
+    }
+
     /// <param name="motions">Of bodies on springs, and of beams in their dry modes.</param>
     public static Structure Of(IReadOnlyList<BodyMotion> motions)
     {

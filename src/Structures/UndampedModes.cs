@@ -40,18 +40,8 @@ internal sealed class UndampedModes
     /// <summary>The places of those that are wanted.</summary>
     public int[] Reported { get; }
 
-    /// <summary>
-    /// The largest share of a wanted mode's strain energy that lies in the last two dry modes of each beam, one of either
-    /// symmetry. Without those two, the square of its frequency would be off by about that share.
-    /// </summary>
-    public double Truncation()
-    {
-        var highest = structure.Coordinates.Zip(structure.DryModes).GroupBy(q => q.First.Body)
-            .ToDictionary(body => body.Key, body => body.Max(q => q.Second));
-        var last = Enumerable.Range(0, structure.Count)
-            .Where(i => structure.IsAuxiliary[i] && structure.DryModes[i] + 2 > highest[structure.Coordinates[i].Body]).ToArray();
-        return Reported.Max(mode => last.Sum(i => stiffness[i] * Math.Pow(Shapes.At(i, mode), 2)));
-    }
+    /// <summary>The largest <see cref="Structure.Truncation"/> of a wanted mode.</summary>
+    public double Truncation() => structure.Truncation(Reported, (i, mode) => Math.Pow(Shapes.At(i, mode), 2));
 
     /// <summary>
     /// Of some modes, one for each reported coordinate: those with the least of their strain energy in the others.

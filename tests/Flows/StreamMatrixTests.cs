@@ -15,7 +15,7 @@ public sealed class StreamMatrixTests
     [Fact]
     public void The_cylinder_in_the_channel_has_its_known_entries_within_their_estimates_and_raises_no_alarm()
     {
-        var problem = Channel("mesh.refinement=0.5", AtOne, """matrix.directions=["x", "y", "rz"]""");
+        var problem = Channel("mesh.refinement=0.5", AtOne, """matrix.directions=["x", "y", "rz"]""", "time.steady=true");
         var (summary, known) = (MatrixStudy.Run(problem.And("cylinder", ChannelSpring)), ChannelEntries[1]);
         foreach (var (force, motion, value) in new[] { ("x", "x", known.XX), ("y", "y", known.YY), ("x", "y", known.XFromY), ("y", "x", known.YFromX) })
         {
@@ -91,6 +91,11 @@ public sealed class StreamMatrixTests
     [InlineData("""boundary.left.velocity=["x * y", 0]""", "matrix.frequencies")]
     public void What_cannot_be_linearised_is_refused(string setting, string reason) =>
         Assert.Contains(reason, Assert.Throws<InputException>(() => Channel(setting).Matrix()).Message);
+
+    [Fact]
+    public void A_run_cannot_be_steady_with_a_body_that_a_matrix_may_free() => Assert.Contains(
+        "cannot be steady, since cylinder moves",
+        Assert.Throws<InputException>(() => Channel(Coarse, "time.steady=true").And("cylinder", ChannelSpring).Run()).Message);
 
     [Theory]
     [InlineData(SpanMethod.Fourier, "0.1", "fourier needs a fluid at rest")]

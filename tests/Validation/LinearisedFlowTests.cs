@@ -114,8 +114,8 @@ public sealed class LinearisedFlowTests(ITestOutputHelper output)
             var mode = Example.Matrix(problem with { Matrix = new() { ErrorEstimate = false } }, "three-mode").Modes.Single();
             var run = Example.Run(problem with { Time = new() { Periods = 20 } }, "three-free").Motion["a"];
             card.Row($"{refinement} | {mode.DampingRatio:F5} and {run.DampingRatio[1]:F5} "
-                + $"| {Scorecard.Error(run.DampingRatio[1] / mode.DampingRatio - 1, 0.05 / refinement / refinement)} "
-                + $"| {mode.Frequency:F5} and {run.Frequency[1]:F5} | {Scorecard.Error(run.Frequency[1] / mode.Frequency - 1, 0.003)}");
+                + $"| {Scorecard.Error(run.DampingRatio[1] / mode.DampingRatio - 1, 0.02 / refinement / refinement)} "
+                + $"| {mode.Frequency:F5} and {run.Frequency[1]:F5} | {Scorecard.Error(run.Frequency[1] / mode.Frequency - 1, 0.003 / refinement / refinement)}");
         }
         card.Finish();
     }

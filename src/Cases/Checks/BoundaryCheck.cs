@@ -97,15 +97,22 @@ internal static class BoundaryCheck
         }
         if (!problem.Time.Steady)
             return;
+
+        // Bodies may vibrate about a steady inflow, in all but a run.
+        if (!rules.Exists(rule => rule.Condition is Inflow))
+            NothingMoves(problem, rules);
         foreach (var rule in rules)
         {
-            problem.Require(
-                !rule.Condition.Moves, "time.steady",
-                $"the flow cannot be steady, since {rule.Name} moves. Give end or periods instead.");
             problem.Require(
                 rule.Condition is not Inflow inflow || !inflow.Velocity.Any(component => component.UsesTime), "time.steady",
                 $"the flow cannot be steady, since the velocity at {rule.Name} depends on t. Give end instead.");
         }
+    }
+
+    public static void NothingMoves(Case problem, IEnumerable<BoundaryRule> rules)
+    {
+        foreach (var rule in rules.Where(rule => rule.Condition.Moves))
+            throw problem.Error("time.steady", $"the flow cannot be steady, since {rule.Name} moves. Give end or periods instead.");
     }
 
     public static void Match(Case problem, string key, string pattern, IReadOnlyList<string> boundaries)

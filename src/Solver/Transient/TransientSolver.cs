@@ -9,6 +9,9 @@ internal sealed class TransientSolver : FlowSolver
     // The tolerance refers to the change in a step, from which forces come, but to no less than this share of the velocity.
     private const double LeastChange = 0.01;
 
+    // Beyond this, round-off would stall the solver.
+    private const double MostCalm = 1e-4;
+
     private readonly AleFlow flow;
     private readonly FlowEquations equations;
     private readonly Schedule schedule;
@@ -39,7 +42,7 @@ internal sealed class TransientSolver : FlowSolver
         flow.Place(state, evenIfFixed: false);
         using var load = flow.Space.Scratch.TakeZeros();
         Linearise(ddt, load);
-        flow.Solve(ddt.Shift * equations.Mass + equations.Jacobian, Past, load, structureResiduals, Change(ddt.Shift));
+        flow.Solve(ddt.Shift * equations.Mass + equations.Jacobian, Past, load, structureResiduals, Change(ddt.Shift) * Calm(ddt.Shift));
         PlaceStructure(state, ddt);
         return state;
     }
@@ -90,6 +93,22 @@ internal sealed class TransientSolver : FlowSolver
     }
 
     private double Change(double shift) => Math.Clamp(schedule.Rate / shift * Bdf2Shift, LeastChange, 1);
+
+    /// <summary>
+    /// The last step's change over the expected one. A small vibration changes a stream by far less than its speed suggests, and
+    /// a tolerance that went by that speed would show in its damping.
+    /// </summary>
+    private double Calm(double shift)
+    {
+        if (structure.Count == 0 || !flow.Problem.HasStream || Past.Count < 3)
+            return 1;
+        using var lease = flow.Space.Scratch.Take();
+        var difference = lease.Values.AsSpan(flow.Space.OwnedPart(0));
+        Past[1].Fluid[..difference.Length].CopyTo(difference);
+        var size = Vectors.Norm(flow.Space.Ranks, difference);
+        Vectors.AddScaled(difference, -1, Past[2].Fluid);
+        return size > 0 ? Math.Clamp(Vectors.Norm(flow.Space.Ranks, difference) / size / Change(shift), MostCalm, 1) : 1;
+    }
 
     // Only the geometry is taken from this prediction. The structure's velocities are solved for with the fluid's.
     private void PredictStructure(FlowState state, Derivative ddt)

@@ -13,6 +13,9 @@ internal sealed class StreamModes
     // The dry modes that a beam has beyond the reported ones, on strips and on 3D cells, where each costs more.
     private const int ExtraOnStrips = 4, ExtraOnCells = 2;
 
+    // The share of a mode's strain energy that the last of them may hold.
+    private const double MostTruncation = 0.01;
+
     // A steady deflection up to this share of the diameter is taken to leave the flow as it is.
     private const double SmallDeflection = 0.05;
 
@@ -77,6 +80,12 @@ internal sealed class StreamModes
         return new(this, table, atRest.Solve);
     }
 
+    private IEnumerable<string> Truncation(ModeTable table) => Structure.Truncation(
+        Enumerable.Range(0, table.Roots.Length), (i, mode) => Math.Pow(table.Shapes[mode * Structure.Count + i].Magnitude, 2))
+        is > MostTruncation and var share
+        ? [$"Doubtful: the beams have too few dry modes, so the frequencies may be off by {50 * share:G2}%. Raise modes of each beam."]
+        : [];
+
     /// <summary>A warning where the steady force would move a body far from where the flow was solved around it.</summary>
     private IEnumerable<string> Deflection(Summary steady)
     {
@@ -107,7 +116,7 @@ internal sealed class StreamModes
                 Modes = modes,
                 Bands = BeamSummaries.Bands(modes),
                 Beams = BeamSummaries.Of(Search.solver.Plan.Case, Search.motions),
-                Warnings = [.. summary.Warnings, .. Table.Warnings, .. Search.Deflection(Static.Summary)],
+                Warnings = [.. summary.Warnings, .. Table.Warnings, .. Search.Deflection(Static.Summary), .. Search.Truncation(Table)],
             };
         }
     }

@@ -28,7 +28,7 @@ internal sealed class OnsetDoubts(SpeedScan scan, Summary summary)
             yield return $"{found.Table.Warnings[0]} That is at {Speed(first)}"
                 + (unsure.Count > 1 ? $", and {unsure.Count - 1} more of the speeds have such doubts." : ".");
         }
-        var humps = OnsetSearch.Humps(points).Select(hump => hump.From).Concat(
+        var humps = OnsetSearch.Humps(points).Concat(OnsetSearch.Humps(scan.OfWake())).Select(hump => hump.From).Concat(
             from k in Enumerable.Range(1, Math.Max(0, points.Count - 1))
             where points[k].Factor < end && points[k].Roots.Any(mode => IsNearlyNeutral(k, mode.Key, mode.Value.Real))
             select points[k].Factor);

@@ -17,7 +17,7 @@ internal sealed class SpeedScan(StreamSolver solver)
     private const double SlowStep = 2, SlowReducedVelocity = 1.5;
     private static readonly double Step = Math.Sqrt(SlowStep);
 
-    // A wake that has begun to grow goes on growing, so it is tried only from this Reynolds number on, and at every doubling.
+    // The wake is tried from this Reynolds number on, and then at every doubling: it has no resonance to pass over.
     private const double LeastReynolds = 10, WakeStep = 1.9;
 
     // The share of its rate of decay to which a mode is found.
@@ -85,22 +85,30 @@ internal sealed class SpeedScan(StreamSolver solver)
             point.Key, Counted(point.Value.Table, point.Key).ToDictionary(mode => branches[mode.Index], mode => mode.Root))),
     ];
 
-    /// <summary>The least stable mode may be another at each speed, so it is on one branch only while it oscillates.</summary>
+    /// <summary>The least stable mode counts as one branch, although it may be another at each speed.</summary>
     public List<GrowthPoint> OfWake() =>
     [
         .. wakes.Select(point => new GrowthPoint(point.Key, point.Value.Summary.Wake is { } mode
-            ? new() { [mode.Frequency > 0 ? 1 : 2] = new(mode.GrowthRate, Math.Tau * mode.Frequency) }
+            ? new() { [1] = new(mode.GrowthRate, Math.Tau * mode.Frequency) }
             : new Dictionary<int, Complex>())),
     ];
 
     /// <summary>Solves a speed, and those that it calls for below it. Gives whether the onset is then known.</summary>
-    private bool Settle(double factor, Action<double> solve, Func<List<GrowthPoint>> points, bool seeksHumps = true)
+    private bool Settle(double factor, Action<double> solve, Func<List<GrowthPoint>> points)
     {
         var ranks = solver.Options.Ranks;
         for (var count = 0; factor > 0 && count <= MostExtraSpeeds; count++)
         {
-            solve(factor);
-            factor = ranks.Max(ranks.OnRoot(() => OnsetSearch.Next(points(), seeksHumps) ?? 0));
+            try
+            {
+                solve(factor);
+            }
+            catch (SimulationException error)
+            {
+                throw new SimulationException($"at {factor * MeanInflow:G4} m/s, which is {factor:G4} times the inflow, {error.Message}. "
+                    + "To end the search below that, lower range in [stability].");
+            }
+            factor = ranks.Max(ranks.OnRoot(() => OnsetSearch.Next(points()) ?? 0));
         }
         return ranks.Any(points().Exists(point => point.Grows));
     }
@@ -108,9 +116,9 @@ internal sealed class SpeedScan(StreamSolver solver)
     private bool SettleWake(double factor)
     {
         void Solve(double at) => wakes[at] = solver.SolveWake(Meshes.At(at).Coarse, at);
-        var grows = Settle(factor, Solve, OfWake, seeksHumps: false);
+        var grows = Settle(factor, Solve, OfWake);
         while (grows && OfWake()[0] is { Grows: true } lowest && lowest.Factor > range.Least)
-            Settle(Math.Max(range.Least, lowest.Factor / SlowStep), Solve, OfWake, seeksHumps: false);
+            Settle(Math.Max(range.Least, lowest.Factor / SlowStep), Solve, OfWake);
         return grows;
     }
 
