@@ -22,5 +22,5 @@ program=${PARFSI_PROGRAM:-}
 
 # Runs at the start of every job.
 load_modules() {
-    : # module load openmpi petsc hdf5 metis gmsh
+    : # module load openmpi petsc slepc hdf5 metis gmsh
 }

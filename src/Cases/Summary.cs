@@ -121,6 +121,12 @@ public sealed record Summary
     /// <summary>Whether its coefficients are whole matrices, one for each frequency, even if none was finished.</summary>
     internal bool HoldsMatrices => Command == "matrix";
 
+    /// <summary>Whether those matrices are of a flow, which makes them unsymmetric.</summary>
+    internal bool HoldsFlowMatrices => HoldsMatrices && Scales?.Velocity is not null;
+
+    /// <summary>Whether it is of a search for onsets, even one that stopped short.</summary>
+    internal bool HoldsOnsets => Command == "stability";
+
     /// <summary>Whether it has taken steps in time, or towards a steady flow. Those of a matrix are its solves.</summary>
     internal bool HasMarched => Command == "run" && Steps > 0;
 

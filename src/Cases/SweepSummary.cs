@@ -5,7 +5,7 @@ namespace ParFsi.Cases;
 /// <param name="Points">Every point, run or not. The last key varies fastest.</param>
 public sealed record SweepSummary(IReadOnlyList<string> Keys, IReadOnlyList<SweepPoint> Points)
 {
-    /// <summary>What each point runs: <c>run</c> or <c>matrix</c>.</summary>
+    /// <summary>What each point runs: <c>run</c>, <c>matrix</c> or <c>stability</c>.</summary>
     public string Command { get; init; } = "run";
 
     /// <summary>The keys, grouped by those that vary together. Each group is one axis of the sweep.</summary>
@@ -16,6 +16,8 @@ public sealed record SweepSummary(IReadOnlyList<string> Keys, IReadOnlyList<Swee
         Points.Any(point => point.Status == RunStatus.Interrupted) ? RunStatus.Interrupted
         : Points.Any(point => point.Status == RunStatus.Failed) ? RunStatus.Failed
         : RunStatus.Finished;
+
+    internal bool HoldsOnsets => Command == "stability";
 }
 
 /// <param name="Values">

@@ -10,6 +10,11 @@ internal static class Words
 
     public static string Label(this Doubt doubt) => doubt.Key().Replace('_', ' ');
 
+    /// <summary>That of its constant.</summary>
+    public static string Source(this ConnorsCriterion rule) => rule.Constant == new StabilitySettings().ConnorsConstant
+        ? "as usually quoted from Pettigrew and Taylor (1991)"
+        : "from stability.connors_constant";
+
     /// <summary>Why a motion has no damping ratio along an axis, if it has none.</summary>
     public static string? WhyNoRatio(this MotionStatistics motion, int axis) => motion.Kind.ElementAtOrDefault(axis) switch
     {

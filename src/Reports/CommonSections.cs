@@ -7,7 +7,8 @@ internal static class CommonSections
 {
     private const int MaxWarnings = 20;
 
-    public static Page Open(Summary summary, Sources sources, IEnumerable<Fact> headline)
+    /// <param name="details">What belongs with the headline.</param>
+    public static Page Open(Summary summary, Sources sources, IEnumerable<Fact> headline, params IEnumerable<Fact> details)
     {
         var size = $"{summary.Dimension}D · {Number.Count(summary.Cells, "cell")} · {Number.Count(summary.Ranks, "rank")}";
         var page = new Page(summary.Command, sources.Title, summary.Status.Key() + (summary.Cells > 0 ? $" · {size}" : ""));
@@ -21,10 +22,13 @@ internal static class CommonSections
                     + "Continue it with --resume.");
         }
         page.Answer(headline);
+        page.Facts(details);
         AddWarnings(page, [.. summary.Warnings, .. sources.Warnings]);
         if (summary.Scales is { } scales)
         {
             var oneFrequency = summary.Coefficients.All(entry => entry.Frequency == summary.Coefficients[0].Frequency);
+            if (summary.HoldsOnsets)
+                page.Paragraph("At the case's own inflow:");
             page.Facts(
                 new("Stokes number Sk", Number.Text(scales.Stokes), oneFrequency ? "" : "at the highest frequency"),
                 new("Amplitude KC", scales.KeuleganCarpenter > 0 ? Number.Text(scales.KeuleganCarpenter) : ""),
@@ -32,6 +36,7 @@ internal static class CommonSections
                 new("Reynolds number in the gaps", Number.Text(scales.GapReynolds)),
                 new("Reynolds number on the hydraulic diameter", Number.Text(scales.HydraulicReynolds)),
                 new("Speed U", Number.With(scales.Velocity, "m/s")),
+                new("Speed in the gaps", summary.HoldsFlowMatrices ? Number.With(scales.GapVelocity, "m/s") : ""),
                 new("Diameter D", Number.With(scales.Diameter, "m")),
                 new("Reference mass ρV", Number.With(scales.Density * scales.Volume, summary.Dimension == 2 ? "kg/m" : "kg")),
                 new("Span", summary.Span?.Key() ?? "", summary.Span?.Meaning() ?? ""));

@@ -29,7 +29,7 @@ internal static class Comparison
         var shown = entries.Count <= MaxRows ? entries : Largest(entries);
         var table = new HtmlTable(
             entries.Count <= MaxRows ? "Coefficients" : "The largest coefficients",
-            "f (Hz)", "moving", "force on", "m", "error", "theory", "ι", "c", "error", "theory", "ι", "model",
+            "f (Hz)", "V/(fD)", "moving", "force on", "m", "error", "theory", "ι", "c", "error", "theory", "ι", "model",
             "added mass", "added damping", "doubtful");
         var (theory, size) = (summary.Theory.ToLookup(model => model.On), entries.Principal()?.Mass ?? 0);
         foreach (var entry in shown)
@@ -39,7 +39,8 @@ internal static class Comparison
             known = known with { Mass = Number.Clean(known.Mass, size), Damping = Number.Clean(known.Damping, size) };
             var (mass, damping) = units.Of(known);
             table.Add(
-                entry.Frequency, Motion(entry), Force(entry), Cell.Of(known.Mass, 5), Cell.Of(known.MassError, 2),
+                entry.Frequency, Cell.Of(summary.HoldsFlowMatrices ? summary.Scales!.ReducedVelocity(entry.Frequency) : null, 3),
+                Motion(entry), Force(entry), Cell.Of(known.Mass, 5), Cell.Of(known.MassError, 2),
                 Cell.Of(model?.Mass, 5), Cell.Percent(Deviation(compared?.Mass, entry.Mass)),
                 known.Damping, Cell.Of(known.DampingError, 2), model?.Damping,
                 Cell.Percent(Deviation(compared?.Damping, entry.Damping)), model?.Model,

@@ -1,4 +1,5 @@
 using ParFsi.IO.Previews;
+using ParFsi.Reports.Modes;
 
 namespace ParFsi.Reports;
 
@@ -40,14 +41,7 @@ internal sealed class CrossSectionView(Summary summary)
         List<Tube> shown, ColourScale scale, string quantity, Dictionary<string, double> values,
         Dictionary<string, Vec3> arrows, Tube? outlined = null)
     {
-        var map = new Map(Frame(shown), scale, quantity);
-        foreach (var body in shown)
-            map.Disc(body, values.TryGetValue(body.Name, out var value) ? scale.Colour(value) : Style.Faint, body == outlined);
-        if (summary.Vessel is { } vessel)
-            map.Outline(vessel);
-        else if (summary.Box is { } box)
-            map.Outline(box);
-
+        var map = Discs(new(Frame(shown, MostRoom), scale, quantity), shown, scale, values, outlined);
         var longest = arrows.Values.Select(vector => vector.Length).DefaultIfEmpty().Max();
         var reach = 0.75 * shown.Min(body => body.Diameter);
         foreach (var body in shown)
@@ -59,18 +53,43 @@ internal sealed class CrossSectionView(Summary summary)
         return map.ToSvg();
     }
 
+    /// <param name="orbits">The widest is drawn nearly as wide as a body.</param>
+    public string Draw(List<Tube> shown, ColourScale scale, string quantity, Dictionary<string, Orbit> orbits)
+    {
+        var widest = orbits.Values.Max(orbit => orbit.Amplitude);
+        var shares = orbits.ToDictionary(orbit => orbit.Key, orbit => orbit.Value.Amplitude / widest);
+
+        // Orbits are small, so the walls get no room of their own.
+        var map = Discs(new(Frame(shown, room: 1), scale, quantity), shown, scale, shares, outlined: null);
+        var reach = 0.42 * shown.Min(body => body.Diameter);
+        foreach (var body in shown.Where(body => shares.GetValueOrDefault(body.Name) > 0.05))
+            map.Trail([.. orbits[body.Name].Path().Select(move => body.Centre + reach / widest * move)], 2 * reach);
+        return map.ToSvg();
+    }
+
     private static Box Bounds(List<Tube> bodies, double reach = 0.8)
     {
         double End(int axis, int side) => side * bodies.Max(body => side * body.Centre[axis] + reach * body.Diameter);
         return new(new(End(0, -1), End(1, -1)), new(End(0, 1), End(1, 1)));
     }
 
-    private Region Frame(List<Tube> shown)
+    private Map Discs(Map map, List<Tube> shown, ColourScale scale, Dictionary<string, double> values, Tube? outlined)
+    {
+        foreach (var body in shown)
+            map.Disc(body, values.TryGetValue(body.Name, out var value) ? scale.Colour(value) : Style.Faint, body == outlined);
+        if (summary.Vessel is { } vessel)
+            map.Outline(vessel);
+        else if (summary.Box is { } box)
+            map.Outline(box);
+        return map;
+    }
+
+    private Region Frame(List<Tube> shown, double room)
     {
         var (low, high) = Bounds(shown);
         var wall = summary.Vessel is { } vessel ? Bounds([vessel], 0.5) : summary.Box;
         if (shown.Count == summary.Bodies.Count && wall is not null
-            && (wall.Upper - wall.Lower) with { Z = 0 } is var size && size.Length < MostRoom * (high - low).Length)
+            && (wall.Upper - wall.Lower) with { Z = 0 } is var size && size.Length < room * (high - low).Length)
         {
             var (from, to) = (wall.Lower - 0.03 * size, wall.Upper + 0.03 * size);
             low = new(Math.Min(low.X, from.X), Math.Min(low.Y, from.Y));

@@ -6,7 +6,7 @@ namespace ParFsi.Reports;
 /// <summary>The report of added mass and damping matrices, and of wet modes.</summary>
 internal static class MatrixReport
 {
-    private const int MaxRows = 100;
+    private const int MaxRows = 100, MaxInFlow = 4;
 
     /// <summary>Gives the path of the report.</summary>
     public static string Write(Summary summary, Sources sources)
@@ -20,11 +20,18 @@ internal static class MatrixReport
         page.Section("Shapes along the span");
         shapes.AddAlong();
         page.Section("Shapes in the cross-section");
-        shapes.AddAcross();
+        if (summary.HoldsFlowMatrices)
+            Growth.Ranked(summary).Take(MaxInFlow).ToList().ForEach(mode => shapes.AddAcross(mode.Number, mode.Mode));
+        else
+            shapes.AddAcross();
         page.Section("Wet modes");
         frequencies.AddModes();
         page.Section("Totals of groups");
         new GroupTotals(page, summary).Add();
+
+        var viscous = matrices.FindAll(matrix => matrix.Frequency is not null && matrix.Size == matrices[0].Size);
+        if (summary.HoldsFlowMatrices)
+            AddFlow(page, summary, viscous);
 
         page.Section("Added mass and damping");
         if (summary.Modes.Count > 0 && matrices.Count > 0)
@@ -37,17 +44,17 @@ internal static class MatrixReport
         {
             page.Section("Matrices");
             foreach (var matrix in new[] { matrices[0], matrices[^1] }.Distinct())
-                AddHeatMaps(page, matrix);
+                AddHeatMaps(page, summary, matrix);
 
-            page.Section("Errors and checks");
+            page.Section(summary.HoldsFlowMatrices ? "Errors" : "Errors and checks");
             AddErrors(page, matrices);
             AddChecks(page, summary);
 
             page.Section("Influence");
             var column = Influence.Add(page, summary, matrices[0]);
             page.Section("Against frequency");
-            AddFrequencies(page, matrices.FindAll(matrix => matrix.Frequency is not null && matrix.Size == matrices[0].Size),
-                column, summary.Theory);
+            if (!summary.HoldsFlowMatrices)
+                AddFrequencies(page, viscous, column, summary.Theory);
         }
         return CommonSections.Close(page, summary, sources);
     }
@@ -61,6 +68,12 @@ internal static class MatrixReport
 
     private static List<Fact> Headline(Summary summary, List<Band> bands, List<SquareMatrix> matrices)
     {
+        if (summary.HoldsFlowMatrices)
+        {
+            var reduced = matrices.Select(matrix => summary.Scales!.ReducedVelocity(matrix.Frequency)).OfType<double>();
+            return [.. Growth.Facts(summary), new("Reduced velocity V/(fD)", Band.Range(reduced, value => Number.Text(value, 3)))];
+        }
+
         // One coefficient of a beam says little beside its frequencies.
         List<Fact> facts = [.. WetFrequencies.Headline(bands), .. summary.Beams.Count > 0 ? [] : Comparison.Headline(summary)];
         if (matrices is [var first, ..] && bands.Count == 0 && summary.Groups.Count == 0)
@@ -71,12 +84,30 @@ internal static class MatrixReport
         return facts;
     }
 
-    private static void AddHeatMaps(Page page, SquareMatrix matrix)
+    private static void AddFlow(Page page, Summary summary, List<SquareMatrix> matrices)
+    {
+        page.Section("Against reduced velocity");
+        if (matrices.Count > 1)
+            FlowCoefficients.Add(page, summary, matrices);
+        page.Section("Static stiffness");
+        if (SquareMatrix.StiffnessOf(summary) is { } stiffness)
+        {
+            AddHeatMaps(page, summary, stiffness);
+            Influence.Add(page, summary, stiffness);
+        }
+        SteadyTables.AddStiffness(page, summary);
+        page.Section("Steady forces");
+        SteadyTables.AddForces(page, summary);
+    }
+
+    private static void AddHeatMaps(Page page, Summary summary, SquareMatrix matrix)
     {
         foreach (var quantity in matrix.Parts)
         {
             var values = matrix.Values(entry => quantity.Of(entry));
-            if (matrix.Coordinates.DistinctBy(coordinate => coordinate.Lever is null).Count() > 1)
+
+            // In a flow a diagonal entry may vanish, so it is no scale.
+            if (!summary.HoldsFlowMatrices && matrix.Coordinates.DistinctBy(coordinate => coordinate.Lever is null).Count() > 1)
             {
                 AddCouplings(page, matrix, quantity, values);
                 continue;

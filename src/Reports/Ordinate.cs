@@ -7,6 +7,9 @@ internal sealed record Ordinate(string Name, string Symbol, Func<Coefficient, do
 
     public static Ordinate Damping { get; } = new("Added damping", "c", entry => entry.Damping, entry => entry.DampingError);
 
+    /// <summary>Of the entries of a static matrix.</summary>
+    public static Ordinate Stiffness { get; } = Mass with { Name = "Static stiffness", Symbol = "k" };
+
     public static Ordinate Amplitude { get; } = new("Amplitude of the force", "π |m − ic|", entry => entry.Amplitude, _ => null);
 
     public static Ordinate Phase { get; } = new("Phase of the force", "phase", entry => entry.Phase * 180 / Math.PI, _ => null);

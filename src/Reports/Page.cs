@@ -100,7 +100,10 @@ internal sealed class Page(string kind, string title, string subtitle)
         WebUtility.HtmlEncode(text.Length > limit ? text[..limit] + " …" : text);
 
     private static string KeyOf(Curve curve) =>
-        curve.Stroke != Stroke.None ? curve.Stroke.Key() : curve.Colour == Curve.Neutral ? "diamond" : "disc";
+        curve.Bound != Bound.None ? curve.Bound.Key()
+        : curve.Stroke != Stroke.None ? curve.Stroke.Key()
+        : curve.Colour == Curve.Neutral ? "diamond"
+        : "disc";
 
     private static string Html(Cell cell) => cell switch
     {

@@ -30,5 +30,7 @@ public static class Report
     public static string Write(string folder, Summary summary) => Write(summary, new Sources(folder, []));
 
     private static string Write(Summary summary, Sources sources) =>
-        summary.HoldsMatrices ? MatrixReport.Write(summary, sources) : RunReport.Write(summary, sources);
+        summary.HoldsMatrices ? MatrixReport.Write(summary, sources)
+        : summary.HoldsOnsets ? StabilityReport.Write(summary, sources)
+        : RunReport.Write(summary, sources);
 }

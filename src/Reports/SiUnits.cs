@@ -14,6 +14,8 @@ internal sealed class SiUnits(Summary summary)
     private readonly ILookup<(string, string), MatrixCoordinate> coordinates =
         summary.Coordinates.ToLookup(coordinate => (coordinate.Body, coordinate.Direction));
 
+    private string PerLength => summary.Dimension == 2 ? "/m" : "";
+
     /// <summary>Both are null where the scale is not known, and the damping is in the inviscid limit.</summary>
     public (Quantity? Mass, Quantity? Damping) Of(Coefficient entry)
     {
@@ -33,6 +35,13 @@ internal sealed class SiUnits(Summary summary)
             ? Scaled(mass, damping, mode.Frequency, summary.Scales?.Volume, 0)
             : default;
 
+    /// <summary>K of F = −K X, which is the mass of that size times U²/D².</summary>
+    public Quantity? Of(StaticStiffness entry) =>
+        Of(new Coefficient(null, entry.Moving, entry.Motion, entry.On, entry.Force, entry.Stiffness, 0)).Mass is var (mass, unit)
+        && summary.Scales is { Velocity: { } speed, Diameter: var diameter }
+            ? new(mass * Math.Pow(speed / diameter, 2), unit.Insert(unit.Length - PerLength.Length, "/s^2"))
+            : null;
+
     private MatrixCoordinate? Find(string body, string direction) => coordinates[(body, direction)].FirstOrDefault();
 
     // A member has its group's scale, unless a given shape makes its volume its own.
@@ -43,9 +52,9 @@ internal sealed class SiUnits(Summary summary)
     {
         if (summary.Scales?.Density * volume is not { } scale)
             return default;
-        var (unit, length) = (rotations switch { 0 => "kg", 1 => "kg m", _ => "kg m^2" }, summary.Dimension == 2 ? "/m" : "");
+        var unit = rotations switch { 0 => "kg", 1 => "kg m", _ => "kg m^2" };
         return (
-            new(scale * mass, unit + length),
-            frequency is { } hertz ? new(scale * Math.Tau * hertz * damping, $"{unit}/s{length}") : null);
+            new(scale * mass, unit + PerLength),
+            frequency is { } hertz ? new(scale * Math.Tau * hertz * damping, $"{unit}/s{PerLength}") : null);
     }
 }

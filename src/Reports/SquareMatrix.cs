@@ -15,7 +15,7 @@ internal sealed class SquareMatrix(LabelledMatrices set)
 
     public IReadOnlyList<MatrixCoordinate> Coordinates => set.Coordinates;
 
-    public Ordinate[] Parts => Ordinate.Parts(viscous: Frequency is not null);
+    public Ordinate[] Parts => set.IsStatic ? [Ordinate.Stiffness] : Ordinate.Parts(viscous: Frequency is not null);
 
     public double? Frequency => Motions[0].Frequency;
 
@@ -23,6 +23,12 @@ internal sealed class SquareMatrix(LabelledMatrices set)
     public string When => Frequency is null ? "in the inviscid limit" : $"at {Number.With(Frequency, "Hz")}";
 
     public Coefficient? this[int row, int column] => set.Entries[row * Size + column];
+
+    /// <summary>Null if the summary has none.</summary>
+    public static SquareMatrix? StiffnessOf(Summary summary) =>
+        LabelledMatrices.StiffnessOf(summary) is { } set && new SquareMatrix(set) is var matrix && matrix.Motions.Count == matrix.Size
+            ? matrix
+            : null;
 
     /// <summary>In the order of rising frequency.</summary>
     public static List<SquareMatrix> Of(Summary summary) =>

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ParFsi.Analysis;
 using ParFsi.IO.Results;
 using ParFsi.Meshing;
@@ -45,6 +46,7 @@ internal static class DoctorStudy
             new(".NET", Environment.Version.ToString()),
             Probe("MPI", () => MpiRuntime.Version),
             Probe("PETSc", () => $"{PetscRuntime.Version}, {With("MUMPS")}, {With("hypre")}"),
+            Probe("SLEPc", Slepc),
             Probe("METIS", () => Partitioner.Version),
             Probe("HDF5", () => ResultStore.Hdf5Version),
             Probe("Gmsh", () => ranks.IsRoot ? Gmsh.Version() : ""),
@@ -69,6 +71,11 @@ internal static class DoctorStudy
         }
         if (!Preconditioners.HasHypre)
             yield return "This PETSc has no hypre. Multigrid takes PETSc's own GAMG, which needs more iterations.";
+        if (!Eigensolver.IsFound)
+        {
+            yield return "This ParFsi was built without SLEPc, so the modes of a wake are not found. 'parfsi stability' gives no "
+                + "onset of shedding, and 'parfsi matrix' cannot tell whether a steady flow would last.";
+        }
     }
 
     /// <summary>How many machines the ranks are on.</summary>
@@ -106,5 +113,14 @@ internal static class DoctorStudy
             if (ranks.IsRoot && Directory.Exists(folder))
                 Directory.Delete(folder, recursive: true);
         }
+    }
+
+    /// <summary>A build may lack it. One that has it fails here if a node cannot load it.</summary>
+    private static string Slepc()
+    {
+        if (!Eigensolver.IsFound)
+            return "not in this build";
+        NativeLibrary.Load("parfsi_slepc", typeof(Eigensolver).Assembly, searchPath: null);
+        return "found";
     }
 }

@@ -107,6 +107,7 @@ public sealed class CommandLineTests : IDisposable
     {
         var log = Parfsi(2, "doctor").Expect(0).Output;
         Assert.All([".NET", "MPI", "PETSc", "METIS", "HDF5", "Gmsh"], name => Assert.Matches($@"{name} +.*\d+\.\d+", log));
+        Assert.Matches("SLEPc +found", log);
         Assert.All(
             ["cholesky/petsc", "lu/petsc", "cholesky/mumps", "lu/mumps", "hypre", "bjacobi/ilu", "bjacobi/icc"],
             kind => Assert.Matches($" ok .*{kind}", log));

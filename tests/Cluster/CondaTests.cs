@@ -30,6 +30,7 @@ public class CondaTests(ITestOutputHelper output)
         Assert.Matches("MPI +MPICH", log);
         var petsc = Regex.Match(log, @"PETSc +([\d.]+), with MUMPS, with hypre").Groups[1].Value;
         Assert.True(Version.Parse(petsc) >= new Version(3, 23));
+        Assert.Matches("SLEPc +found", log);
 
         // Debian's HDF5 is at hand too, and must not have been taken.
         var loaded = checkout.Shell(Settings + "ldd $PREFIX/lib/parfsi/libparfsi_hdf5.so").Output;

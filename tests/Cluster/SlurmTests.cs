@@ -77,6 +77,23 @@ public sealed class SlurmTests(LocalSlurm slurm, ITestOutputHelper output) : ICl
     }
 
     [Fact]
+    public void A_warned_stability_requeues_itself_and_finds_the_onset_of_an_unbroken_one()
+    {
+        string[] stability = ["stability", Path.Combine(Command.Repository, "examples", "fluid-elastic", "case.toml")];
+        var job = Do(Submit, ["--ntasks=2", .. stability, "-o", Results, "--overwrite"]);
+        Await(() => File.Exists(scratch[$"{Results}/{StoredSolve.FileOf(2)}"]));
+        Do("scancel", "--batch", "--signal=USR1", job);
+        Await(() => Log(job).Contains("requeueing", StringComparison.Ordinal));
+        Assert.Matches("Critical speed +not known", Log(job));
+        AwaitEmptyQueue();
+
+        AssertEnded(job, "JobState=COMPLETED", "Restarts=1");
+        Command.Parfsi(1, scratch.Folder, [.. stability, "-o", "unbroken"]).Expect(0);
+        var (resumed, unbroken) = (SummaryFiles.Read(scratch[Results]), SummaryFiles.Read(scratch["unbroken"]));
+        Assert.Equal(1, resumed.Critical!.Velocity / unbroken.Critical!.Velocity, 1e-4);
+    }
+
+    [Fact]
     public void SLURM_itself_warns_before_the_time_limit_and_requeues_are_limited()
     {
         scratch.Write("site", "warning_seconds=590 max_requeues=0");

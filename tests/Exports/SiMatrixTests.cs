@@ -59,6 +59,7 @@ public class SiMatrixTests
         Assert.All(
             [h5[1], market[1], File.ReadAllText(scratch["matrices/units.csv"])],
             text => Assert.Contains("kg m/m between a rotation and a translation", text));
-        Assert.Equal(["dry_mode", "2"], File.ReadLines(scratch["matrices/modes.csv"]).Select(line => line.Split(',')[^1]));
+        Assert.Equal(
+            [["dry_mode", "growth_rate"], ["2", ""]], File.ReadLines(scratch["matrices/modes.csv"]).Select(line => line.Split(',')[9..]));
     }
 }

@@ -12,7 +12,7 @@ namespace ParFsi.Tests.Reports;
 
 public class BrowserTests
 {
-    private static readonly string[] Reports = ["fields", "run", "matrix", "sweep", "speeds", "beams", "group"];
+    private static readonly string[] Reports = ["fields", "run", "matrix", "sweep", "speeds", "beams", "group", "stability", "onsets"];
 
     // A report may run no script, so this page frames each one and inspects it from outside.
     private const string Inspector = """
@@ -112,6 +112,8 @@ public class BrowserTests
         Stored.Report(Folder("speeds"), Samples.SpeedSweep([1, 2, 3, 4]));
         Stored.Report(Folder("beams"), StructureSamples.Beams(Samples.Names));
         Stored.Report(Folder("group"), StructureSamples.Rack(Samples.Names));
+        Stored.Report(Folder("stability"), FlowSamples.Stability(Samples.Names));
+        Stored.Report(Folder("onsets"), FlowSamples.OnsetSweep());
     }
 
     private sealed record Finding(

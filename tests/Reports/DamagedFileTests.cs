@@ -23,7 +23,7 @@ public sealed class DamagedFileTests : IDisposable
     [Theory]
     [InlineData("oscillating"), InlineData("springs"), InlineData("matrix"), InlineData("sweep"), InlineData("speeds")]
     [InlineData("matrices"), InlineData("scaling"), InlineData("scaling point"), InlineData("measured")]
-    [InlineData("beams"), InlineData("group"), InlineData("shaken")]
+    [InlineData("beams"), InlineData("group"), InlineData("shaken"), InlineData("flow"), InlineData("stability"), InlineData("onsets")]
     public void No_damage_ends_in_an_exception_other_than_bad_input(string kind)
     {
         var file = Store(kind);
@@ -118,6 +118,12 @@ public sealed class DamagedFileTests : IDisposable
             case "shaken":
                 SummaryFiles.Write(folder, StructureSamples.Shaken(names[0]));
                 SeriesCsv.Write(scratch["forces.csv"], StructureSamples.Response(names[0], 8));
+                break;
+            case "flow" or "stability":
+                SummaryFiles.Write(folder, kind == "flow" ? FlowSamples.Matrix(names) : FlowSamples.Stability(names));
+                break;
+            case "onsets":
+                SweepFiles.Write(folder, FlowSamples.OnsetSweep());
                 break;
             case "speeds":
                 SweepFiles.Write(folder, Samples.SpeedSweep([2, 3]));

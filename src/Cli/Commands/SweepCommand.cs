@@ -1,4 +1,5 @@
 using ParFsi.Analysis;
+using ParFsi.Reports.Flows;
 using static ParFsi.Cli.Output.Format;
 
 namespace ParFsi.Cli.Commands;
@@ -53,13 +54,17 @@ internal static class SweepCommand
 
     private static void PrintPoints(SweepSummary sweep)
     {
-        var table = new Table([.. sweep.Keys, "status", .. HeadlineColumns]) { MaxRows = 60, Rest = "the folder's tables" };
+        var columns = sweep.HoldsOnsets ? OnsetCells.Headings : HeadlineColumns;
+        string?[] Cells(Summary summary) => sweep.HoldsOnsets ? [.. OnsetCells.Of(summary)] : Headline(summary);
+        var table = new Table([.. sweep.Keys, "status", .. columns]) { MaxRows = 60, Rest = "the folder's tables" };
         foreach (var point in sweep.Points)
         {
             var status = point.Summary is null ? "to do" : point.Status.ToString().ToLowerInvariant();
-            table.Add([.. point.Values, status, .. point.Status == RunStatus.Finished ? Headline(point.Summary!) : []]);
+            table.Add([.. point.Values, status, .. point.Status == RunStatus.Finished ? Cells(point.Summary!) : []]);
         }
-        table.Print("The first result of each point, and how far it is from the exact value where there is one");
+        table.Print(sweep.HoldsOnsets
+            ? "The onsets of each point, as speeds of the mean inflow"
+            : "The first result of each point, and how far it is from the exact value where there is one");
     }
 
     private static ExitStatus Show(SweepSummary sweep, StudyOptions options, SweepOptions how)
@@ -92,13 +97,15 @@ internal static class SweepCommand
         var (wall, force) = summary.Forces.FirstOrDefault(wall => wall.Value.Drag is not null);
         var (body, motion) = summary.Motion.FirstOrDefault();
         var axis = motion?.Amplitude.Index().MaxBy(part => part.Item).Index ?? 0;
-        var mode = summary.Modes is [var lowest, ..] ? lowest : null;
+        var mode = summary.HoldsFlowMatrices ? summary.Modes.MaxBy(mode => mode.GrowthRate)
+            : summary.Modes is [var lowest, ..] ? lowest
+            : null;
         return
         [
             own is null ? body ?? wall : CoefficientTable.On(own) + (own.Doubt is null ? "" : " (doubtful)"),
 
             // The coefficients are not those of the motion or the mode beside them.
-            motion is null && mode is null ? null : Number(own?.Frequency),
+            motion is null && mode is null && !summary.HoldsFlowMatrices ? null : Number(own?.Frequency),
             Number(own?.Rounded().Mass, 6), Deviation(own?.Mass ?? 0, exact?.Mass), Number(own?.Rounded().Damping),
             Deviation(own?.Damping ?? 0, exact?.Damping),
             Number((body is null ? force : summary.Forces.GetValueOrDefault(body))?.Drag?.Mean),

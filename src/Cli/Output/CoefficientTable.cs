@@ -11,8 +11,10 @@ internal static class CoefficientTable
 
     /// <param name="stored">How many the result has, if these are not all.</param>
     /// <param name="brief">Whether even a small matrix is shown by its diagonal.</param>
+    /// <param name="flow">The scales that give reduced velocities, if they are wanted.</param>
     public static void Print(
-        IReadOnlyList<Coefficient> coefficients, IReadOnlyList<Coefficient> theory, int? stored = null, bool brief = false)
+        IReadOnlyList<Coefficient> coefficients, IReadOnlyList<Coefficient> theory, int? stored = null, bool brief = false,
+        Scales? flow = null)
     {
         // The total of bodies that move as one comes before their shares.
         static IEnumerable<Coefficient> Ordered(IEnumerable<Coefficient> entries) => entries
@@ -20,17 +22,20 @@ internal static class CoefficientTable
             .SelectMany(column => column.OrderBy(entry => !IsTotal(entry)));
         var own = Ordered(coefficients.Where(Coefficients.IsOwn)).ToList();
         var rest = $"coefficients.csv has all {Count(stored ?? coefficients.Count)}.";
+        var title = flow is null ? Title
+            : $"{Title}\nV/(fD) is the reduced velocity of {Number(flow.PassingSpeed(), 4)} m/s"
+                + $"{(flow.GapVelocity is null ? "" : " between the tubes")}. A flow makes the matrices unsymmetric.";
         if (coefficients.Count <= (brief ? own.Count : MaxRows))
-            Entries(Ordered(coefficients), theory).Print(Title);
+            Entries(Ordered(coefficients), theory, flow).Print(title);
         else if (own.Count is > 0 and <= MaxRows)
-            Entries(own, theory).Print($"{Title}\nEach body on itself; {rest}");
+            Entries(own, theory, flow).Print($"{title}\nEach body on itself; {rest}");
         else
-            Ranges(coefficients, own).Print($"{Title}\nThe extremes; {rest}");
+            Ranges(coefficients, own, flow).Print($"{title}\nThe extremes; {rest}");
     }
 
     private static bool IsTotal(Coefficient entry) => entry.On == entry.Moving && entry.On.Contains('+');
 
-    private static Table Entries(IEnumerable<Coefficient> entries, IReadOnlyList<Coefficient> theory)
+    private static Table Entries(IEnumerable<Coefficient> entries, IReadOnlyList<Coefficient> theory, Scales? flow)
     {
         var pairs = entries.Select(entry => (Entry: entry, Theory: entry.ClosedForms(theory).FirstOrDefault())).ToList();
         var models = pairs.Select(pair => pair.Theory?.Model).OfType<string>().Distinct().ToList();
@@ -39,14 +44,14 @@ internal static class CoefficientTable
         // The other closed forms are estimates, so a departure from them is no error.
         var gap = model == "exact" ? "off by" : "differs";
         var table = new Table(
-            "Hz", "moving", "force on", "mass", "+/-", model, gap, "damping", "+/-", model, gap, "model", "doubtful");
+            "Hz", "V/(fD)", "moving", "force on", "mass", "+/-", model, gap, "damping", "+/-", model, gap, "model", "doubtful");
         var size = pairs.Select(pair => Math.Abs(pair.Entry.Mass)).Append(0).Max();
         string Show(double? value, int digits) => Number(value is { } number ? Tidy(number, size) : null, digits);
         foreach (var (entry, closed) in pairs)
         {
             var (shown, compared) = (entry.Rounded(), entry.IsUncertain ? null : closed);
             table.Add(
-                Frequency(entry), Moving(entry), On(entry),
+                Frequency(entry), Reduced(entry, flow), Moving(entry), On(entry),
                 Show(shown.Mass, 6), Show(shown.MassError, 2), Show(closed?.Mass, 6), Deviation(entry.Mass, compared?.Mass),
                 Show(shown.Damping, 5), Show(shown.DampingError, 2), Show(closed?.Damping, 5),
                 Deviation(entry.Damping, compared?.Damping),
@@ -55,9 +60,9 @@ internal static class CoefficientTable
         return table;
     }
 
-    private static Table Ranges(IReadOnlyList<Coefficient> coefficients, List<Coefficient> diagonal)
+    private static Table Ranges(IReadOnlyList<Coefficient> coefficients, List<Coefficient> diagonal, Scales? flow)
     {
-        var table = new Table("Hz", "entry", "moving", "force on", "mass", "+/-", "damping", "+/-", "doubtful")
+        var table = new Table("Hz", "V/(fD)", "entry", "moving", "force on", "mass", "+/-", "damping", "+/-", "doubtful")
         {
             MaxRows = MaxRows,
         };
@@ -73,6 +78,7 @@ internal static class CoefficientTable
             Add("total", own[true].FirstOrDefault());
             Add("least own mass", own[false].MinBy(entry => entry.Mass));
             Add("most own mass", own[false].MaxBy(entry => entry.Mass));
+            Add("least own damping", flow is null ? null : own[false].MinBy(entry => entry.Damping));
             Add("most own damping", own[false].MaxBy(entry => entry.Damping));
             Add("strongest coupling", coupling);
         }
@@ -83,11 +89,13 @@ internal static class CoefficientTable
             if (found?.Rounded() is { } entry)
             {
                 table.Add(
-                    Frequency(entry), what, Moving(entry), On(entry), Number(entry.Mass, 6), Number(entry.MassError, 2),
-                    Number(entry.Damping), Number(entry.DampingError, 2), entry.Doubt?.Label());
+                    Frequency(entry), Reduced(entry, flow), what, Moving(entry), On(entry), Number(entry.Mass, 6),
+                    Number(entry.MassError, 2), Number(entry.Damping), Number(entry.DampingError, 2), entry.Doubt?.Label());
             }
         }
     }
+
+    private static string Reduced(Coefficient entry, Scales? flow) => Number(flow?.ReducedVelocity(entry.Frequency), 3);
 
     public static string Frequency(Coefficient entry) => entry.Frequency is null ? "inviscid" : Number(entry.Frequency);
 

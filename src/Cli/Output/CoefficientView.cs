@@ -24,7 +24,9 @@ internal static class CoefficientView
                 Number(entry.Mass, 6), WithUnit(mass), Number(entry.Damping), WithUnit(damping), entry.Doubt?.Label());
         }
         totals.Print("Totals of groups; coefficients.csv has the share of each member");
-        CoefficientTable.Print(entries, summary.Theory, summary.Coefficients.Count, brief: summary.Bands.Count > 0);
+        CoefficientTable.Print(
+            entries, summary.Theory, summary.Coefficients.Count, brief: summary.Bands.Count > 0,
+            flow: summary.HoldsFlowMatrices ? summary.Scales : null);
 
         var bodies = own[false].ToList();
         var many = bodies.Count > MaxInSi;

@@ -20,11 +20,8 @@ internal static class ConnorsView
         table.Add("mass m, with the added mass", $"{Number(tube.Mass, 4)} kg/m");
         table.Add("logarithmic decrement d", Number(tube.Decrement, 4));
         table.Add("mass-damping m d/(rho D^2)", Number(tube.MassDamping, 4));
-        var source = rule.Constant == new StabilitySettings().ConnorsConstant
-            ? "as usually quoted from Pettigrew and Taylor (1991)"
-            : "from stability.connors_constant";
         table.Print(
             "Connors' criterion, an empirical design rule: the critical pitch velocity is K f sqrt(m d/rho)\n"
-            + $"K = {Number(rule.Constant)}, {source}. The tube's values are Pettigrew's estimates for still fluid.");
+            + $"K = {Number(rule.Constant)}, {rule.Source()}. The tube's values are Pettigrew's estimates for still fluid.");
     }
 }

@@ -1,10 +1,11 @@
 using ParFsi.Reports;
+using ParFsi.Reports.Flows;
 using static ParFsi.Cli.Output.Format;
 using static ParFsi.Cli.Output.Table;
 
 namespace ParFsi.Cli.Output;
 
-/// <summary>What a run or a matrix found, on one screen.</summary>
+/// <summary>What a study found, on one screen.</summary>
 internal static class SummaryView
 {
     public static void Print(Summary summary)
@@ -16,16 +17,13 @@ internal static class SummaryView
             Terminal.Line(
                 $"\n{Count(summary.Cells, "cell")}, {Count(summary.Unknowns, "unknown")}, {Count(summary.Ranks, "rank")}{steps}");
         if (summary.Scales is { } scales)
-            Terminal.Line(Describe(scales));
+            Terminal.Line(Describe(scales) + (summary.HoldsOnsets ? ", at the case's own inflow" : ""));
         if (summary.Span is { } span)
             Terminal.Line($"span = {span.Key()}: {span.Meaning()}");
-        ModeView.Print(summary);
-        PeakView.Print(summary);
-        CoefficientView.Print(summary);
-        Checks(summary);
-        Forces(summary);
-        Motion(summary);
-        Probes(summary);
+        if (summary.HoldsOnsets)
+            StabilityView.Print(summary);
+        else
+            Results(summary);
         Timing(summary);
         Terminal.Warnings(summary.Warnings);
     }
@@ -36,6 +34,19 @@ internal static class SummaryView
         return $"D = {Number(scales.Diameter)} m"
             + $"{Item("Sk", scales.Stokes)}{Item("KC", scales.KeuleganCarpenter)}{Item("Re", scales.Reynolds)}"
             + $"{Item("gap Re", scales.GapReynolds)}{Item("hydraulic Re", scales.HydraulicReynolds)}";
+    }
+
+    private static void Results(Summary summary)
+    {
+        FactView.Print("Stability at this speed", Growth.Facts(summary));
+        ModeView.Print(summary);
+        PeakView.Print(summary);
+        CoefficientView.Print(summary);
+        StiffnessView.Print(summary);
+        Checks(summary);
+        Forces(summary);
+        Motion(summary);
+        Probes(summary);
     }
 
     private static void Checks(Summary summary)
@@ -69,7 +80,7 @@ internal static class SummaryView
         }
         static double Peak(ForceStatistics force) => force.Max.Concat(force.Min).Max(Math.Abs);
 
-        var steady = summary.IsSteady;
+        var steady = summary.IsSteady || summary.HoldsFlowMatrices;
         var forces = new Table(steady ? ["wall", "", "force"] : ["wall", "", "last", "mean", "min", "max", "rms", "Hz"]);
         var numbers = new Table(
             steady ? ["wall", "drag", "lift"]
@@ -86,8 +97,8 @@ internal static class SummaryView
             if (force is { Drag: { } drag, Lift: var lift })
             {
                 numbers.Add(
-                    name, Number(drag.Mean, 6), Number(lift?.Mean), Number(drag.Max, 6), Number(lift?.Max), Number(lift?.Rms),
-                    force.Strouhal > 0 ? Number(force.Strouhal) : null);
+                    name, Number(drag.Mean, 6), Number(lift is null ? null : Tidy(lift.Mean, drag.Mean)), Number(drag.Max, 6),
+                    Number(lift?.Max), Number(lift?.Rms), force.Strouhal > 0 ? Number(force.Strouhal) : null);
             }
         }
         var choice = !many ? ""

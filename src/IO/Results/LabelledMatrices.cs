@@ -8,6 +8,15 @@ namespace ParFsi.IO.Results;
 /// </summary>
 public sealed class LabelledMatrices
 {
+    private static readonly Part[] OfVibration =
+    [
+        new("mass", false, c => c.Mass), new("damping", true, c => c.Damping),
+        new("mass_error", false, c => c.MassError), new("damping_error", true, c => c.DampingError),
+    ];
+
+    private static readonly Part[] OfStiffness =
+        [new("stiffness", false, c => c.Mass), new("stiffness_error", false, c => c.MassError)];
+
     private readonly Summary summary;
     private readonly OrderedDictionary<(string Body, string Direction), int> columns = [];
     private int[] places = [];
@@ -17,6 +26,9 @@ public sealed class LabelledMatrices
 
     /// <summary>Null in the inviscid limit.</summary>
     public double? Frequency { get; }
+
+    /// <summary>Whether it is the static stiffness, which its entries hold in the place of a mass.</summary>
+    public bool IsStatic { get; private set; }
 
     /// <summary>Of rows and columns alike, such as <c>tube_1_1.x</c>.</summary>
     public string[] Labels { get; private set; } = [];
@@ -29,10 +41,16 @@ public sealed class LabelledMatrices
         new ComputedList<Coefficient?>(places.Length, i => places[i] < 0 ? null : summary.Coefficients[places[i]]);
 
     /// <summary>Such as <c>10Hz</c>: the frequency in names of files and groups.</summary>
-    public string Name => NameOf(Frequency);
+    public string Name => IsStatic ? "static" : NameOf(Frequency);
 
     /// <summary>How many <see cref="Matrices"/> there are.</summary>
-    public int Count => hasErrors ? 8 : 4;
+    public int Count => 2 * Parts.Count();
+
+    /// <summary>The name and the unit of each of the <see cref="Matrices"/>.</summary>
+    public IEnumerable<(string Name, string Unit)> Contents =>
+        Parts.SelectMany(part => new[] { (part.Name, "1"), ($"{part.Name}_si", UnitOf(part)) });
+
+    private IEnumerable<Part> Parts => IsStatic ? OfStiffness.Take(hasErrors ? 2 : 1) : OfVibration.Take(hasErrors ? 4 : 2);
 
     public static string NameOf(double? frequency) =>
         frequency is { } hertz ? string.Create(CultureInfo.InvariantCulture, $"{hertz}Hz") : "inviscid";
@@ -75,37 +93,45 @@ public sealed class LabelledMatrices
         return sets;
     }
 
+    /// <summary>The static stiffness, likewise. Null if the summary has none.</summary>
+    public static LabelledMatrices? StiffnessOf(Summary summary)
+    {
+        static Coefficient Entry(StaticStiffness k) =>
+            new(0, k.Moving, k.Motion, k.On, k.Force, k.Stiffness, 0) { MassError = k.StiffnessError };
+        var entries = new ComputedList<Coefficient>(summary.Stiffness.Count, i => Entry(summary.Stiffness[i]));
+        var set = Of(summary with { Coefficients = entries }).SingleOrDefault();
+        set?.IsStatic = true;
+        return set;
+    }
+
     /// <summary>One at a time, all in one array.</summary>
     public IEnumerable<NamedMatrix> Matrices()
     {
-        Part[] parts =
-        [
-            new("mass", false, c => c.Mass), new("damping", true, c => c.Damping),
-            new("mass_error", false, c => c.MassError), new("damping_error", true, c => c.DampingError),
-        ];
         var values = new double[places.Length];
-        foreach (var part in parts.Take(Count / 2))
+        foreach (var part in Parts)
         {
             Fill(values, part.Of);
             yield return new(part.Name, "1", values);
             for (var i = 0; i < values.Length; i++)
                 values[i] *= Scale(i / Labels.Length, i % Labels.Length, part.IsDamping);
-            yield return new($"{part.Name}_si", Units(part.IsDamping, summary.Dimension == 2), values);
+            yield return new($"{part.Name}_si", UnitOf(part), values);
         }
     }
 
-    /// <summary>What takes a coefficient to SI units: ρ √(Vᵢ Vⱼ) leverᵢ leverⱼ, and for damping Ω too.</summary>
+    /// <summary>What takes a coefficient to SI units: ρ √(Vᵢ Vⱼ) leverᵢ leverⱼ, for damping times Ω, for stiffness U²/D².</summary>
     public double Scale(int row, int column, bool isDamping)
     {
         var (a, b) = (Coordinates[row], Coordinates[column]);
         var mass = summary.Scales!.Density * Math.Sqrt(a.Volume * b.Volume) * ((a.Lever ?? 1) * (b.Lever ?? 1));
-        return isDamping ? mass * Math.Tau * (Frequency ?? 0) : mass;
+        return IsStatic ? mass * Math.Pow(summary.Scales.Velocity!.Value / summary.Scales.Diameter, 2)
+            : isDamping ? mass * Math.Tau * (Frequency ?? 0)
+            : mass;
     }
 
     /// <summary>The SI unit of all entries, or else that of each kind of entry, in words. It is ASCII.</summary>
     public string Units(bool isDamping, bool perMetre)
     {
-        string Unit(string mass) => mass + (isDamping ? "/s" : "") + (perMetre ? "/m" : "");
+        string Unit(string mass) => mass + (IsStatic ? "/s^2" : isDamping ? "/s" : "") + (perMetre ? "/m" : "");
         var rotations = Coordinates.Count(coordinate => coordinate.Lever is not null);
         return rotations == 0 ? Unit("kg")
             : rotations == Labels.Length ? Unit("kg m^2")
@@ -127,6 +153,8 @@ public sealed class LabelledMatrices
 
     private static LabelledMatrices? Find(List<LabelledMatrices> sets, double? frequency) =>
         sets.Find(set => set.Frequency == frequency);
+
+    private string UnitOf(Part part) => Units(part.IsDamping, summary.Dimension == 2);
 
     private MatrixCoordinate[] Describe()
     {

@@ -15,27 +15,34 @@ internal static class MatrixFiles
     [
         ModesFile,
         UnitsFile,
-        .. from name in (string[])["mass*Hz", "damping*Hz", "mass*-inviscid", "damping*-inviscid"]
+        .. from name in (string[])
+           [
+               "mass*Hz", "damping*Hz", "mass*-inviscid", "damping*-inviscid",
+               "stiffness", "stiffness_si", "stiffness_error", "stiffness_error_si",
+           ]
            from extension in (string[])["csv", "mtx"]
            select $"{ResultFolder.MatrixFolder}/{name}.{extension}",
     ];
 
     public static void Write(string folder, LabelledMatrices set)
     {
-        List<object?[]> units = [];
+        var (suffix, size) = (set.IsStatic ? "" : $"-{set.Name}", set.Labels.Length);
         foreach (var matrix in set.Matrices())
         {
-            units.Add([matrix.Name, matrix.Unit]);
-            var (stem, size) = (Path.Combine(folder, ResultFolder.MatrixFolder, $"{matrix.Name}-{set.Name}"), set.Labels.Length);
+            var stem = Path.Combine(folder, ResultFolder.MatrixFolder, matrix.Name + suffix);
             CsvWriter.Write(
                 $"{stem}.csv", ["force", .. set.Labels],
                 set.Labels.Select((label, row) => (object?[])[label, .. matrix.Values.AsSpan(row * size, size)]));
             if (!matrix.Name.Contains("error", StringComparison.Ordinal))
                 AtomicFile.Write($"{stem}.mtx", stream => MatrixMarket(stream, set, matrix));
         }
+    }
 
-        // A table has no room for its units, which rotations make differ from entry to entry.
-        if (set.Coordinates.Any(coordinate => coordinate.Lever is not null))
+    /// <summary>A table has no room for its units, which rotations make differ from entry to entry.</summary>
+    public static void WriteUnits(string folder, IReadOnlyList<LabelledMatrices> sets)
+    {
+        var units = sets.SelectMany(set => set.Contents).Distinct().Select(matrix => (object?[])[matrix.Name, matrix.Unit]);
+        if (sets.Any(set => set.Coordinates.Any(coordinate => coordinate.Lever is not null)))
             CsvWriter.Write(Path.Combine(folder, UnitsFile), ["matrix", "unit"], units);
     }
 
@@ -43,12 +50,12 @@ internal static class MatrixFiles
         Path.Combine(folder, ModesFile),
         [
             "mode", "frequency", "damping_ratio", "body", "direction", "real", "imaginary", "added_mass", "added_damping",
-            "dry_mode",
+            "dry_mode", "growth_rate",
         ],
         modes.SelectMany((mode, i) => mode.Shape.Select(part => (object?[])
         [
             i + 1, mode.Frequency, mode.DampingRatio, part.Body, part.Direction, part.Real, part.Imaginary,
-            mode.AddedMass, mode.AddedDamping, mode.DryMode,
+            mode.AddedMass, mode.AddedDamping, mode.DryMode, mode.GrowthRate,
         ])));
 
     // The format is ASCII, and a dense array runs column by column.

@@ -10,7 +10,7 @@ public sealed class ResultFolder : IDisposable
 {
     public const string SummaryFile = "summary.json", CoefficientsFile = "coefficients.csv", ForcesFile = "forces.csv";
     public const string CaseFile = "case.toml", ReportFile = "report.html", PreviewFile = "preview.bin";
-    public const string SpectraFile = "spectra.csv";
+    public const string SpectraFile = "spectra.csv", SpeedsFile = "speeds.csv";
     public const string ResultsFile = "results.h5", XdmfFile = "results.xdmf", CheckpointFile = "checkpoint.h5";
     internal const string StretchFolder = "stretches", MatrixFolder = "matrices", SolveFolder = "solves";
     private const string LockFile = ".parfsi.lock", StretchPattern = $"{StretchFolder}/stretch-*.h5";
@@ -22,7 +22,7 @@ public sealed class ResultFolder : IDisposable
     private static readonly string[] Common =
     [
         CheckpointFile, SolvePattern, ReportFile, PreviewFile, XdmfFile, ResultsFile, StretchPattern, .. MatrixFiles.Patterns,
-        .. SweepFiles.Tables, SpectraFile, ForcesFile, CoefficientsFile, CaseFile, SummaryFile,
+        .. SweepFiles.Tables, SpectraFile, SpeedsFile, ForcesFile, CoefficientsFile, CaseFile, SummaryFile,
     ];
 
     private readonly string[] patterns;

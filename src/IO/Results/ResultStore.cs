@@ -59,17 +59,25 @@ public sealed class ResultStore(Ranks ranks, string folder) : IDisposable
     /// <summary>Writes a summary's coefficients as matrices in text, as soon as a frequency is finished.</summary>
     public void WriteMatrices(Summary summary) => ranks.OnRoot(() =>
     {
-        foreach (var set in LabelledMatrices.Of(summary))
+        var sets = LabelledMatrices.Of(summary);
+        foreach (var set in sets)
             MatrixFiles.Write(folder, set);
+        MatrixFiles.WriteUnits(folder, sets);
     });
 
-    /// <summary>Writes the rest of a matrix's results: <c>results.h5</c>, and the wet modes.</summary>
+    /// <summary>Writes the rest of a matrix's results: <c>results.h5</c>, the static stiffness, and the wet modes.</summary>
     public void Publish(Provenance provenance, Summary summary)
     {
         CommitFields();
         ranks.OnRoot(() =>
         {
             var sets = LabelledMatrices.Of(summary).ToList();
+            if (LabelledMatrices.StiffnessOf(summary) is { } stiffness)
+            {
+                sets.Add(stiffness);
+                MatrixFiles.Write(folder, stiffness);
+                MatrixFiles.WriteUnits(folder, sets);
+            }
             var bytes = sets.Sum(ResultsIndex.Bytes);
             WriteIndex(provenance, file => sets.ForEach(set => ResultsIndex.AddMatrices(file, set)), bytes);
             if (summary.Modes.Count > 0)

@@ -1,6 +1,6 @@
 namespace ParFsi.IO.Results;
 
-/// <summary>A summary in its folder: <c>summary.json</c> and <c>coefficients.csv</c>. Not collective.</summary>
+/// <summary>A summary in its folder: <c>summary.json</c>, and the tables that repeat it. Not collective.</summary>
 public static class SummaryFiles
 {
     internal static readonly string[] CoefficientColumns =
@@ -14,6 +14,8 @@ public static class SummaryFiles
     {
         var table = Path.Combine(folder, ResultFolder.CoefficientsFile);
         CsvWriter.Write(table, CoefficientColumns, Rows(summary));
+        if (summary.HoldsOnsets)
+            CsvWriter.Write(Path.Combine(folder, ResultFolder.SpeedsFile), OnsetTables.SpeedColumns, OnsetTables.Speeds(summary));
         WriteJson(folder, summary);
     }
 

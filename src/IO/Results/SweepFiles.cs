@@ -8,8 +8,10 @@ public static class SweepFiles
     private const string PointsFile = "sweep-points.csv", ForcesFile = "sweep-forces.csv";
     private const string MotionFile = "sweep-motion.csv", ModesFile = "sweep-modes.csv", BandsFile = "sweep-bands.csv";
     private const string SupportsFile = "sweep-supports.csv", GapsFile = "sweep-gaps.csv";
+    private const string StiffnessFile = "sweep-stiffness.csv", OnsetsFile = "sweep-onsets.csv";
 
-    internal static string[] Tables => [PointsFile, ForcesFile, MotionFile, ModesFile, BandsFile, SupportsFile, GapsFile];
+    internal static string[] Tables =>
+        [PointsFile, ForcesFile, MotionFile, ModesFile, BandsFile, SupportsFile, GapsFile, StiffnessFile, OnsetsFile];
 
     public static void Write(string folder, SweepSummary sweep)
     {
@@ -20,10 +22,12 @@ public static class SweepFiles
         Table(ForcesFile,
             ["on", "force", "last", "mean", "min", "max", "rms", "frequency", "drag", "lift_rms", "strouhal"], Forces);
         Table(MotionFile, ["body", "direction", "amplitude", "frequency", "damping_ratio", "peak", "coordinate"], Motions);
-        Table(ModesFile, ["mode", "frequency", "damping_ratio", "added_mass", "added_damping", "dry_mode"], Modes);
+        Table(ModesFile, ["mode", "frequency", "damping_ratio", "added_mass", "added_damping", "dry_mode", "growth_rate"], Modes);
         Table(BandsFile, ["dry_mode", "dry", "count", "lowest", "highest", "least_damping_ratio", "most_damping_ratio"], Bands);
         Table(SupportsFile, ["body", "z", "force", "peak"], Supports);
         Table(GapsFile, ["body", "other", "width", "at_rest", "time", "z"], Gaps);
+        Table(StiffnessFile, ["moving", "motion", "on", "force", "stiffness", "stiffness_error"], Stiffness);
+        Table(OnsetsFile, OnsetTables.OnsetColumns, OnsetTables.Onsets);
         var leading = new { sweep.Command, sweep.Status, sweep.Keys, sweep.Axes };
         SummaryFiles.WriteJson(folder, JsonOutput.Merge(StoredFormat.Sweep.Header, leading, sweep));
 
@@ -74,7 +78,10 @@ public static class SweepFiles
 
     private static IEnumerable<object?[]> Modes(Summary summary) =>
         summary.Modes.Select((mode, i) =>
-            (object?[])[i + 1, mode.Frequency, mode.DampingRatio, mode.AddedMass, mode.AddedDamping, mode.DryMode]);
+            (object?[])[i + 1, mode.Frequency, mode.DampingRatio, mode.AddedMass, mode.AddedDamping, mode.DryMode, mode.GrowthRate]);
+
+    private static IEnumerable<object?[]> Stiffness(Summary summary) =>
+        summary.Stiffness.Select(k => (object?[])[k.Moving, k.Motion, k.On, k.Force, k.Stiffness, k.StiffnessError]);
 
     // Beams of several kinds have no one dry frequency.
     private static IEnumerable<object?[]> Bands(Summary summary) =>

@@ -2,16 +2,16 @@ using System.Globalization;
 
 namespace ParFsi.Reports.Modes;
 
-/// <summary>The real part of a wet mode in space: each body's displacement at the places along z. Its largest is 1.</summary>
+/// <summary>A wet mode in space: each body's displacement at the places along z. Its largest real part is 1.</summary>
 internal sealed class Deflection
 {
-    private readonly Dictionary<string, Vec3[]> bodies;
+    private readonly Dictionary<string, Vec3[]> bodies, imaginary;
     private readonly int station;
     private readonly double size;
 
-    private Deflection(Dictionary<string, Vec3[]> bodies, double[] places)
+    private Deflection(Dictionary<string, Vec3[]> bodies, Dictionary<string, Vec3[]> imaginary, double[] places)
     {
-        (this.bodies, Z) = (bodies, places);
+        (this.bodies, this.imaginary, Z) = (bodies, imaginary, places);
         Body = bodies.MaxBy(body => body.Value.Max(move => move.Length)).Key;
         station = bodies[Body].Index().MaxBy(move => move.Item.Length).Index;
         size = bodies[Body][station].Length;
@@ -37,8 +37,8 @@ internal sealed class Deflection
         }).DistinctBy(beam => beam.Body).ToDictionary();
         var oblique = summary.Coordinates.Where(q => q.Direction is ['n', _]).ToLookup(q => (q.Body, q.Direction));
 
-        Dictionary<string, Vec3[]> bodies = [];
-        foreach (var (body, direction, real, _) in mode.Shape)
+        Dictionary<string, Vec3[]> reals = [], imaginaries = [];
+        foreach (var (body, direction, real, imaginary) in mode.Shape)
         {
             var axis = direction is [>= 'x' and <= 'z' and var name, ..]
                 ? Vec3.Axis(name - 'x')
@@ -49,17 +49,23 @@ internal sealed class Deflection
                 : null;
             if (axis is null || (bends && shape is null))
                 return null;
-            var moves = bodies.GetValueOrDefault(body) ?? (bodies[body] = new Vec3[places.Length]);
-            for (var i = 0; i < moves.Length; i++)
-                moves[i] += real * (shape?[i] ?? 1) * axis.Value;
+            foreach (var (bodies, part) in new[] { (reals, real), (imaginaries, imaginary) })
+            {
+                var moves = bodies.GetValueOrDefault(body) ?? (bodies[body] = new Vec3[places.Length]);
+                for (var i = 0; i < moves.Length; i++)
+                    moves[i] += part * (shape?[i] ?? 1) * axis.Value;
+            }
         }
-        return bodies.Count > 0 ? new(bodies, places) : null;
+        return reals.Count > 0 ? new(reals, imaginaries, places) : null;
     }
 
-    /// <summary>The displacement of each body at <see cref="Peak"/>.</summary>
+    /// <summary>The real part of each body's displacement at <see cref="Peak"/>.</summary>
     public Dictionary<string, Vec3> Across() => bodies.ToDictionary(body => body.Key, body => body.Value[station] / size);
 
-    /// <summary>That of <see cref="Body"/> at each place, in the direction of its largest.</summary>
+    /// <summary>A body's path there.</summary>
+    public Orbit OrbitOf(string body) => new(bodies[body][station] / size, imaginary[body][station] / size);
+
+    /// <summary>The real part of <see cref="Body"/> at each place, in the direction of its largest.</summary>
     public double[] Along() => Array.ConvertAll(bodies[Body], move => move.Dot(bodies[Body][station]) / (size * size));
 
     /// <summary>A dry shape at some places, which another kind of beam may have given. Null if it is damaged.</summary>

@@ -33,7 +33,8 @@ internal sealed class ModeShapes(Page page, Summary summary, List<Band> bands)
             chart.Curves.Add(new Curve("dry", lowest.Z, Array.ConvertAll(dry, value => value / peak)).AsReference(Curve.Neutral));
             chart.Curves.AddRange(beam.Supports.GroupBy(support => support.Type).Select(Marks));
             page.Chart($"Dry mode {band.Name} along the span", chart,
-                beam.Bodies.Count > 1 ? "At each end of the band: the beam that moves most, in the direction that it does." : "");
+                beam.Bodies.Count == 1 ? ""
+                : $"{(band.Modes.Count > 1 ? "At each end of the band: the" : "The")} beam that moves most, in the direction that it does.");
         }
     }
 
@@ -46,11 +47,18 @@ internal sealed class ModeShapes(Page page, Summary summary, List<Band> bands)
             ? all.Take(LowestOnSprings).Concat(all.TakeLast(HighestOnSprings))
             : bands.Take(MaxAcross).SelectMany(band => new[] { band.Modes[0], band.Modes[^1] });
         foreach (var (number, mode) in chosen.DistinctBy(mode => mode.Number))
-        {
-            var title = $"Mode {number}: {Number.With(mode.Frequency, "Hz")}, damping ratio {Number.Text(mode.DampingRatio, 3)}";
-            if (Deflection.Of(summary, mode) is not { } shape || !TryDraw(title, mode, shape))
-                AddComponents(title, mode);
-        }
+            AddAcross(number, mode);
+    }
+
+    public void AddAcross(int number, WetMode mode)
+    {
+        var title = $"Mode {number}: " + (mode is { GrowthRate: not null, Frequency: 0 }
+            ? $"growth rate {Number.With(mode.GrowthRate, "1/s", 3)}"
+            : $"{Number.With(mode.Frequency, "Hz")}, damping ratio {Number.Text(mode.DampingRatio, 3)}");
+        if (mode.Fate() is { } fate && summary.HoldsMatrices)
+            title += $" ({fate})";
+        if (Deflection.Of(summary, mode) is not { } shape || !TryDraw(title, mode, shape))
+            AddComponents(title, mode);
     }
 
     private static Curve Marks(IGrouping<SupportType, BeamSupport> supports) =>
@@ -62,18 +70,24 @@ internal sealed class ModeShapes(Page page, Summary summary, List<Band> bands)
 
     private bool TryDraw(string title, WetMode mode, Deflection shape)
     {
-        var moves = (from body in shape.Across()
-                     from wall in summary.Groups.GetValueOrDefault(body.Key) ?? [body.Key]
-                     select (wall, body.Value)).DistinctBy(move => move.wall).ToDictionary();
+        var orbits = (from body in shape.Across().Keys
+                      from wall in summary.Groups.GetValueOrDefault(body) ?? [body]
+                      select (wall, shape.OrbitOf(body))).DistinctBy(orbit => orbit.wall).ToDictionary();
+        var moves = orbits.ToDictionary(orbit => orbit.Key, orbit => orbit.Value.Real);
         var known = view.Known(moves.Keys);
         if (known.Count < Math.Max(1, moves.Count) || moves.Values.Any(move => Math.Abs(move.Z) > 0.1))
             return false;
         var shown = view.Around(known.MaxBy(body => moves[body.Name].Length)!);
         var sizes = moves.ToDictionary(move => move.Key, move => move.Value.Length);
         var place = summary.Beams.Count > 0 ? $" at z = {Number.With(shape.Peak, "m", 3)}, where it is largest" : "";
-        page.Figure(
-            title, view.Draw(shown, ColourScale.UpTo(1) with { IsPale = true }, "displacement (relative)", sizes, moves),
-            (mode.DryMode is { } dry ? $"Dry mode {dry}. " : "") + $"The real part of the shape{place}.{view.Omission(shown)}");
+        var scale = ColourScale.UpTo(1) with { IsPale = true };
+
+        // In a flow the bodies move out of phase, which is what feeds a flutter.
+        var (drawing, what) = mode is { GrowthRate: not null, Frequency: > 0 }
+            ? (view.Draw(shown, scale, "amplitude (relative)", orbits),
+                $"The orbits of the bodies{place}. Each runs towards its dot, and all dots are at one instant.")
+            : (view.Draw(shown, scale, "displacement (relative)", sizes, moves), $"The real part of the shape{place}.");
+        page.Figure(title, drawing, (mode.DryMode is { } dry ? $"Dry mode {dry}. " : "") + what + view.Omission(shown));
         return true;
     }
 

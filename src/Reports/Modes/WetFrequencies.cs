@@ -44,14 +44,15 @@ internal sealed class WetFrequencies(Page page, Summary summary, List<Band> band
     {
         var units = new SiUnits(summary);
         var table = new HtmlTable(
-            "Free vibrations in the fluid", "mode", "dry mode", "frequency (Hz)", "damping ratio", "m", "c", "added mass",
-            "added damping", "moves most");
-        foreach (var (index, mode) in summary.Modes.Take(MaxModes).Index())
+            "Free vibrations in the fluid", "mode", "dry mode", "frequency (Hz)", "damping ratio", "growth rate (1/s)",
+            "grows by", "m", "c", "added mass", "added damping", "moves most");
+        var modes = summary.Modes.Any(mode => mode.GrowthRate is not null) ? Growth.Ranked(summary) : Growth.Numbered(summary);
+        foreach (var (number, mode) in modes.Take(MaxModes))
         {
             var (largest, (mass, damping)) = (mode.Shape.MaxBy(part => double.Hypot(part.Real, part.Imaginary)), units.Of(mode));
             table.Add(
-                index + 1, mode.DryMode, Cell.Of(mode.Frequency, 5), mode.DampingRatio, Cell.Of(mode.AddedMass, 5),
-                mode.AddedDamping, Cell.Of(mass), Cell.Of(damping),
+                number, mode.DryMode, Cell.Of(mode.Frequency, 5), mode.DampingRatio, mode.GrowthRate, mode.Fate(),
+                Cell.Of(mode.AddedMass, 5), mode.AddedDamping, Cell.Of(mass), Cell.Of(damping),
                 largest is null ? "" : $"{largest.Body}, {largest.Direction}");
         }
         page.Table(table, summary.Modes.Count);
@@ -96,7 +97,11 @@ internal sealed class WetFrequencies(Page page, Summary summary, List<Band> band
                 chart.Curves.Add(new Curve("dry", [1, summary.Modes.Count], [dry, dry]).AsReference(Curve.Neutral));
             page.Chart("Frequencies", chart);
         }
-        var damping = Each(mode => mode.Mode.Frequency, mode => mode.DampingRatio);
-        page.Chart("Damping ratios", new(new("frequency (Hz)"), new("damping ratio (dimensionless)"), damping), note);
+
+        // The ratio of a mode that does not vibrate is ±1, and would flatten the others.
+        var damping = Each(mode => mode.Mode.Frequency, mode => mode is { GrowthRate: not null, Frequency: 0 } ? double.NaN : mode.DampingRatio);
+        page.Chart(
+            "Damping ratios",
+            new(new("frequency (Hz)"), new("damping ratio (dimensionless)"), damping) { ZeroLine = summary.HoldsFlowMatrices }, note);
     }
 }

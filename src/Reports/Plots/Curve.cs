@@ -3,12 +3,18 @@ namespace ParFsi.Reports.Plots;
 /// <summary>How a curve's points are joined.</summary>
 public enum Stroke { Solid, Dashed, Dotted, None }
 
+/// <summary>Where the true values lie, if a curve's points only bound them.</summary>
+internal enum Bound { None, Above, Below }
+
 /// <summary>One line of a <see cref="LineChart"/>. Points that the axes cannot show, such as NaN, are left out.</summary>
 /// <param name="Name">For the legend; null keeps it out.</param>
 internal sealed record Curve(string? Name, double[] X, double[] Y)
 {
     /// <summary>The colour of references that belong to no one curve.</summary>
     public const int Neutral = -1;
+
+    /// <summary>The colour of a crowd of curves, behind those that matter.</summary>
+    public const int Crowd = -2;
 
     /// <summary>A place in the palette. By default, the curve's own place in its chart.</summary>
     public int? Colour { get; init; }
@@ -20,6 +26,9 @@ internal sealed record Curve(string? Name, double[] X, double[] Y)
 
     /// <summary>Whether each point has a marker, while they are few.</summary>
     public bool Markers { get; init; } = true;
+
+    /// <summary>The markers of bounds are triangles, which point to the true values.</summary>
+    public Bound Bound { get; init; }
 
     /// <summary>Half the height of each point's error bar.</summary>
     public double[]? Errors { get; init; }

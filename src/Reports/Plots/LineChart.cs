@@ -53,7 +53,12 @@ internal sealed class LineChart(ChartAxis x, ChartAxis y, params IEnumerable<Cur
 
     internal OxyColor ColourOf(int curve) => Colour(Curves[curve].Colour ?? curve);
 
-    private static OxyColor Colour(int place) => place < 0 ? Style.Ink : OxyColor.FromUInt32(Palette[place % Palette.Length]);
+    private static OxyColor Colour(int place) => place switch
+    {
+        Curve.Neutral => Style.Ink,
+        Curve.Crowd => Style.Pale,
+        _ => OxyColor.FromUInt32(Palette[place % Palette.Length]),
+    };
 
     private PlotModel Model()
     {
@@ -88,11 +93,14 @@ internal sealed class LineChart(ChartAxis x, ChartAxis y, params IEnumerable<Cur
         }
         foreach (var mark in Marks)
         {
+            // Only a series widens an axis, so an unseen one makes room for the mark.
+            model.Series.Add(new LineSeries { LineStyle = LineStyle.None, Points = { new(mark.X, least) } });
             model.Annotations.Add(new LineAnnotation
             {
                 Type = LineAnnotationType.Vertical,
                 X = mark.X,
                 Text = mark.Text,
+                TextLinePosition = mark.Height,
                 Color = Colour(mark.Colour),
                 TextColor = Colour(mark.Colour),
                 StrokeThickness = 1.5,
@@ -137,7 +145,9 @@ internal sealed class LineChart(ChartAxis x, ChartAxis y, params IEnumerable<Cur
                 Stroke.Dotted => LineStyle.Dot,
                 _ => LineStyle.None,
             },
-            MarkerType = curve.Colour == Curve.Neutral && curve.Stroke == Stroke.None ? MarkerType.Diamond
+            MarkerOutline = curve.Bound == Bound.Above ? Triangle(-1) : Triangle(1),
+            MarkerType = curve.Bound != Bound.None ? MarkerType.Custom
+                : curve.Colour == Curve.Neutral && curve.Stroke == Stroke.None ? MarkerType.Diamond
                 : curve.Stroke == Stroke.None || curve.Markers && shown.Count <= MaxMarkers ? MarkerType.Circle
                 : MarkerType.None,
             MarkerFill = colour,
@@ -147,6 +157,8 @@ internal sealed class LineChart(ChartAxis x, ChartAxis y, params IEnumerable<Cur
         line.Points.AddRange(shown.Select(i => new DataPoint(curve.X[i], curve.Y[i])));
         return line;
     }
+
+    private static ScreenPoint[] Triangle(int down) => [new(0, 1.5 * down), new(-1.4, -down), new(1.4, -down)];
 
     private LineSeries ErrorBars(Curve curve, List<int> shown, OxyColor colour)
     {
@@ -183,4 +195,5 @@ internal sealed class LineChart(ChartAxis x, ChartAxis y, params IEnumerable<Cur
     }
 }
 
-internal sealed record ChartMark(double X, string Text, int Colour);
+/// <param name="Height">Where the label ends, as a share of the line.</param>
+internal sealed record ChartMark(double X, string Text, int Colour, double Height = 1);

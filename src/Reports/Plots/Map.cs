@@ -76,6 +76,24 @@ internal sealed class Map
         });
     }
 
+    /// <summary>A path, with a dot at its end.</summary>
+    /// <param name="size">That of the longest path beside it.</param>
+    public void Trail(IReadOnlyList<Vec3> path, double size)
+    {
+        var thickness = Math.Clamp(size * pixelsPerMetre / 20, 0.6, 1.6);
+        var line = new PolylineAnnotation
+        {
+            Color = OxyColors.Black,
+            LineStyle = LineStyle.Solid,
+            StrokeThickness = thickness,
+            MinimumSegmentLength = 0,
+        };
+        line.Points.AddRange(path.Select(point => new DataPoint(point.X / metres, point.Y / metres)));
+        model.Annotations.Add(line);
+        model.Annotations.Add(
+            new PointAnnotation { X = line.Points[^1].X, Y = line.Points[^1].Y, Size = 2 * thickness, Fill = OxyColors.Black });
+    }
+
     public string ToSvg() => SvgCanvas.Draw(model, Style.Width, height);
 
     private void AddAxis(AxisPosition position, string title, double start, double length) =>

@@ -16,6 +16,8 @@ internal static class Style
 
     public static OxyColor Grey { get; } = OxyColor.FromUInt32(0xff8792a0);
 
+    public static OxyColor Pale { get; } = OxyColor.FromUInt32(0xffb4bdc8);
+
     public static OxyColor Faint { get; } = OxyColor.FromUInt32(0xffe6eaee);
 
     public static PlotModel Model() =>

@@ -33,15 +33,18 @@ internal sealed record Trace(string Label, Sample[] Samples, double[] X)
 /// <param name="Key">The place of the swept key, if no other varies with it; else null.</param>
 internal sealed record Abscissa(string Name, ChartAxis Axis, int? Key, List<Trace> AllTraces)
 {
-    /// <summary>As many as a chart can show, evenly spread.</summary>
-    public List<Trace> Traces { get; } = AllTraces.Count <= LineChart.MaxCurves
-        ? AllTraces
-        : [.. from i in Enumerable.Range(0, LineChart.MaxCurves)
-              select AllTraces[i * (AllTraces.Count - 1) / (LineChart.MaxCurves - 1)]];
+    public List<Trace> Traces { get; } = Spread(AllTraces);
 
     /// <summary>Where this axis is proportional to the frequency, the factor, which places measurements on it.</summary>
     public double? PerHertz { get; init; }
 
-    public string Note =>
-        AllTraces.Count > Traces.Count ? $"{Traces.Count} of {Number.Count(AllTraces.Count)} curves are drawn." : "";
+    public string Note => Omission(AllTraces.Count);
+
+    /// <summary>As many as a chart can show, evenly spread.</summary>
+    public static List<T> Spread<T>(List<T> all) => all.Count <= LineChart.MaxCurves
+        ? all
+        : [.. Enumerable.Range(0, LineChart.MaxCurves).Select(i => all[i * (all.Count - 1) / (LineChart.MaxCurves - 1)])];
+
+    public static string Omission(int curves) =>
+        curves > LineChart.MaxCurves ? $"{LineChart.MaxCurves} of {Number.Count(curves)} curves are drawn." : "";
 }

@@ -6,6 +6,8 @@ internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
     private const int MaxBands = 4;
     private const string DampingAxis = "damping ratio (dimensionless)";
 
+    private bool IsLinearised => grid.Samples.Exists(sample => sample.Summary.HoldsFlowMatrices);
+
     public static List<Onset?> Onsets(Abscissa along) =>
         along.Traces.ConvertAll(trace =>
             along.Axis.Categories is null ? Onset.Find(trace.X, trace.Values(LeastRatio)) : null);
@@ -66,7 +68,10 @@ internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
             AddBand(number);
         if (grid.Samples.Exists(sample => sample.Summary.Modes.Any(mode => mode.DryMode is null)))
             Add("Wet frequencies", "frequency (Hz)", Ends(mode => mode.Frequency));
-        Add("Damping of the wet modes", DampingAxis, Ends(mode => mode.DampingRatio));
+        if (IsLinearised)
+            AddGrowth();
+        else
+            Add("Damping of the wet modes", DampingAxis, Ends(mode => mode.DampingRatio));
         Add("Added mass of the wet modes, at their own frequencies", Ordinate.Mass.Title, Ends(mode => mode.AddedMass));
         Add("Added damping of the wet modes, likewise", Ordinate.Damping.Title, Ends(mode => mode.AddedDamping));
     }
@@ -82,6 +87,12 @@ internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
                 sample.IsFinished && sample.Summary.Forces.GetValueOrDefault(wall) is { } force ? of(force) : null);
         static double Size(IReadOnlyList<double> vector) => Math.Sqrt(vector.Sum(component => component * component));
 
+        if (IsLinearised)
+        {
+            Add("Steady drag", "drag coefficient (dimensionless)", Each(force => force.Drag?.Mean));
+            AddStiffness(first);
+            return;
+        }
         if (HasFlow(grid))
         {
             Add("Mean drag", "drag coefficient (dimensionless)", Each(force => force.Drag?.Mean));
@@ -121,6 +132,22 @@ internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
             : [new("wet", sample => Of(sample)?.Lowest)];
         Add($"Wet frequencies of dry mode {number}", "frequency (Hz)", [.. wet, dry]);
     }
+
+    private void AddGrowth()
+    {
+        // A divergence has the ratio −1 however slow it is, so only the rate shows how near it is.
+        const string Title = "growth rate (1/s)";
+        Add("Growth rate of the least stable mode", Title,
+            [new("of the bodies", sample => sample.Summary.Modes.Max(mode => mode.GrowthRate))], zeroLine: true);
+        Add("Growth rate of the wake", Title, [new("bodies fixed", sample => sample.Summary.Wake?.GrowthRate)], zeroLine: true);
+    }
+
+    private void AddStiffness(Summary first) => Add(
+        "Static stiffness of a body on itself", Ordinate.Stiffness.Title,
+        from entry in first.Stiffness.Where(SteadyTables.IsSelf).Take(first.Dimension)
+        select new Measure($"{entry.On}, {entry.Force}", sample => sample.Summary.Stiffness
+            .FirstOrDefault(own => own.IsSelf() && (own.On, own.Force) == (entry.On, entry.Force))?.Stiffness),
+        zeroLine: true);
 
     private void AddStability(int freedoms)
     {

@@ -11,7 +11,11 @@ internal sealed class SweepGrid
         var groups = sweep.Axes.Count > 0 ? sweep.Axes : [.. sweep.Keys.Select(key => new[] { key })];
         axes = [.. groups.Select(axis => axis.OrderBy(IsSupports).Select(key => Keys.IndexOf(key)).ToArray())];
         var points = sweep.Points.Where(point => point is { Status: not RunStatus.Interrupted, Summary: not null }).ToList();
-        var byFrequency = points.Exists(point => point.Summary!.HoldsMatrices && Frequencies(point).Count > 1);
+        var several = points.Exists(point => point.Summary!.HoldsMatrices && Frequencies(point).Count > 1);
+
+        // In a flow each point may have frequencies of its own, which make no axis.
+        ByReducedVelocity = several && points.Exists(point => point.Summary!.HoldsFlowMatrices);
+        var byFrequency = several && !ByReducedVelocity;
         if (byFrequency)
         {
             axes.Add([Keys.Count]);
@@ -22,7 +26,8 @@ internal sealed class SweepGrid
             var summary = point.Summary!;
             if (!byFrequency)
             {
-                Samples.Add(new(point, summary, point.Values, point.Status == RunStatus.Finished ? summary.Coefficients : []));
+                var isSingle = point.Status == RunStatus.Finished && !ByReducedVelocity;
+                Samples.Add(new(point, summary, point.Values, isSingle ? summary.Coefficients : []));
                 continue;
             }
             foreach (var entries in Frequencies(point))
@@ -33,6 +38,9 @@ internal sealed class SweepGrid
     public List<string> Keys { get; }
 
     public List<Sample> Samples { get; } = [];
+
+    /// <summary>Whether each point's coefficients make a curve of their own. The samples then have none.</summary>
+    public bool ByReducedVelocity { get; }
 
     /// <summary>One for each axis that has several values, those with numbers and the most values first.</summary>
     public List<Abscissa> AgainstKeys() =>
@@ -64,6 +72,9 @@ internal sealed class SweepGrid
     /// <summary>The last part of a key, where that tells it from the others.</summary>
     public string ShortName(int key) =>
         Keys.Count(other => LastPart(other) == LastPart(Keys[key])) == 1 ? LastPart(Keys[key]) : Keys[key];
+
+    /// <summary>The values of the keys that vary.</summary>
+    public string Label(Sample sample) => Label(sample, axes.FindAll(Varies));
 
     public static string WithUnit(string name, string key) => UnitOf(key) is { Length: > 0 } unit ? $"{name} ({unit})" : name;
 
@@ -97,7 +108,7 @@ internal sealed class SweepGrid
 
     private Abscissa Against(int[] axis, List<string> values)
     {
-        var others = axes.FindAll(other => other != axis && Samples.DistinctBy(sample => Label(sample, [other])).Count() > 1);
+        var others = axes.FindAll(other => other != axis && Varies(other));
         Abscissa Arrange(string name, string title, Func<Sample, double> place)
         {
             List<Trace> traces =
@@ -131,6 +142,8 @@ internal sealed class SweepGrid
             ? values.Zip(lists).ToDictionary(pair => pair.First, pair => Number.Parse(pair.Second[component])!.Value)
             : null;
     }
+
+    private bool Varies(int[] axis) => Samples.DistinctBy(sample => Label(sample, [axis])).Count() > 1;
 
     private string Label(Sample sample, List<int[]> groups) =>
         string.Join(", ", groups.SelectMany(group => group).Select(key => $"{ShortName(key)} = {sample.Values[key]}"));

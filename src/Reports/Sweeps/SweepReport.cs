@@ -26,6 +26,27 @@ internal static class SweepReport
         if (grid.Samples.Exists(sample => sample.Self is not null))
             page.Paragraph(Comparison.Definition);
 
+        if (sweep.HoldsOnsets)
+            AddOnsets(page, grid, abscissae);
+        else
+            AddResponses(page, grid, abscissae, sources);
+        if (grid.ByReducedVelocity)
+            AddReducedVelocities(page, grid);
+
+        page.Section("Points");
+        AddPoints(page, sweep, grid, sources.Folder);
+        CommonSections.AddCase(page, sources);
+        page.Section("Timing");
+        CommonSections.AddPhases(page, "Wall time, summed over the points", [
+            .. from point in sweep.Points
+               from phase in point.Summary?.Timing ?? []
+               group phase.Seconds by phase.Phase into phases
+               select new PhaseTime(phases.Key, phases.Sum())]);
+        return page.Save(sources.Folder);
+    }
+
+    private static void AddResponses(Page page, SweepGrid grid, List<Abscissa> abscissae, Sources sources)
+    {
         foreach (var along in abscissae)
         {
             var stokes = grid.AgainstStokes(along);
@@ -45,23 +66,51 @@ internal static class SweepReport
             if (along == abscissae[0] || !grid.Samples.Exists(sample => sample.Self is not null))
                 responses.AddForces();
         }
+    }
 
-        page.Section("Points");
-        AddPoints(page, sweep, grid, sources.Folder);
-        CommonSections.AddCase(page, sources);
-        page.Section("Timing");
-        CommonSections.AddPhases(page, "Wall time, summed over the points", [
-            .. from point in sweep.Points
-               from phase in point.Summary?.Timing ?? []
-               group phase.Seconds by phase.Phase into phases
-               select new PhaseTime(phases.Key, phases.Sum())]);
-        return page.Save(sources.Folder);
+    private static void AddOnsets(Page page, SweepGrid grid, List<Abscissa> abscissae)
+    {
+        var charts = new OnsetCharts(page, grid);
+        page.Section("Stability map");
+        if (abscissae is [var first, ..])
+            charts.AddMap(first);
+        foreach (var along in abscissae)
+        {
+            page.Section($"Onsets against {along.Name}");
+            charts.Add(along);
+        }
+    }
+
+    /// <summary>The first body's own coefficients, with a curve for each point.</summary>
+    private static void AddReducedVelocities(Page page, SweepGrid grid)
+    {
+        var samples = grid.Samples.FindAll(sample => sample is { IsFinished: true, Summary.HoldsFlowMatrices: true });
+        if (samples is not [{ Summary: var first }, ..])
+            return;
+        page.Section("Coefficients against reduced velocity");
+        foreach (var own in first.Coefficients.Where(Coefficients.IsSelf).DistinctBy(entry => (entry.On, entry.Force))
+            .Take(first.Dimension).Where(entry => entry.Motion is not ['r', _]))
+        {
+            var lines = Abscissa.Spread(samples).ConvertAll(sample =>
+                new FlowCoefficients.Line(grid.Label(sample), sample.Summary, [.. sample.Summary.Coefficients.Where(own.HasLabelsOf)]));
+            FlowCoefficients.Plot(page, $"{Comparison.Motion(own)} on itself", lines, Abscissa.Omission(samples.Count));
+        }
+        page.Paragraph(FlowCoefficients.Definition(first.Scales!));
     }
 
     private static IEnumerable<Fact> Headline(SweepSummary sweep, SweepGrid grid, List<Abscissa> abscissae)
     {
         var finished = sweep.Points.Count(point => point.Status == RunStatus.Finished);
         yield return new("Points finished", $"{Number.Count(finished)} of {Number.Count(sweep.Points.Count)}");
+        if (sweep.HoldsOnsets)
+        {
+            foreach (var fact in OnsetCharts.Headline(grid))
+                yield return fact;
+            yield break;
+        }
+        var growth = grid.Samples.Select(sample => sample.Summary.Modes.Max(mode => mode.GrowthRate)).OfType<double>().ToList();
+        if (growth.Count > 0)
+            yield return new("Points with a growing mode", Number.Count(growth.Count(rate => rate > 0)));
         var lowest = grid.Samples.Select(sample => LowestWet(sample.Summary)).OfType<double>();
         yield return new("Lowest wet frequency (Hz)", Band.Range(lowest, frequency => Number.Text(frequency)));
         var samples = grid.Samples.FindAll(sample => sample.Self is not null);
@@ -83,7 +132,9 @@ internal static class SweepReport
         yield return new($"Onset of instability: {along.Axis.Title}", Number.Text(first, 3), $"laminar, not validated{gaps}");
     }
 
-    private static double? LowestWet(Summary? summary) => summary?.Modes.Min(mode => (double?)mode.Frequency);
+    // The modes of a search for onsets are those at another speed.
+    private static double? LowestWet(Summary? summary) =>
+        summary is { HoldsOnsets: false } ? summary.Modes.Min(mode => (double?)mode.Frequency) : null;
 
     private static void AddTroubles(Page page, SweepSummary sweep, Sources sources)
     {
@@ -112,7 +163,7 @@ internal static class SweepReport
     {
         var table = new HtmlTable("Each point, with a link to its own report", [
             "point", .. grid.Keys.Select((key, i) => SweepGrid.WithUnit(grid.ShortName(i), key)),
-            "status", "lowest wet (Hz)", "peak displacement (m)", "smallest gap (m)",
+            "status", .. OnsetCells.Headings, "growth rate (1/s)", "lowest wet (Hz)", "peak displacement (m)", "smallest gap (m)",
             "Sk", "m", "ι", "c", "ι", "Re", "drag", "Strouhal", "least damping ratio", "cells", "seconds"]);
         var samples = grid.Samples.ToLookup(sample => sample.Point.Folder);
         var rows = sweep.Points.SelectMany(point => samples[point.Folder].DefaultIfEmpty(), (point, sample) => (point, sample))
@@ -125,6 +176,8 @@ internal static class SweepReport
             table.Add([
                 Link(point, folder), .. grid.Keys.Select((_, i) => Cell.Of(values.ElementAtOrDefault(i) ?? "")),
                 point.Summary is null && point.Status == RunStatus.Interrupted ? "not started" : point.Status.Key(),
+                .. OnsetCells.Of(ended).Select(Cell.Of),
+                ended is { HoldsMatrices: true } ? ended.Modes.Max(mode => mode.GrowthRate) : null,
                 Cell.Of(LowestWet(summary), 5), ended is null ? null : Peaks.Displacements(ended).FirstOrDefault()?.Value,
                 ended?.Gap?.Width, sample?.Stokes,
                 Cell.Of(sample?.Self?.Mass, 5), Cell.Percent(sample?.Deviation(Ordinate.Mass)),
