@@ -1,6 +1,6 @@
 namespace ParFsi.Cases;
 
-/// <summary>The measures of speed that follow from the summary of a linearised flow. Each is null where it does not apply.</summary>
+/// <summary>The measures of speed that follow from a linearised flow. Each is null where it does not apply.</summary>
 internal static class FlowSpeeds
 {
     /// <summary>V of reduced velocities: between the tubes of a bundle, and else the reference speed.</summary>

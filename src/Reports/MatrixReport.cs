@@ -71,7 +71,8 @@ internal static class MatrixReport
         if (summary.HoldsFlowMatrices)
         {
             var reduced = matrices.Select(matrix => summary.Scales!.ReducedVelocity(matrix.Frequency)).OfType<double>();
-            return [.. Growth.Facts(summary), new("Reduced velocity V/(fD)", Band.Range(reduced, value => Number.Text(value, 3)))];
+            var range = Band.Range(reduced, value => Number.Text(value, 3));
+            return [.. Growth.Facts(summary), new("Reduced velocity V/(fD)", range)];
         }
 
         // One coefficient of a beam says little beside its frequencies.

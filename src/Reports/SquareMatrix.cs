@@ -22,20 +22,20 @@ internal sealed class SquareMatrix(LabelledMatrices set)
     /// <summary>Such as "at 10 Hz".</summary>
     public string When => Frequency is null ? "in the inviscid limit" : $"at {Number.With(Frequency, "Hz")}";
 
+    private bool IsWhole => Motions.Count == Size;
+
     public Coefficient? this[int row, int column] => set.Entries[row * Size + column];
 
     /// <summary>Null if the summary has none.</summary>
     public static SquareMatrix? StiffnessOf(Summary summary) =>
-        LabelledMatrices.StiffnessOf(summary) is { } set && new SquareMatrix(set) is var matrix && matrix.Motions.Count == matrix.Size
-            ? matrix
-            : null;
+        LabelledMatrices.StiffnessOf(summary) is { } set && new SquareMatrix(set) is { IsWhole: true } matrix ? matrix : null;
 
     /// <summary>In the order of rising frequency.</summary>
     public static List<SquareMatrix> Of(Summary summary) =>
     [
         .. from stored in LabelledMatrices.Of(summary)
            let matrix = new SquareMatrix(stored)
-           where matrix.Motions.Count == matrix.Size
+           where matrix.IsWhole
            orderby stored.Frequency ?? double.PositiveInfinity
            select matrix,
     ];

@@ -26,7 +26,8 @@ public class InstallationTests(ITestOutputHelper output)
         var deb = Directory.GetFiles(scratch["packages"], "*.deb").Single();
         var depends = Do("dpkg-deb", "--field", deb, "Depends");
         Assert.All(
-            ["libpetsc", "libslepc", "libhdf5-openmpi", "libmetis", "openmpi-bin", "gmsh"], name => Assert.Contains(name, depends));
+            ["libpetsc", "libslepc", "libhdf5-openmpi", "libmetis", "openmpi-bin", "gmsh"],
+            name => Assert.Contains(name, depends));
         Assert.DoesNotContain("dotnet", depends);
         Do("dpkg-deb", "--extract", deb, "deb");
         Directory.CreateDirectory(scratch["tar"]);

@@ -60,6 +60,7 @@ public class SiMatrixTests
             [h5[1], market[1], File.ReadAllText(scratch["matrices/units.csv"])],
             text => Assert.Contains("kg m/m between a rotation and a translation", text));
         Assert.Equal(
-            [["dry_mode", "growth_rate"], ["2", ""]], File.ReadLines(scratch["matrices/modes.csv"]).Select(line => line.Split(',')[9..]));
+            [["dry_mode", "growth_rate"], ["2", ""]],
+            File.ReadLines(scratch["matrices/modes.csv"]).Select(line => line.Split(',')[9..]));
     }
 }

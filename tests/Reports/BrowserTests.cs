@@ -12,7 +12,7 @@ namespace ParFsi.Tests.Reports;
 
 public class BrowserTests
 {
-    private static readonly string[] Reports = ["fields", "run", "matrix", "sweep", "speeds", "beams", "group", "stability", "onsets"];
+    private static readonly string[] Reports = ["fields", "run", "matrix", "sweep", "speeds", "beams", "group", "stability"];
 
     // A report may run no script, so this page frames each one and inspects it from outside.
     private const string Inspector = """
@@ -77,7 +77,7 @@ public class BrowserTests
         {
             Assert.Equal(
                 (report.Name, 0, 0, ""), (report.Name, report.Strangers, report.Overflow, string.Join(" | ", report.CutLabels)));
-            Assert.True(report.Figures >= 6, report.Name);
+            Assert.True(report.Figures >= (report.Name == "stability/report.html" ? 4 : 6), report.Name);
             Assert.DoesNotContain(false, report.Images);
             Assert.DoesNotContain("xception", report.Text);
         }
@@ -113,7 +113,6 @@ public class BrowserTests
         Stored.Report(Folder("beams"), StructureSamples.Beams(Samples.Names));
         Stored.Report(Folder("group"), StructureSamples.Rack(Samples.Names));
         Stored.Report(Folder("stability"), FlowSamples.Stability(Samples.Names));
-        Stored.Report(Folder("onsets"), FlowSamples.OnsetSweep());
     }
 
     private sealed record Finding(

@@ -23,7 +23,8 @@ public sealed class DamagedFileTests : IDisposable
     [Theory]
     [InlineData("oscillating"), InlineData("springs"), InlineData("matrix"), InlineData("sweep"), InlineData("speeds")]
     [InlineData("matrices"), InlineData("scaling"), InlineData("scaling point"), InlineData("measured")]
-    [InlineData("beams"), InlineData("group"), InlineData("shaken"), InlineData("flow"), InlineData("stability"), InlineData("onsets")]
+    [InlineData("beams"), InlineData("group"), InlineData("shaken")]
+    [InlineData("flow"), InlineData("stability"), InlineData("onsets")]
     public void No_damage_ends_in_an_exception_other_than_bad_input(string kind)
     {
         var file = Store(kind);

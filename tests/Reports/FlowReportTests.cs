@@ -19,7 +19,8 @@ public sealed class FlowReportTests : IDisposable
     {
         var text = Text(Matrix(Three));
         Assert.Contains("2 of 3 unstable mode 2 grows fastest, by flutter: 2 Hz, growth rate 0.5 1/s", text);
-        Assert.Contains("sheds vortices its least stable mode: 1.5 Hz, growth rate 0.25 1/s Reduced velocity V/(fD) 1.5 to 15", text);
+        Assert.Contains(
+            "sheds vortices its least stable mode: 1.5 Hz, growth rate 0.25 1/s Reduced velocity V/(fD) 1.5 to 15", text);
         Assert.Contains("Mode 1: growth rate 0.1 1/s (divergence)", text);
 
         // The forces on a and on c are equal, so one stands for both.
@@ -52,7 +53,8 @@ public sealed class FlowReportTests : IDisposable
         var text = Text(Stability(Three));
         Assert.Contains("Critical speed 0.15 ± 0.002 m/s flutter at 1.02 Hz Onset of shedding 0.3 m/s vortices at 2.5 Hz", text);
         Assert.Contains("Speed in the gaps 0.45 m/s Reduced velocity V/(fD) 22.5 Reynolds number in the gaps 90", text);
-        Assert.Contains("Moving most a x, b x (60%) Inflow that Connors' rule allows 0.2 m/s the critical speed is 0.75 times", text);
+        Assert.Contains(
+            "Moving most a x, b x (60%) Inflow that Connors' rule allows 0.2 m/s the critical speed is 0.75 times", text);
         Assert.Contains("branch 1 branch 2, critical", text);
         Assert.Matches("Critical mode Mode 2: 1.02 Hz.*The orbits", text);
     }
@@ -81,7 +83,8 @@ public sealed class FlowReportTests : IDisposable
             Critical = new(0.5, 0.05, 0) { Kind = InstabilityKind.Divergence, BelowRange = true },
             Shedding = new(3, 0.3, 0),
         });
-        Assert.Matches("Critical speed below 0.05 m/s divergence: .* Onset of swerving 0.3 m/s .* Speed in the gaps below 0.15", text);
+        Assert.Matches(
+            "Critical speed below 0.05 m/s divergence: .* Onset of swerving 0.3 m/s .* Speed in the gaps below 0.15", text);
         Assert.DoesNotContain("shedding", text);
     }
 
@@ -131,7 +134,8 @@ public sealed class FlowReportTests : IDisposable
     public void A_sweep_of_matrices_in_a_flow_has_a_curve_for_each_point_whatever_its_frequencies()
     {
         var first = Matrix(Three);
-        var second = first with { Coefficients = [.. first.Coefficients.Select(entry => entry with { Frequency = 2 * entry.Frequency })] };
+        var faster = first.Coefficients.Select(entry => entry with { Frequency = 2 * entry.Frequency });
+        var second = first with { Coefficients = [.. faster] };
         var text = TextOf(Stored.Report(scratch.Folder, Sweep("geometry.pitch", first, second)));
         Assert.Matches("Amplitude of the force, a, x on itself .*? pitch = 1 pitch = 2 Phase", text);
         Assert.Contains("Points with a growing mode 2", text);

@@ -8,8 +8,8 @@ internal static class FlowSamples
     private static readonly double[] Factors = [0.5, 1, 2, 4];
 
     /// <summary>
-    /// Tubes that move along x, at reduced velocities of 1.5 and 15. Each has m = 3, c = −4 and k = 5 on itself. The one in column
-    /// j has (j + 1)/10 of that on any other, so nothing is symmetric. The second mode flutters, and the first diverges.
+    /// Tubes that move along x, at reduced velocities of 1.5 and 15. Each has m = 3, c = −4 and k = 5 on itself. That of
+    /// column j has (j + 1)/10 of this on any other, so nothing is symmetric. The first mode diverges, and the second flutters.
     /// </summary>
     public static Summary Matrix(IReadOnlyList<string> names)
     {
@@ -26,7 +26,8 @@ internal static class FlowSamples
                    from e in entries
                    select new Coefficient(frequency, e.Moving, "x", e.On, "x", 3 * e.Share, -4 * e.Share),
             ],
-            Stiffness = [.. entries.Select(e => new StaticStiffness(e.Moving, "x", e.On, "x", 5 * e.Share) { StiffnessError = 0.01 })],
+            Stiffness =
+                [.. entries.Select(e => new StaticStiffness(e.Moving, "x", e.On, "x", 5 * e.Share) { StiffnessError = 0.01 })],
             Wake = new(1.5, 0.25),
             Forces = names.ToDictionary(name => name, _ =>
                 new ForceStatistics([0, 0.7], [0, 0.7], [0, 0.7], [0, 0.7], [0, 0], [0, 0]) { Drag = new(7, 7, 7, 0) }),
@@ -49,7 +50,13 @@ internal static class FlowSamples
         return Row(names) with
         {
             Command = "stability",
-            Critical = new(1.5, 0.15, frequency) { Kind = InstabilityKind.Flutter, VelocityError = 0.002, ReducedVelocity = 22.5, Mode = 2 },
+            Critical = new(1.5, 0.15, frequency)
+            {
+                Kind = InstabilityKind.Flutter,
+                VelocityError = 0.002,
+                ReducedVelocity = 22.5,
+                Mode = 2,
+            },
             Shedding = new(3, 0.3, 2.5),
             Speeds =
             [
@@ -63,14 +70,15 @@ internal static class FlowSamples
         };
     }
 
-    /// <summary>At mass-dampings of 25, 100 and 400: unstable from the start, critical, and stable. A fourth point has failed.</summary>
+    /// <summary>At mass-dampings of 25, 100 and 400: unstable from the start, critical, and stable. A fourth failed.</summary>
     public static SweepSummary OnsetSweep()
     {
         var found = Stability(["a"]);
         Summary Damped(double factor) => found with { StillFluid = new("a", 1, 80, 0.5 * factor, 100 * factor) };
+        Instability below = new(0.5, 0.05, 1) { Kind = InstabilityKind.Flutter, BelowRange = true, ReducedVelocity = 7.5 };
         Summary[] summaries =
         [
-            Damped(0.25) with { Critical = new(0.5, 0.05, 1) { Kind = InstabilityKind.Flutter, BelowRange = true, ReducedVelocity = 7.5 } },
+            Damped(0.25) with { Critical = below },
             found,
             Damped(4) with { Critical = null },
             Damped(16) with { Critical = null, Shedding = null, Status = RunStatus.Failed, Error = "it broke" },

@@ -70,7 +70,8 @@ public sealed class FlowFileTests : IDisposable
         var lines = File.ReadAllLines(scratch["sweep-onsets.csv"]);
         Assert.Equal(
             [
-                "1,critical,below_range,0.5,0.05,,1,flutter,,7.5,25,0.2", "2,critical,found,1.5,0.15,0.002,1.02,flutter,,22.5,100,0.2",
+                "1,critical,below_range,0.5,0.05,,1,flutter,,7.5,25,0.2",
+                "2,critical,found,1.5,0.15,0.002,1.02,flutter,,22.5,100,0.2",
                 "3,critical,stable,,,,,,0.2,,400,0.2",
             ],
             lines.Where(line => line.Contains(",critical,")));
@@ -89,7 +90,8 @@ public sealed class FlowFileTests : IDisposable
     [InlineData("\"velocity\": 0.1,", "", "static stiffness")]
     public void Damaged_fields_are_refused(string sound, string damaged, string reason)
     {
-        SummaryFiles.WriteJson(scratch.Folder, reason == "static stiffness" ? FlowSamples.Matrix(["a"]) : FlowSamples.Stability(["a"]));
+        SummaryFiles.WriteJson(
+            scratch.Folder, reason == "static stiffness" ? FlowSamples.Matrix(["a"]) : FlowSamples.Stability(["a"]));
         scratch.Write("summary.json", File.ReadAllText(scratch["summary.json"]).Replace(sound, damaged));
         Assert.Contains(reason, Assert.Throws<InputException>(() => SummaryFiles.Read(scratch.Folder)).Message);
     }
@@ -100,7 +102,8 @@ public sealed class FlowFileTests : IDisposable
         var summary = FlowSamples.Matrix(["a", "b"]);
         string Deck(Summary source)
         {
-            ExportStudy.Write(source, scratch["fluid.inp"], ExportFormat.Abaqus, new() { Frequency = 1, Length = 1, Overwrite = true });
+            ExportStudy.Write(
+                source, scratch["fluid.inp"], ExportFormat.Abaqus, new() { Frequency = 1, Length = 1, Overwrite = true });
             return File.ReadAllText(scratch["fluid.inp"]);
         }
         var deck = Deck(summary);

@@ -36,8 +36,8 @@ internal static class ModeView
         foreach (var (number, mode) in Growth.Ranked(summary))
         {
             table.Add(
-                Count(number), Number(mode.DryMode), Number(mode.Frequency), Number(mode.DampingRatio, 4), Number(mode.GrowthRate, 4),
-                mode.Fate(), MovesMost(mode));
+                Count(number), Number(mode.DryMode), Number(mode.Frequency), Number(mode.DampingRatio, 4),
+                Number(mode.GrowthRate, 4), mode.Fate(), MovesMost(mode));
         }
         return table;
     }

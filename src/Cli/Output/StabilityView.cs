@@ -19,7 +19,8 @@ internal static class StabilityView
 
     private static void Speeds(Summary summary)
     {
-        var table = new Table("factor", "inflow (m/s)", "branch", "Hz", "damping ratio", "growth (1/s)", "wake Hz", "growth (1/s)")
+        var table = new Table(
+            "factor", "inflow (m/s)", "branch", "Hz", "damping ratio", "growth (1/s)", "wake Hz", "growth (1/s)")
         {
             MaxRows = MaxRows,
             Rest = "speeds.csv",

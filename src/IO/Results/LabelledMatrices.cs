@@ -118,7 +118,7 @@ public sealed class LabelledMatrices
         }
     }
 
-    /// <summary>What takes a coefficient to SI units: ρ √(Vᵢ Vⱼ) leverᵢ leverⱼ, for damping times Ω, for stiffness U²/D².</summary>
+    /// <summary>What takes an entry to SI units: ρ √(Vᵢ Vⱼ) leverᵢ leverⱼ, times Ω for damping and U²/D² for stiffness.</summary>
     public double Scale(int row, int column, bool isDamping)
     {
         var (a, b) = (Coordinates[row], Coordinates[column]);

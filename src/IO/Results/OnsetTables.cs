@@ -31,15 +31,15 @@ internal static class OnsetTables
             yield break;
         if (OnsetFinding.OfBodies(summary) is { } bodies)
         {
-            yield return
-                ["critical", .. Cells(bodies), bodies.Onset?.ReducedVelocity, summary.StillFluid?.MassDamping, summary.ConnorsInflow()];
+            var (massDamping, connors) = (summary.StillFluid?.MassDamping, summary.ConnorsInflow());
+            yield return ["critical", .. Cells(bodies), bodies.Onset?.ReducedVelocity, massDamping, connors];
         }
         yield return ["shedding", .. Cells(OnsetFinding.OfWake(summary)), null, null, null];
     }
 
     private static object?[] Cells(OnsetFinding finding) =>
     [
-        finding.State.Key(), finding.Onset?.Factor, finding.Onset?.Velocity, finding.Onset?.VelocityError, finding.Onset?.Frequency,
-        finding.Onset?.Kind?.Key(), finding.Highest?.Velocity,
+        finding.State.Key(), finding.Onset?.Factor, finding.Onset?.Velocity, finding.Onset?.VelocityError,
+        finding.Onset?.Frequency, finding.Onset?.Kind?.Key(), finding.Highest?.Velocity,
     ];
 }

@@ -12,14 +12,9 @@ internal static class StoredCheck
             "The statistics of a motion need one value for each axis.",
         Summary { HoldsMatrices: true, Coefficients.Count: > 0, Scales: null } => "A matrix has no scales.",
         Summary { Stiffness.Count: > 0, Scales: not { Velocity: > 0 } } => "A static stiffness has no speed in its scales.",
-        Summary { Critical.Mode: { } mode } summary when mode < 1 || mode > summary.Modes.Count =>
-            "The critical mode is none of the modes.",
-        Summary summary when summary.Speeds.Zip(summary.Speeds.Skip(1)).Any(pair => pair.First.Factor > pair.Second.Factor) =>
-            "The speeds do not rise.",
+        Summary { HoldsOnsets: true } summary => OnsetFault(summary),
         Instability onset when !IsSpeed(onset.Factor, onset.Velocity) => "An onset needs a positive factor and velocity.",
         StabilityPoint point when !IsSpeed(point.Factor, point.Velocity) => "A speed needs a positive factor and velocity.",
-        StabilityPoint point when point.Modes.DistinctBy(mode => mode.Branch).Count() < point.Modes.Count =>
-            "A speed has two modes on one branch.",
         SweepSummary sweep => Fault(sweep),
         SweepPoint point => FolderFault(point.Folder),
         ScalingSummary { Points.Count: 0 } => "It has no points.",
@@ -36,11 +31,21 @@ internal static class StoredCheck
             ? "Its axes are not made of its keys."
         : null;
 
+    private static string? OnsetFault(Summary summary) =>
+        summary.Critical?.Mode is { } number && (number < 1 || number > summary.Modes.Count)
+            ? "The critical mode is none of the modes."
+        : summary.Speeds.Zip(summary.Speeds.Skip(1)).Any(pair => pair.First.Factor > pair.Second.Factor)
+            ? "The speeds do not rise."
+        : summary.Speeds.Any(point => point.Modes.DistinctBy(mode => mode.Branch).Count() < point.Modes.Count)
+            ? "A speed has two modes on one branch."
+        : null;
+
     // A point's files are read from there, and linked to.
     private static string? FolderFault(string name) =>
         name is "" or "." or ".." || name.AsSpan().ContainsAny('/', '\0') ? "A point's folder is not within the study's." : null;
 
-    private static bool IsSpeed(double factor, double velocity) => factor > 0 && velocity > 0 && double.IsFinite(factor * velocity);
+    private static bool IsSpeed(double factor, double velocity) =>
+        factor > 0 && velocity > 0 && double.IsFinite(factor * velocity);
 
     private static bool AreVectors(params IReadOnlyList<double>[] vectors) =>
         vectors[0].Count is 2 or 3 && Array.TrueForAll(vectors, vector => vector.Count == vectors[0].Count);

@@ -77,8 +77,8 @@ public static class SweepFiles
         ];
 
     private static IEnumerable<object?[]> Modes(Summary summary) =>
-        summary.Modes.Select((mode, i) =>
-            (object?[])[i + 1, mode.Frequency, mode.DampingRatio, mode.AddedMass, mode.AddedDamping, mode.DryMode, mode.GrowthRate]);
+        summary.Modes.Select((mode, i) => (object?[])
+            [i + 1, mode.Frequency, mode.DampingRatio, mode.AddedMass, mode.AddedDamping, mode.DryMode, mode.GrowthRate]);
 
     private static IEnumerable<object?[]> Stiffness(Summary summary) =>
         summary.Stiffness.Select(k => (object?[])[k.Moving, k.Motion, k.On, k.Force, k.Stiffness, k.StiffnessError]);

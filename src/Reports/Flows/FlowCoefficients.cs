@@ -55,7 +55,8 @@ internal static class FlowCoefficients
         var across = new ChartAxis("reduced velocity V/(fD)") { Logarithmic = true };
         var forces = lines.ConvertAll(
             line => new Curve(line.Name, line.X, Array.ConvertAll(line.Entries, entry => Force(line.Summary, entry))));
-        page.Chart($"Amplitude of the force, {subject}", new(across, new("C (dimensionless)") { Logarithmic = true }, forces), note);
+        page.Chart(
+            $"Amplitude of the force, {subject}", new(across, new("C (dimensionless)") { Logarithmic = true }, forces), note);
         var phases = lines.Select(line => new Curve(line.Name, line.X, Unwrapped(line.Entries)));
         page.Chart($"Phase of the force, {subject}", new(across, new(Ordinate.Phase.Title), phases) { ZeroLine = true });
         foreach (var quantity in Ordinate.Parts())
@@ -75,7 +76,8 @@ internal static class FlowCoefficients
         {
             bool Mirrors(Coefficient[] other) =>
                 entries.Zip(other).All(pair => Math.Abs(pair.First.Amplitude / pair.Second.Amplitude - 1) < Alike);
-            bool Shows(Coefficient[] own) => entries.Zip(own).Any(pair => pair.First.Amplitude > LeastShare * pair.Second.Amplitude);
+            bool Shows(Coefficient[] own) =>
+                entries.Zip(own).Any(pair => pair.First.Amplitude > LeastShare * pair.Second.Amplitude);
             if (chosen.Count == 0 || (Shows(chosen[0]) && !chosen.Exists(Mirrors)))
                 chosen.Add(entries);
             if (chosen.Count == MaxForces)

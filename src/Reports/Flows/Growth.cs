@@ -8,7 +8,8 @@ internal static class Growth
     // A body with less than this share of the largest amplitude is not among those that move most.
     private const double LeastShare = 0.5;
 
-    public static IEnumerable<(int Number, WetMode Mode)> Numbered(Summary summary) => summary.Modes.Select((mode, i) => (i + 1, mode));
+    public static IEnumerable<(int Number, WetMode Mode)> Numbered(Summary summary) =>
+        summary.Modes.Select((mode, i) => (i + 1, mode));
 
     /// <summary>The fastest growing first.</summary>
     public static IEnumerable<(int Number, WetMode Mode)> Ranked(Summary summary) =>

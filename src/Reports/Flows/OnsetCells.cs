@@ -16,8 +16,9 @@ internal static class OnsetCells
         [
             Verdict.Of(bodies, Number.Text(bodies?.Velocity)), Number.Text(bodies?.Onset?.VelocityError, 2),
             bodies?.Onset?.Kind?.Key() ?? "", Number.Text(bodies?.Onset?.Frequency),
-            Verdict.Bounded(bodies, Number.Text(summary.ReducedVelocity(bodies), 3)), Number.Text(summary.StillFluid?.MassDamping, 3),
-            Number.Text(summary.ConnorsInflow()), Verdict.Of(wake, Number.Text(wake.Velocity)), Number.Text(wake.Onset?.Frequency),
+            Verdict.Bounded(bodies, Number.Text(summary.ReducedVelocity(bodies), 3)),
+            Number.Text(summary.StillFluid?.MassDamping, 3), Number.Text(summary.ConnorsInflow()),
+            Verdict.Of(wake, Number.Text(wake.Velocity)), Number.Text(wake.Onset?.Frequency),
         ];
     }
 }

@@ -11,8 +11,8 @@ internal sealed class SpeedCharts(Page page, Summary summary)
 
     private readonly List<StabilityPoint> points = [.. summary.Speeds.Where(point => point.Modes.Count > 0)];
 
-    /// <summary>The one that begins to grow nearest to the critical speed, or else the least stable at the highest speed.</summary>
-    public int? LeadingBranch => summary.Critical is not { } critical
+    /// <summary>That which begins to grow nearest to the critical speed, or else the least stable at the last speed.</summary>
+    private int? LeadingBranch => summary.Critical is not { } critical
         ? points.LastOrDefault()?.Modes.MaxBy(mode => mode.GrowthRate)?.Branch
         : (from k in Enumerable.Range(0, points.Count)
            from mode in points[k].Modes
@@ -25,7 +25,8 @@ internal sealed class SpeedCharts(Page page, Summary summary)
     {
         var modes = points.SelectMany(point => point.Modes).ToList();
         var creeps = modes.Exists(mode => mode.Frequency == 0);
-        var damping = Chart(new("damping ratio (dimensionless)"), mode => mode.Frequency > 0 ? mode.DampingRatio : double.NaN, true);
+        var damping = Chart(
+            new("damping ratio (dimensionless)"), mode => mode.Frequency > 0 ? mode.DampingRatio : double.NaN, zeroLine: true);
         page.Chart("Damping ratio of each mode", damping, "A mode grows where its ratio is negative."
             + (creeps ? " One that does not vibrate is left out." : "") + Notes());
         page.Chart("Frequency of each mode", Chart(
@@ -33,7 +34,7 @@ internal sealed class SpeedCharts(Page page, Summary summary)
         if (creeps)
         {
             page.Chart("Growth rate of each mode", Chart(new("growth rate (1/s)"), mode => mode.GrowthRate, zeroLine: true),
-                "This shows a divergence too.");
+                "A mode that grows without vibrating is a divergence.");
         }
     }
 
@@ -41,14 +42,15 @@ internal sealed class SpeedCharts(Page page, Summary summary)
     {
         var solved = summary.Speeds.Where(point => point.Wake is not null).ToList();
         double[] speeds = [.. solved.Select(point => point.Velocity)];
+        var wakes = solved.ConvertAll(point => point.Wake!);
         Curve Kind(string name, bool oscillates, int colour) =>
-            new(name, speeds, [.. solved.Select(point => point.Wake!.Frequency > 0 == oscillates ? point.Wake.GrowthRate : double.NaN)])
+            new(name, speeds, [.. wakes.Select(wake => wake.Frequency > 0 == oscillates ? wake.GrowthRate : double.NaN)])
             {
                 Colour = colour,
                 Stroke = Stroke.None,
             };
         Curve[] kinds = [Kind("oscillating", true, WakeColour), Kind("not oscillating", false, 2)];
-        var line = new Curve(null, speeds, [.. solved.Select(point => point.Wake!.GrowthRate)]) { Colour = Curve.Crowd, Markers = false };
+        Curve line = new(null, speeds, [.. wakes.Select(wake => wake.GrowthRate)]) { Colour = Curve.Crowd, Markers = false };
         page.Chart(
             "Growth rate of the wake's least stable mode",
             Marked(speeds, new("growth rate (1/s)"), [line, .. kinds.Where(kind => kind.Y.Any(double.IsFinite))], zeroLine: true),
@@ -70,11 +72,13 @@ internal sealed class SpeedCharts(Page page, Summary summary)
                         from mode in point.Modes
                         group (point.Velocity, Mode: mode) by mode.Branch into branch
                         orderby branch.Key == leading descending, branch.Max(at => at.Mode.GrowthRate) descending
-                        select branch).Take(MaxBranches).OrderBy(branch => branch.Key == leading).ThenBy(branch => branch.Key).ToList();
+                        select branch).Take(MaxBranches)
+            .OrderBy(branch => branch.Key == leading).ThenBy(branch => branch.Key).ToList();
         var role = summary.Critical is null ? "least stable" : "critical";
         var curves = branches.Select((branch, i) =>
         {
-            Curve curve = new($"branch {branch.Key}", [.. branch.Select(at => at.Velocity)], [.. branch.Select(at => of(at.Mode))]);
+            double[] speeds = [.. branch.Select(at => at.Velocity)];
+            Curve curve = new($"branch {branch.Key}", speeds, [.. branch.Select(at => of(at.Mode))]);
             return branch.Key == leading ? curve with { Name = $"{curve.Name}, {role}", Colour = CriticalColour, Thickness = 2.6 }
                 : branches.Count <= MaxColoured ? curve with { Colour = i + 2 }
                 : curve with { Name = i == 0 ? "other branches" : null, Colour = Curve.Crowd, Thickness = 0.8, Markers = false };

@@ -37,7 +37,8 @@ internal sealed class Verdict(Summary summary, string plusMinus = "±")
     {
         if (Bodies is not null)
             yield return new("Critical speed", Speed(Bodies), Note(Bodies, "no mode of the bodies grows in the range"));
-        yield return new(Swerves ? "Onset of swerving" : "Onset of shedding", Speed(Wake), Note(Wake, "the steady flow is stable"));
+        yield return new(
+            Swerves ? "Onset of swerving" : "Onset of shedding", Speed(Wake), Note(Wake, "the steady flow is stable"));
     }
 
     /// <summary>What else is known of the critical speed, or of the shedding where no body is free.</summary>
@@ -45,6 +46,7 @@ internal sealed class Verdict(Summary summary, string plusMinus = "±")
     {
         var main = Bodies ?? Wake;
         var (reynolds, connors) = (summary.Scales?.GapReynolds ?? summary.Scales?.Reynolds, summary.ConnorsInflow());
+        var ratio = Number.Text(Bodies is { State: OnsetState.Found } ? Bodies.Velocity / connors : null, 3);
         string Bound(string number) => Bounded(main, number);
         Fact[] facts =
         [
@@ -54,9 +56,8 @@ internal sealed class Verdict(Summary summary, string plusMinus = "±")
             new(summary.Scales?.GapReynolds is null ? "Reynolds number there" : "Reynolds number in the gaps",
                 Bound(Number.Text(main.Factor * reynolds))),
             new("Moving most", Bodies?.Onset is null ? "" : Mode?.Mode.Movers() ?? ""),
-            new("Inflow that Connors' rule allows", Number.With(connors, "m/s"), Bodies is { State: OnsetState.Found } && connors > 0
-                ? $"the critical speed is {Number.Text(Bodies.Velocity / connors, 3)} times that"
-                : ""),
+            new("Inflow that Connors' rule allows", Number.With(connors, "m/s"),
+                ratio.Length > 0 ? $"the critical speed is {ratio} times that" : ""),
         ];
         return facts.Where(fact => fact.Value.Length > 0);
     }

@@ -34,7 +34,8 @@ internal sealed class ModeShapes(Page page, Summary summary, List<Band> bands)
             chart.Curves.AddRange(beam.Supports.GroupBy(support => support.Type).Select(Marks));
             page.Chart($"Dry mode {band.Name} along the span", chart,
                 beam.Bodies.Count == 1 ? ""
-                : $"{(band.Modes.Count > 1 ? "At each end of the band: the" : "The")} beam that moves most, in the direction that it does.");
+                : (band.Modes.Count > 1 ? "At each end of the band: the" : "The")
+                    + " beam that moves most, in the direction that it does.");
         }
     }
 

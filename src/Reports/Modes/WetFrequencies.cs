@@ -99,9 +99,12 @@ internal sealed class WetFrequencies(Page page, Summary summary, List<Band> band
         }
 
         // The ratio of a mode that does not vibrate is ±1, and would flatten the others.
-        var damping = Each(mode => mode.Mode.Frequency, mode => mode is { GrowthRate: not null, Frequency: 0 } ? double.NaN : mode.DampingRatio);
-        page.Chart(
-            "Damping ratios",
-            new(new("frequency (Hz)"), new("damping ratio (dimensionless)"), damping) { ZeroLine = summary.HoldsFlowMatrices }, note);
+        var damping = Each(
+            mode => mode.Mode.Frequency, mode => mode is { GrowthRate: not null, Frequency: 0 } ? double.NaN : mode.DampingRatio);
+        LineChart ratios = new(new("frequency (Hz)"), new("damping ratio (dimensionless)"), damping)
+        {
+            ZeroLine = summary.HoldsFlowMatrices,
+        };
+        page.Chart("Damping ratios", ratios, note);
     }
 }

@@ -11,13 +11,14 @@ internal sealed class OnsetCharts(Page page, SweepGrid grid)
     {
         Fact Range(string name, Func<Summary, OnsetFinding?> of)
         {
-            var findings = grid.Samples.Where(sample => sample.IsFinished).Select(sample => of(sample.Summary)).OfType<OnsetFinding>()
-                .ToLookup(finding => finding.State, finding => finding.Velocity ?? double.NaN);
+            var findings = grid.Samples.Where(sample => sample.IsFinished).Select(sample => of(sample.Summary))
+                .OfType<OnsetFinding>().ToLookup(finding => finding.State, finding => finding.Velocity ?? double.NaN);
             var others = from state in new[] { OnsetState.Stable, OnsetState.BelowRange, OnsetState.Unknown }
                          where findings.Contains(state)
                          select $"{Number.Count(findings[state].Count(), "point")} {Words(state)}";
             var range = Band.Range(findings[OnsetState.Found], speed => Number.Text(speed, 3));
-            return new(name, range.Length > 0 ? $"{range} m/s" : findings.Count > 0 ? "none found" : "", string.Join(" · ", others));
+            var value = range.Length > 0 ? $"{range} m/s" : findings.Count > 0 ? "none found" : "";
+            return new(name, value, string.Join(" · ", others));
         }
         return [Range("Critical speed", OnsetFinding.OfBodies), Range("Onset of shedding", OnsetFinding.OfWake)];
     }
@@ -33,13 +34,15 @@ internal sealed class OnsetCharts(Page page, SweepGrid grid)
         if (!curves.Exists(curve => curve.X.Length > 0))
             return;
         double[] ends = [all.Min(MassDamping)!.Value / 1.2, all.Max(MassDamping)!.Value * 1.2];
-        var constants = all.Select(sample => sample.Summary.Connors?.Constant).OfType<double>().Distinct().Take(LineChart.MaxCurves);
-        curves.AddRange(constants.Select(k =>
-            new Curve($"Connors, K = {Number.Text(k)}", ends, Array.ConvertAll(ends, end => k * Math.Sqrt(end))).AsReference(Curve.Neutral)));
+        var constants = all.Select(sample => sample.Summary.Connors?.Constant).OfType<double>().Distinct();
+        curves.AddRange(
+            from k in constants.Take(LineChart.MaxCurves)
+            let line = new Curve($"Connors, K = {Number.Text(k)}", ends, Array.ConvertAll(ends, end => k * Math.Sqrt(end)))
+            select line.AsReference(Curve.Neutral));
         page.Chart(
             "Critical reduced velocity against mass-damping",
             new(new("mass-damping m δ/(ρD²)") { Logarithmic = true }, new("V/(fD)") { Logarithmic = true }, curves),
-            "V is the speed between the tubes; f, m and δ are estimates for still fluid. Connors' line is an empirical design rule.");
+            "V is the speed in the gaps; f, m and δ are estimates for still fluid. Connors' line is an empirical design rule.");
     }
 
     public void Add(Abscissa along)
@@ -72,18 +75,20 @@ internal sealed class OnsetCharts(Page page, SweepGrid grid)
                           let y = finding is null ? null : value(point.First.Summary, finding)
                           where y is not null && double.IsFinite(point.Second)
                           select (finding.State, X: point.Second, Y: y.Value)).ToLookup(point => point.State);
+            var isLine = joined && points[OnsetState.Found].Count() == trace.X.Length;
             Curve Of(OnsetState state, Bound bound) =>
                 new(null, [.. points[state].Select(point => point.X)], [.. points[state].Select(point => point.Y)])
                 {
                     Colour = colour,
-                    Stroke = joined && bound == Bound.None && points[state].Count() == trace.X.Length ? Stroke.Solid : Stroke.None,
+                    Stroke = isLine ? Stroke.Solid : Stroke.None,
                     Bound = bound,
                 };
             curves.AddRange(
                 Of(OnsetState.Found, Bound.None) with { Name = trace.Label is "" ? "computed" : trace.Label },
                 Of(OnsetState.Stable, Bound.Above), Of(OnsetState.BelowRange, Bound.Below));
         }
-        var keys = from bound in curves.Where(curve => curve is { Bound: not Bound.None, X.Length: > 0 }).Select(curve => curve.Bound).Distinct()
+        var keys = from bound in new[] { Bound.Above, Bound.Below }
+                   where curves.Exists(curve => curve.Bound == bound && curve.X.Length > 0)
                    select new Curve(bound == Bound.Above ? "stable up to here" : "unstable already here", [], [])
                    {
                        Colour = traces.Count == 1 ? 0 : Curve.Neutral,

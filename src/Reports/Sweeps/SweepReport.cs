@@ -91,8 +91,8 @@ internal static class SweepReport
         foreach (var own in first.Coefficients.Where(Coefficients.IsSelf).DistinctBy(entry => (entry.On, entry.Force))
             .Take(first.Dimension).Where(entry => entry.Motion is not ['r', _]))
         {
-            var lines = Abscissa.Spread(samples).ConvertAll(sample =>
-                new FlowCoefficients.Line(grid.Label(sample), sample.Summary, [.. sample.Summary.Coefficients.Where(own.HasLabelsOf)]));
+            var lines = Abscissa.Spread(samples).ConvertAll(sample => new FlowCoefficients.Line(
+                grid.Label(sample), sample.Summary, [.. sample.Summary.Coefficients.Where(own.HasLabelsOf)]));
             FlowCoefficients.Plot(page, $"{Comparison.Motion(own)} on itself", lines, Abscissa.Omission(samples.Count));
         }
         page.Paragraph(FlowCoefficients.Definition(first.Scales!));
