@@ -15,21 +15,27 @@ internal sealed class SquareMatrix(LabelledMatrices set)
 
     public IReadOnlyList<MatrixCoordinate> Coordinates => set.Coordinates;
 
-    public Ordinate[] Parts => Ordinate.Parts(viscous: Frequency is not null);
+    public Ordinate[] Parts => set.IsStatic ? [Ordinate.Stiffness] : Ordinate.Parts(viscous: Frequency is not null);
 
     public double? Frequency => Motions[0].Frequency;
 
     /// <summary>Such as "at 10 Hz".</summary>
     public string When => Frequency is null ? "in the inviscid limit" : $"at {Number.With(Frequency, "Hz")}";
 
+    private bool IsWhole => Motions.Count == Size;
+
     public Coefficient? this[int row, int column] => set.Entries[row * Size + column];
+
+    /// <summary>Null if the summary has none.</summary>
+    public static SquareMatrix? StiffnessOf(Summary summary) =>
+        LabelledMatrices.StiffnessOf(summary) is { } set && new SquareMatrix(set) is { IsWhole: true } matrix ? matrix : null;
 
     /// <summary>In the order of rising frequency.</summary>
     public static List<SquareMatrix> Of(Summary summary) =>
     [
         .. from stored in LabelledMatrices.Of(summary)
            let matrix = new SquareMatrix(stored)
-           where matrix.Motions.Count == matrix.Size
+           where matrix.IsWhole
            orderby stored.Frequency ?? double.PositiveInfinity
            select matrix,
     ];
