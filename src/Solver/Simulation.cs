@@ -43,6 +43,9 @@ public sealed class Simulation : IDisposable
     /// <inheritdoc cref="FlowSolver.Unsteadiness"/>
     public double Unsteadiness => Solver.Unsteadiness;
 
+    /// <inheritdoc cref="FlowSolver.IsAmbiguous"/>
+    public bool IsAmbiguous => Solver.IsAmbiguous;
+
     /// <summary>Where the subdomain's nodes are now.</summary>
     public double[] Points => Flow.Mesh.Points;
 

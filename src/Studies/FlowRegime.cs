@@ -7,6 +7,9 @@ namespace ParFsi.Studies;
 /// </summary>
 internal sealed class FlowRegime
 {
+    public const string Ambiguous = "This case has more than one steady flow, as jets between tubes may. The one that was followed "
+        + "from rest is taken. Another mesh may lead to another, and a run in time shows which lasts.";
+
     // Where a cylinder's wake turns three-dimensional, a duct's flow turbulent, and a Stokes layer turbulent.
     private const double WakeLimit = 200, DuctLimit = 2000, LayerLimit = 500;
 

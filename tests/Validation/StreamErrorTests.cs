@@ -5,11 +5,12 @@ using Xunit.Abstractions;
 
 namespace ParFsi.Tests.Validation;
 
-/// <summary>The estimated errors of matrices in a flow, against meshes 2.5 times as fine, on cases that chose no constant.</summary>
+/// <summary>The estimated errors of matrices in a flow, against their meshes split twice more.</summary>
 [Trait("Category", "Validation")]
 public sealed class StreamErrorTests(ITestOutputHelper output)
 {
-    private const int Seed = 1, Count = 12;
+    // The orders were chosen on seed 1, so that cannot check them.
+    private const int Seed = 2, Count = 12;
 
     [Fact]
     public void EstimatesHoldInAFlow()
@@ -21,7 +22,7 @@ public sealed class StreamErrorTests(ITestOutputHelper output)
             var problem = Draw(random, scratch, isSquare: k % 4 == 3);
             var usual = Example.Matrix(problem, "stream-error");
             var truth = Example.Matrix(
-                problem with { Mesh = problem.Mesh.Finer(3.75), Matrix = problem.Matrix with { ErrorEstimate = false } }, "stream-truth");
+                problem with { Mesh = problem.Mesh.Finer(0.75) with { Splits = 3 }, Matrix = problem.Matrix with { ErrorEstimate = false } }, "stream-truth");
             var own = usual.Coefficients.Zip(truth.Coefficients).SelectMany(pair => new[]
             {
                 pair.First.MassError!.Value / Math.Abs(pair.First.Mass - pair.Second.Mass),
@@ -56,7 +57,8 @@ public sealed class StreamErrorTests(ITestOutputHelper output)
             """);
         Geometry shape = isSquare ? new MeshFile(scratch.Write("square.geo", script))
             : new TubeSet(tubes[..random.Next(1, 3)]) { Box = new(new(-3, -below), new(8, above)) };
-        return new Case(new(1, 1 / reynolds), shape) { Mesh = new() { Remesh = true }, Matrix = new() { Frequencies = [hertz] } }
+        var problem = new Case(new(1, 1 / reynolds), shape) { Mesh = new() { Remesh = true }, Matrix = new() { Frequencies = [hertz] } }
             .And("left", new Inflow([Formula.Constant(1), Formula.Constant(0)])).And("right", new Outflow());
+        return isSquare || random.Next(2) == 0 ? problem : problem.And("top", new Slip()).And("bottom", new Slip());
     }
 }

@@ -34,6 +34,9 @@ public sealed record StoredSolve(
     /// <summary>Null in a fluid at rest.</summary>
     public StreamPoint? Stream { get; init; }
 
+    /// <summary>In a flow, which has no residual to tell it: the order at which its mesh converges.</summary>
+    public double? Order { get; init; }
+
     /// <summary>The ids of the cells that hold most of the residual, which the next mesh divides.</summary>
     public long[] WorstCells { get; init; } = [];
 
@@ -52,16 +55,17 @@ public sealed record StoredSolve(
         return file.Read(file =>
         {
             var (bodies, directions) = (file.ReadTexts("/bodies"), file.ReadTexts("/directions"));
-            if (place.Length is not (3 or 5 or 7 or 9) || directions.Length != bodies.Length)
+            if (place.Length is not (3 or 5 or 8 or 9) || directions.Length != bodies.Length)
                 throw new IOException("its labels do not fit");
             return new StoredSolve(
-                place[0] == 0 && place.Length != 7 ? null : place[0], (int)place[1], bodies, directions,
+                place[0] == 0 && place.Length != 8 ? null : place[0], (int)place[1], bodies, directions,
                 Matrix(mass, bodies.Length), Matrix(damping, bodies.Length), JsonInput.Parse<Summary>(file.Text("/", "summary")), Provenance.Of(file))
             {
                 Stretches = (int)place[2],
                 SeriesError = place.Length > 3 ? (place[3], place[4]) : default,
                 Residual = place.Length == 9 ? new(place[5], place[6], place[7], place[8]) : null,
-                Stream = place.Length == 7 ? new(place[5], place[6]) : null,
+                Stream = place.Length == 8 ? new(place[5], place[6]) : null,
+                Order = place.Length == 8 ? place[7] : null,
                 WorstCells = Array.ConvertAll(judged, id => (long)id),
             };
         });
@@ -80,7 +84,7 @@ public sealed record StoredSolve(
         file.Write("/bodies", Bodies);
         file.Write("/directions", Directions);
         double[] more = Residual is { } left ? [left.Inertial, left.Viscous, left.OfDamping, left.Rough]
-            : Stream is { } stream ? [stream.Factor, stream.GrowthRate]
+            : Stream is { } stream ? [stream.Factor, stream.GrowthRate, Order!.Value]
             : [];
         file.WriteGuarded("/place", [Frequency ?? 0, Level, Stretches, SeriesError.Mass, SeriesError.Damping, .. more]);
         if (Residual is not null)

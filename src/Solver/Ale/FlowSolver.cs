@@ -11,6 +11,9 @@ internal abstract class FlowSolver(History past)
     /// <summary>In a steady case, the last residual over the one that counts as converged.</summary>
     public double Unsteadiness { get; set; } = double.PositiveInfinity;
 
+    /// <summary>Whether it has met signs of more than one steady flow.</summary>
+    public virtual bool IsAmbiguous => false;
+
     /// <summary>Makes the first state, and builds the preconditioner.</summary>
     public abstract void Prepare();
 

@@ -11,6 +11,8 @@ public sealed class MeanFlow : IDisposable
     // As a ratio of factors: a flow on another mesh is the better guess only if it is nearer by this.
     private const double Nearer = 1.2;
 
+    private const double RoundOff = 1e-6;
+
     private readonly AleFlow flow;
     private readonly NewtonSolver newton;
     private readonly PetscOptions options;
@@ -28,6 +30,22 @@ public sealed class MeanFlow : IDisposable
     public double Factor { get; private set; } = double.NaN;
 
     public long Unknowns => flow.Space.Layout.Map.Total;
+
+    /// <inheritdoc cref="FlowSolver.IsAmbiguous"/>
+    public bool IsAmbiguous => newton.IsAmbiguous;
+
+    /// <summary>Whether an inflow does not fall to zero beside a wall, as a uniform one. The mesh then lets too little in.</summary>
+    public bool InflowJumps
+    {
+        get
+        {
+            var (space, patches) = (flow.Space, flow.Problem.Patches);
+            return space.Ranks.Any(space.Domain.BoundaryFaces.Any(face => patches[face.Boundary].Velocity is { } given
+                && Enumerable.Range(0, space.NodesPerCell).Any(node => space.NodeAt(node)[face.Side] == 0
+                    && patches[flow.Equations.Constraints.Owners[space.VelocityNodes.Of(face.Cell)[node]]].Kind >= PatchKind.Wall
+                    && given(space.Rest(face.Cell, node), 0).Length > RoundOff * flow.Problem.Speed)));
+        }
+    }
 
     private FlowState State => newton.Past[0];
 

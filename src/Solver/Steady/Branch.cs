@@ -10,6 +10,9 @@ internal sealed class Branch(FlowSpace space)
 
     private readonly SortedList<double, (double[] Flow, bool Swerves)> flows = [];
 
+    /// <summary>The least factor at which there was a sign of a second steady flow.</summary>
+    public double Fork { get; set; } = double.PositiveInfinity;
+
     private FlowSpace Space => space;
 
     /// <summary>The greatest factor up to one at which there is a flow, or 0.</summary>
@@ -25,6 +28,7 @@ internal sealed class Branch(FlowSpace space)
     {
         double[] factors = [.. other.flows.Keys.Where(own => own <= factor).TakeLast(Adopted)];
         var carried = MeshTransfer.Carry(other.Space, Array.ConvertAll(factors, own => other.flows[own].Flow), space);
+        Fork = Math.Min(Fork, other.Fork);
         foreach (var (own, flow) in factors.Zip(carried))
             flows[own] = (flow, other.Swerves(own));
     }

@@ -39,6 +39,8 @@ internal sealed class NewtonSolver(AleFlow flow) : SteadySolver(flow)
 
     public Branch Branch => branch;
 
+    public override bool IsAmbiguous => branch.Fork <= LastStep;
+
     public override FlowState Advance()
     {
         iterations ??= Towards(1, isResumed: Past.Count > 1).GetEnumerator();
@@ -68,6 +70,7 @@ internal sealed class NewtonSolver(AleFlow flow) : SteadySolver(flow)
             
             // A long step may pass a bend of the branch, and land on a flow that no real one would stay near.
             var swerves = isFound && Flow.Inverse is { } inverse && WakeModes.Swerves(inverse.System, inverse.Apply, Flow.Options);
+            branch.Fork = swerves || isFold ? Math.Min(branch.Fork, factor) : branch.Fork;
             isFound &= !swerves || isFold || branch.Swerves(from) || Math.Log(factor / from) <= Bifurcation;
             if (isFound)
             {

@@ -111,9 +111,9 @@ internal sealed class ErrorControl(MatrixPlan plan, double? frequency, Ranks ran
 
     private MatrixPair Estimate(MatrixPair coarse, MeshLevel finer, bool isSplit)
     {
-        var fine = solve(finer, true);
-        return fine.Against(coarse, Convergence.Between(
-            coarse.Solve.Residual, fine.Solve.Residual, isSplit ? 2 : MeshLevel.Apart, SpatialScheme.Of(problem.Method)));
+        var (fine, ratio) = (solve(finer, true), isSplit ? 2 : MeshLevel.Apart);
+        return fine.Against(coarse, fine.Solve.Order is { } order ? Convergence.AtOrder(order, ratio)
+            : Convergence.Between(coarse.Solve.Residual, fine.Solve.Residual, ratio, SpatialScheme.Of(problem.Method)));
     }
 
     /// <summary>Divides the cells where the error is, until the residual has fallen to a share.</summary>

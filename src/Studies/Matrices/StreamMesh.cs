@@ -22,6 +22,11 @@ internal sealed class StreamMesh(
 
     public long Unknowns => mean!.Unknowns;
 
+    /// <summary>That at which forces converge. A jump in the inflow leaves the first, and so may the corner of a body.</summary>
+    public double Order => mean!.InflowJumps || problem.Bodies.Any(body => problem.Case.TubeDiameter(body.Name) is null) ? 1 : 2;
+
+    public IEnumerable<string> Warnings => mean!.IsAmbiguous ? [FlowRegime.Ambiguous] : [];
+
     /// <summary>Finds the steady flow at a factor on the inflow.</summary>
     /// <param name="stop">Ends the search between two iterations.</param>
     /// <param name="proved">Is called first, once the case has proved valid.</param>

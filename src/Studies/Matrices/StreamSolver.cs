@@ -82,10 +82,19 @@ internal sealed class StreamSolver(MatrixPlan plan, SolveArchive archive, RunClo
             Fields = fields && query.S != 0 ? Fields : null,
         };
         var solve = Solve(prepared, motions, query, level, fluid, mesh.Petsc);
-        var summary = solve.Summary with { Unknowns = mesh.Unknowns, Forces = mesh.Forces(Plan.Vibrating, factor) };
+        var summary = solve.Summary with
+        {
+            Unknowns = mesh.Unknowns,
+            Forces = mesh.Forces(Plan.Vibrating, factor),
+            Warnings = [.. solve.Summary.Warnings, .. mesh.Warnings],
+        };
         summary = ReferenceEquals(excited, Fixed) ? WithWake(summary, mesh, factor) : summary;
         hasSolved = true;
-        return (query.S == 0 ? AsStiffness(solve) : solve) with { Summary = summary with { Timing = Timings.After(Archive.Timing) } };
+        return (query.S == 0 ? AsStiffness(solve) : solve) with
+        {
+            Summary = summary with { Timing = Timings.After(Archive.Timing) },
+            Order = mesh.Order,
+        };
     }
 
     /// <summary>K = ρV s² c, for a real s.</summary>

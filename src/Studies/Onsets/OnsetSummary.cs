@@ -35,7 +35,7 @@ internal sealed class OnsetSummary(StreamSolver solver, SpeedScan scan)
     public Summary Complete()
     {
         var shedding = OnsetSearch.Find(scan.OfWake()) is { } wake
-            ? SettledOnset.Of(wake, OfWake(scan.Wakes[wake.Near.Factor])!, scan.Meshes, problem, (level, at) => OfWake(solver.SolveWake(level, at)))
+            ? SettledOnset.Of(wake, OfWake(scan.Wakes[wake.Near.Factor])!, scan.Meshes, (level, at) => OfWake(solver.SolveWake(level, at)))
             : null;
         var critical = OnsetSearch.Find(scan.OfBodies()) is { } crossing ? Settle(crossing) : null;
         var highest = (scan.Bodies.Count > 0 ? scan.Bodies.Keys : scan.Wakes.Keys).Max();
@@ -61,7 +61,7 @@ internal sealed class OnsetSummary(StreamSolver solver, SpeedScan scan)
         var scanned = scan.Bodies[crossing.Near.Factor];
         var root = crossing.Near.Roots[crossing.Branch];
         var near = new Leading(root, scanned.Static, scanned, Array.IndexOf(scanned.Table.Roots, root));
-        return SettledOnset.Of(crossing, near, scan.Meshes, problem, (level, factor) =>
+        return SettledOnset.Of(crossing, near, scan.Meshes, (level, factor) =>
         {
             // Of like modes, another may be the first on this mesh.
             var found = scan.Modes(level, factor);

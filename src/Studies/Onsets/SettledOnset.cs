@@ -1,7 +1,6 @@
 using System.Numerics;
 using ParFsi.Analysis;
 using ParFsi.IO.Results;
-using ParFsi.Solver;
 using ParFsi.Studies.Errors;
 using ParFsi.Studies.Matrices;
 
@@ -29,14 +28,14 @@ internal sealed record SettledOnset(double Factor, double Omega, Leading Last, M
     /// <param name="scanned">At the crossing's nearest speed.</param>
     /// <param name="solve">Takes a mesh and a factor. Gives null if it finds no mode.</param>
     public static SettledOnset Of(
-        Crossing crossing, Leading scanned, SpeedMeshes meshes, Case problem, Func<MeshLevel, double, Leading?> solve)
+        Crossing crossing, Leading scanned, SpeedMeshes meshes, Func<MeshLevel, double, Leading?> solve)
     {
         var (factor, (coarse, fine, ratio)) = (crossing.Near.Factor, meshes.At(crossing.Near.Factor));
         var omega = scanned.Root.Imaginary + (crossing.Factor - factor) * (crossing.Slope?.Imaginary ?? 0);
         var own = new SettledOnset(crossing.Factor, Math.Max(0, omega), scanned, coarse, null);
         if (crossing.Slope is not { } slope || fine == coarse)
             return own;
-        var share = Convergence.AtOrder(SpatialScheme.Of(problem.Method).ConvergenceOrder, ratio).OfDifference;
+        double Share(double order) => Convergence.AtOrder(order, ratio).OfDifference;
         var (before, moved) = (default((double Factor, Complex Root)?), 0.0);
         for (var count = 0; count < MostSolves && solve(fine, factor) is { } found; count++)
         {
@@ -49,7 +48,8 @@ internal sealed record SettledOnset(double Factor, double Omega, Leading Last, M
             if (Math.Abs(change) <= Slight * factor)
             {
                 // Two meshes may agree by chance in growth, but hardly in frequency too. The slope has its own error.
-                var error = share * Math.Max(Math.Abs(factor - crossing.Factor), moved / slope.Real) + Math.Abs(change) / 10;
+                var error = Math.Max(Share(found.Solve.Order!.Value) * Math.Abs(factor - crossing.Factor), Share(2) * moved / slope.Real)
+                    + Math.Abs(change) / 10;
                 return new(factor, found.Root.Imaginary > 0 ? (found.Root + change * slope).Imaginary : 0, found, fine, error);
             }
         }

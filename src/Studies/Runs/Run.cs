@@ -117,6 +117,7 @@ internal sealed class Run : IDisposable
                 .. prepared.Outgrown(Time), .. ShakingDoubts.Of(prepared.Problem, Simulation, summary),
                 .. IsDone ? settling.Warnings().Concat(statistics.Warnings(summary)) : [],
                 .. doubts.Warnings,
+                .. Simulation.IsAmbiguous ? [FlowRegime.Ambiguous] : Array.Empty<string>(),
                 .. Steps > 0 ? options.Warnings : [],
             ],
         };
