@@ -15,9 +15,9 @@ public sealed class FlowModes
     // As logarithms of a ratio of frequencies: the width of a band, and how far from its modes a sample still serves a set.
     private const double Band = 0.35, Reach = 0.7;
 
-    // Of a root's size: the error that always passes, times the fluid's share of the inertia; the rate of decay beyond which the
+    // Of a root's size: the least rate of decay that sets a tolerance, times the fluid's share of the inertia; the most, beyond which the
     // frequency sets the tolerance; and the least distance between two samples.
-    private const double LeastError = 1e-3, MostDecay = 0.1, Apart = 1e-4;
+    private const double LeastDecay = 0.05, MostDecay = 0.1, Apart = 1e-4;
 
     // Samples lie between these angles from the real axis. Far to the left, the flow's own modes crowd.
     private const double LeastAngle = 0.05, MostAngle = 2 * Math.PI / 3;
@@ -160,7 +160,7 @@ public sealed class FlowModes
 
     /// <summary>Its estimated error over the tolerance.</summary>
     private double Excess(FlowMode mode) => mode.Error / mode.Root.Magnitude
-        / Math.Max(LeastError * fluidShare, precision * Math.Min(Math.Abs(Math.Cos(mode.Root.Phase)), MostDecay));
+        / (precision * Math.Clamp(Math.Abs(Math.Cos(mode.Root.Phase)), LeastDecay * fluidShare, MostDecay));
 
     private IEnumerable<string> Doubts((FlowMode Mode, bool IsMixed)[] modes)
     {

@@ -54,14 +54,11 @@ internal sealed unsafe class PanelStore(EliminationPlan plan, int parts, bool is
     [MethodImpl(AggressiveOptimization)]
     public override void Add(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
     {
-        Span<int> down = stackalloc int[rows.Length], across = stackalloc int[columns.Length];
-        for (var i = 0; i < rows.Length; i++)
-            down[i] = rows[i] < 0 ? -1 : plan.Place(rows[i]);
-        for (var j = 0; j < columns.Length; j++)
-            across[j] = columns[j] < 0 ? -1 : plan.Place(columns[j]);
-        AddColumns(down, across, values, columns.Length, 1, isUpper: false);
+        var down = Sorted(rows, columns.Length, stackalloc Line[rows.Length]);
+        var across = Sorted(columns, 1, stackalloc Line[columns.Length]);
+        AddColumns(down, across, values, isUpper: false);
         if (!isSymmetric)
-            AddColumns(across, down, values, 1, columns.Length, isUpper: true);
+            AddColumns(across, down, values, isUpper: true);
     }
 
     /// <summary>Rounds the factors in place, and gives back the memory that this frees.</summary>
@@ -100,38 +97,66 @@ internal sealed unsafe class PanelStore(EliminationPlan plan, int parts, bool is
         values + parts * (panel.Offset + panel.Width + triangle * plan.Entries),
         parts, panel.Height - panel.Width, panel.Width, panel.Height);
 
+    /// <summary>Those that are not left out, in the order of elimination.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private Span<Line> Sorted(ReadOnlySpan<int> indices, int stride, Span<Line> lines)
+    {
+        var count = 0;
+        for (var i = 0; i < indices.Length; i++)
+        {
+            if (indices[i] < 0)
+                continue;
+            var (line, at) = (new Line(plan.Place(indices[i]), i * stride), count++);
+            for (; at > 0 && lines[at - 1].Place > line.Place; at--)
+                lines[at] = lines[at - 1];
+            lines[at] = line;
+        }
+        return lines[..count];
+    }
+
     /// <summary>Adds what the block, or for the upper factor its transpose, has in the panels of its columns.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void AddColumns(
-        ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> block, int rowStep, int columnStep, bool isUpper)
+    private void AddColumns(ReadOnlySpan<Line> rows, ReadOnlySpan<Line> columns, ReadOnlySpan<double> block, bool isUpper)
     {
         // Most columns of a block share a few panels, so the rows are sought once for each.
         Span<int> found = stackalloc int[rows.Length];
-        Span<bool> isDone = stackalloc bool[columns.Length];
-        isDone.Clear();
-        for (var first = 0; first < columns.Length; first++)
+        for (var j = 0; j < columns.Length && !(isUpper && columns[j].Place >= plan.Interior);)
         {
-            var isShared = columns[first] >= plan.Interior;
-            if (isDone[first] || columns[first] < 0 || (isShared && isUpper))
-                continue;
-            var panel = isShared ? default : plan.Panels[plan.PanelOf[columns[first]]];
+            var isShared = columns[j].Place >= plan.Interior;
+            var panel = isShared ? default : plan.Panels[plan.PanelOf[columns[j].Place]];
             var unknowns = isShared ? plan.Top.Unknowns : panel.Unknowns;
             var (from, to) = isShared ? (plan.Interior, plan.Count) : (unknowns[0], unknowns[0] + panel.Width);
-            for (var i = 0; i < rows.Length; i++)
-                found[i] = rows[i] >= (isUpper ? to : from) ? unknowns.BinarySearch(rows[i]) - (isUpper ? panel.Width : 0) : -1;
-            var target = isShared ? Top : isUpper ? Upper(panel) : Lower(panel);
-            for (var j = first; j < columns.Length; j++)
+            while (!rows.IsEmpty && rows[0].Place < (isUpper ? to : from))
+                rows = rows[1..];
+            for (int i = 0, at = 0; i < rows.Length; i++)
             {
-                if (columns[j] < from || columns[j] >= to)
-                    continue;
-                isDone[j] = true;
-                var column = target.At(0, isShared ? unknowns.BinarySearch(columns[j]) : columns[j] - from) + part;
+                at = Seek(unknowns, at, rows[i].Place);
+                found[i] = parts * (isUpper ? at - panel.Width : at);
+            }
+            var target = isShared ? Top : isUpper ? Upper(panel) : Lower(panel);
+            for (; j < columns.Length && columns[j].Place < to; j++)
+            {
+                var column = target.At(0, isShared ? Seek(unknowns, 0, columns[j].Place) : columns[j].Place - from) + part;
+                var entries = block[columns[j].Offset..];
                 for (var i = 0; i < rows.Length; i++)
-                {
-                    if (found[i] >= 0)
-                        column[parts * found[i]] += block[i * rowStep + j * columnStep];
-                }
+                    column[found[i]] += entries[rows[i].Offset];
             }
         }
     }
+
+    /// <summary>Where a place is among rising ones, from an index on. Within a run of neighbours that takes no search.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static int Seek(ReadOnlySpan<int> places, int first, int place)
+    {
+        var last = Math.Min(places.Length - 1, first + place - places[first]);
+        while (places[last] != place)
+        {
+            var middle = (first + last) / 2;
+            (first, last) = places[middle] < place ? (middle + 1, last) : (first, middle);
+        }
+        return last;
+    }
+
+    /// <summary>A row or a column of a block: its place in the order of elimination, and where it starts in the block.</summary>
+    private readonly record struct Line(int Place, int Offset);
 }
