@@ -20,10 +20,11 @@ internal sealed record FlowMode(Complex Root, Complex[] Shape, double Share)
 /// </summary>
 /// <param name="isReported">For each coordinate.</param>
 /// <param name="fluidShare">Of the forces of inertia.</param>
-internal sealed class CoupledModes(Matrix<Complex> atRest, bool[] isReported, double fluidShare)
+/// <param name="followsWake">Whether every oscillating mode of the wake counts, whatever its share.</param>
+internal sealed class CoupledModes(Matrix<Complex> atRest, bool[] isReported, double fluidShare, bool followsWake)
 {
-    /// <summary>A mode of the wake that has this share moves the bodies enough to count as theirs too.</summary>
-    public const double Mixed = 0.1;
+    // A mode of the wake that has this share moves the bodies enough to count as theirs too.
+    private const double Mixed = 0.1;
 
     // A root this near the real axis, for its size, is on it.
     private const double RoundOff = 1e-4;
@@ -68,6 +69,6 @@ internal sealed class CoupledModes(Matrix<Complex> atRest, bool[] isReported, do
             where isReal ? pole.Root.Real > 0 || share > 1 : pole.Root.Imaginary > 0
             orderby share descending
             select new FlowMode(isReal ? pole.Root.Real : pole.Root, pole.Shape, share))
-        .Where((mode, rank) => rank < Count || mode.Share >= Mixed),
+        .Where((mode, rank) => rank < Count || mode.Share >= Mixed || (followsWake && mode.Root.Imaginary > 0)),
     ];
 }

@@ -25,6 +25,9 @@ public sealed class FlowModes
     // A mode of the wake with a higher damping ratio is not looked into.
     private const double Faint = 0.1;
 
+    // Bodies yield to the wake where the fluid's inertia is this share of their dynamic stiffness. Samples then flank its frequency.
+    private const double Yielding = 0.1, Flank = 1.3;
+
     // Coordinates whose forces on each other are below this share of their own are solved apart.
     private const double Uncoupled = 1e-5;
 
@@ -35,7 +38,7 @@ public sealed class FlowModes
     private readonly Matrix<Complex> atRest;
     private readonly double precision;
     private readonly double[] lone;
-    private readonly Complex[] guesses;
+    private readonly Complex[] guesses, flanks;
     private readonly List<(Complex S, Matrix<Complex> T)> fresh = [];
     private List<(int[] Coordinates, CoupledModes Modes)> sets = [];
     private double fluidShare;
@@ -44,32 +47,41 @@ public sealed class FlowModes
     /// <param name="atRest">G(0), indexed [force, motion].</param>
     /// <param name="precision">The share of its rate of decay to which each mode is found.</param>
     /// <param name="guesses">The roots at a speed nearby, or none.</param>
-    public FlowModes(Structure structure, double fluidMass, Complex[,] atRest, double precision, Complex[] guesses)
+    /// <param name="wake">About the angular frequency of the fixed bodies' wake, if that is stable; or 0.</param>
+    public FlowModes(Structure structure, double fluidMass, Complex[,] atRest, double precision, Complex[] guesses, double wake = 0)
     {
         (this.structure, this.precision, this.guesses) = (structure, precision, guesses);
         this.atRest = Whole(0, atRest);
 
         // The angular frequencies of bodies alone in the fluid.
         lone = [.. structure.Diagonal.OrderBy(q => q.Row).Select(q => Math.Sqrt(q.Stiffness / (q.Mass + fluidMass)))];
+
+        // Bodies that yield may make a mode of the wake grow, however far that is from their own.
+        var yields = structure.Diagonal.Any(q =>
+            fluidMass * wake * wake > Yielding * Math.Abs(q.Stiffness - (q.Mass + fluidMass) * wake * wake));
+        flanks = yields ? [new(0, wake / Flank), new(0, wake), new(0, wake * Flank)] : [];
     }
 
     /// <summary>The s at which G is to be given next. Once there are none, <see cref="Table"/> has the modes.</summary>
     public Complex[] Wanted()
     {
         if (sets.Count == 0 && fresh.Count == 0)
-            return [.. Bands(Enumerable.Range(0, lone.Length)).Select(First)];
+        {
+            var firsts = Bands(Enumerable.Range(0, lone.Length)).ConvertAll(First);
+            return [.. firsts, .. flanks.Where(s => firsts.TrueForAll(first => (first - s).Magnitude > (Flank - 1) / 2 * s.Magnitude))];
+        }
         if (sets.Count == 0)
             sets = Sets();
         foreach (var ((s, whole), (coordinates, modes)) in fresh.SelectMany(sample => sets, (sample, set) => (sample, set)))
         {
-            var near = modes.Modes.Select(mode => mode.Root.Magnitude).Concat(Bands(coordinates).Select(band => First(band).Magnitude));
+            var near = modes.Modes.Select(mode => mode.Root).Concat(Bands(coordinates).Select(First)).Concat(flanks).Select(Complex.Abs);
             if (near.Any(size => Math.Abs(Math.Log(s.Magnitude / size)) <= Reach))
                 modes.Add(s, Part(whole, coordinates));
         }
         fresh.Clear();
         var unsure =
             from set in sets
-            where set.Modes.Places.Count() < MostSamples * Bands(set.Coordinates).Count
+            where set.Modes.Places.Count() < MostSamples * (Bands(set.Coordinates).Count + flanks.Length / 2)
             from mode in set.Modes.Modes.Where((mode, rank) => rank < set.Modes.Count || mode.Root.Real > -Faint * mode.Root.Magnitude)
             let s = Place(mode.Root)
             where Excess(mode) > 1 && set.Modes.Places.All(place => (place - s).Magnitude > Apart * s.Magnitude)
@@ -81,15 +93,21 @@ public sealed class FlowModes
     /// <param name="stiffness">G(s), indexed [force, motion].</param>
     public void Add(Complex s, Complex[,] stiffness) => fresh.Add((s, Whole(s, stiffness)));
 
-    /// <summary>One mode for each reported coordinate, and any of the wake that grows and moves the bodies too.</summary>
+    /// <summary>One mode for each reported coordinate, and any of the wake that moves the bodies too, and grows or may be made to.</summary>
     public ModeTable Table()
     {
         var modes = (
             from set in sets
             from mode in set.Modes.Modes.Index()
-            where mode.Index < set.Modes.Count || mode.Item.Root.Real > 0
+            where mode.Index < set.Modes.Count || mode.Item.Root.Real > (flanks.Length > 0 ? -Faint * mode.Item.Root.Magnitude : 0)
             orderby mode.Item.Root.Imaginary
             select (Mode: mode.Item, set.Coordinates, IsMixed: mode.Index >= set.Modes.Count)).ToArray();
+
+        // A root that no sample has borne out may be the interpolant's own.
+        string[] unproved = Array.Exists(modes, own => IsUnproved(own.Mode, own.IsMixed))
+            ? ["Doubtful: a root that might grow could not be confirmed, so a mode may have been missed."]
+            : [];
+        modes = Array.FindAll(modes, own => !IsUnproved(own.Mode, own.IsMixed));
         var shapes = new Complex[modes.Length * structure.Count];
         foreach (var (k, (mode, coordinates, _)) in modes.Index())
         {
@@ -97,7 +115,7 @@ public sealed class FlowModes
             for (var i = 0; i < coordinates.Length; i++)
                 shapes[k * structure.Count + coordinates[i]] = mode.Shape[i] / largest;
         }
-        return new([.. modes.Select(own => own.Mode.Root)], [], shapes, [.. Doubts([.. modes.Select(own => (own.Mode, own.IsMixed))])])
+        return new([.. modes.Select(own => own.Mode.Root)], [], shapes, [.. Doubts([.. modes.Select(own => (own.Mode, own.IsMixed))]), .. unproved])
         {
             IsMixed = [.. modes.Select(own => own.IsMixed)],
         };
@@ -153,14 +171,17 @@ public sealed class FlowModes
                 left.ExceptWith(set);
             }
             int[] coordinates = [.. set.Order()];
-            found.Add((coordinates, new(Part(atRest, coordinates), Array.ConvertAll(coordinates, k => !structure.IsAuxiliary[k]), fluidShare)));
+            found.Add((coordinates, new(Part(atRest, coordinates), Array.ConvertAll(coordinates, k => !structure.IsAuxiliary[k]), fluidShare, followsWake: flanks.Length > 0)));
         }
         return found.FindAll(set => set.Item2.Count > 0);
     }
 
-    /// <summary>Its estimated error over the tolerance.</summary>
+    /// <summary>Its estimated error over the tolerance. A mode that hardly vibrates has no frequency to find.</summary>
     private double Excess(FlowMode mode) => mode.Error / mode.Root.Magnitude
-        / (precision * Math.Clamp(Math.Abs(Math.Cos(mode.Root.Phase)), LeastDecay * fluidShare, MostDecay));
+        / (precision * Math.Clamp(Math.Abs(Math.Cos(mode.Root.Phase)), LeastDecay * fluidShare, mode.Root.Phase > MostAngle ? 1 : MostDecay));
+
+    private bool IsUnproved(FlowMode mode, bool isMixed) =>
+        (isMixed || mode.Root.Real > 0) && !(Excess(mode) <= MostExcess || mode.Error < Faint * mode.Root.Real);
 
     private IEnumerable<string> Doubts((FlowMode Mode, bool IsMixed)[] modes)
     {

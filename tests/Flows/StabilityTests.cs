@@ -49,6 +49,31 @@ public sealed class StabilityTests
         Assert.Contains(summary.Warnings, warning => warning.Contains("below the range", StringComparison.Ordinal));
     }
 
+    /// <summary>
+    /// Such a tube has no vibration of its own, but its wake sheds early. Counting the roots by the winding of det T over 48 real
+    /// frequencies puts the onset in the range; a run of the second case at 0.8 m/s keeps 0.044 diameters.
+    /// </summary>
+    [Theory]
+    [InlineData(0.05, 0.05, 0.6, 0.7)]
+    [InlineData(0.4, 0.07, 0.5, 0.6)]
+    public void A_light_tube_flutters_with_a_wake_that_is_stable_behind_a_fixed_one(double mass, double hertz, double from, double to)
+    {
+        var problem = CaseFile.Parse("""
+            fluid = { density = 1.0, kinematic_viscosity = 0.02 }
+            geometry = { shape = "tubes", tubes = [{ name = "tube", centre = [0, 0], diameter = 1.0 }], box = [[-6, -6], [16, 6]] }
+            mesh.refinement = 0.4
+            stability = { range = [0.45, 0.8], error_estimate = false }
+            boundary.left = { type = "inflow", velocity = [1, 0] }
+            boundary.right.type = "outflow"
+            boundary.top.type = "slip"
+            boundary.bottom.type = "slip"
+            """).And("tube", new Spring(mass, hertz) { Directions = [1] });
+        var summary = StabilityStudy.Run(problem);
+        Assert.Null(summary.Shedding);
+        Assert.Equal(InstabilityKind.Flutter, summary.Critical!.Kind);
+        Assert.InRange(summary.Critical.Velocity, from, to);
+    }
+
     /// <summary>Between near walls, a tube off the middle is drawn further off once inertia outweighs viscosity.</summary>
     [Fact]
     public void A_soft_spring_diverges_where_the_static_stiffness_cancels_it()

@@ -56,6 +56,8 @@ internal sealed class NewtonSolver(AleFlow flow) : SteadySolver(flow)
             : target;
         var (step, hasFailed) = (FirstStep, false);
         var factor = isResumed && LastStep > 0 ? LastStep : Next(step);
+        // A job that is stopped at the first chance must have got further than the one before.
+        var reached = isResumed ? factor : 0;
         for (; ; isResumed = false)
         {
             var (from, count, isFold) = (branch.Below(factor), 0, step < LeastStep);
@@ -64,7 +66,7 @@ internal sealed class NewtonSolver(AleFlow flow) : SteadySolver(flow)
             foreach (var state in isFold ? March(factor, target) : Converge(factor, target, fromRest: from == 0))
             {
                 count++;
-                if (!isFound)
+                if (!isFound && (isResumed || reached == 0))
                     yield return state;
             }
             
@@ -75,7 +77,9 @@ internal sealed class NewtonSolver(AleFlow flow) : SteadySolver(flow)
             if (isFound)
             {
                 branch.Add(factor, Past[0].Fluid, swerves);
-                yield return Past[0];
+                reached = factor > reached || factor == target || (isResumed && count > 1) ? 0 : reached;
+                if (reached == 0)
+                    yield return Past[0];
             }
             if (isFound && factor == target)
                 yield break;

@@ -42,7 +42,8 @@ internal sealed class StreamModes
     /// <summary>Collective.</summary>
     /// <param name="precision">The share of its rate of decay to which each mode is found.</param>
     /// <param name="guesses">The roots at a speed nearby, or none.</param>
-    public Found Find(MeshLevel level, double factor, double precision, Complex[] guesses)
+    /// <param name="wake">That of the fixed bodies at about this speed, if it is known.</param>
+    public Found Find(MeshLevel level, double factor, double precision, Complex[] guesses, WakeMode? wake)
     {
         var (ranks, atRest) = (solver.Options.Ranks, solver.Solve(excited, level, factor, s: 0));
         var scales = solver.On(level).Scales;
@@ -58,7 +59,7 @@ internal sealed class StreamModes
         }
         var search = ranks.OnRoot(() => new FlowModes(
             Structure, scales.Density * scales.Volume, Stiffness(atRest, Math.Pow(factor * scales.Velocity!.Value / scales.Diameter, 2), 0),
-            precision, guesses));
+            precision, guesses, wake is { GrowthRate: <= 0 } ? Math.Tau * wake.Frequency : 0));
         T? OnRoot<T>(Func<FlowModes, T> work)
         {
             using var phase = solver.Timings.Enter("wet modes");

@@ -33,7 +33,7 @@ internal sealed class StreamSolver(MatrixPlan plan, SolveArchive archive, RunClo
     {
         var stiffness = Solve(frequency: 0).Stiffness();
         var wake = SolveWake(LastLevel!, factor: 1).Summary;
-        var modes = StreamModes.Of(this, LastLevel!)?.Find(LastLevel!, factor: 1, Precision, guesses: []);
+        var modes = StreamModes.Of(this, LastLevel!)?.Find(LastLevel!, factor: 1, Precision, guesses: [], wake.Wake);
         var whole = summary();
         whole = whole with { Stiffness = stiffness, Wake = wake.Wake, Warnings = [.. whole.Warnings.Union(wake.Warnings)] };
         string[] shedding = wake.Wake is not { GrowthRate: > 0 } mode ? [] :

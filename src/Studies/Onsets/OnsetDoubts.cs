@@ -58,7 +58,7 @@ internal sealed class OnsetDoubts(SpeedScan scan, Summary summary)
             yield return $"From {Speed(locked)} on, the wake's own growing modes move the bodies markedly. That is vortex-induced "
                 + "vibration, which is no mode of the bodies, and only 'parfsi run' gives its amplitude.";
         }
-        if (summary.Critical is { BelowRange: false } && OnsetSearch.Find(points)!.Slope is null)
+        if (summary.Critical is { BelowRange: false } && end >= shedding.Factor && OnsetSearch.Find(points)!.Slope is null)
         {
             yield return "At the critical speed no damping passes through zero: a mode of the wake that already grows takes over "
                 + "the bodies. That is lock-in, whose beginning is gradual.";

@@ -43,7 +43,7 @@ internal sealed class OnsetSummary(StreamSolver solver, SpeedScan scan)
         var (modes, level) = (critical?.Last.Modes ?? scan.Bodies.GetValueOrDefault(highest), shown?.Level ?? scan.Meshes.At(highest).Coarse);
         solver.Report(shown?.Last.Solve ?? modes?.Static ?? scan.Wakes[highest], level, solver.On(level));
 
-        var summary = WithRules(SoFar(), solver.On(level).Problem);
+        var summary = WithRules(SoFar(), solver.On(level).Problem, critical?.Last);
         summary = summary with { Critical = Describe(critical, summary), Shedding = Describe(shedding, summary) };
         summary = modes?.AddTo(summary) ?? summary;
         var (nominal, reached) = Regime(level, shown?.Factor ?? highest);
@@ -72,13 +72,17 @@ internal sealed class OnsetSummary(StreamSolver solver, SpeedScan scan)
         });
     }
 
-    private Summary WithRules(Summary summary, Problem meshed)
+    /// <summary>Among unlike tubes, the reduced velocity and the mass-damping are those of the one that moves most.</summary>
+    private Summary WithRules(Summary summary, Problem meshed, Leading? critical)
     {
+        var mover = critical?.Modes?.Table.Modes(critical.Modes.Search.Structure)[critical.Mode].Shape
+            .MaxBy(part => double.Hypot(part.Real, part.Imaginary))!.Body;
+        var walls = solver.Plan.Vibrating.FirstOrDefault(body => body.Name == mover)?.Walls;
         var length = meshed.Domain.Dimension == 3 ? meshed.Scales.FrontalArea / meshed.Scales.Diameter : null;
         return meshed.Scales.HydraulicReynolds is not null ? summary : summary with
         {
             Connors = Connors.Of(problem, scan.MeanInflow),
-            StillFluid = Connors.StillFluid(problem, solver.Plan.Boundaries, length),
+            StillFluid = Connors.StillFluid(problem, walls ?? solver.Plan.Boundaries, length),
         };
     }
 

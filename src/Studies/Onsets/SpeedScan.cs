@@ -72,8 +72,13 @@ internal sealed class SpeedScan(StreamSolver solver)
     }
 
     /// <summary>The modes of the bodies on any mesh, which are not kept.</summary>
-    public StreamModes.Found Modes(MeshLevel level, double factor) => modes!.Find(
-        level, factor, Precision, bodies.Count == 0 ? [] : bodies.MinBy(own => Math.Abs(Math.Log(own.Key / factor))).Value.Table.Roots);
+    public StreamModes.Found Modes(MeshLevel level, double factor)
+    {
+        var guesses = bodies.Count == 0 ? [] : bodies.MinBy(own => Math.Abs(Math.Log(own.Key / factor))).Value.Table.Roots;
+        var (at, solve) = wakes.LastOrDefault(own => own.Key <= factor);
+        var wake = solve?.Summary.Wake is { } below ? below with { Frequency = below.Frequency * factor / at } : null;
+        return modes!.Find(level, factor, Precision, guesses, wake);
+    }
 
     /// <summary>A mode that is mainly the wake's counts only while the wake would not grow without the bodies' motion.</summary>
     public IEnumerable<(int Index, Complex Root)> Counted(ModeTable table, double factor) => table.Roots.Index().Where(mode =>
