@@ -64,7 +64,14 @@ public sealed record Spring(double Mass, double NaturalFrequency) : Condition
 }
 
 /// <summary>A given velocity: a formula in x, y, z and t for each component.</summary>
-public sealed record Inflow(IReadOnlyList<Formula> Velocity) : Condition;
+public sealed record Inflow(IReadOnlyList<Formula> Velocity) : Condition
+{
+    /// <summary>ν̃/ν of the turbulence model; by default 3.</summary>
+    public double? EddyViscosityRatio { get; init; }
+
+    /// <summary>Whether its velocity is anything but a plain zero.</summary>
+    internal bool Flows => Velocity.Any(part => part.UsesSpace || part.UsesTime || part.Evaluate(default) != 0);
+}
 
 /// <summary>ν ∂v/∂n − (p/ρ) n = 0.</summary>
 public sealed record Outflow : Condition;

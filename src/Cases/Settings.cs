@@ -13,6 +13,8 @@ public enum TimeScheme
 
 public enum Limiter { VanLeer, Minmod, VanAlbada }
 
+public enum TurbulenceModel { SpalartAllmaras }
+
 /// <summary>The case file's <c>[method]</c>.</summary>
 public sealed record Method
 {
@@ -24,6 +26,9 @@ public sealed record Method
     public Limiter Limiter { get; init; }
 
     public LinearSolver LinearSolver { get; init; }
+
+    /// <summary>Null for a laminar flow.</summary>
+    public TurbulenceModel? Turbulence { get; init; }
 }
 
 public enum LinearSolver

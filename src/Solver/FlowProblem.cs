@@ -31,6 +31,9 @@ public sealed record Patch(string Name, PatchKind Kind)
     /// <summary>The fluid's, where that is not the wall's own.</summary>
     public VectorField? Velocity { get; init; }
 
+    /// <summary>ν̃ of a turbulence model, where the velocity is given: at a place at rest, and a time. Null for 0.</summary>
+    public Func<Vec3, double, double>? Eddies { get; init; }
+
     /// <summary>The displacement and the velocity of a wall whose motion is no sum of coordinates.</summary>
     public (VectorField Displacement, VectorField Velocity)? FreeForm { get; init; }
 
@@ -60,6 +63,12 @@ public sealed record FlowProblem(Subdomain Domain, SpatialScheme Scheme, Fluid F
 
     /// <summary>The peak speed of any wall or inflow, with which stabilisation scales.</summary>
     public double Speed { get; init; }
+
+    /// <summary>That of the bodies, with which a turbulent flow's eddies scale.</summary>
+    public double Diameter { get; init; } = 1;
+
+    /// <summary>A force on the fluid's mass, and a source of ν̃, at a place now and a time. Only a turbulent flow has them.</summary>
+    internal Func<Vec3, double, (Vec3 Force, double Eddies)>? Sources { get; init; }
 
     /// <summary>The largest imposed displacement, over the reference diameter.</summary>
     public double KeuleganCarpenter { get; init; }

@@ -30,7 +30,9 @@ public abstract class SpatialScheme
     public virtual ResidualWeights? Residual => null;
 
     public static SpatialScheme Of(Method method) =>
-        method.Discretization == Discretization.Fve ? new Fve.FveScheme(method.Limiter) : new TaylorHood.TaylorHoodScheme();
+        method.Discretization == Discretization.Fve ? new Fve.FveScheme(method.Limiter)
+        : method.Turbulence is null ? new TaylorHood.TaylorHoodScheme()
+        : new Turbulence.TurbulentScheme();
 
     /// <summary>The same on a plane mesh, for one wave along z of this wavenumber; null if it has no such form.</summary>
     public virtual SpatialScheme? ForWave(double k) => null;
@@ -42,6 +44,12 @@ public abstract class SpatialScheme
     /// About the share by which a wall's friction is off, on cells so many times as high as its layer is thick.
     /// </summary>
     public abstract double LayerError(double height);
+
+    /// <summary>Whether a time step must take the derivatives of its coefficients implicitly, and start from a steady flow.</summary>
+    internal virtual bool IsStiff => false;
+
+    /// <summary>Whether it has no other preconditioner than factors, whatever their size.</summary>
+    internal virtual bool NeedsFactors => false;
 
     /// <summary>Whether the factors of the coupled matrix are the quickest preconditioner.</summary>
     internal virtual bool PrefersFactors(Workload work) => FactorPolicy.Affords(work) && FactorPolicy.Repays(work);

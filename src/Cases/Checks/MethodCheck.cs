@@ -5,6 +5,7 @@ internal static class MethodCheck
 {
     public static void Run(Case problem)
     {
+        Turbulence(problem);
         if (problem.Method.Discretization != Discretization.Fve)
             return;
         var beam = problem.Boundaries.FirstOrDefault(rule => rule.Condition is Beam);
@@ -12,6 +13,7 @@ internal static class MethodCheck
         // Its stress lacks the part that a turning wall adds.
         (bool IsAsked, string Key, string What)[] lacking =
         [
+            (problem.Method.Turbulence is not null, "method.turbulence", "a turbulence model"),
             (beam is not null, $"boundary.{beam?.Name}.type", "beams"),
             (problem.Base.Acceleration is not null, "base.acceleration", "a shaken base"),
             (problem.Matrix.Span == SpanMethod.Fourier, "matrix.span", "waves along z"),
@@ -22,5 +24,17 @@ internal static class MethodCheck
         ];
         foreach (var (isAsked, key, what) in lacking)
             problem.Require(!isAsked, key, $"fve does not have {what}. Use discretization = \"taylor-hood\", the default.");
+    }
+
+    private static void Turbulence(Case problem)
+    {
+        if (problem.Method is not { Turbulence: not null, Discretization: Discretization.TaylorHood })
+            return;
+        problem.Require(
+            problem.Boundaries.Any(rule => rule.Condition is Inflow inflow && inflow.Flows), "method.turbulence",
+            $"the model takes its eddy viscosity from an inflow, and nothing flows in. Leave the key out.");
+        problem.Require(
+            problem.Method.LinearSolver != LinearSolver.Multigrid, "method.linear_solver",
+            $"multigrid does not converge on the thin cells of a turbulent wall layer. Leave the key out.");
     }
 }

@@ -84,7 +84,10 @@ internal static class CaseKeys
             Directions = rows.Optional("directions", beam.Directions, Axes),
             InitialDisplacement = rows.Optional("initial_displacement", beam.InitialDisplacement, NamedNumbers),
         }),
-        Type("inflow", new Inflow([]), (rows, inlet) => new(rows.Required("velocity", inlet.Velocity, Formulas))),
+        Type("inflow", new Inflow([]), (rows, inlet) => new(rows.Required("velocity", inlet.Velocity, Formulas))
+        {
+            EddyViscosityRatio = rows.Optional("eddy_viscosity_ratio", inlet.EddyViscosityRatio, Positive),
+        }),
         Type("outflow", new Outflow()),
         Type("stress-free", new StressFree()),
     ];
@@ -136,6 +139,7 @@ internal static class CaseKeys
         TimeScheme = rows.Optional("time_scheme", method.TimeScheme, OneOf(typeof(TimeScheme))),
         Limiter = rows.Optional("limiter", method.Limiter, OneOf(typeof(Limiter))),
         LinearSolver = rows.Adjustable("linear_solver", method.LinearSolver, OneOf(typeof(LinearSolver))),
+        Turbulence = rows.Optional("turbulence", method.Turbulence, OneOf(typeof(TurbulenceModel))),
     };
 
     private static MeshSettings Mesh(Rows rows, MeshSettings mesh) => new()

@@ -21,7 +21,9 @@ internal sealed class Excitation
         Radius = sources.Length == 0 ? 0.5 : sources.Max(tube => tube.Radius);
 
         var smallest = sources.Length == 0 ? 1 : 2 * sources.Min(tube => tube.Radius);
-        Layer = Rounded(ViscousLayer.Thickness(request, scales, Math.Min(smallest, domain.Thinnest) * domain.Unit) / domain.Unit);
+        var blockage = request.Rules.WallUnits is null ? 1 : Blockage(domain, scales.Inflow?.Direction ?? default);
+        Layer = Rounded(
+            ViscousLayer.Thickness(request, scales, Math.Min(smallest, domain.Thinnest) * domain.Unit, blockage) / domain.Unit);
         Reynolds = Rounded(ViscousLayer.Speed(request, scales) * domain.Unit / request.Viscosity);
         Amplitude = Rounded(scales.Motion.Values.Select(motion => motion.Amplitude).DefaultIfEmpty().Max() / domain.Unit);
         if (scales.Inflow is not { } inflow)
@@ -58,4 +60,15 @@ internal sealed class Excitation
     /// <summary>The nearest tube that stirs, if any does, and the distance to it.</summary>
     public (RoundWall? Tube, double Distance) Nearest(Vec3 point) =>
         tree.Find(point) is ( >= 0 and var tube, var distance) ? (sources[tube], Math.Max(0, distance)) : (null, 0);
+
+    /// <summary>The width of the domain across a stream, over what the bodies leave of it beside some of them.</summary>
+    private static double Blockage(PlaneDomain domain, Vec3 stream)
+    {
+        const int Samples = 400, Sections = 20;
+        var across = new Vec3(-stream.Y, stream.X);
+        var half = Math.Abs(across.X) * domain.Corner.X + Math.Abs(across.Y) * domain.Corner.Y;
+        int Open(RoundWall tube) => Enumerable.Range(0, Samples).Count(i =>
+            !domain.IsSolid(tube.Centre + ((2 * i + 1.0) / Samples * half - half - tube.Centre.Dot(across)) * across, 0));
+        return half == 0 ? 1 : Golden.Spread(domain.Tubes, Sections).Select(tube => (double)Samples / Math.Max(1, Open(tube))).Append(1).Max();
+    }
 }

@@ -34,6 +34,9 @@ public sealed record SizeRules(
 
     public bool HasLayers => LayerSlope > 0;
 
+    /// <summary>With a turbulence model: the height of the cells on a wall, in units of ν/u_τ.</summary>
+    public double? WallUnits { get; init; }
+
     /// <summary>
     /// How much higher a wall's cells may be where the flow has decayed. The error of layers goes as the fourth power of their
     /// height, and that of straight cells as the square.

@@ -105,6 +105,8 @@ internal sealed class AleFlow : IDisposable
         var (state, system, constraints) = (past[0], corrector!.System, Equations.Constraints);
         foreach (var node in constraints.Nodes)
             constraints.Impose(state.Fluid, node, Walls.FluidVelocity(node.Patch, node.Rest));
+        foreach (var (index, patch, rest) in constraints.Eddies)
+            state.Fluid[index] = Problem.Patches[patch].Eddies?.Invoke(rest, state.Time) ?? 0;
         foreach (var face in profiled)
             Space.AddGivenFlux(face, Mesh.Points, given, load);
 

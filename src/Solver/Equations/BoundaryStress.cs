@@ -71,15 +71,16 @@ internal sealed class BoundaryStress : FaceTerm
         }
     }
 
-    public override void Linearise(ReadOnlySpan<double> points, ReadOnlySpan<double> state)
+    public override void Differentiate(ReadOnlySpan<double> points, ReadOnlySpan<double> state, ReadOnlySpan<double> relative, double shift)
     {
         var components = space.Components;
         Span<double> shapes = stackalloc double[space.NodesPerCell];
-        newton = new double[stress.Length];
-        foreach (var (f, face) in Faces.Index().Where(face => patches[face.Item.Boundary].IsNatural))
+        newton = newton.Length == stress.Length ? newton : new double[stress.Length];
+        Array.Clear(newton);
+        for (var f = 0; f < Faces.Length; f++)
         {
-            var rule = space.FaceRules[face.Side];
-            for (var q = 0; q < rule.Count; q++)
+            var (face, rule) = (Faces[f], space.FaceRules[Faces[f].Side]);
+            for (var q = 0; q < rule.Count && patches[face.Boundary].IsNatural; q++)
             {
                 var area = rule.Weight(q) * new CellFrame(space.Domain, points, face.Cell, rule.Point(q)).Area(face.Side);
                 var velocity = space.Velocity(state, face.Cell, rule.Point(q));

@@ -27,12 +27,15 @@ internal abstract class CellTerms(FlowSpace space, Elements elements, int width)
     /// <param name="shift">The weight of the new velocity in the acceleration.</param>
     public abstract void Convect(ReadOnlySpan<double> velocity, ReadOnlySpan<double> relative, double shift, Span<double> load);
 
+    /// <summary>The cells whose terms change when some patches move, even if none of their own nodes does.</summary>
+    public virtual IEnumerable<int> Reach(Func<int, bool> isMoving) => [];
+
     /// <summary>Adds the product over a run of batches.</summary>
     public abstract void Apply(in Weights weights, ReadOnlySpan<double> input, Span<double> output, int from, int to);
 
     public override void Apply(in Weights weights, ReadOnlySpan<double> x, Span<double> y) => Apply(weights, x, y, 0, Batches);
 
-    /// <summary>Adds the diagonal of the velocity block A, as a mean over each node.</summary>
+    /// <summary>Adds the diagonal of the velocity block A, as a mean over each node, and that of any ν̃.</summary>
     public abstract void AddDiagonal(in Weights weights, Span<double> diagonal);
 
     /// <summary>Adds each cell's part of the diagonal of D diag(A)⁻¹ G.</summary>
@@ -56,7 +59,7 @@ internal abstract unsafe class CellTerms<T, TDim>(FlowSpace space, Elements elem
         new Span<T>(u, MostSlots).Clear();
 
         // Moving values costs more than the arithmetic, so only those that count are moved.
-        var hasPressure = weights.Pressure != 0;
+        var hasPressure = weights.Pressure != 0 || Space.EddyField is not null;
         var (vectorsIn, scalarsIn) = (weights.OnlyGradient ? 0 : nodes, hasPressure && !weights.OnlyDivergence ? pressures : 0);
         var (vectorsOut, scalarsOut) = (weights.OnlyDivergence ? 0 : nodes, hasPressure && !weights.OnlyGradient ? pressures : 0);
         fixed (double* x = input[..Space.Size], y = output[..Space.Size])
@@ -90,7 +93,7 @@ internal abstract unsafe class CellTerms<T, TDim>(FlowSpace space, Elements elem
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public sealed override void AddDiagonal(in Weights weights, Span<double> diagonal)
+    public override void AddDiagonal(in Weights weights, Span<double> diagonal)
     {
         T* u = stackalloc T[MostSlots], r = stackalloc T[MostSlots], means = stackalloc T[MostSlots];
         new Span<T>(u, MostSlots).Clear();
@@ -168,6 +171,20 @@ internal abstract unsafe class CellTerms<T, TDim>(FlowSpace space, Elements elem
         fixed (double* x = vector)
         fixed (int* unknowns = Elements.Starts)
             Gather(x, unknowns, nodes, 0, batch, local);
+    }
+
+    protected void GatherAll(ReadOnlySpan<double> vector, int batch, T* local)
+    {
+        fixed (double* x = vector)
+        fixed (int* unknowns = Elements.Starts)
+            Gather(x, unknowns, nodes, pressures, batch, local);
+    }
+
+    protected void ScatterAll(T* local, int batch, Span<double> vector)
+    {
+        fixed (double* y = vector)
+        fixed (int* unknowns = Elements.Starts)
+            Scatter(local, unknowns, nodes, pressures, batch, y);
     }
 
     protected void ScatterVelocities(T* local, int batch, Span<double> vector)

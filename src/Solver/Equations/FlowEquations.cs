@@ -10,9 +10,7 @@ internal sealed class FlowEquations
     public FlowEquations(FlowProblem problem)
     {
         (Problem, Points, Space) = (problem, problem.Domain.Points, problem.Scheme.CreateSpace(problem.Domain));
-        Cells = Space.Dimension == 2
-            ? Space.CreateCellTerms<Lanes, Two>(problem.Fluid.KinematicViscosity, problem.Speed)
-            : Space.CreateCellTerms<Lanes, Three>(problem.Fluid.KinematicViscosity, problem.Speed);
+        Cells = Space.Dimension == 2 ? Space.CreateCellTerms<Lanes, Two>(problem) : Space.CreateCellTerms<Lanes, Three>(problem);
         Constraints = new Constraints(Space, problem);
         Terms = [Cells, .. problem.Scheme.CreateBoundaryTerms(Space, Constraints, problem)];
         Level = new PressureLevel(Space, Constraints.IsClosed);
@@ -51,8 +49,11 @@ internal sealed class FlowEquations
 
     public FlowOperator Jacobian => (Stokes + Convection).Stabilised;
 
-    /// <summary>N: how J x changes with the velocity that convects, at the x that <see cref="Linearise"/> was given.</summary>
+    /// <summary>N: how J x changes with the state that J is frozen at, for the x that <see cref="Linearise"/> was given.</summary>
     public FlowOperator Newton => new FlowOperator(this, new(Newton: 1)).Stabilised;
+
+    /// <summary>M with a rate of its own at each point, at which the flow there changes. Only a turbulent flow has it.</summary>
+    public FlowOperator PseudoMass => new(this, new(PseudoMass: 1));
 
     /// <summary>J + N, the whole derivative of the steady equations.</summary>
     public FlowOperator Tangent => Jacobian + Newton;
@@ -95,7 +96,13 @@ internal sealed class FlowEquations
     public void Linearise(ReadOnlySpan<double> state)
     {
         Convect(state, state, shift: 0, load: []);
+        Differentiate(state, state, shift: 0);
+    }
+
+    /// <summary>Takes the derivatives of <see cref="Newton"/>, at what <see cref="Convect"/> has just been given.</summary>
+    public void Differentiate(ReadOnlySpan<double> state, ReadOnlySpan<double> relative, double shift)
+    {
         foreach (var term in Terms)
-            term.Linearise(Points, state);
+            term.Differentiate(Points, state, relative, shift);
     }
 }

@@ -9,11 +9,12 @@ namespace ParFsi.Solver.Equations;
 /// <param name="Viscosity">Of ν(∇v, ∇w), with grad-div stabilisation.</param>
 /// <param name="Pressure">Of −(p, div w) − (q, div v).</param>
 /// <param name="Convection">Of (a·∇v, w), with a the velocity relative to the mesh.</param>
-/// <param name="Newton">Of the derivative with respect to a, at the state that was last linearised about.</param>
+/// <param name="Newton">Of the derivatives of a and of any eddy viscosity, at the state that was last linearised about.</param>
+/// <param name="PseudoMass">Of (r v, w), with r a local rate.</param>
 /// <param name="Supg">Whether the test functions are those of SUPG stabilisation, which makes every term unsymmetric.</param>
 internal readonly record struct Weights(
     double Mass = 0, double DivergencePenalty = 0, double Viscosity = 0, double Pressure = 0, double Convection = 0,
-    double Newton = 0, bool Supg = false)
+    double Newton = 0, double PseudoMass = 0, bool Supg = false)
 {
     /// <summary>Whether the input's velocities count as zero, and only the output's are wanted.</summary>
     public bool OnlyGradient { get; init; }
@@ -25,5 +26,5 @@ internal readonly record struct Weights(
     public Weights Plus(double s, Weights other) => new(
         Mass + s * other.Mass, DivergencePenalty + s * other.DivergencePenalty, Viscosity + s * other.Viscosity,
         Pressure + s * other.Pressure, Convection + s * other.Convection, Newton + s * other.Newton,
-        Supg || other.Supg);
+        PseudoMass + s * other.PseudoMass, Supg || other.Supg);
 }

@@ -114,8 +114,8 @@ internal sealed class FveSpace : FlowSpace
             load[Pressures(face.Cell)[k + 1]] -= k == face.Side ? 0 : 2 * (fluxes[k] - mean) / (Dimension * (Dimension + 1));
     }
 
-    public override CellTerms CreateCellTerms<T, TDim>(double viscosity, double speed) =>
-        new FveTerms<T, TDim>(this, viscosity);
+    public override CellTerms CreateCellTerms<T, TDim>(FlowProblem problem) =>
+        new FveTerms<T, TDim>(this, problem.Fluid.KinematicViscosity);
 
     protected override void VelocityDerivatives(ReadOnlySpan<double> lambda, int axis, Span<double> values)
     {

@@ -14,6 +14,8 @@ public readonly record struct SolverChoice(bool IsDirect, bool IsConvective)
     /// <param name="hasFastFactors">Whether the PETSc at hand has factors that suit the mesh.</param>
     public static SolverChoice For(Workload work, bool hasFastFactors = true)
     {
+        if (work.Scheme.NeedsFactors)
+            return new(IsDirect: true, IsConvective: true);
         if (work.HasColumns)
             return new(IsDirect: false, IsConvective: false);
         var swings = work.Scheme.FollowsConvection(work);

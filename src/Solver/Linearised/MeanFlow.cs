@@ -23,7 +23,7 @@ public sealed class MeanFlow : IDisposable
     {
         using var phase = timings.Enter("set-up");
         (flow, this.options, this.timings) = (new(problem, isSteady: true, options, timings), options, timings);
-        (newton, flow.Equations.Plans) = (new(flow), []);
+        (newton, flow.Equations.Plans) = ((NewtonSolver)problem.Scheme.CreateSteadySolver(flow), []);
     }
 
     /// <summary>That at which it is now steady, or NaN.</summary>
@@ -80,14 +80,8 @@ public sealed class MeanFlow : IDisposable
     }
 
     /// <summary>s of the least stable mode of the flow past the bodies held fixed; null if the search does not converge.</summary>
-    /// <param name="diameter">That of the bodies, which sets the frequencies at which the search is quickest.</param>
-    public Complex? Wake(double diameter)
-    {
-        var (space, speed) = (flow.Space, 0.0);
-        for (var index = 0; index < space.FirstPressure; index += space.Components)
-            speed = Math.Max(speed, space.Read(State.Fluid, index).Length);
-        return WakeModes.Leading(flow.Equations, space.Ranks.Max(speed), diameter, options, timings);
-    }
+    public Complex? Wake() =>
+        WakeModes.Leading(flow.Equations, flow.Space.GreatestSpeed(State.Fluid), flow.Problem.Diameter, options, timings);
 
     /// <summary>Gives the vibrations exp(st) of some coordinates, for any s but 0, in the flow as it is by then.</summary>
     /// <param name="observed">Coordinates that do not move, but whose forces are wanted too.</param>

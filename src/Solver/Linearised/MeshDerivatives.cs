@@ -8,8 +8,8 @@ namespace ParFsi.Solver.Linearised;
 /// </summary>
 internal sealed class MeshDerivatives
 {
-    // X is differenced over this share of the shortest edge.
-    private const double Interval = 1e-4;
+    // X is differenced over this share of the shortest edge, and w over this one of the greatest speed.
+    private const double Interval = 1e-4, SpeedInterval = 1e-5;
 
     private readonly FlowEquations equations;
     private readonly Motion[] motions;
@@ -27,12 +27,13 @@ internal sealed class MeshDerivatives
         foreach (var body in coordinates.Index().GroupBy(coordinate => coordinate.Item.Body))
         {
             var walls = body.SelectMany(q => q.Item.Fields).Select(own => own.Wall).ToHashSet();
-            var near = extension.Near(patch => walls.Contains(patches[patch]));
+            bool Moves(int patch) => patch >= 0 && walls.Contains(patches[patch]);
+            var (near, reached) = (extension.Near(Moves), equations.Cells.Reach(Moves).ToHashSet());
             foreach (var (k, coordinate) in body)
             {
                 var fields = problem.FieldsByPatch([coordinate]);
                 extension.Extend((patch, rest) => fields[patch] is [var own] ? own.Field.At(rest) : default, field, near);
-                motions[k] = Motion.Of(domain, field);
+                motions[k] = Motion.Of(domain, field, reached);
             }
         }
     }
@@ -41,39 +42,38 @@ internal sealed class MeshDerivatives
     public void Update(FlowState steady)
     {
         var (space, rest) = (equations.Space, equations.Space.Domain.Points);
-        using VectorPool.Lease ofPlace = space.Scratch.Take(), ofVelocity = space.Scratch.Take();
-        var (moved, field) = (new double[rest.Length], new double[rest.Length]);
+        using VectorPool.Lease ofPlace = space.Scratch.Take(), ofVelocity = space.Scratch.Take(), relative = space.Scratch.Take();
+        var (moved, field, speed) = (new double[rest.Length], new double[rest.Length], space.GreatestSpeed(steady.Fluid));
         derivatives = Array.ConvertAll(motions, motion =>
         {
             Array.Clear(ofPlace.Values);
             Array.Clear(ofVelocity.Values);
             motion.Write(field, space.Dimension);
-            var step = Interval * shortestEdge / motion.Largest;
-            foreach (var sign in (ReadOnlySpan<double>)[1, -1])
+            foreach (var step in new[] { -1, 1 }.Select(sign => sign * Interval * shortestEdge / motion.Largest))
             {
                 rest.CopyTo(moved, 0);
-                Vectors.AddScaled(moved, sign * step, field);
+                Vectors.AddScaled(moved, step, field);
                 equations.Move(moved);
                 equations.Convect(steady.Fluid, steady.Fluid, shift: 0, load: []);
-                (sign / (2 * step) * equations.Jacobian).AddTo(ofPlace, steady.Fluid);
+                (1 / (2 * step) * equations.Jacobian).AddTo(ofPlace, steady.Fluid);
 
                 // The mass matrix penalises the rate of div v, to which the mesh's velocity adds.
-                (sign / (2 * step) * (equations.Mass + -1 * equations.GalerkinMass)).AddTo(ofVelocity, steady.Fluid);
+                (1 / (2 * step) * (equations.Mass + -1 * equations.GalerkinMass)).AddTo(ofVelocity, steady.Fluid);
+            }
+            equations.Move(rest);
+            foreach (var step in new[] { -1, 1 }.Select(sign => sign * SpeedInterval * speed / motion.Largest))
+            {
+                // It is v − w that convects.
+                Array.Clear(relative.Values);
+                space.FromMesh(field, relative);
+                Vectors.Scale(relative, -step);
+                Vectors.AddScaled(relative, 1, steady.Fluid);
+                equations.Convect(steady.Fluid, relative, shift: 0, load: []);
+                (1 / (2 * step) * equations.Jacobian).AddTo(ofVelocity, steady.Fluid);
             }
             return (motion.Take(ofPlace, space.Cells), motion.Take(ofVelocity, space.Cells));
         });
-        equations.Move(rest);
         equations.Linearise(steady.Fluid);
-        foreach (var (motion, (_, own)) in motions.Zip(derivatives))
-        {
-            // It is v − w that convects.
-            using var velocity = space.Scratch.TakeZeros();
-            motion.Write(field, space.Dimension);
-            space.FromMesh(field, velocity);
-            Array.Clear(ofVelocity.Values);
-            equations.Newton.AddTo(ofVelocity, velocity);
-            Vectors.AddScaled(own, -1, motion.Take(ofVelocity, space.Cells));
-        }
     }
 
     /// <summary>(∂R/∂X / s + ∂R/∂w) d, for a unit velocity of each coordinate.</summary>
@@ -99,10 +99,12 @@ internal sealed class MeshDerivatives
             for (var k = 0; k < gradients.Length; k++)
                 space.Write(sums, at, space.Read(sums, at) + shift.Dot(gradients[k]) * space.Read(steady.Fluid, space.Nodes(cell)[k]));
             space.Write(counts, at, space.Read(counts, at) + new Vec3(1, 1, 1));
-            for (var k = 0; k <= space.Dimension && node <= space.Dimension; k++)
+            for (var k = 0; k < space.PressuresPerCell && node <= space.Dimension; k++)
             {
-                sums[space.Pressures(cell)[node]] += shift.Dot(frame.Gradient(k)) * steady.Fluid[space.Pressures(cell)[k]];
-                counts[space.Pressures(cell)[node]] += k == node ? 1 : 0;
+                var vertex = k % (space.Dimension + 1);
+                var own = space.Pressures(cell)[k - vertex + node];
+                sums[own] += shift.Dot(frame.Gradient(vertex)) * steady.Fluid[space.Pressures(cell)[k]];
+                counts[own] += vertex == node ? 1 : 0;
             }
         }
         space.Exchange.Sum(sums);
@@ -116,14 +118,15 @@ internal sealed class MeshDerivatives
     /// <param name="Largest">On any rank.</param>
     private sealed record Motion(int[] Nodes, Vec3[] Displacements, int[] Cells, double Largest)
     {
-        public static Motion Of(Subdomain domain, double[] field)
+        /// <param name="reached">Cells that feel it although they stand still.</param>
+        public static Motion Of(Subdomain domain, double[] field, IEnumerable<int> reached)
         {
             Vec3 At(int node) => Vec3.At(field, node, domain.Dimension);
             int[] nodes = [.. Enumerable.Range(0, domain.Nodes.Map.Count).Where(node => At(node) != default)];
             var moved = domain.Nodes.OfCells.Index().Where(node => At(node.Item) != default);
             var largest = domain.Ranks.Max(nodes.Select(node => At(node).Length).Append(0).Max());
             return new(
-                nodes, Array.ConvertAll(nodes, At), [.. moved.Select(node => node.Index / domain.Nodes.PerCell).Distinct()],
+                nodes, Array.ConvertAll(nodes, At), [.. moved.Select(node => node.Index / domain.Nodes.PerCell).Union(reached)],
                 largest > 0 ? largest : 1);
         }
 

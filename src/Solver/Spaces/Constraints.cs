@@ -45,6 +45,7 @@ internal sealed class Constraints
             ([.. local.Where(node => node.Index < space.Owned)], [.. local.Where(node => node.Index >= space.Owned)]);
         if (space.RedundantField is { } field && !IsClosed)
             FixOnNaturalPatches(field, patches);
+        Eddies = space.EddyField is { } eddies ? FixEddies(eddies, patches) : [];
         ownedDirichlet = [.. Enumerable.Range(0, space.Owned).Where(index => IsDirichlet[index])];
         ownedSliding = [.. Sliding.Where(node => node.Key < space.Owned)];
     }
@@ -56,6 +57,9 @@ internal sealed class Constraints
     public BoundaryNode[] Nodes { get; }
 
     public BoundaryNode[] GhostNodes { get; }
+
+    /// <summary>The owned vertices at which a turbulence model's ν̃ is given: those where the velocity is.</summary>
+    public BoundaryNode[] Eddies { get; }
 
     /// <summary>For each local unknown, whether its value is given.</summary>
     public bool[] IsDirichlet { get; }
@@ -121,6 +125,19 @@ internal sealed class Constraints
         }
         new GhostExchange(nodes.Map, 9).Sum(sums);
         return sums;
+    }
+
+    private BoundaryNode[] FixEddies(int field, IReadOnlyList<Patch> patches)
+    {
+        var (domain, corners, given) = (space.Domain, space.Dimension + 1, new Dictionary<int, BoundaryNode>());
+        foreach (var (i, vertex) in domain.Vertices.OfCells.Index())
+        {
+            var (node, index) = (space.VelocityNodes.Of(i / corners)[i % corners], space.Layout.Index(field, vertex));
+            IsDirichlet[index] = Owners[node] >= 0 && patches[Owners[node]].Kind >= PatchKind.Inflow;
+            if (IsDirichlet[index] && index < space.Owned)
+                given[index] = new(index, Owners[node], domain.Point(node));
+        }
+        return [.. given.Values];
     }
 
     private void FixOnNaturalPatches(int field, IReadOnlyList<Patch> patches)

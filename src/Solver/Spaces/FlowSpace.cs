@@ -3,7 +3,10 @@ namespace ParFsi.Solver.Spaces;
 /// <summary>Writes a matrix on a cell's vertices, row by row.</summary>
 internal delegate void CellMatrix(CellFrame frame, Span<double> values);
 
-/// <summary>The velocity, as field 0, and then the fields of the pressure over the density, with their shape functions.</summary>
+/// <summary>
+/// The velocity, as field 0, and then the fields of the pressure over the density, with their shape functions. The ν̃ of a
+/// turbulence model comes last, and is laid out as a pressure is.
+/// </summary>
 internal abstract class FlowSpace : FunctionSpace
 {
     /// <summary>What multiplies the diagonal of a pinned pressure, which makes a Laplacian regular.</summary>
@@ -50,6 +53,9 @@ internal abstract class FlowSpace : FunctionSpace
     /// <summary>A field of pressures that repeats part of another, and is zero where the stress is given.</summary>
     public virtual int? RedundantField => null;
 
+    /// <summary>That of ν̃, if there is one. It is linear in each cell.</summary>
+    public virtual int? EddyField => null;
+
     /// <summary>The share of all cells' vertices for which <see cref="ReadsGradient"/> holds.</summary>
     public virtual double GradientsRead => 1;
 
@@ -65,6 +71,15 @@ internal abstract class FlowSpace : FunctionSpace
     public Vec3 Read(ReadOnlySpan<double> state, int index) => Vec3.At(state[index..], 0, Components);
 
     public void Write(Span<double> state, int index, Vec3 value) => value.Store(state[index..], 0, Components);
+
+    /// <summary>Collective.</summary>
+    public double GreatestSpeed(ReadOnlySpan<double> state)
+    {
+        var speed = 0.0;
+        for (var index = 0; index < FirstPressure; index += Components)
+            speed = Math.Max(speed, Read(state, index).Length);
+        return Ranks.Max(speed);
+    }
 
     /// <summary>Where a cell's velocity node is at rest.</summary>
     public Vec3 Rest(int cell, int node) => CellFrame.Position(Domain, Domain.Points, cell, NodeAt(node));
@@ -138,8 +153,7 @@ internal abstract class FlowSpace : FunctionSpace
     {
     }
 
-    /// <param name="speed">What stabilisation scales with.</param>
-    public abstract CellTerms CreateCellTerms<T, TDim>(double viscosity, double speed)
+    public abstract CellTerms CreateCellTerms<T, TDim>(FlowProblem problem)
         where T : unmanaged, ILanes<T> where TDim : IDimension;
 
     /// <summary>Adds the Laplacian of the pressures at the vertices, which come last in each cell.</summary>

@@ -6,7 +6,7 @@ internal static class MeshTransfer
     // Of a subdomain's size: the walls of two meshes differ a little.
     private const double Margin = 0.05;
 
-    /// <summary>Interpolates at the new mesh's nodes, which must be those of its velocity. Collective.</summary>
+    /// <summary>Interpolates at the new mesh's nodes, which must be those of its velocity. Scalars must be linear. Collective.</summary>
     /// <param name="flows">With their ghosts up to date.</param>
     public static double[][] Carry(FlowSpace source, IReadOnlyList<double[]> flows, FlowSpace target)
     {
@@ -21,8 +21,8 @@ internal static class MeshTransfer
             select (Node: node, Rank: rank)).ToArray();
         var routing = new Routing(source.Ranks, Array.ConvertAll(asked, ask => ask.Rank));
 
-        // An answer is how far off the point is, and then the velocity and the pressure of each flow.
-        var (each, width) = (source.Components + 1, 1 + flows.Count * (source.Components + 1));
+        // An answer is how far off the point is, and then the velocity and the scalars of each flow.
+        var (each, width) = (Each(source), 1 + flows.Count * Each(source));
         var points = routing.Send<Vec3>(Array.ConvertAll(asked, ask => target.Domain.Point(ask.Node)));
         var answers = routing.Reply(Answer(source, flows, points, width), width);
         var best = new int[target.Domain.Nodes.Map.Count];
@@ -37,13 +37,15 @@ internal static class MeshTransfer
             {
                 var (cell, k) = Math.DivRem(i, target.NodesPerCell);
                 var values = answers.AsSpan(best[node] + 1 + which * each, each);
-                values[..^1].CopyTo(flow.AsSpan(target.Nodes(cell)[k]));
-                if (k < target.PressuresPerCell)
-                    flow[target.Pressures(cell)[k]] = values[^1];
+                values[..target.Components].CopyTo(flow.AsSpan(target.Nodes(cell)[k]));
+                for (var scalar = 0; scalar < each - target.Components && k <= target.Dimension; scalar++)
+                    flow[target.Pressures(cell)[scalar * (target.Dimension + 1) + k]] = values[target.Components + scalar];
             }
             return flow;
         })];
     }
+
+    private static int Each(FlowSpace space) => space.Components + space.Fields.Count - 1;
 
     private static double[] Answer(FlowSpace space, IReadOnlyList<double[]> flows, Vec3[] points, int width)
     {
@@ -55,8 +57,9 @@ internal static class MeshTransfer
             foreach (var flow in flows)
             {
                 space.Write(answers, at, space.Velocity(flow, cell, lambda));
-                answers[at + space.Components] = space.Pressure(flow, cell, lambda);
-                at += space.Components + 1;
+                foreach (var (k, index) in space.Pressures(cell).ToArray().Index())
+                    answers[at + space.Components + k / lambda.Length] += lambda[k % lambda.Length] * flow[index];
+                at += Each(space);
             }
         }
         return answers;

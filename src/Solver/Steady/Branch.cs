@@ -50,9 +50,11 @@ internal sealed class Branch(FlowSpace space)
         foreach (var (own, weight) in new[] { (low, 1 - share), (other, share) })
         {
             // As an inertial flow scales.
-            var (ratio, pressures) = (factor / own, space.FirstPressure..space.Owned);
-            Vectors.AddScaled(flow[..space.FirstPressure], weight * ratio, flows[own].Flow);
-            Vectors.AddScaled(flow[pressures], weight * ratio * ratio, flows[own].Flow.AsSpan(pressures));
+            for (var field = 0; field < space.Fields.Count; field++)
+            {
+                var (part, ratio) = (space.OwnedPart(field), Math.Pow(factor / own, field == 1 ? 2 : 1));
+                Vectors.AddScaled(flow[part], weight * ratio, flows[own].Flow.AsSpan(part));
+            }
         }
         space.Exchange.Update(flow);
     }

@@ -18,26 +18,30 @@ internal static unsafe class NewtonTerms<T, TDim> where T : unmanaged, ILanes<T>
     private static int D { [MethodImpl(AggressiveInlining)] get => TDim.Value; }
 
     /// <param name="at">What <see cref="PointTerms{T, TDim}"/> keeps at the point.</param>
+    /// <param name="flow">The velocity that convects.</param>
     /// <param name="p">P's derivatives along the element's axes.</param>
     [MethodImpl(AggressiveOptimization)]
-    public static void Keep(T* at, T* velocity, T* p, double viscosity, T* kept)
+    public static void Keep(T* at, LaneVector<T, TDim> flow, T* velocity, T* p, T viscosity, double shift, T* kept)
     {
-        var (flow, residual) = (LaneVector<T, TDim>.At(velocity, 0), default(LaneVector<T, TDim>));
-        var step = T.Fma(Interval, T.Sqrt(flow.Dot(flow)), Least);
-        var tau = at + PointTerms<T, TDim>.Weight + 1;
+        var (step, residual) = (T.Fma(Interval, T.Sqrt(flow.Dot(flow)), Least), default(LaneVector<T, TDim>));
         for (var i = 0; i < D; i++)
         {
             LaneVector<T, TDim> slope = LaneVector<T, TDim>.At(velocity, i + 1), axis = default;
             slope.Store(kept, i);
             residual = residual.Plus(flow.Dot(LaneVector<T, TDim>.At(at, i)), slope).Plus(p[i], LaneVector<T, TDim>.At(at, i));
-            (&axis.X)[i] = 1;
-            PointTerms<T, TDim>.Convect(flow.Plus(step, axis), at, D, viscosity, 0);
-            var ahead = *tau;
-            PointTerms<T, TDim>.Convect(flow.Plus(-1 * step, axis), at, D, viscosity, 0);
-            kept[D * (D + 1) + i] = (ahead - *tau) / (2 * step);
+            (&axis.X)[i] = step;
+            kept[D * (D + 1) + i] = (Tau(flow + axis, at, viscosity, shift) - Tau(flow.Plus(-1, axis), at, viscosity, shift)) / (2 * step);
         }
         residual.Store(kept, D);
-        PointTerms<T, TDim>.Convect(flow, at, D, viscosity, 0);
+        Tau(flow, at, viscosity, shift);
+    }
+
+    /// <summary>Makes a velocity the one that convects at the point, and gives τ.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T Tau(LaneVector<T, TDim> flow, T* at, T viscosity, double shift)
+    {
+        PointTerms<T, TDim>.Convect(flow, at, D, viscosity, shift);
+        return at[PointTerms<T, TDim>.Weight + 1];
     }
 
     /// <summary>Adds to what multiplies the test function, for a change of the velocity that convects.</summary>

@@ -49,7 +49,7 @@ internal readonly unsafe struct PointTerms<T, TDim>(in Weights weights, double v
     /// <summary>Keeps the convecting velocity at a point, along the element's axes, and τ of SUPG.</summary>
     /// <param name="simplex">How many of those axes span a simplex. Any other spans a line.</param>
     [MethodImpl(AggressiveOptimization)]
-    public static void Convect(LaneVector<T, TDim> flow, T* at, int simplex, double viscosity, double shift)
+    public static void Convect(LaneVector<T, TDim> flow, T* at, int simplex, T viscosity, double shift)
     {
         LaneVector<T, TDim> last = default;
         T crossing = default, diffusing = default;
@@ -60,7 +60,7 @@ internal readonly unsafe struct PointTerms<T, TDim>(in Weights weights, double v
             var (rate, count) = (flow.Dot(gradient), i < simplex || i == D ? 1.0 : 2.0);
             last = i < simplex ? last + gradient : last;
             crossing = T.Fma(2 * count, T.Abs(rate), crossing);
-            diffusing = T.Fma(LeastPeclet * viscosity * count, gradient.Dot(gradient), diffusing);
+            diffusing = T.Fma(LeastPeclet * count * viscosity, gradient.Dot(gradient), diffusing);
             if (i < D)
                 at[D * D + i] = rate;
         }

@@ -5,7 +5,7 @@ namespace ParFsi.Solver.TaylorHood;
 
 /// <summary>Curved Taylor–Hood elements, the default.</summary>
 /// <param name="wavenumber">See <see cref="FlowSpace.Wavenumber"/>.</param>
-internal sealed class TaylorHoodScheme(double wavenumber = 0) : SpatialScheme
+internal class TaylorHoodScheme(double wavenumber = 0) : SpatialScheme
 {
     // Five states give a guess that is exact for two harmonics. Extrapolation from two would err more than BDF2 does.
     public override SteppingPolicy Stepping { get; } =
@@ -20,7 +20,7 @@ internal sealed class TaylorHoodScheme(double wavenumber = 0) : SpatialScheme
     public override double ConvergenceOrder => 2;
 
     // From annuli and polygons with known forces. In stretched cells a mean gradient is crude, so its jumps overstate the error.
-    public override ResidualWeights Residual { get; } = new(Inertial: 60, Divergence: 2, Jumps: 0.15);
+    public override ResidualWeights? Residual { get; } = new(Inertial: 60, Divergence: 2, Jumps: 0.15);
 
     public override double UnknownsPerCell(int dimension) => wavenumber > 0 ? 6.6 : dimension == 2 ? 4.6 : 4.7;
 
@@ -37,7 +37,7 @@ internal sealed class TaylorHoodScheme(double wavenumber = 0) : SpatialScheme
 
     internal override double Bytes(Footprint footprint) => TaylorHoodMemory.Bytes(footprint, isWave: wavenumber > 0);
 
-    internal override FlowSolver CreateSteadySolver(AleFlow flow) => new Steady.NewtonSolver(flow);
+    internal override FlowSolver CreateSteadySolver(AleFlow flow) => new Steady.Continuation(flow);
 
     internal override FlowSpace CreateSpace(Subdomain domain) => new TaylorHoodSpace(domain, wavenumber);
 

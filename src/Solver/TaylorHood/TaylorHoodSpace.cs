@@ -3,12 +3,13 @@ using ParFsi.Solver.TaylorHood.Prisms;
 namespace ParFsi.Solver.TaylorHood;
 
 /// <summary>Quadratic velocity and linear pressure, both continuous, on curved cells.</summary>
-internal sealed class TaylorHoodSpace : FlowSpace
+internal class TaylorHoodSpace : FlowSpace
 {
     private readonly double[][] nodes;
 
-    public TaylorHoodSpace(Subdomain domain, double wavenumber)
-        : base(domain, domain.Nodes, [domain.Vertices], Quadrature.Degree5(domain.Dimension - 1), wavenumber)
+    /// <param name="scalars">The fields at the vertices, of which the first is the pressure.</param>
+    public TaylorHoodSpace(Subdomain domain, double wavenumber, int scalars = 1)
+        : base(domain, domain.Nodes, [.. Enumerable.Repeat(domain.Vertices, scalars)], Quadrature.Degree5(domain.Dimension - 1), wavenumber)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(domain.Order, 2);
         nodes = new double[NodesPerCell][];
@@ -76,10 +77,10 @@ internal sealed class TaylorHoodSpace : FlowSpace
         }
     }
 
-    public override CellTerms CreateCellTerms<T, TDim>(double viscosity, double speed) =>
-        Wavenumber > 0 ? new WaveTerms<T>(this, viscosity)
-        : Columns is null ? new TaylorHoodTerms<T, TDim>(this, viscosity, speed)
-        : new PrismTerms<T>(this, viscosity, speed);
+    public override CellTerms CreateCellTerms<T, TDim>(FlowProblem problem) =>
+        Wavenumber > 0 ? new WaveTerms<T>(this, problem.Fluid.KinematicViscosity)
+        : Columns is null ? new TaylorHoodTerms<T, TDim>(this, problem.Fluid.KinematicViscosity, problem.Speed)
+        : new PrismTerms<T>(this, problem.Fluid.KinematicViscosity, problem.Speed);
 
     protected override void VelocityDerivatives(ReadOnlySpan<double> lambda, int axis, Span<double> values) =>
         Simplex.Derivatives(lambda, 2, axis, values);

@@ -5,10 +5,9 @@ namespace ParFsi.Solver.TaylorHood;
 
 /// <summary>The Taylor–Hood terms on simplices by quadrature, with the geometry kept at each point.</summary>
 [SkipLocalsInit]
-internal sealed unsafe class TaylorHoodTerms<T, TDim> : CellTerms<T, TDim>
+internal unsafe class TaylorHoodTerms<T, TDim> : CellTerms<T, TDim>
     where T : unmanaged, ILanes<T> where TDim : IDimension
 {
-    private readonly ShapeTable simplex = new(TDim.Value);
     private readonly double viscosity;
     private readonly T[] atPoints, penalties;
     private T[] linearised = [];
@@ -26,18 +25,20 @@ internal sealed unsafe class TaylorHoodTerms<T, TDim> : CellTerms<T, TDim>
         }
     }
 
-    private static int D { [MethodImpl(AggressiveInlining)] get => TDim.Value; }
+    protected ShapeTable Table { get; } = new(TDim.Value);
 
-    private static int Nodes { [MethodImpl(AggressiveInlining)] get => TDim.Value == 2 ? 6 : 10; }
+    protected static int D { [MethodImpl(AggressiveInlining)] get => TDim.Value; }
 
-    private static int Points { [MethodImpl(AggressiveInlining)] get => TDim.Value == 2 ? 7 : 14; }
+    protected static int Nodes { [MethodImpl(AggressiveInlining)] get => TDim.Value == 2 ? 6 : 10; }
+
+    protected static int Points { [MethodImpl(AggressiveInlining)] get => TDim.Value == 2 ? 7 : 14; }
 
     [MethodImpl(AggressiveOptimization)]
     public override int Move(ReadOnlySpan<double> points)
     {
         T* x = stackalloc T[MostSlots], position = stackalloc T[12];
         var inverted = -1;
-        fixed (double* table = simplex.Shapes)
+        fixed (double* table = Table.Shapes)
         {
             for (var batch = 0; batch < Batches; batch++)
             {
@@ -45,7 +46,7 @@ internal sealed unsafe class TaylorHoodTerms<T, TDim> : CellTerms<T, TDim>
                 for (var q = 0; q < Points; q++)
                 {
                     Interpolate(table + q * Nodes * (D + 1), x, position);
-                    var determinant = PointTerms<T, TDim>.Place(position, simplex.Weights[q], At(batch, q));
+                    var determinant = PointTerms<T, TDim>.Place(position, Table.Weights[q], At(batch, q));
                     inverted = FirstNotPositive(determinant, batch, inverted);
                 }
             }
@@ -57,57 +58,72 @@ internal sealed unsafe class TaylorHoodTerms<T, TDim> : CellTerms<T, TDim>
     public override void Convect(ReadOnlySpan<double> velocity, ReadOnlySpan<double> relative, double shift, Span<double> load)
     {
         var a = stackalloc T[MostSlots];
-        fixed (double* table = simplex.Shapes)
+        for (var batch = 0; batch < Batches; batch++)
         {
-            for (var batch = 0; batch < Batches; batch++)
-            {
-                GatherVelocities(relative, batch, a);
-                for (var q = 0; q < Points; q++)
-                {
-                    LaneVector<T, TDim> flow = default;
-                    for (var k = 0; k < Nodes; k++)
-                        flow = flow.Plus(table[(q * Nodes + k) * (D + 1)], LaneVector<T, TDim>.At(a, k));
-                    PointTerms<T, TDim>.Convect(flow, At(batch, q), D, viscosity, shift);
-                }
-            }
+            GatherVelocities(relative, batch, a);
+            for (var q = 0; q < Points; q++)
+                PointTerms<T, TDim>.Convect(ValueAt(q, a), At(batch, q), D, Viscosity(batch, q), shift);
         }
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public override void Linearise(ReadOnlySpan<double> points, ReadOnlySpan<double> state)
+    public override void Differentiate(
+        ReadOnlySpan<double> points, ReadOnlySpan<double> state, ReadOnlySpan<double> relative, double shift)
     {
-        T* u = stackalloc T[MostSlots], local = stackalloc T[12], p = u + Nodes * D;
+        T* u = stackalloc T[MostSlots], a = stackalloc T[MostSlots], local = stackalloc T[12], p = u + Nodes * D;
         if (linearised.Length == 0)
             linearised = Allocate(Points * NewtonTerms<T, TDim>.Stride);
-        fixed (double* table = simplex.Shapes, x = state)
-        fixed (int* unknowns = Elements.Starts)
+        fixed (double* table = Table.Shapes)
         {
             for (var batch = 0; batch < Batches; batch++)
             {
-                Gather(x, unknowns, Nodes, D + 1, batch, u);
+                GatherAll(state, batch, u);
+                GatherVelocities(relative, batch, a);
                 for (var axis = 1; axis <= D; axis++)
                     p[axis] -= p[0];
                 for (var q = 0; q < Points; q++)
                 {
                     Interpolate(table + q * Nodes * (D + 1), u, local);
-                    NewtonTerms<T, TDim>.Keep(At(batch, q), local, p + 1, viscosity, Linearised(batch, q));
+                    NewtonTerms<T, TDim>.Keep(
+                        At(batch, q), ValueAt(q, a), local, p + 1, Viscosity(batch, q), shift, Linearised(batch, q));
                 }
             }
         }
     }
 
+    /// <summary>That which decides where SUPG is needed.</summary>
+    protected virtual T Viscosity(int batch, int point) => viscosity;
+
+    /// <summary>Adds what else acts at a point, once the laminar terms have taken the place of the velocity.</summary>
+    /// <param name="given">The velocity and its derivatives, as they were.</param>
+    /// <param name="scalars">The cell's values beyond its pressures.</param>
+    /// <param name="rows">Likewise, of the product.</param>
+    protected virtual void AddMore(in Weights weights, int batch, int point, T* given, T* local, T* scalars, T* rows)
+    {
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    protected LaneVector<T, TDim> ValueAt(int point, T* nodal)
+    {
+        LaneVector<T, TDim> value = default;
+        for (var k = 0; k < Nodes; k++)
+            value = value.Plus(Table.Shapes[(point * Nodes + k) * (D + 1)], LaneVector<T, TDim>.At(nodal, k));
+        return value;
+    }
+
     [MethodImpl(AggressiveOptimization)]
     protected override void Kernel(in Weights weights, int batch, T* u, T* r)
     {
-        T* local = stackalloc T[12], pressure = stackalloc T[4], p = u + Nodes * D, continuity = r + Nodes * D;
+        T* local = stackalloc T[12], given = stackalloc T[12], pressure = stackalloc T[4], p = u + Nodes * D, continuity = r + Nodes * D;
         var terms = new PointTerms<T, TDim>(weights, viscosity);
         T penalty = T.Fma(weights.DivergencePenalty, penalties[2 * batch], weights.Viscosity * penalties[2 * batch + 1]);
-        for (var i = 0; i < Nodes * D + D + 1; i++)
+        var (slots, hasMore) = (Elements.Slots, Elements.Pressures > D + 1);
+        for (var i = 0; i < slots; i++)
             r[i] = default;
         for (var axis = 1; axis <= D; axis++)
             pressure[axis] = p[axis] - p[0];
         var at = At(batch, 0);
-        fixed (double* table = simplex.Shapes, barycentric = simplex.Lambdas)
+        fixed (double* table = Table.Shapes, barycentric = Table.Lambdas)
         {
             for (var q = 0; q < Points; q++, at += PointTerms<T, TDim>.Stride)
             {
@@ -118,9 +134,13 @@ internal sealed unsafe class TaylorHoodTerms<T, TDim> : CellTerms<T, TDim>
                 pressure[0] = value;
                 Interpolate(table + q * Nodes * (D + 1), u, local);
                 var velocity = LaneVector<T, TDim>.At(local, 0);
+                for (var i = 0; hasMore && i < D * (D + 1); i++)
+                    given[i] = local[i];
                 var source = -weights.Pressure * terms.Apply(at, local, pressure, penalty);
                 if (weights.Newton != 0)
                     NewtonTerms<T, TDim>.Add(at, Linearised(batch, q), weights.Newton * velocity, local);
+                if (hasMore)
+                    AddMore(weights, batch, q, given, local, p + D + 1, continuity + D + 1);
                 for (var i = 0; i <= D; i++)
                     continuity[i] = T.Fma(lambda[i], source, continuity[i]);
                 Integrate(table + q * Nodes * (D + 1), local, r);
@@ -129,13 +149,13 @@ internal sealed unsafe class TaylorHoodTerms<T, TDim> : CellTerms<T, TDim>
     }
 
     [MethodImpl(AggressiveInlining)]
-    private T* At(int batch, int point) => Pointer(atPoints, (batch * Points + point) * PointTerms<T, TDim>.Stride);
+    protected T* At(int batch, int point) => Pointer(atPoints, (batch * Points + point) * PointTerms<T, TDim>.Stride);
 
     [MethodImpl(AggressiveInlining)]
-    private T* Linearised(int batch, int point) => Pointer(linearised, (batch * Points + point) * NewtonTerms<T, TDim>.Stride);
+    protected T* Linearised(int batch, int point) => Pointer(linearised, (batch * Points + point) * NewtonTerms<T, TDim>.Stride);
 
     [MethodImpl(AggressiveOptimization)]
-    private static void Interpolate(double* table, T* nodal, T* local)
+    protected static void Interpolate(double* table, T* nodal, T* local)
     {
         LaneVector<T, TDim> value = default, first = default, second = default, third = default;
         for (var k = 0; k < Nodes; k++, table += D + 1)
@@ -156,7 +176,7 @@ internal sealed unsafe class TaylorHoodTerms<T, TDim> : CellTerms<T, TDim>
 
     /// <summary>The transpose of <see cref="Interpolate"/>, added.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private static void Integrate(double* table, T* local, T* nodal)
+    protected static void Integrate(double* table, T* local, T* nodal)
     {
         LaneVector<T, TDim> value = LaneVector<T, TDim>.At(local, 0), first = LaneVector<T, TDim>.At(local, 1);
         var second = LaneVector<T, TDim>.At(local, 2);

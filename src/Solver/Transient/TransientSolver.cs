@@ -86,10 +86,8 @@ internal sealed class TransientSolver : FlowSolver
 
     private double NextStep()
     {
-        var (space, speed) = (flow.Space, 0.0);
-        for (var index = 0; index < space.FirstPressure && schedule.Rule.FollowsFlow; index += space.Components)
-            speed = Math.Max(speed, space.Read(Past[0].Fluid, index).Length);
-        return schedule.Rule.Next(LastStep, schedule.Rule.FollowsFlow ? space.Ranks.Max(speed) : 0, shortestEdge);
+        var speed = schedule.Rule.FollowsFlow ? flow.Space.GreatestSpeed(Past[0].Fluid) : 0;
+        return schedule.Rule.Next(LastStep, speed, shortestEdge);
     }
 
     private double Change(double shift) => Math.Clamp(schedule.Rate / shift * Bdf2Shift, LeastChange, 1);

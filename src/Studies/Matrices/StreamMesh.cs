@@ -56,7 +56,7 @@ internal sealed class StreamMesh(
     }
 
     /// <inheritdoc cref="MeanFlow.Wake"/>
-    public Complex? Wake() => mean!.Wake(problem.Bodies.Select(body => body.Diameter).DefaultIfEmpty(problem.Scales.Diameter).Max());
+    public Complex? Wake() => mean!.Wake();
 
     /// <summary>The steady force on each of some bodies.</summary>
     public Dictionary<string, ForceStatistics> Forces(IReadOnlyList<Body> bodies, double factor)

@@ -11,8 +11,7 @@ internal static class Streams
     private static readonly double[] ReducedVelocities = [50, 20, 10, 5, 2, 1];
 
     /// <summary>Whether it has an inflow other than a plain zero.</summary>
-    public static bool Flows(Case problem) =>
-        Velocities(problem).Any(part => part.UsesSpace || part.UsesTime || part.Evaluate(default) != 0);
+    public static bool Flows(Case problem) => problem.Boundaries.Any(rule => rule.Condition is Inflow { Flows: true });
 
     /// <summary>Why its flow cannot be linearised, or null.</summary>
     public static InputException? Obstacle(Case problem) =>
@@ -56,7 +55,4 @@ internal static class Streams
             || inflow.Velocity.Skip(2).Any(part => part.UsesSpace || part.Evaluate(default) != 0))
             ? "needs an inflow that neither varies nor flows along z"
         : null;
-
-    private static IEnumerable<Formula> Velocities(Case problem) =>
-        problem.Boundaries.SelectMany(rule => (rule.Condition as Inflow)?.Velocity ?? []);
 }

@@ -50,7 +50,7 @@ internal sealed class SpeedScan(StreamSolver solver)
         var (ranks, factor) = (solver.Options.Ranks, range.Least);
         var first = solver.On(Meshes.At(factor).Coarse);
         (modes, MeanInflow) = (StreamModes.Of(solver, Meshes.At(factor).Coarse), first.MeanInflow);
-        var diameter = first.Problem.Bodies.Select(body => body.Diameter).DefaultIfEmpty(first.Scales.Diameter).Max();
+        var diameter = first.Problem.BodyDiameter;
         var speed = first.Scales.GapVelocity ?? MeanInflow;
         var (seeksBodies, seeksWake) = (modes is not null, true);
         var due = LeastReynolds * solver.Plan.Case.Fluid.KinematicViscosity / (speed * diameter);

@@ -16,6 +16,9 @@ internal static class FlowCompiler
     // A puff across a wake: its speed over the inflow's. It is one diameter wide, and as far behind the first body.
     private const double Puff = 0.2;
 
+    // ν̃/ν of an inflow: the least at which the model's wall layers are turbulent from their start (Spalart and Rumsey).
+    private const double EddyRatio = 3;
+
     // A formula's rate is differenced over this share of a step.
     private const double DifferenceInterval = 1.0 / 64;
 
@@ -29,9 +32,14 @@ internal static class FlowCompiler
         var patches = domain.Boundaries.Zip(problem.Conditions, (name, condition) => new Patch(name, KindOf(condition))
         {
             Velocity = condition is Inflow inflow ? MotionLaws.Field(inflow.Velocity) : null,
+            Eddies = condition is Inflow inlet ? (_, _) => (inlet.EddyViscosityRatio ?? EddyRatio) * setup.Fluid.KinematicViscosity : null,
         });
         var scheme = SpatialScheme.Of(setup.Method);
-        var flow = new FlowProblem(domain, scheme, setup.Fluid, [.. patches]) { LinearSolver = setup.Method.LinearSolver };
+        var flow = new FlowProblem(domain, scheme, setup.Fluid, [.. patches]) 
+        {
+            LinearSolver = setup.Method.LinearSolver,
+            Diameter = problem.BodyDiameter,
+        };
         return flow.LinearSolver != LinearSolver.Direct || domain.Ranks.Size == 1 || FactorPolicy.HasFastFactors(flow)
             ? flow
             : throw setup.Error("method.linear_solver", "direct needs MUMPS on more than one rank, "

@@ -16,6 +16,9 @@ internal sealed record Problem(Case Case, Subdomain Domain, Scales Scales, FlowS
     /// <summary>That of the case. The domain of an extruded one may be its section alone.</summary>
     public int Dimension => Case.Geometry.Dimension ?? Domain.Dimension;
 
+    /// <summary>That of the largest body, or else the reference one.</summary>
+    public double BodyDiameter => Bodies.Select(body => body.Diameter).DefaultIfEmpty(Scales.Diameter).Max();
+
     /// <summary>The vectors whose products with the force on a body are its drag and lift numbers; null if it has none.</summary>
     public (Vec3 Drag, Vec3 Lift)? DragAndLift(string name)
     {

@@ -1,0 +1,43 @@
+using ParFsi.Solver.TaylorHood;
+
+namespace ParFsi.Solver.Turbulence;
+
+/// <summary>Taylor–Hood elements with a linear ν̃, which is exact in the viscous and the logarithmic part of a wall layer.</summary>
+internal sealed class TurbulentSpace(Subdomain domain) : TaylorHoodSpace(domain, wavenumber: 0, scalars: 2)
+{
+    /// <summary>About ν̃ in a wake, over the speed and the diameter.</summary>
+    public const double MixingLength = 0.02;
+
+    private WallDistance? distance;
+
+    public override int? EddyField => 2;
+
+    /// <summary>Collective, the first time.</summary>
+    public WallDistance Distance(FlowProblem problem) =>
+        distance ??= new(Domain, patch => problem.Patches[patch].Kind >= PatchKind.Wall);
+
+    public override CellTerms CreateCellTerms<T, TDim>(FlowProblem problem) => new TurbulentTerms<T, TDim>(this, problem);
+}
+
+/// <summary>Taylor–Hood elements with the model of Spalart and Allmaras, resolved to the wall.</summary>
+internal sealed class TurbulentScheme : TaylorHoodScheme
+{
+    // The factors have so many more entries than a laminar flow's.
+    private const double Fuller = 1.4;
+
+    public override SizeRules SizeRules => base.SizeRules with { WallUnits = PseudoTimeSolver.X("Y", 4), LayerSlope = PseudoTimeSolver.X("LS", 0.25), Angle = Math.Tau / PseudoTimeSolver.X("A", 32) };
+
+    public override ResidualWeights? Residual => null;
+
+    public override double UnknownsPerCell(int dimension) => base.UnknownsPerCell(dimension) + (dimension == 2 ? 0.5 : 0.2);
+
+    internal override bool IsStiff => true;
+
+    internal override bool NeedsFactors => true;
+
+    internal override double Bytes(Footprint footprint) => Fuller * base.Bytes(footprint);
+
+    internal override FlowSolver CreateSteadySolver(AleFlow flow) => new PseudoTimeSolver(flow);
+
+    internal override FlowSpace CreateSpace(Subdomain domain) => new TurbulentSpace(domain);
+}
