@@ -64,6 +64,12 @@ public sealed record Summary
     /// <summary>Of the free tube that Connors' rule would find unstable first.</summary>
     public StillFluidEstimate? StillFluid { get; init; }
 
+    /// <summary>With a turbulence model: of the last state of a run, or of the steady flow that was linearised.</summary>
+    public YPlus? YPlus { get; init; }
+
+    /// <summary>Of a cross-flow through a bundle.</summary>
+    public PressureLoss? PressureLoss { get; init; }
+
     /// <summary>The closed forms that apply to the case.</summary>
     public IReadOnlyList<Coefficient> Theory { get; init; } = [];
 

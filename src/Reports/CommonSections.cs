@@ -1,4 +1,5 @@
 using ParFsi.IO.Previews;
+using ParFsi.Reports.Flows;
 
 namespace ParFsi.Reports;
 
@@ -22,7 +23,7 @@ internal static class CommonSections
                     + "Continue it with --resume.");
         }
         page.Answer(headline);
-        page.Facts(details);
+        page.Facts(details.Concat(FlowFacts.Of(summary)));
         AddWarnings(page, [.. summary.Warnings, .. sources.Warnings]);
         if (summary.Scales is { } scales)
         {

@@ -17,7 +17,9 @@ public sealed class Simulation : IDisposable
     {
         using var phase = timings.Enter("set-up");
         (this.timings, Schedule, Flow) = (timings, schedule, new AleFlow(problem, schedule.IsSteady, options, timings));
-        Solver = schedule.IsSteady ? problem.Scheme.CreateSteadySolver(Flow) : new TransientSolver(Flow, schedule, timings);
+        Solver = schedule.IsSteady
+            ? problem.Scheme.CreateSteadySolver(Flow)
+            : problem.Scheme.CreateTransientSolver(Flow, schedule, timings);
         recorder = new Recorder(Flow);
     }
 
@@ -88,6 +90,9 @@ public sealed class Simulation : IDisposable
         energy.Add((0, 1), Solver.Past[0].Values);
         return energy.Total;
     }
+
+    /// <summary>Of the last state, if the flow is turbulent.</summary>
+    public YPlus? YPlus() => Steps > 0 ? WallCells.YPlus(Flow.Equations, Solver.Past[0].Fluid) : null;
 
     public Snapshot Snapshot() => NodalFields.Snapshot(Flow.Equations, (Solver.Past[0].Values, ""));
 

@@ -45,9 +45,6 @@ public abstract class SpatialScheme
     /// </summary>
     public abstract double LayerError(double height);
 
-    /// <summary>Whether a time step must take the derivatives of its coefficients implicitly, and start from a steady flow.</summary>
-    internal virtual bool IsStiff => false;
-
     /// <summary>Whether it has no other preconditioner than factors, whatever their size.</summary>
     internal virtual bool NeedsFactors => false;
 
@@ -68,6 +65,9 @@ public abstract class SpatialScheme
 
     /// <summary>A shorter basis for GMRES, where its own preconditioner is so near the inverse that one will do.</summary>
     internal virtual Gmres? ShortBasis(RealSystem system, Gmres usual) => null;
+
+    internal virtual FlowSolver CreateTransientSolver(AleFlow flow, Schedule schedule, Timings timings) =>
+        new TransientSolver(flow, schedule, timings);
 
     /// <summary>Its way to a steady flow.</summary>
     internal abstract FlowSolver CreateSteadySolver(AleFlow flow);

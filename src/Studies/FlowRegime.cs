@@ -3,7 +3,7 @@ using ParFsi.Meshing;
 namespace ParFsi.Studies;
 
 /// <summary>
-/// Whether a flow is likely to be the laminar one that is computed. It goes by the true speeds and sizes, not by [reference].
+/// Whether a flow is likely to be laminar or turbulent, as it is computed. It goes by the true speeds and sizes, not by [reference].
 /// </summary>
 internal sealed class FlowRegime
 {
@@ -13,6 +13,12 @@ internal sealed class FlowRegime
     // Where a cylinder's wake turns three-dimensional, a duct's flow turbulent, and a Stokes layer turbulent.
     private const double WakeLimit = 200, DuctLimit = 2000, LayerLimit = 500;
 
+    // The mean y⁺ of first nodes that lie at the edge of the viscous sublayer.
+    private const double Sublayer = 5;
+
+    private const string Model = "turbulence = \"spalart-allmaras\" in [method]";
+
+    private readonly Method method;
     private readonly FlowScales flow;
     private readonly double viscosity;
     private readonly (string Name, double Value, double Limit)? reynolds;
@@ -20,7 +26,7 @@ internal sealed class FlowRegime
     /// <param name="diameter">Stands in for that of a body, where there is none.</param>
     public FlowRegime(Case problem, Inlet inlet, FlowScales flow, IReadOnlyList<Tube> bodies, double diameter)
     {
-        (this.flow, viscosity) = (flow, problem.Fluid.KinematicViscosity);
+        (this.flow, viscosity, method) = (flow, problem.Fluid.KinematicViscosity, problem.Method);
         if (flow.Inflow is null)
             return;
         var solid = bodies.Where(body => !problem.ConditionOf(body.Name).IsOpen).ToList();
@@ -47,19 +53,30 @@ internal sealed class FlowRegime
     /// <inheritdoc cref="Scales.HydraulicReynolds"/>
     public double? HydraulicReynolds { get; }
 
+    public static IEnumerable<string> Unresolved(YPlus? units) => units is not { Mean: > Sublayer } ? [] :
+    [
+        $"Doubtful: y+ is {units.Mean:G3} on {units.Wall}, on average. The model needs under {Sublayer}, so the friction and the "
+        + "separation may be far off. Raise refinement in [mesh], or give a mesh with thinner cells on the walls.",
+    ];
+
     /// <param name="factor">On the inflow.</param>
     public IEnumerable<string> Warnings(double factor = 1)
     {
-        if (reynolds is var (where, value, limit) && factor * value > limit)
-            yield return $"The Reynolds number{where} is {factor * value:F0}, which is past laminar flow. "
-                + "There is no turbulence model, so the result may be far from a real flow's.";
+        if (reynolds is var (where, value, limit) && factor * value > limit == method.Turbulence is null)
+        {
+            yield return $"The Reynolds number{where} is {factor * value:F0}, " + (method.Turbulence is null
+                ? $"which is past laminar flow, so the result may be far from a real flow's. Set {Model}"
+                    + (method.Discretization == Discretization.Fve ? ", with taylor-hood." : ".")
+                : "at which a real flow is laminar. Leave out turbulence in [method].");
+        }
         var vibrating = flow.Motion.Where(wall => wall.Value.Frequency > 0);
         foreach (var (name, motion) in vibrating.OrderByDescending(wall => wall.Value.Speed).Take(1))
         {
             var layer = 2 * motion.Speed / Math.Sqrt(Math.PI * motion.Frequency * viscosity);
             if (layer > LayerLimit)
                 yield return $"The wall layer of {name} has a Reynolds number of {layer:G3}, "
-                    + $"and turns turbulent near {LayerLimit}. There is no turbulence model.";
+                    + $"and turns turbulent near {LayerLimit}. "
+                    + (method.Turbulence is null ? "It is taken as laminar." : "The model is not made for such a layer.");
         }
     }
 }

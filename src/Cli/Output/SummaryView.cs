@@ -24,6 +24,7 @@ internal static class SummaryView
             StabilityView.Print(summary);
         else
             Results(summary);
+        FactView.Print("The flow", FlowFacts.Of(summary));
         Timing(summary);
         Terminal.Warnings(summary.Warnings);
     }

@@ -125,6 +125,8 @@ public sealed class Painter
             PaintPressure(view, subjects.HasFlag(Subjects.Exact) ? scene.ExactPressure : null);
         if (subjects.HasFlag(Subjects.Speed) && !raster.Speed.IsEmpty && !scene.IsStill)
             Add(view, "Speed", "", raster.Speed, ColourScale.UpTo(Pixels.Peak(raster.Speed)), "speed (m/s)");
+        if (subjects.HasFlag(Subjects.Speed) && raster.EddyViscosity is { IsEmpty: false } eddies)
+            Add(view, "Eddy viscosity", "", eddies, ColourScale.UpTo(Pixels.Peak(eddies)), "eddy viscosity (m²/s)");
         if (subjects.HasFlag(Subjects.Vorticity) && !raster.Vorticity.IsEmpty)
         {
             // The walls' vorticity would leave that of a wake colourless.

@@ -8,13 +8,13 @@ namespace ParFsi.IO.Previews;
 /// </summary>
 internal sealed class Raster(Snapshot snapshot)
 {
-    private const int Longest = 400, Channels = 4, TrianglesPerView = 20_000, MaxSplits = 16;
+    private const int Longest = 400, Channels = 5, TrianglesPerView = 20_000, MaxSplits = 16;
 
     // A pixel on an edge must belong to one side at least.
     private const double Slack = 1e-7;
 
-    // A corner of a flat triangle: its place in pixels, the three fields, and its barycentric coordinates in the cell.
-    private const int Fields = 2, Lambda = 5, CornerSize = 9;
+    // A corner of a flat triangle: its place in pixels, the four fields, and its barycentric coordinates in the cell.
+    private const int Fields = 2, Lambda = 6, CornerSize = 10;
 
     private readonly double[] pixels = new double[Channels * Longest * Longest];
     private readonly double[] lattice = new double[(MaxSplits + 1) * (MaxSplits + 1) * CornerSize];
@@ -22,6 +22,7 @@ internal sealed class Raster(Snapshot snapshot)
     private readonly NodalField? pressure = Find(snapshot, "pressure");
     private readonly NodalField? vorticity = Find(snapshot, "vorticity");
     private readonly NodalField? velocity = Find(snapshot, "velocity");
+    private readonly NodalField? eddies = Find(snapshot, "eddy_viscosity");
     private readonly NodalField position = new("position", snapshot.Dimension, snapshot.Points);
     private readonly double[] heights = new double[snapshot.Dimension + 1];
     private Region region = new(2, default, 1, 1);
@@ -39,8 +40,10 @@ internal sealed class Raster(Snapshot snapshot)
 
     public Span<double> Speed => velocity is null ? [] : Channel(2);
 
+    public Span<double> EddyViscosity => eddies is null ? [] : Channel(3);
+
     /// <summary>The owning rank, plus the fraction of the pixel that the edges of cells darken.</summary>
-    public Span<double> Mesh => Channel(3);
+    public Span<double> Mesh => Channel(4);
 
     /// <summary>Collective.</summary>
     public void Sample(Region shown)
@@ -156,6 +159,8 @@ internal sealed class Raster(Snapshot snapshot)
             corner[Fields] = Interpolate(pressure, 0, nodes, shapes);
         if (vorticity is not null)
             corner[Fields + 1] = Interpolate(vorticity, vorticity.Components == 1 ? 0 : region.Normal, nodes, shapes);
+        if (eddies is not null)
+            corner[Fields + 3] = Math.Max(0, Interpolate(eddies, 0, nodes, shapes));
         var squares = 0.0;
         for (var axis = 0; axis < velocity?.Components; axis++)
         {
@@ -200,7 +205,7 @@ internal sealed class Raster(Snapshot snapshot)
                 if (wa < -Slack || wb < -Slack || wc < -Slack)
                     continue;
                 var pixel = row * Width + column;
-                for (var k = 0; k < 3; k++)
+                for (var k = 0; k < Channels - 1; k++)
                     pixels[k * size + pixel] = wa * a[Fields + k] + wb * b[Fields + k] + wc * c[Fields + k];
                 var darkness = 0.0;
                 for (var k = 0; k < heights.Length; k++)
@@ -210,7 +215,7 @@ internal sealed class Raster(Snapshot snapshot)
                     if (distance < 1)
                         darkness = Math.Max(darkness, (1 - Math.Abs(distance)) * Math.Clamp(heights[k] / 5, 0.45, 0.95));
                 }
-                pixels[3 * size + pixel] = rank + darkness;
+                pixels[(Channels - 1) * size + pixel] = rank + darkness;
             }
         }
     }

@@ -12,6 +12,8 @@ internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
         along.Traces.ConvertAll(trace =>
             along.Axis.Categories is null ? Onset.Find(trace.X, trace.Values(LeastRatio)) : null);
 
+    public static bool IsLaminar(SweepGrid grid) => grid.Samples.TrueForAll(sample => sample.Summary.YPlus is null);
+
     public static bool HasFlow(SweepGrid grid) =>
         grid.Samples.Exists(sample => sample.Summary.Forces.Values.Any(force => force.Drag is not null));
 
@@ -164,8 +166,8 @@ internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
         if (HasFlow(grid))
         {
             page.Warning(
-                "Laminar and not validated: there is no turbulence model, and the onset of fluid-elastic instability has not "
-                + "been compared with experiment.");
+                $"{(IsLaminar(grid) ? "Laminar and not" : "Not")} validated: the onset of fluid-elastic instability has not been "
+                + "compared with experiment.");
         }
         WarnOfMissingRatios();
         if (grid.Samples.Exists(sample => Stability.MayBeDriven(sample.Summary)))

@@ -79,6 +79,9 @@ public sealed class MeanFlow : IDisposable
         return forces.Measure(State, forces.NewLoads()).Generalised.ToArray();
     }
 
+    /// <inheritdoc cref="WallCells.YPlus"/>
+    public YPlus? YPlus() => WallCells.YPlus(flow.Equations, State.Fluid);
+
     /// <summary>s of the least stable mode of the flow past the bodies held fixed; null if the search does not converge.</summary>
     public Complex? Wake() =>
         WakeModes.Leading(flow.Equations, flow.Space.GreatestSpeed(State.Fluid), flow.Problem.Diameter, options, timings);

@@ -18,6 +18,9 @@ internal static class NodalFields
         var (dimension, count, spins) = (domain.Dimension, domain.Nodes.Map.Count, domain.Dimension == 2 ? 1 : 3);
         double[] velocity = new double[count * dimension], pressure = new double[count];
         double[] vorticity = new double[count * spins], volumes = new double[count];
+
+        // A part of a vibration has no viscosity of its own.
+        var eddies = new double[space.EddyField is not null && suffix == "" ? count : 0];
         Span<Vec3> gradients = stackalloc Vec3[space.NodesPerCell];
         Span<double> lambda = stackalloc double[dimension + 1];
         for (var cell = 0; cell < domain.CellCount; cell++)
@@ -41,6 +44,8 @@ internal static class NodalFields
                 for (var axis = 0; axis < spins; axis++)
                     vorticity[node * spins + axis] += volume * curl[3 - spins + axis];
                 volumes[node] += volume;
+                if (eddies.Length > 0)
+                    eddies[node] += volume * space.EddyViscosity(state, cell, lambda, equations.Problem.Fluid.KinematicViscosity);
             }
         }
         new GhostExchange(domain.Nodes.Map, 1).Sum(volumes);
@@ -49,6 +54,7 @@ internal static class NodalFields
             new("velocity" + suffix, dimension, velocity),
             new("pressure" + suffix, 1, pressure),
             new("vorticity" + suffix, spins, vorticity),
+            .. eddies.Length > 0 ? [new("eddy_viscosity", 1, eddies)] : Array.Empty<NodalField>(),
         ];
         foreach (var (_, components, values) in fields)
         {

@@ -127,6 +127,9 @@ internal abstract class FlowSpace : FunctionSpace
         }
     }
 
+    /// <summary>ν_t, in a fluid of this ν.</summary>
+    public virtual double EddyViscosity(ReadOnlySpan<double> state, int cell, ReadOnlySpan<double> lambda, double viscosity) => 0;
+
     /// <summary>Over the density.</summary>
     public abstract double Pressure(ReadOnlySpan<double> state, int cell, ReadOnlySpan<double> lambda);
 

@@ -41,6 +41,7 @@ internal sealed class Continuation(AleFlow flow) : NewtonSolver(flow)
             : target;
         var (step, hasFailed) = (FirstStep, false);
         var factor = isResumed && LastStep > 0 ? LastStep : Next(step);
+        
         // A job that is stopped at the first chance must have got further than the one before.
         var reached = isResumed ? factor : 0;
         for (; ; isResumed = false)
@@ -62,7 +63,9 @@ internal sealed class Continuation(AleFlow flow) : NewtonSolver(flow)
             if (isFound)
             {
                 Branch.Add(factor, Past[0].Fluid, swerves);
-                yield return Past[0];
+                reached = factor > reached || factor == target || (isResumed && count > 1) ? 0 : reached;
+                if (reached == 0)
+                    yield return Past[0];
             }
             if (isFound && factor == target)
                 yield break;

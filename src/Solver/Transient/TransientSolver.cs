@@ -1,7 +1,7 @@
 namespace ParFsi.Solver.Transient;
 
 /// <summary>Advances the ALE Navier–Stokes equations, and the structure with them. Every method is collective.</summary>
-internal sealed class TransientSolver : FlowSolver
+internal class TransientSolver : FlowSolver
 {
     // s Δt of BDF2.
     private const double Bdf2Shift = 1.5;
@@ -34,15 +34,15 @@ internal sealed class TransientSolver : FlowSolver
     public override FlowState Advance() => Step(schedule.After(Past[0].Time, LastStep = NextStep()));
 
     /// <summary>With dx/dt = s x + past, one linear system: (s M + J) x + M past = 0.</summary>
-    public FlowState Step(double time)
+    public virtual FlowState Step(double time)
     {
         var state = Past.Push(time);
         var ddt = Past.Differentiate(schedule.Order);
         PredictStructure(state, ddt);
         flow.Place(state, evenIfFixed: false);
         using var load = flow.Space.Scratch.TakeZeros();
-        Linearise(ddt, load);
-        flow.Solve(ddt.Shift * equations.Mass + equations.Jacobian, Past, load, structureResiduals, Change(ddt.Shift) * Calm(ddt.Shift));
+        var jacobian = Linearise(ddt, load);
+        flow.Solve(ddt.Shift * equations.Mass + jacobian, Past, load, structureResiduals, Change(ddt.Shift) * Calm(ddt.Shift));
         PlaceStructure(state, ddt);
         return state;
     }
@@ -51,14 +51,29 @@ internal sealed class TransientSolver : FlowSolver
     {
         flow.Place(Past[0]);
         Perturb();
+        Build(starts: true);
+    }
+
+    /// <summary>Gives J about the state that convects, and adds to the load what that leaves out.</summary>
+    protected virtual FlowOperator Freeze(ReadOnlySpan<double> known, ReadOnlySpan<double> relative, double shift, Span<double> load)
+    {
+        equations.Convect(known, relative, shift, load);
+        return equations.Jacobian;
+    }
+
+    /// <summary>Builds the solver about the newest state.</summary>
+    /// <param name="starts">Whether that must first be made one that the boundaries allow.</param>
+    protected void Build(bool starts)
+    {
         var shift = (schedule.Order == 1 ? 1 : Bdf2Shift) / NextStep();
         var work = Workload.Of(flow.Problem, SolveKind.Transient, schedule.ExpectedSteps)
             .InFlow(flow.Problem.Speed, flow.Problem.Fluid.KinematicViscosity, Bdf2Shift / shift, shortestEdge);
 
         // The jolt of an inflow would throw a light body off at the speed of the stream, so bodies are let go after it.
-        var isHeld = structure.Count > 0 && flow.Problem.HasStream;
+        var isHeld = starts && structure.Count > 0 && flow.Problem.HasStream;
         flow.BuildSolver(flow.Convect(Past[0], shift), work, isHeld ? Structure.None : structure);
-        Start(shift);
+        if (starts)
+            Start(shift);
         if (isHeld)
             flow.BuildSolver(flow.Convect(Past[0], shift), work, structure);
     }
@@ -135,7 +150,7 @@ internal sealed class TransientSolver : FlowSolver
     }
 
     /// <summary>Extrapolates the velocity that convects, and adds to the load what is known beforehand.</summary>
-    private void Linearise(Derivative ddt, Span<double> load)
+    private FlowOperator Linearise(Derivative ddt, Span<double> load)
     {
         using var phase = timings.Enter("assembly");
         using VectorPool.Lease known = flow.Space.Scratch.Take(), relative = flow.Space.Scratch.Take();
@@ -147,12 +162,13 @@ internal sealed class TransientSolver : FlowSolver
         var courant = Workload.CourantOf(flow.Problem.Speed, Past[0].Time - Past[1].Time, shortestEdge);
         if (scheme.LimiterLag(courant) is var lag and > 0)
             Vectors.Blend(known, lag, Past[1].Fluid);
-        equations.Convect(known, relative, ddt.Shift, load);
+        var jacobian = Freeze(known, relative, ddt.Shift, load);
         Past.KnownPart(ddt, known);
 
         // The fluid's whole acceleration is the base's too.
         if (flow.Problem.BaseAcceleration?.Invoke(Past[0].Time) is { } shaking)
             flow.Space.AddVelocity(known, shaking);
         equations.Mass.Stabilised.AddTo(load, known);
+        return jacobian;
     }
 }

@@ -31,6 +31,18 @@ internal sealed class PseudoTimeSolver(AleFlow flow) : NewtonSolver(flow)
 
     public override IEnumerable<FlowState> Towards(double target, bool isResumed = false)
     {
+        foreach (var state in Steps(target, isResumed))
+            yield return state;
+        if (!(Unsteadiness <= 1))
+        {
+            Flow.Space.Ranks.Agree(new SimulationException(
+                $"no steady flow was found in {MostIterations} iterations, and there may be none: use 'parfsi run' without steady"));
+        }
+    }
+
+    /// <summary>Those that succeed, until the flow is steady or too many have been tried.</summary>
+    public IEnumerable<FlowState> Steps(double target, bool isResumed)
+    {
         var isGuess = Branch.Below(target) > 0;
         if (!isResumed)
         {
@@ -55,7 +67,7 @@ internal sealed class PseudoTimeSolver(AleFlow flow) : NewtonSolver(flow)
             if (!(last <= MostStride * Stride))
             {
                 Past[1].Fluid.CopyTo(Past[0].Fluid);
-                (LastStep, last) = (LastStep / 4, 1);
+                (LastStep, last, Unsteadiness) = (LastStep / 4, 1, double.PositiveInfinity);
                 continue;
             }
             LastStep *= Math.Clamp(Stride / last, 0.5, X("G", 2));
@@ -66,9 +78,7 @@ internal sealed class PseudoTimeSolver(AleFlow flow) : NewtonSolver(flow)
             if (Unsteadiness <= 1)
                 yield break;
         }
-        Flow.Space.Ranks.Agree(new SimulationException(
-            $"no steady flow was found in {MostIterations} iterations. There may be none: use 'parfsi run' without steady"));
-    }
+        }
 
     private Range Eddies => Flow.Space.OwnedPart(Flow.Space.EddyField!.Value);
 

@@ -16,6 +16,31 @@ internal sealed class TurbulentSpace(Subdomain domain) : TaylorHoodSpace(domain,
     public WallDistance Distance(FlowProblem problem) =>
         distance ??= new(Domain, patch => problem.Patches[patch].Kind >= PatchKind.Wall);
 
+    public override double EddyViscosity(ReadOnlySpan<double> state, int cell, ReadOnlySpan<double> lambda, double viscosity) =>
+        new SpalartAllmaras(viscosity).EddyViscosity(Eddies(state, cell, lambda));
+
+    /// <summary>ν̃.</summary>
+    public double Eddies(ReadOnlySpan<double> state, int cell, ReadOnlySpan<double> lambda)
+    {
+        var sum = 0.0;
+        for (var k = 0; k <= Dimension; k++)
+            sum += lambda[k] * state[Pressures(cell)[Dimension + 1 + k]];
+        return sum;
+    }
+
+    /// <summary>Writes a velocity and a ν̃ that are given as functions of the place now.</summary>
+    public void Interpolate(Span<double> state, double[] points, Func<Vec3, (Vec3 Velocity, double Eddies)> field)
+    {
+        for (var i = 0; i < Domain.CellCount * NodesPerCell; i++)
+        {
+            var (cell, k) = Math.DivRem(i, NodesPerCell);
+            var (velocity, eddies) = field(CellFrame.Position(Domain, points, cell, NodeAt(k)));
+            Write(state, Nodes(cell)[k], velocity);
+            if (k <= Dimension)
+                state[Pressures(cell)[Dimension + 1 + k]] = eddies;
+        }
+    }
+
     public override CellTerms CreateCellTerms<T, TDim>(FlowProblem problem) => new TurbulentTerms<T, TDim>(this, problem);
 }
 
@@ -31,13 +56,14 @@ internal sealed class TurbulentScheme : TaylorHoodScheme
 
     public override double UnknownsPerCell(int dimension) => base.UnknownsPerCell(dimension) + (dimension == 2 ? 0.5 : 0.2);
 
-    internal override bool IsStiff => true;
-
     internal override bool NeedsFactors => true;
 
     internal override double Bytes(Footprint footprint) => Fuller * base.Bytes(footprint);
 
     internal override FlowSolver CreateSteadySolver(AleFlow flow) => new PseudoTimeSolver(flow);
+
+    internal override FlowSolver CreateTransientSolver(AleFlow flow, Schedule schedule, Timings timings) =>
+        new TurbulentStepper(flow, schedule, timings);
 
     internal override FlowSpace CreateSpace(Subdomain domain) => new TurbulentSpace(domain);
 }

@@ -90,6 +90,8 @@ internal abstract class MatrixSolver(MatrixPlan plan, SolveArchive archive, RunC
             Command = archive.Study.Command,
             Coordinates = Last?.Summary.Coordinates ?? [],
             Forces = Last?.Summary.Forces ?? new Dictionary<string, ForceStatistics>(),
+            YPlus = Last?.Summary.YPlus,
+            PressureLoss = Last?.Summary.PressureLoss,
             Unknowns = Last?.Summary.Unknowns ?? 0,
             Steps = columns,
             Seconds = costs.Sum(cost => cost.Seconds),

@@ -20,12 +20,10 @@ internal sealed class StreamMesh(
 
     public PetscOptions Petsc => field ??= new(options.Ranks, options.PetscOptions);
 
-    public long Unknowns => mean!.Unknowns;
-
     /// <summary>That at which forces converge. A jump in the inflow leaves the first, and so may the corner of a body.</summary>
     public double Order => mean!.InflowJumps || problem.Bodies.Any(body => problem.Case.TubeDiameter(body.Name) is null) ? 1 : 2;
 
-    public IEnumerable<string> Warnings => mean!.IsAmbiguous ? [FlowRegime.Ambiguous] : [];
+    private double Length => problem.Domain.Dimension == 2 ? problem.Case.Geometry.Length ?? 1 : 1;
 
     /// <summary>Finds the steady flow at a factor on the inflow.</summary>
     /// <param name="stop">Ends the search between two iterations.</param>
@@ -58,15 +56,34 @@ internal sealed class StreamMesh(
     /// <inheritdoc cref="MeanFlow.Wake"/>
     public Complex? Wake() => mean!.Wake();
 
-    /// <summary>The steady force on each of some bodies.</summary>
-    public Dictionary<string, ForceStatistics> Forces(IReadOnlyList<Body> bodies, double factor)
+    /// <summary>Adds what is known of the steady flow, with its force on some bodies.</summary>
+    public Summary Describe(Summary summary, IReadOnlyList<Body> bodies, double factor)
     {
-        var (axes, length) = (problem.Domain.Dimension, problem.Domain.Dimension == 2 ? problem.Case.Geometry.Length ?? 1 : 1);
+        var walls = problem.Domain.Boundaries.ToList();
+        var (drags, units) = (mean!.Forces(walls.ConvertAll(wall => Coordinate.Translation(wall, 1))), mean.YPlus());
+        return summary with
+        {
+            Unknowns = mean.Unknowns,
+            Forces = Forces(bodies, factor),
+            YPlus = units,
+            PressureLoss = problem.PressureLoss(wall => problem.Scales.Density * Length * drags[walls.IndexOf(wall)], factor),
+            Warnings =
+            [
+                .. summary.Warnings, .. FlowRegime.Unresolved(units), .. mean.IsAmbiguous ? [FlowRegime.Ambiguous] : Array.Empty<string>(),
+            ],
+        };
+    }
+
+    public void Dispose() => mean?.Dispose();
+
+    private Dictionary<string, ForceStatistics> Forces(IReadOnlyList<Body> bodies, double factor)
+    {
+        var axes = problem.Domain.Dimension;
         var all = mean!.Forces(
             [.. from body in bodies from axis in Enumerable.Range(0, axes) select BodyMotion.Along(body, axis).ToCoordinate()]);
         return bodies.Index().ToDictionary(body => body.Item.Name, body =>
         {
-            var force = problem.Scales.Density * length * Vec3.At(all, body.Index, axes);
+            var force = problem.Scales.Density * Length * Vec3.At(all, body.Index, axes);
             double[] parts = [.. Enumerable.Range(0, problem.Dimension).Select(axis => force[axis])], zeros = new double[parts.Length];
             ForceNumber? Along(Vec3? unit) => force.Dot(unit ?? default) / (factor * factor) is var number && unit is not null
                 ? new(number, number, number, 0)
@@ -75,6 +92,4 @@ internal sealed class StreamMesh(
             return new ForceStatistics(parts, parts, parts, parts, zeros, zeros) { Drag = Along(units?.Drag), Lift = Along(units?.Lift) };
         });
     }
-
-    public void Dispose() => mean?.Dispose();
 }

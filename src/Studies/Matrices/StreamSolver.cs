@@ -82,12 +82,7 @@ internal sealed class StreamSolver(MatrixPlan plan, SolveArchive archive, RunClo
             Fields = fields && query.S != 0 ? Fields : null,
         };
         var solve = Solve(prepared, motions, query, level, fluid, mesh.Petsc);
-        var summary = solve.Summary with
-        {
-            Unknowns = mesh.Unknowns,
-            Forces = mesh.Forces(Plan.Vibrating, factor),
-            Warnings = [.. solve.Summary.Warnings, .. mesh.Warnings],
-        };
+        var summary = mesh.Describe(solve.Summary, Plan.Vibrating, factor);
         summary = ReferenceEquals(excited, Fixed) ? WithWake(summary, mesh, factor) : summary;
         hasSolved = true;
         return (query.S == 0 ? AsStiffness(solve) : solve) with

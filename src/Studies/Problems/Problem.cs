@@ -30,6 +30,19 @@ internal sealed record Problem(Case Case, Subdomain Domain, Scales Scales, FlowS
         return (along / unit, across / unit);
     }
 
+    /// <summary>Null but for a cross-flow between the sides of a bundle.</summary>
+    /// <param name="drag">The mean force along y on a wall, as results give it.</param>
+    /// <param name="factor">On the inflow.</param>
+    public PressureLoss? PressureLoss(Func<string, double> drag, double factor = 1)
+    {
+        if (Case.Geometry is not Bundle { ShellDiameter: null } bundle || Scales.GapVelocity * factor is not (> 0 and var speed)
+            || Case.ConditionOf("sides").IsOpen || !Case.ConditionOf("bottom").IsOpen || !Case.ConditionOf("top").IsOpen)
+            return null;
+        var loss = Math.Abs(Domain.Boundaries.Where(name => !Case.ConditionOf(name).IsOpen).Sum(drag))
+            / (2 * bundle.Walls().Upper.X * (bundle.Length ?? 1));
+        return new(loss, loss / bundle.Rows / (Scales.Density * speed * speed / 2));
+    }
+
     /// <summary>The groups of walls, without those of openings.</summary>
     public List<Body> Groups => Body.Of(Case, Domain.Boundaries).FindAll(body => body.IsGroup && !body.Condition.IsOpen);
 }

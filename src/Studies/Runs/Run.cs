@@ -108,15 +108,17 @@ internal sealed class Run : IDisposable
             Gap = Narrowing.Of(prepared.Problem, Series, prepared.Made?.Mesh),
             Beams = BeamSummaries.Of(prepared.Case, prepared.Case.HasBeams ? prepared.Problem.Free() : []),
             Probes = statistics.Probes(),
+            YPlus = Simulation.YPlus(),
         };
         return summary with
         {
+            PressureLoss = summary.Forces.Count > 0 ? prepared.Problem.PressureLoss(wall => summary.Forces[wall].Mean[1]) : null,
             Warnings =
             [
                 .. summary.Warnings,
                 .. prepared.Outgrown(Time), .. ShakingDoubts.Of(prepared.Problem, Simulation, summary),
                 .. IsDone ? settling.Warnings().Concat(statistics.Warnings(summary)) : [],
-                .. doubts.Warnings,
+                .. doubts.Warnings, .. FlowRegime.Unresolved(summary.YPlus),
                 .. Simulation.IsAmbiguous ? [FlowRegime.Ambiguous] : Array.Empty<string>(),
                 .. Steps > 0 ? options.Warnings : [],
             ],
