@@ -46,8 +46,14 @@ internal readonly record struct ConstrainedDirections(Vec3 First, Vec3 Second, V
     public static Vec3?[] Planes(Subdomain domain)
     {
         var sums = new double[9 * domain.Boundaries.Count];
+        Span<double> middle = stackalloc double[domain.Dimension + 1];
         foreach (var face in domain.BoundaryFaces)
-            Add(sums, face.Boundary, CellFrame.AtRest(domain, face.Cell).Area(face.Side).Unit());
+        {
+            // On the face itself, since a curved cell may have a flat one.
+            middle.Fill(1.0 / domain.Dimension);
+            middle[face.Side] = 0;
+            Add(sums, face.Boundary, new CellFrame(domain, domain.Points, face.Cell, middle).Area(face.Side).Unit());
+        }
         domain.Ranks.Sum(sums);
         return [.. domain.Boundaries.Select(
             (_, boundary) => Of(sums, boundary, RoundOff) is { IsPlane: true } constrained ? constrained.First : (Vec3?)null)];

@@ -13,6 +13,9 @@ internal abstract class NewtonSolver(AleFlow flow) : SteadySolver(flow)
     /// <summary>Why the last linear solve that failed did so.</summary>
     protected SimulationException? Failure { get; private set; }
 
+    /// <summary>The share of the residual that counts as converged, down to which an iteration still corrects the flow.</summary>
+    protected virtual double Strictness => 1;
+
     public override FlowState Advance()
     {
         iterations ??= Towards(1, isResumed: Past.Count > 1).GetEnumerator();
@@ -43,8 +46,8 @@ internal abstract class NewtonSolver(AleFlow flow) : SteadySolver(flow)
             var tangent = inertia + equations.Tangent;
             if (renews)
                 Flow.RenewSolver();
-            var correction = Flow.Solve(tangent, Past, load, structure: [], Change, Reduction);
-            Unsteadiness = factor == target ? correction.Defect : Unsteadiness;
+            var correction = Flow.Solve(tangent, Past, load, structure: [], Strictness * Change, Reduction);
+            Unsteadiness = factor == target ? Strictness * correction.Defect : Unsteadiness;
         }
         catch (SimulationException error)
         {

@@ -37,6 +37,9 @@ internal class TaylorHoodSpace : FlowSpace
         return true;
     }
 
+    /// <summary>That of the penalties on the divergence.</summary>
+    public virtual double PenaltyLength(in CellFrame cell) => cell.PenaltyLength();
+
     public override double Pressure(ReadOnlySpan<double> state, int cell, ReadOnlySpan<double> lambda)
     {
         var sum = 0.0;

@@ -20,7 +20,7 @@ internal unsafe class TaylorHoodTerms<T, TDim> : CellTerms<T, TDim>
         {
             var (batch, lane) = Math.DivRem(i, T.Width);
             var own = (double*)Pointer(penalties, 2 * batch) + lane;
-            var size = CellFrame.AtRest(space.Domain, CellOf(batch, lane)).PenaltyLength();
+            var size = space.PenaltyLength(CellFrame.AtRest(space.Domain, CellOf(batch, lane)));
             (own[0], own[T.Width]) = PointTerms<T, TDim>.Penalties(size, speed);
         }
     }

@@ -19,7 +19,12 @@ internal sealed class PseudoTimeSolver(AleFlow flow) : NewtonSolver(flow)
     // No step changes ν̃ at a vertex by more than this factor, but for the fluid's own viscosity.
     private static readonly double MostRatio = X("R", 3);
 
+    // A thin layer holds little of the residual, so the last step must also have changed no more than this.
+    private const double Settled = 1e-3;
+
     private const int MostIterations = 200;
+
+    protected override double Strictness => 1e-3;
 
     public override void Prepare()
     {
@@ -57,7 +62,7 @@ internal sealed class PseudoTimeSolver(AleFlow flow) : NewtonSolver(flow)
             Past[1].Fluid[Eddies].CopyTo(Past[0].Fluid[Eddies]);
             Flow.Space.Exchange.Update(Past[0].Fluid);
         }
-        var (last, lastDefect) = (1.0, double.PositiveInfinity);
+        var last = 1.0;
         for (var count = 0; count < MostIterations; count++)
         {
             var ofFlow = Iterate(target, target, 1 / LastStep * Flow.Equations.PseudoMass, renews: last > X("N", 0.01));
@@ -71,7 +76,7 @@ internal sealed class PseudoTimeSolver(AleFlow flow) : NewtonSolver(flow)
                 continue;
             }
             LastStep *= Math.Clamp(Stride / last, 0.5, X("G", 2));
-            lastDefect = Unsteadiness;
+            Unsteadiness = Math.Max(Unsteadiness, last / Settled);
             if (Unsteadiness <= 1)
                 Branch.Add(target, Past[0].Fluid, swerves: false);
             yield return Past[0];

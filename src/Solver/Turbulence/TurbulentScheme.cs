@@ -16,6 +16,17 @@ internal sealed class TurbulentSpace(Subdomain domain) : TaylorHoodSpace(domain,
     public WallDistance Distance(FlowProblem problem) =>
         distance ??= new(Domain, patch => problem.Patches[patch].Kind >= PatchKind.Wall);
 
+    /// <summary>
+    /// In cells a thousand times as long as high, a weaker penalty lets fluid leak through the wall, in and out by turns.
+    /// </summary>
+    public override double PenaltyLength(in CellFrame cell)
+    {
+        var trace = 0.0;
+        for (var k = 0; k <= Dimension; k++)
+            trace += cell.Gradient(k).Dot(cell.Gradient(k));
+        return Math.Max(cell.PenaltyLength(), PseudoTimeSolver.X("P", 0.5) / Math.Sqrt(trace));
+    }
+
     public override double EddyViscosity(ReadOnlySpan<double> state, int cell, ReadOnlySpan<double> lambda, double viscosity) =>
         new SpalartAllmaras(viscosity).EddyViscosity(Eddies(state, cell, lambda));
 
@@ -50,7 +61,7 @@ internal sealed class TurbulentScheme : TaylorHoodScheme
     // The factors have so many more entries than a laminar flow's.
     private const double Fuller = 1.4;
 
-    public override SizeRules SizeRules => base.SizeRules with { WallUnits = PseudoTimeSolver.X("Y", 4), LayerSlope = PseudoTimeSolver.X("LS", 0.25), Angle = Math.Tau / PseudoTimeSolver.X("A", 32) };
+    public override SizeRules SizeRules => base.SizeRules with { WallUnits = PseudoTimeSolver.X("Y", 8), LayerSlope = PseudoTimeSolver.X("LS", 0.25), Angle = Math.Tau / PseudoTimeSolver.X("A", 48) };
 
     public override ResidualWeights? Residual => null;
 
