@@ -26,10 +26,15 @@ internal sealed class CoupledModes(Matrix<Complex> atRest, bool[] isReported, do
     // A mode of the wake that has this share moves the bodies enough to count as theirs too.
     private const double Mixed = 0.1;
 
+    // A root that has none before it within this share of its size is new. Far from the imaginary axis, by this cosine, it is
+    // then more likely an artefact than a mode, whatever its share: it ranks as if it had only this one.
+    private const double Near = 0.2, Remote = 0.3, Untried = 0.4;
+
     // A root this near the real axis, for its size, is on it.
     private const double RoundOff = 1e-4;
 
     private readonly List<(Complex S, Matrix<Complex> Y)> samples = [];
+    private Complex[] seen = [];
 
     /// <summary>One for each reported coordinate, and then any mixed ones. None until it has a sample.</summary>
     public List<FlowMode> Modes { get; private set; } = [];
@@ -60,15 +65,21 @@ internal sealed class CoupledModes(Matrix<Complex> atRest, bool[] isReported, do
         Dense.Solve(impedance.Clone(), atRest.Clone()) + s * CreateMatrix.DenseIdentity<Complex>(atRest.RowCount);
 
     /// <summary>Of the two real roots of one mode, the right one has the share above 1.</summary>
-    private List<FlowMode> Choose(List<Pole> poles) =>
-    [
-        .. (from pole in poles
+    private List<FlowMode> Choose(List<Pole> poles)
+    {
+        bool IsSuspect(Complex root) => seen.Length > 0 && Math.Abs(root.Real) > Remote * root.Magnitude
+            && Array.TrueForAll(seen, before => (before - root).Magnitude > Near * root.Magnitude);
+        var ranked = (
+            from pole in poles
             where Complex.IsFinite(pole.Root)
             let isReal = Math.Abs(pole.Root.Imaginary) <= RoundOff * pole.Root.Magnitude
             let share = 2 * pole.Residue.Where((_, k) => isReported[k]).Sum(part => part.Real)
             where isReal ? pole.Root.Real > 0 || share > 1 : pole.Root.Imaginary > 0
-            orderby share descending
-            select new FlowMode(isReal ? pole.Root.Real : pole.Root, pole.Shape, share))
-        .Where((mode, rank) => rank < Count || mode.Share >= Mixed || (followsWake && mode.Root.Imaginary > 0)),
-    ];
+            orderby IsSuspect(pole.Root) ? Math.Min(share, Untried) : share descending
+            select new FlowMode(isReal ? pole.Root.Real : pole.Root, pole.Shape, share)).ToList();
+        bool IsMixed(FlowMode mode) => mode.Share >= Mixed || (followsWake && mode.Root.Imaginary > 0);
+        List<FlowMode> chosen = [.. ranked.Where((mode, rank) => rank < Count || (IsMixed(mode) && !IsSuspect(mode.Root)))];
+        seen = [.. ranked.Where((mode, rank) => rank < Count || IsMixed(mode)).Select(mode => mode.Root)];
+        return chosen;
+    }
 }

@@ -20,7 +20,7 @@ public sealed class FlowModes
     private const double LeastDecay = 0.05, MostDecay = 0.1, Apart = 1e-4;
 
     // Samples lie between these angles from the real axis. Far to the left, the flow's own modes crowd.
-    private const double LeastAngle = 0.05, MostAngle = 2 * Math.PI / 3;
+    private const double LeastAngle = 0.05, MostAngle = 2 * Math.PI / 3, MostAngleIfFast = 0.55 * Math.PI;
 
     // A mode of the wake with a higher damping ratio is not looked into.
     private const double Faint = 0.1;
@@ -62,6 +62,9 @@ public sealed class FlowModes
         flanks = yields ? [new(0, wake / Flank), new(0, wake), new(0, wake * Flank)] : [];
     }
 
+    /// <summary>Whether viscosity is so weak that the wake of a decaying motion grows downstream beyond what a solve can resolve.</summary>
+    public bool IsFast { get; init; }
+
     /// <summary>The s at which G is to be given next. Once there are none, <see cref="Table"/> has the modes.</summary>
     public Complex[] Wanted()
     {
@@ -87,6 +90,7 @@ public sealed class FlowModes
             where Excess(mode) > 1 && set.Modes.Places.All(place => (place - s).Magnitude > Apart * s.Magnitude)
             orderby Excess(mode) descending
             select s;
+        if (Environment.GetEnvironmentVariable("XD") is not null) foreach (var set in sets) Console.Error.WriteLine($"MOD n={set.Modes.Places.Count()} fl {string.Join(",",flanks.Select(f => f.Imaginary))} next {unsure.FirstOrDefault():G3} " + string.Join(" | ", set.Modes.Modes.Index().Where(m => Excess(m.Item) > 1 && (m.Index < set.Modes.Count || m.Item.Root.Real > -Faint * m.Item.Root.Magnitude)).Take(8).Select(m => $"#{m.Index} {m.Item.Root.Real:G3},{m.Item.Root.Imaginary:G3} sh {m.Item.Share:G2} ex {Excess(m.Item):G2}")));
         return [.. unsure.Take(1)];
     }
 
@@ -124,8 +128,8 @@ public sealed class FlowModes
     private static Matrix<Complex> Part(Matrix<Complex> whole, int[] coordinates) =>
         CreateMatrix.Dense(coordinates.Length, coordinates.Length, (i, j) => whole.At(coordinates[i], coordinates[j]));
 
-    private static Complex Place(Complex root) =>
-        Complex.FromPolarCoordinates(root.Magnitude, Math.Clamp(root.Phase, LeastAngle, MostAngle));
+    private Complex Place(Complex root) =>
+        Complex.FromPolarCoordinates(root.Magnitude, Math.Clamp(root.Phase, LeastAngle, IsFast ? MostAngleIfFast : MostAngle));
 
     private Matrix<Complex> Whole(Complex s, Complex[,] fluid)
     {

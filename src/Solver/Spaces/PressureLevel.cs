@@ -12,7 +12,7 @@ internal sealed class PressureLevel
     /// <summary>Collective.</summary>
     public PressureLevel(FlowSpace space, bool isClosed)
     {
-        (this.space, fields) = (space, isClosed ? space.Fields.Count - 1 : 0);
+        (this.space, fields) = (space, isClosed ? (space.EddyField ?? space.Fields.Count) - 1 : 0);
         if (!isClosed)
             return;
         var volumes = new double[space.Size];

@@ -67,14 +67,17 @@ internal sealed class PseudoTimeSolver(AleFlow flow) : NewtonSolver(flow)
         {
             var ofFlow = Iterate(target, target, 1 / LastStep * Flow.Equations.PseudoMass, renews: last > X("N", 0.01));
             var ofEddies = Limit();
-            last = Math.Max(ofFlow / X("U", 0.5), ofEddies);
-            if (Flow.Space.Ranks.IsRoot && X("D", 0) > 0) Console.Error.WriteLine($"DBG {count} cfl {LastStep:G3} u {ofFlow:G3} n {ofEddies:G3} defect {Unsteadiness:G3} its {Flow.Iterations}");
+            var peak = Peak();
+            last = Math.Max(Math.Max(ofFlow / X("U", 0.5), ofEddies), peak / X("V", 2));
+            if (Flow.Space.Ranks.IsRoot && X("D", 0) > 0) Console.Error.WriteLine($"DBG {count} cfl {LastStep:G3} u {ofFlow:G3} n {ofEddies:G3} peak {peak:G3} defect {Unsteadiness:G3} its {Flow.Iterations}");
             if (!(last <= MostStride * Stride))
             {
                 Past[1].Fluid.CopyTo(Past[0].Fluid);
                 (LastStep, last, Unsteadiness) = (LastStep / 4, 1, double.PositiveInfinity);
                 continue;
             }
+            if (peak > X("W", 0.3))
+                Vectors.Blend(Past[0].Fluid, 1 - X("W", 0.3) / peak, Past[1].Fluid);
             LastStep *= Math.Clamp(Stride / last, 0.5, X("G", 2));
             Unsteadiness = Math.Max(Unsteadiness, last / Settled);
             if (Unsteadiness <= 1)
@@ -86,6 +89,15 @@ internal sealed class PseudoTimeSolver(AleFlow flow) : NewtonSolver(flow)
         }
 
     private Range Eddies => Flow.Space.OwnedPart(Flow.Space.EddyField!.Value);
+
+    /// <summary>The last step's greatest change of a velocity, over the greatest speed.</summary>
+    private double Peak()
+    {
+        using var change = Flow.Space.Scratch.Take();
+        Past[0].Fluid.CopyTo(change);
+        Vectors.AddScaled(change, -1, Past[1].Fluid);
+        return Flow.Space.GreatestSpeed(change) / Flow.Space.GreatestSpeed(Past[1].Fluid);
+    }
 
     /// <summary>Gives a fluid at rest the ν̃ of wall layers and wakes, so that the first steps are those of a thick fluid.</summary>
     private void Stir(Span<double> state)

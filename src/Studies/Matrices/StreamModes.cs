@@ -19,6 +19,8 @@ internal sealed class StreamModes
     // A steady deflection up to this share of the diameter is taken to leave the flow as it is.
     private const double SmallDeflection = 0.05;
 
+    private const double FastReynolds = 1000;
+
     private readonly StreamSolver solver;
     private readonly List<BodyMotion> motions;
     private readonly Excited excited;
@@ -59,7 +61,10 @@ internal sealed class StreamModes
         }
         var search = ranks.OnRoot(() => new FlowModes(
             Structure, scales.Density * scales.Volume, Stiffness(atRest, Math.Pow(factor * scales.Velocity!.Value / scales.Diameter, 2), 0),
-            precision, guesses, wake is { GrowthRate: <= 0 } ? Math.Tau * wake.Frequency : 0));
+            precision, guesses, wake is { GrowthRate: <= 0 } ? Math.Tau * wake.Frequency : 0)
+        {
+            IsFast = factor * (scales.GapReynolds ?? scales.Reynolds) > FastReynolds,
+        });
         T? OnRoot<T>(Func<FlowModes, T> work)
         {
             using var phase = solver.Timings.Enter("wet modes");

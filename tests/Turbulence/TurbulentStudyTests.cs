@@ -1,0 +1,82 @@
+using ParFsi.Cases;
+using ParFsi.IO.Results;
+using ParFsi.Parallel;
+using ParFsi.Studies;
+using ParFsi.Tests.Flows;
+using ParFsi.Tests.Solver;
+using ParFsi.Tests.Studies;
+
+namespace ParFsi.Tests.Turbulence;
+
+/// <summary>Turbulent flows as a user asks for them, on coarse meshes.</summary>
+public sealed class TurbulentStudyTests
+{
+    private static Case Column { get; } = TurbulentCases.Bundle(BundlePattern.Square, 1.5, 1e4, columns: 1, rows: 2, halfTubes: false)
+        with { Mesh = new() { Refinement = 0.25 } };
+
+    [Fact]
+    public void A_plate_has_its_friction_and_says_how_high_its_cells_are()
+    {
+        using var scratch = new Scratch();
+        var plate = TurbulentCases.Plate(scratch, "mesh.refinement=0.5").Run();
+        Expect.Close(0.002706, plate.Friction(), 0.03);
+        Assert.InRange(plate.YPlus!.Mean, 5, plate.YPlus.Max);
+        Assert.Contains(plate.Warnings, warning => warning.Contains("y+ is", StringComparison.Ordinal));
+        Assert.DoesNotContain(plate.Warnings, warning => warning.Contains("laminar", StringComparison.Ordinal));
+    }
+
+    /// <summary>Far behind the tubes, where the wakes have mixed, the pressure has dropped by the loss.</summary>
+    [Fact]
+    public void A_bundle_gives_its_pressure_loss_alike_in_a_run_and_in_a_matrix()
+    {
+        var problem = Column with
+        {
+            Geometry = (Bundle)Column.Geometry with { Margin = 0.4 },
+            Output = new() { Probes = [new(0, -0.4), new(0, 0.41)] },
+        };
+        var run = problem.Run();
+        Expect.Close(run.Probes[0].Pressure - run.Probes[1].Pressure, run.PressureLoss!.Pressure, 0.01);
+        Expect.Close(run.PressureLoss.Pressure / 2 / (500 * 0.5 * 0.5), run.PressureLoss.PerRow, 1e-9);
+        var matrix = (problem with { Time = new(), Matrix = new() { Frequencies = [1], Bodies = ["tube_1_2"] } }).Matrix();
+        Expect.Close(run.PressureLoss.Pressure, matrix.PressureLoss!.Pressure, 0.01);
+        Expect.Close(run.YPlus!.Mean, matrix.YPlus!.Mean, 0.05);
+    }
+
+    [Fact]
+    public void A_tube_on_springs_moves_alike_in_one_job_and_in_two_on_other_ranks()
+    {
+        using var scratch = new Scratch();
+        var whole = RunStudy.Run(Sprung(steps: 12), new() { Output = scratch["whole"] });
+        Assert.Contains("eddy_viscosity", File.ReadAllText(scratch["whole/results.xdmf"]));
+        OnRanks.Run(2, GoOn, scratch["parts"], "6");
+        OnRanks.Run(3, GoOn, scratch["parts"], "12");
+        var parts = SummaryFiles.Read(scratch["parts"]);
+        Assert.Equal(12, parts.Steps);
+        Expect.Close(whole.Forces["tube_1_2"].Last[1], parts.Forces["tube_1_2"].Last[1], 1e-3);
+        Expect.Close(whole.YPlus!.Mean, parts.YPlus!.Mean, 1e-3);
+    }
+
+    [Theory]
+    [InlineData("method.discretization=fve", "fve does not have a turbulence model")]
+    [InlineData("method.linear_solver=multigrid", "multigrid does not converge")]
+    [InlineData("boundary.left.velocity=[0, 0]", "nothing flows in")]
+    [InlineData("boundary.left.eddy_viscosity_ratio=0", "eddy_viscosity_ratio")]
+    public void What_the_model_cannot_do_is_refused(string setting, string message) => Assert.Contains(
+        message, Assert.Throws<InputException>(() => Streams.Channel("method.turbulence=spalart-allmaras", setting).Run()).Message);
+
+    [Fact]
+    public void A_flow_that_is_solved_in_the_wrong_regime_has_a_warning()
+    {
+        Assert.Contains(CheckStudy.Run(Column with { Method = new() }).Warnings, warning => warning.Contains("spalart-allmaras", StringComparison.Ordinal));
+        Assert.Contains(
+            CheckStudy.Run(Streams.Channel("method.turbulence=spalart-allmaras")).Warnings,
+            warning => warning.Contains("a real flow is laminar", StringComparison.Ordinal));
+    }
+
+    private static Case Sprung(int steps) =>
+        (Column with { Time = new() { Steps = steps } }).And("tube_1_2", new Spring(1, 10) { InitialDisplacement = new(1e-3, 0) });
+
+    private static void GoOn(Ranks ranks, string[] arguments) => RunStudy.Run(
+        Sprung(int.Parse(arguments[1], System.Globalization.CultureInfo.InvariantCulture)),
+        new() { Ranks = ranks, Output = arguments[0], Resume = true });
+}
