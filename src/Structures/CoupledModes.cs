@@ -30,6 +30,9 @@ internal sealed class CoupledModes(Matrix<Complex> atRest, bool[] isReported, do
     // then more likely an artefact than a mode, whatever its share: it ranks as if it had only this one.
     private const double Near = 0.2, Remote = 0.3, Untried = 0.4;
 
+    // Likewise for one that creeps back, which a coordinate has only in place of a vibration.
+    private const double Creeping = 0.5;
+
     // A root this near the real axis, for its size, is on it.
     private const double RoundOff = 1e-4;
 
@@ -75,7 +78,7 @@ internal sealed class CoupledModes(Matrix<Complex> atRest, bool[] isReported, do
             let isReal = Math.Abs(pole.Root.Imaginary) <= RoundOff * pole.Root.Magnitude
             let share = 2 * pole.Residue.Where((_, k) => isReported[k]).Sum(part => part.Real)
             where isReal ? pole.Root.Real > 0 || share > 1 : pole.Root.Imaginary > 0
-            orderby IsSuspect(pole.Root) ? Math.Min(share, Untried) : share descending
+            orderby Math.Min(share, IsSuspect(pole.Root) ? Untried : isReal && pole.Root.Real < 0 ? Creeping : share) descending
             select new FlowMode(isReal ? pole.Root.Real : pole.Root, pole.Shape, share)).ToList();
         bool IsMixed(FlowMode mode) => mode.Share >= Mixed || (followsWake && mode.Root.Imaginary > 0);
         List<FlowMode> chosen = [.. ranked.Where((mode, rank) => rank < Count || (IsMixed(mode) && !IsSuspect(mode.Root)))];

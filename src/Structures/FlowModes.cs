@@ -37,6 +37,7 @@ public sealed class FlowModes
     private readonly Structure structure;
     private readonly Matrix<Complex> atRest;
     private readonly double precision;
+    private readonly bool isWakeUnstable;
     private readonly double[] lone;
     private readonly Complex[] guesses, flanks;
     private readonly List<(Complex S, Matrix<Complex> T)> fresh = [];
@@ -47,8 +48,8 @@ public sealed class FlowModes
     /// <param name="atRest">G(0), indexed [force, motion].</param>
     /// <param name="precision">The share of its rate of decay to which each mode is found.</param>
     /// <param name="guesses">The roots at a speed nearby, or none.</param>
-    /// <param name="wake">About the angular frequency of the fixed bodies' wake, if that is stable; or 0.</param>
-    public FlowModes(Structure structure, double fluidMass, Complex[,] atRest, double precision, Complex[] guesses, double wake = 0)
+    /// <param name="wake">About s of the least stable mode of the flow past the fixed bodies, or 0.</param>
+    public FlowModes(Structure structure, double fluidMass, Complex[,] atRest, double precision, Complex[] guesses, Complex wake = default)
     {
         (this.structure, this.precision, this.guesses) = (structure, precision, guesses);
         this.atRest = Whole(0, atRest);
@@ -57,9 +58,11 @@ public sealed class FlowModes
         lone = [.. structure.Diagonal.OrderBy(q => q.Row).Select(q => Math.Sqrt(q.Stiffness / (q.Mass + fluidMass)))];
 
         // Bodies that yield may make a mode of the wake grow, however far that is from their own.
+        var (omega, square) = (wake.Imaginary, wake.Imaginary * wake.Imaginary);
         var yields = structure.Diagonal.Any(q =>
-            fluidMass * wake * wake > Yielding * Math.Abs(q.Stiffness - (q.Mass + fluidMass) * wake * wake));
-        flanks = yields ? [new(0, wake / Flank), new(0, wake), new(0, wake * Flank)] : [];
+            fluidMass * square > Yielding * Math.Abs(q.Stiffness - (q.Mass + fluidMass) * square));
+        isWakeUnstable = wake.Real > 0;
+        flanks = yields && !isWakeUnstable ? [new(0, omega / Flank), new(0, omega), new(0, omega * Flank)] : [];
     }
 
     /// <summary>Whether viscosity is so weak that the wake of a decaying motion grows downstream beyond what a solve can resolve.</summary>
@@ -85,12 +88,11 @@ public sealed class FlowModes
         var unsure =
             from set in sets
             where set.Modes.Places.Count() < MostSamples * (Bands(set.Coordinates).Count + flanks.Length / 2)
-            from mode in set.Modes.Modes.Where((mode, rank) => rank < set.Modes.Count || mode.Root.Real > -Faint * mode.Root.Magnitude)
+            from mode in set.Modes.Modes.Where((mode, rank) => rank < set.Modes.Count || Matters(mode.Root, Faint))
             let s = Place(mode.Root)
             where Excess(mode) > 1 && set.Modes.Places.All(place => (place - s).Magnitude > Apart * s.Magnitude)
             orderby Excess(mode) descending
             select s;
-        if (Environment.GetEnvironmentVariable("XD") is not null) foreach (var set in sets) Console.Error.WriteLine($"MOD n={set.Modes.Places.Count()} fl {string.Join(",",flanks.Select(f => f.Imaginary))} next {unsure.FirstOrDefault():G3} " + string.Join(" | ", set.Modes.Modes.Index().Where(m => Excess(m.Item) > 1 && (m.Index < set.Modes.Count || m.Item.Root.Real > -Faint * m.Item.Root.Magnitude)).Take(8).Select(m => $"#{m.Index} {m.Item.Root.Real:G3},{m.Item.Root.Imaginary:G3} sh {m.Item.Share:G2} ex {Excess(m.Item):G2}")));
         return [.. unsure.Take(1)];
     }
 
@@ -103,7 +105,7 @@ public sealed class FlowModes
         var modes = (
             from set in sets
             from mode in set.Modes.Modes.Index()
-            where mode.Index < set.Modes.Count || mode.Item.Root.Real > (flanks.Length > 0 ? -Faint * mode.Item.Root.Magnitude : 0)
+            where mode.Index < set.Modes.Count || Matters(mode.Item.Root, flanks.Length > 0 ? Faint : 0)
             orderby mode.Item.Root.Imaginary
             select (Mode: mode.Item, set.Coordinates, IsMixed: mode.Index >= set.Modes.Count)).ToArray();
 
@@ -179,6 +181,10 @@ public sealed class FlowModes
         }
         return found.FindAll(set => set.Item2.Count > 0);
     }
+
+    /// <summary>A root of the wake, up to a damping ratio. Where the wake grows anyway, only one that may lock the bodies in does.</summary>
+    private bool Matters(Complex root, double dampingRatio) => root.Real > -dampingRatio * root.Magnitude
+        && (!isWakeUnstable || Array.Exists(lone, omega => Math.Abs(Math.Log(root.Imaginary / omega)) <= Reach));
 
     /// <summary>Its estimated error over the tolerance. A mode that hardly vibrates has no frequency to find.</summary>
     private double Excess(FlowMode mode) => mode.Error / mode.Root.Magnitude

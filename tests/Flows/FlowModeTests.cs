@@ -40,6 +40,22 @@ public sealed class FlowModeTests
                 Near(root, found, 0.01 * Math.Abs(root.Real) + 2e-4 * root.Magnitude);
         });
 
+    /// <summary>A force that is all but linear in s makes the interpolant's matrix singular to round-off.</summary>
+    [Fact]
+    public void Samples_that_tell_nothing_new_leave_the_roots_as_they_are()
+    {
+        const int Count = 20;
+        var random = new Random(5);
+        var (mass, push) = (CreateMatrix.Dense(Count, Count, (i, j) => new Complex((i == j ? 1 : 0) + 0.02 * random.NextDouble(), 0)), random.NextDouble());
+        Matrix<Complex> Y(Complex s) => s * mass + CreateMatrix.DenseIdentity<Complex>(Count) * (0.1 + 40 / s) + 0.01 * push * Complex.Exp(-0.3 * s);
+        Complex[] Roots(int samples) =>
+        [
+            .. LoewnerPencil.Poles([.. Enumerable.Range(0, samples).Select(k => new Complex(-0.05, 6 + 0.08 * k)).Select(s => (s, Y(s)))])
+                .Where(pole => pole.Root.Imaginary > 0).OrderByDescending(pole => pole.Residue.Sum(part => part.Real)).Take(Count).Select(pole => pole.Root),
+        ];
+        Assert.All(Roots(10), root => Assert.InRange(Y(root).Svd().S.Min(Complex.Abs), 0, 1e-3));
+    }
+
     /// <summary>Price and Païdoussis's lagging force, which no rational function is.</summary>
     [Fact]
     public void A_lagging_force_feeds_the_mode_that_its_equation_has()

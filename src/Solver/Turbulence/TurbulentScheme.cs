@@ -2,66 +2,14 @@ using ParFsi.Solver.TaylorHood;
 
 namespace ParFsi.Solver.Turbulence;
 
-/// <summary>Taylor–Hood elements with a linear ν̃, which is exact in the viscous and the logarithmic part of a wall layer.</summary>
-internal sealed class TurbulentSpace(Subdomain domain) : TaylorHoodSpace(domain, wavenumber: 0, scalars: 2)
-{
-    /// <summary>About ν̃ in a wake, over the speed and the diameter.</summary>
-    public const double MixingLength = 0.02;
-
-    private WallDistance? distance;
-
-    public override int? EddyField => 2;
-
-    /// <summary>Collective, the first time.</summary>
-    public WallDistance Distance(FlowProblem problem) =>
-        distance ??= new(Domain, patch => problem.Patches[patch].Kind >= PatchKind.Wall);
-
-    /// <summary>
-    /// In cells a thousand times as long as high, a weaker penalty lets fluid leak through the wall, in and out by turns.
-    /// </summary>
-    public override double PenaltyLength(in CellFrame cell)
-    {
-        var trace = 0.0;
-        for (var k = 0; k <= Dimension; k++)
-            trace += cell.Gradient(k).Dot(cell.Gradient(k));
-        return Math.Max(cell.PenaltyLength(), PseudoTimeSolver.X("P", 0.5) / Math.Sqrt(trace));
-    }
-
-    public override double EddyViscosity(ReadOnlySpan<double> state, int cell, ReadOnlySpan<double> lambda, double viscosity) =>
-        new SpalartAllmaras(viscosity).EddyViscosity(Eddies(state, cell, lambda));
-
-    /// <summary>ν̃.</summary>
-    public double Eddies(ReadOnlySpan<double> state, int cell, ReadOnlySpan<double> lambda)
-    {
-        var sum = 0.0;
-        for (var k = 0; k <= Dimension; k++)
-            sum += lambda[k] * state[Pressures(cell)[Dimension + 1 + k]];
-        return sum;
-    }
-
-    /// <summary>Writes a velocity and a ν̃ that are given as functions of the place now.</summary>
-    public void Interpolate(Span<double> state, double[] points, Func<Vec3, (Vec3 Velocity, double Eddies)> field)
-    {
-        for (var i = 0; i < Domain.CellCount * NodesPerCell; i++)
-        {
-            var (cell, k) = Math.DivRem(i, NodesPerCell);
-            var (velocity, eddies) = field(CellFrame.Position(Domain, points, cell, NodeAt(k)));
-            Write(state, Nodes(cell)[k], velocity);
-            if (k <= Dimension)
-                state[Pressures(cell)[Dimension + 1 + k]] = eddies;
-        }
-    }
-
-    public override CellTerms CreateCellTerms<T, TDim>(FlowProblem problem) => new TurbulentTerms<T, TDim>(this, problem);
-}
-
 /// <summary>Taylor–Hood elements with the model of Spalart and Allmaras, resolved to the wall.</summary>
 internal sealed class TurbulentScheme : TaylorHoodScheme
 {
     // The factors have so many more entries than a laminar flow's.
     private const double Fuller = 1.4;
 
-    public override SizeRules SizeRules => base.SizeRules with { WallUnits = PseudoTimeSolver.X("Y", 8), LayerSlope = PseudoTimeSolver.X("LS", 0.25), Angle = Math.Tau / PseudoTimeSolver.X("A", 48) };
+    // The first nodes lie well within the sublayer. A linear ν̃ and thin shear layers need layers that grow slowly.
+    public override SizeRules SizeRules => base.SizeRules with { WallUnits = 8, LayerSlope = 0.25, Angle = Math.Tau / 48 };
 
     public override ResidualWeights? Residual => null;
 

@@ -19,6 +19,7 @@ internal sealed class StreamModes
     // A steady deflection up to this share of the diameter is taken to leave the flow as it is.
     private const double SmallDeflection = 0.05;
 
+    // See FlowModes.IsFast.
     private const double FastReynolds = 1000;
 
     private readonly StreamSolver solver;
@@ -61,7 +62,7 @@ internal sealed class StreamModes
         }
         var search = ranks.OnRoot(() => new FlowModes(
             Structure, scales.Density * scales.Volume, Stiffness(atRest, Math.Pow(factor * scales.Velocity!.Value / scales.Diameter, 2), 0),
-            precision, guesses, wake is { GrowthRate: <= 0 } ? Math.Tau * wake.Frequency : 0)
+            precision, guesses, wake is null ? 0 : new Complex(wake.GrowthRate, Math.Tau * wake.Frequency))
         {
             IsFast = factor * (scales.GapReynolds ?? scales.Reynolds) > FastReynolds,
         });
