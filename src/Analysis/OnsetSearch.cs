@@ -33,7 +33,9 @@ public static class OnsetSearch
     // A secant spans a jump if the slope beside it is less than this share of its own.
     private const double Kink = 0.25;
 
-    /// <summary>The factor to solve next, or null if these have settled the first onset, or that there is none among them.</summary>
+    /// <summary>
+    /// The factor to solve next, or null if these have settled the first onset, or that there is none among them.
+    /// </summary>
     /// <param name="points">By rising factor.</param>
     public static double? Next(IReadOnlyList<GrowthPoint> points)
     {
@@ -46,7 +48,9 @@ public static class OnsetSearch
         return IsSettled(points, crossing) ? null : Within(points, crossing.Factor);
     }
 
-    /// <summary>The intervals before the first growth in which a branch bends so much that it may grow between their ends.</summary>
+    /// <summary>
+    /// The intervals before the first growth in which a branch bends so much that it may grow between their ends.
+    /// </summary>
     public static IEnumerable<(double From, double To)> Humps(IReadOnlyList<GrowthPoint> points) =>
         from k in Enumerable.Range(1, Math.Max(0, Stable(points) - 1))
         let others = new[] { k - 2, k + 1 }.Select(points.ElementAtOrDefault).OfType<GrowthPoint>()
@@ -67,7 +71,8 @@ public static class OnsetSearch
     private static int Stable(IReadOnlyList<GrowthPoint> points) => points.TakeWhile(point => !point.Grows).Count();
 
     /// <summary>
-    /// By the secant through the branch's two points that are nearest to zero, if that stays in the bracket. Else by the bracket's
+    /// By the secant through the branch's two points that are nearest to zero, if that stays in the bracket. Else by the
+    /// bracket's
     /// own, unless that is so narrow that it holds a jump.
     /// </summary>
     private static Crossing Cross(IReadOnlyList<GrowthPoint> points, int branch)
@@ -80,7 +85,8 @@ public static class OnsetSearch
             var (from, to) = (a.Roots.GetValueOrDefault(branch), b.Roots.GetValueOrDefault(branch));
             var rise = from.Imaginary > 0 && to.Imaginary > 0 ? to - from : (to - from).Real;
             var near = factor * factor < low.Factor * high.Factor && low.Roots.ContainsKey(branch) ? low : high;
-            return factor >= low.Factor && factor <= high.Factor && (b.Growth(branch) - a.Growth(branch)) / (b.Factor - a.Factor) > 0
+            return factor >= low.Factor && factor <= high.Factor
+                && (b.Growth(branch) - a.Growth(branch)) / (b.Factor - a.Factor) > 0
                 ? new(factor, near, branch, rise / (b.Factor - a.Factor))
                 : null;
         }
@@ -107,7 +113,8 @@ public static class OnsetSearch
     {
         var around = points.Take(Stable(points) + 2).Skip(Stable(points) - 2).ToList();
         return !around.Zip(around.Skip(1)).Any(pair => (pair.First == crossing.Near || pair.Second == crossing.Near)
-            && (pair.Second.Growth(crossing.Branch) - pair.First.Growth(crossing.Branch)) / (pair.Second.Factor - pair.First.Factor)
+            && (pair.Second.Growth(crossing.Branch) - pair.First.Growth(crossing.Branch))
+            / (pair.Second.Factor - pair.First.Factor)
             < Kink * crossing.Slope!.Value.Real);
     }
 

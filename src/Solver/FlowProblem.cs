@@ -67,7 +67,9 @@ public sealed record FlowProblem(Subdomain Domain, SpatialScheme Scheme, Fluid F
     /// <summary>That of the bodies, with which a turbulent flow's eddies scale.</summary>
     public double Diameter { get; init; } = 1;
 
-    /// <summary>A force on the fluid's mass, and a source of ν̃, at a place now and a time. They make a turbulent flow a manufactured one.</summary>
+    /// <summary>
+    /// A force on the fluid's mass, and a source of ν̃, at a place now and a time. They make a turbulent flow a manufactured one.
+    /// </summary>
     internal Func<Vec3, double, (Vec3 Force, double Eddies)>? Sources { get; init; }
 
     /// <summary>The largest imposed displacement, over the reference diameter.</summary>

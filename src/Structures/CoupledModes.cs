@@ -14,8 +14,10 @@ internal sealed record FlowMode(Complex Root, Complex[] Shape, double Share)
 
 /// <summary>
 /// The modes of some coordinates that the fluid couples, from the whole dynamic stiffness T(s) at a few s. They are the roots of
-/// Y = s (T − T₀)⁻¹ T, in which the static T₀ is exact, so that a mode diverges just where T₀ is singular. As Y⁻¹ tends to 1/s, the
-/// traces of its residues add up to the number of coordinates. A conjugate pair has about 1 of that if it is a mode of the bodies,
+/// Y = s (T − T₀)⁻¹ T, in which the static T₀ is exact, so that a mode diverges just where T₀ is singular. As Y⁻¹ tends to 1/s,
+/// the
+/// traces of its residues add up to the number of coordinates. A conjugate pair has about 1 of that if it is a mode of the
+/// bodies,
 /// and about 0 if it is one of the wake, or an artefact of the interpolation.
 /// </summary>
 /// <param name="isReported">For each coordinate.</param>
@@ -57,7 +59,8 @@ internal sealed class CoupledModes(Matrix<Complex> atRest, bool[] isReported, do
         var found = Choose(LoewnerPencil.Poles(earlier.Count > 0 ? samples :
             [samples[0], (2 * s, Reduce(2 * s, impedance.Map(z => z + s * z.Imaginary / s.Imaginary, Zeros.Include)))]));
 
-        // The first leaves the slope of the fluid's force unknown. Another lessens an error as it lessens the distance to a sample.
+        // The first leaves the slope of the fluid's force unknown. Another lessens an error as it lessens the distance to a
+        // sample.
         double Error(Complex root) => earlier.Count == 0 ? Math.Min(1, 2 * fluidShare) * (root - s).Magnitude
             : before.Min(mode => (mode.Root - root).Magnitude)
             * Math.Min(1, (root - s).Magnitude / earlier.Min(place => (root - place).Magnitude));

@@ -15,7 +15,8 @@ public sealed class FlowModes
     // As logarithms of a ratio of frequencies: the width of a band, and how far from its modes a sample still serves a set.
     private const double Band = 0.35, Reach = 0.7;
 
-    // Of a root's size: the least rate of decay that sets a tolerance, times the fluid's share of the inertia; the most, beyond which the
+    // Of a root's size: the least rate of decay that sets a tolerance, times the fluid's share of the inertia; the most, beyond
+    // which the
     // frequency sets the tolerance; and the least distance between two samples.
     private const double LeastDecay = 0.05, MostDecay = 0.1, Apart = 1e-4;
 
@@ -25,11 +26,15 @@ public sealed class FlowModes
     // A mode of the wake with a higher damping ratio is not looked into.
     private const double Faint = 0.1;
 
-    // Bodies yield to the wake where the fluid's inertia is this share of their dynamic stiffness. Samples then flank its frequency.
+    // Bodies yield to the wake where the fluid's inertia is this share of their dynamic stiffness. Samples then flank its
+    // frequency.
     private const double Yielding = 0.1, Flank = 1.3;
 
     // Coordinates whose forces on each other are below this share of their own are solved apart.
     private const double Uncoupled = 1e-5;
+
+    // A root with more than this share is the bodies', even if an artefact has taken its place among the largest shares.
+    private const double Mainly = 0.5;
 
     // A mode gets a warning at so many times its tolerance, or if it holds less than this share.
     private const double MostExcess = 5, LeastShare = 0.25;
@@ -49,7 +54,8 @@ public sealed class FlowModes
     /// <param name="precision">The share of its rate of decay to which each mode is found.</param>
     /// <param name="guesses">The roots at a speed nearby, or none.</param>
     /// <param name="wake">About s of the least stable mode of the flow past the fixed bodies, or 0.</param>
-    public FlowModes(Structure structure, double fluidMass, Complex[,] atRest, double precision, Complex[] guesses, Complex wake = default)
+    public FlowModes(Structure structure, double fluidMass, Complex[,] atRest, double precision, Complex[] guesses,
+        Complex wake = default)
     {
         (this.structure, this.precision, this.guesses) = (structure, precision, guesses);
         this.atRest = Whole(0, atRest);
@@ -65,7 +71,9 @@ public sealed class FlowModes
         flanks = yields && !isWakeUnstable ? [new(0, omega / Flank), new(0, omega), new(0, omega * Flank)] : [];
     }
 
-    /// <summary>Whether viscosity is so weak that the wake of a decaying motion grows downstream beyond what a solve can resolve.</summary>
+    /// <summary>
+    /// Whether viscosity is so weak that the wake of a decaying motion grows downstream beyond what a solve can resolve.
+    /// </summary>
     public bool IsFast { get; init; }
 
     /// <summary>The s at which G is to be given next. Once there are none, <see cref="Table"/> has the modes.</summary>
@@ -74,13 +82,15 @@ public sealed class FlowModes
         if (sets.Count == 0 && fresh.Count == 0)
         {
             var firsts = Bands(Enumerable.Range(0, lone.Length)).ConvertAll(First);
-            return [.. firsts, .. flanks.Where(s => firsts.TrueForAll(first => (first - s).Magnitude > (Flank - 1) / 2 * s.Magnitude))];
+            return [.. firsts,
+                .. flanks.Where(s => firsts.TrueForAll(first => (first - s).Magnitude > (Flank - 1) / 2 * s.Magnitude))];
         }
         if (sets.Count == 0)
             sets = Sets();
         foreach (var ((s, whole), (coordinates, modes)) in fresh.SelectMany(sample => sets, (sample, set) => (sample, set)))
         {
-            var near = modes.Modes.Select(mode => mode.Root).Concat(Bands(coordinates).Select(First)).Concat(flanks).Select(Complex.Abs);
+            var near = modes.Modes.Select(mode => mode.Root).Concat(Bands(coordinates).Select(First)).Concat(flanks)
+                .Select(Complex.Abs);
             if (near.Any(size => Math.Abs(Math.Log(s.Magnitude / size)) <= Reach))
                 modes.Add(s, Part(whole, coordinates));
         }
@@ -99,15 +109,18 @@ public sealed class FlowModes
     /// <param name="stiffness">G(s), indexed [force, motion].</param>
     public void Add(Complex s, Complex[,] stiffness) => fresh.Add((s, Whole(s, stiffness)));
 
-    /// <summary>One mode for each reported coordinate, and any of the wake that moves the bodies too, and grows or may be made to.</summary>
+    /// <summary>
+    /// One mode for each reported coordinate, and any of the wake that moves the bodies too, and grows or may be made to.
+    /// </summary>
     public ModeTable Table()
     {
         var modes = (
             from set in sets
             from mode in set.Modes.Modes.Index()
-            where mode.Index < set.Modes.Count || Matters(mode.Item.Root, flanks.Length > 0 ? Faint : 0)
+            let isMixed = mode.Index >= set.Modes.Count && mode.Item.Share <= Mainly
+            where !isMixed || Matters(mode.Item.Root, flanks.Length > 0 ? Faint : 0)
             orderby mode.Item.Root.Imaginary
-            select (Mode: mode.Item, set.Coordinates, IsMixed: mode.Index >= set.Modes.Count)).ToArray();
+            select (Mode: mode.Item, set.Coordinates, IsMixed: isMixed)).ToArray();
 
         // A root that no sample has borne out may be the interpolant's own.
         string[] unproved = Array.Exists(modes, own => IsUnproved(own.Mode, own.IsMixed))
@@ -121,7 +134,8 @@ public sealed class FlowModes
             for (var i = 0; i < coordinates.Length; i++)
                 shapes[k * structure.Count + coordinates[i]] = mode.Shape[i] / largest;
         }
-        return new([.. modes.Select(own => own.Mode.Root)], [], shapes, [.. Doubts([.. modes.Select(own => (own.Mode, own.IsMixed))]), .. unproved])
+        return new([.. modes.Select(own => own.Mode.Root)], [],
+            shapes, [.. Doubts([.. modes.Select(own => (own.Mode, own.IsMixed))]), .. unproved])
         {
             IsMixed = [.. modes.Select(own => own.IsMixed)],
         };
@@ -166,7 +180,8 @@ public sealed class FlowModes
             1 / (1 + q.Mass * Math.Pow(own.First.S.Magnitude, 2) / own.Second.At(q.Row, q.Row).Magnitude)));
         var tied = structure.Entries.Select(entry => (entry.Row, entry.Column)).ToHashSet();
         bool AreCoupled(int i, int j) => tied.Contains((i, j)) || fluid.Exists(own =>
-            own.At(i, j).Magnitude + own.At(j, i).Magnitude > Uncoupled * Math.Sqrt(own.At(i, i).Magnitude * own.At(j, j).Magnitude));
+            own.At(i, j).Magnitude + own.At(j, i)
+                .Magnitude > Uncoupled * Math.Sqrt(own.At(i, i).Magnitude * own.At(j, j).Magnitude));
         while (left.Count > 0)
         {
             List<int> set = [left.Min()];
@@ -177,28 +192,35 @@ public sealed class FlowModes
                 left.ExceptWith(set);
             }
             int[] coordinates = [.. set.Order()];
-            found.Add((coordinates, new(Part(atRest, coordinates), Array.ConvertAll(coordinates, k => !structure.IsAuxiliary[k]), fluidShare, followsWake: flanks.Length > 0)));
+            found.Add((coordinates, new(Part(atRest, coordinates), Array.ConvertAll(coordinates, k => !structure.IsAuxiliary[k]),
+                fluidShare, followsWake: flanks.Length > 0)));
         }
         return found.FindAll(set => set.Item2.Count > 0);
     }
 
-    /// <summary>A root of the wake, up to a damping ratio. Where the wake grows anyway, only one that may lock the bodies in does.</summary>
+    /// <summary>
+    /// A root of the wake, up to a damping ratio. Where the wake grows anyway, only one that may lock the bodies in does.
+    /// </summary>
     private bool Matters(Complex root, double dampingRatio) => root.Real > -dampingRatio * root.Magnitude
         && (!isWakeUnstable || Array.Exists(lone, omega => Math.Abs(Math.Log(root.Imaginary / omega)) <= Reach));
 
     /// <summary>Its estimated error over the tolerance. A mode that hardly vibrates has no frequency to find.</summary>
     private double Excess(FlowMode mode) => mode.Error / mode.Root.Magnitude
-        / (precision * Math.Clamp(Math.Abs(Math.Cos(mode.Root.Phase)), LeastDecay * fluidShare, mode.Root.Phase > MostAngle ? 1 : MostDecay));
+        / (precision * Math.Clamp(Math.Abs(Math.Cos(mode.Root.Phase)), LeastDecay * fluidShare, mode.Root.Phase > MostAngle ? 1
+            : MostDecay));
 
     private bool IsUnproved(FlowMode mode, bool isMixed) =>
         (isMixed || mode.Root.Real > 0) && !(Excess(mode) <= MostExcess || mode.Error < Faint * mode.Root.Real);
 
     private IEnumerable<string> Doubts((FlowMode Mode, bool IsMixed)[] modes)
     {
-        var unsure = modes.Index().Where(own => !(Excess(own.Item.Mode) <= MostExcess) && own.Item.Mode.Root.Phase < Math.PI).ToList();
-        if (unsure.Count > 0 && unsure.MaxBy(own => own.Item.Mode.Error / own.Item.Mode.Root.Magnitude) is var (index, (worst, _)))
+        var unsure = modes.Index().Where(own => !(Excess(own.Item.Mode) <= MostExcess) && own.Item.Mode.Root.Phase < Math.PI)
+            .ToList();
+        if (unsure.Count > 0
+            && unsure.MaxBy(own => own.Item.Mode.Error / own.Item.Mode.Root.Magnitude) is var (index, (worst, _)))
         {
-            yield return $"Doubtful: mode {index + 1}{(unsure.Count > 1 ? $", the worst of {unsure.Count}," : "")} has not converged. "
+            yield return $"Doubtful: mode {index + 1}{(unsure.Count > 1 ? $", the worst of {unsure.Count}," : "")} has not "
+                + $"converged. "
                 + $"Its damping ratio may be off by {worst.Error / worst.Root.Magnitude:G2}, and its frequency by that share.";
         }
         if (modes.Count(own => !own.IsMixed && own.Mode.Share >= LeastShare) < sets.Sum(set => set.Modes.Count))

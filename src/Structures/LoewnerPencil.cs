@@ -9,9 +9,11 @@ namespace ParFsi.Structures;
 internal sealed record Pole(Complex Root, Complex[] Shape, Complex[] Residue);
 
 /// <summary>
-/// The roots of a real matrix function Y(s) that is known at a few places. Let P(s) have as its block ij the straight line through
+/// The roots of a real matrix function Y(s) that is known at a few places. Let P(s) have as its block ij the straight line
+/// through
 /// Y at sᵢ and at the conjugate of sⱼ. The sum of the blocks of P⁻¹ is then the rational function that equals Y⁻¹ at all those
-/// places (Loewner's interpolant), so one linear eigenproblem gives its poles. Unlike a polynomial, it follows Y past poles of its own.
+/// places (Loewner's interpolant), so one linear eigenproblem gives its poles. Unlike a polynomial, it follows Y past poles of
+/// its own.
 /// </summary>
 internal static class LoewnerPencil
 {
@@ -36,7 +38,8 @@ internal static class LoewnerPencil
         (Complex, Complex) AtShift(Complex a, Complex b) => (shift - b, a - shift);
         int[] all = [.. Enumerable.Range(0, width * samples.Count)];
         var (rows, columns) = Independent(Blocks(all, all, AtShift).AsColumnMajorArray(), all.Length);
-        var (values, right) = Dense.Eigenvectors(Dense.Solve(Blocks(rows, columns, AtShift), Blocks(rows, columns, (_, _) => (-1, 1))));
+        var (values, right) =
+            Dense.Eigenvectors(Dense.Solve(Blocks(rows, columns, AtShift), Blocks(rows, columns, (_, _) => (-1, 1))));
         var left = Dense.Solve(Blocks(rows, columns, AtShift).Times(right), CreateMatrix.DenseIdentity<Complex>(rows.Length));
         Complex[] Sum(int[] places, Func<int, Complex> entry)
         {
@@ -52,7 +55,9 @@ internal static class LoewnerPencil
         })];
     }
 
-    /// <summary>The rows and columns of a square matrix that elimination with complete pivoting takes before it meets round-off.</summary>
+    /// <summary>
+    /// The rows and columns of a square matrix that elimination with complete pivoting takes before it meets round-off.
+    /// </summary>
     private static (int[] Rows, int[] Columns) Independent(Complex[] matrix, int size)
     {
         static double Size(Complex z) => Math.Abs(z.Real) + Math.Abs(z.Imaginary);

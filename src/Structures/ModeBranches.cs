@@ -12,7 +12,8 @@ public static class ModeBranches
         var (all, most) = (new List<int[]>(), 0);
         foreach (var (k, table) in tables.Index())
         {
-            var branches = k == 0 ? new int[table.Roots.Length] : Array.ConvertAll(Match(tables[k - 1], table), i => i < 0 ? 0 : all[^1][i]);
+            var branches = k == 0 ? new int[table.Roots.Length]
+                : Array.ConvertAll(Match(tables[k - 1], table), i => i < 0 ? 0 : all[^1][i]);
             all.Add(Array.ConvertAll(branches, branch => branch > 0 ? branch : ++most));
         }
         return all;
@@ -35,7 +36,8 @@ public static class ModeBranches
         return places;
     }
 
-    private static Complex[][] Units(ModeTable table) => [.. table.Shapes.Chunk(table.Shapes.Length / table.Roots.Length).Select(shape =>
+    private static Complex[][] Units(ModeTable table) => [.. table.Shapes.Chunk(table.Shapes.Length / table.Roots.Length)
+        .Select(shape =>
     {
         var size = Math.Sqrt(shape.Sum(part => part.Magnitude * part.Magnitude));
         return Array.ConvertAll(shape, part => part / size);

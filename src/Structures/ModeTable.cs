@@ -8,7 +8,9 @@ namespace ParFsi.Structures;
 /// <param name="Shapes">One after another, each with 1 for its largest component.</param>
 public sealed record ModeTable(Complex[] Roots, Complex[] Added, Complex[] Shapes, string[] Warnings)
 {
-    /// <summary>In a flow: whether each is mainly a mode of the wake, which is listed because it grows and moves the bodies.</summary>
+    /// <summary>
+    /// In a flow: whether each is mainly a mode of the wake, which is listed because it grows and moves the bodies.
+    /// </summary>
     public bool[] IsMixed { get; init; } = [];
 
     /// <summary>

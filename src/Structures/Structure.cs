@@ -43,10 +43,12 @@ public sealed record Structure(Coordinate[] Coordinates, StructureEntry[] Entrie
     /// <param name="square">Of a coordinate's amplitude in a mode.</param>
     public double Truncation(IEnumerable<int> modes, Func<int, int, double> square)
     {
-        var highest = Coordinates.Zip(DryModes).GroupBy(q => q.First.Body).ToDictionary(body => body.Key, body => body.Max(q => q.Second));
+        var highest = Coordinates.Zip(DryModes).GroupBy(q => q.First.Body)
+            .ToDictionary(body => body.Key, body => body.Max(q => q.Second));
         var all = Diagonal.ToList();
         var last = all.FindAll(q => IsAuxiliary[q.Row] && DryModes[q.Row] + 2 > highest[Coordinates[q.Row].Body]);
-        return modes.Max(mode => last.Sum(q => q.Stiffness * square(q.Row, mode)) / all.Sum(q => q.Stiffness * square(q.Row, mode)));
+        return modes.Max(mode =>
+            last.Sum(q => q.Stiffness * square(q.Row, mode)) / all.Sum(q => q.Stiffness * square(q.Row, mode)));
     }
 
     /// <param name="motions">Of bodies on springs, and of beams in their dry modes.</param>

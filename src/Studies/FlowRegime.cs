@@ -3,11 +3,13 @@ using ParFsi.Meshing;
 namespace ParFsi.Studies;
 
 /// <summary>
-/// Whether a flow is likely to be laminar or turbulent, as it is computed. It goes by the true speeds and sizes, not by [reference].
+/// Whether a flow is likely to be laminar or turbulent, as it is computed. It goes by the true speeds and sizes, not by
+/// [reference].
 /// </summary>
 internal sealed class FlowRegime
 {
-    public const string Ambiguous = "This case has more than one steady flow, as jets between tubes may. The one that was followed "
+    public const string Ambiguous =
+        "This case has more than one steady flow, as jets between tubes may. The one that was followed "
         + "from rest is taken. Another mesh may lead to another, and a run in time shows which lasts.";
 
     // Where a cylinder's wake turns three-dimensional, a duct's flow turbulent, and a Stokes layer turbulent.

@@ -33,7 +33,7 @@ public static class MatrixStudy
             foreach (var frequency in plan.Frequencies)
             {
                 var pair = solver.Solve(frequency);
-                
+
                 // A flow makes the matrices unsymmetric, and may make them indefinite.
                 if (!plan.HasFlow)
                     checks.Add(Check(pair, ranks, timings));

@@ -9,26 +9,33 @@ namespace ParFsi.Tests.Flows;
 /// <summary>The search for modes, in made-up fluids whose roots are known otherwise.</summary>
 public sealed class FlowModeTests
 {
-    /// <summary>A wake oscillator makes the fluid's force rational, so the roots are those of one larger, linear problem.</summary>
+    /// <summary>
+    /// A wake oscillator makes the fluid's force rational, so the roots are those of one larger, linear problem.
+    /// </summary>
     [Fact]
     public void Modes_are_found_beside_a_pole_of_the_wake_and_told_from_it() =>
         Gen.Select(Gen.Int[1, 5], Gen.Double[-1, 1].Array[64]).Hold(30, (count, draws) =>
         {
             var pole = new Complex(0.05 * draws[0], Math.Tau * (1 + 0.2 * draws[1]));
-            Matrix<double> Random(int from, double size) => CreateMatrix.Dense(count, count, (i, j) => size * draws[from + (5 * i + j) % 25]);
+            Matrix<double> Random(int from, double size) =>
+                CreateMatrix.Dense(count, count, (i, j) => size * draws[from + (5 * i + j) % 25]);
             var (damping, stiffness) = (Random(2, 0.3), Random(27, 4));
             var (drives, feels) = (draws[52..(52 + count)], draws[58..(58 + count)]);
             Complex Wake(Complex s) => 0.3 * s * s / ((s - pole) * (s - Complex.Conjugate(pole)));
-            var table = Solve(count, 8, s => (i, j) => (i == j ? s * s : 0) + s * damping[i, j] + stiffness[i, j] + feels[i] * drives[j] * Wake(s), out var solves);
+            var table = Solve(count, 8, s => (i, j) =>
+                (i == j ? s * s : 0) + s * damping[i, j] + stiffness[i, j] + feels[i] * drives[j] * Wake(s), out var solves);
 
             // With z″ − 2 Re p z′ + |p|² z = drives·x, the wake's force is 0.3 feels z″.
             var size = count + 1;
             Matrix<double> Whole(Func<int, int, double> bodies, Func<int, double> onBody, Func<int, double> onWake, double own) =>
-                CreateMatrix.Dense(size, size, (i, j) => i < count ? j < count ? bodies(i, j) : onBody(i) : j < count ? onWake(j) : own);
+                CreateMatrix.Dense(size, size, (i, j) => i < count ? j < count ? bodies(i, j) : onBody(i) : j < count ? onWake(j)
+                    : own);
             var mass = Whole((i, j) => i == j ? 9 : 0, i => 0.3 * feels[i], _ => 0, 1).Inverse();
             var first = mass * Whole((i, j) => damping[i, j], _ => 0, _ => 0, -2 * pole.Real);
-            var zeroth = mass * Whole((i, j) => stiffness[i, j] + (i == j ? 8 * Math.Tau * Math.Tau : 0), _ => 0, j => -drives[j], pole.Magnitude * pole.Magnitude);
-            var roots = CreateMatrix.Dense(2 * size, 2 * size, (i, j) => i < size ? j == i + size ? 1.0 : 0 : j < size ? -zeroth[i - size, j] : -first[i - size, j - size])
+            var zeroth = mass * Whole((i, j) => stiffness[i, j] + (i == j ? 8 * Math.Tau * Math.Tau : 0), _ => 0, j =>
+                -drives[j], pole.Magnitude * pole.Magnitude);
+            var roots = CreateMatrix.Dense(2 * size, 2 * size, (i, j) => i < size ? j == i + size ? 1.0 : 0 : j < size
+                ? -zeroth[i - size, j] : -first[i - size, j - size])
                 .Evd().EigenValues.Where(root => root.Imaginary > 0).ToList();
 
             Assert.Equal(count, table.IsMixed.Count(isMixed => !isMixed));
@@ -46,12 +53,16 @@ public sealed class FlowModeTests
     {
         const int Count = 20;
         var random = new Random(5);
-        var (mass, push) = (CreateMatrix.Dense(Count, Count, (i, j) => new Complex((i == j ? 1 : 0) + 0.02 * random.NextDouble(), 0)), random.NextDouble());
-        Matrix<Complex> Y(Complex s) => s * mass + CreateMatrix.DenseIdentity<Complex>(Count) * (0.1 + 40 / s) + 0.01 * push * Complex.Exp(-0.3 * s);
+        var (mass, push) = (CreateMatrix
+            .Dense(Count, Count, (i, j) => new Complex((i == j ? 1 : 0) + 0.02 * random.NextDouble(), 0)), random.NextDouble());
+        Matrix<Complex> Y(Complex s) =>
+            s * mass + CreateMatrix.DenseIdentity<Complex>(Count) * (0.1 + 40 / s) + 0.01 * push * Complex.Exp(-0.3 * s);
         Complex[] Roots(int samples) =>
         [
-            .. LoewnerPencil.Poles([.. Enumerable.Range(0, samples).Select(k => new Complex(-0.05, 6 + 0.08 * k)).Select(s => (s, Y(s)))])
-                .Where(pole => pole.Root.Imaginary > 0).OrderByDescending(pole => pole.Residue.Sum(part => part.Real)).Take(Count).Select(pole => pole.Root),
+            .. LoewnerPencil
+            .Poles([.. Enumerable.Range(0, samples).Select(k => new Complex(-0.05, 6 + 0.08 * k)).Select(s => (s, Y(s)))])
+                .Where(pole => pole.Root.Imaginary > 0).OrderByDescending(pole => pole.Residue.Sum(part => part.Real)).Take(Count)
+                .Select(pole => pole.Root),
         ];
         Assert.All(Roots(10), root => Assert.InRange(Y(root).Svd().S.Min(Complex.Abs), 0, 1e-3));
     }

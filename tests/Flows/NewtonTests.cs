@@ -18,7 +18,8 @@ public sealed class NewtonTests
     public void The_tangent_is_the_derivative_of_the_residual(int dimension)
     {
         var mesh = SimpleMeshes.Box(dimension, 2, Discretization.TaylorHood);
-        var setup = Setups.Case(Discretization.TaylorHood, 1e-3, (mesh.Boundaries[0], new Outflow()), (mesh.Boundaries[1], new StressFree()));
+        var setup = Setups
+            .Case(Discretization.TaylorHood, 1e-3, (mesh.Boundaries[0], new Outflow()), (mesh.Boundaries[1], new StressFree()));
         var equations = new FlowEquations(setup.On(mesh).AtRest() with { Speed = 1 });
         var random = new Random(17);
         double[] Noise() => [.. Enumerable.Range(0, equations.Space.Size).Select(_ => random.NextDouble() - 0.5)];
@@ -42,7 +43,8 @@ public sealed class NewtonTests
     public void An_unstable_steady_flow_is_found_in_few_iterations()
     {
         var run = Streams.Channel(
-            "time.steady=true", "mesh.refinement=0.4", """boundary.left.velocity=["1.5 * 4 * y * (0.41 - y) / 0.41^2", 0]""").Run();
+            "time.steady=true", "mesh.refinement=0.4", """boundary.left.velocity=["1.5 * 4 * y * (0.41 - y) / 0.41^2", 0]""")
+                .Run();
         Assert.InRange(run.Forces["cylinder"].Drag!.Mean, 2.8, 3.0);
         Assert.InRange(run.Steps, 4, 16);
     }
@@ -56,7 +58,8 @@ public sealed class NewtonTests
         foreach (var dimension in (int[])[2, 3])
         {
             FlowSpace Space(int cells) => SpatialScheme.Of(new()).CreateSpace(
-                Setups.Case(Discretization.TaylorHood, 1).On(SimpleMeshes.Box(dimension, cells, Discretization.TaylorHood), ranks).Domain);
+                Setups.Case(Discretization.TaylorHood, 1).On(SimpleMeshes.Box(dimension, cells, Discretization.TaylorHood), ranks)
+                    .Domain);
             double[] Flow(FlowSpace space)
             {
                 var flow = new double[space.Size];

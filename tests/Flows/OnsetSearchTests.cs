@@ -27,7 +27,8 @@ public sealed class OnsetSearchTests
         });
 
     [Fact]
-    public void A_jump_is_bracketed_and_has_no_slope() => Gen.Select(Gen.Double[1.2, 7], Gen.Double[0.01, 30]).Hold(100, (onset, height) =>
+    public void A_jump_is_bracketed_and_has_no_slope() =>
+        Gen.Select(Gen.Double[1.2, 7], Gen.Double[0.01, 30]).Hold(100, (onset, height) =>
     {
         var (crossing, extra) = Search(x => x < onset ? -1 + 0.01 * x : height + 0.01 * x);
         Assert.InRange(crossing!.Factor, onset, 1.005 * onset);

@@ -56,11 +56,13 @@ public sealed class StabilityTests
     [Theory]
     [InlineData(0.05, 0.05, 0.6, 0.7)]
     [InlineData(0.4, 0.07, 0.5, 0.6)]
-    public void A_light_tube_flutters_with_a_wake_that_is_stable_behind_a_fixed_one(double mass, double hertz, double from, double to)
+    public void A_light_tube_flutters_with_a_wake_that_is_stable_behind_a_fixed_one(double mass, double hertz, double from,
+        double to)
     {
         var problem = CaseFile.Parse("""
             fluid = { density = 1.0, kinematic_viscosity = 0.02 }
-            geometry = { shape = "tubes", tubes = [{ name = "tube", centre = [0, 0], diameter = 1.0 }], box = [[-6, -6], [16, 6]] }
+            geometry = { shape = "tubes", tubes = [{ name = "tube", centre = [0, 0], diameter = 1.0 }],
+                box = [[-6, -6], [16, 6]] }
             mesh.refinement = 0.4
             stability = { range = [0.45, 0.8], error_estimate = false }
             boundary.left = { type = "inflow", velocity = [1, 0] }
@@ -80,10 +82,12 @@ public sealed class StabilityTests
     {
         const double Stiffness = 0.02;
         var spring = new Spring(20, Math.Sqrt(Stiffness / 20) / Math.Tau) { Directions = [1], DampingRatio = 0.3 };
-        var problem = ThreeTubes("mesh.refinement=0.3", "stability.range=[0.05, 0.6]", "stability.error_estimate=false").And("a", spring);
+        var problem = ThreeTubes("mesh.refinement=0.3", "stability.range=[0.05, 0.6]", "stability.error_estimate=false")
+            .And("a", spring);
         var critical = StabilityStudy.Run(problem).Critical!;
         Assert.Equal((InstabilityKind.Divergence, 0), (critical.Kind, critical.Frequency));
-        var there = ThreeTubes("mesh.refinement=0.3", "matrix.error_estimate=false", $"boundary.left.velocity=[{critical.Velocity}, 0]");
+        var there = ThreeTubes("mesh.refinement=0.3", "matrix.error_estimate=false",
+            $"boundary.left.velocity=[{critical.Velocity}, 0]");
         Expect.Close(-Stiffness, MatrixStudy.Run(there.And("a", spring)).Static("y", "y"), 0.05);
     }
 

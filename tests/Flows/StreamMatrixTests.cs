@@ -17,7 +17,8 @@ public sealed class StreamMatrixTests
     {
         var problem = Channel("mesh.refinement=0.5", AtOne, """matrix.directions=["x", "y", "rz"]""", "time.steady=true");
         var (summary, known) = (MatrixStudy.Run(problem.And("cylinder", ChannelSpring)), ChannelEntries[1]);
-        foreach (var (force, motion, value) in new[] { ("x", "x", known.XX), ("y", "y", known.YY), ("x", "y", known.XFromY), ("y", "x", known.YFromX) })
+        foreach (var (force, motion, value) in new[] { ("x", "x", known.XX), ("y", "y", known.YY), ("x", "y", known.XFromY),
+            ("y", "x", known.YFromX) })
         {
             var entry = summary.Coefficients.Single(own => (own.Force, own.Motion) == (force, motion));
             Near(value, entry.Value(), 0.005 * known.XX.Magnitude);
@@ -51,11 +52,13 @@ public sealed class StreamMatrixTests
     [Fact]
     public void A_group_has_the_sums_of_its_members_entries()
     {
-        var (apart, together) = (ThreeTubes(Coarse, AtOne).Matrix(), ThreeTubes(Coarse, AtOne, """groups.pair=["b", "c"]""").Matrix());
+        var (apart, together) =
+            (ThreeTubes(Coarse, AtOne).Matrix(), ThreeTubes(Coarse, AtOne, """groups.pair=["b", "c"]""").Matrix());
         static bool Holds(string name, string member) => name == member || (name == "pair" && member != "a");
         Assert.All(together.Coefficients, entry => Near(
             apart.Coefficients.Where(own => Holds(entry.Moving, own.Moving) && Holds(entry.On, own.On)
-                && (own.Motion, own.Force) == (entry.Motion, entry.Force)).Aggregate(Complex.Zero, (sum, own) => sum + own.Value()),
+                && (own.Motion, own.Force) == (entry.Motion, entry.Force))
+                .Aggregate(Complex.Zero, (sum, own) => sum + own.Value()),
             entry.Value(), 0.01 * apart.Coefficients.Max(own => own.Value().Magnitude)));
     }
 

@@ -79,7 +79,8 @@ internal static class Streams
         Boundaries =
         [
             .. problem.Boundaries.Select(rule =>
-                rule.Condition is Inflow inflow ? rule with { Condition = new Inflow([.. inflow.Velocity, Formula.Constant(0)]) } : rule),
+                rule.Condition is Inflow inflow ? rule with { Condition = new Inflow([.. inflow.Velocity, Formula.Constant(0)]) }
+                    : rule),
         ],
     }).And("front", new Slip()).And("back", new Slip());
 

@@ -42,7 +42,8 @@ internal static class ManufacturedFlow
 
         var (samples, rule) = (simulation.Samples(), Quadrature.Degree5(dimension));
         var squares = samples.Select((sample, i) => sample.Volume
-            * Math.Pow(space.Eddies(solver.Past[0].Fluid, i / rule.Count, rule.Point(i % rule.Count)) - Eddies(sample.Point, End), 2));
+            * Math.Pow(space.Eddies(solver.Past[0].Fluid, i / rule.Count, rule.Point(i % rule.Count))
+                - Eddies(sample.Point, End), 2));
         return (samples.VelocityError(point => Velocity(point, End)), Math.Sqrt(squares.Sum()));
     }
 
@@ -70,7 +71,8 @@ internal static class ManufacturedFlow
     private static (Vec3 Force, double Eddies) Sources(Vec3 at, double time)
     {
         at += new Vec3(0, Math.Max(0, 3 * Interval - Height(at, time)));
-        double Rate(Func<Vec3, double, double> field) => (field(at, time + Interval) - field(at, time - Interval)) / (2 * Interval)
+        double Rate(Func<Vec3, double, double> field) =>
+            (field(at, time + Interval) - field(at, time - Interval)) / (2 * Interval)
             + Velocity(at, time).Dot(Gradient(point => field(point, time), at));
         Vec3 Slope(int axis, Vec3 point) => Gradient(other => Velocity(other, time)[axis], point);
         double Force(int axis) => Rate((point, now) => Velocity(point, now)[axis]) + at[1 - axis] - Divergence(

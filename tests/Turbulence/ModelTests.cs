@@ -17,7 +17,8 @@ public sealed class ModelTests(ITestOutputHelper output)
     {
         var (model, height) = (new SpalartAllmaras(1), Math.Pow(10, exponent));
         var eddies = 0.41 * height;
-        Expect.Close(-1.622 * 1.5 * 0.41 * 0.41, eddies * model.Growth(eddies, 1 / (1 + model.EddyViscosity(eddies)), height), 1e-9);
+        Expect.Close(-1.622 * 1.5 * 0.41 * 0.41, eddies * model.Growth(eddies, 1 / (1 + model.EddyViscosity(eddies)), height),
+            1e-9);
     });
 
     [Fact]
@@ -34,7 +35,8 @@ public sealed class ModelTests(ITestOutputHelper output)
     [InlineData(3, 3, 5, 8)]
     public void A_manufactured_flow_converges_at_second_order_on_a_moving_mesh(int dimension, int coarse, int fine, int steps)
     {
-        var (rough, smooth) = (ManufacturedFlow.Errors(dimension, coarse, steps), ManufacturedFlow.Errors(dimension, fine, steps * fine / coarse));
+        var (rough, smooth) =
+            (ManufacturedFlow.Errors(dimension, coarse, steps), ManufacturedFlow.Errors(dimension, fine, steps * fine / coarse));
         var ratio = (double)fine / coarse;
         var orders = (Math.Log(rough.Velocity / smooth.Velocity, ratio), Math.Log(rough.Eddies / smooth.Eddies, ratio));
         output.WriteLine($"errors of the velocity and of ν̃: {rough}, {smooth}; orders {orders}");
@@ -52,9 +54,11 @@ public sealed class ModelTests(ITestOutputHelper output)
         {
             Method = new() { Turbulence = TurbulenceModel.SpalartAllmaras },
         };
-        var equations = new FlowEquations(setup.On(SimpleMeshes.Box(dimension, 2, Discretization.TaylorHood)).AtRest() with { Speed = 1 });
+        var equations =
+            new FlowEquations(setup.On(SimpleMeshes.Box(dimension, 2, Discretization.TaylorHood)).AtRest() with { Speed = 1 });
         var (random, eddies) = (new Random(18), equations.Space.OwnedPart(2).Start.Value);
-        double[] Noise() => [.. Enumerable.Range(0, equations.Space.Size).Select(i => i < eddies ? random.NextDouble() - 0.5 : 0.02 * random.NextDouble() - 0.005)];
+        double[] Noise() => [.. Enumerable.Range(0, equations.Space.Size)
+            .Select(i => i < eddies ? random.NextDouble() - 0.5 : 0.02 * random.NextDouble() - 0.005)];
         var (state, change, product) = (Noise(), Noise(), Noise());
         double[] Residual(double step)
         {
@@ -68,6 +72,7 @@ public sealed class ModelTests(ITestOutputHelper output)
         equations.Linearise(state);
         equations.Tangent.Apply(change, product);
         foreach (var part in new[] { ..eddies, eddies.. })
-            Assert.All(slopes[part].Zip(product[part]), pair => Assert.Equal(pair.First, pair.Second, 1e-5 * slopes[part].Max(Math.Abs)));
+            Assert.All(slopes[part].Zip(product[part]), pair =>
+                Assert.Equal(pair.First, pair.Second, 1e-5 * slopes[part].Max(Math.Abs)));
     }
 }

@@ -25,7 +25,8 @@ internal static class TurbulentCases
             Physical Surface("fluid") = {6};
             Physical Curve("inlet") = Curve In BoundingBox{-3.1, -1, -1, -2.9, 1, 1};
             Physical Curve("outlet") = Curve In BoundingBox{16.4, -1, -1, 16.6, 1, 1};
-            Physical Curve("mirror") = {Curve In BoundingBox{-4, -0.01, -1, 17, 0.01, 1}, Curve In BoundingBox{-4, 0.74, -1, 17, 0.76, 1}};
+            Physical Curve("mirror") = {Curve In BoundingBox{-4, -0.01, -1, 17, 0.01, 1},
+                Curve In BoundingBox{-4, 0.74, -1, 17, 0.76, 1}};
             For k In {1:4}
               Physical Curve(Sprintf("tube_%g", k)) = Curve In BoundingBox{1.5 * k - 2.01, -0.01, -1, 1.5 * k - 0.99, 0.51, 1};
             EndFor
@@ -71,7 +72,9 @@ internal static class TurbulentCases
     /// <summary>c_f of that plate at x = 0.97.</summary>
     public static double Friction(this Summary plate) => plate.Forces["plate_2"].Last[0] / 0.1 / 0.5;
 
-    /// <summary>The steady flow of water through tubes of 20 mm, between slip walls at half a pitch or walls with half tubes.</summary>
+    /// <summary>
+    /// The steady flow of water through tubes of 20 mm, between slip walls at half a pitch or walls with half tubes.
+    /// </summary>
     public static Case Bundle(BundlePattern pattern, double pitchRatio, double gapReynolds, int columns, int rows, bool halfTubes)
     {
         var bundle = new Bundle(pattern, 0.02, 0.02 * pitchRatio, columns, rows)

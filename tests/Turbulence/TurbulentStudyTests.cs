@@ -11,8 +11,10 @@ namespace ParFsi.Tests.Turbulence;
 /// <summary>Turbulent flows as a user asks for them, on coarse meshes.</summary>
 public sealed class TurbulentStudyTests
 {
-    private static Case Column { get; } = TurbulentCases.Bundle(BundlePattern.Square, 1.5, 1e4, columns: 1, rows: 2, halfTubes: false)
-        with { Mesh = new() { Refinement = 0.25 } };
+    private static Case Column { get; } =
+        TurbulentCases.Bundle(BundlePattern.Square, 1.5, 1e4, columns: 1, rows: 2, halfTubes: false)
+        with
+        { Mesh = new() { Refinement = 0.25 } };
 
     [Fact]
     public void A_plate_has_its_friction_and_says_how_high_its_cells_are()
@@ -62,19 +64,27 @@ public sealed class TurbulentStudyTests
     [InlineData("boundary.left.velocity=[0, 0]", "nothing flows in")]
     [InlineData("boundary.left.eddy_viscosity_ratio=0", "eddy_viscosity_ratio")]
     public void What_the_model_cannot_do_is_refused(string setting, string message) => Assert.Contains(
-        message, Assert.Throws<InputException>(() => Streams.Channel("method.turbulence=spalart-allmaras", setting).Run()).Message);
+        message, Assert.Throws<InputException>(() => Streams.Channel("method.turbulence=spalart-allmaras", setting).Run())
+            .Message);
+
+    [Fact]
+    public void An_eddy_viscosity_without_the_model_is_refused() => Assert.Contains(
+        "only a turbulence model",
+        Assert.Throws<InputException>(() => Streams.Channel("boundary.left.eddy_viscosity_ratio=5").Run()).Message);
 
     [Fact]
     public void A_flow_that_is_solved_in_the_wrong_regime_has_a_warning()
     {
-        Assert.Contains(CheckStudy.Run(Column with { Method = new() }).Warnings, warning => warning.Contains("spalart-allmaras", StringComparison.Ordinal));
+        Assert.Contains(CheckStudy.Run(Column with { Method = new() }).Warnings, warning =>
+            warning.Contains("spalart-allmaras", StringComparison.Ordinal));
         Assert.Contains(
             CheckStudy.Run(Streams.Channel("method.turbulence=spalart-allmaras")).Warnings,
             warning => warning.Contains("a real flow is laminar", StringComparison.Ordinal));
     }
 
     private static Case Sprung(int steps) =>
-        (Column with { Time = new() { Steps = steps } }).And("tube_1_2", new Spring(1, 10) { InitialDisplacement = new(1e-3, 0) });
+        (Column with { Time = new() { Steps = steps } })
+            .And("tube_1_2", new Spring(1, 10) { InitialDisplacement = new(1e-3, 0) });
 
     private static void GoOn(Ranks ranks, string[] arguments) => RunStudy.Run(
         Sprung(int.Parse(arguments[1], System.Globalization.CultureInfo.InvariantCulture)),

@@ -17,7 +17,8 @@ public sealed class TurbulenceTests(ITestOutputHelper output)
     {
         using var scratch = new Scratch();
         var card = new Scorecard(output, "Flat plate at Re = 5e6, against NASA's Turbulence Modeling Resource");
-        var runs = Array.ConvertAll([1, 2], fineness => Example.Run(TurbulentCases.Plate(scratch, $"mesh.refinement={fineness}"), "plate"));
+        var runs = Array.ConvertAll([1, 2], fineness =>
+            Example.Run(TurbulentCases.Plate(scratch, $"mesh.refinement={fineness}"), "plate"));
         foreach (var run in runs)
             card.Compare($"c_f at x = 0.97, with y+ = {run.YPlus!.Mean:F1}", run.Friction(), 0.002706, 0.015);
         card.Finish(runs);
@@ -46,7 +47,12 @@ public sealed class TurbulenceTests(ITestOutputHelper output)
         using var scratch = new Scratch();
         var card = new Scorecard(output, "The second tube of the row, along the stream", "force on | matrix | run | difference");
         var problem = TurbulentCases.Row(scratch).And("tube_2", new Oscillating(Vec3.Axis(0), 0.005, 0.6));
-        var settings = new MatrixSettings { Bodies = ["tube_1", "tube_2", "tube_3", "tube_4"], Directions = [MatrixDirection.X], ErrorEstimate = false };
+        var settings = new MatrixSettings
+        {
+            Bodies = ["tube_1", "tube_2", "tube_3", "tube_4"],
+            Directions = [MatrixDirection.X],
+            ErrorEstimate = false
+        };
         var matrix = Example.Matrix(problem with { Matrix = settings }, "row-matrix");
         var run = Example.Run(problem with { Time = new() { Periods = 9 } }, "row-forced");
         var column = matrix.Coefficients.Where(entry => entry.Moving == "tube_2").ToList();
@@ -54,7 +60,8 @@ public sealed class TurbulenceTests(ITestOutputHelper output)
         {
             var forced = run.Coefficients.Single(own => (own.On, own.Force) == (entry.On, "x"));
             var difference = (forced.Value() - entry.Value()).Magnitude / column.Max(own => own.Value().Magnitude);
-            card.Row($"{entry.On} | {entry.Mass:F4}, {entry.Damping:F4} | {forced.Mass:F4}, {forced.Damping:F4} | {Scorecard.Error(difference, 0.05)}");
+            card.Row($"{entry.On} | {entry.Mass:F4}, {entry.Damping:F4} | {forced.Mass:F4}, {forced.Damping:F4} | "
+                + $"{Scorecard.Error(difference, 0.05)}");
         }
         card.Finish(matrix, run);
     }
@@ -65,22 +72,27 @@ public sealed class TurbulenceTests(ITestOutputHelper output)
     {
         var random = new Random(2027);
         var cases = Enumerable.Range(0, 40).Select(k => (
-            Pattern: (BundlePattern)(k % 4), Pitch: 1.2 + 0.8 * random.NextDouble(), Reynolds: Math.Pow(10, 3 + 3 * random.NextDouble()),
+            Pattern: (BundlePattern)(k % 4), Pitch: 1.2 + 0.8 * random.NextDouble(),
+            Reynolds: Math.Pow(10, 3 + 3 * random.NextDouble()),
             HalfTubes: random.Next(2) == 0, Rows: 3 + random.Next(2))).ToList();
         var rows = cases.AsParallel().AsOrdered().WithDegreeOfParallelism(2).Select(own =>
         {
             using var scratch = new Scratch();
-            var problem = TurbulentCases.Bundle(own.Pattern, own.Pitch, own.Reynolds, own.HalfTubes ? 1 : 2, own.Rows, own.HalfTubes);
+            var problem = TurbulentCases.Bundle(own.Pattern, own.Pitch, own.Reynolds, own.HalfTubes ? 1
+                : 2, own.Rows, own.HalfTubes);
             string[] arguments = ["run", scratch.Write("case.toml", CaseFile.ToToml(problem)), "-o", "out", "--no-report"];
             using var process = Command.Start(1, scratch.Folder, Command.Program, arguments);
             Command.Finish(process, 60);
             return (Case: own, Run: SummaryFiles.Read(scratch["out"]));
         }).ToList();
-        var card = new Scorecard(output, "Steady bundles, from rest", "pattern | P/D | gap Re | cells | iterations | mean y+ | loss of a row");
+        var card = new Scorecard(output, "Steady bundles, from rest",
+            "pattern | P/D | gap Re | cells | iterations | mean y+ | loss of a row");
         foreach (var (own, run) in rows)
         {
-            var outcome = run.Error is null ? $"{run.Steps}" : Scorecard.Checked("none", run.Error.Contains("parfsi run", StringComparison.Ordinal));
-            card.Row($"{own.Pattern} | {own.Pitch:F2} | {own.Reynolds:G2} | {run.Cells} | {outcome} | {run.YPlus?.Mean:F1} | {run.PressureLoss?.PerRow:F3}");
+            var outcome = run.Error is null ? $"{run.Steps}"
+                : Scorecard.Checked("none", run.Error.Contains("parfsi run", StringComparison.Ordinal));
+            card.Row($"{own.Pattern} | {own.Pitch:F2} | {own.Reynolds:G2} | {run.Cells} | {outcome} | {run.YPlus?.Mean:F1} | "
+                + $"{run.PressureLoss?.PerRow:F3}");
         }
         card.Finish();
         Assert.InRange(rows.Count(row => row.Run.Status == RunStatus.Finished), 36, 40);

@@ -28,6 +28,10 @@ internal static class MethodCheck
 
     private static void Turbulence(Case problem)
     {
+        var stirred = problem.Boundaries.FirstOrDefault(rule => rule.Condition is Inflow { EddyViscosityRatio: not null });
+        problem.Require(
+            stirred is null || problem.Method.Turbulence is not null, $"boundary.{stirred?.Name}.eddy_viscosity_ratio",
+            $"only a turbulence model has a use for it. Set turbulence = \"spalart-allmaras\" in [method], or leave it out.");
         if (problem.Method is not { Turbulence: not null, Discretization: Discretization.TaylorHood })
             return;
         problem.Require(

@@ -44,7 +44,8 @@ public static class JsonOutput
     /// <summary>Some nulls do apply: the frequency of the inviscid limit, and the onsets of a stable flow.</summary>
     private static object? ValueOf(RecordField field, object record) => field.Get(record) ?? (record, field.Name.Value) switch
     {
-        (_, "frequency") or (Summary { Command: "stability", Status: RunStatus.Finished }, "critical" or "shedding") => double.NaN,
+        (_, "frequency") or (Summary { Command: "stability", Status: RunStatus.Finished }, "critical" or "shedding") =>
+            double.NaN,
         _ => null,
     };
 

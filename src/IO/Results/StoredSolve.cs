@@ -59,7 +59,8 @@ public sealed record StoredSolve(
                 throw new IOException("its labels do not fit");
             return new StoredSolve(
                 place[0] == 0 && place.Length != 8 ? null : place[0], (int)place[1], bodies, directions,
-                Matrix(mass, bodies.Length), Matrix(damping, bodies.Length), JsonInput.Parse<Summary>(file.Text("/", "summary")), Provenance.Of(file))
+                Matrix(mass, bodies.Length), Matrix(damping, bodies.Length), JsonInput.Parse<Summary>(file.Text("/", "summary")),
+                Provenance.Of(file))
             {
                 Stretches = (int)place[2],
                 SeriesError = place.Length > 3 ? (place[3], place[4]) : default,

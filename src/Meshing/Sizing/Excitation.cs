@@ -69,6 +69,7 @@ internal sealed class Excitation
         var half = Math.Abs(across.X) * domain.Corner.X + Math.Abs(across.Y) * domain.Corner.Y;
         int Open(RoundWall tube) => Enumerable.Range(0, Samples).Count(i =>
             !domain.IsSolid(tube.Centre + ((2 * i + 1.0) / Samples * half - half - tube.Centre.Dot(across)) * across, 0));
-        return half == 0 ? 1 : Golden.Spread(domain.Tubes, Sections).Select(tube => (double)Samples / Math.Max(1, Open(tube))).Append(1).Max();
+        return half == 0 ? 1
+            : Golden.Spread(domain.Tubes, Sections).Select(tube => (double)Samples / Math.Max(1, Open(tube))).Append(1).Max();
     }
 }

@@ -38,7 +38,8 @@ internal abstract class SizeField
         IsNarrowAnnulus = Rules.HasLayers && domain is TubeDomain { IsAnnulus: true, Vessel: { } vessel }
             && vessel.Radius < NarrowRatio * domain.Tubes[0].Radius;
         (alongWalls, beyondLayers) =
-            Rules.HasLayers ? CurvedCellPolicy.NearWalls(Excitation, isPlane && request.IsSteady && Rules.WallUnits is null, IsNarrowAnnulus) : (1, 1);
+            Rules.HasLayers ? CurvedCellPolicy.NearWalls(Excitation, isPlane && request.IsSteady
+                && Rules.WallUnits is null, IsNarrowAnnulus) : (1, 1);
     }
 
     public SizeRules Rules { get; }

@@ -13,7 +13,9 @@ internal static class ViscousLayer
     /// In metres: the thinnest of the Stokes layer, that of the flow past a body of the diameter, and any turbulent sublayer.
     /// </summary>
     /// <returns>Infinity where nothing has a speed or a frequency.</returns>
-    /// <param name="blockage">The speed between the bodies over that of the inflow, where more is known than the request says.</param>
+    /// <param name="blockage">
+    /// The speed between the bodies over that of the inflow, where more is known than the request says.
+    /// </param>
     public static double Thickness(MeshRequest request, FlowScales scales, double diameter, double blockage = 1)
     {
         var stokes = Math.Sqrt(request.Viscosity / (Math.PI * scales.Frequency));

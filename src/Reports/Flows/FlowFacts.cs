@@ -6,7 +6,8 @@ internal static class FlowFacts
     public static IEnumerable<Fact> Of(Summary summary)
     {
         var when = !summary.HoldsOnsets ? ""
-            : (summary.Critical ?? (OnsetFinding.OfBodies(summary) is null ? summary.Shedding : null)) is null ? ", at the highest speed"
+            : (summary.Critical ?? (OnsetFinding.OfBodies(summary) is null ? summary.Shedding : null)) is null
+            ? ", at the highest speed"
             : ", near the onset";
         if (summary.PressureLoss is { } loss)
         {

@@ -129,7 +129,8 @@ internal static class SweepReport
             yield break;
         var first = ResponseCharts.Onsets(along).Min(onset => onset is { TurnsNegative: true } ? onset.At : (double?)null);
         var gaps = grid.Samples.Exists(sample => Stability.LacksRatio(sample.Summary)) ? "; some ratios are missing" : "";
-        yield return new($"Onset of instability: {along.Axis.Title}", Number.Text(first, 3), $"{(ResponseCharts.IsLaminar(grid) ? "laminar, " : "")}not validated{gaps}");
+        yield return new($"Onset of instability: {along.Axis.Title}", Number.Text(first, 3),
+            $"{(ResponseCharts.IsLaminar(grid) ? "laminar, " : "")}not validated{gaps}");
     }
 
     // The modes of a search for onsets are those at another speed.

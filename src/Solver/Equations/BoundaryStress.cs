@@ -71,7 +71,8 @@ internal sealed class BoundaryStress : FaceTerm
         }
     }
 
-    public override void Differentiate(ReadOnlySpan<double> points, ReadOnlySpan<double> state, ReadOnlySpan<double> relative, double shift)
+    public override void Differentiate(ReadOnlySpan<double> points, ReadOnlySpan<double> state, ReadOnlySpan<double> relative,
+        double shift)
     {
         var components = space.Components;
         Span<double> shapes = stackalloc double[space.NodesPerCell];

@@ -49,7 +49,9 @@ internal sealed class FlowEquations
 
     public FlowOperator Jacobian => (Stokes + Convection).Stabilised;
 
-    /// <summary>N: how J x changes with the state that J is frozen at, for the x that <see cref="Linearise"/> was given.</summary>
+    /// <summary>
+    /// N: how J x changes with the state that J is frozen at, for the x that <see cref="Linearise"/> was given.
+    /// </summary>
     public FlowOperator Newton => new FlowOperator(this, new(Newton: 1)).Stabilised;
 
     /// <summary>M with a rate of its own at each point, at which the flow there changes. Only a turbulent flow has it.</summary>

@@ -17,7 +17,8 @@ internal abstract class Term(Elements elements)
     }
 
     /// <summary>Takes the state at which <see cref="Weights.Newton"/> is the derivative, as it was given to convect.</summary>
-    public virtual void Differentiate(ReadOnlySpan<double> points, ReadOnlySpan<double> state, ReadOnlySpan<double> relative, double shift)
+    public virtual void Differentiate(ReadOnlySpan<double> points, ReadOnlySpan<double> state, ReadOnlySpan<double> relative,
+        double shift)
     {
     }
 

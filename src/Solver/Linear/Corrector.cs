@@ -45,7 +45,8 @@ internal sealed class Corrector : IDisposable
             var factors = Factorisation.For(system.Equations.Problem, direct, options, petsc);
             (isDirect, hasMatrix) = (direct, factors is not Factorisation.None);
             hasReserve &= !hasMatrix;
-            return new(system, Restart(), factors.WithBorder(border.Count == 0 ? Border.None : new(border, [])), options, timings);
+            return new(system, Restart(), factors.WithBorder(border.Count == 0 ? Border.None : new(border, [])), options,
+                timings);
         };
         solver = build(choice.IsDirect);
     }
@@ -95,7 +96,9 @@ internal sealed class Corrector : IDisposable
         return new(iterations, size == 0 ? 0 : size / (Tolerance * norm), failure);
     }
 
-    /// <summary>The equations have changed so much that the next solve is to have a new preconditioner, unless this is unused.</summary>
+    /// <summary>
+    /// The equations have changed so much that the next solve is to have a new preconditioner, unless this is unused.
+    /// </summary>
     public void Renew() => excess = fewest == int.MaxValue ? 0 : int.MaxValue;
 
     public void Dispose() => solver.Dispose();

@@ -78,7 +78,9 @@ internal sealed class ShiftedSolver : IDisposable
         return (iterations, failure is null ? null : $"GMRES did not converge ({failure} after {iterations} iterations)");
     }
 
-    /// <summary>Likewise, but frontal factors stand for the inverse, to their single precision. Gives the reason if it failed.</summary>
+    /// <summary>
+    /// Likewise, but frontal factors stand for the inverse, to their single precision. Gives the reason if it failed.
+    /// </summary>
     public string? Invert(ReadOnlySpan<double> b, Span<double> x)
     {
         if (preconditioner is not FrontalPreconditioner fronts)

@@ -59,7 +59,8 @@ public abstract class LinearisedFlow : IDisposable
     {
         using var phase = timings.Enter("set-up");
         var equations =
-            new FlowEquations(frequency is null ? problem with { Fluid = problem.Fluid with { KinematicViscosity = 0 } } : problem);
+            new FlowEquations(frequency is null ? problem with { Fluid = problem.Fluid with { KinematicViscosity = 0 } }
+                : problem);
         if (equations.Space.Ranks.Any(equations.Move(problem.Domain.Points) >= 0))
             equations.Space.Ranks.Agree(new SimulationException("the mesh has an inverted cell"));
         return frequency is { } hertz
@@ -166,7 +167,7 @@ public abstract class LinearisedFlow : IDisposable
         energy?.Add(own, flow);
     }
 
-    
+
 
     /// <summary>
     /// Checks a complement against true solves, in which all coordinates move. Round-off in the factors could spoil it, and it

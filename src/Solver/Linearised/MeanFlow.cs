@@ -34,7 +34,9 @@ public sealed class MeanFlow : IDisposable
     /// <inheritdoc cref="FlowSolver.IsAmbiguous"/>
     public bool IsAmbiguous => newton.IsAmbiguous;
 
-    /// <summary>Whether an inflow does not fall to zero beside a wall, as a uniform one. The mesh then lets too little in.</summary>
+    /// <summary>
+    /// Whether an inflow does not fall to zero beside a wall, as a uniform one. The mesh then lets too little in.
+    /// </summary>
     public bool InflowJumps
     {
         get
@@ -82,7 +84,9 @@ public sealed class MeanFlow : IDisposable
     /// <inheritdoc cref="WallCells.YPlus"/>
     public YPlus? YPlus() => WallCells.YPlus(flow.Equations, State.Fluid);
 
-    /// <summary>s of the least stable mode of the flow past the bodies held fixed; null if the search does not converge.</summary>
+    /// <summary>
+    /// s of the least stable mode of the flow past the bodies held fixed; null if the search does not converge.
+    /// </summary>
     public Complex? Wake() =>
         WakeModes.Leading(flow.Equations, flow.Space.GreatestSpeed(State.Fluid), flow.Problem.Diameter, options, timings);
 

@@ -97,7 +97,8 @@ internal sealed class MeshDerivatives
             var (shift, at) = (Vec3.At(field, domain.Nodes.Of(cell)[node], space.Dimension), space.Nodes(cell)[node]);
             space.VelocityGradients(frame, space.NodeAt(node), gradients);
             for (var k = 0; k < gradients.Length; k++)
-                space.Write(sums, at, space.Read(sums, at) + shift.Dot(gradients[k]) * space.Read(steady.Fluid, space.Nodes(cell)[k]));
+                space.Write(sums, at,
+                    space.Read(sums, at) + shift.Dot(gradients[k]) * space.Read(steady.Fluid, space.Nodes(cell)[k]));
             space.Write(counts, at, space.Read(counts, at) + new Vec3(1, 1, 1));
             for (var k = 0; k < space.PressuresPerCell && node <= space.Dimension; k++)
             {

@@ -1,6 +1,8 @@
 namespace ParFsi.Solver.Linearised;
 
-/// <summary>The matrices of bending shapes φ, where each slice of the tubes meets the section's own force h: h ∫φᵢ φⱼ dz.</summary>
+/// <summary>
+/// The matrices of bending shapes φ, where each slice of the tubes meets the section's own force h: h ∫φᵢ φⱼ dz.
+/// </summary>
 public sealed class Strips
 {
     // Of Gauss's rule of two points. The fiftieth mode of a beam is then right to six digits.
@@ -27,7 +29,8 @@ public sealed class Strips
             for (var j = 0; j < columns; j++)
             {
                 var (overlap, row, column) = (overlaps[rows[i].Shape][rows[j].Shape], rows[i].Section, rows[j].Section);
-                (sum.Mass[i, j], sum.Damping[i, j]) = (overlap * section.Mass[row, column], overlap * section.Damping[row, column]);
+                (sum.Mass[i, j], sum.Damping[i, j]) =
+                    (overlap * section.Mass[row, column], overlap * section.Damping[row, column]);
             }
         }
         return sum;

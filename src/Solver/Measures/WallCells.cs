@@ -18,7 +18,9 @@ public static class WallCells
         return heights;
     }
 
-    /// <summary>Half the height of the cells on the walls, which is that of their first nodes, in units of ν/u_τ. Collective.</summary>
+    /// <summary>
+    /// Half the height of the cells on the walls, which is that of their first nodes, in units of ν/u_τ. Collective.
+    /// </summary>
     /// <returns>Null for a laminar flow, and where there is no wall.</returns>
     internal static YPlus? YPlus(FlowEquations equations, ReadOnlySpan<double> state)
     {

@@ -6,14 +6,17 @@ internal static class MeshTransfer
     // Of a subdomain's size: the walls of two meshes differ a little.
     private const double Margin = 0.05;
 
-    /// <summary>Interpolates at the new mesh's nodes, which must be those of its velocity. Scalars must be linear. Collective.</summary>
+    /// <summary>
+    /// Interpolates at the new mesh's nodes, which must be those of its velocity. Scalars must be linear. Collective.
+    /// </summary>
     /// <param name="flows">With their ghosts up to date.</param>
     public static double[][] Carry(FlowSpace source, IReadOnlyList<double[]> flows, FlowSpace target)
     {
         var (lower, upper) = Bounds.Of(Enumerable.Range(0, source.Domain.Nodes.Map.Count).Select(source.Domain.Point));
         var margin = Margin * (upper - lower).Length * new Vec3(1, 1, 1);
         var (lowers, uppers) = (source.Ranks.AllGather(lower - margin), source.Ranks.AllGather(upper + margin));
-        bool Holds(int rank, Vec3 at) => Enumerable.Range(0, 3).All(axis => at[axis] >= lowers[rank][axis] && at[axis] <= uppers[rank][axis]);
+        bool Holds(int rank, Vec3 at) =>
+            Enumerable.Range(0, 3).All(axis => at[axis] >= lowers[rank][axis] && at[axis] <= uppers[rank][axis]);
         var asked = (
             from node in Enumerable.Range(0, target.Domain.Nodes.Map.Count)
             from rank in Enumerable.Range(0, lowers.Length)

@@ -41,7 +41,7 @@ internal sealed class Continuation(AleFlow flow) : NewtonSolver(flow)
             : target;
         var (step, hasFailed) = (FirstStep, false);
         var factor = isResumed && LastStep > 0 ? LastStep : Next(step);
-        
+
         // A job that is stopped at the first chance must have got further than the one before.
         var reached = isResumed ? factor : 0;
         for (; ; isResumed = false)
@@ -55,9 +55,10 @@ internal sealed class Continuation(AleFlow flow) : NewtonSolver(flow)
                 if (!isFound && (isResumed || reached == 0))
                     yield return state;
             }
-            
+
             // A long step may pass a bend of the branch, and land on a flow that no real one would stay near.
-            var swerves = isFound && Flow.Inverse is { } inverse && WakeModes.Swerves(inverse.System, inverse.Apply, Flow.Options);
+            var swerves = isFound && Flow.Inverse is { } inverse
+                && WakeModes.Swerves(inverse.System, inverse.Apply, Flow.Options);
             Branch.Fork = swerves || isFold ? Math.Min(Branch.Fork, factor) : Branch.Fork;
             isFound &= !swerves || isFold || Branch.Swerves(from) || Math.Log(factor / from) <= Bifurcation;
             if (isFound)
@@ -81,7 +82,8 @@ internal sealed class Continuation(AleFlow flow) : NewtonSolver(flow)
     }
 
     private static SimulationException Lost(double share) => new(FormattableString.Invariant(
-        $"no steady flow was found: it could be followed from rest only to {100 * share:0.#}% of the speed, and there may be none"));
+        $"no steady flow was found: it could be followed from rest only to {100 * share:0.#}% of the speed, and there may be "
+        + $"none"));
 
     /// <param name="fromRest">Whether the first iteration gives Stokes flow, and so is no correction.</param>
     private IEnumerable<FlowState> Converge(double factor, double target, bool fromRest)
@@ -94,7 +96,8 @@ internal sealed class Continuation(AleFlow flow) : NewtonSolver(flow)
             var size = Iterate(factor, target, 0 * Flow.Equations.Mass, renews: last > Stale);
             if (!(size <= Math.Max(Contraction * last, Slight)))
                 yield break;
-            (last, isFound) = (fromRest && count == 0 ? double.PositiveInfinity : size, factor == target ? Unsteadiness <= 1 : size < Rough);
+            (last, isFound) = (fromRest && count == 0 ? double.PositiveInfinity : size, factor == target ? Unsteadiness <= 1
+                : size < Rough);
             yield return Past[0];
         }
     }

@@ -32,7 +32,9 @@ internal abstract class NewtonSolver(AleFlow flow) : SteadySolver(flow)
         return Flow.Equations.Tangent;
     }
 
-    /// <summary>(I + J + N) x = (I + N) x₀, for an inertia I. Gives the correction over the velocity, or NaN if it could not be found.</summary>
+    /// <summary>
+    /// (I + J + N) x = (I + N) x₀, for an inertia I. Gives the correction over the velocity, or NaN if it could not be found.
+    /// </summary>
     /// <param name="renews">Whether the flow has changed too much for the last preconditioner.</param>
     protected double Iterate(double factor, double target, FlowOperator inertia, bool renews)
     {

@@ -30,7 +30,8 @@ internal static unsafe class NewtonTerms<T, TDim> where T : unmanaged, ILanes<T>
             slope.Store(kept, i);
             residual = residual.Plus(flow.Dot(LaneVector<T, TDim>.At(at, i)), slope).Plus(p[i], LaneVector<T, TDim>.At(at, i));
             (&axis.X)[i] = step;
-            kept[D * (D + 1) + i] = (Tau(flow + axis, at, viscosity, shift) - Tau(flow.Plus(-1, axis), at, viscosity, shift)) / (2 * step);
+            kept[D * (D + 1) + i] = (Tau(flow + axis, at, viscosity, shift) - Tau(flow.Plus(-1, axis), at, viscosity, shift))
+                / (2 * step);
         }
         residual.Store(kept, D);
         Tau(flow, at, viscosity, shift);

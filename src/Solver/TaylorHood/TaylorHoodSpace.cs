@@ -9,7 +9,8 @@ internal class TaylorHoodSpace : FlowSpace
 
     /// <param name="scalars">The fields at the vertices, of which the first is the pressure.</param>
     public TaylorHoodSpace(Subdomain domain, double wavenumber, int scalars = 1)
-        : base(domain, domain.Nodes, [.. Enumerable.Repeat(domain.Vertices, scalars)], Quadrature.Degree5(domain.Dimension - 1), wavenumber)
+        : base(domain, domain.Nodes, [.. Enumerable.Repeat(domain.Vertices, scalars)], Quadrature.Degree5(domain.Dimension - 1),
+            wavenumber)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(domain.Order, 2);
         nodes = new double[NodesPerCell][];

@@ -55,7 +55,8 @@ internal class TransientSolver : FlowSolver
     }
 
     /// <summary>Gives J about the state that convects, and adds to the load what that leaves out.</summary>
-    protected virtual FlowOperator Freeze(ReadOnlySpan<double> known, ReadOnlySpan<double> relative, double shift, Span<double> load)
+    protected virtual FlowOperator Freeze(ReadOnlySpan<double> known, ReadOnlySpan<double> relative, double shift,
+        Span<double> load)
     {
         equations.Convect(known, relative, shift, load);
         return equations.Jacobian;

@@ -2,7 +2,9 @@ using ParFsi.Solver.TaylorHood;
 
 namespace ParFsi.Solver.Turbulence;
 
-/// <summary>Taylor–Hood elements with a linear ν̃, which is exact in the viscous and the logarithmic part of a wall layer.</summary>
+/// <summary>
+/// Taylor–Hood elements with a linear ν̃, which is exact in the viscous and the logarithmic part of a wall layer.
+/// </summary>
 internal sealed class TurbulentSpace(Subdomain domain) : TaylorHoodSpace(domain, wavenumber: 0, scalars: 2)
 {
     /// <summary>About ν̃ in a wake, over the speed and the diameter.</summary>

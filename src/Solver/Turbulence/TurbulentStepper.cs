@@ -4,7 +4,8 @@ namespace ParFsi.Solver.Turbulence;
 /// Time steps of a turbulent flow. Near a wall ν̃ adjusts far faster than a step lasts, so each step is one of Newton's from the
 /// extrapolated state. A run begins with the steady flow, since a start from rest would need far shorter steps.
 /// </summary>
-internal sealed class TurbulentStepper(AleFlow flow, Schedule schedule, Timings timings) : TransientSolver(flow, schedule, timings)
+internal sealed class TurbulentStepper(AleFlow flow, Schedule schedule, Timings timings)
+    : TransientSolver(flow, schedule, timings)
 {
     // Towards the steady flow. A flow that has none goes on from where these leave it.
     private const int MostIterations = 60;
@@ -33,7 +34,8 @@ internal sealed class TurbulentStepper(AleFlow flow, Schedule schedule, Timings 
         return base.Step(time);
     }
 
-    protected override FlowOperator Freeze(ReadOnlySpan<double> known, ReadOnlySpan<double> relative, double shift, Span<double> load)
+    protected override FlowOperator Freeze(ReadOnlySpan<double> known, ReadOnlySpan<double> relative, double shift,
+        Span<double> load)
     {
         var equations = flow.Equations;
         equations.Convect(known, relative, shift, load);

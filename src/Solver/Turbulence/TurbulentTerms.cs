@@ -24,7 +24,8 @@ internal sealed unsafe class TurbulentTerms<T, TDim> : TaylorHoodTerms<T, TDim>
     private readonly double viscosity, leastRate, scale;
 
     /// <summary>Collective.</summary>
-    public TurbulentTerms(TurbulentSpace space, FlowProblem problem) : base(space, problem.Fluid.KinematicViscosity, problem.Speed)
+    public TurbulentTerms(TurbulentSpace space, FlowProblem problem)
+        : base(space, problem.Fluid.KinematicViscosity, problem.Speed)
     {
         (viscosity, leastRate) = (problem.Fluid.KinematicViscosity, problem.Speed / problem.Diameter);
         (model, distance) = (new(viscosity), space.Distance(problem));
@@ -51,7 +52,8 @@ internal sealed unsafe class TurbulentTerms<T, TDim> : TaylorHoodTerms<T, TDim>
                     quadratic += Table.Shapes[(q * Nodes + k) * (D + 1)] * distance.Values[nodes[k]];
                 for (var k = 0; k <= D; k++)
                     linear += Table.Lambdas[q * (D + 1) + k] * distance.Values[nodes[k]];
-                Lane(ref eddies[i / T.Width * Points + q].Distance, i % T.Width) = Math.Max(quadratic, LeastDistance * linear) + 1e-100;
+                Lane(ref eddies[i / T.Width * Points + q].Distance, i % T.Width) = Math.Max(quadratic, LeastDistance * linear)
+                    + 1e-100;
             }
         }
         return base.Move(points);
@@ -77,7 +79,8 @@ internal sealed unsafe class TurbulentTerms<T, TDim> : TaylorHoodTerms<T, TDim>
                         var own = Lane(ref point.Eddies, lane);
                         Lane(ref point.Viscosity, lane) = model.EddyViscosity(own);
                         Lane(ref point.Diffusivity, lane) = model.Diffusivity(own) / SpalartAllmaras.Sigma;
-                        Lane(ref point.Growth, lane) = model.Growth(own, Lane(ref point.Vorticity, lane), Lane(ref point.Distance, lane));
+                        Lane(ref point.Growth, lane) =
+                            model.Growth(own, Lane(ref point.Vorticity, lane), Lane(ref point.Distance, lane));
                     }
                     point.Stabilise(At(batch, q), shift, leastRate);
                 }
@@ -118,7 +121,8 @@ internal sealed unsafe class TurbulentTerms<T, TDim> : TaylorHoodTerms<T, TDim>
                 new Span<T>(unit, 4).Clear();
                 unit[k] = 1;
                 var (point, gradient) = (eddies[batch * Points + q], EddyPoint<T, TDim>.Gradient(At(batch, q), unit));
-                var own = (weights.Mass + point.Rate) * Table.Lambdas[i] * Table.Lambdas[i] + point.Diffusivity * gradient.Dot(gradient);
+                var own = (weights.Mass + point.Rate) * Table.Lambdas[i] * Table.Lambdas[i] + point.Diffusivity
+                    * gradient.Dot(gradient);
                 sums[Nodes * D + D + 1 + k] += scale * At(batch, q)[PointTerms<T, TDim>.Weight] * own;
             }
             ScatterAll(sums, batch, diagonal);
@@ -141,9 +145,11 @@ internal sealed unsafe class TurbulentTerms<T, TDim> : TaylorHoodTerms<T, TDim>
             var factor = weights.Newton * weight * change;
             EddyPoint<T, TDim>.AddStress(at, kept, factor * own.OfViscosity, local);
             for (var i = 0; i < D; i++)
-                LaneVector<T, TDim>.At(local, i + 1).Plus(factor * own.OfTau * at[D * D + i], LaneVector<T, TDim>.At(kept, D)).Store(local, i + 1);
+                LaneVector<T, TDim>.At(local, i + 1).Plus(factor * own.OfTau * at[D * D + i], LaneVector<T, TDim>.At(kept, D))
+                    .Store(local, i + 1);
         }
-        LaneVector<T, TDim>.At(local, 0).Plus(weights.PseudoMass * weight * own.Rate, LaneVector<T, TDim>.At(given, 0)).Store(local, 0);
+        LaneVector<T, TDim>.At(local, 0).Plus(weights.PseudoMass * weight * own.Rate, LaneVector<T, TDim>.At(given, 0))
+            .Store(local, 0);
 
         var (value, flux) = own.Equation(weights, at, given, change, EddyPoint<T, TDim>.Gradient(at, scalars));
         (value, flux) = (scale * weight * value, scale * weight * flux);
@@ -170,12 +176,16 @@ internal sealed unsafe class TurbulentTerms<T, TDim> : TaylorHoodTerms<T, TDim>
 
     private void Differentiate(ref EddyPoint<T, TDim> point, int lane)
     {
-        var (own, vorticity, far) = (Lane(ref point.Eddies, lane), Lane(ref point.Vorticity, lane), Lane(ref point.Distance, lane));
-        var (step, turn) = (Interval * (Math.Abs(own) + viscosity), Interval * (vorticity + Interval * leastRate) + double.Epsilon);
+        var (own, vorticity, far) =
+            (Lane(ref point.Eddies, lane), Lane(ref point.Vorticity, lane), Lane(ref point.Distance, lane));
+        var (step, turn) =
+            (Interval * (Math.Abs(own) + viscosity), Interval * (vorticity + Interval * leastRate) + double.Epsilon);
         var growth = Lane(ref point.Growth, lane);
         Lane(ref point.OfViscosity, lane) = (model.EddyViscosity(own + step) - Lane(ref point.Viscosity, lane)) / step;
-        Lane(ref point.OfDiffusivity, lane) = (model.Diffusivity(own + step) / SpalartAllmaras.Sigma - Lane(ref point.Diffusivity, lane)) / step;
-        Lane(ref point.OfGrowth, lane) = (model.Growth(own + Math.CopySign(step, own), vorticity, far) - growth) / Math.CopySign(step, own);
+        Lane(ref point.OfDiffusivity, lane) =
+            (model.Diffusivity(own + step) / SpalartAllmaras.Sigma - Lane(ref point.Diffusivity, lane)) / step;
+        Lane(ref point.OfGrowth, lane) = (model.Growth(own + Math.CopySign(step, own), vorticity, far) - growth)
+            / Math.CopySign(step, own);
         Lane(ref point.OfVorticity, lane) = (model.Growth(own, vorticity + turn, far) - growth) / turn;
     }
 }

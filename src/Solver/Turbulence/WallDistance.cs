@@ -55,8 +55,10 @@ internal sealed class WallDistance
         var (dimension, nodes) = (domain.Dimension, domain.Nodes.Of(face.Cell).ToArray());
         int[] corners = [.. Enumerable.Range(0, dimension + 1).Where(vertex => vertex != face.Side)];
         int Middle((int A, int B) edge) => Enumerable.Range(0, nodes.Length).First(node =>
-            Simplex.Ends(dimension, node) is var ends && (ends == (corners[edge.A], corners[edge.B]) || ends == (corners[edge.B], corners[edge.A])));
-        return corners.Concat(dimension == 2 ? [Middle((0, 1))] : Simplex.Edges(2).ToArray().Select(Middle)).Select(node => nodes[node]);
+            Simplex.Ends(dimension, node) is var ends
+                && (ends == (corners[edge.A], corners[edge.B]) || ends == (corners[edge.B], corners[edge.A])));
+        return corners.Concat(dimension == 2 ? [Middle((0, 1))] : Simplex.Edges(2).ToArray().Select(Middle))
+            .Select(node => nodes[node]);
     }
 
     private void Share(ReadOnlySpan<double> points)
@@ -80,7 +82,8 @@ internal sealed class WallDistance
     private void FindFeet()
     {
         var (corners, faces) = (Enumerable.Range(0, domain.Dimension), Enumerable.Range(0, patches.Length));
-        Vec3[] centres = [.. faces.Select(face => corners.Aggregate(default(Vec3), (sum, k) => sum + Node(face, k)) / domain.Dimension)];
+        Vec3[] centres = [.. faces
+            .Select(face => corners.Aggregate(default(Vec3), (sum, k) => sum + Node(face, k)) / domain.Dimension)];
         var tree = new NearestBalls(centres, [.. faces.Select(face => corners.Max(k => (Node(face, k) - centres[face]).Length))]);
         Span<int> near = stackalloc int[Candidates * (domain.Dimension == 2 ? 1 : 4)];
         Span<double> bounds = stackalloc double[near.Length], weights = stackalloc double[perFace];
@@ -121,7 +124,8 @@ internal sealed class WallDistance
         if (lambda.Length == 3)
             Simplex.Shapes(lambda, 2, weights);
         else
-            (weights[0], weights[1], weights[2]) = (lambda[0] * (2 * lambda[0] - 1), lambda[1] * (2 * lambda[1] - 1), 4 * lambda[0] * lambda[1]);
+            (weights[0], weights[1], weights[2]) =
+                (lambda[0] * (2 * lambda[0] - 1), lambda[1] * (2 * lambda[1] - 1), 4 * lambda[0] * lambda[1]);
     }
 
     /// <summary>Of the segment or triangle from the origin along u and v, the point that is nearest to x.</summary>

@@ -59,7 +59,7 @@ internal sealed record MatrixPlan(Case Case, IReadOnlyList<string> Boundaries, I
     public static MatrixPlan Of(Case problem, Mesh? file, bool needsBodies = true)
     {
         if (file is null)
-            {
+        {
             return Of(
                 problem, CrossSection.BoundaryNames(problem.Geometry), [.. problem.Geometry.Bodies().Select(body => body.Name)],
                 Streams.Rate(problem, null), needsBodies);
@@ -92,7 +92,8 @@ internal sealed record MatrixPlan(Case Case, IReadOnlyList<string> Boundaries, I
 
     /// <summary>For small vibrations of some bodies. In a flow, one mesh serves all bodies and frequencies.</summary>
     /// <param name="factor">On the inflow.</param>
-    public (Case Case, MeshRequest Request) Mesh(IReadOnlyList<Body> bodies, double? frequency, MeshSettings sizes, double factor = 1)
+    public (Case Case, MeshRequest Request) Mesh(IReadOnlyList<Body> bodies, double? frequency, MeshSettings sizes,
+        double factor = 1)
     {
         var problem = Case with { Mesh = sizes };
         if (HasFlow)

@@ -55,7 +55,8 @@ internal abstract class MatrixSolver(MatrixPlan plan, SolveArchive archive, RunC
     protected Excited Asked { get; } =
         new(plan.Bodies, problem => [.. plan.Bodies.SelectMany(body => problem.InMatrix(body, plan.ShapeOf(body)))]);
 
-    public static MatrixSolver For(MatrixPlan plan, SolveArchive archive, RunClock clock, StudyOptions options, Timings timings) =>
+    public static MatrixSolver For(MatrixPlan plan, SolveArchive archive, RunClock clock, StudyOptions options,
+        Timings timings) =>
         plan.HasFlow
             ? new StreamSolver(plan, archive, clock, options, timings)
             : new StillSolver(plan, archive, clock, options, timings);
@@ -70,7 +71,9 @@ internal abstract class MatrixSolver(MatrixPlan plan, SolveArchive archive, RunC
         return result;
     }
 
-    /// <summary>Solves for what a matrix has beside its frequencies, such as the modes, and gives the summary with that.</summary>
+    /// <summary>
+    /// Solves for what a matrix has beside its frequencies, such as the modes, and gives the summary with that.
+    /// </summary>
     /// <param name="reported">The matrices of those frequencies.</param>
     public abstract Summary Complete(IReadOnlyList<MatrixPair> reported, Func<Summary> summary);
 

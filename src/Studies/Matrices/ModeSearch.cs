@@ -4,7 +4,9 @@ using ParFsi.Studies.Problems;
 
 namespace ParFsi.Studies.Matrices;
 
-/// <summary>The wet modes in a fluid at rest. All ranks solve for the fluid, and the root does the dense algebra. Collective.</summary>
+/// <summary>
+/// The wet modes in a fluid at rest. All ranks solve for the fluid, and the root does the dense algebra. Collective.
+/// </summary>
 /// <param name="reported">The matrices that the study has already.</param>
 internal sealed class ModeSearch(MatrixPlan plan, StillSolver solver, IEnumerable<MatrixPair> reported, StudyOptions options,
     Timings timings)

@@ -5,7 +5,9 @@ namespace ParFsi.Studies.Matrices;
 /// <summary>How a matrix takes the length of an extruded shape.</summary>
 internal static class SpanChoice
 {
-    /// <summary>The case's own way, if that applies; or else by waves wherever they do, and for beams in a flow by strips.</summary>
+    /// <summary>
+    /// The case's own way, if that applies; or else by waves wherever they do, and for beams in a flow by strips.
+    /// </summary>
     public static SpanMethod Of(MatrixPlan plan)
     {
         var problem = plan.Case;

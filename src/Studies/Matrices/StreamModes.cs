@@ -30,7 +30,8 @@ internal sealed class StreamModes
     {
         // Strips do not couple the dry modes of beams that are all alike.
         var plan = solver.Plan;
-        var isAlike = free.Select(own => own.Body.Condition is Beam ? BeamModel.Of(plan.Case, own.Body) : null).Distinct().Count() == 1;
+        var isAlike = free.Select(own => own.Body.Condition is Beam ? BeamModel.Of(plan.Case, own.Body) : null).Distinct()
+            .Count() == 1;
         (this.solver, motions) = (solver, problem.Free(!plan.IsOnSection ? ExtraOnCells : isAlike ? 0 : ExtraOnStrips));
         (Structure, excited) = (Structure.Of(motions), new(free.ConvertAll(own => own.Body), _ => motions));
     }
@@ -40,7 +41,8 @@ internal sealed class StreamModes
     /// <summary>Null where no body is free. Collective.</summary>
     /// <param name="level">Any mesh of the case.</param>
     public static StreamModes? Of(StreamSolver solver, MeshLevel level) =>
-        FreeBody.Of(solver.Plan.Case, solver.Plan.Boundaries) is [_, ..] free ? new(solver, free, solver.On(level).Problem) : null;
+        FreeBody.Of(solver.Plan.Case, solver.Plan.Boundaries) is [_, ..] free ? new(solver, free, solver.On(level).Problem)
+            : null;
 
     /// <summary>Collective.</summary>
     /// <param name="precision">The share of its rate of decay to which each mode is found.</param>
@@ -52,7 +54,8 @@ internal sealed class StreamModes
         var scales = solver.On(level).Scales;
         Complex[,] Stiffness(MatrixPair pair, Complex ofMass, Complex ofDamping)
         {
-            var ((mass, damping), stiffness) = (pair.Of(Structure.Coordinates, scales.Volume), new Complex[Structure.Count, Structure.Count]);
+            var ((mass, damping), stiffness) =
+                (pair.Of(Structure.Coordinates, scales.Volume), new Complex[Structure.Count, Structure.Count]);
             for (var i = 0; i < Structure.Count; i++)
             {
                 for (var j = 0; j < Structure.Count; j++)
@@ -61,7 +64,8 @@ internal sealed class StreamModes
             return stiffness;
         }
         var search = ranks.OnRoot(() => new FlowModes(
-            Structure, scales.Density * scales.Volume, Stiffness(atRest, Math.Pow(factor * scales.Velocity!.Value / scales.Diameter, 2), 0),
+            Structure, scales.Density * scales.Volume,
+            Stiffness(atRest, Math.Pow(factor * scales.Velocity!.Value / scales.Diameter, 2), 0),
             precision, guesses, wake is null ? 0 : new Complex(wake.GrowthRate, Math.Tau * wake.Frequency))
         {
             IsFast = factor * (scales.GapReynolds ?? scales.Reynolds) > FastReynolds,
@@ -80,7 +84,8 @@ internal sealed class StreamModes
             }
         }
         var own = OnRoot(modes => modes.Table());
-        var table = new ModeTable(ranks.Broadcast(own?.Roots), [], ranks.Broadcast(own?.Shapes), ranks.BroadcastAll(own?.Warnings))
+        var table = new ModeTable(ranks.Broadcast(own?.Roots), [], ranks.Broadcast(own?.Shapes),
+            ranks.BroadcastAll(own?.Warnings))
         {
             IsMixed = ranks.Broadcast(own?.IsMixed),
         };
@@ -90,7 +95,8 @@ internal sealed class StreamModes
     private IEnumerable<string> Truncation(ModeTable table) => Structure.Truncation(
         Enumerable.Range(0, table.Roots.Length), (i, mode) => Math.Pow(table.Shapes[mode * Structure.Count + i].Magnitude, 2))
         is > MostTruncation and var share
-        ? [$"Doubtful: the beams have too few dry modes, so the frequencies may be off by {50 * share:G2}%. Raise modes of each beam."]
+        ? [$"Doubtful: the beams have too few dry modes, so the frequencies may be off by {50 * share:G2}%. Raise modes of each "
+            + $"beam."]
         : [];
 
     /// <summary>A warning where the steady force would move a body far from where the flow was solved around it.</summary>
@@ -106,7 +112,8 @@ internal sealed class StreamModes
             }).Length / steady.Scales!.Diameter)).MaxBy(own => own.Item2);
         return share <= SmallDeflection ? [] :
         [
-            $"The steady force would deflect {body} by about {share:G2} diameters. The modes are those of the bodies where the case "
+            $"The steady force would deflect {body} by about {share:G2} diameters. The modes are those of the bodies where the "
+            + $"case "
             + "places them, so give the places that they have in the flow.",
         ];
     }
@@ -123,7 +130,8 @@ internal sealed class StreamModes
                 Modes = modes,
                 Bands = BeamSummaries.Bands(modes),
                 Beams = BeamSummaries.Of(Search.solver.Plan.Case, Search.motions),
-                Warnings = [.. summary.Warnings, .. Table.Warnings, .. Search.Deflection(Static.Summary), .. Search.Truncation(Table)],
+                Warnings = [.. summary.Warnings, .. Table.Warnings, .. Search.Deflection(Static.Summary),
+                    .. Search.Truncation(Table)],
             };
         }
     }

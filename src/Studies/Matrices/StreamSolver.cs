@@ -38,8 +38,10 @@ internal sealed class StreamSolver(MatrixPlan plan, SolveArchive archive, RunClo
         whole = whole with { Stiffness = stiffness, Wake = wake.Wake, Warnings = [.. whole.Warnings.Union(wake.Warnings)] };
         string[] shedding = wake.Wake is not { GrowthRate: > 0 } mode ? [] :
         [
-            $"The steady flow is itself unstable: {(mode.Frequency > 0 ? $"it sheds vortices at about {mode.Frequency:G3} Hz" : "it swerves to one side")}"
-            + $", and that grows at {mode.GrowthRate:G3} 1/s. So the real flow is not the one that was linearised, and its wakes would "
+            $"The steady flow is itself unstable: "
+            + $"{(mode.Frequency > 0 ? $"it sheds vortices at about {mode.Frequency:G3} Hz" : "it swerves to one side")}"
+            + $", and that grows at {mode.GrowthRate:G3} 1/s. So the real flow is not the one that was linearised, and its wakes "
+            + $"would "
             + "shake the bodies too. Check with 'parfsi run'.",
         ];
         whole = whole with { Warnings = [.. whole.Warnings, .. shedding] };
@@ -103,7 +105,7 @@ internal sealed class StreamSolver(MatrixPlan plan, SolveArchive archive, RunClo
         return solve;
     }
 
-    
+
 
     private Summary WithWake(Summary summary, StreamMesh mesh, double factor)
     {
@@ -131,7 +133,8 @@ internal sealed class StreamSolver(MatrixPlan plan, SolveArchive archive, RunClo
             }
             mesh = new(Mesh(null, Plan.Bodies, level), problem =>
             [
-                .. Asked.Motions(problem).Concat(problem.Free(extra: 0)).Select(motion => Plan.IsOnSection ? motion.Rigid : motion),
+                .. Asked.Motions(problem).Concat(problem.Free(extra: 0))
+                .Select(motion => Plan.IsOnSection ? motion.Rigid : motion),
             ], Options, Timings);
         }
         return meshes[(level.Number, level.Sizes)] = mesh;

@@ -19,7 +19,8 @@ internal static class Streams
         : problem.Method.Discretization == Discretization.Fve ? problem.Error("method.discretization",
             "fve cannot be linearised about a flow, since its limiters have no derivative. "
             + "Use discretization = \"taylor-hood\", the default, or 'parfsi run'.")
-        : problem.Boundaries.FirstOrDefault(rule => (rule.Condition as Inflow)?.Velocity.Any(part => part.UsesTime) == true) is { } rule
+        : problem.Boundaries.FirstOrDefault(rule =>
+            (rule.Condition as Inflow)?.Velocity.Any(part => part.UsesTime) == true) is { } rule
             ? problem.Error($"boundary.{rule.Name}.velocity",
                 "only a steady flow can be linearised, and this velocity depends on t. Give a steady one, or use 'parfsi run'.")
         : null;
@@ -50,7 +51,8 @@ internal static class Streams
 
     /// <summary>Why an extruded shape's flow is not that of its section, or null.</summary>
     public static string? AlongSpan(Case problem) =>
-        Array.Find(["front", "back"], end => problem.ConditionOf(end) is Inflow) is { } inlet ? $"needs a cross-flow, and {inlet} is an inflow"
+        Array.Find(["front", "back"], end => problem.ConditionOf(end) is Inflow) is { } inlet
+            ? $"needs a cross-flow, and {inlet} is an inflow"
         : problem.Boundaries.Select(rule => rule.Condition).OfType<Inflow>().Any(inflow => inflow.Velocity.Any(part => part.UsesZ)
             || inflow.Velocity.Skip(2).Any(part => part.UsesSpace || part.Evaluate(default) != 0))
             ? "needs an inflow that neither varies nor flows along z"

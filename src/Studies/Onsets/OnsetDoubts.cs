@@ -15,7 +15,8 @@ internal sealed class OnsetDoubts(SpeedScan scan, Summary summary)
     private readonly List<GrowthPoint> points = scan.OfBodies();
     private readonly double end = summary.Critical?.Factor ?? double.PositiveInfinity;
 
-    public IEnumerable<string> All() => [.. Missed(), .. OfTheWake(), .. Of("critical speed", summary.Critical), .. Of("onset of shedding", summary.Shedding)];
+    public IEnumerable<string> All() => [.. Missed(), .. OfTheWake(), .. Of("critical speed", summary.Critical),
+        .. Of("onset of shedding", summary.Shedding)];
 
     private string Speed(double factor) => $"{factor * scan.MeanInflow:G4} m/s";
 
@@ -52,10 +53,12 @@ internal sealed class OnsetDoubts(SpeedScan scan, Summary summary)
             yield return "The flow's own first instability sheds no vortices: it swerves to another steady flow, as jets between "
                 + "tubes do. Higher speeds are linearised about the flow that has not swerved.";
         }
-        if (scan.Bodies.FirstOrDefault(point => point.Key <= end && point.Key >= shedding.Factor && point.Value.Table.IsMixed.Contains(true))
+        if (scan.Bodies.FirstOrDefault(point => point.Key <= end && point.Key >= shedding.Factor
+            && point.Value.Table.IsMixed.Contains(true))
             is { Key: > 0 and var locked })
         {
-            yield return $"From {Speed(locked)} on, the wake's own growing modes move the bodies markedly. That is vortex-induced "
+            yield return $"From {Speed(locked)} on, the wake's own growing modes move the bodies markedly. That is "
+                + $"vortex-induced "
                 + "vibration, which is no mode of the bodies, and only 'parfsi run' gives its amplitude.";
         }
         if (summary.Critical is { BelowRange: false } && end >= shedding.Factor && OnsetSearch.Find(points)!.Slope is null)
@@ -65,7 +68,8 @@ internal sealed class OnsetDoubts(SpeedScan scan, Summary summary)
         }
         if (scan.Bodies.Count > 0 && end > shedding.Factor)
         {
-            yield return $"The flow is unstable by itself from {Speed(shedding.Factor)} on. Beyond that, the modes are those about a "
+            yield return $"The flow is unstable by itself from {Speed(shedding.Factor)} on. Beyond that, the modes are those "
+                + $"about a "
                 + "steady flow that would not last: check them with 'parfsi run'.";
         }
     }

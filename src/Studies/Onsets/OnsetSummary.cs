@@ -15,8 +15,10 @@ internal sealed class OnsetSummary(StreamSolver solver, SpeedScan scan)
     public Summary SoFar()
     {
         var summary = solver.Describe() with { Coordinates = [], Forces = new Dictionary<string, ForceStatistics>() };
-        var followed = scan.Bodies.Zip(scan.Branches).ToDictionary(point => point.First.Key, point => point.First.Value.Table.Roots
-            .Zip(point.Second, (s, branch) => new FollowedMode(branch, s.Imaginary / Math.Tau, 0.0 - s.Real / s.Magnitude, s.Real))
+        var followed = scan.Bodies.Zip(scan.Branches)
+            .ToDictionary(point => point.First.Key, point => point.First.Value.Table.Roots
+            .Zip(point.Second, (s, branch) =>
+                new FollowedMode(branch, s.Imaginary / Math.Tau, 0.0 - s.Real / s.Magnitude, s.Real))
             .OrderBy(mode => mode.Branch).ToList());
         return summary with
         {
@@ -35,12 +37,14 @@ internal sealed class OnsetSummary(StreamSolver solver, SpeedScan scan)
     public Summary Complete()
     {
         var shedding = OnsetSearch.Find(scan.OfWake()) is { } wake
-            ? SettledOnset.Of(wake, OfWake(scan.Wakes[wake.Near.Factor])!, scan.Meshes, (level, at) => OfWake(solver.SolveWake(level, at)))
+            ? SettledOnset.Of(wake, OfWake(scan.Wakes[wake.Near.Factor])!, scan.Meshes, (level, at) =>
+                OfWake(solver.SolveWake(level, at)))
             : null;
         var critical = OnsetSearch.Find(scan.OfBodies()) is { } crossing ? Settle(crossing) : null;
         var highest = (scan.Bodies.Count > 0 ? scan.Bodies.Keys : scan.Wakes.Keys).Max();
         var shown = scan.Bodies.Count > 0 ? critical : shedding;
-        var (modes, level) = (critical?.Last.Modes ?? scan.Bodies.GetValueOrDefault(highest), shown?.Level ?? scan.Meshes.At(highest).Coarse);
+        var (modes, level) =
+            (critical?.Last.Modes ?? scan.Bodies.GetValueOrDefault(highest), shown?.Level ?? scan.Meshes.At(highest).Coarse);
         solver.Report(shown?.Last.Solve ?? modes?.Static ?? scan.Wakes[highest], level, solver.On(level));
 
         var summary = WithRules(SoFar(), solver.On(level).Problem, critical?.Last);
@@ -101,7 +105,8 @@ internal sealed class OnsetSummary(StreamSolver solver, SpeedScan scan)
             Kind = onset.Omega > 0 ? InstabilityKind.Flutter : InstabilityKind.Divergence,
             Mode = onset.Last.Mode + 1,
             ReducedVelocity = summary.StillFluid is { } tube
-                ? onset.Factor * between / tube.Frequency / problem.TubeDiameter(solver.Plan.Vibrating.First(body => body.Name == tube.Body).Walls[0])
+                ? onset.Factor * between / tube.Frequency
+                / problem.TubeDiameter(solver.Plan.Vibrating.First(body => body.Name == tube.Body).Walls[0])
                 : null,
         };
     }
@@ -110,6 +115,7 @@ internal sealed class OnsetSummary(StreamSolver solver, SpeedScan scan)
     private (string[], string[]) Regime(MeshLevel level, double factor)
     {
         var regime = solver.On(level).Regime;
-        return (solver.Options.Ranks.BroadcastAll(regime?.Warnings()), solver.Options.Ranks.BroadcastAll(regime?.Warnings(factor)));
+        return (solver.Options.Ranks.BroadcastAll(regime?.Warnings()),
+            solver.Options.Ranks.BroadcastAll(regime?.Warnings(factor)));
     }
 }

@@ -25,6 +25,7 @@ internal sealed class SpeedMeshes(MatrixPlan plan, Ranks ranks)
         if (spans.TryGetValue(number, out var pair))
             return pair;
         var own = new MeshLevel(number, plan.Case.Mesh) { Factor = range.Least * Math.Exp(whole * number / count) };
-        return spans[number] = plan.Case.Stability.ErrorEstimate ? ErrorControl.Pair(plan, number, own.Factor, ranks) : (own, own, 1);
+        return spans[number] = plan.Case.Stability.ErrorEstimate ? ErrorControl.Pair(plan, number, own.Factor, ranks)
+            : (own, own, 1);
     }
 }

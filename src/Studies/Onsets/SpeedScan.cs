@@ -8,7 +8,8 @@ using ParFsi.Studies.Matrices;
 namespace ParFsi.Studies.Onsets;
 
 /// <summary>
-/// Raises the inflow step by step, until the bodies and the wake have each been found to grow, and closes in on both onsets. Every
+/// Raises the inflow step by step, until the bodies and the wake have each been found to grow, and closes in on both onsets.
+/// Every
 /// method is collective.
 /// </summary>
 internal sealed class SpeedScan(StreamSolver solver)
@@ -110,7 +111,8 @@ internal sealed class SpeedScan(StreamSolver solver)
             }
             catch (SimulationException error)
             {
-                throw new SimulationException($"at {factor * MeanInflow:G4} m/s, which is {factor:G4} times the inflow, {error.Message}. "
+                throw new SimulationException(
+                    $"at {factor * MeanInflow:G4} m/s, which is {factor:G4} times the inflow, {error.Message}. "
                     + "To end the search below that, lower range in [stability].");
             }
             factor = ranks.Max(ranks.OnRoot(() => OnsetSearch.Next(points()) ?? 0));
@@ -136,7 +138,8 @@ internal sealed class SpeedScan(StreamSolver solver)
     /// <summary>A narrow range still has three speeds, which show how each mode bends. The last step is not left short.</summary>
     private double After(double factor, double reducedVelocity)
     {
-        var step = Math.Min(reducedVelocity * SlowStep <= SlowReducedVelocity ? SlowStep : Step, Math.Sqrt(range.Most / range.Least));
+        var step = Math.Min(reducedVelocity * SlowStep <= SlowReducedVelocity ? SlowStep
+            : Step, Math.Sqrt(range.Most / range.Least));
         return factor * Math.Pow(step, 1.25) >= range.Most ? range.Most : factor * step;
     }
 }

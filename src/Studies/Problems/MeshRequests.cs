@@ -71,7 +71,8 @@ internal static class MeshRequests
         var run = problem.MeshRequest();
         return still with
         {
-            RoleOf = name => still.RoleOf(name) with { IsInlet = run.RoleOf(name).IsInlet, IsMeasured = run.RoleOf(name).IsMeasured },
+            RoleOf = name =>
+                still.RoleOf(name) with { IsInlet = run.RoleOf(name).IsInlet, IsMeasured = run.RoleOf(name).IsMeasured },
             Sample = samples => still.Sample(samples) with
             {
                 Inflow = run.Sample(samples).Inflow is { } inflow ? inflow with { Speed = factor * inflow.Speed } : null,
@@ -80,7 +81,8 @@ internal static class MeshRequests
             WantsPrisms = false,
             KeepsSection = false,
             GapSpeedRatio = run.GapSpeedRatio,
-            Profiles = [.. still.Profiles, .. Profiles(problem.Boundaries.SelectMany(rule => (rule.Condition as Inflow)?.Velocity ?? []), 0)],
+            Profiles = [.. still.Profiles,
+                .. Profiles(problem.Boundaries.SelectMany(rule => (rule.Condition as Inflow)?.Velocity ?? []), 0)],
         };
     }
 
