@@ -81,8 +81,11 @@ public class Kernels
     [Benchmark]
     public void Product() => cells.Apply(new(500, 500, 1, 1, 1, Supg: true), input, output);
 
-    private static CellTerms Operator<T>(FlowSpace space) where T : unmanaged, ILanes<T> =>
-        space.Dimension == 2 ? space.CreateCellTerms<T, Two>(1e-6, 0.01) : space.CreateCellTerms<T, Three>(1e-6, 0.01);
+    private static CellTerms Operator<T>(FlowSpace space) where T : unmanaged, ILanes<T>
+    {
+        var water = new FlowProblem(space.Domain, SpatialScheme.Of(new()), new(1000, 1e-6), []) { Speed = 0.01 };
+        return space.Dimension == 2 ? space.CreateCellTerms<T, Two>(water) : space.CreateCellTerms<T, Three>(water);
+    }
 
     private FlowSpace Discretise()
     {

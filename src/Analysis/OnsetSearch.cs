@@ -72,8 +72,7 @@ public static class OnsetSearch
 
     /// <summary>
     /// By the secant through the branch's two points that are nearest to zero, if that stays in the bracket. Else by the
-    /// bracket's
-    /// own, unless that is so narrow that it holds a jump.
+    /// bracket's own, unless that is so narrow that it holds a jump.
     /// </summary>
     private static Crossing Cross(IReadOnlyList<GrowthPoint> points, int branch)
     {

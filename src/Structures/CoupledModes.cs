@@ -15,10 +15,8 @@ internal sealed record FlowMode(Complex Root, Complex[] Shape, double Share)
 /// <summary>
 /// The modes of some coordinates that the fluid couples, from the whole dynamic stiffness T(s) at a few s. They are the roots of
 /// Y = s (T − T₀)⁻¹ T, in which the static T₀ is exact, so that a mode diverges just where T₀ is singular. As Y⁻¹ tends to 1/s,
-/// the
-/// traces of its residues add up to the number of coordinates. A conjugate pair has about 1 of that if it is a mode of the
-/// bodies,
-/// and about 0 if it is one of the wake, or an artefact of the interpolation.
+/// the traces of its residues add up to the number of coordinates. A conjugate pair has about 1 of that if it is a mode of the
+/// bodies, and about 0 if it is one of the wake, or an artefact of the interpolation.
 /// </summary>
 /// <param name="isReported">For each coordinate.</param>
 /// <param name="fluidShare">Of the forces of inertia.</param>

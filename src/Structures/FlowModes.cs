@@ -16,8 +16,7 @@ public sealed class FlowModes
     private const double Band = 0.35, Reach = 0.7;
 
     // Of a root's size: the least rate of decay that sets a tolerance, times the fluid's share of the inertia; the most, beyond
-    // which the
-    // frequency sets the tolerance; and the least distance between two samples.
+    // which the frequency sets the tolerance; and the least distance between two samples.
     private const double LeastDecay = 0.05, MostDecay = 0.1, Apart = 1e-4;
 
     // Samples lie between these angles from the real axis. Far to the left, the flow's own modes crowd.
@@ -126,7 +125,7 @@ public sealed class FlowModes
         string[] unproved = Array.Exists(modes, own => IsUnproved(own.Mode, own.IsMixed))
             ? ["Doubtful: a root that might grow could not be confirmed, so a mode may have been missed."]
             : [];
-        modes = Array.FindAll(modes, own => !IsUnproved(own.Mode, own.IsMixed));
+        modes = Array.FindAll(modes, own => !IsUnproved(own.Mode, own.IsMixed)) is [_, ..] proved ? proved : modes;
         var shapes = new Complex[modes.Length * structure.Count];
         foreach (var (k, (mode, coordinates, _)) in modes.Index())
         {
@@ -134,8 +133,8 @@ public sealed class FlowModes
             for (var i = 0; i < coordinates.Length; i++)
                 shapes[k * structure.Count + coordinates[i]] = mode.Shape[i] / largest;
         }
-        return new([.. modes.Select(own => own.Mode.Root)], [],
-            shapes, [.. Doubts([.. modes.Select(own => (own.Mode, own.IsMixed))]), .. unproved])
+        var doubts = Doubts([.. modes.Select(own => (own.Mode, own.IsMixed))]);
+        return new([.. modes.Select(own => own.Mode.Root)], [], shapes, [.. doubts, .. unproved])
         {
             IsMixed = [.. modes.Select(own => own.IsMixed)],
         };
@@ -180,8 +179,8 @@ public sealed class FlowModes
             1 / (1 + q.Mass * Math.Pow(own.First.S.Magnitude, 2) / own.Second.At(q.Row, q.Row).Magnitude)));
         var tied = structure.Entries.Select(entry => (entry.Row, entry.Column)).ToHashSet();
         bool AreCoupled(int i, int j) => tied.Contains((i, j)) || fluid.Exists(own =>
-            own.At(i, j).Magnitude + own.At(j, i)
-                .Magnitude > Uncoupled * Math.Sqrt(own.At(i, i).Magnitude * own.At(j, j).Magnitude));
+            own.At(i, j).Magnitude + own.At(j, i).Magnitude
+            > Uncoupled * Math.Sqrt(own.At(i, i).Magnitude * own.At(j, j).Magnitude));
         while (left.Count > 0)
         {
             List<int> set = [left.Min()];
@@ -205,9 +204,8 @@ public sealed class FlowModes
         && (!isWakeUnstable || Array.Exists(lone, omega => Math.Abs(Math.Log(root.Imaginary / omega)) <= Reach));
 
     /// <summary>Its estimated error over the tolerance. A mode that hardly vibrates has no frequency to find.</summary>
-    private double Excess(FlowMode mode) => mode.Error / mode.Root.Magnitude
-        / (precision * Math.Clamp(Math.Abs(Math.Cos(mode.Root.Phase)), LeastDecay * fluidShare, mode.Root.Phase > MostAngle ? 1
-            : MostDecay));
+    private double Excess(FlowMode mode) => mode.Error / mode.Root.Magnitude / precision
+        / Math.Clamp(Math.Abs(Math.Cos(mode.Root.Phase)), LeastDecay * fluidShare, mode.Root.Phase > MostAngle ? 1 : MostDecay);
 
     private bool IsUnproved(FlowMode mode, bool isMixed) =>
         (isMixed || mode.Root.Real > 0) && !(Excess(mode) <= MostExcess || mode.Error < Faint * mode.Root.Real);

@@ -10,10 +10,9 @@ internal sealed record Pole(Complex Root, Complex[] Shape, Complex[] Residue);
 
 /// <summary>
 /// The roots of a real matrix function Y(s) that is known at a few places. Let P(s) have as its block ij the straight line
-/// through
-/// Y at sᵢ and at the conjugate of sⱼ. The sum of the blocks of P⁻¹ is then the rational function that equals Y⁻¹ at all those
-/// places (Loewner's interpolant), so one linear eigenproblem gives its poles. Unlike a polynomial, it follows Y past poles of
-/// its own.
+/// through Y at sᵢ and at the conjugate of sⱼ. The sum of the blocks of P⁻¹ is then the rational function that equals Y⁻¹ at all
+/// those places (Loewner's interpolant), so one linear eigenproblem gives its poles. Unlike a polynomial, it follows Y past
+/// poles of its own.
 /// </summary>
 internal static class LoewnerPencil
 {

@@ -36,8 +36,8 @@ public static class ModeBranches
         return places;
     }
 
-    private static Complex[][] Units(ModeTable table) => [.. table.Shapes.Chunk(table.Shapes.Length / table.Roots.Length)
-        .Select(shape =>
+    private static Complex[][] Units(ModeTable table) =>
+    [.. table.Shapes.Chunk(table.Shapes.Length / table.Roots.Length).Select(shape =>
     {
         var size = Math.Sqrt(shape.Sum(part => part.Magnitude * part.Magnitude));
         return Array.ConvertAll(shape, part => part / size);

@@ -53,18 +53,14 @@ public sealed class FlowModeTests
     {
         const int Count = 20;
         var random = new Random(5);
-        var (mass, push) = (CreateMatrix
-            .Dense(Count, Count, (i, j) => new Complex((i == j ? 1 : 0) + 0.02 * random.NextDouble(), 0)), random.NextDouble());
-        Matrix<Complex> Y(Complex s) =>
-            s * mass + CreateMatrix.DenseIdentity<Complex>(Count) * (0.1 + 40 / s) + 0.01 * push * Complex.Exp(-0.3 * s);
-        Complex[] Roots(int samples) =>
-        [
-            .. LoewnerPencil
-            .Poles([.. Enumerable.Range(0, samples).Select(k => new Complex(-0.05, 6 + 0.08 * k)).Select(s => (s, Y(s)))])
-                .Where(pole => pole.Root.Imaginary > 0).OrderByDescending(pole => pole.Residue.Sum(part => part.Real)).Take(Count)
-                .Select(pole => pole.Root),
-        ];
-        Assert.All(Roots(10), root => Assert.InRange(Y(root).Svd().S.Min(Complex.Abs), 0, 1e-3));
+        var mass = CreateMatrix.Dense(Count, Count, (i, j) => new Complex((i == j ? 1 : 0) + 0.02 * random.NextDouble(), 0));
+        var unit = CreateMatrix.DenseIdentity<Complex>(Count);
+        Matrix<Complex> Y(Complex s) => s * mass + unit * (0.1 + 40 / s) + 0.005 * Complex.Exp(-0.3 * s);
+        var places = Enumerable.Range(0, 10).Select(k => new Complex(-0.05, 6 + 0.08 * k));
+        var poles = LoewnerPencil.Poles([.. places.Select(s => (s, Y(s)))]).Where(pole => pole.Root.Imaginary > 0)
+            .OrderByDescending(pole => pole.Residue.Sum(part => part.Real)).Take(Count).ToList();
+        Assert.Equal(Count, poles.Count);
+        Assert.All(poles, pole => Assert.InRange(Y(pole.Root).Svd().S.Min(Complex.Abs), 0, 1e-3));
     }
 
     /// <summary>Price and Païdoussis's lagging force, which no rational function is.</summary>

@@ -18,8 +18,8 @@ public sealed class NewtonTests
     public void The_tangent_is_the_derivative_of_the_residual(int dimension)
     {
         var mesh = SimpleMeshes.Box(dimension, 2, Discretization.TaylorHood);
-        var setup = Setups
-            .Case(Discretization.TaylorHood, 1e-3, (mesh.Boundaries[0], new Outflow()), (mesh.Boundaries[1], new StressFree()));
+        var setup = Setups.Case(
+            Discretization.TaylorHood, 1e-3, (mesh.Boundaries[0], new Outflow()), (mesh.Boundaries[1], new StressFree()));
         var equations = new FlowEquations(setup.On(mesh).AtRest() with { Speed = 1 });
         var random = new Random(17);
         double[] Noise() => [.. Enumerable.Range(0, equations.Space.Size).Select(_ => random.NextDouble() - 0.5)];

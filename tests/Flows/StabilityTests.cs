@@ -61,15 +61,14 @@ public sealed class StabilityTests
     {
         var problem = CaseFile.Parse("""
             fluid = { density = 1.0, kinematic_viscosity = 0.02 }
-            geometry = { shape = "tubes", tubes = [{ name = "tube", centre = [0, 0], diameter = 1.0 }],
-                box = [[-6, -6], [16, 6]] }
+            geometry = { shape = "tubes", tubes = [{ name = "a", centre = [0, 0], diameter = 1 }], box = [[-6, -6], [16, 6]] }
             mesh.refinement = 0.4
             stability = { range = [0.45, 0.8], error_estimate = false }
             boundary.left = { type = "inflow", velocity = [1, 0] }
             boundary.right.type = "outflow"
             boundary.top.type = "slip"
             boundary.bottom.type = "slip"
-            """).And("tube", new Spring(mass, hertz) { Directions = [1] });
+            """).And("a", new Spring(mass, hertz) { Directions = [1] });
         var summary = StabilityStudy.Run(problem);
         Assert.Null(summary.Shedding);
         Assert.Equal(InstabilityKind.Flutter, summary.Critical!.Kind);

@@ -12,9 +12,7 @@ namespace ParFsi.Tests.Turbulence;
 public sealed class TurbulentStudyTests
 {
     private static Case Column { get; } =
-        TurbulentCases.Bundle(BundlePattern.Square, 1.5, 1e4, columns: 1, rows: 2, halfTubes: false)
-        with
-        { Mesh = new() { Refinement = 0.25 } };
+        TurbulentCases.Bundle(BundlePattern.Square, 1.5, 1e4, 1, 2, halfTubes: false) with { Mesh = new() { Refinement = 0.25 } };
 
     [Fact]
     public void A_plate_has_its_friction_and_says_how_high_its_cells_are()
@@ -42,6 +40,15 @@ public sealed class TurbulentStudyTests
         var matrix = (problem with { Time = new(), Matrix = new() { Frequencies = [1], Bodies = ["tube_1_2"] } }).Matrix();
         Expect.Close(run.PressureLoss.Pressure, matrix.PressureLoss!.Pressure, 0.01);
         Expect.Close(run.YPlus!.Mean, matrix.YPlus!.Mean, 0.05);
+    }
+
+    [Fact, Trait("Category", "Validation")]
+    public void A_tube_between_slip_ends_has_the_loss_of_its_section()
+    {
+        var plane = Column with { Mesh = new() { Refinement = 0.5 } };
+        var solid = plane.Extruded(0.02).Run();
+        Assert.Equal(3, solid.Dimension);
+        Expect.Close(plane.Run().PressureLoss!.Pressure, solid.PressureLoss!.Pressure, 0.03);
     }
 
     [Fact]

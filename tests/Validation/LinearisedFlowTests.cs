@@ -69,8 +69,8 @@ public sealed class LinearisedFlowTests(ITestOutputHelper output)
             foreach (var (omega, entry, published) in omegas.Zip(matrix.Coefficients, impedances))
             {
                 var impedance = Math.PI / 4 * omega * new Complex(entry.Damping, entry.Mass);
-                card.Require($"Re = {reynolds}, ω = {omega}: error of Z over its size", (impedance / published - 1)
-                    .Magnitude, most: 0.02);
+                card.Require($"Re = {reynolds}, ω = {omega}: error of Z over its size",
+                    (impedance / published - 1).Magnitude, most: 0.02);
             }
             card.Require($"Re = {reynolds}: warnings", matrix.Warnings.Count, most: 0);
         }
@@ -85,8 +85,8 @@ public sealed class LinearisedFlowTests(ITestOutputHelper output)
     {
         var card = new Scorecard(output, "A cylinder of 1,000 displaced masses, tuned to the wake");
         var spring = new Spring(1000 * Math.PI / 4, 0.655 / Math.Tau) { Directions = [1] };
-        var found = Example
-            .Stability(Wake(19.9).And("cylinder", spring) with { Stability = new() { Range = [0.3, 3] } }, "wake-spring");
+        var found =
+            Example.Stability(Wake(19.9).And("cylinder", spring) with { Stability = new() { Range = [0.3, 3] } }, "wake-spring");
         card.Compare("Re of the onset", 19.9 * found.Critical!.Factor, 19.9, 0.02);
         card.Compare("Re of shedding", 19.9 * found.Shedding!.Factor, 46.75, 0.005);
         card.Finish(found);
@@ -101,8 +101,8 @@ public sealed class LinearisedFlowTests(ITestOutputHelper output)
         var differences = new[] { 0.7, 1, 1.5 }.Select(refinement =>
         {
             var problem = ThreeTubes($"mesh.refinement={refinement}").And("b", new Oscillating(Vec3.Axis(1), 2e-5, Hertz));
-            var matrix = Example
-                .Matrix(problem with { Matrix = new() { Bodies = ["a", "b", "c"], ErrorEstimate = false } }, "three-matrix");
+            var matrix = Example.Matrix(
+                problem with { Matrix = new() { Bodies = ["a", "b", "c"], ErrorEstimate = false } }, "three-matrix");
             var run = Example.Run(problem with { Time = new() { Periods = 16 } }, "three-run");
             var column = matrix.Coefficients.Where(entry => entry is { Moving: "b", Motion: "y" }).ToList();
             var worst = column.Max(entry =>
@@ -146,8 +146,8 @@ public sealed class LinearisedFlowTests(ITestOutputHelper output)
         foreach (var (axis, value) in new[] { ("x", known.XX), ("y", known.YY) })
         {
             var entry = matrix.Coefficients.Single(own => own.Force == axis && own.Motion == axis);
-            card.Require($"along {axis}: error over the largest", (entry.Value() - value)
-                .Magnitude / known.XX.Magnitude, most: 0.01);
+            card.Require($"along {axis}: error over the largest",
+                (entry.Value() - value).Magnitude / known.XX.Magnitude, most: 0.01);
             card.Require($"along {axis}: error over its estimate", Math.Abs(entry.Mass - value.Real) / entry.MassError!.Value,
                 most: 1);
         }

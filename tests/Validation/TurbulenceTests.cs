@@ -78,8 +78,8 @@ public sealed class TurbulenceTests(ITestOutputHelper output)
         var rows = cases.AsParallel().AsOrdered().WithDegreeOfParallelism(2).Select(own =>
         {
             using var scratch = new Scratch();
-            var problem = TurbulentCases.Bundle(own.Pattern, own.Pitch, own.Reynolds, own.HalfTubes ? 1
-                : 2, own.Rows, own.HalfTubes);
+            var problem = TurbulentCases.Bundle(
+                own.Pattern, own.Pitch, own.Reynolds, own.HalfTubes ? 1 : 2, own.Rows, own.HalfTubes);
             string[] arguments = ["run", scratch.Write("case.toml", CaseFile.ToToml(problem)), "-o", "out", "--no-report"];
             using var process = Command.Start(1, scratch.Folder, Command.Program, arguments);
             Command.Finish(process, 60);

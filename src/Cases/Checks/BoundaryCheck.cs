@@ -112,8 +112,10 @@ internal static class BoundaryCheck
     public static void NothingMoves(Case problem, IEnumerable<BoundaryRule> rules)
     {
         foreach (var rule in rules.Where(rule => rule.Condition.Moves))
-            throw problem
-                .Error("time.steady", $"the flow cannot be steady, since {rule.Name} moves. Give end or periods instead.");
+        {
+            throw problem.Error("time.steady",
+                $"the flow cannot be steady, since {rule.Name} moves. Give end or periods instead.");
+        }
     }
 
     public static void Match(Case problem, string key, string pattern, IReadOnlyList<string> boundaries)

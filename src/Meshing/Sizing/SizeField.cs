@@ -37,9 +37,8 @@ internal abstract class SizeField
         Largest = Math.Min(largest ?? double.MaxValue, domain.Corner.Length / LeastCellsToCorner / Math.Min(Refinement, 1));
         IsNarrowAnnulus = Rules.HasLayers && domain is TubeDomain { IsAnnulus: true, Vessel: { } vessel }
             && vessel.Radius < NarrowRatio * domain.Tubes[0].Radius;
-        (alongWalls, beyondLayers) =
-            Rules.HasLayers ? CurvedCellPolicy.NearWalls(Excitation, isPlane && request.IsSteady
-                && Rules.WallUnits is null, IsNarrowAnnulus) : (1, 1);
+        var isCheap = isPlane && request.IsSteady && Rules.WallUnits is null;
+        (alongWalls, beyondLayers) = Rules.HasLayers ? CurvedCellPolicy.NearWalls(Excitation, isCheap, IsNarrowAnnulus) : (1, 1);
     }
 
     public SizeRules Rules { get; }

@@ -5,10 +5,8 @@ internal static class FlowFacts
 {
     public static IEnumerable<Fact> Of(Summary summary)
     {
-        var when = !summary.HoldsOnsets ? ""
-            : (summary.Critical ?? (OnsetFinding.OfBodies(summary) is null ? summary.Shedding : null)) is null
-            ? ", at the highest speed"
-            : ", near the onset";
+        var onset = OnsetFinding.OfBodies(summary) is null ? summary.Shedding : summary.Critical;
+        var when = !summary.HoldsOnsets ? "" : onset is null ? ", at the highest speed" : ", near the onset";
         if (summary.PressureLoss is { } loss)
         {
             yield return new($"Pressure loss{when}", Number.With(loss.Pressure, "Pa"),

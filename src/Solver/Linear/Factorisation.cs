@@ -9,7 +9,7 @@ internal abstract record Factorisation
         options.IsGiven("-pc_type") ? new Petsc(petsc)
         : !isDirect ? new None()
         : FactorPolicy.HasFronts(problem) && !options.Has("-pc_factor_", "-mat_", "-real_pc_", "-real_mat_")
-        ? new Frontal(Border.None)
+            ? new Frontal(Border.None)
         : new Petsc(petsc);
 
     /// <summary>The discretisation's own preconditioner serves.</summary>

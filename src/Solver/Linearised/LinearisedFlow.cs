@@ -58,9 +58,8 @@ public abstract class LinearisedFlow : IDisposable
         double? frequency, FlowProblem problem, IReadOnlyList<Coordinate> coordinates, PetscOptions options, Timings timings)
     {
         using var phase = timings.Enter("set-up");
-        var equations =
-            new FlowEquations(frequency is null ? problem with { Fluid = problem.Fluid with { KinematicViscosity = 0 } }
-                : problem);
+        var fluid = frequency is null ? problem.Fluid with { KinematicViscosity = 0 } : problem.Fluid;
+        var equations = new FlowEquations(problem with { Fluid = fluid });
         if (equations.Space.Ranks.Any(equations.Move(problem.Domain.Points) >= 0))
             equations.Space.Ranks.Agree(new SimulationException("the mesh has an inverted cell"));
         return frequency is { } hertz
@@ -166,8 +165,6 @@ public abstract class LinearisedFlow : IDisposable
         using var phase = Timings.Enter("checks");
         energy?.Add(own, flow);
     }
-
-
 
     /// <summary>
     /// Checks a complement against true solves, in which all coordinates move. Round-off in the factors could spoil it, and it

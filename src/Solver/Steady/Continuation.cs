@@ -81,9 +81,8 @@ internal sealed class Continuation(AleFlow flow) : NewtonSolver(flow)
         }
     }
 
-    private static SimulationException Lost(double share) => new(FormattableString.Invariant(
-        $"no steady flow was found: it could be followed from rest only to {100 * share:0.#}% of the speed, and there may be "
-        + $"none"));
+    private static SimulationException Lost(double share) => new("no steady flow was found: it could be followed from rest only "
+        + FormattableString.Invariant($"to {100 * share:0.#}% of the speed, and there may be none"));
 
     /// <param name="fromRest">Whether the first iteration gives Stokes flow, and so is no correction.</param>
     private IEnumerable<FlowState> Converge(double factor, double target, bool fromRest)
@@ -96,8 +95,8 @@ internal sealed class Continuation(AleFlow flow) : NewtonSolver(flow)
             var size = Iterate(factor, target, 0 * Flow.Equations.Mass, renews: last > Stale);
             if (!(size <= Math.Max(Contraction * last, Slight)))
                 yield break;
-            (last, isFound) = (fromRest && count == 0 ? double.PositiveInfinity : size, factor == target ? Unsteadiness <= 1
-                : size < Rough);
+            last = fromRest && count == 0 ? double.PositiveInfinity : size;
+            isFound = factor == target ? Unsteadiness <= 1 : size < Rough;
             yield return Past[0];
         }
     }

@@ -114,8 +114,8 @@ internal unsafe class TaylorHoodTerms<T, TDim> : CellTerms<T, TDim>
     [MethodImpl(AggressiveOptimization)]
     protected override void Kernel(in Weights weights, int batch, T* u, T* r)
     {
-        T* local = stackalloc T[12], given = stackalloc T[12], pressure = stackalloc T[4], p = u + Nodes * D,
-        continuity = r + Nodes * D;
+        T* local = stackalloc T[12], given = stackalloc T[12], pressure = stackalloc T[4];
+        T* p = u + Nodes * D, continuity = r + Nodes * D;
         var terms = new PointTerms<T, TDim>(weights, viscosity);
         T penalty = T.Fma(weights.DivergencePenalty, penalties[2 * batch], weights.Viscosity * penalties[2 * batch + 1]);
         var (slots, hasMore) = (Elements.Slots, Elements.Pressures > D + 1);

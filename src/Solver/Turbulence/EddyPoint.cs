@@ -49,8 +49,8 @@ internal unsafe struct EddyPoint<T, TDim> where T : unmanaged, ILanes<T> where T
     [MethodImpl(AggressiveOptimization)]
     public void Take(T* at, LaneVector<T, TDim> flow, T* slopes, T eddies, T* vertices)
     {
-        LaneVector<T, TDim> u = Gradient(at, slopes, 0), v = Gradient(at, slopes, 1), w = D == 3 ? Gradient(at, slopes, 2)
-            : default;
+        LaneVector<T, TDim> u = Gradient(at, slopes, 0), v = Gradient(at, slopes, 1);
+        var w = D == 3 ? Gradient(at, slopes, 2) : default;
         T x = w.Y - v.Z, y = u.Z - w.X, z = v.X - u.Y;
         (Flow, Slope, Eddies, Vorticity) = (flow, Gradient(at, vertices), eddies, T.Sqrt(x * x + y * y + z * z));
         var inverse = T.IfPositive(Vorticity, 1 / Vorticity, default);
@@ -83,8 +83,8 @@ internal unsafe struct EddyPoint<T, TDim> where T : unmanaged, ILanes<T> where T
     [MethodImpl(AggressiveOptimization)]
     public static void AddStress(T* at, T* slopes, T viscosity, T* local)
     {
-        LaneVector<T, TDim> u = Gradient(at, slopes, 0), v = Gradient(at, slopes, 1), w = D == 3 ? Gradient(at, slopes, 2)
-            : default;
+        LaneVector<T, TDim> u = Gradient(at, slopes, 0), v = Gradient(at, slopes, 1);
+        var w = D == 3 ? Gradient(at, slopes, 2) : default;
         for (var i = 0; i < D; i++)
         {
             var row = viscosity * Row(at, i);
@@ -98,8 +98,8 @@ internal unsafe struct EddyPoint<T, TDim> where T : unmanaged, ILanes<T> where T
     /// The equation of ν̃ for a change of it and of the velocity: what multiplies a test function, and its gradient.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public readonly (T Value, LaneVector<T, TDim> Flux) Equation(in Weights weights, T* at, T* velocity, T eddies, LaneVector<T,
-        TDim> slope)
+    public readonly (T Value, LaneVector<T, TDim> Flux) Equation(
+        in Weights weights, T* at, T* velocity, T eddies, LaneVector<T, TDim> slope)
     {
         // A linear ν̃ has ∇·(μ∇ν̃) = |∇ν̃|², so SUPG's residual is whole.
         const double Cross = SpalartAllmaras.Cb2 / SpalartAllmaras.Sigma, Whole = 1 / SpalartAllmaras.Sigma;
@@ -109,8 +109,8 @@ internal unsafe struct EddyPoint<T, TDim> where T : unmanaged, ILanes<T> where T
         var flux = weights.Viscosity * Diffusivity * slope;
         if (weights.Newton != 0)
         {
-            LaneVector<T, TDim> u = Gradient(at, velocity + D, 0), v = Gradient(at, velocity + D, 1), change = LaneVector<T,
-            TDim>.At(velocity, 0);
+            LaneVector<T, TDim> u = Gradient(at, velocity + D, 0), v = Gradient(at, velocity + D, 1);
+            var change = LaneVector<T, TDim>.At(velocity, 0);
             var w = D == 3 ? Gradient(at, velocity + D, 2) : default;
             var turning = AxisX * (w.Y - v.Z) + AxisY * (u.Z - w.X) + AxisZ * (v.X - u.Y);
             var own = weights.Newton * (change.Dot(Slope) - (OfGrowth * eddies + OfVorticity * turning) * Eddies - Cross * along);

@@ -5,8 +5,7 @@ namespace ParFsi.Solver.Turbulence;
 
 /// <summary>
 /// Steps in a pseudo-time, each of which lets the fluid cross so many of the local cells. That Courant number rises while the
-/// steps
-/// change little, until they are Newton's. The last step is that number.
+/// steps change little, until they are Newton's. The last step is that number.
 /// </summary>
 internal sealed class PseudoTimeSolver(AleFlow flow) : NewtonSolver(flow)
 {

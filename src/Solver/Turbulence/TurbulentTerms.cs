@@ -121,8 +121,8 @@ internal sealed unsafe class TurbulentTerms<T, TDim> : TaylorHoodTerms<T, TDim>
                 new Span<T>(unit, 4).Clear();
                 unit[k] = 1;
                 var (point, gradient) = (eddies[batch * Points + q], EddyPoint<T, TDim>.Gradient(At(batch, q), unit));
-                var own = (weights.Mass + point.Rate) * Table.Lambdas[i] * Table.Lambdas[i] + point.Diffusivity
-                    * gradient.Dot(gradient);
+                var own = (weights.Mass + point.Rate) * Table.Lambdas[i] * Table.Lambdas[i]
+                    + point.Diffusivity * gradient.Dot(gradient);
                 sums[Nodes * D + D + 1 + k] += scale * At(batch, q)[PointTerms<T, TDim>.Weight] * own;
             }
             ScatterAll(sums, batch, diagonal);
@@ -144,9 +144,9 @@ internal sealed unsafe class TurbulentTerms<T, TDim> : TaylorHoodTerms<T, TDim>
             var kept = Linearised(batch, point);
             var factor = weights.Newton * weight * change;
             EddyPoint<T, TDim>.AddStress(at, kept, factor * own.OfViscosity, local);
+            var upwind = factor * own.OfTau * LaneVector<T, TDim>.At(kept, D);
             for (var i = 0; i < D; i++)
-                LaneVector<T, TDim>.At(local, i + 1).Plus(factor * own.OfTau * at[D * D + i], LaneVector<T, TDim>.At(kept, D))
-                    .Store(local, i + 1);
+                LaneVector<T, TDim>.At(local, i + 1).Plus(at[D * D + i], upwind).Store(local, i + 1);
         }
         LaneVector<T, TDim>.At(local, 0).Plus(weights.PseudoMass * weight * own.Rate, LaneVector<T, TDim>.At(given, 0))
             .Store(local, 0);

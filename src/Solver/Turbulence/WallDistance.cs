@@ -82,8 +82,8 @@ internal sealed class WallDistance
     private void FindFeet()
     {
         var (corners, faces) = (Enumerable.Range(0, domain.Dimension), Enumerable.Range(0, patches.Length));
-        Vec3[] centres = [.. faces
-            .Select(face => corners.Aggregate(default(Vec3), (sum, k) => sum + Node(face, k)) / domain.Dimension)];
+        Vec3[] centres =
+            [.. faces.Select(face => corners.Aggregate(default(Vec3), (sum, k) => sum + Node(face, k)) / domain.Dimension)];
         var tree = new NearestBalls(centres, [.. faces.Select(face => corners.Max(k => (Node(face, k) - centres[face]).Length))]);
         Span<int> near = stackalloc int[Candidates * (domain.Dimension == 2 ? 1 : 4)];
         Span<double> bounds = stackalloc double[near.Length], weights = stackalloc double[perFace];

@@ -49,9 +49,8 @@ internal sealed class ErrorControl(MatrixPlan plan, double? frequency, Ranks ran
     {
         var (sizes, isGiven) = (plan.Case.Mesh, !plan.Case.MakesItsMesh);
         var isSplit = isGiven || ranks.Any(ranks.OnRoot(() => Splits(plan, null, factor)));
-        var coarse = new MeshLevel(-number, isGiven ? sizes
-            : sizes.Finer(isSplit ? BeforeSplit : 1 / MeshLevel.Apart))
-        { Factor = factor };
+        var coarser = isGiven ? sizes : sizes.Finer(isSplit ? BeforeSplit : 1 / MeshLevel.Apart);
+        var coarse = new MeshLevel(-number, coarser) { Factor = factor };
         return isSplit ? (coarse, coarse.Split(number), 2) : (coarse, new(number, sizes) { Factor = factor }, MeshLevel.Apart);
     }
 

@@ -91,8 +91,8 @@ internal sealed class FluidSolver(Problem problem, double? frequency, RunClock c
     }
 
     /// <summary>The motions of the section, the shapes along z, and for each row its place among the rows of either.</summary>
-    private static (List<BodyMotion> Rigid, List<BodyMotion> Bent,
-        List<(int, int)> Rows) Parted(IReadOnlyList<BodyMotion> motions)
+    private static (List<BodyMotion> Rigid, List<BodyMotion> Bent, List<(int, int)> Rows) Parted(
+        IReadOnlyList<BodyMotion> motions)
     {
         var (rigid, bent) =
             (motions.DistinctBy(Place).Select(motion => motion.Rigid).ToList(), motions.DistinctBy(q => q.Bending).ToList());

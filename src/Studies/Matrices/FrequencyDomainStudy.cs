@@ -49,14 +49,13 @@ internal class FrequencyDomainStudy : Study
     public override bool Suits(Case problem) => Streams.Flows(problem)
         ? problem.Matrix != new MatrixSettings() && Streams.Obstacle(problem) is null
         : !problem.IsDriven
-        && (problem.Geometry.Bodies().Count > 0 || problem.HasBeams || problem.Matrix != new MatrixSettings());
+            && (problem.Geometry.Bodies().Count > 0 || problem.HasBeams || problem.Matrix != new MatrixSettings());
 
     public override MeshedCase Mesh(Case problem)
     {
         var plan = MatrixPlan.Read(Planned(problem), NeedsBodies);
-        var meshed =
-            MeshedCase.OfValid(problem, plan.Mesh(plan.Bodies, plan.Frequencies.Max(), problem.Mesh, MeshFactor(problem))
-                .Request, file: plan.File);
+        var (_, request) = plan.Mesh(plan.Bodies, plan.Frequencies.Max(), problem.Mesh, MeshFactor(problem));
+        var meshed = MeshedCase.OfValid(problem, request, file: plan.File);
         var scales = plan.Scaled(meshed.Scales, meshed.Frames, problem.Geometry.Dimension ?? meshed.Mesh.Dimension);
         return meshed with { Scales = scales with { KeuleganCarpenter = null } };
     }

@@ -34,9 +34,8 @@ internal sealed record MatrixPair(StoredSolve Solve)
         Math.Max(Largest(MassError!) / MassSize, Frequency is null or 0 ? 0 : Largest(DampingError!) / Largest(Damping));
 
     /// <summary>Likewise, for the error of the series along z alone.</summary>
-    public double SeriesShare =>
-        Math.Max(Solve.SeriesError.Mass / Largest(Mass), Frequency is null or 0 ? 0
-            : Solve.SeriesError.Damping / Largest(Damping));
+    public double SeriesShare => Math.Max(
+        Solve.SeriesError.Mass / Largest(Mass), Frequency is null or 0 ? 0 : Solve.SeriesError.Damping / Largest(Damping));
 
     /// <summary>A lone body has no static stiffness, so that is measured against its steady force over D too.</summary>
     private double MassSize => Math.Max(Largest(Mass), Solve is { Frequency: 0, Summary: { Scales: { } scales } summary }

@@ -69,8 +69,8 @@ internal sealed class StreamMesh(
             PressureLoss = problem.PressureLoss(wall => problem.Scales.Density * Length * drags[walls.IndexOf(wall)], factor),
             Warnings =
             [
-                .. summary.Warnings, .. FlowRegime.Unresolved(units), .. mean.IsAmbiguous ? [FlowRegime.Ambiguous]
-                : Array.Empty<string>(),
+                .. summary.Warnings, .. FlowRegime.Unresolved(units),
+                .. mean.IsAmbiguous ? [FlowRegime.Ambiguous] : Array.Empty<string>(),
             ],
         };
     }
@@ -85,8 +85,8 @@ internal sealed class StreamMesh(
         return bodies.Index().ToDictionary(body => body.Item.Name, body =>
         {
             var force = problem.Scales.Density * Length * Vec3.At(all, body.Index, axes);
-            double[] parts = [.. Enumerable.Range(0, problem.Dimension).Select(axis => force[axis])],
-            zeros = new double[parts.Length];
+            double[] parts = [.. Enumerable.Range(0, problem.Dimension).Select(axis => force[axis])];
+            var zeros = new double[parts.Length];
             ForceNumber? Along(Vec3? unit) => force.Dot(unit ?? default) / (factor * factor) is var number && unit is not null
                 ? new(number, number, number, 0)
                 : null;

@@ -96,7 +96,7 @@ internal sealed class StreamModes
         Enumerable.Range(0, table.Roots.Length), (i, mode) => Math.Pow(table.Shapes[mode * Structure.Count + i].Magnitude, 2))
         is > MostTruncation and var share
         ? [$"Doubtful: the beams have too few dry modes, so the frequencies may be off by {50 * share:G2}%. Raise modes of each "
-            + $"beam."]
+            + "beam."]
         : [];
 
     /// <summary>A warning where the steady force would move a body far from where the flow was solved around it.</summary>
@@ -113,8 +113,7 @@ internal sealed class StreamModes
         return share <= SmallDeflection ? [] :
         [
             $"The steady force would deflect {body} by about {share:G2} diameters. The modes are those of the bodies where the "
-            + $"case "
-            + "places them, so give the places that they have in the flow.",
+            + "case places them, so give the places that they have in the flow.",
         ];
     }
 

@@ -41,8 +41,7 @@ internal sealed class StreamSolver(MatrixPlan plan, SolveArchive archive, RunClo
             $"The steady flow is itself unstable: "
             + $"{(mode.Frequency > 0 ? $"it sheds vortices at about {mode.Frequency:G3} Hz" : "it swerves to one side")}"
             + $", and that grows at {mode.GrowthRate:G3} 1/s. So the real flow is not the one that was linearised, and its wakes "
-            + $"would "
-            + "shake the bodies too. Check with 'parfsi run'.",
+            + "would shake the bodies too. Check with 'parfsi run'.",
         ];
         whole = whole with { Warnings = [.. whole.Warnings, .. shedding] };
         return modes?.AddTo(whole) ?? whole;
@@ -104,8 +103,6 @@ internal sealed class StreamSolver(MatrixPlan plan, SolveArchive archive, RunClo
         }
         return solve;
     }
-
-
 
     private Summary WithWake(Summary summary, StreamMesh mesh, double factor)
     {

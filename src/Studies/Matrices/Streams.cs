@@ -38,8 +38,8 @@ internal static class Streams
         if (!Flows(problem) || Obstacle(problem) is not null)
             return 0;
         var request = problem.MeshRequest();
-        var diameter = file is null ? problem.Reference.Diameter ?? problem.Geometry.Bodies().FirstOrDefault()?.Diameter
-            : ReferenceBody.Diameter(request, file);
+        double? first = problem.Geometry.Bodies() is [var tube, ..] ? tube.Diameter : null;
+        var diameter = file is null ? problem.Reference.Diameter ?? first : ReferenceBody.Diameter(request, file);
         return (file is null ? request.Flow() : request.FlowOn(file)).Inflow?.Speed * request.GapSpeedRatio / diameter ?? 0;
     }
 

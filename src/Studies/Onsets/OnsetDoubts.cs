@@ -58,8 +58,7 @@ internal sealed class OnsetDoubts(SpeedScan scan, Summary summary)
             is { Key: > 0 and var locked })
         {
             yield return $"From {Speed(locked)} on, the wake's own growing modes move the bodies markedly. That is "
-                + $"vortex-induced "
-                + "vibration, which is no mode of the bodies, and only 'parfsi run' gives its amplitude.";
+                + "vortex-induced vibration, which is no mode of the bodies, and only 'parfsi run' gives its amplitude.";
         }
         if (summary.Critical is { BelowRange: false } && end >= shedding.Factor && OnsetSearch.Find(points)!.Slope is null)
         {
@@ -69,8 +68,7 @@ internal sealed class OnsetDoubts(SpeedScan scan, Summary summary)
         if (scan.Bodies.Count > 0 && end > shedding.Factor)
         {
             yield return $"The flow is unstable by itself from {Speed(shedding.Factor)} on. Beyond that, the modes are those "
-                + $"about a "
-                + "steady flow that would not last: check them with 'parfsi run'.";
+                + "about a steady flow that would not last: check them with 'parfsi run'.";
         }
     }
 

@@ -16,8 +16,6 @@ internal sealed class OnsetStudy : FrequencyDomainStudy
     public override bool Suits(Case problem) =>
         problem.Stability != new StabilitySettings() && Streams.Flows(problem) && Streams.Obstacle(problem) is null;
 
-
-
     public override string? Difference(Case before, Case now) =>
         base.Difference(Planned(before), Planned(now))
             ?? CaseDifference.FirstOfAny(now with { Stability = before.Stability }, now);
@@ -32,6 +30,6 @@ internal sealed class OnsetStudy : FrequencyDomainStudy
     /// <summary>Only the free bodies move, in their own ways.</summary>
     protected override Case Planned(Case problem) => Streams.Flows(problem)
         ? problem with { Matrix = new() { Span = problem.Matrix.Span, ErrorEstimate = problem.Stability.ErrorEstimate } }
-        : throw problem
-        .Error("boundary", "stability raises the speed of a flow, and nothing flows in. Give a boundary the type inflow.");
+        : throw problem.Error("boundary",
+            "stability raises the speed of a flow, and nothing flows in. Give a boundary the type inflow.");
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using ParFsi.Analysis;
 using ParFsi.IO.Results;
 using ParFsi.Studies.Errors;
@@ -15,11 +16,11 @@ internal sealed class OnsetSummary(StreamSolver solver, SpeedScan scan)
     public Summary SoFar()
     {
         var summary = solver.Describe() with { Coordinates = [], Forces = new Dictionary<string, ForceStatistics>() };
-        var followed = scan.Bodies.Zip(scan.Branches)
-            .ToDictionary(point => point.First.Key, point => point.First.Value.Table.Roots
-            .Zip(point.Second, (s, branch) =>
-                new FollowedMode(branch, s.Imaginary / Math.Tau, 0.0 - s.Real / s.Magnitude, s.Real))
-            .OrderBy(mode => mode.Branch).ToList());
+        static FollowedMode Mode(Complex s, int branch) =>
+            new(branch, s.Imaginary / Math.Tau, 0.0 - s.Real / s.Magnitude, s.Real);
+        var followed = scan.Bodies.Zip(scan.Branches).ToDictionary(
+            point => point.First.Key,
+            point => point.First.Value.Table.Roots.Zip(point.Second, Mode).OrderBy(mode => mode.Branch).ToList());
         return summary with
         {
             Speeds =
@@ -106,7 +107,7 @@ internal sealed class OnsetSummary(StreamSolver solver, SpeedScan scan)
             Mode = onset.Last.Mode + 1,
             ReducedVelocity = summary.StillFluid is { } tube
                 ? onset.Factor * between / tube.Frequency
-                / problem.TubeDiameter(solver.Plan.Vibrating.First(body => body.Name == tube.Body).Walls[0])
+                    / problem.TubeDiameter(solver.Plan.Vibrating.First(body => body.Name == tube.Body).Walls[0])
                 : null,
         };
     }

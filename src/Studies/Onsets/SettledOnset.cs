@@ -48,9 +48,8 @@ internal sealed record SettledOnset(double Factor, double Omega, Leading Last, M
             if (Math.Abs(change) <= Slight * factor)
             {
                 // Two meshes may agree by chance in growth, but hardly in frequency too. The slope has its own error.
-                var error = Math
-                    .Max(Share(found.Solve.Order!.Value) * Math.Abs(factor - crossing.Factor), Share(2) * moved / slope.Real)
-                    + Math.Abs(change) / 10;
+                var ofSpeed = Share(found.Solve.Order!.Value) * Math.Abs(factor - crossing.Factor);
+                var error = Math.Max(ofSpeed, Share(2) * moved / slope.Real) + Math.Abs(change) / 10;
                 return new(factor, found.Root.Imaginary > 0 ? (found.Root + change * slope).Imaginary : 0, found, fine, error);
             }
         }

@@ -9,8 +9,7 @@ namespace ParFsi.Studies.Onsets;
 
 /// <summary>
 /// Raises the inflow step by step, until the bodies and the wake have each been found to grow, and closes in on both onsets.
-/// Every
-/// method is collective.
+/// Every method is collective.
 /// </summary>
 internal sealed class SpeedScan(StreamSolver solver)
 {
@@ -138,8 +137,8 @@ internal sealed class SpeedScan(StreamSolver solver)
     /// <summary>A narrow range still has three speeds, which show how each mode bends. The last step is not left short.</summary>
     private double After(double factor, double reducedVelocity)
     {
-        var step = Math.Min(reducedVelocity * SlowStep <= SlowReducedVelocity ? SlowStep
-            : Step, Math.Sqrt(range.Most / range.Least));
+        var usual = reducedVelocity * SlowStep <= SlowReducedVelocity ? SlowStep : Step;
+        var step = Math.Min(usual, Math.Sqrt(range.Most / range.Least));
         return factor * Math.Pow(step, 1.25) >= range.Most ? range.Most : factor * step;
     }
 }

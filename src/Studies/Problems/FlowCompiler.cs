@@ -32,8 +32,9 @@ internal static class FlowCompiler
         var patches = domain.Boundaries.Zip(problem.Conditions, (name, condition) => new Patch(name, KindOf(condition))
         {
             Velocity = condition is Inflow inflow ? MotionLaws.Field(inflow.Velocity) : null,
-            Eddies = condition is Inflow inlet ? (_, _) =>
-                (inlet.EddyViscosityRatio ?? EddyRatio) * setup.Fluid.KinematicViscosity : null,
+            Eddies = condition is Inflow inlet
+                ? (_, _) => (inlet.EddyViscosityRatio ?? EddyRatio) * setup.Fluid.KinematicViscosity
+                : null,
         });
         var scheme = SpatialScheme.Of(setup.Method);
         var flow = new FlowProblem(domain, scheme, setup.Fluid, [.. patches])
