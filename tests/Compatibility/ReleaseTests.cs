@@ -110,9 +110,28 @@ public sealed class ReleaseTests : IDisposable
                 problem = problem with { Sizing = Sizing.CheckpointVersion1 };
                 now = RunStudy.Run(problem, options with { PetscOptions = former, Overwrite = true });
             }
+            if (problem.Time.Steady)
+            {
+                // That version's iterations were Picard's, so only the ends compare. Both are held to the converged flow.
+                var ends = options.Ranks.Together(() => new[] { End(stored), End(fresh) });
+                RunStudy.Run(problem, options with { PetscOptions = ["-ksp_rtol", "1e-9"], Overwrite = true });
+                var converged = options.Ranks.Together(() => End(fresh));
+                Assert.All(ends, end => Assert.InRange(RestartCases.Distance(converged, end).Share, 0, 1e-5));
+                Assert.InRange(now.Steps, 1, before.Steps);
+                continue;
+            }
             RestartCases.AssertSameSeries(stored, fresh);
             Solver.Expect.Close(before.IterationsPerStep, now.IterationsPerStep, 0.05, $"iterations of {name}");
         }
+    }
+
+    /// <summary>The last row of a result, without its time.</summary>
+    private static Data.TimeSeries End(string folder)
+    {
+        var series = RestartCases.Read(folder);
+        var end = new Data.TimeSeries(series.Columns);
+        end.Add([0, .. series.Row(series.Rows - 1)[1..]]);
+        return end;
     }
 
     /// <summary>

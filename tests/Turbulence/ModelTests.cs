@@ -30,19 +30,11 @@ public sealed class ModelTests(ITestOutputHelper output)
             Assert.True(model.Growth(eddies, vorticity, distance) < 0 && model.Diffusivity(eddies) > 0);
         });
 
-    [Theory]
-    [InlineData(2, 6, 12, 20)]
-    [InlineData(3, 3, 5, 8)]
-    public void A_manufactured_flow_converges_at_second_order_on_a_moving_mesh(int dimension, int coarse, int fine, int steps)
-    {
-        var (rough, smooth) =
-            (ManufacturedFlow.Errors(dimension, coarse, steps), ManufacturedFlow.Errors(dimension, fine, steps * fine / coarse));
-        var ratio = (double)fine / coarse;
-        var orders = (Math.Log(rough.Velocity / smooth.Velocity, ratio), Math.Log(rough.Eddies / smooth.Eddies, ratio));
-        output.WriteLine($"errors of the velocity and of ν̃: {rough}, {smooth}; orders {orders}");
-        Assert.InRange(orders.Item1, 1.8, 3.5);
-        Assert.InRange(orders.Item2, 1.8, 2.5);
-    }
+    [Fact]
+    public void A_manufactured_flow_converges_at_second_order_on_a_moving_mesh() => Converges(2, 6, 12, steps: 20);
+
+    [Fact, Trait("Category", "Validation")]
+    public void So_it_does_in_space() => Converges(3, 3, 5, steps: 8);
 
     /// <summary>With ν̃ of both signs.</summary>
     [Theory]
@@ -74,5 +66,16 @@ public sealed class ModelTests(ITestOutputHelper output)
         foreach (var part in new[] { ..eddies, eddies.. })
             Assert.All(slopes[part].Zip(product[part]), pair =>
                 Assert.Equal(pair.First, pair.Second, 1e-5 * slopes[part].Max(Math.Abs)));
+    }
+
+    private void Converges(int dimension, int coarse, int fine, int steps)
+    {
+        var (rough, smooth) =
+            (ManufacturedFlow.Errors(dimension, coarse, steps), ManufacturedFlow.Errors(dimension, fine, steps * fine / coarse));
+        var ratio = (double)fine / coarse;
+        var orders = (Math.Log(rough.Velocity / smooth.Velocity, ratio), Math.Log(rough.Eddies / smooth.Eddies, ratio));
+        output.WriteLine($"errors of the velocity and of ν̃: {rough}, {smooth}; orders {orders}");
+        Assert.InRange(orders.Item1, 1.8, 3.5);
+        Assert.InRange(orders.Item2, 1.8, 2.5);
     }
 }

@@ -56,12 +56,15 @@ public sealed class TurbulenceTests(ITestOutputHelper output)
         var matrix = Example.Matrix(problem with { Matrix = settings }, "row-matrix");
         var run = Example.Run(problem with { Time = new() { Periods = 9 } }, "row-forced");
         var column = matrix.Coefficients.Where(entry => entry.Moving == "tube_2").ToList();
+
+        // A half tube that moves alone has another reference volume than four.
+        var ratio = matrix.Scales!.Volume / run.Scales!.Volume;
         foreach (var entry in column)
         {
-            var forced = run.Coefficients.Single(own => (own.On, own.Force) == (entry.On, "x"));
-            var difference = (forced.Value() - entry.Value()).Magnitude / column.Max(own => own.Value().Magnitude);
-            card.Row($"{entry.On} | {entry.Mass:F4}, {entry.Damping:F4} | {forced.Mass:F4}, {forced.Damping:F4} | "
-                + $"{Scorecard.Error(difference, 0.05)}");
+            var (linear, forced) =
+                (ratio * entry.Value(), run.Coefficients.Single(own => (own.On, own.Force) == (entry.On, "x")).Value());
+            var difference = (forced - linear).Magnitude / column.Max(own => ratio * own.Value().Magnitude);
+            card.Row($"{entry.On} | {linear:F4} | {forced:F4} | {Scorecard.Error(difference, 0.05)}");
         }
         card.Finish(matrix, run);
     }

@@ -5,7 +5,7 @@ namespace ParFsi.Solver.Turbulence;
 /// <summary>Taylor–Hood elements with the model of Spalart and Allmaras, resolved to the wall.</summary>
 internal sealed class TurbulentScheme : TaylorHoodScheme
 {
-    // The factors have so many more entries than a laminar flow's.
+    // Its factors have about so many more entries than a laminar flow's.
     private const double Fuller = 1.4;
 
     // The first nodes lie well within the sublayer. A linear ν̃ and thin shear layers need layers that grow slowly.

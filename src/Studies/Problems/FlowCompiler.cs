@@ -16,7 +16,7 @@ internal static class FlowCompiler
     // A puff across a wake: its speed over the inflow's. It is one diameter wide, and as far behind the first body.
     private const double Puff = 0.2;
 
-    // ν̃/ν of an inflow: the least at which the model's wall layers are turbulent from their start (Spalart and Rumsey).
+    // ν̃/ν of a quiet inflow, as in the cases of NASA's Turbulence Modeling Resource.
     private const double EddyRatio = 3;
 
     // A formula's rate is differenced over this share of a step.
