@@ -32,9 +32,6 @@ public sealed class FlowModes
     // Coordinates whose forces on each other are below this share of their own are solved apart.
     private const double Uncoupled = 1e-5;
 
-    // A root with more than this share is the bodies', even if an artefact has taken its place among the largest shares.
-    private const double Mainly = 0.5;
-
     // A mode gets a warning at so many times its tolerance, or if it holds less than this share.
     private const double MostExcess = 5, LeastShare = 0.25;
 
@@ -116,7 +113,7 @@ public sealed class FlowModes
         var modes = (
             from set in sets
             from mode in set.Modes.Modes.Index()
-            let isMixed = mode.Index >= set.Modes.Count && mode.Item.Share <= Mainly
+            let isMixed = mode.Index >= set.Modes.Count
             where !isMixed || Matters(mode.Item.Root, flanks.Length > 0 ? Faint : 0)
             orderby mode.Item.Root.Imaginary
             select (Mode: mode.Item, set.Coordinates, IsMixed: isMixed)).ToArray();
