@@ -23,18 +23,7 @@ public sealed class NewtonTests
         var equations = new FlowEquations(setup.On(mesh).AtRest() with { Speed = 1 });
         var random = new Random(17);
         double[] Noise() => [.. Enumerable.Range(0, equations.Space.Size).Select(_ => random.NextDouble() - 0.5)];
-        var (state, change, product) = (Noise(), Noise(), Noise());
-        double[] Residual(double step)
-        {
-            var (moved, residual) = (state.Zip(change, (x, dx) => x + step * dx).ToArray(), Noise());
-            equations.Convect(moved, moved, 0, []);
-            equations.Jacobian.Apply(moved, residual);
-            return residual;
-        }
-        equations.Move(equations.Points);
-        var slopes = Residual(1e-6).Zip(Residual(-1e-6), (ahead, behind) => (ahead - behind) / 2e-6).ToList();
-        equations.Linearise(state);
-        equations.Tangent.Apply(change, product);
+        var (slopes, product) = Tangents.Of(equations, Noise);
         Assert.All(slopes.Zip(product), pair => Assert.Equal(pair.First, pair.Second, 1e-6 * slopes.Max()));
     }
 

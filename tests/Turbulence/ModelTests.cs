@@ -51,18 +51,7 @@ public sealed class ModelTests(ITestOutputHelper output)
         var (random, eddies) = (new Random(18), equations.Space.OwnedPart(2).Start.Value);
         double[] Noise() => [.. Enumerable.Range(0, equations.Space.Size)
             .Select(i => i < eddies ? random.NextDouble() - 0.5 : 0.02 * random.NextDouble() - 0.005)];
-        var (state, change, product) = (Noise(), Noise(), Noise());
-        double[] Residual(double step)
-        {
-            var (moved, residual) = (state.Zip(change, (x, dx) => x + step * dx).ToArray(), Noise());
-            equations.Convect(moved, moved, 0, []);
-            equations.Jacobian.Apply(moved, residual);
-            return residual;
-        }
-        equations.Move(equations.Points);
-        var slopes = Residual(1e-6).Zip(Residual(-1e-6), (ahead, behind) => (ahead - behind) / 2e-6).ToArray();
-        equations.Linearise(state);
-        equations.Tangent.Apply(change, product);
+        var (slopes, product) = Flows.Tangents.Of(equations, Noise);
         foreach (var part in new[] { ..eddies, eddies.. })
             Assert.All(slopes[part].Zip(product[part]), pair =>
                 Assert.Equal(pair.First, pair.Second, 1e-5 * slopes[part].Max(Math.Abs)));
