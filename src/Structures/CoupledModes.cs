@@ -23,15 +23,12 @@ internal sealed record FlowMode(Complex Root, Complex[] Shape, double Share)
 /// <param name="followsWake">Whether every oscillating mode of the wake counts, whatever its share.</param>
 internal sealed class CoupledModes(Matrix<Complex> atRest, bool[] isReported, double fluidShare, bool followsWake)
 {
-    // A mode of the wake that has this share moves the bodies enough to count as theirs too.
-    private const double Mixed = 0.1;
+    // A root with the first share is mainly the bodies'. With the second, it moves them enough to count as theirs too.
+    private const double Mainly = 0.5, Mixed = 0.1;
 
-    // A root that has none before it within this share of its size is new. Far from the imaginary axis, by this cosine, it is
-    // then more likely an artefact than a mode, whatever its share: it ranks as if it had only this one.
-    private const double Near = 0.2, Remote = 0.3, Untried = 0.4;
-
-    // Likewise for one that creeps back, which a coordinate has only in place of a vibration.
-    private const double Creeping = 0.5;
+    // A root with none before it within this share of its size is new. It is more likely an artefact than a mode, whatever its
+    // share, and ranks as if it had only this one. It is left out if it is also far from the imaginary axis, by this cosine.
+    private const double Near = 0.2, Untried = 0.4, Remote = 0.3;
 
     // A root this near the real axis, for its size, is on it.
     private const double RoundOff = 1e-4;
@@ -68,22 +65,29 @@ internal sealed class CoupledModes(Matrix<Complex> atRest, bool[] isReported, do
     private Matrix<Complex> Reduce(Complex s, Matrix<Complex> impedance) =>
         Dense.Solve(impedance.Clone(), atRest.Clone()) + s * CreateMatrix.DenseIdentity<Complex>(atRest.RowCount);
 
-    /// <summary>Of the two real roots of one mode, the right one has the share above 1.</summary>
+    /// <summary>
+    /// Wakes that drive each other give damped roots whose shares are large, and cancel. So of those that are mainly the bodies',
+    /// the least damped come first. Of the two real roots of one mode, the right one has the share above 1.
+    /// </summary>
     private List<FlowMode> Choose(List<Pole> poles)
     {
-        bool IsSuspect(Complex root) => seen.Length > 0 && Math.Abs(root.Real) > Remote * root.Magnitude
-            && Array.TrueForAll(seen, before => (before - root).Magnitude > Near * root.Magnitude);
-        var ranked = (
-            from pole in poles
-            where Complex.IsFinite(pole.Root)
-            let isReal = Math.Abs(pole.Root.Imaginary) <= RoundOff * pole.Root.Magnitude
-            let share = 2 * pole.Residue.Where((_, k) => isReported[k]).Sum(part => part.Real)
-            where isReal ? pole.Root.Real > 0 || share > 1 : pole.Root.Imaginary > 0
-            orderby Math.Min(share, IsSuspect(pole.Root) ? Untried : isReal && pole.Root.Real < 0 ? Creeping : share) descending
-            select new FlowMode(isReal ? pole.Root.Real : pole.Root, pole.Shape, share)).ToList();
+        bool IsNew(Complex root) =>
+            seen.Length > 0 && Array.TrueForAll(seen, before => (before - root).Magnitude > Near * root.Magnitude);
         bool IsMixed(FlowMode mode) => mode.Share >= Mixed || (followsWake && mode.Root.Imaginary > 0);
-        List<FlowMode> chosen = [.. ranked.Where((mode, rank) => rank < Count || (IsMixed(mode) && !IsSuspect(mode.Root)))];
-        seen = [.. ranked.Where((mode, rank) => rank < Count || IsMixed(mode)).Select(mode => mode.Root)];
+        List<FlowMode> candidates =
+        [
+            .. (from pole in poles
+                where Complex.IsFinite(pole.Root)
+                let isReal = Math.Abs(pole.Root.Imaginary) <= RoundOff * pole.Root.Magnitude
+                let share = 2 * pole.Residue.Where((_, k) => isReported[k]).Sum(part => part.Real)
+                where isReal ? pole.Root.Real > 0 || share > 1 : pole.Root.Imaginary > 0
+                orderby Math.Min(share, IsNew(pole.Root) ? Untried : Mainly) descending, Math.Abs(pole.Root.Phase)
+                select new FlowMode(isReal ? pole.Root.Real : pole.Root, pole.Shape, share))
+            .Where((mode, rank) => rank < Count || IsMixed(mode)),
+        ];
+        List<FlowMode> chosen = [.. candidates.Where((mode, rank) =>
+            rank < Count || !IsNew(mode.Root) || Math.Abs(mode.Root.Real) <= Remote * mode.Root.Magnitude)];
+        seen = [.. candidates.Select(mode => mode.Root)];
         return chosen;
     }
 }

@@ -10,7 +10,7 @@ namespace ParFsi.Structures;
 public sealed class FlowModes
 {
     // For each band.
-    private const int MostSamples = 10;
+    private const int MostSamples = 15;
 
     // As logarithms of a ratio of frequencies: the width of a band, and how far from its modes a sample still serves a set.
     private const double Band = 0.35, Reach = 0.7;
@@ -119,10 +119,11 @@ public sealed class FlowModes
             select (Mode: mode.Item, set.Coordinates, IsMixed: isMixed)).ToArray();
 
         // A root that no sample has borne out may be the interpolant's own.
-        string[] unproved = Array.Exists(modes, own => IsUnproved(own.Mode, own.IsMixed))
+        var proved = Array.FindAll(modes, own => !IsUnproved(own.Mode, own.IsMixed));
+        string[] unproved = proved.Length < modes.Length
             ? ["Doubtful: a root that might grow could not be confirmed, so a mode may have been missed."]
             : [];
-        modes = Array.FindAll(modes, own => !IsUnproved(own.Mode, own.IsMixed)) is [_, ..] proved ? proved : modes;
+        modes = proved.Length > 0 ? proved : modes;
         var shapes = new Complex[modes.Length * structure.Count];
         foreach (var (k, (mode, coordinates, _)) in modes.Index())
         {
@@ -214,8 +215,8 @@ public sealed class FlowModes
         if (unsure.Count > 0
             && unsure.MaxBy(own => own.Item.Mode.Error / own.Item.Mode.Root.Magnitude) is var (index, (worst, _)))
         {
-            yield return $"Doubtful: mode {index + 1}{(unsure.Count > 1 ? $", the worst of {unsure.Count}," : "")} has not "
-                + $"converged. "
+            var among = unsure.Count > 1 ? $", the worst of {unsure.Count}," : "";
+            yield return $"Doubtful: mode {index + 1}{among} has not converged. "
                 + $"Its damping ratio may be off by {worst.Error / worst.Root.Magnitude:G2}, and its frequency by that share.";
         }
         if (modes.Count(own => !own.IsMixed && own.Mode.Share >= LeastShare) < sets.Sum(set => set.Modes.Count))

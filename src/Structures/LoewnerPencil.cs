@@ -19,9 +19,12 @@ internal static class LoewnerPencil
     // A pivot below this share of the first is round-off: the samples tell no more than those before it.
     private const double RoundOff = 1e-12;
 
-    /// <param name="samples">Each above the real axis.</param>
-    public static List<Pole> Poles(IReadOnlyList<(Complex S, Matrix<Complex> Y)> samples)
+    /// <param name="known">Each above the real axis.</param>
+    public static List<Pole> Poles(IEnumerable<(Complex S, Matrix<Complex> Y)> known)
     {
+        // The places of rows and of columns must interlace. With the real axis between them, each sample would cost some digits.
+        var samples = known.OrderBy(sample => sample.S.Magnitude)
+            .Select((sample, k) => k % 2 == 0 ? sample : (S: Complex.Conjugate(sample.S), Y: sample.Y.Conjugate())).ToList();
         var (width, shift) = (samples[0].Y.RowCount, samples.Min(sample => sample.S.Magnitude));
         Matrix<Complex> Blocks(int[] rows, int[] columns, Func<Complex, Complex, (Complex Left, Complex Right)> weights) =>
             CreateMatrix.Dense(rows.Length, columns.Length, (row, column) =>

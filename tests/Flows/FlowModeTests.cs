@@ -63,6 +63,65 @@ public sealed class FlowModeTests
         Assert.All(poles, pole => Assert.InRange(Y(pole.Root).Svd().S.Min(Complex.Abs), 0, 1e-3));
     }
 
+    /// <summary>Forces that lag, each by its own time, have no rational form that a few samples would settle.</summary>
+    [Fact]
+    public void Each_sample_in_a_narrow_band_brings_the_roots_nearer()
+    {
+        const int Count = 10;
+        var random = new Random(7);
+        var lags = CreateMatrix.Dense(Count, Count, (_, _) => new Complex(4 * random.NextDouble(), 0));
+        Matrix<Complex> Y(Complex s) => lags.MapIndexed((i, j, lag) =>
+            0.05 * Complex.Exp(-lag * s) + (i == j ? s + 0.2 + (36 + 1.2 * i) / s : 0));
+        var places = Enumerable.Range(0, 10).Select(k => new Complex(0, 6 + 0.1 * k));
+        var roots = LoewnerPencil.Poles(places.Select(s => (s, Y(s)))).FindAll(pole =>
+            (pole.Root - new Complex(0, 6.4)).Magnitude < 0.7 && pole.Residue.Sum(part => part.Real) > 0.1);
+        Assert.Equal(Count, roots.Count);
+        Assert.All(roots, pole => Assert.InRange(Y(pole.Root).Svd().S.Min(Complex.Abs), 0, 1e-7));
+    }
+
+    /// <summary>Two damped roots have the shares 3 and −2.9, as those of wakes that drive each other do.</summary>
+    [Fact]
+    public void Large_shares_that_cancel_do_not_displace_the_mode_that_grows()
+    {
+        (Complex Root, double Share)[] poles = [(new(0.05, 5.6), 0.9), (new(-0.9, 5.2), 3), (new(-1, 5.2), -2.9)];
+        Complex Whole(Complex s) => 40 / (1 - s * poles.Aggregate(Complex.Zero, (sum, pole) =>
+            sum + pole.Share / 2 * (1 / (s - pole.Root) + 1 / (s - Complex.Conjugate(pole.Root)))));
+        var modes = new CoupledModes(CreateMatrix.Dense(1, 1, Whole(0)), [true], fluidShare: 0.2, followsWake: false);
+        foreach (var s in Enumerable.Range(0, 6).Select(k => new Complex(0, 4.5 + 0.4 * k)))
+            modes.Add(s, CreateMatrix.Dense(1, 1, Whole(s)));
+        Near(poles[0].Root, modes.Modes[0].Root, 1e-6);
+        Assert.Contains(modes.Modes, mode => mode.Share > 2.9);
+    }
+
+    /// <summary>
+    /// Each tube feels the wakes of those upstream, late and amplified. The roots that grow are counted apart, by the turns of
+    /// det T along the imaginary axis.
+    /// </summary>
+    [Fact]
+    public void In_a_chain_of_wakes_every_reported_root_is_one_and_none_that_grows_is_lost() =>
+        Gen.Double[0.5, 1.5].Array[24].Hold(4, draws =>
+        {
+            const int Count = 12;
+            Complex Wake(Complex s, int i, int j) => j >= i ? 0 : 12 * draws[j] * s / (s + 3)
+                * Complex.Pow(35 / (s * s + 6 * s + 34), i - j) * Complex.Exp(-0.3 * draws[Count + i] * s);
+            Complex Fluid(Complex s, int i, int j) => s * s * Math.Pow(0.4, Math.Abs(i - j)) + (i == j ? s / 2 : Wake(s, i, j));
+            Matrix<Complex> T(Complex s) => CreateMatrix.Dense(Count, Count, (i, j) =>
+                Fluid(s, i, j) + (i == j ? 4 * (s * s + Math.Tau * Math.Tau) : 0));
+            var table = Solve(Count, 4, s => (i, j) => Fluid(s, i, j), out _);
+
+            Assert.Empty(table.Warnings);
+            Assert.Equal(Count, table.IsMixed.Count(isMixed => !isMixed));
+            foreach (var root in table.Roots)
+            {
+                var newtonStep = 1 / T(root).Solve((T(root + 1e-7) - T(root)) / 1e-7).Trace();
+                Assert.InRange(newtonStep.Magnitude, 0, 0.02 * Math.Abs(root.Real) + 2e-4 * root.Magnitude);
+            }
+            var values = Enumerable.Range(0, 2000).Select(k => T(new(0, 5.6 + Math.Sinh(k / 200.0 - 3.1) / 2)).Determinant())
+                .ToList();
+            var turn = values.Zip(values.Skip(1), (before, after) => (after / before).Phase).Sum();
+            Assert.Equal(Math.Round((Count * Math.PI - turn) / Math.Tau), table.Roots.Count(root => root.Real > 0));
+        });
+
     /// <summary>Price and Païdoussis's lagging force, which no rational function is.</summary>
     [Fact]
     public void A_lagging_force_feeds_the_mode_that_its_equation_has()
