@@ -3,15 +3,18 @@ namespace ParFsi.Solver.Steady;
 /// <summary>Newton's method, with some way to reach a steady flow from afar.</summary>
 internal abstract class NewtonSolver(AleFlow flow) : SteadySolver(flow)
 {
-    // Of the residual, in one iteration.
-    private const double Reduction = 1e-3;
-
     private IEnumerator<FlowState>? iterations;
 
     public Branch Branch { get; } = new(flow.Space);
 
     /// <summary>Why the last linear solve that failed did so.</summary>
     protected SimulationException? Failure { get; private set; }
+
+    /// <summary>Those of GMRES, in the last iteration.</summary>
+    protected int LinearIterations { get; private set; }
+
+    /// <summary>Of the residual, in one iteration.</summary>
+    protected virtual double Reduction => 1e-3;
 
     /// <summary>The share of the residual that counts as converged, down to which an iteration still corrects the flow.</summary>
     protected virtual double Strictness => 1;
@@ -49,6 +52,7 @@ internal abstract class NewtonSolver(AleFlow flow) : SteadySolver(flow)
             if (renews)
                 Flow.RenewSolver();
             var correction = Flow.Solve(tangent, Past, load, structure: [], Strictness * Change, Reduction);
+            LinearIterations = correction.Iterations;
             Unsteadiness = factor == target ? Strictness * correction.Defect : Unsteadiness;
         }
         catch (SimulationException error)

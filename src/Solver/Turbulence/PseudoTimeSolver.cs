@@ -15,9 +15,12 @@ internal sealed class PseudoTimeSolver(AleFlow flow) : NewtonSolver(flow)
     // The changes in a step that are aimed at: of the velocity and of ν̃ as root mean squares, and of any one velocity.
     private const double OfFlow = 0.075, OfEddies = 0.15, AtPeak = 0.3;
 
-    // As shares of those: a step that is taken back, one that needs new factors, and one that has settled. A thin layer holds
-    // too little of the residual for that alone to tell.
-    private const double Rejected = 3, Stale = 0.07, Settled = 0.007;
+    // As shares of those: a step that is taken back, and one that has settled. A thin layer holds too little of the residual
+    // for that alone to tell.
+    private const double Rejected = 3, Settled = 0.007;
+
+    // Factors cost about 15 of GMRES's iterations, whose number doubles with each step that the factors are old.
+    private const int FewIterations = 3;
 
     // No step changes ν̃ at a vertex by more than a factor, which is higher once the steps are long, but for a few ν and a share
     // of its greatest value.
@@ -26,6 +29,8 @@ internal sealed class PseudoTimeSolver(AleFlow flow) : NewtonSolver(flow)
     private const int MostIterations = 200;
 
     protected override double Strictness => 1e-3;
+
+    protected override double Reduction => 1e-2;
 
     private Range Eddies => Flow.Space.OwnedPart(Flow.Space.EddyField!.Value);
 
@@ -53,16 +58,17 @@ internal sealed class PseudoTimeSolver(AleFlow flow) : NewtonSolver(flow)
     {
         if (!isResumed)
             Begin(target);
-        var stride = 1.0;
+        var renews = true;
         for (var count = 0; count < MostIterations; count++)
         {
-            var ofFlow = Iterate(target, target, 1 / LastStep * Flow.Equations.PseudoMass, renews: stride > Stale) / OfFlow;
+            var ofFlow = Iterate(target, target, 1 / LastStep * Flow.Equations.PseudoMass, renews) / OfFlow;
             var (ofEddies, atPeak) = (Limit() / OfEddies, Peak() / AtPeak);
-            stride = Math.Max(Math.Max(ofFlow, ofEddies), atPeak);
+            var stride = Math.Max(Math.Max(ofFlow, ofEddies), atPeak);
+            renews = LinearIterations > FewIterations;
             if (!(stride <= Rejected))
             {
                 Past[1].Fluid.CopyTo(Past[0].Fluid);
-                (LastStep, Unsteadiness, stride) = (LastStep / 4, double.PositiveInfinity, 1);
+                (LastStep, Unsteadiness, renews) = (LastStep / 4, double.PositiveInfinity, true);
                 continue;
             }
             if (atPeak > 1)
