@@ -59,20 +59,20 @@ public sealed class StabilityTests
     public void A_light_tube_flutters_with_a_wake_that_is_stable_behind_a_fixed_one(double mass, double hertz, double from,
         double to)
     {
-        var problem = CaseFile.Parse("""
-            fluid = { density = 1.0, kinematic_viscosity = 0.02 }
-            geometry = { shape = "tubes", tubes = [{ name = "a", centre = [0, 0], diameter = 1 }], box = [[-6, -6], [16, 6]] }
-            mesh.refinement = 0.4
-            stability = { range = [0.45, 0.8], error_estimate = false }
-            boundary.left = { type = "inflow", velocity = [1, 0] }
-            boundary.right.type = "outflow"
-            boundary.top.type = "slip"
-            boundary.bottom.type = "slip"
-            """).And("a", new Spring(mass, hertz) { Directions = [1] });
-        var summary = StabilityStudy.Run(problem);
+        var summary = StabilityStudy.Run(LoneTube(mass, hertz, "[0.45, 0.8]"));
         Assert.Null(summary.Shedding);
         Assert.Equal(InstabilityKind.Flutter, summary.Critical!.Kind);
         Assert.InRange(summary.Critical.Velocity, from, to);
+    }
+
+    /// <summary>The steps of the wide range, from 0.85 to 1.2 m/s, pass over both onsets at once.</summary>
+    [Fact]
+    public void Flutter_just_below_the_onset_of_shedding_is_found_whatever_the_range()
+    {
+        var wide = StabilityStudy.Run(LoneTube(1.5, 0.03, "[0.6, 1.2]"));
+        var narrow = StabilityStudy.Run(LoneTube(1.5, 0.03, "[0.8, 0.95]"));
+        Assert.InRange(wide.Critical!.Velocity / narrow.Critical!.Velocity, 0.98, 1.02);
+        Assert.True(wide.Critical.Velocity < wide.Shedding!.Velocity);
     }
 
     /// <summary>Between near walls, a tube off the middle is drawn further off once inertia outweighs viscosity.</summary>
@@ -101,4 +101,15 @@ public sealed class StabilityTests
 
     private static void GoOn(Ranks ranks, string[] folder) =>
         StabilityStudy.Run(OneFreeTube(), new() { Output = folder[0], Resume = true, Ranks = ranks, Report = false });
+
+    private static Case LoneTube(double mass, double hertz, string range) => CaseFile.Parse($$"""
+        fluid = { density = 1.0, kinematic_viscosity = 0.02 }
+        geometry = { shape = "tubes", tubes = [{ name = "a", centre = [0, 0], diameter = 1 }], box = [[-6, -6], [16, 6]] }
+        mesh.refinement = 0.4
+        stability = { range = {{range}}, error_estimate = false }
+        boundary.left = { type = "inflow", velocity = [1, 0] }
+        boundary.right.type = "outflow"
+        boundary.top.type = "slip"
+        boundary.bottom.type = "slip"
+        """).And("a", new Spring(mass, hertz) { Directions = [1] });
 }

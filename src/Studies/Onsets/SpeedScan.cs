@@ -20,6 +20,9 @@ internal sealed class SpeedScan(StreamSolver solver)
     // The wake is tried from this Reynolds number on, and then at every doubling: it has no resonance to pass over.
     private const double LeastReynolds = 10, WakeStep = 1.9;
 
+    // The bodies are also tried at the wake's onset over this, which is about how well that is known.
+    private const double BeforeWake = 1.01;
+
     // The share of its rate of decay to which a mode is found.
     private const double Precision = 0.05;
 
@@ -57,7 +60,14 @@ internal sealed class SpeedScan(StreamSolver solver)
         while (true)
         {
             if (seeksWake && ranks.Any(factor >= Math.Min(due, range.Most)))
+            {
                 (seeksWake, due) = (!SettleWake(factor), WakeStep * factor);
+
+                // Bodies may make the wake grow a little early. Such a mode no longer counts at the next speed.
+                var last = ranks.Max(OnsetSearch.Find(OfWake())?.Factor / BeforeWake ?? 0);
+                if (seeksBodies && last > range.Least)
+                    seeksBodies = !Settle(last, SolveBodies, OfBodies);
+            }
             if (seeksBodies)
                 seeksBodies = !Settle(factor, SolveBodies, OfBodies);
 
