@@ -10,6 +10,7 @@ public sealed class Simulation : IDisposable
 
     private readonly Timings timings;
     private readonly Recorder recorder;
+    private readonly YPlusRecord yPlus;
     private long earlierIterations;
     private bool isPrepared;
 
@@ -20,7 +21,7 @@ public sealed class Simulation : IDisposable
         Solver = schedule.IsSteady
             ? problem.Scheme.CreateSteadySolver(Flow)
             : problem.Scheme.CreateTransientSolver(Flow, schedule, timings);
-        recorder = new Recorder(Flow);
+        (recorder, yPlus) = (new(Flow), new(Flow.Equations));
     }
 
     public Schedule Schedule { get; }
@@ -71,12 +72,21 @@ public sealed class Simulation : IDisposable
         Solver.Prepare();
     }
 
-    public void Advance()
+    /// <inheritdoc cref="FlowSolver.Approach"/>
+    public bool Approach()
     {
         Prepare();
+        return Solver.Approach();
+    }
+
+    public void Advance()
+    {
+        while (Approach())
+            continue;
         var state = Solver.Advance();
         using var phase = timings.Enter("forces");
         recorder.Record(Schedule.IsSteady ? Steps + 1 : state.Time, state);
+        yPlus.Record(state, forgets: Schedule.IsSteady);
     }
 
     /// <summary>
@@ -91,8 +101,8 @@ public sealed class Simulation : IDisposable
         return energy.Total;
     }
 
-    /// <summary>Of the last state, if the flow is turbulent.</summary>
-    public YPlus? YPlus() => Steps > 0 ? WallCells.YPlus(Flow.Equations, Solver.Past[0].Fluid) : null;
+    /// <summary>The greatest of any time step, or that of the last iteration. Null unless the flow is turbulent.</summary>
+    public YPlus? YPlus() => yPlus.Greatest;
 
     public Snapshot Snapshot() => NodalFields.Snapshot(Flow.Equations, (Solver.Past[0].Values, ""));
 
@@ -105,6 +115,8 @@ public sealed class Simulation : IDisposable
             ["times"] = [.. past.States.Select(state => state.Time)],
             ["counters"] = [past.Count, Solver.LastStep, Iterations, Unsteadiness],
         };
+        if (yPlus.Values.Length > 0)
+            shared["y_plus"] = yPlus.Values;
         foreach (var (age, state) in past.States.Index())
         {
             if (!state.Structure.IsEmpty)

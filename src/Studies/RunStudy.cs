@@ -78,9 +78,10 @@ public sealed class RunStudy
                 recorder.Update(Summarise(RunStatus.Interrupted));
                 clock.Saved();
             }
-            run.Advance();
-            recorder?.AfterStep(options.Report);
-            options.Progress?.Report(run.Progress);
+            var isStep = run.Advance();
+            if (isStep)
+                recorder?.AfterStep(options.Report);
+            options.Progress?.Report(isStep ? run.Progress : new("steady flow to start from"));
         }
         loop.Stop();
         return run.IsDone ? RunStatus.Finished : RunStatus.Interrupted;

@@ -65,6 +65,30 @@ public sealed class TurbulentStudyTests
         Expect.Close(whole.YPlus!.Mean, parts.YPlus!.Mean, 1e-3);
     }
 
+    [Fact]
+    public void Jobs_too_short_for_the_first_steady_flow_still_find_it()
+    {
+        using var scratch = new Scratch();
+        var options = new StudyOptions { Output = scratch["parts"], Resume = true, Report = false };
+        for (var job = 0; job < 3; job++)
+        {
+            var stopped = RunStudy.Run(Sprung(steps: 2), options with { WallTime = TimeSpan.FromMilliseconds(1) });
+            Assert.Equal((RunStatus.Interrupted, 0), (stopped.Status, stopped.Steps));
+        }
+        var (whole, parts) = (Sprung(steps: 2).Run(), RunStudy.Run(Sprung(steps: 2), options));
+        Assert.Equal(whole.Time, parts.Time, 1e-4 * whole.Time);
+        Expect.Close(whole.Forces["tube_1_2"].Last[1], parts.Forces["tube_1_2"].Last[1], 1e-3);
+    }
+
+    [Fact]
+    public void A_flow_that_slows_down_keeps_the_y_plus_of_its_start()
+    {
+        var slowing = Streams.Channel(
+            "method.turbulence=spalart-allmaras", "boundary.left.velocity=[\"0.3 * exp(-t)\", 0]", "time.step=0.1");
+        double After(int steps) => (slowing with { Time = slowing.Time with { Steps = steps } }).Run().YPlus!.Mean;
+        Expect.Close(After(1), After(10), 0.01);
+    }
+
     [Theory]
     [InlineData("method.discretization=fve", "fve does not have a turbulence model")]
     [InlineData("method.linear_solver=multigrid", "multigrid does not converge")]

@@ -5,7 +5,7 @@ internal abstract class FlowSolver(History past)
 {
     public History Past { get; } = past;
 
-    /// <summary>The length of the last time step, or 0.</summary>
+    /// <summary>The length of the last step, in time or in a pseudo-time, or 0.</summary>
     public double LastStep { get; set; }
 
     /// <summary>In a steady case, the last residual over the one that counts as converged.</summary>
@@ -16,6 +16,9 @@ internal abstract class FlowSolver(History past)
 
     /// <summary>Makes the first state, and builds the preconditioner.</summary>
     public abstract void Prepare();
+
+    /// <summary>Where the first state takes iterations, makes the next. False once it is found.</summary>
+    public virtual bool Approach() => false;
 
     /// <summary>The next state, with its reactions.</summary>
     public abstract FlowState Advance();

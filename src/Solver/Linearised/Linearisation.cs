@@ -18,6 +18,9 @@ internal sealed record Linearisation(FlowOperator Jacobian, Complex S, Border Bo
     /// </summary>
     public Func<int, double[]>? Swept { get; init; }
 
+    /// <summary>The flow that it is about; null for a fluid at rest.</summary>
+    public FlowState? Steady { get; init; }
+
     /// <summary>Without a flow, it does not matter to first order where the mesh is.</summary>
     public static Linearisation AtRest(FlowEquations equations, double omega, IReadOnlyList<Coordinate> coordinates) =>
         new(equations.Stokes, new(0, omega), new(coordinates, []), equations.Problem.Observed);

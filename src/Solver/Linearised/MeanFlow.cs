@@ -81,8 +81,8 @@ public sealed class MeanFlow : IDisposable
         return forces.Measure(State, forces.NewLoads()).Generalised.ToArray();
     }
 
-    /// <inheritdoc cref="WallCells.YPlus"/>
-    public YPlus? YPlus() => WallCells.YPlus(flow.Equations, State.Fluid);
+    /// <inheritdoc cref="YPlusRecord.Greatest"/>
+    public YPlus? YPlus() => new YPlusRecord(flow.Equations).Record(State).Greatest;
 
     /// <summary>
     /// s of the least stable mode of the flow past the bodies held fixed; null if the search does not converge.
@@ -109,6 +109,7 @@ public sealed class MeanFlow : IDisposable
             {
                 Turning = Turning([.. coordinates, .. observed], coordinates.Count),
                 Swept = coordinate => derivatives.Swept(coordinate, State),
+                Steady = State,
             };
             return new ViscousFlow(linear, options, timings);
         };

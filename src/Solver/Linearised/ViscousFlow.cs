@@ -78,7 +78,8 @@ internal sealed class ViscousFlow : LinearisedFlow
             Vectors.AddScaled(flow[0].Fluid, -(1 / linear.S).Real, swept);
             Vectors.AddScaled(flow[1].Fluid, -(1 / linear.S).Imaginary, swept);
         }
-        return base.Fields(coordinate, flow);
+        var own = base.Fields(coordinate, flow);
+        return linear.Steady is { } steady ? own with { Fields = [.. own.Fields, .. NodalFields.Eddies(Equations, steady)] } : own;
     }
 
     private (ComplexSystem, ShiftedSolver, Workload? Reserve) Build(Workload work)

@@ -12,6 +12,10 @@ internal static class NodalFields
             [.. parts.SelectMany(part => Of(equations, part.State, part.Suffix))]);
     }
 
+    /// <summary>The eddy viscosity, if the flow has one. Collective.</summary>
+    public static NodalField[] Eddies(FlowEquations equations, FlowState state) =>
+        equations.Space.EddyField is null ? [] : Of(equations, state.Values, "")[^1..];
+
     private static NodalField[] Of(FlowEquations equations, ReadOnlySpan<double> state, string suffix)
     {
         var (space, domain, density) = (equations.Space, equations.Space.Domain, equations.Problem.Fluid.Density);

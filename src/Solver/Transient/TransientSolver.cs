@@ -62,6 +62,10 @@ internal class TransientSolver : FlowSolver
         return equations.Jacobian;
     }
 
+    /// <summary>The greatest speed on an inflow at t = 0.</summary>
+    protected double FirstInflow() => flow.Space.Ranks.Max(equations.Constraints.Nodes
+        .Select(node => flow.Problem.Patches[node.Patch].Velocity?.Invoke(node.Rest, 0).Length ?? 0).Append(0).Max());
+
     /// <summary>Builds the solver about the newest state.</summary>
     /// <param name="starts">Whether that must first be made one that the boundaries allow.</param>
     protected void Build(bool starts)
@@ -95,8 +99,7 @@ internal class TransientSolver : FlowSolver
     {
         if (flow.Problem.Perturbation is not { } perturbation)
             return;
-        var speed = flow.Space.Ranks.Max(equations.Constraints.Nodes
-            .Select(node => flow.Problem.Patches[node.Patch].Velocity?.Invoke(node.Rest, 0).Length ?? 0).Append(0).Max());
+        var speed = FirstInflow();
         flow.Space.AddVelocity(Past[0].Fluid, point => speed * perturbation(point));
     }
 

@@ -11,20 +11,13 @@ internal sealed class TurbulentStepper(AleFlow flow, Schedule schedule, Timings 
     private const int MostIterations = 60;
 
     private readonly AleFlow flow = flow;
+    private IEnumerator<FlowState>? approach;
     private bool isBuilt;
 
     /// <summary>The solver waits for the first step, by when any saved state is in place.</summary>
     public override void Prepare() => flow.Place(Past[0]);
 
-    public override FlowState Advance()
-    {
-        if (!isBuilt && Past.Count == 1 && (!Settle() || flow.Problem.Perturbation is not null))
-        {
-            base.Prepare();
-            isBuilt = true;
-        }
-        return base.Advance();
-    }
+    public override bool Approach() => Past.Count == 1 && (approach ??= FirstStates().GetEnumerator()).MoveNext();
 
     public override FlowState Step(double time)
     {
@@ -50,18 +43,25 @@ internal sealed class TurbulentStepper(AleFlow flow, Schedule schedule, Timings 
         return equations.Tangent;
     }
 
-    /// <summary>Makes the first state the steady flow, unless nothing flows in yet.</summary>
-    private bool Settle()
+    /// <summary>Leads to the steady flow, from rest or from where a job was stopped. If nothing flows in yet, that is rest.</summary>
+    private IEnumerable<FlowState> FirstStates()
     {
-        if (!flow.Space.Ranks.Any(flow.Equations.Constraints.Nodes.Any(node =>
-            flow.Problem.Patches[node.Patch].Velocity?.Invoke(node.Rest, 0).Length > 0)))
-            return false;
-        var steady = new PseudoTimeSolver(flow);
-        Past[0].Structure.CopyTo(steady.Past[0].Structure);
-        steady.Prepare();
-        foreach (var state in steady.Steps(target: 1, isResumed: false).Take(MostIterations))
-            state.Fluid.CopyTo(Past[0].Fluid);
-        flow.Iterations = 0;
-        return true;
+        var flows = FirstInflow() > 0;
+        if (flows)
+        {
+            var steady = new PseudoTimeSolver(flow) { LastStep = LastStep };
+            Past[0].Values.CopyTo(steady.Past[0].Values, 0);
+            steady.Prepare();
+            foreach (var state in steady.Steps(target: 1, isResumed: LastStep > 0).Take(MostIterations))
+            {
+                state.Fluid.CopyTo(Past[0].Fluid);
+                (LastStep, flow.Iterations) = (steady.LastStep, 0);
+                yield return Past[0];
+            }
+            LastStep = 0;
+        }
+        isBuilt = !flows || flow.Problem.Perturbation is not null;
+        if (isBuilt)
+            base.Prepare();
     }
 }

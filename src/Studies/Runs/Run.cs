@@ -67,10 +67,14 @@ internal sealed class Run : IDisposable
         }
     });
 
-    public void Advance()
+    /// <summary>Takes a step, or else an iteration towards the first state.</summary>
+    /// <returns>Whether it was a step.</returns>
+    public bool Advance()
     {
         try
         {
+            if (Simulation.Approach())
+                return false;
             Simulation.Advance();
             duration.GiveUpIfStuck();
         }
@@ -79,6 +83,7 @@ internal sealed class Run : IDisposable
             throw Explained(error);
         }
         duration.Update();
+        return true;
     }
 
     public void Restore(Action<SavedState> fill)
