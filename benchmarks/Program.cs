@@ -9,6 +9,7 @@ var settings = Settings.Parse(args);
     ("speed/rig", Speed.Rig),
     ("speed/matrix", Speed.Matrix),
     ("speed/spring", Speed.Spring),
+    ("speed/turbulent", Speed.Turbulent),
     ("accuracy/taylor-hood", () => Accuracy.Refine(Discretization.TaylorHood, [0.5, 0.7, 1, 1.4, 2, 3])),
     ("accuracy/fve", () => Accuracy.Refine(Discretization.Fve, [0.35, 0.5, 0.7, 1, 1.4])),
     ("scale/triangles", Scale.Triangles),

@@ -24,6 +24,9 @@ internal static class Speed
             [("imposed", With(new Oscillating(Vec3.Axis(0), 3e-4, 10 / Math.Sqrt(2))), 1), ("spring", With(spring), 1)]);
     }
 
+    public static void Turbulent() => Compare("Steady turbulent flow along four tubes; a step is an iteration", "run",
+        OnOneAndTwoRanks(Subjects.TubeRow));
+
     private static (string, Case, int)[] OnOneAndTwoRanks(Case problem) => [("1 rank", problem, 1), ("2 ranks", problem, 2)];
 
     private static void Compare(string title, string command, IEnumerable<(string Name, Case Case, int Ranks)> variants)

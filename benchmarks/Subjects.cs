@@ -5,7 +5,7 @@ using ParFsi.Studies.Problems;
 
 namespace ParFsi.Benchmarks;
 
-/// <summary>The cases that are measured. All have bodies of 30 mm.</summary>
+/// <summary>The cases that are measured.</summary>
 internal static class Subjects
 {
     private const double Diameter = 0.03;
@@ -30,6 +30,8 @@ internal static class Subjects
 
     /// <summary>ε = 2, Sk = 100.</summary>
     public static Case Sphere => CaseFile.Load("examples/spheres/case.toml");
+
+    public static Case TubeRow => CaseFile.Load("examples/tube-row/case.toml");
 
     /// <summary>For the matrix of every tube on every tube.</summary>
     public static Case AllTubes(Geometry bundle) =>

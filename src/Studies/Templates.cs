@@ -6,7 +6,7 @@ internal static class Templates
     private const string Extension = ".toml";
 
     public static IReadOnlyList<string> Names { get; } =
-        ["coaxial", "bundle", "tubes", "spheres", "cross-flow", "spring", "beam", "file"];
+        ["coaxial", "bundle", "tubes", "spheres", "cross-flow", "spring", "beam", "stability", "file"];
 
     public static string Text(string template)
     {

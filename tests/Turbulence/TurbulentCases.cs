@@ -5,40 +5,6 @@ namespace ParFsi.Tests.Turbulence;
 
 internal static class TurbulentCases
 {
-    private const string Common = """
-        mesh.remesh = true
-        method.turbulence = "spalart-allmaras"
-        boundary.outlet.type = "outflow"
-        boundary.mirror.type = "slip"
-        """;
-
-    /// <summary>Half of four tubes in line, with D = U = ρ = 1, P/D = 1.5 and a gap Reynolds number of 20,000.</summary>
-    public static Case Row(Scratch scratch, params string[] settings)
-    {
-        scratch.Write("row.geo", """
-            SetFactory("OpenCASCADE");
-            Rectangle(1) = {-3, 0, 0, 19.5, 0.75};
-            For k In {1:4}
-              Disk(1 + k) = {1.5 * (k - 1), 0, 0, 0.5};
-            EndFor
-            BooleanDifference(6) = {Surface{1}; Delete;}{Surface{2:5}; Delete;};
-            Physical Surface("fluid") = {6};
-            Physical Curve("inlet") = Curve In BoundingBox{-3.1, -1, -1, -2.9, 1, 1};
-            Physical Curve("outlet") = Curve In BoundingBox{16.4, -1, -1, 16.6, 1, 1};
-            Physical Curve("mirror") = {Curve In BoundingBox{-4, -0.01, -1, 17, 0.01, 1},
-                Curve In BoundingBox{-4, 0.74, -1, 17, 0.76, 1}};
-            For k In {1:4}
-              Physical Curve(Sprintf("tube_%g", k)) = Curve In BoundingBox{1.5 * k - 2.01, -0.01, -1, 1.5 * k - 0.99, 0.51, 1};
-            EndFor
-            """);
-        return CaseFile.Load(scratch.Write("row.toml", $$"""
-            fluid = { density = 1.0, kinematic_viscosity = 1.5e-4 }
-            geometry = { shape = "file", path = "row.geo" }
-            boundary.inlet = { type = "inflow", velocity = [1, 0], eddy_viscosity_ratio = 30 }
-            {{Common}}
-            """), settings);
-    }
-
     /// <summary>Case 2DZP of NASA's Turbulence Modeling Resource. The wall <c>plate_2</c> is 0.1 long, around x = 0.97.</summary>
     public static Case Plate(Scratch scratch, params string[] settings)
     {
@@ -60,12 +26,15 @@ internal static class TurbulentCases
             Physical Curve("outlet") = {5, 6};
             Physical Curve("inlet") = {7};
             """);
-        return CaseFile.Load(scratch.Write("plate.toml", $$"""
+        return CaseFile.Load(scratch.Write("plate.toml", """
             fluid = { density = 1.0, kinematic_viscosity = 2e-7 }
             geometry = { shape = "file", path = "plate.geo" }
             time.steady = true
             boundary.inlet = { type = "inflow", velocity = [1, 0] }
-            {{Common}}
+            boundary.outlet.type = "outflow"
+            boundary.mirror.type = "slip"
+            mesh.remesh = true
+            method.turbulence = "spalart-allmaras"
             """), settings);
     }
 

@@ -1,7 +1,11 @@
 using ParFsi.Cases;
+using ParFsi.Data;
 using ParFsi.IO.Results;
 using ParFsi.Parallel;
+using ParFsi.Petsc;
+using ParFsi.Solver.Turbulence;
 using ParFsi.Studies;
+using ParFsi.Studies.Problems;
 using ParFsi.Tests.Flows;
 using ParFsi.Tests.Solver;
 using ParFsi.Tests.Studies;
@@ -66,7 +70,7 @@ public sealed class TurbulentStudyTests
     }
 
     [Fact]
-    public void Jobs_too_short_for_the_first_steady_flow_still_find_it()
+    public void A_job_that_is_stopped_within_the_first_steady_flow_goes_on_from_there()
     {
         using var scratch = new Scratch();
         var options = new StudyOptions { Output = scratch["parts"], Resume = true, Report = false };
@@ -75,7 +79,10 @@ public sealed class TurbulentStudyTests
             var stopped = RunStudy.Run(Sprung(steps: 2), options with { WallTime = TimeSpan.FromMilliseconds(1) });
             Assert.Equal((RunStatus.Interrupted, 0), (stopped.Status, stopped.Steps));
         }
-        var (whole, parts) = (Sprung(steps: 2).Run(), RunStudy.Run(Sprung(steps: 2), options));
+        var (ofWhole, ofRest) = (new Iterations(), new Iterations());
+        var whole = RunStudy.Run(Sprung(steps: 2), new() { Progress = ofWhole });
+        var parts = RunStudy.Run(Sprung(steps: 2), options with { Progress = ofRest });
+        Assert.InRange(ofRest.Count, 1, ofWhole.Count - 2);
         Assert.Equal(whole.Time, parts.Time, 1e-4 * whole.Time);
         Expect.Close(whole.Forces["tube_1_2"].Last[1], parts.Forces["tube_1_2"].Last[1], 1e-3);
     }
@@ -87,6 +94,18 @@ public sealed class TurbulentStudyTests
             "method.turbulence=spalart-allmaras", "boundary.left.velocity=[\"0.3 * exp(-t)\", 0]", "time.step=0.1");
         double After(int steps) => (slowing with { Time = slowing.Time with { Steps = steps } }).Run().YPlus!.Mean;
         Expect.Close(After(1), After(10), 0.01);
+    }
+
+    [Fact]
+    public void A_solve_that_runs_out_of_iterations_fails_and_names_run()
+    {
+        var timings = new Timings();
+        var prepared = PreparedCase.Create(Column, MpiRuntime.World, timings, null);
+        var options = new PetscOptions(MpiRuntime.World, []);
+        using var simulation = prepared.Problem.Simulate(options, timings);
+        var solver = new PseudoTimeSolver(simulation.Flow) { MostIterations = 3 };
+        solver.Prepare();
+        Assert.Contains("parfsi run", Assert.Throws<SimulationException>(() => solver.Towards(1).Count()).Message);
     }
 
     [Theory]
@@ -120,4 +139,11 @@ public sealed class TurbulentStudyTests
     private static void GoOn(Ranks ranks, string[] arguments) => RunStudy.Run(
         Sprung(int.Parse(arguments[1], System.Globalization.CultureInfo.InvariantCulture)),
         new() { Ranks = ranks, Output = arguments[0], Resume = true });
+
+    private sealed class Iterations : IProgress<Progress>
+    {
+        public int Count { get; private set; }
+
+        public void Report(Progress value) => Count += value.Stage.StartsWith("steady flow", StringComparison.Ordinal) ? 1 : 0;
+    }
 }

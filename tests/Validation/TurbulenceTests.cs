@@ -12,6 +12,8 @@ namespace ParFsi.Tests.Validation;
 [Trait("Category", "Validation")]
 public sealed class TurbulenceTests(ITestOutputHelper output)
 {
+    private static Case Row => CaseFile.Load(Example.Source("tube-row/case.toml"), ["time.steady=false"]);
+
     [Fact]
     public void TheFlatPlate()
     {
@@ -28,10 +30,8 @@ public sealed class TurbulenceTests(ITestOutputHelper output)
     [Fact]
     public void TheRowOfTubes()
     {
-        using var scratch = new Scratch();
         var card = new Scorecard(output, "Four tubes in line, against OpenFOAM");
-        var runs = Array.ConvertAll([1, 2], fineness =>
-            Example.Run(TurbulentCases.Row(scratch, "time.steady=true", $"mesh.refinement={fineness}"), "row"));
+        var runs = Array.ConvertAll([1, 2], fineness => Example.Run("tube-row/case.toml", "row", $"mesh.refinement={fineness}"));
         foreach (var run in runs)
         {
             card.Compare($"{run.Cells} cells: first drag", 2 * run.Forces["tube_1"].Last[0], 3.326, 0.02);
@@ -44,9 +44,8 @@ public sealed class TurbulenceTests(ITestOutputHelper output)
     [Fact]
     public void AMatrixAgreesWithAForcedRun()
     {
-        using var scratch = new Scratch();
         var card = new Scorecard(output, "The second tube of the row, along the stream", "force on | matrix | run | difference");
-        var problem = TurbulentCases.Row(scratch).And("tube_2", new Oscillating(Vec3.Axis(0), 0.005, 0.6));
+        var problem = Row.And("tube_2", new Oscillating(Vec3.Axis(0), 0.005, 0.6));
         var settings = new MatrixSettings
         {
             Bodies = ["tube_1", "tube_2", "tube_3", "tube_4"],
@@ -66,6 +65,19 @@ public sealed class TurbulenceTests(ITestOutputHelper output)
             var difference = (forced - linear).Magnitude / column.Max(own => ratio * own.Value().Magnitude);
             card.Row($"{entry.On} | {linear:F4} | {forced:F4} | {Scorecard.Error(difference, 0.05)}");
         }
+        card.Finish(matrix, run);
+    }
+
+    [Fact]
+    public void AModeAgreesWithAFreeRun()
+    {
+        var card = new Scorecard(output, "The second tube of the row on a spring: its mode, against a run");
+        var problem = Row.And("tube_2", new Spring(2, 0.6) { Directions = [0], InitialDisplacement = new(0.02, 0) });
+        var matrix = Example.Matrix(problem with { Matrix = new() { ErrorEstimate = false } }, "row-mode");
+        var run = Example.Run(problem with { Time = new() { Periods = 6 } }, "row-free");
+        var (mode, motion) = (Assert.Single(matrix.Modes), run.Motion["tube_2"]);
+        card.Compare("frequency", mode.Frequency, motion.Frequency[0], 0.01);
+        card.Compare("damping ratio", mode.DampingRatio, motion.DampingRatio[0], 0.05);
         card.Finish(matrix, run);
     }
 

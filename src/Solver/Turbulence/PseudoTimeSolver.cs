@@ -26,7 +26,7 @@ internal sealed class PseudoTimeSolver(AleFlow flow) : NewtonSolver(flow)
     // of its greatest value.
     private const double MostRatio = 3, MostRatioIfLong = 10, FewViscosities = 3, OfGreatest = 0.02;
 
-    private const int MostIterations = 200;
+    public int MostIterations { get; init; } = 200;
 
     protected override double Strictness => 1e-3;
 

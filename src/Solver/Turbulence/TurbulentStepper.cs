@@ -49,10 +49,10 @@ internal sealed class TurbulentStepper(AleFlow flow, Schedule schedule, Timings 
         var flows = FirstInflow() > 0;
         if (flows)
         {
-            var steady = new PseudoTimeSolver(flow) { LastStep = LastStep };
+            var steady = new PseudoTimeSolver(flow) { LastStep = LastStep, MostIterations = MostIterations };
             Past[0].Values.CopyTo(steady.Past[0].Values, 0);
             steady.Prepare();
-            foreach (var state in steady.Steps(target: 1, isResumed: LastStep > 0).Take(MostIterations))
+            foreach (var state in steady.Steps(target: 1, isResumed: LastStep > 0))
             {
                 state.Fluid.CopyTo(Past[0].Fluid);
                 (LastStep, flow.Iterations) = (steady.LastStep, 0);
