@@ -4,7 +4,7 @@ namespace ParFsi.Analysis;
 public static class Connors
 {
     /// <summary>Null unless the case is a bundle with free tubes, and no fluid comes in along them.</summary>
-    /// <param name="meanInflow">In m/s.</param>
+    /// <param name="meanInflow">The speed at which the flow approaches the bundle, in m/s.</param>
     public static ConnorsCriterion? Of(Case problem, double meanInflow)
     {
         if (problem.Geometry is not Bundle bundle || StillFluid(problem, bundle.Diameters.Keys) is not { } tube)

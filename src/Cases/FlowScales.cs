@@ -17,6 +17,9 @@ public sealed record MotionScale(double Amplitude, double Speed, double Frequenc
 [Experimental(Unpromised.Id)]
 public sealed record InflowScale(double Speed, Vec3 Direction, double Frequency, bool IsTransient = false)
 {
+    /// <summary>Above it a wake may shed vortices.</summary>
+    internal const double SheddingReynolds = 40;
+
     /// <summary>Whether it still changes in the later half of the run.</summary>
     internal bool Fluctuates { get; init; }
 

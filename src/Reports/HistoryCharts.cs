@@ -37,7 +37,7 @@ internal sealed class HistoryCharts(Page page, Summary summary, TimeSeries serie
 
     private void AddParts(string wall, ForceStatistics statistics)
     {
-        var axis = RunReport.Strongest(statistics.Rms);
+        var axis = RunReport.Strongest(summary.IsSteady ? [.. statistics.Last.Select(Math.Abs)] : statistics.Rms);
         var from = statistics.Frequency[axis] > 0 ? times[^1] - PeriodsInDetail / statistics.Frequency[axis] : times[^1] / 2;
         var start = Math.Max(0, Array.FindIndex(times, time => time >= from));
         var column = $"{wall}.f{Vec3.AxisName(axis)}";

@@ -5,6 +5,9 @@ internal static class RunReport
 {
     private const int MaxRows = 150;
 
+    // A lift that is this share of the drag is one that symmetry forbids.
+    private const double RoundOff = 1e-7;
+
     /// <summary>Gives the path of the report.</summary>
     public static string Write(Summary summary, Sources sources)
     {
@@ -100,7 +103,10 @@ internal static class RunReport
                     ? ""
                     : $"{Number.Text(number.Min)} to {Number.Text(number.Max)}";
             yield return new($"Mean drag coefficient of {wall}", Number.Text(force.Drag!.Mean, 5), Range(force.Drag));
-            yield return new($"Mean lift coefficient of {wall}", Number.Text(force.Lift?.Mean), Range(force.Lift));
+            var lift = force.Lift is { } own && Math.Max(own.Max, -own.Min) < RoundOff * Math.Abs(force.Drag.Mean)
+                ? new(0, 0, 0, 0)
+                : force.Lift;
+            yield return new($"Mean lift coefficient of {wall}", Number.Text(lift?.Mean), Range(lift));
             yield return new("Strouhal number", force.Strouhal is > 0 ? Number.Text(force.Strouhal) : "");
         }
     }

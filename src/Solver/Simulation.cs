@@ -1,3 +1,7 @@
+using System.Numerics;
+using ParFsi.Solver.Linearised;
+using ParFsi.Solver.Steady;
+
 namespace ParFsi.Solver;
 
 /// <summary>
@@ -48,6 +52,9 @@ public sealed class Simulation : IDisposable
 
     /// <inheritdoc cref="FlowSolver.IsAmbiguous"/>
     public bool IsAmbiguous => Solver.IsAmbiguous;
+
+    /// <inheritdoc cref="FlowSolver.Approaches"/>
+    public bool Approaches => Solver.Approaches;
 
     /// <summary>Where the subdomain's nodes are now.</summary>
     public double[] Points => Flow.Mesh.Points;
@@ -103,6 +110,15 @@ public sealed class Simulation : IDisposable
 
     /// <summary>The greatest of any time step, or that of the last iteration. Null unless the flow is turbulent.</summary>
     public YPlus? YPlus() => yPlus.Greatest;
+
+    /// <summary>s of the least stable mode of a steady flow. Null unless that is quick to find, and is found.</summary>
+    public Complex? Wake()
+    {
+        if (Solver is not NewtonSolver || !Eigensolver.IsFound || !WakeModes.HasFactors(Flow.Problem))
+            return null;
+        Flow.Equations.Linearise(Solver.Past[0].Fluid);
+        return WakeModes.Leading(Flow.Equations, Solver.Past[0].Fluid, Flow.Options, timings);
+    }
 
     public Snapshot Snapshot() => NodalFields.Snapshot(Flow.Equations, (Solver.Past[0].Values, ""));
 

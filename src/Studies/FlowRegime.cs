@@ -36,7 +36,10 @@ internal sealed class FlowRegime
         var perMetre = MeanInflow.Value / viscosity;
         HydraulicReynolds = perMetre * inlet.HydraulicDiameter([.. solid.Select(body => body.Name)]);
         if (HydraulicReynolds is null && problem.Geometry is Bundle bundle)
-            (GapVelocity, GapReynolds) = (MeanInflow * bundle.GapSpeedRatio, perMetre * bundle.GapSpeedRatio * bundle.Diameter);
+        {
+            GapVelocity = MeanInflow * InflowSpeed.Approach(problem) * bundle.GapSpeedRatio;
+            GapReynolds = GapVelocity * bundle.Diameter / viscosity;
+        }
         reynolds = HydraulicReynolds is { } along ? (" on the hydraulic diameter", along, DuctLimit)
             : GapReynolds is { } between ? (" in the gaps between the tubes", between, WakeLimit)
             : solid.Count > 0 ? ("", perMetre * solid.Max(body => body.Diameter), WakeLimit)
@@ -58,7 +61,15 @@ internal sealed class FlowRegime
     public static IEnumerable<string> Unresolved(YPlus? units) => units is not { Mean: > Sublayer } ? [] :
     [
         $"Doubtful: y+ is {units.Mean:G3} on {units.Wall}, on average. The model needs under {Sublayer}, so the friction and the "
-        + "separation may be far off. Raise refinement in [mesh], or give a mesh with thinner cells on the walls.",
+        + "separation may be far off. The cells on the walls must be thinner: raise refinement in [mesh], and for a plane "
+        + "mesh file set remesh = true.",
+    ];
+
+    public static IEnumerable<string> Unstable(WakeMode? wake, string advice) => wake is not { GrowthRate: > 0 } ? [] :
+    [
+        "The steady flow is itself unstable: "
+        + (wake.Frequency > 0 ? $"it sheds vortices at about {wake.Frequency:G3} Hz" : "it swerves to one side")
+        + $", and that grows at {wake.GrowthRate:G3} 1/s. {advice}",
     ];
 
     /// <param name="factor">On the inflow.</param>

@@ -21,6 +21,23 @@ internal static class InflowSpeed
         return samples.Count == 0 ? 0 : Over(problem, samples, FlowScales.Of(problem).End);
     }
 
+    /// <summary>
+    /// The speed at which a flow approaches a bundle's rows, over the mean on its inlet. That inlet may be the gaps of a row
+    /// that is cut, and between closed sides only the flow through it counts.
+    /// </summary>
+    public static double Approach(Case problem)
+    {
+        var inlet = Array.Find(["bottom", "top"], name => problem.ConditionOf(name) is Inflow);
+        if (problem.Geometry is not Bundle { ShellDiameter: null } bundle || inlet is null)
+            return 1;
+        var (lower, upper) = bundle.Walls();
+        var height = inlet == "top" ? upper.Y : lower.Y;
+        var blocked = bundle.CutTubes().Where(tube => Math.Abs(tube.Centre.Y - height) < 1e-9 * bundle.Diameter)
+            .Sum(tube => Math.Min(upper.X - Math.Abs(tube.Centre.X), tube.Diameter / 2) + tube.Diameter / 2);
+        var across = problem.ConditionOf("sides").IsOpen ? null : FlowScales.Of(problem).Inflow?.Direction;
+        return (1 - blocked / (upper.X - lower.X)) * (across is { Length: > 0 } unit ? Math.Abs(unit.Y) : 1);
+    }
+
     /// <param name="points">Of a quadrature rule on the inlets, with their weights.</param>
     /// <param name="end">Of the run.</param>
     public static double Over(Case problem, IEnumerable<(string Boundary, Vec3 Point, double Area)> points, double end)

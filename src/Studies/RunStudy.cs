@@ -50,6 +50,8 @@ public sealed class RunStudy
             options.Progress?.Report(new("writing results"));
             recorder?.Save(status, Seconds, Timing);
             var summary = Summarise(status);
+            if (status == RunStatus.Finished)
+                summary = run.WithWake(summary) with { Timing = Timing };
             if (status == RunStatus.Finished && run.Resolved.Output.ErrorEstimate)
             {
                 using var stop = clock.Deadline();

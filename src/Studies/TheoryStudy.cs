@@ -22,7 +22,7 @@ public static class TheoryStudy
         var tube = problem.Geometry is Bundle bundle ? Connors.StillFluid(problem, bundle.Diameters.Keys) : null;
         return new(coefficients, [.. Warnings(problem, coefficients.Count > 0, tube is not null)])
         {
-            Connors = tube is null ? null : Connors.Of(problem, InflowSpeed.Across(problem)),
+            Connors = tube is null ? null : Connors.Of(problem, InflowSpeed.Across(problem) * InflowSpeed.Approach(problem)),
             StillFluid = tube,
         };
     }

@@ -96,6 +96,20 @@ public sealed class TurbulentStudyTests
         Expect.Close(After(1), After(10), 0.01);
     }
 
+    [Fact, Trait("Category", "Validation")]
+    public void Steps_that_are_far_too_long_fail_and_say_so() => Assert.Contains("Set a step in [time]", Assert
+        .Throws<SimulationException>(() => BetweenWalls("mesh.refinement=0.25", "time.steps=30", "time.step=0.2").Run()).Message);
+
+    /// <summary>With the state extrapolated, a change that alternates from step to step grew here without bound.</summary>
+    [Fact, Trait("Category", "Validation")]
+    public void A_run_between_walls_stays_at_its_steady_flow()
+    {
+        var force = BetweenWalls("mesh.refinement=0.7", "time.end=0.3").Run().Forces["b"];
+        var steady = BetweenWalls("mesh.refinement=0.7", "time.steady=true").Run().Forces["b"];
+        Expect.Close(steady.Last[0], force.Mean[0], 0.02);
+        Assert.InRange(force.Rms[0], 0, 0.002 * force.Mean[0]);
+    }
+
     [Fact]
     public void A_solve_that_runs_out_of_iterations_fails_and_names_run()
     {
@@ -131,6 +145,18 @@ public sealed class TurbulentStudyTests
             CheckStudy.Run(Streams.Channel("method.turbulence=spalart-allmaras")).Warnings,
             warning => warning.Contains("a real flow is laminar", StringComparison.Ordinal));
     }
+
+    private static Case BetweenWalls(params string[] settings) => CaseFile.Parse("""
+        fluid = { density = 1000.0, kinematic_viscosity = 1e-6 }
+        method.turbulence = "spalart-allmaras"
+        boundary.left = { type = "inflow", velocity = [0.4, 0] }
+        boundary.right.type = "outflow"
+
+        [geometry]
+        shape = "tubes"
+        box = [[-0.095, -0.015], [0.095, 0.015]]
+        tubes = [{ name = "a", centre = [-0.015, 0.003], diameter = 0.02 }, { name = "b", centre = [0.015, 0], diameter = 0.02 }]
+        """, settings);
 
     private static Case Sprung(int steps) =>
         (Column with { Time = new() { Steps = steps } })

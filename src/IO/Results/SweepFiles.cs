@@ -8,10 +8,10 @@ public static class SweepFiles
     private const string PointsFile = "sweep-points.csv", ForcesFile = "sweep-forces.csv";
     private const string MotionFile = "sweep-motion.csv", ModesFile = "sweep-modes.csv", BandsFile = "sweep-bands.csv";
     private const string SupportsFile = "sweep-supports.csv", GapsFile = "sweep-gaps.csv";
-    private const string StiffnessFile = "sweep-stiffness.csv", OnsetsFile = "sweep-onsets.csv";
+    private const string StiffnessFile = "sweep-stiffness.csv", OnsetsFile = "sweep-onsets.csv", FlowFile = "sweep-flow.csv";
 
     internal static string[] Tables =>
-        [PointsFile, ForcesFile, MotionFile, ModesFile, BandsFile, SupportsFile, GapsFile, StiffnessFile, OnsetsFile];
+        [PointsFile, ForcesFile, MotionFile, ModesFile, BandsFile, SupportsFile, GapsFile, StiffnessFile, OnsetsFile, FlowFile];
 
     public static void Write(string folder, SweepSummary sweep)
     {
@@ -28,6 +28,7 @@ public static class SweepFiles
         Table(GapsFile, ["body", "other", "width", "at_rest", "time", "z"], Gaps);
         Table(StiffnessFile, ["moving", "motion", "on", "force", "stiffness", "stiffness_error"], Stiffness);
         Table(OnsetsFile, OnsetTables.OnsetColumns, OnsetTables.Onsets);
+        Table(FlowFile, ["pressure_loss", "loss_per_row", "y_plus", "y_plus_max"], Flow);
         var leading = new { sweep.Command, sweep.Status, sweep.Keys, sweep.Axes };
         SummaryFiles.WriteJson(folder, JsonOutput.Merge(StoredFormat.Sweep.Header, leading, sweep));
 
@@ -93,6 +94,9 @@ public static class SweepFiles
     private static IEnumerable<object?[]> Supports(Summary summary) =>
         summary.Supports.SelectMany(
             support => support.Peak.Select((peak, i) => (object?[])[support.Body, support.Z, Vec3.AxisName(i), peak]));
+
+    private static IEnumerable<object?[]> Flow(Summary summary) => summary is { PressureLoss: null, YPlus: null } ? []
+        : [[summary.PressureLoss?.Pressure, summary.PressureLoss?.PerRow, summary.YPlus?.Mean, summary.YPlus?.Max]];
 
     private static IEnumerable<object?[]> Gaps(Summary summary) =>
         summary.Gap is { } gap ? [[gap.Body, gap.Other, gap.Width, gap.AtRest, gap.Time, gap.Z]] : [];

@@ -29,7 +29,7 @@ internal sealed class Excitation
         if (scales.Inflow is not { } inflow)
             return;
         Stream = new(Math.Round(inflow.Direction.X, 3), Math.Round(inflow.Direction.Y, 3));
-        MayShed = request is { IsSteady: false, IsLinearised: false } && Reynolds * 2 * Radius > WakePolicy.SheddingReynolds;
+        MayShed = request is { IsSteady: false, IsLinearised: false } && Reynolds * 2 * Radius > InflowScale.SheddingReynolds;
         Sway = domain.Tubes.Any(tube => tube.Role.IsFree) ? WakePolicy.Swing * 2 * Radius : 0;
     }
 

@@ -3,9 +3,6 @@ namespace ParFsi.Meshing;
 /// <summary>Vortices stay near the path that a tube sweeps, or are carried downstream while they spread and fade.</summary>
 internal static class WakePolicy
 {
-    /// <summary>Above it a wake may shed vortices.</summary>
-    public const double SheddingReynolds = 40;
-
     /// <summary>How far a tube on springs is expected to swing in a flow, in diameters.</summary>
     public const double Swing = 0.6;
 

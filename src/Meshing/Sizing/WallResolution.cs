@@ -31,8 +31,8 @@ public static class WallResolution
         if (sources.Count == 0)
             return [];
         var diameters = sources.ConvertAll(wall =>
-            wall.Diameter > 0 ? wall.Diameter : (wall.Extent.Upper - wall.Extent.Lower).Length);
-        var layer = ViscousLayer.Thickness(request, scales, request.Diameter ?? diameters.Min());
+            wall.Diameter > 0 ? wall.Diameter : request.Diameter ?? (wall.Extent.Upper - wall.Extent.Lower).Length);
+        var layer = ViscousLayer.Thickness(request, scales, diameters.Min());
         var points = sources.SelectMany(source => cells[source.Name].Select(cell => cell.Centre)).ToArray();
         var (tree, radius) = (new NearestBalls(points, new double[points.Length]), diameters.Max() / 2);
 

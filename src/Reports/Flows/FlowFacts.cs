@@ -14,6 +14,7 @@ internal static class FlowFacts
         }
         if (summary.YPlus is { } units)
         {
+            yield return new("Turbulence model", "Spalart-Allmaras");
             yield return new($"First nodes' y+{when}", Number.Text(units.Mean, 2),
                 $"the mean on {units.Wall}, and at most {Number.Text(units.Max, 2)} anywhere");
         }

@@ -89,6 +89,8 @@ internal sealed class ResponseCharts(Page page, SweepGrid grid, Abscissa along)
                 sample.IsFinished && sample.Summary.Forces.GetValueOrDefault(wall) is { } force ? of(force) : null);
         static double Size(IReadOnlyList<double> vector) => Math.Sqrt(vector.Sum(component => component * component));
 
+        Add("Pressure loss", "pressure loss (Pa)",
+            [new("of the bundle", sample => sample.IsFinished ? sample.Summary.PressureLoss?.Pressure : null)]);
         if (IsLinearised)
         {
             Add("Steady drag", "drag coefficient (dimensionless)", Each(force => force.Drag?.Mean));

@@ -14,10 +14,13 @@ internal abstract class FlowSolver(History past)
     /// <summary>Whether it has met signs of more than one steady flow.</summary>
     public virtual bool IsAmbiguous => false;
 
+    /// <summary>Whether the first state takes iterations, whose progress is worth saving.</summary>
+    public virtual bool Approaches => false;
+
     /// <summary>Makes the first state, and builds the preconditioner.</summary>
     public abstract void Prepare();
 
-    /// <summary>Where the first state takes iterations, makes the next. False once it is found.</summary>
+    /// <summary>Makes the next iteration towards the first state. False once that is found.</summary>
     public virtual bool Approach() => false;
 
     /// <summary>The next state, with its reactions.</summary>

@@ -87,8 +87,7 @@ public sealed class MeanFlow : IDisposable
     /// <summary>
     /// s of the least stable mode of the flow past the bodies held fixed; null if the search does not converge.
     /// </summary>
-    public Complex? Wake() =>
-        WakeModes.Leading(flow.Equations, flow.Space.GreatestSpeed(State.Fluid), flow.Problem.Diameter, options, timings);
+    public Complex? Wake() => WakeModes.Leading(flow.Equations, State.Fluid, options, timings);
 
     /// <summary>Gives the vibrations exp(st) of some coordinates, for any s but 0, in the flow as it is by then.</summary>
     /// <param name="observed">Coordinates that do not move, but whose forces are wanted too.</param>

@@ -23,22 +23,25 @@ internal static class WakeModes
     private static readonly EigenSearch Thorough = new(Wanted: 1, Basis: 50, MostRestarts: 30), Brief = new(1, 16, 1);
     private static readonly Gmres Gmres = new(Tolerance: 1e-8, MostIterations: 2000, IsFlexible: true, Gmres.Convective);
 
+    /// <summary>Without them, the search takes far longer than the steady flow.</summary>
+    public static bool HasFactors(FlowProblem problem) => SolverChoice.For(
+        Workload.Of(problem, SolveKind.Steady, solves: double.PositiveInfinity), FactorPolicy.HasFastFactors(problem)).IsDirect;
+
     /// <summary>
     /// s of the least stable; null if the search does not converge. For a real σ, σ/(σ − s) of all that decay lies in the circle
     /// through 0 and 1, so Arnoldi's method finds those that grow first, whatever their frequency.
     /// </summary>
-    /// <param name="speed">The greatest in the flow.</param>
-    public static Complex? Leading(FlowEquations equations, double speed, double diameter, PetscOptions options, Timings timings)
+    /// <param name="state">The one that the equations are linearised about.</param>
+    public static Complex? Leading(FlowEquations equations, ReadOnlySpan<double> state, PetscOptions options, Timings timings)
     {
         using var phase = timings.Enter("wake modes");
 
         // In a creeping flow, diffusion sets the rates.
-        var problem = equations.Problem;
+        var (problem, speed, diameter) = (equations.Problem, equations.Space.GreatestSpeed(state), equations.Problem.Diameter);
         var rate = (Shedding * speed + problem.Fluid.KinematicViscosity / diameter) / diameter;
         var system = new RealSystem(rate * equations.Mass + equations.Tangent, isSymmetric: false, Structure.None);
-        var work = Workload.Of(problem, SolveKind.Steady, solves: double.PositiveInfinity);
-        var isDirect = SolverChoice.For(work, FactorPolicy.HasFastFactors(problem)).IsDirect;
-        var factors = Factorisation.For(problem, isDirect, options, Preconditioners.Factors(problem.Domain, symmetric: false));
+        var petsc = Preconditioners.Factors(problem.Domain, symmetric: false);
+        var factors = Factorisation.For(problem, HasFactors(problem), options, petsc);
         using var solver = new ShiftedSolver(system, Gmres, factors, options, timings);
         void Invert(ReadOnlySpan<double> b, Span<double> x)
         {

@@ -81,6 +81,15 @@ internal abstract class FlowSpace : FunctionSpace
         return Ranks.Max(speed);
     }
 
+    /// <summary>Of the velocity at any node, between two states. Collective.</summary>
+    public double GreatestChange(ReadOnlySpan<double> from, ReadOnlySpan<double> to)
+    {
+        var change = 0.0;
+        for (var index = 0; index < FirstPressure; index += Components)
+            change = Math.Max(change, (Read(to, index) - Read(from, index)).Length);
+        return Ranks.Max(change);
+    }
+
     /// <summary>Where a cell's velocity node is at rest.</summary>
     public Vec3 Rest(int cell, int node) => CellFrame.Position(Domain, Domain.Points, cell, NodeAt(node));
 

@@ -31,6 +31,10 @@ internal class TransientSolver : FlowSolver
         structure.Start.CopyTo(Past[0].Positions);
     }
 
+    /// <summary>Those that predict the state which convects. The fitted scheme needs three for a steady streaming.</summary>
+    protected virtual int ConvectingStates =>
+        schedule.Order == 1 ? 1 : schedule.Omega > 0 ? 3 : flow.Problem.Scheme.Stepping.ConvectingStates;
+
     public override FlowState Advance() => Step(schedule.After(Past[0].Time, LastStep = NextStep()));
 
     /// <summary>With dx/dt = s x + past, one linear system: (s M + J) x + M past = 0.</summary>
@@ -160,8 +164,7 @@ internal class TransientSolver : FlowSolver
         using VectorPool.Lease known = flow.Space.Scratch.Take(), relative = flow.Space.Scratch.Take();
         var scheme = flow.Problem.Scheme;
 
-        // The fitted scheme needs three states to be exact for a steady streaming.
-        Past.Extrapolate(schedule.Order == 1 ? 1 : schedule.Omega > 0 ? 3 : scheme.Stepping.ConvectingStates, known);
+        Past.Extrapolate(ConvectingStates, known);
         flow.Relative(known, relative);
         var courant = Workload.CourantOf(flow.Problem.Speed, Past[0].Time - Past[1].Time, shortestEdge);
         if (scheme.LimiterLag(courant) is var lag and > 0)

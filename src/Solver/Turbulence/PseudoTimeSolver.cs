@@ -114,13 +114,7 @@ internal sealed class PseudoTimeSolver(AleFlow flow) : NewtonSolver(flow)
     }
 
     /// <summary>The last step's greatest change of a velocity, over the greatest speed.</summary>
-    private double Peak()
-    {
-        using var change = Flow.Space.Scratch.Take();
-        Past[0].Fluid.CopyTo(change);
-        Vectors.AddScaled(change, -1, Past[1].Fluid);
-        return Flow.Space.GreatestSpeed(change) / Flow.Space.GreatestSpeed(Past[1].Fluid);
-    }
+    private double Peak() => Flow.Space.GreatestChange(Past[1].Fluid, Past[0].Fluid) / Flow.Space.GreatestSpeed(Past[1].Fluid);
 
     /// <summary>Bounds the last step's change of ν̃ at each vertex. Gives its size before that, over that of ν̃.</summary>
     private double Limit()

@@ -2,7 +2,7 @@ namespace ParFsi.Solver.Turbulence;
 
 /// <summary>
 /// Time steps of a turbulent flow. Near a wall ν̃ adjusts far faster than a step lasts, so each step is one of Newton's from the
-/// extrapolated state. A run begins with the steady flow, since a start from rest would need far shorter steps.
+/// last state. A run begins with the steady flow, since a start from rest would need far shorter steps.
 /// </summary>
 internal sealed class TurbulentStepper(AleFlow flow, Schedule schedule, Timings timings)
     : TransientSolver(flow, schedule, timings)
@@ -10,9 +10,18 @@ internal sealed class TurbulentStepper(AleFlow flow, Schedule schedule, Timings 
     // Towards the steady flow. A flow that has none goes on from where these leave it.
     private const int MostIterations = 60;
 
+    // A jump in the inflow may change the flow by more than its own speed, but not for so many steps on end.
+    private const int MostJolts = 3;
+
     private readonly AleFlow flow = flow;
     private IEnumerator<FlowState>? approach;
     private bool isBuilt;
+    private int jolts;
+
+    public override bool Approaches => true;
+
+    /// <summary>Newton's iteration is of second order without extrapolation, which would amplify a change that alternates.</summary>
+    protected override int ConvectingStates => 1;
 
     /// <summary>The solver waits for the first step, by when any saved state is in place.</summary>
     public override void Prepare() => flow.Place(Past[0]);
@@ -24,7 +33,15 @@ internal sealed class TurbulentStepper(AleFlow flow, Schedule schedule, Timings 
         if (!isBuilt)
             Build(starts: false);
         isBuilt = true;
-        return base.Step(time);
+        var state = base.Step(time);
+        var speed = Math.Max(flow.Problem.Speed, flow.Space.GreatestSpeed(Past[1].Fluid));
+        jolts = flow.Space.GreatestChange(Past[1].Fluid, state.Fluid) > speed ? jolts + 1 : 0;
+        if (jolts == MostJolts)
+        {
+            flow.Space.Ranks.Agree(new SimulationException($"at t = {time:G6} s, each step changes the flow by more than its own "
+                + $"speed. Set a step in [time] that is much shorter than {time - Past[1].Time:G3} s"));
+        }
+        return state;
     }
 
     protected override FlowOperator Freeze(ReadOnlySpan<double> known, ReadOnlySpan<double> relative, double shift,

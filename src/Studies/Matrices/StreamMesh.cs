@@ -20,8 +20,12 @@ internal sealed class StreamMesh(
 
     public PetscOptions Petsc => field ??= new(options.Ranks, options.PetscOptions);
 
-    /// <summary>That at which forces converge. A jump in the inflow leaves the first, and so may the corner of a body.</summary>
-    public double Order => mean!.InflowJumps || problem.Bodies.Any(body => problem.Case.TubeDiameter(body.Name) is null) ? 1 : 2;
+    /// <summary>
+    /// That at which forces converge. A jump in the inflow leaves the first. So may the corner of a body, and the thin shear
+    /// layers of a turbulent flow.
+    /// </summary>
+    public double Order => mean!.InflowJumps || problem.Case.Method.Turbulence is not null
+        || problem.Bodies.Any(body => problem.Case.TubeDiameter(body.Name) is null) ? 1 : 2;
 
     private double Length => problem.Domain.Dimension == 2 ? problem.Case.Geometry.Length ?? 1 : 1;
 

@@ -35,15 +35,15 @@ internal sealed class StreamSolver(MatrixPlan plan, SolveArchive archive, RunClo
         var wake = SolveWake(LastLevel!, factor: 1).Summary;
         var modes = StreamModes.Of(this, LastLevel!)?.Find(LastLevel!, factor: 1, Precision, guesses: [], wake.Wake);
         var whole = summary();
-        whole = whole with { Stiffness = stiffness, Wake = wake.Wake, Warnings = [.. whole.Warnings.Union(wake.Warnings)] };
-        string[] shedding = wake.Wake is not { GrowthRate: > 0 } mode ? [] :
-        [
-            $"The steady flow is itself unstable: "
-            + $"{(mode.Frequency > 0 ? $"it sheds vortices at about {mode.Frequency:G3} Hz" : "it swerves to one side")}"
-            + $", and that grows at {mode.GrowthRate:G3} 1/s. So the real flow is not the one that was linearised, and its wakes "
-            + "would shake the bodies too. Check with 'parfsi run'.",
-        ];
-        whole = whole with { Warnings = [.. whole.Warnings, .. shedding] };
+        var shedding = FlowRegime.Unstable(
+            wake.Wake, "So the real flow is not the one that was linearised, and its wakes would shake the bodies too. "
+            + "Check with 'parfsi run'.");
+        whole = whole with
+        {
+            Stiffness = stiffness,
+            Wake = wake.Wake,
+            Warnings = [.. whole.Warnings.Union(wake.Warnings), .. shedding],
+        };
         return modes?.AddTo(whole) ?? whole;
     }
 

@@ -86,7 +86,7 @@ internal sealed class OnsetSummary(StreamSolver solver, SpeedScan scan)
         var length = meshed.Domain.Dimension == 3 ? meshed.Scales.FrontalArea / meshed.Scales.Diameter : null;
         return meshed.Scales.HydraulicReynolds is not null ? summary : summary with
         {
-            Connors = Connors.Of(problem, scan.MeanInflow),
+            Connors = Connors.Of(problem, scan.MeanInflow * InflowSpeed.Approach(problem)),
             StillFluid = Connors.StillFluid(problem, walls ?? solver.Plan.Boundaries, length),
         };
     }

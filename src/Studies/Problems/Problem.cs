@@ -30,15 +30,17 @@ internal sealed record Problem(Case Case, Subdomain Domain, Scales Scales, FlowS
         return (along / unit, across / unit);
     }
 
-    /// <summary>Null but for a cross-flow between the sides of a bundle.</summary>
+    /// <summary>Null but for a cross-flow between the sides of a bundle, with room before and behind it.</summary>
     /// <param name="drag">The mean force along y on a wall, as results give it.</param>
     /// <param name="factor">On the inflow.</param>
     public PressureLoss? PressureLoss(Func<string, double> drag, double factor = 1)
     {
-        if (Case.Geometry is not Bundle { ShellDiameter: null } bundle || Scales.GapVelocity * factor is not (> 0 and var speed)
+        if (Case.Geometry is not Bundle { ShellDiameter: null, Margin: not 0 } bundle
+            || Scales.GapVelocity * factor is not (> 0 and var speed)
             || Case.ConditionOf("sides").IsOpen || !Case.ConditionOf("bottom").IsOpen || !Case.ConditionOf("top").IsOpen)
             return null;
-        var loss = Math.Abs(Domain.Boundaries.Where(name => !Case.ConditionOf(name).IsOpen).Sum(drag))
+        var loss = (Flow.Inflow!.Direction.Y < 0 ? -1 : 1)
+            * Domain.Boundaries.Where(name => !Case.ConditionOf(name).IsOpen).Sum(drag)
             / (2 * bundle.Walls().Upper.X * (bundle.Length ?? 1));
         return new(loss, loss / bundle.Rows / (Scales.Density * speed * speed / 2));
     }

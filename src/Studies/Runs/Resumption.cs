@@ -78,8 +78,8 @@ internal sealed class Resumption(Checkpoint checkpoint, StudyFolder folder, Rank
             }
         });
 
-        // Before its first step a run's state is the one that it makes for itself.
-        if (Milestone.Steps > 0)
+        // Before its first step a run's state is the one that it makes for itself, unless that takes iterations.
+        if (Milestone.Steps > 0 || run.Simulation.Approaches)
         {
             checkpoint.Restore(run.Series);
             run.Restore(checkpoint.Restore);

@@ -130,6 +130,22 @@ internal sealed class Run : IDisposable
         };
     }
 
+    /// <summary>The summary of the finished run, with whether its steady flow past bodies would last.</summary>
+    public Summary WithWake(Summary summary)
+    {
+        var (problem, scales) = (prepared.Problem, prepared.Scales);
+        var reynolds = scales.GapReynolds ?? prepared.MeanInflow * problem.BodyDiameter / problem.Case.Fluid.KinematicViscosity;
+        if (!(Simulation.Unsteadiness <= 1) || problem.Bodies.Count == 0 || scales.HydraulicReynolds is not null
+            || reynolds <= InflowScale.SheddingReynolds)
+            return summary;
+        var wake = Simulation.Wake() is { } s ? new WakeMode(s.Imaginary / Math.Tau, s.Real) : null;
+        const string Advice = "A real flow may then have far other mean forces. Leave out steady in [time].";
+        var warnings = wake is null
+            ? [$"Doubtful: this steady flow may be unstable, and shed vortices. {Advice}"]
+            : FlowRegime.Unstable(wake, Advice);
+        return summary with { Wake = wake, Warnings = [.. summary.Warnings, .. warnings] };
+    }
+
     /// <summary>The summary of the finished run, with the errors of its coefficients.</summary>
     public Summary WithErrors(Summary summary, StudyOptions study) =>
         RunErrors.Estimate(prepared, Simulation, settling, summary, study, timings);
