@@ -56,8 +56,9 @@ public class CaseFileTests
         var firsts = Files.Select(file => (File: file, Case: Points(file)[0]));
         foreach (var (file, problem) in firsts.DistinctBy(first => first.Case.Geometry))
         {
-            if (problem.Geometry is not MeshFile
-                && (problem.Geometry.Dimension == 3 || problem.EstimateCells() > MostCells))
+            // A turbulent run begins with a whole steady solve. TurbulenceTests runs those examples.
+            if (problem.Method.Turbulence is not null || (problem.Geometry is not MeshFile
+                && (problem.Geometry.Dimension == 3 || problem.EstimateCells() > MostCells)))
                 continue;
             int? steps = problem.Time.Steady ? null : Steps;
             var brief = problem.Time with { Periods = null, End = null, AverageFrom = null, Steps = steps };

@@ -107,7 +107,7 @@ public sealed class ReportTests : IDisposable
         Assert.DoesNotContain("negative", text);
     }
 
-    [Fact]
+    [Fact, Trait("Category", "Validation")]
     public void Reports_stay_small_for_many_steps_walls_bodies_and_points()
     {
         List<string> walls = [.. Enumerable.Range(0, 1000).Select(i => $"tube_{i}")];

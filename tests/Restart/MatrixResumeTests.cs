@@ -24,7 +24,7 @@ public sealed class MatrixResumeTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    [Fact]
+    [Fact, Trait("Category", "Validation")]
     public void Jobs_of_one_solve_each_on_any_ranks_end_as_an_unbroken_one()
     {
         const string Spring = """boundary.inner = { type = "spring", mass = 2, natural_frequency = 12 }""";

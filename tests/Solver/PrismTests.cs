@@ -31,7 +31,7 @@ public class PrismTests
     }
 
     /// <summary>On so many tetrahedra one step does not repay factors. Multigrid is then spoilt by an option.</summary>
-    [Fact]
+    [Fact, Trait("Category", "Validation")]
     public void Factors_take_over_where_multigrid_stalls()
     {
         var problem = Rod("time.steps=1", "mesh.refinement=1.2") with { Sizing = Sizing.CheckpointVersion1 };

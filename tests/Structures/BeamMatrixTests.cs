@@ -133,7 +133,7 @@ public class BeamMatrixTests
             .Message);
     }
 
-    [Fact]
+    [Fact, Trait("Category", "Validation")]
     public void The_lowest_wet_mode_depends_neither_on_how_many_are_reported_nor_on_a_shape()
     {
         static WetMode Lowest(params string[] settings) => Tubes.Cantilever(

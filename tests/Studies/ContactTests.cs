@@ -33,7 +33,10 @@ public class ContactTests
         Save "rods.msh";
         """;
 
-    [Theory, InlineData(1), InlineData(3)]
+    [Fact, Trait("Category", "Validation")]
+    public void Walls_that_meet_are_named_on_three_ranks_too() => Walls_of_a_mesh_file_that_meet_are_named_with_their_gap(3);
+
+    [Theory, InlineData(1)]
     public void Walls_of_a_mesh_file_that_meet_are_named_with_their_gap(int ranks)
     {
         using var scratch = new Scratch();

@@ -81,6 +81,36 @@ public sealed class TurbulenceTests(ITestOutputHelper output)
         card.Finish(matrix, run);
     }
 
+    /// <summary>This case did not choose the order at which errors are estimated.</summary>
+    [Fact]
+    public void TheErrorsOfAMatrixHold()
+    {
+        var card = new Scorecard(output, "A column of three tubes, against a mesh 2.5 times as fine");
+        var problem = TurbulentCases.Bundle(BundlePattern.Square, 1.36, 1.4e4, 1, 3, halfTubes: false) with
+        {
+            Time = new(),
+            Matrix = new() { Frequencies = [12, 40] },
+        };
+        var usual = Example.Matrix(problem, "column");
+        var fine = Example.Matrix(
+            problem with { Mesh = new() { Refinement = 2.5 }, Matrix = problem.Matrix with { ErrorEstimate = false } }, "column");
+        var (within, all) = (0, 0);
+        foreach (var (name, part, error) in new (string, Func<Coefficient, double>, Func<Coefficient, double?>)[]
+            { ("mass", own => own.Mass, own => own.MassError), ("damping", own => own.Damping, own => own.DampingError) })
+        {
+            var entries = (
+                from pair in usual.Coefficients.Zip(fine.Coefficients)
+                let largest = fine.Coefficients.Where(own => own.Frequency == pair.First.Frequency).Max(own => Math.Abs(part(own)))
+                where Math.Abs(part(pair.Second)) > 1e-3 * largest
+                let off = Math.Abs(part(pair.First) - part(pair.Second))
+                select (Share: off / largest, Holds: off <= error(pair.First))).ToList();
+            card.Require($"worst error of a {name}, over the largest", entries.Max(entry => entry.Share), most: 0.5);
+            (within, all) = (within + entries.Count(entry => entry.Holds), all + entries.Count);
+        }
+        card.Require($"share of {all} entries within their estimates", (double)within / all, least: 0.9);
+        card.Finish(usual, fine);
+    }
+
     /// <summary>The solver's constants were chosen on other cases. Two are solved at a time.</summary>
     [Fact]
     public void BundlesConvergeFromRest()

@@ -5,6 +5,11 @@ namespace ParFsi.Solver.Measures;
 /// </summary>
 internal sealed class YPlusRecord(FlowEquations equations)
 {
+    private readonly BoundaryFace[] faces = Array.FindAll(
+        equations.Space.Domain.BoundaryFaces, face => equations.Problem.Patches[face.Boundary].Kind >= PatchKind.Wall);
+
+    private readonly double[] totals = new double[2 * equations.Problem.Patches.Count];
+
     /// <summary>The mean on each patch, and then the peak on any. Empty for a laminar flow.</summary>
     public double[] Values { get; } = new double[equations.Space.EddyField is null ? 0 : equations.Problem.Patches.Count + 1];
 
@@ -16,14 +21,20 @@ internal sealed class YPlusRecord(FlowEquations equations)
     /// <param name="forgets">Whether the earlier states no longer count.</param>
     public YPlusRecord Record(FlowState state, bool forgets = false)
     {
-        if (Values.Length == 0)
-            return this;
         if (forgets)
             Array.Clear(Values);
-        var (space, patches) = (equations.Space, equations.Problem.Patches);
-        var (sums, areas) = (new double[patches.Count], new double[patches.Count]);
+        if (Values.Length > 0)
+            Measure(state);
+        return this;
+    }
+
+    private void Measure(FlowState state)
+    {
+        var (space, count) = (equations.Space, Values.Length - 1);
+        Span<double> sums = totals.AsSpan(0, count), areas = totals.AsSpan(count);
+        Array.Clear(totals);
         Span<Vec3> gradients = stackalloc Vec3[space.NodesPerCell];
-        foreach (var face in space.Domain.BoundaryFaces.Where(face => patches[face.Boundary].Kind >= PatchKind.Wall))
+        foreach (var face in faces)
         {
             var rule = space.FaceRules[face.Side];
             for (var q = 0; q < rule.Count; q++)
@@ -40,11 +51,9 @@ internal sealed class YPlusRecord(FlowEquations equations)
                 Values[^1] = Math.Max(Values[^1], units);
             }
         }
-        space.Ranks.Sum(sums);
-        space.Ranks.Sum(areas);
+        space.Ranks.Sum(totals);
         Values[^1] = space.Ranks.Max(Values[^1]);
-        for (var patch = 0; patch < patches.Count; patch++)
+        for (var patch = 0; patch < count; patch++)
             Values[patch] = Math.Max(Values[patch], areas[patch] > 0 ? sums[patch] / areas[patch] : 0);
-        return this;
     }
 }
