@@ -27,7 +27,7 @@ public sealed record SweepPart(int Number, int Count)
             ? new(number, parts)
             : throw new InputException(
                 $"Task {task} of this job array cannot tell its share of the sweep. Number the tasks without gaps, "
-                + $"or give --part K/N.");
+                + "or give --part K/N.");
     }
 
     /// <summary>

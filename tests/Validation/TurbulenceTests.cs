@@ -100,7 +100,8 @@ public sealed class TurbulenceTests(ITestOutputHelper output)
         {
             var entries = (
                 from pair in usual.Coefficients.Zip(fine.Coefficients)
-                let largest = fine.Coefficients.Where(own => own.Frequency == pair.First.Frequency).Max(own => Math.Abs(part(own)))
+                let largest = fine.Coefficients.Where(own => own.Frequency == pair.First.Frequency)
+                    .Max(own => Math.Abs(part(own)))
                 where Math.Abs(part(pair.Second)) > 1e-3 * largest
                 let off = Math.Abs(part(pair.First) - part(pair.Second))
                 select (Share: off / largest, Holds: off <= error(pair.First))).ToList();

@@ -37,7 +37,7 @@ internal sealed class RunForces(List<string> titles)
         {
             throw new InputException(titles.Exists(title => title is [.., '.', 'x' or 'y', '1'])
                 ? $"{path}: a beam's run cannot be fitted. Its summary has the frequency and the damping, and matrix gives the "
-                    + $"rest."
+                    + "rest."
                 : $"{path}: no body moves in this run, so there is nothing to fit.");
         }
         if (body is null ? bodies.Count > 1 : !bodies.Contains(body))

@@ -79,7 +79,8 @@ internal sealed class ViscousFlow : LinearisedFlow
             Vectors.AddScaled(flow[1].Fluid, -(1 / linear.S).Imaginary, swept);
         }
         var own = base.Fields(coordinate, flow);
-        return linear.Steady is { } steady ? own with { Fields = [.. own.Fields, .. NodalFields.Eddies(Equations, steady)] } : own;
+        var eddies = linear.Steady is { } steady ? NodalFields.Eddies(Equations, steady) : [];
+        return own with { Fields = [.. own.Fields, .. eddies] };
     }
 
     private (ComplexSystem, ShiftedSolver, Workload? Reserve) Build(Workload work)

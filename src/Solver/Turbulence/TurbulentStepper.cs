@@ -20,7 +20,7 @@ internal sealed class TurbulentStepper(AleFlow flow, Schedule schedule, Timings 
 
     public override bool Approaches => true;
 
-    /// <summary>Newton's iteration is of second order without extrapolation, which would amplify a change that alternates.</summary>
+    /// <summary>Newton's step is of second order without extrapolation, which amplifies a change that alternates.</summary>
     protected override int ConvectingStates => 1;
 
     /// <summary>The solver waits for the first step, by when any saved state is in place.</summary>
@@ -60,7 +60,7 @@ internal sealed class TurbulentStepper(AleFlow flow, Schedule schedule, Timings 
         return equations.Tangent;
     }
 
-    /// <summary>Leads to the steady flow, from rest or from where a job was stopped. If nothing flows in yet, that is rest.</summary>
+    /// <summary>Lead to the steady flow, from rest or from where a job was stopped. None if nothing flows in yet.</summary>
     private IEnumerable<FlowState> FirstStates()
     {
         var flows = FirstInflow() > 0;

@@ -85,9 +85,8 @@ internal sealed record Convergence(double OfForce, double OfViscosity, double Ra
         return reason is null ? [] :
         [
             $"Doubtful: the solutions{where} are not yet in their asymptotic range, since {reason}. The estimated errors may be "
-            + $"too "
-            + "small. Use a finer mesh, as a tolerance in [matrix] makes. Where a moving wall touches a fixed one, the force has "
-            + "no limit.",
+            + "too small. Use a finer mesh, as a tolerance in [matrix] makes. Where a moving wall touches a fixed one, the force "
+            + "has no limit.",
         ];
     }
 

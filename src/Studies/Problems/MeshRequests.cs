@@ -40,8 +40,7 @@ internal static class MeshRequests
             Profiles =
             [
                 .. Profiles(formulas.Append(problem.Matrix.Shape), ProfileTime * (problem.Time.End ?? problem.TablesEnd ?? 1)),
-                                .. Modes(problem, beam =>
-                                    beam.Reported.Append(beam.Leading(problem)).MaxBy(mode => mode.Number)!),
+                .. Modes(problem, beam => beam.Reported.Append(beam.Leading(problem)).MaxBy(mode => mode.Number)!),
             ],
         };
     }
