@@ -117,7 +117,15 @@ public sealed class Simulation : IDisposable
         if (Solver is not NewtonSolver || !Eigensolver.IsFound || !WakeModes.HasFactors(Flow.Problem))
             return null;
         Flow.Equations.Linearise(Solver.Past[0].Fluid);
-        return WakeModes.Leading(Flow.Equations, Solver.Past[0].Fluid, Flow.Options, timings);
+        try
+        {
+            return WakeModes.Leading(Flow.Equations, Solver.Past[0].Fluid, Flow.Options, timings);
+        }
+        catch (SimulationException)
+        {
+            // The steady flow itself has been found, and stands.
+            return null;
+        }
     }
 
     public Snapshot Snapshot() => NodalFields.Snapshot(Flow.Equations, (Solver.Past[0].Values, ""));

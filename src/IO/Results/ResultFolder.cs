@@ -29,11 +29,14 @@ public sealed class ResultFolder : IDisposable
     private readonly FileStream? held;
     private readonly bool created;
 
-    // A limit on the size of files should fail a write, as a full disk does, and not end the process.
-    private readonly PosixSignalRegistration limit = PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
+    // A limit on the size of files should fail a write, as a full disk does, and not end the process. The signal is handled on
+    // another thread, perhaps once the folder is closed, so this lasts as long as the process.
+    private static readonly PosixSignalRegistration Limit =
+        PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
 
     private ResultFolder(string path, string[] others)
     {
+        GC.KeepAlive(Limit);
         (Name, patterns) = (path, [.. others, .. Common]);
         try
         {
@@ -46,7 +49,6 @@ public sealed class ResultFolder : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            limit.Dispose();
             throw new InputException(
                 error.HResult == WouldBlock ? InUse(path)
                 : File.Exists(path) ? $"{path} is a file, and results need a folder. Name another with -o."
@@ -110,7 +112,6 @@ public sealed class ResultFolder : IDisposable
     public void Dispose()
     {
         held?.Dispose();
-        limit.Dispose();
         if (created)
             RemoveIfEmpty(FullPath);
     }
